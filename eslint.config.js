@@ -1,0 +1,63 @@
+import js from '@eslint/js';
+import reactHooks from 'eslint-plugin-react-hooks';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+// A folder under src imports only from the rows above its own.
+const LAYERS = [
+  ['common'],
+  ['numeric'],
+  ['series'],
+  ['import'],
+  ['models'],
+  ['forecast'],
+  ['capacity', 'hotspots'],
+  ['sample'],
+  ['report'],
+  ['jobs'],
+  ['workbook'],
+  ['taskpane'],
+  ['browser', 'functions', 'cli'],
+];
+const OFFICE_FOLDERS = ['workbook', 'taskpane', 'functions'];
+const OFFICE_GLOBALS = ['Office', 'Excel', 'OfficeExtension', 'CustomFunctions'];
+
+const layerRules = LAYERS.flatMap((row, index) =>
+  row.map((folder) => {
+    const forbidden = LAYERS.slice(index)
+      .flat()
+      .filter((other) => other !== folder);
+    const regex = `^(\\.\\./)+(${forbidden.join('|')})/`;
+    return {
+      files: [`src/${folder}/**`],
+      rules: {
+        'no-restricted-imports': [
+          'error',
+          { patterns: [{ regex, message: `src/${folder} imports only from the layers above it.` }] },
+        ],
+        'no-restricted-globals': OFFICE_FOLDERS.includes(folder) ? 'off' : ['error', ...OFFICE_GLOBALS],
+      },
+    };
+  }),
+);
+
+export default typescript.config(
+  { ignores: ['dist', 'site', 'bench/.peers', 'test-output'] },
+  js.configs.recommended,
+  typescript.configs.recommended,
+  {
+    languageOptions: { globals: { ...globals.node, ...globals.browser } },
+    rules: { eqeqeq: 'error', 'no-eval': 'error', 'no-new-func': 'error' },
+  },
+  {
+    files: ['src/**/*.{ts,tsx}'],
+    plugins: { 'react-hooks': reactHooks },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      'max-lines': ['error', { max: 320, skipBlankLines: true, skipComments: true }],
+      'react-hooks/rules-of-hooks': 'error',
+      'react-hooks/exhaustive-deps': 'error',
+    },
+  },
+  layerRules,
+);

@@ -1,0 +1,43 @@
+import type { SettingValue } from '../models/method.ts';
+import type { Time } from '../series/time.ts';
+
+export interface OutlierOptions {
+  filter: 'robust' | 'window' | 'off';
+  /** The window filter's k: how many earlier points judge each point. */
+  window?: number;
+  /** The window filter's limit, in standard deviations. */
+  sigmas?: number;
+}
+
+/** A holiday, outage or one-off event. Rows with the same name are one recurring event. */
+export interface CalendarEvent {
+  name: string;
+  from: Time;
+  /** The last time included; a date with no clock time covers that whole day. Default: `from`. */
+  to?: Time;
+}
+
+/** The planner's word on a detected level shift. */
+export interface ShiftDecision {
+  time: Time;
+  accepted: boolean;
+}
+
+/** What to forecast for one series. Plain data, so that it can go to a worker. */
+export interface ForecastRequest {
+  method: string;
+  horizon: number;
+  /** Holds back the last points; the forecast then starts at the first of them. */
+  holdout?: number;
+  /** Detected when absent; empty for none. */
+  seasons?: readonly number[];
+  order?: readonly number[];
+  settings?: Readonly<Record<string, SettingValue>>;
+  /** Default: the robust filter. */
+  outliers?: OutlierOptions;
+  events?: readonly CalendarEvent[];
+  shiftDecisions?: readonly ShiftDecision[];
+  /** The most the KPI can be. Inferred when absent; Infinity for demand, which may pass its capacity. */
+  ceiling?: number;
+  seed?: number;
+}

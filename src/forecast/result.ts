@@ -1,0 +1,91 @@
+import type { ModelPart, ModelTable } from '../models/method.ts';
+import type { Grid, Time } from '../series/time.ts';
+
+/** A forecast with its 80% and 95% bounds, one value a step. */
+export interface Bands {
+  point: Float64Array;
+  lo80: Float64Array;
+  hi80: Float64Array;
+  lo95: Float64Array;
+  hi95: Float64Array;
+}
+
+/** Errors over observed points. MAPE and WAPE are percentages; a figure that is undefined is NaN. */
+export interface Accuracy {
+  observations: number;
+  sse: number;
+  rmse: number;
+  mae: number;
+  mape: number;
+  /** How many points MAPE covers: it leaves out actuals of zero. */
+  mapeCount: number;
+  wape: number;
+  mase: number;
+}
+
+/** One step ahead, over the history. */
+export interface FitStatistics extends Accuracy {
+  r2: number;
+  durbinWatson: number;
+  logLikelihood: number;
+  aic: number;
+  aicc: number;
+  bic: number;
+}
+
+export interface CleaningChange {
+  index: number;
+  reason: 'outlier' | 'gap' | 'event';
+}
+
+export interface Cleaning {
+  /** The series with every change made. */
+  values: Float64Array;
+  /** The filter's limits; NaN where it has none. */
+  lower: Float64Array;
+  upper: Float64Array;
+  changes: CleaningChange[];
+}
+
+export interface LevelShift {
+  time: Time;
+  before: number;
+  after: number;
+  /** Whether the fit took it as lasting. */
+  accepted: boolean;
+}
+
+/** The values that a KPI can take: -Infinity or Infinity where it has no bound. */
+export interface ValueRange {
+  min: number;
+  max: number;
+}
+
+/** Everything known about one series' forecast, before adjustments. Plain data. */
+export interface SeriesForecast {
+  element: string;
+  kpi: string;
+  unit?: string;
+  /** The id of the method that was fitted. It differs from the one asked for after a fallback. */
+  method: string;
+  label: string;
+  /** Index 0 is the first point of `history`; the forecast starts at index `history.length`. */
+  grid: Grid;
+  seasons: number[];
+  /** The raw values that were fitted, from the first observation to the last; NaN in gaps. */
+  history: Float64Array;
+  cleaning: Cleaning;
+  fitted: Float64Array;
+  forecast: Bands;
+  range: ValueRange;
+  /** The raw values that `holdout` kept back; empty without it. */
+  heldBack: Float64Array;
+  parameters: Record<string, number | string>;
+  fit: FitStatistics;
+  /** On points that the fit did not see: `heldBack` if there are any, else a backtest. Absent if too short. */
+  heldOut?: Accuracy;
+  levelShifts: LevelShift[];
+  parts: ModelPart[];
+  tables: ModelTable[];
+  notes: string[];
+}

@@ -1,0 +1,26 @@
+/** `percent` holds 70 for 70%; `time` holds a `Time`. */
+export type FieldKind = 'text' | 'number' | 'percent' | 'time' | 'choice';
+
+export interface Field<Key extends string = string> {
+  key: Key;
+  /** Stored workbooks are read by this header, so it never changes. */
+  header: string;
+  kind: FieldKind;
+  required?: boolean;
+  /** The only values of a `choice`. */
+  choices?: readonly string[];
+  hint?: string;
+}
+
+/** An empty cell is undefined. */
+export type InputRow<Row> = { [Key in keyof Row]: string | number | undefined };
+
+/** A table on the Settings sheet, which the planner edits there or in the pane. */
+export interface InputTable<Row extends InputRow<Row>> {
+  /** Stored workbooks are read by this title, so it never changes. */
+  title: string;
+  description: string;
+  fields: readonly Field<keyof Row & string>[];
+  /** What is wrong with a row whose cells are each of the right kind, if anything. */
+  check?(row: Row): string | undefined;
+}

@@ -1,0 +1,37 @@
+import type { Grid } from './time.ts';
+
+/** One KPI of one element. */
+export interface Series {
+  element: string;
+  kpi: string;
+  grid: Grid;
+  /** NaN is missing. The array owns its buffer, since posting a view to a worker copies all that is behind it. */
+  values: Float64Array;
+  /** `%` marks a percentage, held as 0 to 100. */
+  unit?: string;
+}
+
+export interface NetworkElement {
+  name: string;
+  /** Descriptive columns by header: parents (site, RNC), ids, coordinates. */
+  attributes: Record<string, string>;
+}
+
+/** Series on one grid: each has `length` values. An element that lacks a KPI has no series for it. */
+export interface Dataset {
+  grid: Grid;
+  length: number;
+  /** Sorted by name. */
+  elements: NetworkElement[];
+  /** In the order of the input's columns. */
+  kpis: string[];
+  /** By element, then in the order of `kpis`. */
+  series: Series[];
+}
+
+/** A series that a job left out, and why. */
+export interface Skipped {
+  element: string;
+  kpi: string;
+  reason: string;
+}

@@ -1,0 +1,54 @@
+import type { Cell, CellBlock } from '../import/cells.ts';
+import type { PlacedSheet } from '../report/placed.ts';
+
+export interface SheetInfo {
+  name: string;
+  /** On a sheet that Headroom made: the `PlacedSheet.name` it was made for. It survives renaming. */
+  result?: string;
+}
+
+export interface TransferOptions {
+  signal?: AbortSignal;
+  /** The share done, 0 to 1. */
+  onProgress?: (share: number) => void;
+}
+
+/** Cells for one of the planner's sheets. Strings stay text; null clears a cell. */
+export interface InputCells {
+  row: number;
+  column: number;
+  rows: Cell[][];
+  /** How many of the first rows are headers. */
+  headerRows?: number;
+  /** In pixels, from `column`. */
+  columnWidths?: number[];
+}
+
+/** All that the pane needs of a spreadsheet. Every write can be repeated safely after a failure. */
+export interface Workbook {
+  listSheets(): Promise<SheetInfo[]>;
+  /** The used cells, in blocks small enough for any host. */
+  readSheet(name: string, options?: TransferOptions): AsyncIterable<CellBlock>;
+  showSheet(name: string): Promise<void>;
+
+  /**
+   * Refills Headroom's sheet in place, or makes it; under another name if the planner has taken this one. Until
+   * the write is whole, the banner says that the sheet is incomplete. Gives the sheet's name in the workbook.
+   */
+  writeResult(sheet: PlacedSheet, options?: TransferOptions): Promise<string>;
+  /** Empties one of Headroom's sheets in place, if it exists. */
+  clearResult(result: string): Promise<void>;
+  /** Sets the warning on one of Headroom's sheets, if it exists; an empty text clears it. */
+  setBanner(result: string, text: string): Promise<void>;
+
+  /** Writes to one of the planner's sheets, and makes it if need be. Only when the planner has asked. */
+  writeInput(name: string, cells: InputCells, options?: TransferOptions): Promise<void>;
+  clearInput(name: string): Promise<void>;
+
+  /** The text last given to `saveSettings`, which travels with the workbook. */
+  loadSettings(): Promise<string | undefined>;
+  saveSettings(text: string): Promise<void>;
+
+  /** Tells of edits to the planner's sheets, by name. Gives a function that stops it. */
+  onInputChanged(listener: (sheet: string) => void): () => void;
+}
