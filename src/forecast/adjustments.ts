@@ -1,6 +1,8 @@
 import type { Time } from '../series/time.ts';
 
-export type GrowthPeriod = 'step' | 'day' | 'week' | 'month' | 'year';
+export const GROWTH_PERIODS = ['step', 'day', 'week', 'month', 'year'] as const;
+
+export type GrowthPeriod = (typeof GROWTH_PERIODS)[number];
 
 export interface Growth {
   /** 0.3 is 30%. */

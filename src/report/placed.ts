@@ -15,6 +15,8 @@ export interface PlacedColumn {
   /** Excel's number format code. */
   numberFormat: string;
   tones?: ArrayLike<Tone | undefined>;
+  /** Keeps a header over its numbers. */
+  alignRight?: boolean;
 }
 
 /** A rectangle of cells in one style. */

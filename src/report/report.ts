@@ -1,3 +1,5 @@
+import type { PlacedChart } from './placed.ts';
+
 /** NaN and null are empty cells. A string is always text, whatever it starts with. */
 export type Value = string | number | null;
 
@@ -69,7 +71,13 @@ export interface Paragraphs {
   lines: string[];
 }
 
-export type SheetItem = Table | Chart | Paragraphs;
+/** A copy of a chart from another result sheet, which goes on drawing that sheet's cells. */
+export interface BorrowedChart {
+  kind: 'borrowed-chart';
+  chart: PlacedChart;
+}
+
+export type SheetItem = Table | Chart | BorrowedChart | Paragraphs;
 
 export interface Sheet {
   name: string;

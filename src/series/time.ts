@@ -91,3 +91,8 @@ export function parseIsoTime(text: string): Time | undefined {
 export function describeStep({ unit, count }: Step): string {
   return count === 1 ? unit : `${count} ${unit}s`;
 }
+
+/** The moment just after a period that ends at `last`. A date with no clock time covers that whole day. */
+export function periodEnd(last: Time): Time {
+  return last % DAY === 0 ? last + DAY : last + 1;
+}

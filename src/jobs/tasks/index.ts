@@ -8,3 +8,12 @@ import { sleepTasks } from './sleep.ts';
 export const tasks = { ...importTasks, ...forecastTasks, ...capacityTasks, ...hotspotTasks, ...sleepTasks };
 
 export type Tasks = typeof tasks;
+
+export async function runTask(
+  name: keyof Tasks,
+  input: unknown,
+  onProgress?: (share: number) => void,
+): Promise<unknown> {
+  const task = tasks[name] as (input: unknown, onProgress: (share: number) => void) => unknown;
+  return task(input, onProgress ?? (() => {}));
+}

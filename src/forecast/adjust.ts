@@ -1,0 +1,116 @@
+import { linearRegression } from 'simple-statistics';
+import { HeadroomError } from '../common/errors.ts';
+import { indexAtOrAfter, periodEnd, stepLength, type Step } from '../series/time.ts';
+import type { Adjustments, Growth, LevelOffset } from './adjustments.ts';
+import type { Bands, SeriesForecast } from './result.ts';
+
+/** Adjusts one value a forecast step: a forecast, a bound or a sample path. Gives a new array. */
+export type Adjuster = (values: Float64Array) => Float64Array;
+
+export interface AdjustedForecast {
+  bands: Bands;
+  /** Per step, of method and adjustments together, free of the season. 0.01 is 1%; NaN where undefined. */
+  meanGrowth: number;
+  /** From the first prediction to the last, free of the season. */
+  overallGrowth: number;
+}
+
+/** All three adjustments fold into `value * scale + shift` at each step. */
+interface AffineSteps {
+  scale: Float64Array;
+  shift: Float64Array;
+}
+
+export function adjusterFor(result: SeriesForecast, adjustments: Adjustments): Adjuster {
+  const { scale, shift } = affineSteps(result, adjustments);
+  const { min, max } = result.range;
+  return (values) => {
+    const adjusted = new Float64Array(values.length);
+    for (let i = 0; i < values.length; i++) {
+      adjusted[i] = Math.min(max, Math.max(min, values[i] * scale[i] + shift[i]));
+    }
+    return adjusted;
+  };
+}
+
+/** Applies adjustments to a forecast and its bounds, with no refit. */
+export function adjustForecast(result: SeriesForecast, adjustments: Adjustments): AdjustedForecast {
+  const adjust = adjusterFor(result, adjustments);
+  const { point, lo80, hi80, lo95, hi95 } = result.forecast;
+  const level = adjust(seasonFreeLevel(result));
+  const ratio = level[level.length - 1] / level[0];
+  const isDefined = level.length > 1 && level[0] > 0 && ratio >= 0;
+  return {
+    bands: {
+      point: adjust(point),
+      lo80: adjust(lo80),
+      hi80: adjust(hi80),
+      lo95: adjust(lo95),
+      hi95: adjust(hi95),
+    },
+    meanGrowth: isDefined ? ratio ** (1 / (level.length - 1)) - 1 : NaN,
+    overallGrowth: isDefined ? ratio - 1 : NaN,
+  };
+}
+
+function affineSteps(result: SeriesForecast, { slopeFrom, growth, offsets = [] }: Adjustments): AffineSteps {
+  const horizon = result.forecast.point.length;
+  const slope = slopeFrom ? slopeOfLast(result.cleaning.values, slopeFrom) : 0;
+  const factor = growth ? factorPerStep(growth, result.grid.step) : 1;
+  const steps = { scale: new Float64Array(horizon), shift: new Float64Array(horizon) };
+  for (let i = 0; i < horizon; i++) {
+    steps.scale[i] = factor === 1 ? 1 : factor ** (i + 1);
+    steps.shift[i] = slope * (i + 1) * steps.scale[i];
+  }
+  if (steps.scale[horizon - 1] > 1e100) {
+    throw new HeadroomError(
+      'usage',
+      'This Manual Growth passes every number within the horizon. Give it per year, such as 30%/year.',
+    );
+  }
+  for (const offset of offsets) applyOffset(steps, offset, result);
+  return steps;
+}
+
+function applyOffset(
+  { scale, shift }: AffineSteps,
+  offset: LevelOffset,
+  { grid, history }: SeriesForecast,
+): void {
+  const stepAt = (time: number): number => indexAtOrAfter(grid, time) - history.length;
+  const first = offset.from === undefined ? 0 : Math.max(0, stepAt(offset.from));
+  const end = offset.to === undefined ? scale.length : Math.min(scale.length, stepAt(periodEnd(offset.to)));
+  for (let i = first; i < end; i++) {
+    if (offset.relative) {
+      scale[i] *= 1 + offset.amount;
+      shift[i] *= 1 + offset.amount;
+    } else {
+      shift[i] += offset.amount;
+    }
+  }
+}
+
+function slopeOfLast(values: Float64Array, count: number): number {
+  return linearRegression(Array.from(values.subarray(-count), (value, i) => [i, value])).m;
+}
+
+function factorPerStep({ rate, per }: Growth, step: Step): number {
+  return per === 'step' ? 1 + rate : (1 + rate) ** (stepLength(step) / stepLength({ unit: per, count: 1 }));
+}
+
+/**
+ * The line through the means of the forecast's first and last whole season. A forecast no longer than one season
+ * borrows the history's last season as its first.
+ */
+function seasonFreeLevel({ forecast: { point }, seasons, cleaning }: SeriesForecast): Float64Array {
+  const season = Math.max(1, ...seasons);
+  const borrowed = point.length > season ? [] : cleaning.values.subarray(-season);
+  const values = [...borrowed, ...point];
+  const meanFrom = (start: number): number =>
+    values.slice(start, start + season).reduce((a, b) => a + b, 0) / season;
+  const distance = values.length - season;
+  if (distance < 1) return point.map(() => NaN);
+  const first = meanFrom(0);
+  const slope = (meanFrom(distance) - first) / distance;
+  return point.map((_, i) => first + slope * (i + borrowed.length - (season - 1) / 2));
+}

@@ -1,0 +1,82 @@
+import { HeadroomError } from '../common/errors.ts';
+import { parseDecimal, parsePercent, toPercent } from '../common/parse.ts';
+import { formatNumber } from '../common/text.ts';
+import { formatTime, parseIsoTime, type Time } from '../series/time.ts';
+import { GROWTH_PERIODS, type Adjustments, type Growth, type LevelOffset } from './adjustments.ts';
+
+/** Reads `0.1%` (per step) or `30%/year`. */
+export function parseGrowth(text: string): Growth {
+  const [amount, period = 'step', ...rest] = text.split('/');
+  const percent = parseDecimal(amount) === 0 ? 0 : parsePercent(amount);
+  const per = GROWTH_PERIODS.find((name) => name === period.trim().toLowerCase());
+  if (percent === undefined || per === undefined || rest.length > 0) {
+    throw new HeadroomError(
+      'usage',
+      `"${text}" is not a growth. Write a percentage per step, such as 0.1%, or per day, week, month or year, such as 30%/year.`,
+    );
+  }
+  if (percent <= -100)
+    throw new HeadroomError('usage', `A growth of ${text} leaves nothing. Keep it above -100%.`);
+  return { rate: percent / 100, per };
+}
+
+/** Reads `-50%` or `120`, then optionally `@2025-03-01` or `@2025-03-01..2025-03-31`. */
+export function parseLevelOffset(text: string): LevelOffset {
+  const [size, dates, ...rest] = text.split('@');
+  const percent = parsePercent(size);
+  const amount = percent === undefined ? parseDecimal(size) : percent / 100;
+  const times = dates?.split('..').map(parseIsoTime) ?? [];
+  if (amount === undefined || rest.length > 0 || times.length > 2 || times.includes(undefined)) {
+    throw new HeadroomError(
+      'usage',
+      `"${text}" is not a level offset. Write a percentage or an amount, such as -50% or 120, and optionally a date, such as -50%@2025-03-01.`,
+    );
+  }
+  if (percent !== undefined && percent < -100) {
+    throw new HeadroomError(
+      'usage',
+      `An offset of ${size} takes away more than there is. Keep it at -100% or above.`,
+    );
+  }
+  return datedOffset({ amount, relative: percent !== undefined }, times[0], times[1]);
+}
+
+export function datedOffset(offset: LevelOffset, from: Time | undefined, to: Time | undefined): LevelOffset {
+  if (from !== undefined && to !== undefined && to < from) {
+    throw new HeadroomError(
+      'usage',
+      `The offset ends (${formatTime(to)}) before it starts (${formatTime(from)}). Swap the dates.`,
+    );
+  }
+  return { ...offset, from, to };
+}
+
+export function parseSlopeFrom(text: string): number {
+  const count = parseDecimal(text);
+  if (count !== undefined && Number.isInteger(count) && count >= 2) return count;
+  throw new HeadroomError(
+    'usage',
+    `"${text}" is not a source of slope. Write how many of the last observations to use: 2 or more.`,
+  );
+}
+
+function describeOffset({ amount, relative, from, to, comment }: LevelOffset): string {
+  const size = relative ? `${formatNumber(toPercent(amount))}%` : formatNumber(amount);
+  return [
+    `Level Offset ${amount > 0 ? '+' : ''}${size}`,
+    from !== undefined && `from ${formatTime(from)}`,
+    to !== undefined && `to ${formatTime(to)}`,
+    comment && `(${comment})`,
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+/** One phrase for each adjustment, in the order in which they apply. */
+export function describeAdjustments({ slopeFrom, growth, offsets = [] }: Adjustments): string[] {
+  return [
+    ...(slopeFrom ? [`Slope of the last ${slopeFrom} observations`] : []),
+    ...(growth ? [`Manual Growth ${formatNumber(toPercent(growth.rate))}% per ${growth.per}`] : []),
+    ...offsets.map(describeOffset),
+  ];
+}

@@ -1,0 +1,26 @@
+import type { Column, ColumnFormat, Table, Tone, Value } from './report.ts';
+
+/** A header, a format, how to get the value from a row, and optionally its tone. */
+export type ColumnSpec<Row> = [
+  string,
+  ColumnFormat,
+  (row: Row, index: number) => Value | undefined,
+  ((row: Row) => Tone | undefined)?,
+];
+
+export function tableOf<Row>(title: string, rows: readonly Row[], specs: ColumnSpec<Row>[]): Table {
+  const columns = specs.map(([header, format, valueOf, toneOf]): Column => ({
+    header,
+    format,
+    values: rows.map((row, index) => valueOf(row, index) ?? null),
+    ...(toneOf && { tones: rows.map(toneOf) }),
+  }));
+  return { kind: 'table', title, columns };
+}
+
+/** `values` at `offset` in an otherwise empty column, such as a forecast after its history. */
+export function padded(values: ArrayLike<number>, offset: number, length: number): Float64Array {
+  const column = new Float64Array(length).fill(NaN);
+  column.set(values, offset);
+  return column;
+}
