@@ -1,0 +1,197 @@
+import { throwIfCancelled } from '../common/errors.ts';
+import type { Cell, CellBlock } from '../import/cells.ts';
+import type { PlacedSheet } from '../report/placed.ts';
+import { checkInputFits, checkResultFits } from './limits.ts';
+import { rowsOfResult } from './placed-cells.ts';
+import {
+  emptyResult,
+  inputSheet,
+  type InputSheet,
+  type ResultSheet,
+  type SheetContent,
+  type WorkbookContent,
+} from './sheet-content.ts';
+import {
+  checkSheetName,
+  findSheet,
+  missingSheetError,
+  resultAsInputError,
+  resultSheetName,
+} from './sheet-names.ts';
+import type { InputCells, SheetInfo, TransferOptions, Workbook } from './workbook.ts';
+
+const BLOCK_ROWS = 5000;
+
+/** The workbook behind the browser's grid, and the one to use in tests. */
+export class MemoryWorkbook implements Workbook {
+  #content: WorkbookContent;
+  readonly #listeners = new Set<() => void>();
+  readonly #inputListeners = new Set<(sheet: string) => void>();
+
+  constructor(content: WorkbookContent = { sheets: [] }) {
+    this.#content = content;
+  }
+
+  /** A new object after every change. */
+  get content(): WorkbookContent {
+    return this.#content;
+  }
+
+  /** Tells of any change to `content`. Gives a function that stops it. */
+  readonly subscribe = (listener: () => void): (() => void) => {
+    this.#listeners.add(listener);
+    return () => this.#listeners.delete(listener);
+  };
+
+  async listSheets(): Promise<SheetInfo[]> {
+    return this.#content.sheets.map(({ name, result }) =>
+      result === undefined ? { name } : { name, result },
+    );
+  }
+
+  async *readSheet(name: string, { signal, onProgress }: TransferOptions = {}): AsyncIterable<CellBlock> {
+    const sheet = this.#sheet(name);
+    const rows = sheet.result === undefined ? sheet.rows : rowsOfResult(sheet);
+    for (let firstRow = 0; firstRow < rows.length; firstRow += BLOCK_ROWS) {
+      // Lets the page paint, and hear Cancel, between the blocks of a long sheet.
+      if (firstRow > 0) await new Promise((resolve) => setTimeout(resolve));
+      throwIfCancelled(signal);
+      yield { firstRow, rows: rows.slice(firstRow, firstRow + BLOCK_ROWS) };
+      onProgress?.(Math.min(1, (firstRow + BLOCK_ROWS) / rows.length));
+    }
+  }
+
+  async showSheet(name: string): Promise<void> {
+    this.#update({ active: this.#sheet(name).name });
+  }
+
+  async writeResult(placed: PlacedSheet, { signal, onProgress }: TransferOptions = {}): Promise<string> {
+    throwIfCancelled(signal);
+    checkResultFits(placed);
+    const old = this.#result(placed.name);
+    const name = old?.name ?? resultSheetName(placed.name, this.#content.sheets);
+    this.#put(old, { name, result: placed.name, placed, banner: '' });
+    onProgress?.(1);
+    return name;
+  }
+
+  async clearResult(result: string): Promise<void> {
+    const old = this.#result(result);
+    if (old) this.#put(old, { ...old, placed: emptyResult(result), banner: '' });
+  }
+
+  async setBanner(result: string, banner: string): Promise<void> {
+    const old = this.#result(result);
+    if (old && old.banner !== banner) this.#put(old, { ...old, banner });
+  }
+
+  async writeInput(name: string, cells: InputCells, options: TransferOptions = {}): Promise<void> {
+    throwIfCancelled(options.signal);
+    checkInputFits(name, cells);
+    const old = this.#input(name);
+    if (!old) checkSheetName(name);
+    this.putInput(withCells(old ?? inputSheet(name), cells));
+    options.onProgress?.(1);
+  }
+
+  async clearInput(name: string): Promise<void> {
+    const old = this.#input(name);
+    if (old) this.putInput(inputSheet(old.name));
+  }
+
+  async loadSettings(): Promise<string | undefined> {
+    return this.#content.settings;
+  }
+
+  async saveSettings(settings: string): Promise<void> {
+    this.#update({ settings });
+  }
+
+  onInputChanged(listener: (sheet: string) => void): () => void {
+    this.#inputListeners.add(listener);
+    return () => this.#inputListeners.delete(listener);
+  }
+
+  /** Adds one of the planner's sheets, or replaces the one of that name. */
+  putInput(sheet: InputSheet): void {
+    this.#put(this.#input(sheet.name), sheet);
+    this.#tellInputChanged(sheet);
+  }
+
+  /** Takes a free name: see `freeSheetName`. */
+  renameSheet(from: string, name: string): void {
+    const old = this.#sheet(from);
+    this.#put(old, { ...old, name });
+    if (this.#content.active === old.name) this.#update({ active: name });
+    this.#tellInputChanged(old);
+  }
+
+  deleteSheet(name: string): void {
+    const old = this.#sheet(name);
+    const { sheets, active } = this.#content;
+    const rest = sheets.filter((sheet) => sheet !== old);
+    const neighbour = rest[Math.min(sheets.indexOf(old), rest.length - 1)];
+    this.#update({ sheets: rest, active: active === old.name ? neighbour?.name : active });
+    this.#tellInputChanged(old);
+  }
+
+  #sheet(name: string): SheetContent {
+    const sheet = findSheet(this.#content.sheets, name);
+    if (!sheet) throw missingSheetError(name);
+    return sheet;
+  }
+
+  #input(name: string): InputSheet | undefined {
+    const sheet = findSheet(this.#content.sheets, name);
+    if (sheet?.result !== undefined) throw resultAsInputError(sheet.name);
+    return sheet;
+  }
+
+  #result(result: string): ResultSheet | undefined {
+    return this.#content.sheets.find((sheet): sheet is ResultSheet => sheet.result === result);
+  }
+
+  #put(old: SheetContent | undefined, sheet: SheetContent): void {
+    const { sheets } = this.#content;
+    this.#update({ sheets: old ? sheets.map((each) => (each === old ? sheet : each)) : [...sheets, sheet] });
+  }
+
+  #update(change: Partial<WorkbookContent>): void {
+    this.#content = { ...this.#content, ...change };
+    for (const listener of this.#listeners) listener();
+  }
+
+  #tellInputChanged({ name, result }: SheetContent): void {
+    if (result === undefined) for (const listener of this.#inputListeners) listener(name);
+  }
+}
+
+function withCells(sheet: InputSheet, cells: InputCells): InputSheet {
+  const rows = sheet.rows.slice();
+  while (rows.length < cells.row + cells.rows.length) rows.push([]);
+  cells.rows.forEach((written, i) => {
+    rows[cells.row + i] = overwrite(rows[cells.row + i], cells.column, written);
+  });
+  while (rows.at(-1)?.length === 0) rows.pop();
+
+  const columnWidths = sheet.columnWidths.slice();
+  cells.columnWidths?.forEach((width, i) => (columnWidths[cells.column + i] = width));
+  return { ...sheet, rows, columnWidths, headerRows: headerRowsAfter(sheet.headerRows, cells) };
+}
+
+function overwrite(old: readonly Cell[], column: number, written: readonly Cell[]): Cell[] {
+  const row = old.slice();
+  while (row.length < column) row.push(null);
+  written.forEach((cell, i) => {
+    const empty = cell === '' || (typeof cell === 'number' && !Number.isFinite(cell));
+    row[column + i] = empty ? null : cell;
+  });
+  while (row.at(-1) === null) row.pop();
+  return row;
+}
+
+function headerRowsAfter(old: readonly number[], { row, rows, headerRows }: InputCells): readonly number[] {
+  if (headerRows === undefined) return old;
+  const untouched = old.filter((index) => index < row || index >= row + rows.length);
+  return [...untouched, ...Array.from({ length: headerRows }, (_, i) => row + i)];
+}

@@ -1,0 +1,29 @@
+import { Color, Format, FormatAlign } from 'wasm-xlsxwriter';
+import type { CellStyle } from '../../report/style.ts';
+
+export function colourOf(hex: string): Color {
+  return Color.rgb(parseInt(hex.slice(1), 16));
+}
+
+/** Makes each distinct cell format once. */
+export class Formats {
+  readonly #made = new Map<string, Format>();
+
+  get(numberFormat: string, style?: CellStyle, alignRight = false): Format {
+    const key = [numberFormat, style?.colour, style?.fill, style?.bold, style?.size, alignRight].join('|');
+    let format = this.#made.get(key);
+    if (!format) this.#made.set(key, (format = makeFormat(numberFormat, style, alignRight)));
+    return format;
+  }
+}
+
+function makeFormat(numberFormat: string, style: CellStyle | undefined, alignRight: boolean): Format {
+  let format = new Format();
+  if (numberFormat !== 'General') format = format.setNumFormat(numberFormat);
+  if (alignRight) format = format.setAlign(FormatAlign.Right);
+  if (style) format = format.setFontColor(colourOf(style.colour));
+  if (style?.fill) format = format.setBackgroundColor(colourOf(style.fill));
+  if (style?.bold) format = format.setBold();
+  if (style?.size) format = format.setFontSize(style.size);
+  return format;
+}

@@ -1,0 +1,64 @@
+import { strFromU8, strToU8, unzipSync, zipSync, type Unzipped } from 'fflate';
+import { CHART_LOOK } from '../chart-plan.ts';
+import { SETTINGS_NAMESPACE, settingsXml } from '../marks.ts';
+
+const DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
+const OFFICE_XML = 'http://schemas.openxmlformats.org/officeDocument/2006';
+const SETTINGS_PART_ID = '{6C1B7A52-3E0D-4F89-9A47-52D8E1C0B6F3}';
+
+/** Adds to a written file what the library has no setter for. */
+export function finishPackage(file: Uint8Array, settings: string | undefined): Uint8Array {
+  const parts = unzipSync(file);
+  for (const path of Object.keys(parts)) {
+    if (/^xl\/charts\/chart\d+\.xml$/.test(path)) edit(parts, path, softenAxes);
+  }
+  edit(parts, 'xl/workbook.xml', (xml) =>
+    xml.replace(/<definedName name="Headroom\.[^"]*"/g, '$& hidden="1"'),
+  );
+  if (settings !== undefined) addSettings(parts, settings);
+  return zipSync(parts, { level: 3 });
+}
+
+function edit(parts: Unzipped, path: string, change: (xml: string) => string): void {
+  parts[path] = strToU8(change(strFromU8(parts[path])));
+}
+
+function lineXml(colour: string): string {
+  const fill = `<a:solidFill><a:srgbClr val="${colour.slice(1).toUpperCase()}"/></a:solidFill>`;
+  return `<c:spPr><a:ln w="9525">${fill}</a:ln></c:spPr>`;
+}
+
+/** Pale lines, and labels at the edge of the plot even where the values are negative. */
+function softenAxes(xml: string): string {
+  return xml
+    .replaceAll('<c:majorGridlines/>', `<c:majorGridlines>${lineXml(CHART_LOOK.grid)}</c:majorGridlines>`)
+    .replaceAll('<c:tickLblPos val="nextTo"/>', `<c:tickLblPos val="low"/>${lineXml(CHART_LOOK.axis)}`);
+}
+
+function addSettings(parts: Unzipped, settings: string): void {
+  const relation = (id: string, type: string, target: string): string =>
+    `<Relationship Id="${id}" Type="${OFFICE_XML}/relationships/${type}" Target="${target}"/>`;
+  const add = (path: string, xml: string): void => void (parts[path] = strToU8(DECLARATION + xml));
+
+  add('customXml/item1.xml', settingsXml(settings));
+  add(
+    'customXml/itemProps1.xml',
+    `<ds:datastoreItem ds:itemID="${SETTINGS_PART_ID}" xmlns:ds="${OFFICE_XML}/customXml">` +
+      `<ds:schemaRefs><ds:schemaRef ds:uri="${SETTINGS_NAMESPACE}"/></ds:schemaRefs></ds:datastoreItem>`,
+  );
+  add(
+    'customXml/_rels/item1.xml.rels',
+    '<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">' +
+      `${relation('rId1', 'customXmlProps', 'itemProps1.xml')}</Relationships>`,
+  );
+  edit(parts, 'xl/_rels/workbook.xml.rels', (xml) =>
+    xml.replace('</Relationships>', `${relation('rIdSettings', 'customXml', '../customXml/item1.xml')}$&`),
+  );
+  edit(parts, '[Content_Types].xml', (xml) =>
+    xml.replace(
+      '</Types>',
+      '<Override PartName="/customXml/itemProps1.xml" ' +
+        'ContentType="application/vnd.openxmlformats-officedocument.customXmlProperties+xml"/>$&',
+    ),
+  );
+}
