@@ -61,6 +61,27 @@ export interface ValueRange {
   max: number;
 }
 
+/** Set only where an element was silent for more than a short gap at that end of the data. */
+export interface Reporting {
+  /** The time of the first observation. */
+  beganAt?: Time;
+  /** The time of the last observation. */
+  stoppedAfter?: Time;
+}
+
+/** How forecast errors hang together over time: variances, of which only the proportions matter. */
+export interface ErrorProcess {
+  /** Fades from one step to the next, keeping the share `persistence`. */
+  noise: number;
+  persistence: number;
+  /** Of the level at the start. */
+  level: number;
+  /** Of each step's lasting change of level. */
+  walk: number;
+  /** Of the slope per step. */
+  slope: number;
+}
+
 /** Everything known about one series' forecast, before adjustments. Plain data. */
 export interface SeriesForecast {
   element: string;
@@ -72,11 +93,13 @@ export interface SeriesForecast {
   /** Index 0 is the first point of `history`; the forecast starts at index `history.length`. */
   grid: Grid;
   seasons: number[];
-  /** The raw values that were fitted, from the first observation to the last; NaN in gaps. */
+  /** The raw values that were fitted, from the first observation on; NaN in gaps, which may be at the end. */
   history: Float64Array;
+  reporting: Reporting;
   cleaning: Cleaning;
   fitted: Float64Array;
   forecast: Bands;
+  errorProcess: ErrorProcess;
   range: ValueRange;
   /** The raw values that `holdout` kept back; empty without it. */
   heldBack: Float64Array;

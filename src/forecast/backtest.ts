@@ -1,0 +1,40 @@
+import { withoutEvents } from './events.ts';
+import { prepare, type Plan, type Prepared } from './prepare.ts';
+
+const SHORTEST_TEST = 7;
+const FEWEST_TO_TRAIN = 4;
+
+/** One rolling origin: what was known there, and what followed. */
+export interface Fold {
+  prepared: Prepared;
+  /** Raw values; NaN in gaps and during events, which no method could have foreseen. */
+  actual: Float64Array;
+}
+
+/** A forecast made at a fold's origin. */
+export interface Trial {
+  fold: Fold;
+  forecast: Float64Array;
+  /** The model's own standard errors, if it has them. */
+  standardErrors?: Float64Array;
+}
+
+/**
+ * Up to `count` origins, earliest first. The last test ends with the history, no test is longer than a quarter of
+ * it, and every fold trains on at least half.
+ */
+export function foldsOf(history: Float64Array, plan: Plan, horizon: number, count: number): Fold[] {
+  const { length } = history;
+  const test = Math.max(1, Math.min(Math.max(horizon, SHORTEST_TEST), Math.floor(length / 4)));
+  const room = length - test - Math.max(FEWEST_TO_TRAIN, Math.ceil(length / 2));
+  const stride = Math.max(1, Math.min(test, Math.floor(room / Math.max(1, count - 1))));
+  const ordinary = withoutEvents(history, plan.occurrences);
+  const folds: Fold[] = [];
+  for (let back = 0; back <= room && back < count * stride; back += stride) {
+    const origin = length - test - back;
+    const actual = ordinary.slice(origin, origin + test);
+    const prepared = actual.every(Number.isNaN) ? undefined : prepare(history.slice(0, origin), plan);
+    if (prepared) folds.unshift({ prepared, actual });
+  }
+  return folds;
+}

@@ -1,0 +1,75 @@
+import { fillGaps } from '../series/gaps.ts';
+import { detectLevelShifts } from '../series/level-shifts.ts';
+import { robustFilter, unfiltered, windowFilter, type FilteredSeries } from '../series/outliers.ts';
+import { detectSeasons } from '../series/seasons.ts';
+import type { Grid, Step } from '../series/time.ts';
+import { learnEffects, withoutEvents, type EventEffects, type Occurrence } from './events.ts';
+import type { ForecastRequest, OutlierOptions } from './request.ts';
+import type { Cleaning, CleaningChange, LevelShift } from './result.ts';
+import { decideShifts, realign, type Realignment } from './shifts.ts';
+
+/** What is known before any value is seen. */
+export interface Plan extends Pick<ForecastRequest, 'seasons' | 'outliers' | 'shiftDecisions'> {
+  grid: Grid;
+  occurrences: readonly Occurrence[];
+}
+
+/** A history made ready for a method. */
+export interface Prepared {
+  /** Cleaned, filled and brought to one level: what the method is fitted to. */
+  values: Float64Array;
+  seasons: number[];
+  cleaning: Cleaning;
+  shifts: LevelShift[];
+  realignments: Realignment[];
+  effects: EventEffects;
+}
+
+/**
+ * Every step between raw values and a fit. It sees nothing but `history`, so a backtest that passes the values up
+ * to its origin cannot leak. Undefined if no observation is left outside events.
+ */
+export function prepare(history: Float64Array, plan: Plan): Prepared | undefined {
+  const { grid, occurrences, outliers = { filter: 'robust' }, shiftDecisions = [] } = plan;
+  const ordinary = withoutEvents(history, occurrences);
+  if (ordinary.every(Number.isNaN)) return undefined;
+  const seasons = plan.seasons ? tidySeasons(plan.seasons) : detectSeasons(ordinary, grid.step);
+  const filtered = filterOutliers(ordinary, grid.step, seasons, outliers);
+  const values = fillGaps(filtered.values, seasons);
+  const detected = detectLevelShifts(values, grid.step, seasons);
+  const { shifts, realignments } = decideShifts(detected, grid, shiftDecisions, outliers.filter !== 'off');
+  const changes = changesOf(history, ordinary, filtered.outliers);
+  return {
+    values: realign(values, realignments),
+    seasons,
+    cleaning: { values, lower: filtered.lower, upper: filtered.upper, changes },
+    shifts,
+    realignments,
+    effects: learnEffects(history, values, occurrences),
+  };
+}
+
+function tidySeasons(seasons: readonly number[]): number[] {
+  return [...new Set(seasons)].filter((season) => season > 1).sort((a, b) => a - b);
+}
+
+function filterOutliers(
+  values: Float64Array,
+  step: Step,
+  seasons: readonly number[],
+  { filter, window, sigmas }: OutlierOptions,
+): FilteredSeries {
+  if (filter === 'off') return unfiltered(values);
+  return filter === 'window'
+    ? windowFilter(values, step, window, sigmas)
+    : robustFilter(values, step, seasons);
+}
+
+function changesOf(history: Float64Array, ordinary: Float64Array, outliers: number[]): CleaningChange[] {
+  const changes = outliers.map((index): CleaningChange => ({ index, reason: 'outlier' }));
+  for (let index = 0; index < history.length; index++) {
+    if (Number.isNaN(ordinary[index]))
+      changes.push({ index, reason: Number.isNaN(history[index]) ? 'gap' : 'event' });
+  }
+  return changes.sort((a, b) => a.index - b.index);
+}

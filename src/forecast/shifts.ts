@@ -1,0 +1,67 @@
+import { formatNumber } from '../common/text.ts';
+import type { DetectedShift } from '../series/level-shifts.ts';
+import { DAY, formatTime, hasClockTime, stepLength, timeAt, type Grid } from '../series/time.ts';
+import type { ShiftDecision } from './request.ts';
+import type { LevelShift } from './result.ts';
+
+/** Beyond this ratio, one of the two levels is too near zero to scale by. */
+const LARGEST_RATIO = 20;
+
+/** A change of level that the fit must not see. */
+export interface Realignment extends DetectedShift {
+  /** Lasting: the history before it moves to the new level. Otherwise, the history after it moves back. */
+  lasting: boolean;
+}
+
+/** A shift that the planner has not ruled on is lasting if `isAutomatic`, and is otherwise left as it is. */
+export function decideShifts(
+  detected: readonly DetectedShift[],
+  grid: Grid,
+  decisions: readonly ShiftDecision[],
+  isAutomatic: boolean,
+): { shifts: LevelShift[]; realignments: Realignment[] } {
+  // More data can move a shift's estimated time a little; the decision must stay with it.
+  const tolerance = Math.max(3 * DAY, 1.1 * stepLength(grid.step));
+  const shifts: LevelShift[] = [];
+  const realignments: Realignment[] = [];
+  for (const shift of detected) {
+    const time = timeAt(grid, shift.index);
+    const decision = decisions.findLast((made) => Math.abs(made.time - time) <= tolerance);
+    const accepted = decision?.accepted ?? isAutomatic;
+    shifts.push({ time, before: shift.before, after: shift.after, accepted });
+    if (decision || isAutomatic) realignments.push({ ...shift, lasting: accepted });
+  }
+  return { shifts, realignments };
+}
+
+/** The history as it would have been at the level that the forecast starts from. */
+export function realign(values: Float64Array, realignments: readonly Realignment[]): Float64Array {
+  return realignments.reduce((moved, shift) => move(moved, shift, 1), values);
+}
+
+/** Takes values on the realigned history, such as fitted ones, back to the levels that were observed. */
+export function restoreLevels(values: Float64Array, realignments: readonly Realignment[]): Float64Array {
+  return realignments.reduceRight((moved, shift) => move(moved, shift, -1), values);
+}
+
+function move(
+  values: Float64Array,
+  { index, before, after, lasting }: Realignment,
+  sense: 1 | -1,
+): Float64Array {
+  const direction = lasting ? sense : -sense;
+  const isRatio = before > 0 && after < LARGEST_RATIO * before && before < LARGEST_RATIO * after;
+  const [factor, amount] = isRatio ? [(after / before) ** direction, 0] : [1, (after - before) * direction];
+  const moved = values.slice();
+  const part = lasting ? moved.subarray(0, index) : moved.subarray(index);
+  for (let i = 0; i < part.length; i++) part[i] = part[i] * factor + amount;
+  return moved;
+}
+
+export function describeRealignment({ index, before, after, lasting }: Realignment, grid: Grid): string {
+  const time = formatTime(timeAt(grid, index), hasClockTime(grid));
+  const outcome = lasting
+    ? 'The forecast follows the new level; dismiss the shift if it will not last.'
+    : 'It was dismissed as temporary, so the forecast returns to the earlier level.';
+  return `The level shifted from about ${formatNumber(before)} to ${formatNumber(after)} on ${time}. ${outcome}`;
+}

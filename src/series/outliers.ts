@@ -1,0 +1,130 @@
+import { finiteValues, mean, median, quantile, standardDeviation } from '../numeric/descriptive.ts';
+import { difference, medianSeason, medianTrend, neighbourSeason } from './robust-baseline.ts';
+import { DAY, stepLength, WEEK, type Step } from './time.ts';
+import { toScale, workingScale } from './working-scale.ts';
+
+const ROBUST_DEVIATIONS = 4;
+/** However smooth a series is, a point this close (in the series' own standard deviations) is no outlier. */
+const NARROWEST_LIMIT = 0.5;
+const FEWEST_POINTS = 8;
+/** Quiet and busy periods get their own spread when each has this many points. */
+const FEWEST_FOR_OWN_SPREAD = 40;
+/** The upper quartile of the size of a standard normal value. */
+const NORMAL_UPPER_QUARTILE = 1.1503;
+const MEAN_TO_DEVIATION = Math.sqrt(Math.PI / 2);
+
+export interface FilteredSeries {
+  /** With outliers replaced. Gaps stay NaN. */
+  values: Float64Array;
+  /** NaN where a point was not judged. */
+  lower: Float64Array;
+  upper: Float64Array;
+  /** The indices of the replaced points. */
+  outliers: number[];
+}
+
+export function unfiltered(values: Float64Array): FilteredSeries {
+  const none = (): Float64Array => new Float64Array(values.length).fill(NaN);
+  return { values: values.slice(), lower: none(), upper: none(), outliers: [] };
+}
+
+/**
+ * Replaces a point outside mean ± `sigmas`·σ of the `window` points before it by the value one week earlier. The
+ * first points are judged by the window after them, and take the value one week later.
+ */
+export function windowFilter(values: Float64Array, step: Step, window?: number, sigmas = 2): FilteredSeries {
+  const week = Math.max(1, Math.round(WEEK / stepLength(step)));
+  const size = window ?? Math.max(14, week);
+  const filtered = unfiltered(values);
+  const isOutlier = (i: number): boolean => values[i] < filtered.lower[i] || values[i] > filtered.upper[i];
+  const centres = new Float64Array(values.length);
+  for (let i = 0; i < values.length; i++) {
+    // The window holds raw values, so that a lasting step is soon inside the limits.
+    const judges = finiteValues(
+      i < size ? values.subarray(i + 1, i + 1 + size) : values.subarray(i - size, i),
+    );
+    centres[i] = mean(judges);
+    const reach = sigmas * standardDeviation(judges) + 1e-12 * Math.abs(centres[i]);
+    filtered.lower[i] = centres[i] - reach;
+    filtered.upper[i] = centres[i] + reach;
+  }
+  for (let i = 0; i < values.length; i++) {
+    if (!isOutlier(i)) continue;
+    const standIn = i >= week ? filtered.values[i - week] : isOutlier(i + week) ? NaN : values[i + week];
+    filtered.values[i] = Number.isFinite(standIn) ? standIn : centres[i];
+    filtered.outliers.push(i);
+  }
+  return filtered;
+}
+
+/**
+ * Judges what is left after season and trend, so that weekends and busy hours are not outliers, and replaces an
+ * outlier by its expected value. The trend is a running median, which follows a lasting step.
+ */
+export function robustFilter(values: Float64Array, step: Step, seasons: readonly number[]): FilteredSeries {
+  const filtered = unfiltered(values);
+  const observed = finiteValues(values);
+  if (observed.length < FEWEST_POINTS || isMostlyZero(observed)) return filtered;
+
+  const scale = workingScale(values);
+  const scaled = toScale(values, scale);
+  const residuals = residualsOf(scaled, step, seasons);
+  const expected = difference(scaled, residuals);
+  const spreadAt = spreadByLoad(residuals, expected);
+  const narrowest = NARROWEST_LIMIT * standardDeviation(finiteValues(expected)) + 1e-9;
+  const floor = scale.isLog ? 0 : -Infinity;
+  for (let i = 0; i < values.length; i++) {
+    const reach = Math.max(narrowest, ROBUST_DEVIATIONS * spreadAt(expected[i]));
+    filtered.lower[i] = Math.max(floor, scale.from(expected[i] - reach));
+    filtered.upper[i] = Math.max(floor, scale.from(expected[i] + reach));
+    if (!(values[i] < filtered.lower[i] || values[i] > filtered.upper[i])) continue;
+    filtered.values[i] = Math.max(floor, scale.from(expected[i]));
+    filtered.outliers.push(i);
+  }
+  return filtered;
+}
+
+/** For a counter of rare faults, the spikes are the signal. */
+function isMostlyZero(observed: Float64Array): boolean {
+  let zeros = 0;
+  for (let i = 0; i < observed.length; i++) if (observed[i] === 0) zeros++;
+  return zeros >= observed.length / 2;
+}
+
+/** The longest run of odd values that still counts as outliers rather than as a change of level. */
+function longestRun(step: Step): number {
+  const length = stepLength(step);
+  return length < DAY ? Math.max(7, Math.round(DAY / length)) : length < WEEK ? 7 : 3;
+}
+
+function residualsOf(scaled: Float64Array, step: Step, seasons: readonly number[]): Float64Array {
+  const shortest = seasons[0] ?? 1;
+  const adjusted = difference(scaled, medianSeason(scaled, shortest));
+  let residuals = difference(adjusted, medianTrend(adjusted, longestRun(step), shortest));
+  for (const season of seasons) residuals = difference(residuals, neighbourSeason(residuals, season));
+  return residuals;
+}
+
+/** The residuals' spread at an expected value: idle hours are relatively noisier than busy ones. */
+function spreadByLoad(residuals: Float64Array, expected: Float64Array): (expected: number) => number {
+  const middle = median(finiteValues(expected));
+  const quiet: number[] = [];
+  const busy: number[] = [];
+  for (let i = 0; i < residuals.length; i++) {
+    if (!Number.isNaN(residuals[i])) (expected[i] < middle ? quiet : busy).push(Math.abs(residuals[i]));
+  }
+  if (Math.min(quiet.length, busy.length) < FEWEST_FOR_OWN_SPREAD) {
+    // A spread from few points is itself uncertain, and the medians have fitted some of their noise.
+    const spread = spreadOf(quiet.concat(busy)) * (1 + 10 / (quiet.length + busy.length));
+    return () => spread;
+  }
+  const [quietSpread, busySpread] = [spreadOf(quiet), spreadOf(busy)];
+  return (value) => (value < middle ? quietSpread : busySpread);
+}
+
+/** From the upper quartile of the sizes; from their mean where most are zero, as in a small whole count. */
+function spreadOf(sizes: number[]): number {
+  const all = new Float64Array(sizes);
+  const quartile = quantile(all, 0.75);
+  return quartile > 1e-9 ? quartile / NORMAL_UPPER_QUARTILE : MEAN_TO_DEVIATION * mean(all);
+}

@@ -1,0 +1,102 @@
+import { quantileInPlace } from '../numeric/descriptive.ts';
+
+// Medians that describe a series' ordinary course. All of them skip missing values.
+
+/** A seasonal index needs this many cycles before one odd value cannot set it. */
+const FEWEST_CYCLES = 3;
+/** How many cycles on each side say what is usual for a point of the season. */
+const NEIGHBOUR_CYCLES = 3;
+
+export function difference(a: Float64Array, b: Float64Array): Float64Array {
+  const rest = new Float64Array(a.length);
+  for (let i = 0; i < a.length; i++) rest[i] = a[i] - b[i];
+  return rest;
+}
+
+/** The median of `values[from]`, `values[from + stride]`, ... before `to`; NaN if all are missing. */
+export function stridedMedian(
+  values: Float64Array,
+  from: number,
+  to: number,
+  stride: number,
+  scratch: Float64Array,
+): number {
+  let count = 0;
+  for (let i = from; i < to; i += stride) if (!Number.isNaN(values[i])) scratch[count++] = values[i];
+  return quantileInPlace(scratch, 0.5, count);
+}
+
+/** The median of the points within `reach` of each. Unlike a mean, it keeps a step sharp. */
+export function runningMedian(values: Float64Array, reach: number): Float64Array {
+  const medians = new Float64Array(values.length);
+  const sorted = new Float64Array(2 * reach + 2);
+  let count = 0;
+  for (let i = -reach; i < values.length; i++) {
+    const leaving = i > reach ? values[i - reach - 1] : NaN;
+    if (!Number.isNaN(leaving)) {
+      let at = 0;
+      while (sorted[at] !== leaving) at++;
+      for (count--; at < count; at++) sorted[at] = sorted[at + 1];
+    }
+    const entering = i + reach < values.length ? values[i + reach] : NaN;
+    if (!Number.isNaN(entering)) {
+      let at = count++;
+      for (; at > 0 && sorted[at - 1] > entering; at--) sorted[at] = sorted[at - 1];
+      sorted[at] = entering;
+    }
+    if (i >= 0) medians[i] = count > 0 ? (sorted[(count - 1) >> 1] + sorted[count >> 1]) / 2 : NaN;
+  }
+  return medians;
+}
+
+/** The median change per step, over pairs of points `lag` apart; 0 if there is no pair. */
+export function medianSlope(values: Float64Array, lag: number): number {
+  if (values.length <= lag) return 0;
+  const changes = difference(values.subarray(lag), values.subarray(0, -lag));
+  return stridedMedian(changes, 0, changes.length, 1, changes) / lag || 0;
+}
+
+/** A running median that does not lag behind a steady slope at the series' ends. */
+export function medianTrend(values: Float64Array, reach: number, season: number): Float64Array {
+  const slope = medianSlope(values, Math.ceil(reach / season) * season);
+  const level = new Float64Array(values.length);
+  for (let i = 0; i < level.length; i++) level[i] = values[i] - slope * i;
+  const trend = runningMedian(level, reach);
+  for (let i = 0; i < trend.length; i++) trend[i] += slope * i;
+  return trend;
+}
+
+/** One fixed pattern, repeated over the series; zeros if the series has too few cycles to tell it. */
+export function medianSeason(values: Float64Array, season: number): Float64Array {
+  const pattern = new Float64Array(values.length);
+  if (season < 2 || values.length < FEWEST_CYCLES * season) return pattern;
+  const detrended = difference(values, medianTrend(values, season >> 1, season));
+  const scratch = new Float64Array(Math.ceil(values.length / season));
+  for (let i = 0; i < values.length; i++) {
+    pattern[i] =
+      i < season ? stridedMedian(detrended, i, values.length, season, scratch) || 0 : pattern[i - season];
+  }
+  return pattern;
+}
+
+/**
+ * What nearby cycles show at the same point of the season. The point itself is replaced by zero, so it cannot
+ * vouch for itself, and a lone odd neighbour is outvoted.
+ */
+export function neighbourSeason(residuals: Float64Array, season: number): Float64Array {
+  const usual = new Float64Array(residuals.length);
+  const sorted = new Float64Array(2 * NEIGHBOUR_CYCLES + 1);
+  for (let i = 0; i < residuals.length; i++) {
+    const last = Math.min(residuals.length - 1, i + NEIGHBOUR_CYCLES * season);
+    let count = 0;
+    for (let j = Math.max(i % season, i - NEIGHBOUR_CYCLES * season); j <= last; j += season) {
+      const value = j === i ? 0 : residuals[j];
+      if (Number.isNaN(value)) continue;
+      let at = count++;
+      for (; at > 0 && sorted[at - 1] > value; at--) sorted[at] = sorted[at - 1];
+      sorted[at] = value;
+    }
+    usual[i] = (sorted[(count - 1) >> 1] + sorted[count >> 1]) / 2;
+  }
+  return usual;
+}
