@@ -1,3 +1,32 @@
 import type { Method } from '../method.ts';
+import { networkMethod } from './autoregression.ts';
+import { bnnLearner } from './bnn.ts';
+import { elmLearner } from './elm.ts';
+import { mlpLearner } from './mlp.ts';
+import { nnarLearner } from './nnar.ts';
 
-export const NEURAL_METHODS: Method[] = [];
+export const NEURAL_METHODS: Method[] = [
+  networkMethod(nnarLearner, {
+    id: 'nnar',
+    name: 'NNAR',
+    description:
+      'The mean of several small neural networks on recent and seasonal values; for patterns that linear methods miss.',
+  }),
+  networkMethod(mlpLearner, {
+    id: 'mlp',
+    name: 'MLP',
+    description: 'One neural network with layers of your choice; quick, but it varies most with the seed.',
+  }),
+  networkMethod(elmLearner, {
+    id: 'elm',
+    name: 'ELM',
+    description:
+      'A wide network with random hidden weights, fitted in one step; judge it by its held-out error.',
+  }),
+  networkMethod(bnnLearner, {
+    id: 'bnn',
+    name: 'BNN',
+    description:
+      'A Bayesian neural network that finds how complex it should be; suits hourly users and short histories.',
+  }),
+];
