@@ -1,44 +1,18 @@
 import { dot } from '../../numeric/least-squares.ts';
 import type { Random } from '../../numeric/random.ts';
 import type { ModelTable } from '../method.ts';
-import { jacobian, laplace, type Laplace } from './laplace.ts';
+import { runRound, type Estimate } from './evidence.ts';
+import type { Laplace } from './laplace.ts';
 import { hiddenNodesSetting, numberSetting, type Learned, type Learner, type Training } from './learner.ts';
-import { Network, type Examples, type Predictor } from './network.ts';
-
-interface Estimate {
-  weights: Float64Array;
-  /** The precision of the weights' prior. */
-  alpha: number;
-  /** The precision of the noise. */
-  beta: number;
-}
+import { Network, type Predictor } from './network.ts';
 
 const DEFAULT_NODES = 4;
 const ROUNDS = 10;
 const WARM_ROUNDS = 2;
-const ITERATIONS_PER_ROUND = 40;
 /** A mild penalty, for inputs and targets of size 1. */
 const FIRST_PRECISIONS = { alpha: 10, beta: 5 };
 /** The rounds end when α/β changes by less than this share. */
 const SETTLED_CHANGE = 0.03;
-/** On pure noise α grows without end, and on a noiseless series β does. */
-const MOST_PRECISION = 1e6;
-
-function bounded(precision: number): number {
-  return Math.min(Math.max(precision, 1 / MOST_PRECISION), MOST_PRECISION);
-}
-
-/** Trains the weights in place at the present α and β, then sets those two to what the evidence supports. */
-function runRound(network: Network, examples: Examples, estimate: Estimate): Laplace {
-  const { weights, alpha, beta } = estimate;
-  // Divided by β, the objective β·E_D + α·E_W is weight decay of α/β.
-  network.train(weights, examples, alpha / beta, ITERATIONS_PER_ROUND);
-  const posterior = laplace(jacobian(network, weights, examples), alpha, beta);
-  const gamma = Math.max(posterior.effectiveParameters, Number.EPSILON);
-  estimate.alpha = bounded(gamma / dot(weights, weights));
-  estimate.beta = bounded((examples.targets.length - gamma) / (2 * network.dataError(weights, examples)));
-  return posterior;
-}
 
 /** The Laplace approximation holds for the network made linear in its weights; the network itself would overshoot. */
 function drawLinearised(
