@@ -1,6 +1,6 @@
 import { linearRegression } from 'simple-statistics';
 import { HeadroomError } from '../common/errors.ts';
-import { indexAtOrAfter, periodEnd, stepLength, type Step } from '../series/time.ts';
+import { indexAtOrAfter, periodEnd, stepLength, YEAR, type Step } from '../series/time.ts';
 import type { Adjustments, Growth, LevelOffset } from './adjustments.ts';
 import type { Bands, SeriesForecast } from './result.ts';
 
@@ -95,7 +95,9 @@ function slopeOfLast(values: Float64Array, count: number): number {
 }
 
 function factorPerStep({ rate, per }: Growth, step: Step): number {
-  return per === 'step' ? 1 + rate : (1 + rate) ** (stepLength(step) / stepLength({ unit: per, count: 1 }));
+  if (per === 'step') return 1 + rate;
+  const period = per === 'year' ? YEAR : stepLength({ unit: per, count: 1 });
+  return (1 + rate) ** (stepLength(step) / period);
 }
 
 /**

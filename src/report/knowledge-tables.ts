@@ -1,9 +1,9 @@
 import { messageOf } from '../common/errors.ts';
 import { datedOffset, parseGrowth, parseLevelOffset, parseSlopeFrom } from '../forecast/adjustment-text.ts';
 import type { Adjustments } from '../forecast/adjustments.ts';
-import type { Knowledge } from '../forecast/knowledge.ts';
+import type { AdjustmentRule, Knowledge } from '../forecast/knowledge.ts';
 import type { Time } from '../series/time.ts';
-import type { Field, InputTable } from './input-table.ts';
+import type { Field, InputRow, InputTable } from './input-table.ts';
 
 const ADJUSTMENT_KINDS = ['Level Offset', 'Manual Growth', 'Source of slope'] as const;
 
@@ -103,19 +103,19 @@ export const SHIFTS_TABLE: InputTable<ShiftRow> = {
   ],
 };
 
-export function knowledgeOf(
-  adjustments: readonly AdjustmentRow[],
-  events: readonly EventRow[],
-  shifts: readonly ShiftRow[],
+export function adjustmentRuleOf(row: AdjustmentRow): AdjustmentRule {
+  return { scenario: row.scenario, target: row.target, kpi: row.kpi, adjustments: adjustmentsOf(row) };
+}
+
+export function readKnowledge(
+  rowsOf: <Row extends InputRow<Row>>(table: InputTable<Row>) => Row[],
 ): Knowledge {
   return {
-    adjustments: adjustments.map((row) => ({
-      scenario: row.scenario,
-      target: row.target,
-      kpi: row.kpi,
-      adjustments: adjustmentsOf(row),
+    adjustments: rowsOf(ADJUSTMENTS_TABLE).map(adjustmentRuleOf),
+    events: rowsOf(EVENTS_TABLE),
+    shiftDecisions: rowsOf(SHIFTS_TABLE).map(({ decision, ...shift }) => ({
+      ...shift,
+      accepted: decision === 'Accept',
     })),
-    events,
-    shiftDecisions: shifts.map(({ decision, ...shift }) => ({ ...shift, accepted: decision === 'Accept' })),
   };
 }

@@ -1,3 +1,4 @@
+import type { Skipped } from '../series/dataset.ts';
 import type { Column, ColumnFormat, Table, Tone, Value } from './report.ts';
 
 /** A header, a format, how to get the value from a row, and optionally its tone. */
@@ -23,4 +24,27 @@ export function padded(values: ArrayLike<number>, offset: number, length: number
   const column = new Float64Array(length).fill(NaN);
   column.set(values, offset);
   return column;
+}
+
+/** One column from several parts, each below the last. */
+export function stacked(parts: readonly ArrayLike<number>[]): Float64Array {
+  const column = new Float64Array(parts.reduce((length, part) => length + part.length, 0));
+  let offset = 0;
+  for (const part of parts) {
+    column.set(part, offset);
+    offset += part.length;
+  }
+  return column;
+}
+
+/** The series that a job left out, if there are any. */
+export function skippedTables(skipped: readonly Skipped[]): Table[] {
+  if (skipped.length === 0) return [];
+  return [
+    tableOf('Left out', skipped, [
+      ['Element', 'text', ({ element }) => element],
+      ['KPI', 'text', ({ kpi }) => kpi],
+      ['Reason', 'text', ({ reason }) => reason],
+    ]),
+  ];
 }

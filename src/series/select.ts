@@ -42,3 +42,9 @@ export function selectSeries(dataset: Dataset, { elements = [], kpis = [] }: Sel
     series: dataset.series.filter((series) => elementNames.has(series.element) && kpiNames.has(series.kpi)),
   };
 }
+
+/** Finds elements by name. One that the dataset does not have has no parents. */
+export function elementLookup(dataset: Dataset): (name: string) => NetworkElement {
+  const byName = new Map(dataset.elements.map((element) => [element.name, element]));
+  return (name) => byName.get(name) ?? { name, attributes: {} };
+}

@@ -1,0 +1,74 @@
+import { median } from 'simple-statistics';
+import * as z from 'zod/mini';
+import { counted } from '../../common/text.ts';
+import type { PlannedForecast } from '../../forecast/planned.ts';
+import type { PlacedChart, PlacedSheet } from '../placed.ts';
+import { MOST_DETAILED_SERIES, type MethodRun } from './method-sheet.ts';
+
+const MOST_CHARTS = 4;
+
+const FIGURES = {
+  observations: ({ result }) =>
+    result.history.reduce((count, value) => count + (Number.isNaN(value) ? 0 : 1), 0),
+  mape: ({ result }) => result.fit.mape,
+  mapeCount: ({ result }) => result.fit.mapeCount,
+  wape: ({ result }) => result.fit.wape,
+  aic: ({ result }) => result.fit.aic,
+  sse: ({ result }) => result.fit.sse,
+  r2: ({ result }) => result.fit.r2,
+  durbinWatson: ({ result }) => result.fit.durbinWatson,
+  heldOutMape: ({ result }) => result.heldOut?.mape,
+  heldOutWape: ({ result }) => result.heldOut?.wape,
+  overallGrowth: ({ overallGrowth }) => 100 * overallGrowth,
+} satisfies Record<string, (plan: PlannedForecast) => number | undefined>;
+
+export type Figure = keyof typeof FIGURES;
+
+const informationSchema = z.object({
+  element: z.string(),
+  kpi: z.string(),
+  model: z.string(),
+  /** A figure that is not defined is absent. */
+  figures: z.record(z.string(), z.number()),
+});
+
+export type MethodInformation = z.infer<typeof informationSchema>;
+
+const rangeSchema = z.object({ sheet: z.string(), row: z.number(), column: z.number(), length: z.number() });
+const chartOutline = z.object({
+  x: rangeSchema,
+  xAxis: z.object({ numberFormat: z.string() }),
+  yAxis: z.object({ numberFormat: z.string() }),
+  series: z.array(z.object({ values: rangeSchema })),
+});
+
+/** What the Start sheet shows of one method. Workbooks store it, so that Start can be rebuilt without a refit. */
+export const methodSummarySchema = z.object({
+  name: z.string(),
+  rows: z.array(informationSchema),
+  charts: z.array(z.custom<PlacedChart>((chart) => chartOutline.safeParse(chart).success)),
+});
+
+export type MethodSummary = z.infer<typeof methodSummarySchema>;
+
+function informationOf(plans: PlannedForecast[]): MethodInformation {
+  const { element, kpi, label } = plans[0].result;
+  const figures = Object.entries(FIGURES).flatMap(([name, figureOf]) => {
+    const values = plans.map((plan) => figureOf(plan) ?? NaN).filter(Number.isFinite);
+    return values.length > 0 ? [[name, median(values)]] : [];
+  });
+  const names =
+    plans.length === 1
+      ? { element, model: label }
+      : { element: `Median of ${counted(plans.length, 'element')}`, model: '' };
+  return { ...names, kpi, figures: Object.fromEntries(figures) };
+}
+
+export function summariseMethod({ name, plans }: MethodRun, sheet: PlacedSheet): MethodSummary {
+  const kpis = [...new Set(plans.map(({ result }) => result.kpi))];
+  const groups =
+    plans.length <= MOST_DETAILED_SERIES
+      ? plans.map((plan) => [plan])
+      : kpis.map((kpi) => plans.filter(({ result }) => result.kpi === kpi));
+  return { name, rows: groups.map(informationOf), charts: sheet.charts.slice(0, MOST_CHARTS) };
+}

@@ -1,0 +1,72 @@
+import { compareText } from '../../common/text.ts';
+import type { ColumnFormat, Sheet, SheetItem } from '../report.ts';
+import { tableOf, type ColumnSpec } from '../table.ts';
+import type { Figure, MethodInformation, MethodSummary } from './method-summary.ts';
+
+export const START_SHEET = 'Start';
+
+const READING = [
+  'Trust the held-out errors: they come from points that the method did not see. The other figures are one step ahead over the history, and the best fit is often not the best forecast.',
+  'MAPE leaves out actual values of zero; WAPE does not. AIC compares only within a family of methods. A Durbin-Watson near 2 means that the errors hold no pattern.',
+];
+
+interface Row extends MethodInformation {
+  method: string;
+  isStale: boolean;
+}
+
+function figure(header: string, format: ColumnFormat, name: Figure): ColumnSpec<Row> {
+  return [header, format, ({ figures }) => figures[name]];
+}
+
+function verdictOf(row: Row, rows: Row[]): string | undefined {
+  if (row.isStale) return 'Stale: run again';
+  const errorOf = ({ figures }: Row): number => figures.heldOutWape ?? Infinity;
+  const rivals = rows.filter(
+    (other) => other !== row && !other.isStale && other.element === row.element && other.kpi === row.kpi,
+  );
+  return rivals.length > 0 &&
+    errorOf(row) < Infinity &&
+    rivals.every((other) => errorOf(row) <= errorOf(other))
+    ? 'Lowest held-out error'
+    : undefined;
+}
+
+/** Every method that has results, side by side, and their charts. `stale` names methods whose inputs have changed. */
+export function startSheet(summaries: readonly MethodSummary[], stale: readonly string[] = []): Sheet {
+  const rows = summaries
+    .flatMap(({ name, rows }) => rows.map((row) => ({ ...row, method: name, isStale: stale.includes(name) })))
+    .sort((a, b) => compareText(a.element, b.element) || compareText(a.kpi, b.kpi));
+  const information = tableOf('Methods Information', rows, [
+    ['Element', 'text', ({ element }) => element],
+    ['KPI', 'text', ({ kpi }) => kpi],
+    ['Method', 'text', ({ method }) => method],
+    figure('Observations', 'integer', 'observations'),
+    figure('Held-out MAPE', 'percent', 'heldOutMape'),
+    figure('Held-out WAPE', 'percent', 'heldOutWape'),
+    figure('MAPE', 'percent', 'mape'),
+    figure('MAPE points', 'integer', 'mapeCount'),
+    figure('WAPE', 'percent', 'wape'),
+    figure('AIC', 'number', 'aic'),
+    figure('SSE', 'number', 'sse'),
+    figure('R²', 'number', 'r2'),
+    figure('Durbin-Watson', 'number', 'durbinWatson'),
+    figure('Overall growth', 'percent', 'overallGrowth'),
+    ['Model', 'text', ({ model }) => model],
+    [
+      'Remark',
+      'text',
+      (row) => verdictOf(row, rows),
+      (row) => (row.isStale ? 'bad' : verdictOf(row, rows) ? 'good' : undefined),
+    ],
+  ]);
+  const charts = summaries.flatMap((summary) =>
+    summary.charts.map((chart): SheetItem => ({ kind: 'borrowed-chart', chart })),
+  );
+  return {
+    name: START_SHEET,
+    title: 'Headroom',
+    subtitle: 'Each method has a sheet of its own, with its forecast, bounds and parameters.',
+    lanes: [[information, { kind: 'text', lines: READING }, ...charts]],
+  };
+}
