@@ -1,0 +1,76 @@
+import { availableParallelism } from 'node:os';
+import type { Command } from 'commander';
+import type { JobContext } from '../jobs/job.ts';
+import type { Dataset, Skipped } from '../series/dataset.ts';
+import { selectSeries } from '../series/select.ts';
+import { repeated, wholeNumber } from './arguments.ts';
+import { addInputOptions, readInput, type InputFlags } from './input.ts';
+import { createNodePool } from './node-pool.ts';
+import { checkOutputPath, writeOutput, type Output } from './output.ts';
+import type { Terminal } from './terminal.ts';
+
+const MOST_WORKERS = 64;
+const DEFAULT_WORKERS = Math.min(8, availableParallelism());
+
+export interface DataFlags extends InputFlags {
+  kpi?: string[];
+  element?: string[];
+  workers?: number;
+  out?: string;
+}
+
+/** What a command's work gets. */
+export interface CommandRun<Flags> extends JobContext {
+  inputs: string[];
+  flags: Flags & DataFlags;
+  terminal: Terminal;
+  /** The inputs, after `--aggregate`, `--element` and `--kpi`. A command that needs less calls `readInput`. */
+  dataset(): Promise<Dataset>;
+  noteSkipped(skipped: readonly Skipped[]): void;
+}
+
+/** Gives a command the input argument and the flags that all commands on data share, and writes its output. */
+export function defineDataCommand<Flags>(
+  command: Command,
+  terminal: Terminal,
+  work: (run: CommandRun<Flags>) => Promise<Output>,
+): void {
+  command
+    .argument('<input...>', 'OSS exports: .csv, .txt, .xlsx, measCollec .xml, .zip or .gz')
+    .option('--kpi <name>', 'only this KPI (repeatable; default all)', repeated(String))
+    .option('--element <name>', 'only this element, or those of this parent (repeatable)', repeated(String));
+  addInputOptions(command);
+  command
+    .option(
+      '--workers <n>',
+      'how many threads compute (default: one a core, up to 8)',
+      wholeNumber(1, MOST_WORKERS),
+    )
+    .option('--out <file>', 'a .xlsx, .csv or .json file (default: CSV on standard output)')
+    .action(async (inputs: string[], flags: Flags & DataFlags) => {
+      if (flags.out !== undefined) await checkOutputPath(flags.out, inputs);
+      const pool = createNodePool(flags.workers ?? DEFAULT_WORKERS);
+      try {
+        const output = await work({
+          pool,
+          onProgress: terminal.showProgress,
+          inputs,
+          flags,
+          terminal,
+          async dataset() {
+            const { dataset } = await readInput(inputs, flags, terminal);
+            return selectSeries(dataset, { elements: flags.element, kpis: flags.kpi });
+          },
+          noteSkipped: (skipped) =>
+            skipped.forEach(({ element, kpi, reason }) =>
+              terminal.note(`Skipped ${element}, ${kpi}: ${reason}`),
+            ),
+        });
+        await writeOutput(output, flags.out, terminal.out);
+        if (flags.out !== undefined) terminal.note(`Wrote ${flags.out}`);
+      } finally {
+        terminal.clearProgress();
+        pool.close();
+      }
+    });
+}

@@ -1,0 +1,81 @@
+import { constants, createWriteStream, rmSync } from 'node:fs';
+import { access, rename, stat } from 'node:fs/promises';
+import { dirname, extname, resolve } from 'node:path';
+import type { Writable } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
+import { HeadroomError, messageOf } from '../common/errors.ts';
+import type { PlacedSheet } from '../report/placed.ts';
+
+/** A command's result in each format. Only one is asked for, so the work can happen inside it, streaming. */
+export interface Output {
+  csv(): AsyncIterable<string>;
+  json(): AsyncIterable<string>;
+  xlsx(): PlacedSheet[] | Promise<PlacedSheet[]>;
+}
+
+const FORMATS = ['csv', 'json', 'xlsx'] as const;
+const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+function formatOf(path: string): keyof Output {
+  const format = FORMATS.find((name) => extname(path).toLowerCase() === `.${name}`);
+  if (format) return format;
+  throw new HeadroomError('usage', `--out ${path}: the name must end in .xlsx, .csv or .json.`);
+}
+
+/** Refuses, before any work is done, an output that could not be written or would replace an input. */
+export async function checkOutputPath(path: string, inputs: readonly string[]): Promise<void> {
+  formatOf(path);
+  await access(dirname(resolve(path)), constants.W_OK).catch(() => {
+    throw new HeadroomError('usage', `--out ${path}: that folder does not exist, or cannot be written to.`);
+  });
+  const [existing, ...sources] = await Promise.all(
+    [path, ...inputs].map((file) => stat(file, { bigint: true }).catch(() => undefined)),
+  );
+  if (existing?.isDirectory()) throw new HeadroomError('usage', `--out ${path} is a folder. Name a file.`);
+  if (existing && sources.some((source) => source?.ino === existing.ino && source.dev === existing.dev)) {
+    throw new HeadroomError(
+      'usage',
+      `--out ${path} is also an input. Choose another name, so that nothing is lost.`,
+    );
+  }
+}
+
+async function* xlsxBytes(output: Output): AsyncGenerator<Uint8Array> {
+  const sheets = await output.xlsx();
+  const { reportToXlsx } = await import('../workbook/xlsx-writer.ts');
+  yield await reportToXlsx(sheets);
+}
+
+/** Writes beside the file and renames at the end, so that the final name never holds half an output. */
+async function writeWhole(path: string, content: AsyncIterable<string | Uint8Array>): Promise<void> {
+  const partial = `${path}.${process.pid}.partial`;
+  const discard = (): void => rmSync(partial, { force: true });
+  const onSignal = (signal: NodeJS.Signals): void => {
+    discard();
+    process.kill(process.pid, signal);
+  };
+  STOP_SIGNALS.forEach((signal) => process.once(signal, onSignal));
+  try {
+    await pipeline(content, createWriteStream(partial));
+    await rename(partial, path);
+  } catch (error) {
+    if (!(error instanceof Error && 'syscall' in error)) throw error;
+    throw new HeadroomError(
+      'host',
+      `Could not write ${path} (${messageOf(error)}). Close it if it is open, and check the free space.`,
+    );
+  } finally {
+    STOP_SIGNALS.forEach((signal) => process.off(signal, onSignal));
+    discard();
+  }
+}
+
+export async function writeOutput(
+  output: Output,
+  path: string | undefined,
+  standardOutput: Writable,
+): Promise<void> {
+  if (path === undefined) return pipeline(output.csv(), standardOutput, { end: false });
+  const format = formatOf(path);
+  return writeWhole(path, format === 'xlsx' ? xlsxBytes(output) : output[format]());
+}

@@ -1,0 +1,53 @@
+import { readFileSync } from 'node:fs';
+import { Command, CommanderError } from 'commander';
+import { HeadroomError } from '../common/errors.ts';
+import { addCapacityCommand } from './commands/capacity.ts';
+import { addForecastCommand } from './commands/forecast.ts';
+import { addHotspotsCommand } from './commands/hotspots.ts';
+import { addKpisCommand } from './commands/kpis.ts';
+import { addReadCommand } from './commands/read.ts';
+import { addServeCommand } from './commands/serve.ts';
+import { addSleepCommand } from './commands/sleep.ts';
+import type { Terminal } from './terminal.ts';
+
+const COMMANDS = [
+  addReadCommand,
+  addKpisCommand,
+  addForecastCommand,
+  addCapacityCommand,
+  addHotspotsCommand,
+  addSleepCommand,
+  addServeCommand,
+];
+
+const EXIT = { success: 0, noResult: 1, wrongCall: 2 };
+
+function packageVersion(): string {
+  // This file is two folders below the package, both as source and once built.
+  return JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8')).version;
+}
+
+/** Runs one command line, and gives its exit code. */
+export async function runProgram(args: readonly string[], terminal: Terminal): Promise<number> {
+  const program = new Command('headroom')
+    .description('Capacity forecasts for mobile networks, from OSS counter exports')
+    .version(packageVersion())
+    .exitOverride()
+    .showHelpAfterError('Add --help to see what a command takes.')
+    .configureOutput({
+      writeOut: (text) => terminal.out.write(text),
+      writeErr: (text) => terminal.note(text.trimEnd()),
+    });
+  for (const addCommand of COMMANDS) addCommand(program, terminal);
+  try {
+    await program.parseAsync(args, { from: 'user' });
+    return EXIT.success;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.success : EXIT.wrongCall;
+    // The reader of a pipe, such as `head`, has all that it wants.
+    if ((error as NodeJS.ErrnoException).code === 'EPIPE') return EXIT.success;
+    if (!(error instanceof HeadroomError)) throw error;
+    terminal.note(`error: ${error.message}`);
+    return error.kind === 'usage' ? EXIT.wrongCall : EXIT.noResult;
+  }
+}

@@ -1,0 +1,58 @@
+import type { Writable } from 'node:stream';
+import type { Progress } from '../jobs/job.ts';
+
+const BAR_WIDTH = 24;
+const QUIET_START_MS = 1000;
+const REDRAW_MS = 150;
+/** A log file gets a line now and then, not a bar. */
+const LOG_INTERVAL_MS = 5000;
+
+export interface Terminal {
+  /** Results. */
+  out: Writable;
+  /** A line on standard error. */
+  note(text: string): void;
+  showProgress(progress: Progress): void;
+  clearProgress(): void;
+}
+
+function formatDuration(milliseconds: number): string {
+  const seconds = Math.ceil(milliseconds / 1000);
+  return seconds < 60 ? `${seconds} s` : `${Math.floor(seconds / 60)} min ${seconds % 60} s`;
+}
+
+export function progressLine({ stage, share }: Progress, elapsedMs: number): string {
+  const filled = Math.round(BAR_WIDTH * share);
+  const left = share > 0 && share < 1 ? `, ${formatDuration((elapsedMs * (1 - share)) / share)} left` : '';
+  return `${stage} [${'#'.repeat(filled)}${'-'.repeat(BAR_WIDTH - filled)}] ${Math.floor(100 * share)}%${left}`;
+}
+
+export function createTerminal(out: Writable, errors: Writable & { isTTY?: boolean }): Terminal {
+  let stage = { name: '', began: 0 };
+  let nextDraw = Date.now() + (errors.isTTY ? QUIET_START_MS : LOG_INTERVAL_MS);
+  let barIsShown = false;
+
+  function clearProgress(): void {
+    if (barIsShown) errors.write('\r\x1b[K');
+    barIsShown = false;
+  }
+
+  return {
+    out,
+    clearProgress,
+    note(text) {
+      clearProgress();
+      // Names come from users' files, and must not steer the terminal.
+      errors.write(`${text.replace(/[^\P{Cc}\n]/gu, ' ')}\n`);
+    },
+    showProgress(progress) {
+      const now = Date.now();
+      if (progress.stage !== stage.name) stage = { name: progress.stage, began: now };
+      if (now < nextDraw) return;
+      nextDraw = now + (errors.isTTY ? REDRAW_MS : LOG_INTERVAL_MS);
+      const line = progressLine(progress, now - stage.began);
+      errors.write(errors.isTTY ? `\r${line}\x1b[K` : `${line}\n`);
+      barIsShown = Boolean(errors.isTTY);
+    },
+  };
+}

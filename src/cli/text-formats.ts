@@ -1,0 +1,51 @@
+import Papa from 'papaparse';
+import type { Value } from '../report/report.ts';
+
+export type Batches<Item> = AsyncIterable<Item[]> | Iterable<Item[]>;
+
+const NEEDS_CARE = /^[=+\-@\s]|[",\r\n]|\s$/;
+
+function csvCell(value: Value | undefined): string {
+  if (typeof value === 'number') return Number.isFinite(value) ? String(value) : '';
+  if (!value || !NEEDS_CARE.test(value)) return value ?? '';
+  // A spreadsheet would run text that starts like a formula; a leading apostrophe keeps it text.
+  return Papa.unparse([[value]], { escapeFormulae: /^[=+\-@\t\r]/ });
+}
+
+/** The header waits for the first rows, so that a run that fails at once prints nothing. */
+export async function* csvText(
+  header: string[],
+  batches: Batches<(Value | undefined)[]>,
+): AsyncGenerator<string> {
+  let text = `${header.map(csvCell).join(',')}\n`;
+  for await (const rows of batches) {
+    if (rows.length === 0) continue;
+    for (const row of rows) text += `${row.map(csvCell).join(',')}\n`;
+    yield text;
+    text = '';
+  }
+  yield text;
+}
+
+function plainArrays(_key: string, value: unknown): unknown {
+  return value instanceof Float64Array ? [...value] : value;
+}
+
+/** `{"key": [items...], ...rest}`, an item a line. `rest` is asked for after the last item. */
+export async function* jsonText(
+  key: string,
+  batches: Batches<unknown>,
+  rest: () => object = () => ({}),
+): AsyncGenerator<string> {
+  let separator = '\n';
+  yield `{${JSON.stringify(key)}: [`;
+  for await (const items of batches) {
+    if (items.length === 0) continue;
+    yield separator + items.map((item) => JSON.stringify(item, plainArrays)).join(',\n');
+    separator = ',\n';
+  }
+  const others = Object.entries(rest()).map(
+    ([name, value]) => `,\n${JSON.stringify(name)}: ${JSON.stringify(value)}`,
+  );
+  yield `\n]${others.join('')}}\n`;
+}
