@@ -1,0 +1,121 @@
+import {
+  FluentProvider,
+  makeStyles,
+  Spinner,
+  Tab,
+  TabList,
+  tokens,
+  webDarkTheme,
+  webLightTheme,
+} from '@fluentui/react-components';
+import { lazy, useEffect, useState, type ReactElement } from 'react';
+import type { Workbook } from '../workbook/workbook.ts';
+import { Stack } from './components/layout.tsx';
+import { SessionContext, usePane, useSession } from './session/hooks.ts';
+import { Session } from './session/session.ts';
+import type { TabId } from './session/state.ts';
+import { SheetLinks } from './sheet-links.tsx';
+import { StatusBar } from './status-bar.tsx';
+import { TabBoundary, WithData } from './tab-panel.tsx';
+import { createWebPool } from './web-pool.ts';
+
+const DataTab = lazy(() => import('./data/data-tab.tsx'));
+
+const TABS: { id: TabId; label: string; content: ReactElement }[] = [
+  { id: 'data', label: 'Data', content: <DataTab /> },
+  {
+    id: 'forecast',
+    label: 'Forecast',
+    content: <WithData tab={lazy(() => import('./forecast/forecast-tab.tsx'))} />,
+  },
+  {
+    id: 'capacity',
+    label: 'Capacity',
+    content: <WithData tab={lazy(() => import('./capacity/capacity-tab.tsx'))} />,
+  },
+  {
+    id: 'hotspots',
+    label: 'Hot spots',
+    content: <WithData tab={lazy(() => import('./hotspots/hotspots-tab.tsx'))} />,
+  },
+  { id: 'sleep', label: 'Sleep', content: <WithData tab={lazy(() => import('./sleep/sleep-tab.tsx'))} /> },
+];
+
+const useStyles = makeStyles({
+  pane: { height: '100%', display: 'flex', flexDirection: 'column' },
+  tabs: {
+    flexShrink: 0,
+    justifyContent: 'space-around',
+    borderBottom: `1px solid ${tokens.colorNeutralStroke2}`,
+  },
+  tab: { padding: '10px 2px', minWidth: 0 },
+  main: { flexGrow: 1, minHeight: 0 },
+  panel: {
+    height: '100%',
+    boxSizing: 'border-box',
+    overflowY: 'auto',
+    padding: '12px',
+    position: 'relative',
+  },
+});
+
+function Pane(): ReactElement {
+  const styles = useStyles();
+  const { store } = useSession();
+  const isOpened = usePane(({ opened }) => opened);
+  const tab = usePane((state) => state.tab);
+  // A tab that has been shown stays mounted, and so keeps its results and its place.
+  const [visited, setVisited] = useState([tab]);
+  if (!visited.includes(tab)) setVisited([...visited, tab]);
+  return (
+    <div className={styles.pane}>
+      <nav aria-label="Headroom">
+        <TabList
+          className={styles.tabs}
+          size="small"
+          selectedValue={tab}
+          onTabSelect={(_, { value }) => store.setState({ tab: value as TabId })}
+        >
+          {TABS.map(({ id, label }) => (
+            <Tab key={id} value={id} className={styles.tab}>
+              {label}
+            </Tab>
+          ))}
+        </TabList>
+      </nav>
+      <div className={styles.main}>
+        {TABS.filter(({ id }) => visited.includes(id)).map(({ id, label, content }) => (
+          <div key={id} role="tabpanel" aria-label={label} hidden={id !== tab} className={styles.panel}>
+            <Stack>
+              {isOpened ? (
+                <TabBoundary>{content}</TabBoundary>
+              ) : (
+                <Spinner size="small" label="Opening the workbook" />
+              )}
+              {id === tab && <SheetLinks />}
+            </Stack>
+          </div>
+        ))}
+      </div>
+      <StatusBar />
+    </div>
+  );
+}
+
+/** The whole pane. It fills its parent, and is for one workbook: give it a new `key` to open another. */
+export function App({ workbook, dark }: { workbook: Workbook; dark: boolean }): ReactElement {
+  const [session, setSession] = useState<Session>();
+  useEffect(() => {
+    const opened = new Session(workbook, createWebPool());
+    setSession(opened);
+    return opened.open();
+  }, [workbook]);
+  return (
+    <FluentProvider
+      theme={dark ? webDarkTheme : webLightTheme}
+      style={{ height: '100%', colorScheme: dark ? 'dark' : 'light' }}
+    >
+      <SessionContext value={session}>{session && <Pane />}</SessionContext>
+    </FluentProvider>
+  );
+}

@@ -1,0 +1,154 @@
+import { Field, Input, makeStyles, Select } from '@fluentui/react-components';
+import { useState, type ReactElement } from 'react';
+import { HeadroomError, messageOf } from '../../common/errors.ts';
+import { parseDecimal } from '../../common/parse.ts';
+import { formatNumber } from '../../common/text.ts';
+
+const useStyles = makeStyles({
+  field: { minWidth: 0, gridTemplateColumns: 'minmax(0, 1fr)', overflowWrap: 'anywhere' },
+  control: { minWidth: 0, width: '100%', textOverflow: 'ellipsis' },
+});
+
+interface FieldProps {
+  label: string;
+  hint?: string;
+  placeholder?: string;
+}
+
+interface TextFieldProps extends FieldProps {
+  value: string;
+  /** Throws if text that is not empty is wrong; the error's message shows under the field. */
+  check?(text: string): unknown;
+  /** At each keystroke that leaves good text. */
+  onType?(text: string): void;
+  /** On Enter or on leaving the field, if the text is good and has changed. */
+  onCommit?(text: string): void;
+}
+
+function problemWith(text: string, check: TextFieldProps['check']): string | undefined {
+  try {
+    if (text.trim()) check?.(text.trim());
+  } catch (error) {
+    return messageOf(error);
+  }
+}
+
+export function TextField({
+  label,
+  hint,
+  placeholder,
+  value,
+  check,
+  onType,
+  onCommit,
+}: TextFieldProps): ReactElement {
+  const styles = useStyles();
+  const [draft, setDraft] = useState<{ text: string; over: string; isTyping: boolean }>();
+  // A draft outlives typing until the value that it replaced has changed, so a slow save does not flash the old text.
+  const text = draft && (draft.isTyping || draft.over === value) ? draft.text : value;
+  if (draft && !draft.isTyping && draft.over !== value) setDraft(undefined);
+  const problem = problemWith(text, check);
+
+  function commit(): void {
+    if (!draft?.isTyping) return;
+    setDraft({ text, over: value, isTyping: false });
+    if (!problem && text.trim() !== value) onCommit?.(text.trim());
+  }
+
+  return (
+    <Field
+      className={styles.field}
+      size="small"
+      label={label}
+      hint={hint}
+      validationMessage={draft?.isTyping ? undefined : problem}
+    >
+      <Input
+        className={styles.control}
+        input={{ className: styles.control }}
+        size="medium"
+        value={text}
+        placeholder={placeholder}
+        onChange={(_, { value: typed }) => {
+          setDraft({ text: typed, over: value, isTyping: true });
+          if (!problemWith(typed, check)) onType?.(typed.trim());
+        }}
+        onBlur={commit}
+        onKeyDown={({ key }) => key === 'Enter' && commit()}
+      />
+    </Field>
+  );
+}
+
+interface NumberFieldProps extends FieldProps {
+  value: number | undefined;
+  min: number;
+  max?: number;
+  whole?: boolean;
+  /** Undefined when the field is emptied. */
+  onChange(value: number | undefined): void;
+}
+
+export function NumberField({
+  value,
+  min,
+  max = Infinity,
+  whole,
+  onChange,
+  ...field
+}: NumberFieldProps): ReactElement {
+  function check(text: string): void {
+    const number = parseDecimal(text);
+    if (number !== undefined && number >= min && number <= max && (!whole || Number.isInteger(number)))
+      return;
+    const range =
+      max === Infinity
+        ? `of ${formatNumber(min)} or more`
+        : `from ${formatNumber(min)} to ${formatNumber(max)}`;
+    throw new HeadroomError('usage', `Type a ${whole ? 'whole ' : ''}number ${range}.`);
+  }
+  return (
+    <TextField
+      {...field}
+      value={String(value ?? '')}
+      check={check}
+      onCommit={(text) => onChange(parseDecimal(text))}
+    />
+  );
+}
+
+interface ChoiceFieldProps<Value extends string> extends FieldProps {
+  value: Value;
+  /** Values, or pairs of a value and its wording. */
+  choices: readonly (Value | readonly [Value, string])[];
+  onChange(value: Value): void;
+}
+
+export function ChoiceField<Value extends string>({
+  label,
+  hint,
+  value,
+  choices,
+  onChange,
+}: ChoiceFieldProps<Value>): ReactElement {
+  const styles = useStyles();
+  return (
+    <Field className={styles.field} size="small" label={label} hint={hint}>
+      <Select
+        size="medium"
+        select={{ className: styles.control }}
+        value={value}
+        onChange={(_, chosen) => onChange(chosen.value as Value)}
+      >
+        {choices.map((choice) => {
+          const [id, wording] = typeof choice === 'string' ? [choice, choice] : choice;
+          return (
+            <option key={id} value={id}>
+              {wording}
+            </option>
+          );
+        })}
+      </Select>
+    </Field>
+  );
+}

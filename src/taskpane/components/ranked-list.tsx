@@ -1,0 +1,96 @@
+import { Button, makeStyles, mergeClasses, tokens } from '@fluentui/react-components';
+import { useState, type ReactElement, type ReactNode } from 'react';
+import { formatNumber } from '../../common/text.ts';
+import type { Tone } from '../../report/report.ts';
+import { Hint } from './layout.tsx';
+import { toneStyle } from './table-view.tsx';
+
+const FIRST_ROWS = 10;
+const MORE_ROWS = 40;
+
+const useStyles = makeStyles({
+  list: { listStyle: 'none', margin: 0, padding: 0 },
+  item: { borderBottom: `1px solid ${tokens.colorNeutralStroke3}` },
+  button: {
+    display: 'block',
+    width: '100%',
+    padding: '6px',
+    textAlign: 'left',
+    fontWeight: tokens.fontWeightRegular,
+  },
+  chosen: { backgroundColor: tokens.colorSubtleBackgroundSelected },
+  top: { display: 'flex', justifyContent: 'space-between', alignItems: 'start', gap: '8px' },
+  title: { fontWeight: tokens.fontWeightSemibold, overflowWrap: 'anywhere' },
+  status: {
+    flexShrink: 0,
+    padding: '0 6px',
+    borderRadius: tokens.borderRadiusMedium,
+    fontSize: tokens.fontSizeBase200,
+  },
+  details: { padding: '8px 0' },
+});
+
+export interface RankedRow {
+  title: string;
+  detail?: string;
+  /** A few words or a figure, at the right. */
+  status: string;
+  tone?: Tone;
+}
+
+interface RankedListProps<Item> {
+  label: string;
+  items: readonly Item[];
+  rowOf(item: Item): RankedRow;
+  chosen: Item | undefined;
+  onChoose(item: Item): void;
+  /** Shown under the chosen row. */
+  children?: ReactNode;
+}
+
+/** The top of a ranking of any length. */
+export function RankedList<Item>({
+  label,
+  items,
+  rowOf,
+  chosen,
+  onChoose,
+  children,
+}: RankedListProps<Item>): ReactElement {
+  const styles = useStyles();
+  const [shown, setShown] = useState(FIRST_ROWS);
+  return (
+    <div>
+      <ol className={styles.list} aria-label={label}>
+        {items.slice(0, shown).map((item, index) => {
+          const { title, detail, status, tone } = rowOf(item);
+          const isChosen = item === chosen;
+          return (
+            <li key={index} className={styles.item}>
+              <Button
+                appearance="subtle"
+                className={mergeClasses(styles.button, isChosen && styles.chosen)}
+                aria-current={isChosen}
+                onClick={() => onChoose(item)}
+              >
+                <span className={styles.top}>
+                  <span className={styles.title}>{`${index + 1}. ${title}`}</span>
+                  <span className={styles.status} style={toneStyle(tone)}>
+                    {status}
+                  </span>
+                </span>
+                {detail && <Hint>{detail}</Hint>}
+              </Button>
+              {isChosen && children && <div className={styles.details}>{children}</div>}
+            </li>
+          );
+        })}
+      </ol>
+      {items.length > shown && (
+        <Button size="small" appearance="transparent" onClick={() => setShown(shown + MORE_ROWS)}>
+          Show more of {formatNumber(items.length)}
+        </Button>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,61 @@
+import { createContext, use, useCallback, useEffect, useMemo } from 'react';
+import { useStore } from 'zustand';
+import type { InputRow, InputTable } from '../../report/input-table.ts';
+import type { Dataset } from '../../series/dataset.ts';
+import type { Section } from '../../workbook/settings-document.ts';
+import { readTable, type TableContent } from '../../workbook/settings-sheet.ts';
+import { RESULTS_SECTION } from './result-sheets.ts';
+import type { Session } from './session.ts';
+import type { PaneState, TabId } from './state.ts';
+
+export const SessionContext = createContext<Session | undefined>(undefined);
+
+export function useSession(): Session {
+  return use(SessionContext)!;
+}
+
+export function usePane<Part>(select: (state: PaneState) => Part): Part {
+  return useStore(useSession().store, select);
+}
+
+export function useBusy(): boolean {
+  return usePane(({ activity }) => activity !== undefined);
+}
+
+/** Stays at the earlier data while the sheet is read again, so that a tab does not blink. */
+export function useDataset(): Dataset | undefined {
+  return usePane(
+    ({ data }) =>
+      (data.status === 'ready' ? data.read : data.status === 'reading' ? data.earlier : undefined)?.dataset,
+  );
+}
+
+export function useSection<Value extends object>(
+  section: Section<Value>,
+): [Value, (changes: Partial<Value>) => void] {
+  const { choices } = useSession();
+  const value = usePane(() => choices.get(section));
+  return [value, useCallback((changes) => void choices.update(section, changes), [choices, section])];
+}
+
+export function useTable<Row extends InputRow<Row>>(table: InputTable<Row>): TableContent<Row> {
+  const sheet = usePane(({ settingsSheet }) => settingsSheet);
+  return useMemo(() => readTable(sheet, table), [sheet, table]);
+}
+
+export function useResultStatus(result: string): 'none' | 'current' | 'stale' {
+  const [{ records }] = useSection(RESULTS_SECTION);
+  const record = records.find((each) => each.result === result);
+  return !record ? 'none' : record.stale ? 'stale' : 'current';
+}
+
+/** Calls `run` when a button elsewhere has opened this tab to run it. */
+export function useRunRequest(tab: TabId, run: () => void): void {
+  const { store } = useSession();
+  const isRequested = usePane(({ runRequest }) => runRequest === tab);
+  useEffect(() => {
+    if (!isRequested || store.getState().runRequest !== tab) return;
+    store.setState({ runRequest: undefined });
+    run();
+  });
+}

@@ -1,0 +1,65 @@
+import { throwIfCancelled } from '../../common/errors.ts';
+import type { Knowledge } from '../../forecast/knowledge.ts';
+import type { ReadResult } from '../../import/read.ts';
+import type { JobContext } from '../../jobs/job.ts';
+import type { InputRow, InputTable } from '../../report/input-table.ts';
+import { readKnowledge } from '../../report/knowledge-tables.ts';
+import { placeSheet } from '../../report/layout.ts';
+import type { PlacedSheet } from '../../report/placed.ts';
+import type { Sheet } from '../../report/report.ts';
+import { requireRows } from '../../workbook/settings-sheet.ts';
+import { nextTask } from './in-turn.ts';
+import type { Input } from './result-sheets.ts';
+import type { Session } from './session.ts';
+
+/** What a button's work gets. It notes each input that it hands out, so that what it publishes can go stale. */
+export interface PaneJob extends JobContext {
+  data(): Promise<ReadResult>;
+  /** Throws, naming the cell, if a row cannot be read. */
+  rows<Row extends InputRow<Row>>(table: InputTable<Row>): Row[];
+  knowledge(): Knowledge;
+  /** Declares another of the planner's sheets that the job reads for itself. */
+  usesSheet(name: string): Promise<void>;
+  /** Lays out every sheet before it writes any. */
+  publish(report: readonly (Sheet | PlacedSheet)[]): Promise<void>;
+}
+
+export function createPaneJob({ store, data, results }: Session, context: JobContext): PaneJob {
+  const inputs = new Map<string, Promise<Input>>();
+
+  function uses(kind: Input['kind'], name: string): Promise<Input> {
+    const input = results
+      .fingerprintOf({ kind, name })
+      .then((fingerprint = '') => ({ kind, name, fingerprint }));
+    inputs.set(`${kind} ${name}`, input);
+    return input;
+  }
+
+  const rows: PaneJob['rows'] = (table) => {
+    void uses('table', table.title);
+    return requireRows(store.getState().settingsSheet, table);
+  };
+
+  return {
+    ...context,
+    rows,
+    knowledge: () => readKnowledge(rows),
+    async data() {
+      const { read, fingerprint } = await data.current(context);
+      inputs.set('data', Promise.resolve({ kind: 'data', name: '', fingerprint }));
+      return read;
+    },
+    async usesSheet(name) {
+      await uses('sheet', name);
+    },
+    async publish(report) {
+      const sheets: PlacedSheet[] = [];
+      for (const sheet of report) {
+        await nextTask();
+        sheets.push('lanes' in sheet ? placeSheet(sheet) : sheet);
+      }
+      throwIfCancelled(context.signal);
+      await results.write(sheets, await Promise.all(inputs.values()), context);
+    },
+  };
+}

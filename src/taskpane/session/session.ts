@@ -1,0 +1,128 @@
+import type { Pool, Progress } from '../../jobs/job.ts';
+import type { Workbook } from '../../workbook/workbook.ts';
+import { dataSheetsOf, loadData } from '../data/load-data.ts';
+import { DataKeeper } from './data-keeper.ts';
+import { createPaneJob, type PaneJob } from './pane-job.ts';
+import { PlannerTables } from './planner-tables.ts';
+import { ResultSheets } from './result-sheets.ts';
+import { SavedChoices } from './saved-choices.ts';
+import { createPaneStore, showFailure, type Message } from './state.ts';
+
+/** A paste arrives as several edits; they are read once, when they stop. */
+const EDIT_PAUSE_MS = 300;
+const PROGRESS_INTERVAL_MS = 100;
+
+/** The pane's dealings with one workbook. */
+export class Session {
+  readonly store = createPaneStore();
+  readonly workbook: Workbook;
+  readonly pool: Pool;
+  readonly choices: SavedChoices;
+  readonly tables: PlannerTables;
+  readonly data: DataKeeper;
+  readonly results: ResultSheets;
+  private readonly editedSheets = new Set<string>();
+  private editTimer?: ReturnType<typeof setTimeout>;
+
+  constructor(workbook: Workbook, pool: Pool) {
+    this.workbook = workbook;
+    this.pool = pool;
+    this.choices = new SavedChoices(workbook, this.store);
+    this.tables = new PlannerTables(workbook, this.store, this.choices);
+    this.data = new DataKeeper(this.store, pool, (context) => loadData(this, context));
+    this.results = new ResultSheets(workbook, this.store, this.choices);
+  }
+
+  /** Starts following the workbook. Gives a function that stops it. */
+  open(): () => void {
+    const stopEdits = this.workbook.onInputChanged((sheet) => {
+      this.editedSheets.add(sheet);
+      clearTimeout(this.editTimer);
+      this.editTimer = setTimeout(() => void this.attempt(() => this.takeInEdits()), EDIT_PAUSE_MS);
+    });
+    const stopWatching = this.store.subscribe((now, before) => {
+      const hasNewData = now.data !== before.data && now.data.status !== 'reading';
+      if (hasNewData || now.settingsSheet !== before.settingsSheet || (before.activity && !now.activity))
+        this.markStale();
+    });
+    void this.attempt(async () => {
+      await this.choices.open();
+      await this.results.listSheets();
+      await this.tables.refresh();
+      this.store.setState({ opened: true });
+      await this.data.refresh();
+    });
+    return () => {
+      stopEdits();
+      stopWatching();
+      clearTimeout(this.editTimer);
+      this.pool.close();
+    };
+  }
+
+  /** Runs quick work, and shows its failure instead of throwing it. Tells whether it succeeded. */
+  async attempt(work: () => Promise<unknown>): Promise<boolean> {
+    try {
+      await work();
+      return true;
+    } catch (error) {
+      showFailure(this.store, error, () => void this.attempt(work));
+      return false;
+    }
+  }
+
+  /** Runs a button's work, with progress and Cancel, one at a time. The work gives its closing message. */
+  async run(stage: string, work: (job: PaneJob) => Promise<string | Message | void>): Promise<void> {
+    if (this.store.getState().activity) return;
+    const stopping = new AbortController();
+    let shown = { stage: '', at: 0 };
+    const onProgress = (progress: Progress): void => {
+      if (
+        stopping.signal.aborted ||
+        (progress.stage === shown.stage && Date.now() - shown.at < PROGRESS_INTERVAL_MS)
+      )
+        return;
+      shown = { stage: progress.stage, at: Date.now() };
+      this.store.setState({ activity: { ...progress, cancel: () => stopping.abort() } });
+    };
+    this.store.setState({ message: undefined });
+    onProgress({ stage, share: 0 });
+    try {
+      await this.takeInEdits();
+      await this.tables.refresh();
+      const outcome = await work(
+        createPaneJob(this, { pool: this.pool, signal: stopping.signal, onProgress }),
+      );
+      // A warning raised on the way, such as settings that could not be saved, matters more than "done".
+      if (outcome && !this.store.getState().message) {
+        this.store.setState({
+          message: typeof outcome === 'string' ? { intent: 'success', text: outcome } : outcome,
+        });
+      }
+    } catch (error) {
+      showFailure(this.store, error, () => void this.run(stage, work));
+    } finally {
+      // After a failure this stops the batches that are still under way.
+      stopping.abort();
+      this.store.setState({ activity: undefined });
+    }
+  }
+
+  private async takeInEdits(): Promise<void> {
+    clearTimeout(this.editTimer);
+    const edited = [...this.editedSheets];
+    this.editedSheets.clear();
+    if (edited.length === 0) return;
+    edited.forEach((sheet) => this.results.forgetSheet(sheet));
+    const dataSheets = dataSheetsOf(this).map((name) => name.toLowerCase());
+    if (edited.some((sheet) => dataSheets.includes(sheet.toLowerCase()))) void this.data.refresh();
+    await this.results.listSheets();
+    await this.tables.refresh();
+    this.markStale();
+  }
+
+  private markStale(): void {
+    const { opened, activity } = this.store.getState();
+    if (opened && !activity) void this.attempt(() => this.results.markStale());
+  }
+}

@@ -1,0 +1,64 @@
+import { createStore, type StoreApi } from 'zustand/vanilla';
+import { HeadroomError, messageOf } from '../../common/errors.ts';
+import type { ReadResult } from '../../import/read.ts';
+import type { Progress } from '../../jobs/job.ts';
+import type { SettingsSheet } from '../../workbook/settings-sheet.ts';
+import type { SheetInfo } from '../../workbook/workbook.ts';
+
+export type TabId = 'data' | 'forecast' | 'capacity' | 'hotspots' | 'sleep';
+
+export type DataState =
+  | { status: 'reading'; progress?: Progress; earlier?: ReadResult }
+  | { status: 'ready'; read: ReadResult; fingerprint: string }
+  /** The error's code is `empty` where there is nothing to read yet. */
+  | { status: 'failed'; error: HeadroomError };
+
+export interface Message {
+  intent: 'success' | 'info' | 'warning' | 'error';
+  text: string;
+  retry?: () => void;
+}
+
+export interface PaneState {
+  /** False until the workbook's settings are in. */
+  opened: boolean;
+  tab: TabId;
+  /** The tab that has been asked to run as soon as it shows. */
+  runRequest?: TabId;
+  sections: Record<string, unknown>;
+  settingsSheet: SettingsSheet;
+  sheets: SheetInfo[];
+  data: DataState;
+  activity?: Progress & { cancel(): void };
+  message?: Message;
+}
+
+export type PaneStore = StoreApi<PaneState>;
+
+export function createPaneStore(): PaneStore {
+  return createStore<PaneState>(() => ({
+    opened: false,
+    tab: 'data',
+    sections: {},
+    settingsSheet: { name: 'Settings', rows: [] },
+    sheets: [],
+    data: { status: 'reading' },
+  }));
+}
+
+export function asHeadroomError(error: unknown): HeadroomError {
+  return error instanceof HeadroomError
+    ? error
+    : new HeadroomError('host', `Something went wrong: ${messageOf(error)}`);
+}
+
+/** A fault of the host may pass, as when a cell was being edited, so its message offers `retry`. */
+export function showFailure(store: PaneStore, error: unknown, retry?: () => void): void {
+  const { kind, message } = asHeadroomError(error);
+  store.setState({
+    message:
+      kind === 'cancelled'
+        ? { intent: 'info', text: 'Cancelled. Earlier results are whole, or marked on their sheet.' }
+        : { intent: 'error', text: message, retry: kind === 'host' ? retry : undefined },
+  });
+}

@@ -1,0 +1,91 @@
+import {
+  Button,
+  Caption1,
+  makeStyles,
+  MessageBarActions,
+  ProgressBar,
+  tokens,
+} from '@fluentui/react-components';
+import { DismissRegular } from '@fluentui/react-icons';
+import type { ReactElement } from 'react';
+import { Notice } from './components/notice.tsx';
+import { usePane, useSession } from './session/hooks.ts';
+
+const useStyles = makeStyles({
+  bar: {
+    padding: '8px 12px',
+    maxHeight: '40%',
+    overflowY: 'auto',
+    flexShrink: 0,
+    borderTop: `1px solid ${tokens.colorNeutralStroke2}`,
+    ':empty': { display: 'none' },
+  },
+  activity: {
+    display: 'grid',
+    gridTemplateColumns: 'minmax(0, 1fr) auto',
+    alignItems: 'center',
+    gap: '12px',
+  },
+});
+
+/** The running job with its Cancel, or the last job's closing message. */
+export function StatusBar(): ReactElement {
+  const styles = useStyles();
+  const { store } = useSession();
+  const activity = usePane((state) => state.activity);
+  const message = usePane((state) => state.message);
+  const dismiss = (): void => store.setState({ message: undefined });
+  return (
+    <footer className={styles.bar}>
+      {activity && (
+        <div className={styles.activity}>
+          <div>
+            <Caption1>{activity.stage}…</Caption1>
+            <ProgressBar
+              aria-label={activity.stage}
+              value={activity.share > 0 ? Math.min(1, activity.share) : undefined}
+              thickness="large"
+            />
+          </div>
+          <Button size="small" onClick={activity.cancel}>
+            Cancel
+          </Button>
+        </div>
+      )}
+      {message && (
+        <div role={message.intent === 'error' ? 'alert' : 'status'}>
+          <Notice
+            intent={message.intent}
+            actions={
+              <MessageBarActions
+                containerAction={
+                  <Button
+                    appearance="transparent"
+                    size="small"
+                    icon={<DismissRegular />}
+                    aria-label="Dismiss"
+                    onClick={dismiss}
+                  />
+                }
+              >
+                {message.retry && (
+                  <Button
+                    size="small"
+                    onClick={() => {
+                      dismiss();
+                      message.retry?.();
+                    }}
+                  >
+                    Try again
+                  </Button>
+                )}
+              </MessageBarActions>
+            }
+          >
+            {message.text}
+          </Notice>
+        </div>
+      )}
+    </footer>
+  );
+}

@@ -1,0 +1,3 @@
+import { serveTasks } from '../jobs/worker-side.ts';
+
+serveTasks(self);
