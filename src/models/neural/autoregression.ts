@@ -6,7 +6,7 @@ import { fitBaseline, type Baseline } from './baseline.ts';
 import { chooseLags, LAG_SETTINGS, lagSteps, shortestSeries, type Lags } from './lags.ts';
 import type { Learner } from './learner.ts';
 import { LaggedSeries, MOST_EXAMPLES } from './recursion.ts';
-import { scaleSeries } from './scaling.ts';
+import { fitScaling } from './scaling.ts';
 import { simulatedErrors } from './simulated-errors.ts';
 
 export type MethodNaming = Pick<Method, 'id' | 'name' | 'description'>;
@@ -14,6 +14,8 @@ export type MethodNaming = Pick<Method, 'id' | 'name' | 'description'>;
 export interface NetworkModel extends FittedModel {
   standardErrors(horizon: number): Float64Array;
   simulate(horizon: number, random: Random): Float64Array;
+  /** Predicts each of the values that came next from the true ones before it, with no more training. */
+  follow(later: Float64Array): Float64Array;
   warmStart: NetworkStart;
 }
 
@@ -56,10 +58,12 @@ export function fitAutoregression(
   const ofResiduals = kind === 'residuals';
   const seed = options.seed ?? DEFAULT_SEED;
   const season = options.seasons[0] ?? 0;
-  const scaling = scaleSeries(values);
+  const scaling = fitScaling(values);
   const block = season > 0 ? season * Math.ceil(SHORTEST_BLOCK / season) : SHORTEST_BLOCK;
-  const baseline = ofResiduals ? NO_BASELINE : fitBaseline(scaling.values, block);
-  const rest = scaling.values.map((value, index) => value - baseline.at(index));
+  const baseline = ofResiduals ? NO_BASELINE : fitBaseline(values.map(scaling.scale), block);
+  const withoutBaseline = (raw: Float64Array): Float64Array =>
+    raw.map((value, index) => scaling.scale(value) - baseline.at(index));
+  const rest = withoutBaseline(values);
 
   const earlier = options.warmStart as NetworkStart | undefined;
   const lags = earlier?.lags ?? chooseLags(rest, options, ofResiduals);
@@ -94,7 +98,12 @@ export function fitAutoregression(
     label: learned.label,
     parameters: { lags: lags.recent, seasonalLags: lags.seasonal, ...learned.parameters, seed },
     parameterCount: learned.parameterCount + baseline.stepCount + Number(baseline.grows) + 1,
-    fitted: restore(series.oneStep(learned.predict), 0),
+    fitted: restore(series.oneStep(learned.predict, rest), 0),
+    follow: (later) =>
+      restore(
+        series.oneStep(learned.predict, withoutBaseline(Float64Array.from([...values, ...later]))),
+        0,
+      ).slice(values.length),
     notes: notesOn(baseline, series),
     forecast: (horizon) => restore(expected(horizon).values.subarray(0, horizon), values.length),
     simulate: (horizon, random) => restore(drawPath(horizon, random), values.length),

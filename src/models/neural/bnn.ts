@@ -1,18 +1,27 @@
 import { dot } from '../../numeric/least-squares.ts';
 import type { Random } from '../../numeric/random.ts';
 import type { ModelTable } from '../method.ts';
-import { runRound, type Estimate } from './evidence.ts';
+import { runRounds, type Estimate, type Round } from './evidence.ts';
 import type { Laplace } from './laplace.ts';
 import { hiddenNodesSetting, numberSetting, type Learned, type Learner, type Training } from './learner.ts';
-import { Network, type Predictor } from './network.ts';
+import { Network, type Examples, type Predictor } from './network.ts';
 
 const DEFAULT_NODES = 4;
 const ROUNDS = 10;
 const WARM_ROUNDS = 2;
-/** A mild penalty, for inputs and targets of size 1. */
-const FIRST_PRECISIONS = { alpha: 10, beta: 5 };
-/** The rounds end when α/β changes by less than this share. */
-const SETTLED_CHANGE = 0.03;
+
+/**
+ * From a mild penalty the rounds can settle on fitting the noise, and from a strong one on missing a pattern that
+ * is not linear. Both are tried, and the evidence decides. The strong one is half of what silences pure noise.
+ */
+function coldStarts(network: Network, { targets, width }: Examples, random: Random): Estimate[] {
+  const beta = 2;
+  return [1, Math.sqrt(targets.length * width) / 2].map((decay) => ({
+    weights: network.randomWeights(random),
+    alpha: decay * beta,
+    beta,
+  }));
+}
 
 /** The Laplace approximation holds for the network made linear in its weights; the network itself would overshoot. */
 function drawLinearised(
@@ -30,35 +39,35 @@ function drawLinearised(
   };
 }
 
-function roundsTable(rows: number[][]): ModelTable {
+function roundsTable(rounds: Round[]): ModelTable {
   return {
     title: 'Evidence rounds',
     reading:
       'After each round of training, the data sets the weight penalty (α) and the noise precision (β) for the next.',
-    headers: ['Round', 'α', 'β', 'Effective parameters (γ)'],
-    rows,
+    headers: ['Round', 'α', 'β', 'Effective parameters (γ)', 'Log evidence'],
+    rows: rounds.map(({ alpha, beta, posterior, logEvidence }, i) => [
+      i + 1,
+      alpha,
+      beta,
+      posterior.effectiveParameters,
+      logEvidence,
+    ]),
   };
 }
 
 function learn({ examples, settings, random, earlier, onProgress }: Training<Estimate>): Learned<Estimate> {
   const nodes = numberSetting(settings, 'hidden') ?? DEFAULT_NODES;
   const network = new Network(examples.width, [nodes]);
-  const estimate = earlier
-    ? { ...earlier, weights: earlier.weights.slice() }
-    : { weights: network.randomWeights(random), ...FIRST_PRECISIONS };
-  const mostRounds = earlier ? WARM_ROUNDS : ROUNDS;
-  const rounds: number[][] = [];
-  let posterior: Laplace;
-  let change: number;
-  do {
-    const decay = estimate.alpha / estimate.beta;
-    posterior = runRound(network, examples, estimate);
-    change = Math.abs(estimate.alpha / estimate.beta / decay - 1);
-    rounds.push([rounds.length + 1, estimate.alpha, estimate.beta, posterior.effectiveParameters]);
-    onProgress?.(rounds.length / mostRounds);
-  } while (rounds.length < mostRounds && change > SETTLED_CHANGE);
+  const starts = earlier ? [earlier] : coldStarts(network, examples, random);
+  const most = earlier ? WARM_ROUNDS : ROUNDS;
+  const evidenceOf = (rounds: Round[]): number => rounds.at(-1)!.logEvidence;
+  const rounds = starts
+    .map((start, i) =>
+      runRounds(network, examples, start, most, (done) => onProgress?.((i + done / most) / starts.length)),
+    )
+    .reduce((best, other) => (evidenceOf(other) > evidenceOf(best) ? other : best));
 
-  const { weights, alpha, beta } = estimate;
+  const { weights, alpha, beta, posterior } = rounds.at(-1)!;
   const { effectiveParameters } = posterior;
   return {
     label: `BNN(${examples.width}-${nodes}-1)`,
@@ -68,7 +77,7 @@ function learn({ examples, settings, random, earlier, onProgress }: Training<Est
     noise: 1 / Math.sqrt(beta),
     drawPredictor: (source) => drawLinearised(network, weights, posterior, source),
     tables: [roundsTable(rounds)],
-    state: estimate,
+    state: { weights, alpha, beta },
   };
 }
 

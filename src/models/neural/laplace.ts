@@ -9,6 +9,8 @@ import { gramMatrix, transposed, zeroVectors } from './vectors.ts';
 export interface Laplace {
   /** γ = Σ λ/(λ+α) over the eigenvalues λ of β·JᵀJ, the Gauss-Newton Hessian of β·E_D. */
   effectiveParameters: number;
+  /** Σ ln(1 + λ/α): how much narrower than the prior the data has made the posterior. */
+  logNarrowing: number;
   /** A draw of how far the true weights may be from the fitted ones. */
   drawOffset(random: Random): Float64Array;
 }
@@ -72,6 +74,7 @@ export function laplace(rows: Float64Array[], alpha: number, beta: number): Lapl
 
   return {
     effectiveParameters: matrix.length - (alpha / beta) * trace,
+    logNarrowing: inverse.reduce((sum, column, i) => sum - Math.log((alpha / beta) * column[i] ** 2), 0),
     drawOffset: byWeights ? drawByWeights : drawByExamples,
   };
 }

@@ -1,7 +1,9 @@
+import { sarima } from '../arima/sarima.ts';
 import type { Method } from '../method.ts';
 import { networkMethod } from './autoregression.ts';
 import { bnnLearner } from './bnn.ts';
 import { elmLearner } from './elm.ts';
+import { hybridMethod } from './hybrid.ts';
 import { mlpLearner } from './mlp.ts';
 import { nnarLearner } from './nnar.ts';
 
@@ -28,5 +30,20 @@ export const NEURAL_METHODS: Method[] = [
     name: 'BNN',
     description:
       'A Bayesian neural network that finds how complex it should be; suits hourly users and short histories.',
+  }),
+  hybridMethod(sarima, nnarLearner, {
+    id: 'sarima-nnar',
+    name: 'SARIMA + NNAR',
+    description: 'SARIMA for the trend and season, and NNAR for any pattern left in its errors.',
+  }),
+  hybridMethod(sarima, mlpLearner, {
+    id: 'sarima-mlp',
+    name: 'SARIMA + MLP',
+    description: 'SARIMA for the trend and season, and an MLP for any pattern left in its errors.',
+  }),
+  hybridMethod(sarima, elmLearner, {
+    id: 'sarima-elm',
+    name: 'SARIMA + ELM',
+    description: 'SARIMA for the trend and season, and an ELM for any pattern left in its errors.',
   }),
 ];

@@ -39,11 +39,11 @@ export class LaggedSeries {
   }
 
   /** Each point predicted from the true values before it; NaN until there are enough. */
-  oneStep(predict: Predictor): Float64Array {
+  oneStep(predict: Predictor, values: Float64Array): Float64Array {
     const inputs = new Float64Array(this.lags.length);
-    return this.values.map((_, index) => {
+    return values.map((_, index) => {
       if (index < this.reach) return NaN;
-      return this.writeInputs(this.values, index, inputs, 0) + this.unit * this.bounded(predict(inputs, 0));
+      return this.writeInputs(values, index, inputs, 0) + this.unit * this.bounded(predict(inputs, 0));
     });
   }
 

@@ -1,8 +1,8 @@
 import { mean, minimum, standardDeviation } from '../../numeric/descriptive.ts';
 
-/** A series on the scale that a network learns on, and the way back. */
+/** The way to the scale that a network learns on, and the way back. */
 export interface Scaling {
-  values: Float64Array;
+  scale(value: number): number;
   restore(scaled: number): number;
   /** The standard deviation, in the series' own unit, of a scaled value with a normal `error`. */
   restoreError(scaled: number, error: number): number;
@@ -15,15 +15,16 @@ export interface Scaling {
 const RESOLUTION = 2 ** -14;
 
 /** Standardises, after square roots if nothing is negative: busy hours of traffic vary more than quiet ones. */
-export function scaleSeries(values: Float64Array): Scaling {
+export function fitScaling(values: Float64Array): Scaling {
   const isRoot = minimum(values) >= 0;
   const working = isRoot ? values.map(Math.sqrt) : values;
   const centre = mean(working);
   const spread = standardDeviation(working);
   return {
-    values: working.map((value) =>
-      spread > 0 ? Math.round((value - centre) / spread / RESOLUTION) * RESOLUTION : 0,
-    ),
+    scale(value) {
+      const distance = (isRoot ? Math.sqrt(Math.max(value, 0)) : value) - centre;
+      return spread > 0 ? Math.round(distance / spread / RESOLUTION) * RESOLUTION : 0;
+    },
     restore(scaled) {
       const value = centre + scaled * spread;
       return isRoot ? Math.max(value, 0) ** 2 : value;

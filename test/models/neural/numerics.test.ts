@@ -67,10 +67,11 @@ describe.each(reference.networks)('a network with hidden layers $hidden', (expec
 
 describe('evidence rounds', () => {
   it("reach the α, β and weights of scikit-learn's BayesianRidge on a network with no hidden layer", () => {
-    const estimate = { weights: new Float64Array(4), alpha: 100, beta: 0.5 };
-    for (let round = 0; round < 30; round++) runRound(new Network(3, []), examples, estimate);
+    let estimate = { weights: new Float64Array(4), alpha: 100, beta: 0.5 };
+    for (let round = 0; round < 30; round++) estimate = runRound(new Network(3, []), examples, estimate);
     expect(estimate.alpha / reference.evidence.alpha).toBeCloseTo(1, 3);
     expect(estimate.beta / reference.evidence.beta).toBeCloseTo(1, 3);
+    expect(estimate.logEvidence).toBeCloseTo(reference.evidence.logEvidence, 4);
     expect([...estimate.weights]).toEqual(closeTo(reference.evidence.weights, 3));
   });
 });
