@@ -1,3 +1,5 @@
+import type { Endpoint } from 'comlink';
 import { serveTasks } from '../jobs/worker-side.ts';
 
-serveTasks(self);
+// The project's types describe a window; here `self` is the worker.
+serveTasks(self as unknown as Endpoint);

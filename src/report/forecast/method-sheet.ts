@@ -64,7 +64,7 @@ function forecastTable(plans: PlannedForecast[]): Table {
   return { kind: 'table', title: 'Forecast', columns: columns.filter((each) => each !== false) };
 }
 
-function parameterTable({ result }: PlannedForecast): Table {
+export function parameterTable({ result }: PlannedForecast): Table {
   return tableOf(`Parameters of ${result.label}`, Object.entries(result.parameters), [
     ['Parameter', 'text', ([name]) => name],
     ['Value', 'general', ([, value]) => value],

@@ -1,6 +1,6 @@
 import { throwIfCancelled } from '../../common/errors.ts';
 import { Fingerprint } from '../../common/fingerprint.ts';
-import type { ReadResult } from '../../import/read.ts';
+import type { ReadResult } from '../../import/summary.ts';
 import type { JobContext, Pool } from '../../jobs/job.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import { nextTask } from './in-turn.ts';

@@ -1,6 +1,6 @@
 import { throwIfCancelled } from '../../common/errors.ts';
 import type { Knowledge } from '../../forecast/knowledge.ts';
-import type { ReadResult } from '../../import/read.ts';
+import type { ReadResult } from '../../import/summary.ts';
 import type { JobContext } from '../../jobs/job.ts';
 import type { InputRow, InputTable } from '../../report/input-table.ts';
 import { readKnowledge } from '../../report/knowledge-tables.ts';
@@ -20,12 +20,13 @@ export interface PaneJob extends JobContext {
   knowledge(): Knowledge;
   /** Declares another of the planner's sheets that the job reads for itself. */
   usesSheet(name: string): Promise<void>;
-  /** Lays out every sheet before it writes any. */
-  publish(report: readonly (Sheet | PlacedSheet)[]): Promise<void>;
+  /** Lays out every sheet before it writes any. `unaffectedBy` are the titles of tables that they do not show. */
+  publish(report: readonly (Sheet | PlacedSheet)[], unaffectedBy?: readonly string[]): Promise<void>;
 }
 
 export function createPaneJob({ store, data, results }: Session, context: JobContext): PaneJob {
   const inputs = new Map<string, Promise<Input>>();
+  let current: ReturnType<typeof data.current> | undefined;
 
   function uses(kind: Input['kind'], name: string): Promise<Input> {
     const input = results
@@ -45,21 +46,26 @@ export function createPaneJob({ store, data, results }: Session, context: JobCon
     rows,
     knowledge: () => readKnowledge(rows),
     async data() {
-      const { read, fingerprint } = await data.current(context);
+      const { read, fingerprint } = await (current ??= data.current(context));
       inputs.set('data', Promise.resolve({ kind: 'data', name: '', fingerprint }));
       return read;
     },
     async usesSheet(name) {
       await uses('sheet', name);
     },
-    async publish(report) {
+    async publish(report, unaffectedBy = []) {
       const sheets: PlacedSheet[] = [];
       for (const sheet of report) {
         await nextTask();
         sheets.push('lanes' in sheet ? placeSheet(sheet) : sheet);
       }
       throwIfCancelled(context.signal);
-      await results.write(sheets, await Promise.all(inputs.values()), context);
+      const used = await Promise.all(inputs.values());
+      await results.write(
+        sheets,
+        used.filter(({ name }) => !unaffectedBy.includes(name)),
+        context,
+      );
     },
   };
 }

@@ -48,6 +48,10 @@ export class ResultSheets {
     return this.choices.get(RESULTS_SECTION).records;
   }
 
+  inputsOf(result: string): Input[] {
+    return this.records.find((record) => record.result === result)?.inputs ?? [];
+  }
+
   write(
     sheets: readonly PlacedSheet[],
     inputs: Input[],

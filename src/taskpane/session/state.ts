@@ -1,6 +1,6 @@
 import { createStore, type StoreApi } from 'zustand/vanilla';
 import { HeadroomError, messageOf } from '../../common/errors.ts';
-import type { ReadResult } from '../../import/read.ts';
+import type { ReadResult } from '../../import/summary.ts';
 import type { Progress } from '../../jobs/job.ts';
 import type { SettingsSheet } from '../../workbook/settings-sheet.ts';
 import type { SheetInfo } from '../../workbook/workbook.ts';

@@ -1,0 +1,42 @@
+import type { ReactElement } from 'react';
+import { HeadroomError } from '../../common/errors.ts';
+import { parseDecimal } from '../../common/parse.ts';
+import { parseGrowth, parseLevelOffset, parseSlopeFrom } from '../../forecast/adjustment-text.ts';
+import { parseIsoTime } from '../../series/time.ts';
+import { TextField } from '../components/fields.tsx';
+import { Pair } from '../components/layout.tsx';
+import type { Control, LivePlan } from './use-live-plan.ts';
+
+function checkDate(text: string): void {
+  if (parseIsoTime(text) === undefined) throw new HeadroomError('usage', 'Type a date, such as 2027-03-01.');
+}
+
+function checkCapacity(text: string): void {
+  if (!((parseDecimal(text) ?? 0) > 0)) throw new HeadroomError('usage', 'Type a number above 0.');
+}
+
+const CONTROLS: { control: Control; placeholder: string; check(text: string): unknown }[] = [
+  { control: 'Level Offset', placeholder: 'e.g. -50% or 120', check: parseLevelOffset },
+  { control: 'Manual Growth', placeholder: 'e.g. 30%/year', check: parseGrowth },
+  { control: 'Source of slope', placeholder: 'last N points', check: parseSlopeFrom },
+  { control: 'Capacity', placeholder: 'in the KPI’s unit', check: checkCapacity },
+  { control: 'Offset from', placeholder: 'yyyy-mm-dd', check: checkDate },
+];
+
+export function AdjustControls({ live }: { live: LivePlan }): ReactElement {
+  const shown = CONTROLS.filter(({ control }) => control !== 'Offset from' || live.textOf('Level Offset'));
+  return (
+    <Pair>
+      {shown.map(({ control, ...field }) => (
+        <TextField
+          key={control}
+          {...field}
+          label={control}
+          value={live.textOf(control)}
+          onType={(text) => live.preview(control, text)}
+          onCommit={(text) => live.commit(control, text)}
+        />
+      ))}
+    </Pair>
+  );
+}

@@ -1,0 +1,74 @@
+import { Button } from '@fluentui/react-components';
+import { PlayRegular } from '@fluentui/react-icons';
+import type { ReactElement } from 'react';
+import { METHODS } from '../../forecast/methods.ts';
+import { ADJUSTMENTS_TABLE, EVENTS_TABLE } from '../../report/knowledge-tables.ts';
+import type { Dataset } from '../../series/dataset.ts';
+import { Fold, Folds, Group, Row, Stack } from '../components/layout.tsx';
+import { TableEditor } from '../components/table-editor.tsx';
+import { useBusy, useRunRequest } from '../session/hooks.ts';
+import { CleaningChoices } from './cleaning-choices.tsx';
+import { HistoryPreview } from './history-preview.tsx';
+import { MethodList } from './method-list.tsx';
+import { ResultsView } from './results-view.tsx';
+import { SeriesChoice } from './series-choice.tsx';
+import { useRuns } from './use-runs.ts';
+
+export default function ForecastTab({ dataset }: { dataset: Dataset }): ReactElement {
+  const runs = useRuns();
+  const isBusy = useBusy();
+  useRunRequest('forecast', () => runs.run());
+  return (
+    <Stack>
+      <SeriesChoice dataset={dataset} />
+      <Row>
+        <Button
+          appearance="primary"
+          icon={<PlayRegular />}
+          disabledFocusable={isBusy}
+          onClick={() => runs.run()}
+        >
+          Run
+        </Button>
+      </Row>
+      {runs.held.length > 0 ? (
+        <ResultsView dataset={dataset} runs={runs} />
+      ) : (
+        <HistoryPreview dataset={dataset} />
+      )}
+      <Group title="Methods">
+        <MethodList groups={['auto', 'classical']} runs={runs} />
+        <Row>
+          <Button size="small" disabledFocusable={isBusy} onClick={() => runs.run(METHODS)}>
+            Run all
+          </Button>
+          <Button size="small" disabledFocusable={isBusy} onClick={runs.resetAll}>
+            Reset all
+          </Button>
+        </Row>
+      </Group>
+      <Folds>
+        <Fold title="More methods">
+          <Group title="Statistical">
+            <MethodList groups={['statistical']} runs={runs} />
+          </Group>
+          <Group title="Neural and hybrid">
+            <MethodList groups={['neural']} runs={runs} />
+          </Group>
+          <Group title="Benchmarks">
+            <MethodList groups={['benchmark']} runs={runs} />
+          </Group>
+        </Fold>
+        <Fold title="Outliers and season">
+          <CleaningChoices />
+        </Fold>
+        <Fold title="Events">
+          <TableEditor table={EVENTS_TABLE} noun="event" />
+        </Fold>
+        <Fold title="All adjustments">
+          <TableEditor table={ADJUSTMENTS_TABLE} noun="adjustment" />
+        </Fold>
+      </Folds>
+    </Stack>
+  );
+}

@@ -1,0 +1,96 @@
+import { useEffect, useRef, useState } from 'react';
+import { METHODS } from '../../forecast/methods.ts';
+import type { Method } from '../../models/method.ts';
+import { MOST_DETAILED_SERIES, type MethodRun } from '../../report/forecast/method-sheet.ts';
+import { EVENTS_TABLE, SHIFTS_TABLE } from '../../report/knowledge-tables.ts';
+import { tableText } from '../../workbook/settings-sheet.ts';
+import { useBusy, usePane, useSection, useSession } from '../session/hooks.ts';
+import { RESULTS_SECTION } from '../session/result-sheets.ts';
+import type { PaneState } from '../session/state.ts';
+import { resetAllMethods, resetMethod } from './method-results.ts';
+import { rewriteRuns, runMethods } from './run-methods.ts';
+
+/** Long enough that a click on Run, which also ends an edit, comes first. */
+const REWRITE_DELAY_MS = 600;
+
+interface HeldRun {
+  run: MethodRun;
+  basis: string;
+}
+
+export interface Runs {
+  /** The methods run since the pane opened, the latest last. */
+  held: MethodRun[];
+  /** Without `methods`, each KPI takes its own. */
+  run(methods?: readonly Method[]): void;
+  reset(method: Method): void;
+  resetAll(): void;
+}
+
+/** What a fit depends on in the workbook. While it stands, a fit can be adjusted without being made again. */
+function basisOf({ data, settingsSheet }: PaneState): string {
+  const tables = [EVENTS_TABLE, SHIFTS_TABLE].map(({ title }) => tableText(settingsSheet, title));
+  return JSON.stringify([data.status === 'ready' && data.fingerprint, tables]);
+}
+
+/** Rewrites the sheets of small runs when only their adjustments or capacities have changed. */
+function useSheetsFollow(held: HeldRun[], replace: (run: MethodRun) => void): void {
+  const session = useSession();
+  const isBusy = useBusy();
+  const [{ records }] = useSection(RESULTS_SECTION);
+  const settingsSheet = usePane((state) => state.settingsSheet);
+  const tried = useRef<unknown>(undefined);
+  useEffect(() => {
+    const basis = basisOf(session.store.getState());
+    const behind = held
+      .filter((each) => each.basis === basis && each.run.plans.length <= MOST_DETAILED_SERIES)
+      .filter(({ run }) => records.some(({ result, stale }) => stale && result === run.name))
+      .map(({ run }) => run);
+    if (isBusy || behind.length === 0 || tried.current === settingsSheet) return;
+    const timer = setTimeout(() => {
+      // Once for each edit, so that a protected sheet is not tried for ever.
+      tried.current = settingsSheet;
+      void session.run('Updating the sheets', async (job) => {
+        await job.data();
+        if (basisOf(session.store.getState()) === basis) await rewriteRuns(session, job, behind, replace);
+      });
+    }, REWRITE_DELAY_MS);
+    return () => clearTimeout(timer);
+  });
+}
+
+export function useRuns(): Runs {
+  const session = useSession();
+  const [held, setHeld] = useState<HeldRun[]>([]);
+  const without = (runs: HeldRun[], name: string): HeldRun[] => runs.filter(({ run }) => run.name !== name);
+  useSheetsFollow(held, (run) =>
+    setHeld((runs) => runs.map((each) => (each.run.name === run.name ? { ...each, run } : each))),
+  );
+
+  return {
+    held: held.map(({ run }) => run),
+    run: (methods) =>
+      void session.run('Starting', async (job) => {
+        await job.data();
+        const basis = basisOf(session.store.getState());
+        return runMethods(session, job, methods, (run, isWhole) =>
+          setHeld((runs) => [...without(runs, run.name), { run, basis: isWhole ? basis : '' }]),
+        );
+      }),
+    reset: ({ name }) =>
+      void session.run('Resetting', async () => {
+        await resetMethod(session, name);
+        setHeld((runs) => without(runs, name));
+        return `${name} is reset.`;
+      }),
+    resetAll: () =>
+      void session.run('Resetting', async () => {
+        await resetAllMethods(
+          session,
+          METHODS.map(({ name }) => name),
+        );
+        setHeld([]);
+        return 'All methods are reset.';
+      }),
+  };
+}

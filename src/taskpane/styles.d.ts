@@ -1,0 +1,2 @@
+// Webpack bundles style sheets.
+declare module '*.css';
