@@ -1,0 +1,173 @@
+import type { DateSystem } from '../../series/excel-serial.ts';
+import type { Cell, CellBlock } from '../cells.ts';
+import { formatKind, formattedCell, type FormatKind } from '../formatted-cell.ts';
+import { LIMITS } from '../limits.ts';
+import type { FileSource, SheetSource } from '../source.ts';
+import { damagedError } from './bytes.ts';
+import { readXml, scanXml, type Attribute, type XmlHandler } from './xml.ts';
+
+export const WORKBOOK_PART = 'xl/workbook.xml';
+
+interface Book {
+  system: DateSystem;
+  strings: string[];
+  /** By style index. */
+  formats: FormatKind[];
+}
+
+/** Formats that a file names only by number. Those from 27 up are East Asian. */
+function builtInKind(id: number): FormatKind {
+  const within = (from: number, to: number): boolean => id >= from && id <= to;
+  if (within(9, 10)) return 'percent';
+  if (within(18, 21) || within(32, 35) || within(45, 47)) return 'clock';
+  return within(14, 22) || within(27, 36) || within(50, 58) ? 'date' : 'number';
+}
+
+/** Joins the runs of a string, without the phonetic guides of Japanese text. */
+class RichText {
+  private text = '';
+  private before = '';
+
+  open(tag: string): void {
+    if (tag === 'rPh') this.before = this.text;
+  }
+
+  close(tag: string, text: string): void {
+    if (tag === 't') this.text += text;
+    else if (tag === 'rPh') this.text = this.before;
+  }
+
+  take(): string {
+    const { text } = this;
+    this.text = '';
+    return text.replace(/_x([\da-f]{4})_/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
+  }
+}
+
+async function readStrings(part: FileSource | undefined): Promise<string[]> {
+  const strings: string[] = [];
+  const rich = new RichText();
+  await readXml(part, {
+    open: (tag) => rich.open(tag),
+    close: (tag, text) => (tag === 'si' ? strings.push(rich.take()) : rich.close(tag, text)),
+  });
+  return strings;
+}
+
+async function readFormats(part: FileSource | undefined): Promise<FormatKind[]> {
+  const custom = new Map<number, FormatKind>();
+  const formats: FormatKind[] = [];
+  let isCellStyle = false;
+  await readXml(part, {
+    open(tag, attribute) {
+      const id = Number(attribute('numFmtId'));
+      if (tag === 'numFmt') custom.set(id, formatKind(attribute('formatCode') ?? ''));
+      else if (tag === 'cellXfs') isCellStyle = true;
+      else if (tag === 'xf' && isCellStyle) formats.push(custom.get(id) ?? builtInKind(id));
+    },
+    close: (tag) => (isCellStyle &&= tag !== 'cellXfs'),
+  });
+  return formats;
+}
+
+function columnOf(address: string): number {
+  let column = 0;
+  for (let i = 0; address.charCodeAt(i) >= 65; i++) column = column * 26 + address.charCodeAt(i) - 64;
+  return column - 1;
+}
+
+class SheetRows implements XmlHandler {
+  readonly blocks: CellBlock[] = [];
+  private readonly book: Book;
+  private readonly rich = new RichText();
+  private cells: Cell[] = [];
+  private row = -1;
+  private column = -1;
+  private type?: string;
+  private style = 0;
+
+  constructor(book: Book) {
+    this.book = book;
+  }
+
+  open(tag: string, attribute: Attribute): void {
+    if (tag === 'c') {
+      const address = attribute('r');
+      this.column = address ? columnOf(address) : this.column + 1;
+      this.type = attribute('t');
+      this.style = Number(attribute('s') ?? 0);
+    } else if (tag === 'row') {
+      this.row = Number(attribute('r') ?? this.row + 2) - 1;
+      this.column = -1;
+      this.cells = [];
+    } else this.rich.open(tag);
+  }
+
+  close(tag: string, text: string): void {
+    if (tag === 'v') this.put(this.cellOf(text));
+    else if (tag === 'is') this.put(this.rich.take());
+    else if (tag === 'row') this.endRow();
+    else this.rich.close(tag, text);
+  }
+
+  private cellOf(text: string): Cell {
+    if (text === '') return null;
+    if (this.type === 's') return this.book.strings[Number(text)] ?? null;
+    if (this.type === 'e') return { kind: 'error', code: text };
+    if (this.type === 'b') return text === '1';
+    const value = Number(text);
+    // Some writers store an id as a number with more digits than a double holds.
+    const isLongId = text.length > 15 && !Number.isSafeInteger(value) && /^\d+$/.test(text);
+    if ((this.type && this.type !== 'n') || Number.isNaN(value) || isLongId) return text;
+    return formattedCell(value, this.book.formats[this.style] ?? 'number', this.book.system);
+  }
+
+  private put(cell: Cell): void {
+    if (cell === null || this.column < 0 || this.column >= LIMITS.columns) return;
+    while (this.cells.length < this.column) this.cells.push(null);
+    this.cells[this.column] = cell;
+  }
+
+  private endRow(): void {
+    if (this.cells.length === 0) return;
+    const block = this.blocks.at(-1);
+    if (block && block.firstRow + block.rows.length === this.row) block.rows.push(this.cells);
+    else this.blocks.push({ firstRow: this.row, rows: [this.cells] });
+  }
+}
+
+async function* sheetBlocks(part: FileSource, book: Book): AsyncGenerator<CellBlock> {
+  const rows = new SheetRows(book);
+  const scan = scanXml(part, rows);
+  while (!(await scan.next()).done) yield* rows.blocks.splice(0);
+}
+
+/** The worksheets of a workbook, under their own names. */
+export async function openWorkbook(name: string, parts: Map<string, FileSource>): Promise<SheetSource[]> {
+  const links: { id?: string; type: string; part?: FileSource }[] = [];
+  await readXml(parts.get('xl/_rels/workbook.xml.rels'), {
+    open(_, attribute) {
+      const target = attribute('Target') ?? '';
+      const part = parts.get(target.startsWith('/') ? target.slice(1) : `xl/${target}`);
+      links.push({ id: attribute('Id'), type: attribute('Type')?.split('/').at(-1) ?? '', part });
+    },
+  });
+  const partOf = (type: string): FileSource | undefined => links.find((link) => link.type === type)?.part;
+  const book: Book = {
+    system: 1900,
+    strings: await readStrings(partOf('sharedStrings')),
+    formats: await readFormats(partOf('styles')),
+  };
+  const sheets: SheetSource[] = [];
+  await readXml(parts.get(WORKBOOK_PART), {
+    open(tag, attribute) {
+      if (tag === 'workbookPr' && /^(1|true)$/.test(attribute('date1904') ?? '')) book.system = 1904;
+      if (tag !== 'sheet') return;
+      const { type, part } = links.find((link) => link.id === attribute('id')) ?? {};
+      if (!part) throw damagedError(name);
+      if (type !== 'worksheet') return;
+      sheets.push({ kind: 'sheet', name: attribute('name') ?? '', open: () => sheetBlocks(part, book) });
+    },
+  });
+  return sheets;
+}

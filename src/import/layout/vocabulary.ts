@@ -1,0 +1,172 @@
+// What headers say about their columns. A header counts only if all its words fit, so that "Cell" is an element
+// but "Cell availability" and "Setup time" are KPIs.
+
+function setOf(words: string): Set<string> {
+  return new Set(words.split(/\s+/).map(fold));
+}
+
+function fold(text: string): string {
+  return text.normalize('NFKD').replace(/\p{M}/gu, '').normalize().toLowerCase();
+}
+
+/** Lower-case words without accents. Camel case is split; what stands in brackets is dropped. */
+function wordsOf(header: string): string[] {
+  const spaced = header.replace(/[([（].*?[)\]）]/g, ' ').replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2');
+  return fold(spaced).match(/[\p{L}\d]+/gu) ?? [];
+}
+
+function squeezed(header: string): string {
+  return wordsOf(header).join('');
+}
+
+export type TimePart = 'date' | 'year' | 'month' | 'week' | 'day' | 'hour' | 'minute' | 'weekday';
+
+const TIME_PARTS: [TimePart, Set<string>][] = [
+  ['weekday', setOf('weekday dayofweek dow dayname isweekend weekend 星期')],
+  ['minute', setOf('minute minuto 分钟 minid')],
+  ['hour', setOf('hour hr hh hora heure stunde uhrzeit ora saat jam час 小时 hourofday busyhour bh')],
+  [
+    'date',
+    setOf(`date time datetime timestamp ts ds dt sdate stime epoch fecha data datum zeit zeitstempel tarih tanggal
+      waktu tiempo tempo horodatage дата время 时间 日期 時間 日付 日時 날짜 시간 开始时间 结束时间 起始时间 rop
+      yearmonth yyyymm yyyymmdd starttime endtime begintime`),
+  ],
+  ['day', setOf('day dia jour tag день 日 dayofmonth')],
+  ['week', setOf('week wk semana semaine woche kw 周 weekofyear')],
+  ['month', setOf('month mes mois monat месяц 月 月份')],
+  ['year', setOf('year yr ano annee jahr год 年')],
+];
+const TIME_QUALIFIERS =
+  setOf(`period start begin beginning end ending stop result report record collect collection
+  measurement meas sample stat local utc gmt unix id key no num number of the and stamp interval slot de inicio fin
+  excel serial`);
+
+/** The part of a time that a header names. */
+export function timePartOf(header: string): TimePart | undefined {
+  const all = wordsOf(header);
+  const whole = TIME_PARTS.find(([, names]) => names.has(all.join('')));
+  if (whole) return whole[0];
+  const words = all.filter((word) => !TIME_QUALIFIERS.has(word));
+  if (words.length === 0) return /^(period(start|end)?|start|begin)$/.test(all.join('')) ? 'date' : undefined;
+  const parts = words.map((word) => TIME_PARTS.find(([, names]) => names.has(word))?.[0]);
+  if (parts.includes(undefined)) return undefined;
+  return parts.length === 1 ? parts[0] : 'date';
+}
+
+export function namesPeriodEnd(header: string): boolean {
+  return wordsOf(header).some((word) => /^(end|ending|endtime|stop|fin|结束时间)$/.test(word));
+}
+
+/** From the widest to the finest. */
+const OBJECT_LEVELS = [
+  'plmn network subnetwork subnet country region province city district area zone cluster market vendor 子网 地市',
+  'rnc bsc mme msc mgw sgsn ggsn controller',
+  `site node nodeb enodeb enb gnodeb gnb bts wbts lnbts mrbts nrbts sbts bcf erbs rbs ne me mecontext managedelement
+    station basestation enodebfunction gnodebfunction nodebfunction sitio 基站 网元 站点`,
+  'sector secteur setor subrack rack shelf 扇区',
+  `cell wcel lncel nrcel ucell gcell utrancell eutrancell eutrancellfdd eutrancelltdd nrcell nrcellcu nrcelldu localcell
+    ci eci cgi ecgi nci element object obj measobj mo moid entity celula celda cellule zelle segment slot board unit
+    port link interface 小区 本地小区 对象 сота ячейка`,
+].map(setOf);
+const ID_ENDING = /(ids?|identity|identifier|index|idx|code|key|dn|ldn|gid|no|nr|number|num|标识|编号|号)$/;
+const NAME_ENDING = /(name|label|alias|nom|nombre|nome|名称|名)$/;
+
+/** How fine an element the header names, from 1 (a region) to 5 (a cell); 0 if it names none. */
+export function objectLevel(header: string): number {
+  const levelOf = (word: string): number => OBJECT_LEVELS.findIndex((names) => names.has(word)) + 1;
+  const stemOf = (word: string): string => word.replace(NAME_ENDING, '').replace(ID_ENDING, '');
+  const words = [squeezed(header), ...wordsOf(header)];
+  return Math.max(...words.flatMap((word) => [levelOf(word), levelOf(stemOf(word))]));
+}
+
+const MEASURE_WORD =
+  /^(att|attempts?|succ|success\w*|fail\w*|drops?|rate|ratio|count|avg|average|mean|max|maximum|min|peak|sum|total|traffic|volume|vol|payload|throughput|thp|users?|ues?|util\w*|usage|load|avail\w*|errors?|invalid|unknown|conflicts?|requests?|pm|erl|prb|rrc|erab|m\d+c\d+)$/;
+
+/** Whether a text reads like the name of a KPI. */
+export function namesMeasure(text: string): boolean {
+  return (
+    wordsOf(text).some((word) => MEASURE_WORD.test(word)) ||
+    /[([](%|[kmg]b|[km]bps|M\d+C\d+)[)\]]|率|数|量/i.test(text)
+  );
+}
+
+const PROPERTIES =
+  setOf(`lac tac rac sac pci psc bsic bcch mcc mnc earfcn uarfcn arfcn nrarfcn dlearfcn earfcndl
+  downlinkearfcn uplinkearfcn band frequencyband freqband carrier technology tech rat azimuth type version swversion`);
+const COORDINATE =
+  /^(site|cell|enodeb|gps)?(lat|latitude|latitud|lon|long|lng|longitude|longitud|easting|northing|经度|纬度)$/;
+
+export function namesCoordinate(header: string): boolean {
+  return COORDINATE.test(squeezed(header));
+}
+
+/** Whether whole numbers under this header identify or describe an element, rather than measure it. */
+export function namesIdentifier(header: string): boolean {
+  const words = wordsOf(header);
+  const whole = words.join('');
+  // A unit or a counter id in brackets, or the dots of "L.Cell.Id", mark a counter.
+  if (words.length > 5 || namesMeasure(header) || /\w\.\w+\./.test(header)) return false;
+  if (
+    PROPERTIES.has(whole) ||
+    /^(id|identity|identifier|code|name|uid|guid)$|(标识|编号|\P{ASCII}id)$/u.test(words.at(-1) ?? '')
+  ) {
+    return true;
+  }
+  const stem = whole.replace(/^(local|logic|logical|global|physical|id)/, '');
+  const stems = [stem, stem.replace(ID_ENDING, ''), stem.replace(NAME_ENDING, ''), stem.replace(/type$/, '')];
+  return (
+    stems.some((one) => OBJECT_LEVELS.some((names) => names.has(one))) || /^(id|cod) /.test(words.join(' '))
+  );
+}
+
+/** Whether a header says that its column holds names rather than codes. */
+export function namesName(header: string): boolean {
+  return NAME_ENDING.test(squeezed(header));
+}
+
+function matcher(pattern: RegExp): (header: string) => boolean {
+  return (header) => pattern.test(squeezed(header));
+}
+
+export const namesGranularity = matcher(
+  /^(period|(query|report)?granularity(period)?|gp|interval|周期|粒度|查询粒度|测量周期)$/,
+);
+/** Facts about a row that are neither time, element nor KPI. */
+export const namesBookkeeping = matcher(
+  /^(periodduration|periodlength|(data)?integrity|reliability|suspect(flag)?|datacoverage|timezone|utcoffset|dst(offset)?|完整度|数据完整性)$/,
+);
+export const namesRowNumber = matcher(
+  /^(|index|idx|no|nr|sn|sno|slno|row|row(no|num|number|id)|id|seq|serialno|序号|unnamed\d+)$/,
+);
+export const namesKpiColumn = matcher(
+  /^((kpi|counter|metric|measure|measurement|indicator|indicador|variable|parameter|meastype)s?(name|id)?|values|指标|指标名称|计数器)$/,
+);
+export const namesValue = matcher(
+  /^((kpi|counter|metric|measure|meas)?(value|val|result)|valor|valeur|wert|值|数值|指标值)$/,
+);
+export const namesUnit = matcher(/^((kpi|counter)?units?|uom|unitofmeasure|单位)$/);
+/** Columns that describe the KPI of their row, not its element. */
+export const namesKpiDetail = matcher(/^(kpi|counter|metric|measinfo|description|formula|aggregation)/);
+
+const TOTAL =
+  '(?:grand |sub ?)?totals?|total geral|total general|gesamtergebnis|gesamt|summe|总计|合计|汇总|итого|общий итог';
+const TOTAL_ALONE = new RegExp(`^(?:${TOTAL}|sum|average):?$`, 'i');
+const TOTAL_OF = new RegExp(`^(.+) (?:${TOTAL})$`, 'i');
+
+export function isTotal(text: string): boolean {
+  return TOTAL_ALONE.test(text.normalize());
+}
+
+/** "RNC01" of a pivot table's "RNC01 Total". */
+export function subtotalOf(text: string): string | undefined {
+  return TOTAL_OF.exec(text)?.[1];
+}
+
+/** "Volume" of a pivot table's "Sum of Volume". */
+export function pivotMeasure(text: string): string | undefined {
+  return /^(?:(?:sum|average|max|min) of |(?:求和|平均值|最大值)项:)(.+)$/i.exec(text)?.[1];
+}
+
+export function isKnownHeader(header: string): boolean {
+  return timePartOf(header) !== undefined || objectLevel(header) > 0;
+}

@@ -1,0 +1,107 @@
+import { cleanText, percentOf, type MaybeCell } from './text.ts';
+
+/** How a number was written. In `1.234` and `1,234` the mark is doubtful: it may group thousands. */
+export const Form = {
+  plain: 0,
+  decimalPoint: 1,
+  decimalComma: 2,
+  doubtfulPoint: 3,
+  doubtfulComma: 4,
+  percent: 5,
+  missing: 6,
+  text: 7,
+} as const;
+export type Form = (typeof Form)[keyof typeof Form];
+
+export interface ReadNumber {
+  /** A doubtful mark is read as the decimal mark. NaN for missing values and text. */
+  value: number;
+  form: Form;
+}
+
+const MISSING: ReadNumber = { value: NaN, form: Form.missing };
+const TEXT: ReadNumber = { value: NaN, form: Form.text };
+const MISSING_MARK =
+  /^(|[-–—.?*]+|\\n|\/0?|nil|null|\(null\)|none|nan|n[/.]?a\.?|<na>|n\/d|no data|[-+]?(inf|infinity|∞)|#[\p{L}/_¡¿ \d]+[!?]?|#+)%?$/iu;
+const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
+const [COMMA, MINUS, POINT, ZERO, NINE] = [...',-.09'].map((character) => character.charCodeAt(0));
+
+function formOf(isComma: boolean, whole: number, wholeDigits: number, decimals: number): Form {
+  if (decimals === 3 && wholeDigits <= 3 && whole > 0)
+    return isComma ? Form.doubtfulComma : Form.doubtfulPoint;
+  return isComma ? Form.decimalComma : Form.decimalPoint;
+}
+
+/** The hot path: up to 15 digits, which a double holds exactly, and one mark at most. */
+function readSimple(text: string): ReadNumber | undefined {
+  const start = text.charCodeAt(0) === MINUS ? 1 : 0;
+  if (text.length - start > 15 || text.length === start) return undefined;
+  let digits = 0;
+  let whole = 0;
+  let markAt = -1;
+  for (let i = start; i < text.length; i++) {
+    const code = text.charCodeAt(i);
+    if (code >= ZERO && code <= NINE) digits = digits * 10 + (code - ZERO);
+    else if ((code === POINT || code === COMMA) && markAt < 0 && i < text.length - 1) {
+      markAt = i;
+      whole = digits;
+    } else return undefined;
+  }
+  if (start === 1) digits = 0 - digits;
+  if (markAt < 0) return { value: digits, form: Form.plain };
+  const decimals = text.length - markAt - 1;
+  const form = formOf(text.charCodeAt(markAt) === COMMA, whole, markAt - start, decimals);
+  return { value: digits / POWERS_OF_TEN[decimals], form };
+}
+
+const UNGROUPED = /^([-+]?\d*)(?:([.,])(\d*))?(e[-+]?\d+)?$/i;
+const GROUPED = /^([-+]?[1-9]\d{0,2}([., '’])(?:\d{2,3}\2)*\d{3})(?:(?!\2)([.,])(\d*))?$/;
+
+function readUngrouped(text: string): ReadNumber | undefined {
+  const [matched, whole, mark, decimals = '', exponent = ''] = UNGROUPED.exec(text) ?? [];
+  if (matched === undefined) return undefined;
+  const value = Number(`${whole}.${decimals}${exponent}`);
+  if (!Number.isFinite(value)) return undefined;
+  if (!mark) return { value, form: Form.plain };
+  const digits = whole.replace(/^[-+]/, '');
+  return { value, form: formOf(mark === ',', Number(digits), digits.length, exponent ? 0 : decimals.length) };
+}
+
+function readGrouped(text: string): ReadNumber | undefined {
+  const [matched, whole, separator, mark, decimals = ''] = GROUPED.exec(text) ?? [];
+  // Groups of two digits are Indian, and are written only with commas.
+  if (matched === undefined || (separator !== ',' && /\d\D\d\d\D/.test(whole))) return undefined;
+  const value = Number(`${whole.replaceAll(separator, '')}.${decimals}`);
+  if (mark === ',' || separator === '.') return { value, form: Form.decimalComma };
+  return { value, form: mark === '.' || separator === ',' ? Form.decimalPoint : Form.plain };
+}
+
+function readText(raw: string): ReadNumber {
+  const simple = readUngrouped(raw);
+  if (simple) return simple;
+  const text = cleanText(raw.normalize('NFKC'))
+    .replace(/^'|^"(.*)"$/, '$1')
+    .replace(/^[−–](?=\d)/, '-');
+  if (MISSING_MARK.test(text)) return MISSING;
+  const bare = text.replace(/^% ?| ?%$/, '');
+  const number = readUngrouped(bare) ?? readGrouped(bare);
+  if (!number) return TEXT;
+  return bare === text ? number : { value: number.value, form: Form.percent };
+}
+
+export function readNumber(cell: MaybeCell): ReadNumber {
+  if (typeof cell === 'string') return cell === '' ? MISSING : (readSimple(cell) ?? readText(cell));
+  if (typeof cell === 'number') return Number.isFinite(cell) ? { value: cell, form: Form.plain } : MISSING;
+  if (cell === null || cell === undefined) return MISSING;
+  if (typeof cell === 'boolean') return TEXT;
+  if (cell.kind === 'percent') return { value: percentOf(cell.fraction), form: Form.percent };
+  return cell.kind === 'error' ? MISSING : TEXT;
+}
+
+export function isNumber(cell: MaybeCell): boolean {
+  return readNumber(cell).form < Form.missing;
+}
+
+export function isMissing(cell: MaybeCell): boolean {
+  return readNumber(cell).form === Form.missing;
+}
