@@ -1,0 +1,136 @@
+import { counted, formatNumber } from '../common/text.ts';
+import { finiteValues, maximum, quantile, sum } from '../numeric/descriptive.ts';
+import { DAY, formatTime, shiftGrid, stepLength, timeAt } from '../series/time.ts';
+import type { Kpi } from './compile.ts';
+import {
+  ACCEPTED_RISK,
+  alreadyOver,
+  currentLevel,
+  exhaustionOf,
+  overSince,
+  sustainedLevel,
+} from './exhaustion.ts';
+import type { CrossingRule, Exhaustion, Futures } from './exhaustion.ts';
+import type { Forecaster } from './forecaster.ts';
+import { leavesOf } from './formula.ts';
+import { labelOf } from './kpi.ts';
+import { levelsOver, limitAt, limitForLevel, limitOf, thresholdLevel, type Limit } from './limits.ts';
+import type { PlanOptions } from './plan-options.ts';
+import type { KpiModel, PreparedElement } from './prepare-network.ts';
+import type { Resource } from './resource.ts';
+import { orSkip } from './skip.ts';
+
+/** All that is needed to judge one element's resources. */
+export interface Assessment {
+  model: KpiModel;
+  element: PreparedElement;
+  options: PlanOptions;
+  forecaster: Forecaster;
+}
+
+export function exhaustionAt(
+  futures: Futures,
+  limit: Limit,
+  kind: 'limit' | 'threshold',
+  rule: CrossingRule,
+): Exhaustion {
+  const today = shiftGrid(futures.grid, futures.history.length - 1);
+  const levels = levelsOver(limit, kind, today, 1 + futures.paths[0].length);
+  return exhaustionOf(futures, { now: levels[0], ahead: levels.subarray(1) }, limit.direction, rule);
+}
+
+function limitNeeded({ grid, paths }: Futures, limit: Limit, rule: CrossingRule): number | undefined {
+  const peaks = finiteValues(
+    Float64Array.from(paths, (path) => sustainedLevel(path, grid.step, limit.direction, rule)),
+  );
+  return peaks.length > 0 ? limitForLevel(quantile(peaks, 1 - ACCEPTED_RISK), limit) : undefined;
+}
+
+function warningsAbout(kpi: Kpi, { model, forecaster, options }: Assessment): string[] {
+  return model.kpis.flatMap((reactive) => {
+    const series = reactive.warnsAbout === kpi.id ? orSkip(() => forecaster.history(reactive)) : undefined;
+    if (!series) return [];
+    const { step } = series.grid;
+    const steps = Math.max(1, Math.round((options.rule.of * DAY) / stepLength(step)));
+    const recent = finiteValues(series.values.subarray(-steps));
+    if (!(maximum(recent) > 0)) return [];
+    const amount =
+      reactive.aggregation === 'sum'
+        ? formatNumber(sum(recent))
+        : `up to ${formatNumber(maximum(recent))}${reactive.unit ?? ''}`;
+    return `${labelOf(reactive)}: ${amount} in ${counted(steps * step.count, step.unit)}`;
+  });
+}
+
+/** The planned changes of the KPI's limit, and of the limits that its formula reads. */
+function upgradeNotes(kpi: Kpi, { element, model }: Assessment): string[] {
+  const limited = [kpi, ...leavesOf(kpi.tree).flatMap((input) => ('of' in input ? input.of : []))];
+  const dates = limited.flatMap((each) => limitOf(each, element.limits).schedule.map(({ from }) => from));
+  return [...new Set(dates)]
+    .filter((from) => from >= model.dataEnd)
+    .map((from) => `A new limit is planned from ${formatTime(from)}.`);
+}
+
+type Present = Omit<Resource, 'atThreshold' | 'atLimit' | 'scenarios' | 'notes'>;
+
+function presentState(kpi: Kpi, past: Omit<Futures, 'paths'>, limit: Limit, assessment: Assessment): Present {
+  const today = limitAt(limit, timeAt(past.grid, past.history.length - 1));
+  const value = Number.isNaN(today) ? limit.schedule[0].value : today;
+  return {
+    element: assessment.element.name,
+    kpi: kpi.id,
+    label: labelOf(kpi),
+    unit: kpi.unit,
+    direction: limit.direction,
+    limit: value,
+    threshold: thresholdLevel(value, limit),
+    current: currentLevel(past, limit.direction, assessment.options.rule),
+    warnings: warningsAbout(kpi, assessment),
+  };
+}
+
+/** A reactive counter is nothing until it is too late, so it is not forecast, and is ranked only once it is over. */
+function assessReactive(kpi: Kpi, limit: Limit, assessment: Assessment): Resource | undefined {
+  const { grid, values: history } = assessment.forecaster.history(kpi);
+  const { rule, scenarios } = assessment.options;
+  const present = presentState(kpi, { grid, history }, limit, assessment);
+  const since = overSince({ grid, history }, present.limit, limit.direction, rule);
+  if (since === undefined) return undefined;
+  const over = alreadyOver(since);
+  const notes = [`A sign that ${kpi.warnsAbout} is overloaded. It is not forecast.`];
+  return {
+    ...present,
+    threshold: present.limit,
+    atThreshold: over,
+    atLimit: over,
+    scenarios: scenarios.map(() => over),
+    notes,
+  };
+}
+
+/** Undefined if the KPI is not a resource of this element. Throws an `input` error if it cannot be forecast. */
+export function assess(kpi: Kpi, assessment: Assessment): Resource | undefined {
+  const { element, forecaster, options } = assessment;
+  const limit = limitOf(kpi, element.limits);
+  if (limit.schedule.length === 0) return undefined;
+  if (kpi.warnsAbout) return assessReactive(kpi, limit, assessment);
+
+  const outlook = forecaster.outlook(kpi, options.scenario, element.limits);
+  const atThreshold = exhaustionAt(outlook, limit, 'threshold', options.rule);
+  const inScenario = (scenario: string): Exhaustion =>
+    scenario === options.scenario
+      ? atThreshold
+      : exhaustionAt(forecaster.outlook(kpi, scenario, element.limits), limit, 'threshold', options.rule);
+  // A pack's own limit, such as a processor's 100%, cannot be bought larger.
+  const canGrow = limit.direction === 'above' && kpi.limit === undefined;
+  return {
+    ...presentState(kpi, outlook, limit, assessment),
+    atThreshold,
+    atLimit: limit.threshold === 100 ? atThreshold : exhaustionAt(outlook, limit, 'limit', options.rule),
+    scenarios: options.scenarios.map(inScenario),
+    orderBy: atThreshold.early === undefined ? undefined : atThreshold.early - options.leadDays * DAY,
+    limitNeeded: canGrow ? limitNeeded(outlook, limit, options.rule) : undefined,
+    method: outlook.method,
+    notes: [...upgradeNotes(kpi, assessment), ...outlook.notes],
+  };
+}

@@ -1,0 +1,114 @@
+import { HeadroomError } from '../common/errors.ts';
+import { adjusterFor } from '../forecast/adjust.ts';
+import { forecastSeries } from '../forecast/forecast-series.ts';
+import { adjustmentsFor, fitKnowledgeFor, type Knowledge } from '../forecast/knowledge.ts';
+import { samplePaths } from '../forecast/paths.ts';
+import type { SeriesForecast } from '../forecast/result.ts';
+import { lifeSpan } from '../series/aggregate-rules.ts';
+import type { Series } from '../series/dataset.ts';
+import { DAY, formatTime, indexAtOrAfter, stepLength, timeAt, type Grid } from '../series/time.ts';
+import { calculatorFor } from './calculator.ts';
+import type { Kpi } from './compile.ts';
+import { valuesOn } from './inputs.ts';
+import { knowledgeAbout, partsOf } from './kpi-knowledge.ts';
+import { limitOf, type LimitRule } from './limits.ts';
+import { memoised } from './memoised.ts';
+import { combinedOutlook, type Outlook } from './outlook.ts';
+import type { PlanOptions } from './plan-options.ts';
+import type { KpiModel, PreparedElement } from './prepare-network.ts';
+import { PATH_COUNT, PATH_SEED } from './series-exhaustion.ts';
+
+/** An element that is silent for longer is taken to be out of service. */
+const LONGEST_SILENCE = 28 * DAY;
+const LONGEST_SILENT_STEPS = 2;
+
+/** One element's KPIs in planning steps. Each is fitted once, however many scenarios and limits are tried. */
+export interface Forecaster {
+  history(kpi: Kpi): Series;
+  outlook(kpi: Kpi, scenario: string, limits: readonly LimitRule[]): Outlook;
+}
+
+interface Fit {
+  result: SeriesForecast;
+  paths: Float64Array[];
+  knowledge: Knowledge;
+}
+
+function checkStillReporting({ grid, values }: Series): void {
+  const last = lifeSpan(values)[1];
+  if (last < 0) throw new HeadroomError('input', 'It has no values.');
+  const silence = values.length - 1 - last;
+  if (silence > LONGEST_SILENT_STEPS && silence * stepLength(grid.step) > LONGEST_SILENCE) {
+    throw new HeadroomError(
+      'input',
+      `It stopped reporting after ${formatTime(timeAt(grid, last))}. Check that it is still in service.`,
+    );
+  }
+}
+
+export function forecasterFor(model: KpiModel, element: PreparedElement, options: PlanOptions): Forecaster {
+  const calculate = calculatorFor(model, element);
+  const horizonOf = ({ step }: Grid): number =>
+    Math.max(1, Math.round((options.horizon * stepLength(options.step)) / stepLength(step)));
+
+  const history = memoised((kpi: Kpi): Series => {
+    const series = calculate(kpi, options.period);
+    const wholeSteps = Math.max(series.values.length, indexAtOrAfter(series.grid, model.dataEnd + 1) - 1);
+    return { ...series, values: valuesOn(series, series.grid, wholeSteps) };
+  });
+
+  const fit = memoised((kpi: Kpi): Fit => {
+    const series = history(kpi);
+    checkStillReporting(series);
+    const { direction } = limitOf(kpi, element.limits);
+    const knowledge = knowledgeAbout(options.knowledge, kpi, model.kpis, direction);
+    // After a silence the forecast starts early, so it must reach further.
+    const silence = series.values.length - 1 - lifeSpan(series.values)[1];
+    const result = forecastSeries(series, {
+      method: options.method,
+      outliers: options.outliers,
+      horizon: horizonOf(series.grid) + silence,
+      ceiling: direction === 'above' ? Infinity : undefined,
+      ...fitKnowledgeFor(knowledge, element, kpi.id),
+    });
+    return { result, knowledge, paths: samplePaths(result, PATH_COUNT, PATH_SEED + model.kpis.indexOf(kpi)) };
+  });
+
+  function fitted(kpi: Kpi, scenario: string): Outlook {
+    const { grid, values } = history(kpi);
+    const { result, paths, knowledge } = fit(kpi);
+    const adjustments = adjustmentsFor(knowledge, element, kpi.id, scenario);
+    const adjust = knowledge.adjustments.length > 0 ? adjusterFor(result, adjustments) : undefined;
+    const first = values.length - indexAtOrAfter(grid, timeAt(result.grid, result.history.length));
+    const ahead = (raw: Float64Array): Float64Array =>
+      (adjust?.(raw) ?? raw).subarray(first, first + horizonOf(grid));
+    const { point, lo80, hi80, lo95, hi95 } = result.forecast;
+    return {
+      grid,
+      history: values,
+      paths: paths.map(ahead),
+      bands: () => ({
+        point: ahead(point),
+        lo80: ahead(lo80),
+        hi80: ahead(hi80),
+        lo95: ahead(lo95),
+        hi95: ahead(hi95),
+      }),
+      method: result.method,
+      notes: result.notes,
+    };
+  }
+
+  function outlook(kpi: Kpi, scenario: string, limits: readonly LimitRule[]): Outlook {
+    if (!kpi.fromParts) return fitted(kpi, scenario);
+    // Throws the reason if the element lacks a limit that the formula reads.
+    history(kpi);
+    return combinedOutlook(
+      kpi,
+      new Map(partsOf(kpi, model.kpis).map((part) => [part.id, outlook(part, scenario, limits)])),
+      limits,
+    );
+  }
+
+  return { history, outlook };
+}

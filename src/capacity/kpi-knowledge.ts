@@ -1,0 +1,76 @@
+import { listed } from '../common/text.ts';
+import type { AdjustmentRule, Knowledge, Scope } from '../forecast/knowledge.ts';
+import type { Kpi } from './compile.ts';
+import type { Direction } from './exhaustion.ts';
+import { leavesOf } from './formula.ts';
+
+/** A KPI's id and name, and its column if it is just that. */
+function namesOf({ id, name, tree }: Kpi): string[] {
+  const column =
+    tree.kind === 'leaf' && tree.leaf.kind === 'column' && tree.leaf.factor === 1 ? [tree.leaf.column] : [];
+  return [id, ...(name ? [name] : []), ...column].map((each) => each.toLowerCase());
+}
+
+export function partsOf(kpi: Kpi, kpis: readonly Kpi[]): Kpi[] {
+  const ids = kpi.fromParts
+    ? leavesOf(kpi.fromParts).flatMap((leaf) => (leaf.kind === 'part' ? leaf.id : []))
+    : [];
+  return [...new Set(ids)].map((id) => kpis.find((other) => other.id === id)!);
+}
+
+/** The KPIs that are forecast in order to forecast this one. */
+export function forecastBasis(kpi: Kpi, kpis: readonly Kpi[]): Kpi[] {
+  return kpi.fromParts ? partsOf(kpi, kpis).flatMap((part) => forecastBasis(part, kpis)) : [kpi];
+}
+
+function hasAmount({ adjustments }: AdjustmentRule): boolean {
+  return adjustments.offsets?.some((offset) => !offset.relative) ?? false;
+}
+
+/** Whether a rule that names a KPI bears on `kpi`. Growth of a fill factor is growth of its parts; an amount is not. */
+function reaches(scope: Scope, kpi: Kpi, kpis: readonly Kpi[], isInUnits = false): boolean {
+  const isNamed = (other: Kpi): boolean => namesOf(other).includes(scope.kpi!.toLowerCase());
+  if (isNamed(kpi)) return true;
+  return (
+    !isInUnits &&
+    kpis.some((whole) => isNamed(whole) && !whole.isTrigger && forecastBasis(whole, kpis).includes(kpi))
+  );
+}
+
+/** The knowledge that bears on one forecast KPI, with every rule naming it by its id. */
+export function knowledgeAbout(
+  knowledge: Knowledge,
+  kpi: Kpi,
+  kpis: readonly Kpi[],
+  direction: Direction,
+): Knowledge {
+  const about = <Rule extends Scope>(rule: Rule, isInUnits = false): Rule[] =>
+    !rule.kpi ? [rule] : reaches(rule, kpi, kpis, isInUnits) ? [{ ...rule, kpi: kpi.id }] : [];
+  return {
+    // "Everything grows by 30%" speaks of demand. It would make a falling throughput look better.
+    adjustments: knowledge.adjustments.flatMap((rule) =>
+      rule.kpi || direction === 'above' ? about(rule, hasAmount(rule)) : [],
+    ),
+    events: knowledge.events.flatMap((rule) => about(rule)),
+    shiftDecisions: knowledge.shiftDecisions.flatMap((rule) => about(rule)),
+  };
+}
+
+/** Warns of adjustments that change none of the KPIs that are forecast. */
+export function idleAdjustmentNotes(
+  { adjustments }: Knowledge,
+  forecast: readonly Kpi[],
+  kpis: readonly Kpi[],
+): string[] {
+  const idle = adjustments.filter(
+    (rule) => rule.kpi && !forecast.some((kpi) => reaches(rule, kpi, kpis, hasAmount(rule))),
+  );
+  if (idle.length === 0) return [];
+  const names = listed([...new Set(idle.map(({ kpi }) => kpi!))]);
+  return [
+    `Adjustments of ${names} change nothing here. The KPIs that are forecast are: ${listed(
+      forecast.map(({ id }) => id),
+      12,
+    )}.`,
+  ];
+}
