@@ -1,3 +1,4 @@
+import { maximum, minimum } from '../../numeric/descriptive.ts';
 import { compounds, type EtsForm, type EtsParameters, type EtsStates } from './ets-form.ts';
 
 /** Keeps the logarithm finite when a series with a mean size of 1 is fitted exactly. */
@@ -142,6 +143,17 @@ export class EtsFilter {
     gradient.phi = phiPull;
     gradient.level = levelPull;
     gradient.slope = slopePull;
+  }
+
+  /** How far the slopes of the last pass carried the level in all, as a multiple of the level's own range. */
+  trendOverreach(form: EtsForm, phi: number): number {
+    const { levels, slopes } = this;
+    const compound = compounds(form);
+    let carried = 0;
+    for (let t = 0; t < this.values.length; t++) {
+      carried += compound ? levels[t] * (slopes[t] ** phi - 1) : phi * slopes[t];
+    }
+    return Math.abs(carried) / (maximum(levels) - minimum(levels));
   }
 
   /** After the last pass. Unlike initial indices, these start at the next step. */

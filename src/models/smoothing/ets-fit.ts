@@ -4,12 +4,12 @@ import { compounds, etsLabel, etsParameterCount, type EtsForm, type EtsParameter
 import { refitEts, searchEts, type EtsCandidate } from './ets-search.ts';
 import type { FinalState } from './projection.ts';
 
-export type EtsWarmStart = Pick<EtsCandidate, 'form' | 'parameters'>;
+type EtsWarmStart = Pick<EtsCandidate, 'form' | 'parameters'>;
 
 /** The best form's fit, in the units of the series. */
 export interface EtsFit {
   form: EtsForm;
-  stable: boolean;
+  fault: EtsCandidate['fault'];
   parameterCount: number;
   logLikelihood: number;
   fitted: Float64Array;
@@ -24,7 +24,7 @@ export function fitBestEts(
   values: Float64Array,
   forms: readonly EtsForm[],
   season: number,
-  earlier?: EtsWarmStart,
+  { warmStart, thorough }: { warmStart: unknown; thorough: boolean },
 ): EtsFit | undefined {
   // The search sees a series of mean size 1, so that it takes the same path in any unit.
   const { length } = values;
@@ -35,10 +35,11 @@ export function fitBestEts(
   for (let t = 0; t < length; t++) scaled[t] = values[t] / unit;
   const filter = new EtsFilter(scaled, season);
 
+  const earlier = warmStart as EtsWarmStart | undefined;
   const stillAllowed = earlier && forms.some((form) => etsLabel(form) === etsLabel(earlier.form));
   const refitted = stillAllowed ? refitEts(filter, earlier.form, earlier.parameters, season) : undefined;
-  const candidates = refitted?.stable ? [refitted] : searchEts(filter, forms, season);
-  const { form, parameters, stable } = candidates[0];
+  const candidates = refitted && !refitted.fault ? [refitted] : searchEts(filter, forms, season, thorough);
+  const { form, parameters, fault } = candidates[0];
   const deviance = filter.deviance(form, parameters);
   if (deviance === Infinity) return undefined;
 
@@ -51,7 +52,7 @@ export function fitBestEts(
   for (let t = 0; t < length; t++) fitted[t] *= unit;
   return {
     form,
-    stable,
+    fault,
     parameterCount,
     logLikelihood: -(deviance + constant) / 2,
     fitted,
@@ -75,14 +76,14 @@ function candidateTable(candidates: readonly EtsCandidate[], constant: number): 
   return {
     title: 'ETS candidates',
     reading: `${etsLabel(candidates[0].form)} was chosen. A lower AICc is better; forms with no chance were not tried.`,
-    headers: ['Model', 'Log likelihood', 'AICc', 'Stable'],
+    headers: ['Model', 'Log likelihood', 'AICc', 'Ruled out as'],
     rows: candidates
       .filter(({ deviance }) => deviance < Infinity)
-      .map(({ form, deviance, aicc, stable }) => [
+      .map(({ form, deviance, aicc, fault }) => [
         etsLabel(form),
         -(deviance + constant) / 2,
         aicc + constant,
-        stable ? 'yes' : 'no',
+        fault ?? '',
       ]),
   };
 }

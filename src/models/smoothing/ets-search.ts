@@ -1,16 +1,9 @@
-import { fitLine, mean } from '../../numeric/descriptive.ts';
-import { classicalDecomposition, seasonallyAdjust } from '../../series/classical-decomposition.ts';
 import { estimateEts, type EtsEstimate } from './ets-estimate.ts';
 import type { EtsFilter } from './ets-filter.ts';
-import {
-  compounds,
-  etsLabel,
-  etsParameterCount,
-  hasDamping,
-  type EtsForm,
-  type EtsParameters,
-} from './ets-form.ts';
+import { etsLabel, etsParameterCount, type EtsForm, type EtsParameters } from './ets-form.ts';
 import { isStable } from './ets-stability.ts';
+import { createStartMaker, GUESSES, inherit, type EtsGains } from './ets-start.ts';
+import { lowest } from './seasonality.ts';
 
 // In units of deviance: enough to rank the forms, and then enough to settle the winner.
 const ROUGH = 0.02;
@@ -19,21 +12,31 @@ const FINE = 1e-4;
 const HOPELESS = 12;
 /** A form this close to the best could still overtake it once both are settled. */
 const CLOSE = 2;
+/**
+ * Relative errors on spiky data are smallest when predictions run high, and a slope that the level keeps undoing
+ * buys just that. Such a slope adds up to far more than the level ever moved, and ruins the forecast.
+ */
+const MOST_OVERREACH = 1.5;
 
 export interface EtsCandidate extends EtsEstimate {
   aicc: number;
-  stable: boolean;
+  /** Why the fit should not be used, if there is a reason. */
+  fault?: 'unstable' | 'false trend';
 }
 
-type Gains = Pick<EtsParameters, 'alpha' | 'beta' | 'gamma' | 'phi'>;
-
-const USUAL_GAINS: Gains = { alpha: 0.2, beta: 0.002, gamma: 0.04, phi: 0.95 };
-
-/** Fits those of `forms` that have a chance, and returns them best first. List simpler trends first. */
-export function searchEts(filter: EtsFilter, forms: readonly EtsForm[], season: number): EtsCandidate[] {
+/**
+ * Fits those of `forms` that have a chance, and returns them best first. List simpler trends first.
+ * A `thorough` search also climbs from every guess for the leading form, in case a higher peak is elsewhere.
+ */
+export function searchEts(
+  filter: EtsFilter,
+  forms: readonly EtsForm[],
+  season: number,
+  thorough: boolean,
+): EtsCandidate[] {
   const tried = new Map<string, EtsCandidate>();
   const ranked = (): EtsCandidate[] => [...tried.values()].sort(byMerit);
-  const startOf = startingPoints(filter.values, season);
+  const startOf = createStartMaker(filter.values, season);
 
   function attempt(form: EtsForm, start: EtsParameters, tolerance: number): void {
     const candidate = judge(filter, estimateEts(filter, form, start, tolerance));
@@ -45,7 +48,13 @@ export function searchEts(filter: EtsFilter, forms: readonly EtsForm[], season: 
       const relative = ranked().find(
         (other) => other.form.season === form.season && other.deviance < Infinity,
       );
-      attempt(form, startOf(form, relative ? inherit(relative.parameters) : USUAL_GAINS), ROUGH);
+      const guesses = relative ? [inherit(relative.parameters), ...GUESSES.slice(1, 3)] : GUESSES.slice(0, 4);
+      const starts = guesses.map((gains) => startOf(form, gains));
+      attempt(
+        form,
+        lowest(starts, (start) => filter.deviance(form, start)),
+        ROUGH,
+      );
     }
   }
 
@@ -59,62 +68,37 @@ export function searchEts(filter: EtsFilter, forms: readonly EtsForm[], season: 
   const [best] = ranked();
   if (best.aicc < leader.aicc - HOPELESS) attemptNew((form) => form.trend === best.form.trend);
 
-  const bar = ranked()[0].aicc + CLOSE;
-  for (const { form, parameters, aicc } of ranked()) if (aicc <= bar) attempt(form, parameters, FINE);
+  const [{ form: likeliest }] = ranked();
+  for (const gains of thorough ? GUESSES : []) attempt(likeliest, startOf(likeliest, gains), ROUGH);
+  const [favourite] = ranked();
+  for (const { form, parameters, aicc, fault } of ranked()) {
+    if (aicc <= favourite.aicc + CLOSE && fault === favourite.fault) attempt(form, parameters, FINE);
+  }
   return ranked();
 }
 
 /** Fits one known form again, from the gains that it had on an earlier part of the series. */
-export function refitEts(filter: EtsFilter, form: EtsForm, gains: Gains, season: number): EtsCandidate {
-  return judge(filter, estimateEts(filter, form, startingPoints(filter.values, season)(form, gains), ROUGH));
+export function refitEts(filter: EtsFilter, form: EtsForm, gains: EtsGains, season: number): EtsCandidate {
+  return judge(
+    filter,
+    estimateEts(filter, form, createStartMaker(filter.values, season)(form, gains), ROUGH),
+  );
 }
 
 function judge(filter: EtsFilter, estimate: EtsEstimate): EtsCandidate {
   const size = etsParameterCount(estimate.form, estimate.parameters.indices.length);
   const { length } = filter.values;
   const aicc = estimate.deviance + (2 * size * length) / Math.max(0.5, length - size - 1);
-  return { ...estimate, aicc, stable: aicc < Infinity && isStable(estimate.parameters) };
+  return { ...estimate, aicc, fault: faultOf(filter, estimate) };
+}
+
+function faultOf(filter: EtsFilter, { form, parameters, deviance }: EtsEstimate): EtsCandidate['fault'] {
+  if (deviance === Infinity || !isStable(parameters)) return 'unstable';
+  if (form.trend === 'none' || form.error === 'additive') return undefined;
+  filter.deviance(form, parameters);
+  return filter.trendOverreach(form, parameters.phi) > MOST_OVERREACH ? 'false trend' : undefined;
 }
 
 function byMerit(a: EtsCandidate, b: EtsCandidate): number {
-  return Number(b.stable) - Number(a.stable) || a.aicc - b.aicc || 0;
-}
-
-/** A related form's gains, moved off the edges, where a search is slow to get going. */
-function inherit(related: Gains): Gains {
-  const alpha = Math.max(0.01, Math.min(0.95, related.alpha));
-  return { ...USUAL_GAINS, alpha, beta: 0.01 * alpha, gamma: Math.max(0.002, related.gamma) };
-}
-
-/** Initial states from a classical decomposition, which is worked out once for each kind of season. */
-function startingPoints(
-  values: Float64Array,
-  season: number,
-): (form: EtsForm, gains: Gains) => EtsParameters {
-  const decompositions = new Map<EtsForm['season'], { indices: Float64Array; adjusted: Float64Array }>();
-  decompositions.set('none', { indices: Float64Array.of(0), adjusted: values });
-
-  return (form, gains) => {
-    if (form.season !== 'none' && !decompositions.has(form.season)) {
-      const { indices } = classicalDecomposition(values, season, form.season);
-      decompositions.set(form.season, { indices, adjusted: seasonallyAdjust(values, indices, form.season) });
-    }
-    const { indices, adjusted } = decompositions.get(form.season)!;
-    const hasTrend = form.trend !== 'none';
-    const early = adjusted.subarray(0, Math.ceil(2 / gains.alpha));
-    const average = mean(early);
-    const step = hasTrend ? fitLine(hasDamping(form) ? adjusted.subarray(0, 40) : adjusted).slope : 0;
-    const level = average - (step * (early.length + 1)) / 2;
-    const safe = level > average / 2 || form.error === 'additive';
-    const slope = safe ? step : 0;
-    return {
-      alpha: gains.alpha,
-      beta: hasTrend ? gains.beta : 0,
-      gamma: form.season === 'none' ? 0 : gains.gamma,
-      phi: hasDamping(form) ? gains.phi : 1,
-      level: safe ? level : average,
-      slope: compounds(form) ? 1 + slope / mean(adjusted) : slope,
-      indices,
-    };
-  };
+  return Number(!b.fault) - Number(!a.fault) || a.aicc - b.aicc || 0;
 }

@@ -1,6 +1,6 @@
 import { minimum } from '../../numeric/descriptive.ts';
 import type { FitOptions, FittedModel, Method } from '../method.ts';
-import { fitBestEts, type EtsFit, type EtsWarmStart } from './ets-fit.ts';
+import { fitBestEts, type EtsFit } from './ets-fit.ts';
 import { etsLabel, etsParameterCount, hasDamping, TRENDS, type EtsForm } from './ets-form.ts';
 import { project } from './projection.ts';
 import { chooseSeason, FORMS, NOT_POSITIVE_NOTE, twoCycles } from './seasonality.ts';
@@ -15,6 +15,11 @@ const ADDITIVE_TWIN = new Map([
   ['multiplicative', 'additive'],
   ['multiplicative-damped', 'damped'],
 ]);
+
+const FAULT_NOTES = {
+  unstable: 'This form is unstable here: old points outweigh new ones. Try it with no trend.',
+  'false trend': 'The history does not bear out the slope of this form. Try an additive error, or no trend.',
+};
 
 export const ets: Method = {
   id: 'ets',
@@ -97,12 +102,10 @@ function fitEts(values: Float64Array, options: FitOptions): FittedModel {
   const { settings = {} } = options;
   const { season, notes } = chooseSeason(values, settings.form === 'none' ? [] : options.seasons);
   const attempt = (positive: boolean): EtsFit | undefined =>
-    fitBestEts(
-      values,
-      affordableForms(etsForms(settings, season, positive), season, values.length),
-      season,
-      options.warmStart as EtsWarmStart | undefined,
-    );
+    fitBestEts(values, affordableForms(etsForms(settings, season, positive), season, values.length), season, {
+      warmStart: options.warmStart,
+      thorough: true,
+    });
 
   const positive = minimum(values) > 0;
   let fit = attempt(positive);
@@ -114,8 +117,7 @@ function fitEts(values: Float64Array, options: FitOptions): FittedModel {
   if (season === 1 && FORMS.some((form) => form === settings.form)) {
     notes.push('No season was found, so none was fitted. Give the season length to have one.');
   }
-  if (!fit.stable)
-    notes.push('This form is unstable here: old points outweigh new ones. Try it with no trend.');
+  if (fit.fault) notes.push(FAULT_NOTES[fit.fault]);
 
   const projection = project(fit.state, values, options.horizon);
   return {

@@ -3,7 +3,7 @@ import { centredMovingAverage } from '../../series/classical-decomposition.ts';
 import { tricube } from '../../series/loess.ts';
 import { defaultSeasonWindow, mstl as decompose, type MultiDecomposition } from '../../series/stl.ts';
 import type { FitOptions, FittedModel, Method } from '../method.ts';
-import { fitBestEts, type EtsFit, type EtsWarmStart } from './ets-fit.ts';
+import { fitBestEts, type EtsFit } from './ets-fit.ts';
 import { etsLabel } from './ets-form.ts';
 import { affordableForms, etsForms, etsParameters } from './ets.ts';
 import { withLazyFit } from './lazy-model.ts';
@@ -49,7 +49,7 @@ function fitMstl(values: Float64Array, options: FitOptions): FittedModel {
   const adjusted = new Float64Array(length);
   for (let t = 0; t < length; t++) adjusted[t] = values[t] - seasonal[t];
   const forms = affordableForms(etsForms({}, 1, minimum(adjusted) > 0), 1, length);
-  const rest = fitBestEts(adjusted, forms, 1, options.warmStart as EtsWarmStart | undefined)!;
+  const rest = fitBestEts(adjusted, forms, 1, { warmStart: options.warmStart, thorough: false })!;
 
   const leftOut = options.seasons.filter((season) => season > 1 && !seasons.includes(season));
   return withLazyFit(
