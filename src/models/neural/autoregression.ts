@@ -3,7 +3,7 @@ import { createRandom, type Random } from '../../numeric/random.ts';
 import { autocorrelations } from '../../series/autocorrelation.ts';
 import type { FitOptions, FittedModel, Method } from '../method.ts';
 import { fitBaseline, type Baseline } from './baseline.ts';
-import { chooseLags, LAG_SETTINGS, lagSteps, shortestSeries, type Lags } from './lags.ts';
+import { chooseLags, LAG_SETTINGS, shortestSeries, type Lags } from './lags.ts';
 import type { Learner } from './learner.ts';
 import { LaggedSeries, MOST_EXAMPLES } from './recursion.ts';
 import { fitScaling } from './scaling.ts';
@@ -66,9 +66,9 @@ export function fitAutoregression(
   const rest = withoutBaseline(values);
 
   const earlier = options.warmStart as NetworkStart | undefined;
-  const lags = earlier?.lags ?? chooseLags(rest, options, ofResiduals);
+  const lags = earlier?.lags ?? chooseLags(rest, options, ofResiduals, learner.takesSeasonalMeans);
   const span = earlier?.span ?? (ofResiduals ? 0 : levelSpan(rest, season));
-  const series = new LaggedSeries(rest, lagSteps(lags), span);
+  const series = new LaggedSeries(rest, lags, span);
   const learned = learner.learn({
     examples: series.examples,
     lags,
@@ -96,7 +96,13 @@ export function fitAutoregression(
 
   return {
     label: learned.label,
-    parameters: { lags: lags.recent, seasonalLags: lags.seasonal, ...learned.parameters, seed },
+    parameters: {
+      lags: lags.recent,
+      seasonalLags: lags.seasonal,
+      inputs: series.examples.width,
+      ...learned.parameters,
+      seed,
+    },
     parameterCount: learned.parameterCount + baseline.stepCount + Number(baseline.grows) + 1,
     fitted: restore(series.oneStep(learned.predict, rest), 0),
     follow: (later) =>

@@ -84,5 +84,6 @@ function learn({ examples, settings, random, earlier, onProgress }: Training<Est
 /** Bayesian neural network, by MacKay's evidence framework. */
 export const bnnLearner: Learner<Estimate> = {
   settings: [hiddenNodesSetting(String(DEFAULT_NODES), 100)],
+  takesSeasonalMeans: true,
   learn,
 };

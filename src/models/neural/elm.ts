@@ -57,5 +57,6 @@ export const elmLearner: Learner<undefined> = {
       max: 1e6,
     },
   ],
+  takesSeasonalMeans: true,
   learn,
 };

@@ -10,6 +10,8 @@ export interface Lags {
   seasonal: number;
   /** m; 0 for none. */
   season: number;
+  /** Whether it also sees the means of its seasonal lags, which are far less noisy than any one of them. */
+  seasonalMeans: boolean;
 }
 
 const FEWEST_EXAMPLES = 14;
@@ -79,16 +81,23 @@ function seasonalLagCount(length: number, [season, longer = 0]: readonly number[
   return Math.max(1, Math.min(wanted, Math.floor(length / 3 / season)));
 }
 
-/** The user's lags, else ours. A linear model's residuals have lost their season, and get one seasonal lag. */
+/**
+ * The user's lags, else ours. A linear model's residuals have lost their season, and get one seasonal lag. Only
+ * seasonal lags that we chose come with their means.
+ */
 export function chooseLags(
   values: Float64Array,
   { seasons, settings }: FitOptions,
   ofResiduals: boolean,
+  takesMeans: boolean,
 ): Lags {
   const season = seasons[0] ?? 0;
   const recent = numberSetting(settings, 'lags') ?? recentLagCount(values, season);
-  if (season === 0) return { recent, seasonal: 0, season };
-  const seasonal =
-    numberSetting(settings, 'seasonalLags') ?? (ofResiduals ? 1 : seasonalLagCount(values.length, seasons));
-  return { recent, seasonal, season };
+  const given = season === 0 ? 0 : (numberSetting(settings, 'seasonalLags') ?? (ofResiduals ? 1 : undefined));
+  return {
+    recent,
+    seasonal: given ?? seasonalLagCount(values.length, seasons),
+    season,
+    seasonalMeans: takesMeans && given === undefined,
+  };
 }

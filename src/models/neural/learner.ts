@@ -30,6 +30,8 @@ export interface Learned<State> {
 /** A way to learn the next value from lagged ones. All else is the same for every neural method. */
 export interface Learner<State = unknown> {
   settings: readonly MethodSetting[];
+  /** False for a method that is defined by its plain lags. */
+  takesSeasonalMeans: boolean;
   learn(training: Training<State>): Learned<State>;
 }
 

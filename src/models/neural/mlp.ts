@@ -87,5 +87,6 @@ export const mlpLearner: Learner<Float64Array> = {
       kind: 'text',
     },
   ],
+  takesSeasonalMeans: true,
   learn,
 };

@@ -76,5 +76,6 @@ export const nnarLearner: Learner<Float64Array[]> = {
       max: 1000,
     },
   ],
+  takesSeasonalMeans: false,
   learn,
 };

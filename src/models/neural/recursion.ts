@@ -1,8 +1,17 @@
 import { maximum, minimum } from '../../numeric/descriptive.ts';
+import { lagSteps, type Lags } from './lags.ts';
 import type { Examples, Predictor } from './network.ts';
 
 /** Bounds the cost of a fit: twelve weeks of hours. */
 export const MOST_EXAMPLES = 2016;
+/** The most seasons in a seasonal mean. */
+const MEAN_SEASONS = 8;
+
+function meanBefore(values: Float64Array, index: number, count: number): number {
+  let sum = 0;
+  for (let i = index - count; i < index; i++) sum += values[i];
+  return count > 0 ? sum / count : 0;
+}
 
 /**
  * A series as a network sees it. Lagged values and the value to predict are measured from the level, the mean of
@@ -10,37 +19,41 @@ export const MOST_EXAMPLES = 2016;
  */
 export class LaggedSeries {
   readonly examples: Examples;
-  /** How far back a prediction looks. */
+  /** The fewest points that a prediction needs before it. */
   private readonly reach: number;
   private readonly values: Float64Array;
   private readonly lags: readonly number[];
+  /** The season whose means are inputs; 0 for none. */
+  private readonly meanSeason: number;
   private readonly span: number;
   /** The typical distance from the level, which is 1 to the network. */
   private readonly unit: number;
   private readonly lowest: number;
   private readonly highest: number;
 
-  constructor(values: Float64Array, lags: readonly number[], span: number) {
+  constructor(values: Float64Array, lags: Lags, span: number) {
     this.values = values;
-    this.lags = lags;
+    this.lags = lagSteps(lags);
+    this.meanSeason = lags.seasonalMeans ? lags.season : 0;
     this.span = span;
-    this.reach = Math.max(span, ...lags);
+    this.reach = Math.max(span, this.meanSeason + 1, ...this.lags);
+    const width = this.lags.length + (lags.seasonalMeans ? 2 : 0);
     const first = Math.max(this.reach, values.length - MOST_EXAMPLES);
-    const distances = values.subarray(first).map((value, i) => value - this.levelAt(values, first + i));
+    const distances = values.subarray(first).map((value, i) => value - meanBefore(values, first + i, span));
     this.unit =
       Math.sqrt(distances.reduce((sum, distance) => sum + distance * distance, 0) / distances.length) || 1;
 
     const targets = distances.map((distance) => distance / this.unit);
-    const inputs = new Float64Array(targets.length * lags.length);
-    targets.forEach((_, row) => this.writeInputs(values, first + row, inputs, row * lags.length));
-    this.examples = { inputs, targets, width: lags.length };
+    const inputs = new Float64Array(targets.length * width);
+    targets.forEach((_, row) => this.writeInputs(values, first + row, inputs, row * width));
+    this.examples = { inputs, targets, width };
     this.lowest = minimum(targets);
     this.highest = maximum(targets);
   }
 
   /** Each point predicted from the true values before it; NaN until there are enough. */
   oneStep(predict: Predictor, values: Float64Array): Float64Array {
-    const inputs = new Float64Array(this.lags.length);
+    const inputs = new Float64Array(this.examples.width);
     return values.map((_, index) => {
       if (index < this.reach) return NaN;
       return this.writeInputs(values, index, inputs, 0) + this.unit * this.bounded(predict(inputs, 0));
@@ -53,16 +66,17 @@ export class LaggedSeries {
     horizon: number,
     drawError?: () => number,
   ): { values: Float64Array; levels: Float64Array } {
-    const inputs = new Float64Array(this.lags.length);
-    const values = new Float64Array(this.reach + horizon);
+    const inputs = new Float64Array(this.examples.width);
+    const past = this.values.subarray(-Math.max(this.reach, MEAN_SEASONS * this.meanSeason + 1));
+    const values = new Float64Array(past.length + horizon);
     const levels = new Float64Array(horizon);
-    values.set(this.values.subarray(-this.reach));
+    values.set(past);
     for (let step = 0; step < horizon; step++) {
-      levels[step] = this.writeInputs(values, this.reach + step, inputs, 0);
-      values[this.reach + step] =
+      levels[step] = this.writeInputs(values, past.length + step, inputs, 0);
+      values[past.length + step] =
         levels[step] + this.unit * (this.bounded(predict(inputs, 0)) + (drawError?.() ?? 0));
     }
-    return { values: values.subarray(this.reach), levels };
+    return { values: values.subarray(past.length), levels };
   }
 
   /**
@@ -84,17 +98,29 @@ export class LaggedSeries {
     return Math.min(Math.max(prediction, this.lowest), this.highest);
   }
 
-  private levelAt(values: Float64Array, index: number): number {
-    let sum = 0;
-    for (let i = index - this.span; i < index; i++) sum += values[i];
-    return this.span > 0 ? sum / this.span : 0;
-  }
-
   /** Gives the level that the inputs are measured from. */
   private writeInputs(values: Float64Array, index: number, inputs: Float64Array, offset: number): number {
-    const level = this.levelAt(values, index);
+    const level = meanBefore(values, index, this.span);
     for (let i = 0; i < this.lags.length; i++)
       inputs[offset + i] = (values[index - this.lags[i]] - level) / this.unit;
+    if (this.meanSeason > 0) this.writeSeasonalMeans(values, index, inputs, offset + this.lags.length);
     return level;
+  }
+
+  /** How far above their seasons' mean this time of the season, and the one before it, have usually been. */
+  private writeSeasonalMeans(
+    values: Float64Array,
+    index: number,
+    inputs: Float64Array,
+    offset: number,
+  ): void {
+    const season = this.meanSeason;
+    const count = Math.min(MEAN_SEASONS, Math.floor((index - 1) / season));
+    const overall = meanBefore(values, index, count * season);
+    for (let back = 0; back < 2; back++) {
+      let sum = 0;
+      for (let k = 1; k <= count; k++) sum += values[index - back - k * season];
+      inputs[offset + back] = (sum / count - overall) / this.unit;
+    }
   }
 }
