@@ -1,0 +1,91 @@
+import type { CellPlan, SleepPlan } from '../capacity/sleep-plan.ts';
+import { DAY, HOUR, startOfDay, type Time } from '../series/time.ts';
+import type { Table, Tone } from './report.ts';
+import { tableOf, type ColumnSpec } from './table.ts';
+
+const WEEKDAYS = ['Sun', 'Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat'];
+const HEAT: Tone[] = ['heat1', 'heat2', 'heat3', 'heat4'];
+const HOURS_OF_DAY = Array.from({ length: 24 }, (_, hour) => hour);
+
+/** One square of a day-by-hour map. */
+export interface MapSquare {
+  value: number | string;
+  tone?: Tone;
+}
+
+/** A day's 24 squares; undefined for an hour outside the plan. */
+export interface MapRow {
+  day: Time;
+  squares: (MapSquare | undefined)[];
+}
+
+export function weekdayOf(time: Time): string {
+  return WEEKDAYS[new Date(time).getUTCDay()];
+}
+
+export function hourLabel(hour: number): string {
+  return String(hour).padStart(2, '0');
+}
+
+function byDay(start: Time, squares: MapSquare[]): MapRow[] {
+  const firstDay = startOfDay(start);
+  const firstHour = Math.floor((start - firstDay) / HOUR);
+  return Array.from({ length: Math.ceil((firstHour + squares.length) / 24) }, (_, day) => ({
+    day: firstDay + day * DAY,
+    squares: HOURS_OF_DAY.map((hour) => squares[24 * day + hour - firstHour]),
+  }));
+}
+
+function heatOf(value: number, most: number): Tone | undefined {
+  return value > 0 ? HEAT[Math.ceil((HEAT.length * value) / most) - 1] : undefined;
+}
+
+function carriersAsleep({ start, options }: SleepPlan, cells: readonly CellPlan[]): number[] {
+  const counts = new Array<number>(options.horizon).fill(0);
+  for (const { windows } of cells) {
+    for (const window of windows) {
+      for (let time = window.start; time < window.end; time += HOUR) counts[(time - start) / HOUR]++;
+    }
+  }
+  return counts;
+}
+
+/** How many carriers sleep in each hour. */
+export function networkMap(plan: SleepPlan): MapRow[] {
+  const counts = carriersAsleep(plan, plan.cells);
+  const most = Math.max(...counts);
+  return byDay(
+    plan.start,
+    counts.map((value) => ({ value, tone: heatOf(value, most) })),
+  );
+}
+
+/** "off" where the cell sleeps, and elsewhere the upper bound of its users. */
+export function cellMap(plan: SleepPlan, cell: CellPlan): MapRow[] {
+  const most = Math.max(...cell.upper);
+  const squares = carriersAsleep(plan, [cell]).map((asleep, hour): MapSquare =>
+    asleep
+      ? { value: 'off', tone: 'good' }
+      : { value: cell.upper[hour], tone: heatOf(cell.upper[hour], most) },
+  );
+  return byDay(plan.start, squares);
+}
+
+export function mapTable<Row extends MapRow>(
+  title: string,
+  rows: Row[],
+  format: 'integer' | 'number',
+  leading: ColumnSpec<Row>[] = [],
+): Table {
+  return tableOf(title, rows, [
+    ...leading,
+    ['Date', 'date', ({ day }) => day],
+    ['Day', 'text', ({ day }) => weekdayOf(day)],
+    ...HOURS_OF_DAY.map((hour): ColumnSpec<Row> => [
+      hourLabel(hour),
+      format,
+      ({ squares }) => squares[hour]?.value,
+      ({ squares }) => squares[hour]?.tone,
+    ]),
+  ]);
+}

@@ -1,0 +1,61 @@
+import { carrierHours, kilowattHours, type CellPlan, type SleepPlan } from '../capacity/sleep-plan.ts';
+import { counted, formatNumber } from '../common/text.ts';
+import type { Tone } from './report.ts';
+
+/** What a cell does in the plan, in a few words. */
+export function cellStatus({ role, sleepHours, blockedHours }: CellPlan): { text: string; tone: Tone } {
+  if (role === 'covers') return { text: 'Stays on for its sector', tone: 'muted' };
+  if (role === 'kept') return { text: 'Kept on', tone: 'muted' };
+  if (role === 'uncovered') return { text: 'No layer to cover it', tone: 'warning' };
+  if (sleepHours > 0) return { text: 'Sleeps', tone: 'good' };
+  return blockedHours > 0
+    ? { text: 'No room in its sector', tone: 'warning' }
+    : { text: 'Never quiet enough', tone: 'muted' };
+}
+
+/** Those that save the most first. */
+export function rankedCells({ cells }: SleepPlan): CellPlan[] {
+  return cells.toSorted((a, b) => b.sleepHours - a.sleepHours);
+}
+
+export function savingSentence(plan: SleepPlan): string {
+  const { cells, options } = plan;
+  const hours = carrierHours(plan);
+  const ahead = `in the next ${counted(options.horizon, 'hour')}`;
+  if (hours === 0) return `No carrier can sleep ${ahead}.`;
+  const sleepers = cells.filter((cell) => cell.sleepHours > 0).length;
+  const energy = kilowattHours(hours, options);
+  return (
+    `${formatNumber(sleepers)} of ${counted(cells.length, 'carrier')} can sleep ${ahead}, saving ${counted(hours, 'carrier-hour')}` +
+    (energy === undefined
+      ? '.'
+      : ` and ${formatNumber(energy)} kWh at ${formatNumber(options.watts!)} W each.`)
+  );
+}
+
+/** What was assumed, and what the planner could change to save more. */
+export function planNotes(plan: SleepPlan): string[] {
+  const { cells, options, sectorBy } = plan;
+  const blocked = cells.reduce((sum, cell) => sum + cell.blockedHours, 0);
+  const uncovered = cells.filter((cell) => cell.role === 'uncovered').length;
+  const limit =
+    options.layerCapacity === undefined
+      ? 'no more users than it has carried in its own busy hours'
+      : `at most ${counted(options.layerCapacity, 'user')}`;
+  const nothingIsQuiet =
+    carrierHours(plan) + blocked === 0 && cells.some((cell) => cell.role === 'may-sleep');
+  return [
+    sectorBy.length > 0
+      ? `Sectors are by ${sectorBy.join(' and ')}. One layer of each stays on, and is given ${limit}.`
+      : 'Cells are not grouped into sectors, so each is judged alone. Check that another layer covers a cell before switching it off.',
+    blocked > 0 &&
+      `${counted(blocked, 'quiet carrier-hour')} cannot be saved, since the layer that stays on has no room. If it can carry more users, say how many.`,
+    uncovered > 0 &&
+      `Left on for want of a sector, or of a forecast for the layer that stays on: ${counted(uncovered, 'cell')}.`,
+    cells.every((cell) => cell.role === 'covers') &&
+      'Each of these cells is the layer that stays on for its sector. To judge cells alone, do not group them.',
+    nothingIsQuiet &&
+      'No cell is surely quiet for long enough. Try a higher threshold, a lower confidence or a shorter window.',
+    ...plan.notes,
+  ].filter((note) => note !== false);
+}
