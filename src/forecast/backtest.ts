@@ -1,5 +1,7 @@
+import { accuracyOf } from './accuracy.ts';
 import { withoutEvents } from './events.ts';
 import { prepare, type Plan, type Prepared } from './prepare.ts';
+import type { Accuracy } from './result.ts';
 
 const SHORTEST_TEST = 7;
 const FEWEST_TO_TRAIN = 4;
@@ -37,4 +39,16 @@ export function foldsOf(history: Float64Array, plan: Plan, horizon: number, coun
     if (prepared) folds.unshift({ prepared, actual });
   }
   return folds;
+}
+
+/** The errors of every trial together. */
+export function pooledAccuracy(trials: readonly Trial[], errorScale: number): Accuracy {
+  const test = trials[0]?.forecast.length ?? 0;
+  const actual = new Float64Array(trials.length * test);
+  const predicted = new Float64Array(actual.length);
+  trials.forEach(({ fold, forecast }, i) => {
+    actual.set(fold.actual, i * test);
+    predicted.set(forecast, i * test);
+  });
+  return accuracyOf(actual, predicted, errorScale);
 }

@@ -4,7 +4,7 @@ import type { Method, MethodSetting, SettingValue } from '../models/method.ts';
 import { findMethod, METHODS } from './methods.ts';
 import type { ForecastRequest, OutlierOptions } from './request.ts';
 
-const LONGEST_HORIZON = 100_000;
+export const LONGEST_HORIZON = 100_000;
 const FILTERS = ['robust', 'window', 'off'];
 
 /** Throws a usage error for a request that no series could satisfy. Hosts may call it before a long run. */

@@ -2,12 +2,11 @@ import { HeadroomError } from '../common/errors.ts';
 import { counted } from '../common/text.ts';
 import type { FitOptions, FittedModel, Method } from '../models/method.ts';
 import { maximum, minimum } from '../numeric/descriptive.ts';
-import { AUTO, fitAuto } from './auto/auto.ts';
+import { AUTO, AUTO_ORIGINS, fitAuto } from './auto/auto.ts';
 import { foldsOf, type Fold, type Trial } from './backtest.ts';
 import { findMethod } from './methods.ts';
 import type { Plan, Prepared } from './prepare.ts';
 
-const AUTO_ORIGINS = 5;
 const ORIGINS = 3;
 const NEURAL_ORIGINS = 2;
 /** The share of a slow method's progress bar that its fit takes; the backtest takes the rest. */
@@ -28,7 +27,7 @@ export function fitAndBacktest(
   history: Float64Array,
   plan: Plan,
   { values, seasons }: Prepared,
-  wanted: Omit<FitOptions, 'seasons'> & { horizon: number },
+  { errorScale, ...wanted }: Omit<FitOptions, 'seasons'> & { horizon: number; errorScale: number },
 ): MethodFit {
   const { horizon, onProgress } = wanted;
   const folds = (count: number): Fold[] => foldsOf(history, plan, horizon, count);
@@ -39,7 +38,7 @@ export function fitAndBacktest(
   }
 
   const { method, options, notes } = usableMethod(asked, values.length, { ...wanted, seasons });
-  if (method === AUTO) return { method, ...fitAuto(values, options, folds(AUTO_ORIGINS)), notes };
+  if (method === AUTO) return { method, ...fitAuto(values, options, folds(AUTO_ORIGINS), errorScale), notes };
   const model = method.fit(values, { ...options, onProgress: (share) => onProgress?.(share * FIT_SHARE) });
   const trials = backtest(method, folds(method.group === 'neural' ? NEURAL_ORIGINS : ORIGINS), options);
   return { method, model, trials, notes };

@@ -3,7 +3,7 @@ import { counted } from '../common/text.ts';
 import { calendarSeasons } from '../series/seasons.ts';
 import type { Series } from '../series/dataset.ts';
 import { accuracyOf, fitStatistics, naiveError } from './accuracy.ts';
-import type { Trial } from './backtest.ts';
+import { pooledAccuracy } from './backtest.ts';
 import { checkRequest } from './check-request.ts';
 import { applyEffects, describeEffects, occurrencesOf, withoutEvents } from './events.ts';
 import { fitAndBacktest } from './fit-method.ts';
@@ -11,7 +11,7 @@ import { intervalsOf } from './intervals.ts';
 import { findMethod } from './methods.ts';
 import { prepare, type Plan, type Prepared } from './prepare.ts';
 import type { ForecastRequest } from './request.ts';
-import type { Accuracy, SeriesForecast, ValueRange } from './result.ts';
+import type { SeriesForecast, ValueRange } from './result.ts';
 import { describeRealignment, restoreLevels } from './shifts.ts';
 import { spanOf } from './span.ts';
 import { keepInRange, rangeOf } from './value-range.ts';
@@ -35,7 +35,8 @@ export function forecastSeries(
   if (!prepared)
     throw new HeadroomError('input', 'Events cover all its history. Shorten them, or add history.');
 
-  const options = { horizon, step: grid.step, order, settings, seed, onProgress };
+  const errorScale = naiveError(history, prepared.seasons[0] ?? calendarSeasons(grid.step)[0] ?? 1);
+  const options = { horizon, step: grid.step, order, settings, seed, onProgress, errorScale };
   const { method, model, trials, notes } = fitAndBacktest(
     findMethod(request.method),
     history,
@@ -59,7 +60,7 @@ export function forecastSeries(
 
   const { bands, errorProcess } = intervalsOf(point.slice(0, horizon), prepared, trials, range);
   const fitted = restoreLevels(model.fitted, prepared.realignments);
-  const scale = naiveError(history, prepared.seasons[0] ?? calendarSeasons(grid.step)[0] ?? 1);
+  const backtested = trials.length > 0 ? pooledAccuracy(trials, errorScale) : undefined;
   onProgress?.(1);
   return {
     element: series.element,
@@ -78,8 +79,8 @@ export function forecastSeries(
     range,
     heldBack,
     parameters: model.parameters,
-    fit: fitStatistics(withoutEvents(history, occurrences), fitted, model, scale),
-    heldOut: heldBack.length > 0 ? accuracyOf(heldBack, point, scale) : backtestAccuracy(trials, scale),
+    fit: fitStatistics(withoutEvents(history, occurrences), fitted, model, errorScale),
+    heldOut: heldBack.length > 0 ? accuracyOf(heldBack, point, errorScale) : backtested,
     levelShifts: prepared.shifts,
     parts: model.parts?.(horizon) ?? [],
     tables: model.tables ?? [],
@@ -92,17 +93,6 @@ export function forecastSeries(
       ...notesOnRange(ahead.subarray(0, horizon), range),
     ],
   };
-}
-
-function backtestAccuracy(trials: readonly Trial[], scale: number): Accuracy | undefined {
-  if (trials.length === 0) return undefined;
-  const joined = (pick: (trial: Trial) => Float64Array): number[] =>
-    trials.flatMap((trial) => Array.from(pick(trial)));
-  return accuracyOf(
-    joined((trial) => trial.fold.actual),
-    joined((trial) => trial.forecast),
-    scale,
-  );
 }
 
 function notesOnHistory({ cleaning, realignments }: Prepared, { grid }: Plan): string[] {

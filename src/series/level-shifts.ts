@@ -7,7 +7,7 @@ import { toScale, workingScale } from './working-scale.ts';
 const SHIFT_DEVIATIONS = 4.5;
 /** In logs: about 3%. */
 const SMALLEST_RATIO = 0.03;
-/** A shift is lasting if this many blocks on each side, as far as the data goes, keep to their side. */
+/** A change that is undone within this many blocks is a surge or an outage, not a shift. */
 const STEADY_BLOCKS = 4;
 const FEWEST_BLOCKS = 4;
 
@@ -48,18 +48,22 @@ export function detectLevelShifts(
   );
 
   const levelOf: RangeMean = (from, to) => meanOf(from, to) - (growth * (from + to - 1)) / (2 * block);
-  const indices = peaks(jumps, growth, smallest, block)
-    .map((peak) => peak + block)
-    .filter((index) => isLasting(levelOf, index, block, values.length));
+  const candidates = peaks(jumps, growth, smallest, block).map((peak) => peak + block);
   const plainMean = rangeMean(values);
-  return indices.map((index) => {
-    const reach = values.length - index >= 2 * block && index >= 2 * block ? 2 * block : block;
-    const before = plainMean(index - reach, index);
-    const jump = levelOf(index, index + reach) - levelOf(index - reach, index);
-    const after = plainMean(index, index + reach);
-    // Plain means would count ordinary growth and a yearly pattern as part of the shift.
-    const isPlain = Math.min(Math.abs(before), Math.abs(after)) < 0.05 * Math.abs(after - before);
-    return { index, before, after: isPlain ? after : scale.from(scale.to(before) + jump) };
+  return candidates.flatMap((index) => {
+    // Another shift ends the comparison, unless it comes so soon that this one did not last.
+    const start = candidates.findLast((other) => other <= index - STEADY_BLOCKS * block) ?? 0;
+    const end = candidates.find((other) => other >= index + STEADY_BLOCKS * block) ?? values.length;
+    const jump = lastingJump(
+      blockLevels(levelOf, index, start, block),
+      blockLevels(levelOf, index, end, block),
+    );
+    if (!(Math.abs(jump) > smallest)) return [];
+    const before = plainMean(Math.max(start, index - 2 * block), index);
+    const after = plainMean(index, index + block);
+    // Plain means count noise, growth and a yearly pattern as part of the shift, but logs fail near zero.
+    const isNearZero = Math.min(Math.abs(before), Math.abs(after)) < 0.05 * Math.abs(after - before);
+    return { index, before, after: isNearZero ? after : scale.from(scale.to(before) + jump) };
   });
 }
 
@@ -83,15 +87,23 @@ function peaks(jumps: Float64Array, centre: number, smallest: number, reach: num
   return found;
 }
 
-/** Whether every block before `index` is near the old level and every block after it near the new. */
-function isLasting(levelOf: RangeMean, index: number, block: number, length: number): boolean {
-  const before = levelOf(index - block, index);
-  const after = levelOf(index, index + block);
-  const isNear = (level: number, from: number): boolean =>
-    Math.abs(levelOf(from, from + block) - level) < Math.abs(after - before) / 2;
-  for (let k = 1; k < STEADY_BLOCKS; k++) {
-    if (!isNear(before, Math.max(0, index - (k + 1) * block))) return false;
-    if (!isNear(after, Math.min(length - block, index + k * block))) return false;
-  }
-  return true;
+/** The levels of the blocks from `index` towards `limit`, nearest first. A last part block overlaps the one before. */
+function blockLevels(levelOf: RangeMean, index: number, limit: number, block: number): Float64Array {
+  const count = Math.min(2 * STEADY_BLOCKS, Math.ceil(Math.abs(limit - index) / block));
+  return new Float64Array(count).map((_, k) => {
+    const from =
+      limit > index ? Math.min(limit - block, index + k * block) : Math.max(limit, index - (k + 1) * block);
+    return levelOf(from, from + block);
+  });
+}
+
+/** The size of the jump between two runs of blocks; NaN unless each run keeps to its own level. */
+function lastingJump(before: Float64Array, after: Float64Array): number {
+  const nearLevel = (levels: Float64Array): number => median(levels.subarray(0, STEADY_BLOCKS));
+  const jump = nearLevel(after) - nearLevel(before);
+  const isSteady = (levels: Float64Array): boolean => {
+    const centre = nearLevel(levels);
+    return levels.every((level, k) => Math.abs(level - centre) < Math.abs(jump) * (k === 0 ? 0.25 : 0.5));
+  };
+  return isSteady(before) && isSteady(after) ? jump : NaN;
 }

@@ -3,9 +3,13 @@ import { difference, medianSeason, medianTrend, neighbourSeason } from './robust
 import { DAY, stepLength, WEEK, type Step } from './time.ts';
 import { toScale, workingScale } from './working-scale.ts';
 
-const ROBUST_DEVIATIONS = 4;
+/** A sudden drop is usually a fault; a sudden rise is more often real demand, and gets more room. */
+const DEVIATIONS_BELOW = 4;
+const DEVIATIONS_ABOVE = 5;
 /** However smooth a series is, a point this close (in the series' own standard deviations) is no outlier. */
 const NARROWEST_LIMIT = 0.5;
+/** Past this multiple of the upper limit, even an ongoing rise is taken for a fault. */
+const LARGEST_RISE = 1.5;
 const FEWEST_POINTS = 8;
 /** Quiet and busy periods get their own spread when each has this many points. */
 const FEWEST_FOR_OWN_SPREAD = 40;
@@ -73,15 +77,28 @@ export function robustFilter(values: Float64Array, step: Step, seasons: readonly
   const spreadAt = spreadByLoad(residuals, expected);
   const narrowest = NARROWEST_LIMIT * standardDeviation(finiteValues(expected)) + 1e-9;
   const floor = scale.isLog ? 0 : -Infinity;
+  const { lower, upper } = filtered;
   for (let i = 0; i < values.length; i++) {
-    const reach = Math.max(narrowest, ROBUST_DEVIATIONS * spreadAt(expected[i]));
-    filtered.lower[i] = Math.max(floor, scale.from(expected[i] - reach));
-    filtered.upper[i] = Math.max(floor, scale.from(expected[i] + reach));
-    if (!(values[i] < filtered.lower[i] || values[i] > filtered.upper[i])) continue;
+    const spread = spreadAt(expected[i]);
+    lower[i] = Math.max(floor, scale.from(expected[i] - Math.max(narrowest, DEVIATIONS_BELOW * spread)));
+    upper[i] = Math.max(floor, scale.from(expected[i] + Math.max(narrowest, DEVIATIONS_ABOVE * spread)));
+  }
+  const judged = startOfOngoingRise(values, upper);
+  lower.fill(NaN, judged);
+  upper.fill(NaN, judged);
+  for (let i = 0; i < judged; i++) {
+    if (!(values[i] < lower[i] || values[i] > upper[i])) continue;
     filtered.values[i] = Math.max(floor, scale.from(expected[i]));
     filtered.outliers.push(i);
   }
   return filtered;
+}
+
+/** Two or more high points that run to the end may be a new level, so it is too early to judge them. */
+function startOfOngoingRise(values: Float64Array, upper: Float64Array): number {
+  let start = values.length;
+  while (values[start - 1] > upper[start - 1] && values[start - 1] < LARGEST_RISE * upper[start - 1]) start--;
+  return start <= values.length - 2 ? start : values.length;
 }
 
 /** For a counter of rare faults, the spikes are the signal. */

@@ -1,10 +1,10 @@
 import { finiteValues, median, robustDeviation } from '../numeric/descriptive.ts';
-import { difference, medianSlope } from './robust-baseline.ts';
+import { medianSlope } from './robust-baseline.ts';
 import { DAY, stepLength, WEEK, YEAR, type Step } from './time.ts';
 import { toScale, workingScale } from './working-scale.ts';
 
-/** In standard normal deviations: noise alone passes about one time in forty. */
-const CALENDAR_EVIDENCE = 2;
+/** In standard normal deviations: noise alone passes about one time in thirty. */
+const CALENDAR_EVIDENCE = 1.5;
 /** Many other lengths are tried, so one of them needs far stronger evidence. */
 const OTHER_EVIDENCE = 6;
 const LONGEST_OTHER_SEASON = 31;
@@ -23,13 +23,10 @@ export function calendarSeasons(step: Step): number[] {
 export function detectSeasons(values: Float64Array, step: Step): number[] {
   const scaled = toScale(values, workingScale(values));
   const seasons: number[] = [];
-  let rest = scaled;
   for (const season of calendarSeasons(step)) {
     if (values.length < 2 * season) break;
-    const { evidence, pattern } = testSeason(rest, season);
-    if (!(evidence > CALENDAR_EVIDENCE)) continue;
-    seasons.push(season);
-    rest = difference(rest, pattern);
+    // Where days have a shape, weekdays differ too, if often too little to prove in a few weeks.
+    if (seasons.length > 0 || evidenceFor(scaled, season) > CALENDAR_EVIDENCE) seasons.push(season);
   }
   return seasons.length > 0 ? seasons : otherSeason(scaled.subarray(-OTHER_SEASON_SPAN));
 }
@@ -39,7 +36,7 @@ function otherSeason(scaled: Float64Array): number[] {
   let best = { seasons: [] as number[], evidence: OTHER_EVIDENCE };
   for (let season = 2; season <= Math.min(LONGEST_OTHER_SEASON, scaled.length / 4); season++) {
     if (!repeatsAt(scaled, season)) continue;
-    const { evidence } = testSeason(scaled, season);
+    const evidence = evidenceFor(scaled, season);
     if (evidence > best.evidence) best = { seasons: [season], evidence };
   }
   return best.seasons;
@@ -57,7 +54,7 @@ function repeatsAt(values: Float64Array, season: number): boolean {
 }
 
 /** Analysis of variance by position in the cycle, with fewer degrees of freedom where the noise is correlated. */
-function testSeason(values: Float64Array, season: number): { evidence: number; pattern: Float64Array } {
+function evidenceFor(values: Float64Array, season: number): number {
   const detrended = clipped(withoutTrend(values, season));
   const sums = new Float64Array(season);
   const counts = new Float64Array(season);
@@ -71,30 +68,29 @@ function testSeason(values: Float64Array, season: number): { evidence: number; p
     count++;
   }
 
-  const pattern = new Float64Array(values.length);
   let between = 0;
   let within = 0;
   let lagged = 0;
   let previous = 0;
   for (let i = 0; i < values.length; i++) {
-    pattern[i] = sums[i % season] / counts[i % season] || 0;
     if (Number.isNaN(detrended[i])) continue;
-    const noise = detrended[i] - pattern[i];
-    between += (pattern[i] - total / count) ** 2;
+    const usual = sums[i % season] / counts[i % season];
+    const noise = detrended[i] - usual;
+    between += (usual - total / count) ** 2;
     within += noise * noise;
     lagged += noise * previous;
     previous = noise;
   }
 
   // What rounding leaves of a constant or a straight line is no season.
-  if (between < 1e-18 * count) return { evidence: 0, pattern };
+  if (between < 1e-18 * count) return 0;
   const phases = counts.filter((seen) => seen > 0).length;
   const correlation = Math.min(0.9, Math.max(0, lagged / within || 0));
   const independence = (1 - correlation ** 2) / (1 + correlation ** 2);
   const ratio = between / (phases - 1) / (Math.max(within, 1e-9 * between) / (count - phases));
   // Fisher's z: half the log of a variance ratio is close to normal.
   const spread = Math.sqrt((1 / (phases - 1) + 1 / (count - phases)) / (2 * independence));
-  return { evidence: Math.log(ratio) / 2 / spread, pattern };
+  return Math.log(ratio) / 2 / spread;
 }
 
 /** Subtracts the mean of the cycle around each point; near the ends, of the nearest whole cycle. */

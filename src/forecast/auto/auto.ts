@@ -1,51 +1,86 @@
+import { describeGrowth } from '../../models/components/steady-growth.ts';
 import type { FitOptions, FittedModel, Method } from '../../models/method.ts';
-import { fitLine } from '../../numeric/descriptive.ts';
-import { difference, medianSeason } from '../../series/robust-baseline.ts';
-import { toScale, workingScale } from '../../series/working-scale.ts';
-import type { Fold, Trial } from '../backtest.ts';
+import type { Step } from '../../series/time.ts';
+import { naiveError } from '../accuracy.ts';
+import { foldsOf, type Fold, type Trial } from '../backtest.ts';
+import { combine, sharesOf, weightsFrom, type MemberTrial } from './combine.ts';
+import { leaderboard } from './leaderboard.ts';
+import { fitMembers, MEMBERS } from './members.ts';
+
+export const AUTO_ORIGINS = 5;
+const DAILY: Step = { unit: 'day', count: 1 };
+const USUAL_HORIZON = 28;
 
 export const AUTO: Method = {
   id: 'auto',
   name: 'Auto',
   description: 'Tests several methods on your own history and combines them. The right choice for most KPIs.',
   group: 'auto',
-  minimumLength: () => 2,
-  fit: (values, options) => fitAuto(values, options, []).model,
+  settings: [
+    {
+      key: 'growth',
+      label: 'Growth',
+      hint: 'Auto carries growth on as far as it has been steady. Turn it off to set Manual Growth yourself.',
+      kind: 'choice',
+      choices: ['auto', 'off'],
+    },
+    {
+      key: 'yearly',
+      label: 'Yearly pattern',
+      hint: 'Auto repeats the swings that came again a year later. It needs 15 months of history.',
+      kind: 'choice',
+      choices: ['auto', 'off'],
+    },
+  ],
+  minimumLength: () => 4,
+  fallback: 'naive',
+  fit(values, options) {
+    const { seasons, step = DAILY, horizon = USUAL_HORIZON } = options;
+    const plan = { grid: { start: 0, step }, occurrences: [], seasons, outliers: { filter: 'off' } } as const;
+    const folds = foldsOf(values, plan, horizon, AUTO_ORIGINS);
+    return fitAuto(values, options, folds, naiveError(values, seasons[0] ?? 1)).model;
+  },
 };
 
+/**
+ * Weighs the members by their errors on `folds`. The trials are Auto's own backtest: at each origin it is weighted
+ * only by errors known by then. `errorScale` is MASE's denominator.
+ */
 export function fitAuto(
   values: Float64Array,
   options: FitOptions,
-  folds: Fold[],
+  folds: readonly Fold[],
+  errorScale: number,
 ): { model: FittedModel; trials: Trial[] } {
-  const trials = folds.map((fold) => ({
-    fold,
-    forecast: fitLevel(fold.prepared.values, fold.prepared.seasons).forecast(fold.actual.length),
-  }));
-  return { model: fitLevel(values, options.seasons), trials };
-}
-
-function fitLevel(values: Float64Array, seasons: readonly number[]): FittedModel {
-  const scale = workingScale(values);
-  const scaled = toScale(values, scale);
-  const season = seasons[0] ?? 1;
-  const pattern = medianSeason(scaled, season);
-  const adjusted = difference(scaled, pattern);
-  const { slope } = fitLine(adjusted);
-  let level = adjusted[0];
-  const fitted = adjusted.map((value, i) => {
-    const expected = level + slope;
-    level = expected + 0.1 * (value - expected);
-    return i === 0 ? NaN : scale.from(expected + pattern[i]);
+  const { step = DAILY, horizon = USUAL_HORIZON } = options;
+  const memberTrials: MemberTrial[] = [];
+  const trials = folds.map((fold): Trial => {
+    const { values: known, seasons } = fold.prepared;
+    const members = fitMembers(known, { ...options, seasons, step });
+    const forecasts = members.forecasts(fold.actual.length);
+    const forecast = combine(forecasts, weightsFrom(memberTrials, known.length), members);
+    memberTrials.push({ origin: known.length, forecasts, actual: fold.actual });
+    return { fold, forecast };
   });
-  const ahead = (i: number): number =>
-    scale.from(level + slope * (i + 1) + (pattern[(values.length + i) % season] ?? 0));
-  return {
+
+  const members = fitMembers(values, { ...options, step });
+  const weights = weightsFrom(memberTrials, values.length);
+  const shares = sharesOf(weights, members, horizon);
+  const model: FittedModel = {
     label: 'Auto',
-    parameters: { slope },
-    parameterCount: season + 2,
-    fitted,
-    notes: [],
-    forecast: (horizon) => Float64Array.from({ length: horizon }, (_, i) => ahead(i)),
+    parameters: {
+      ...Object.fromEntries(MEMBERS.map(({ name }, member) => [`${name}, weight`, shares[member]])),
+      alpha: members.alpha,
+      ...describeGrowth(members.growth, members.scale.isLog, step),
+      'yearly pattern, share repeated': members.yearly?.strength ?? 0,
+    },
+    parameterCount: members.parameterCount,
+    fitted: combine(members.fitted(), weights, members, () => 1),
+    notes: members.scale.isLog
+      ? []
+      : ['The series has negative values, so the additive form was used, not logs.'],
+    forecast: (steps) => combine(members.forecasts(steps), weights, members),
+    tables: [leaderboard(trials, memberTrials, shares, errorScale)],
   };
+  return { model, trials };
 }

@@ -1,3 +1,4 @@
 import type { Method } from '../method.ts';
+import { seasonalRegression } from './seasonal-regression.ts';
 
-export const REGRESSION_METHODS: Method[] = [];
+export const REGRESSION_METHODS: Method[] = [seasonalRegression];

@@ -1,0 +1,114 @@
+import { mean } from '../../numeric/descriptive.ts';
+import { DAY, stepLength, type Step } from '../../series/time.ts';
+import { recentMean } from './averages.ts';
+import type { ComponentModel } from './component.ts';
+import { seasonalPattern } from './seasonal-pattern.ts';
+
+/** Smoothing weights (α), from a level that barely moves to one that follows every point. */
+const ALPHAS = [0.005, 0.01, 0.02, 0.04, 0.07, 0.11, 0.16, 0.23, 0.32, 0.45, 0.6, 0.8, 1];
+/** Each α counts by its squared error to the minus this power: an average is steadier than the best one. */
+const SHARPNESS = 20;
+/** Dips are mostly faults and holidays, so this share of a fall below the last week's level is expected back. */
+const DIP_RECOVERY = 0.5;
+const DIP_MEMORY = 7 * DAY;
+/** Months ahead, the last few days say no more than the last few weeks. */
+const SETTLED_MEMORY = 28 * DAY;
+const SETTLING_TIME = 90 * DAY;
+
+export interface AdaptiveSmoothing extends ComponentModel {
+  /** The typical α: near 1 for a level that wanders, near 0 for one that holds. */
+  alpha: number;
+}
+
+interface Smoother {
+  alpha: number;
+  level: number;
+  /** The last point's distance from the level, and the share of it that lasts each step. */
+  swing: number;
+  persistence: number;
+  sse: number;
+  weight: number;
+}
+
+/** Exponential smoothing of the seasonally adjusted series, averaged over α. */
+export function adaptiveSmoothing(
+  values: Float64Array,
+  seasons: readonly number[],
+  step: Step,
+): AdaptiveSmoothing {
+  const pattern = seasonalPattern(values, seasons, 'mean');
+  const { adjusted } = pattern;
+  const length = stepLength(step);
+  const isWithinDay = length < DAY;
+  const smoothers = weighed(ALPHAS.map((alpha) => smooth(adjusted, alpha, isWithinDay)));
+  const average = (pick: (smoother: Smoother) => number): number =>
+    smoothers.reduce((total, smoother) => total + smoother.weight * pick(smoother), 0);
+
+  const level = average((smoother) => smoother.level);
+  const dip = isWithinDay ? 0 : Math.max(0, recentMean(adjusted, DIP_MEMORY / length) - level);
+  const start = level + DIP_RECOVERY * dip;
+  const settled = recentMean(adjusted, SETTLED_MEMORY / length);
+  return {
+    alpha: Math.exp(average((smoother) => Math.log(smoother.alpha))),
+    parameterCount: 2,
+    forecast(horizon) {
+      const ahead = new Float64Array(horizon);
+      for (let i = 0; i < horizon; i++) {
+        const unsettled = Math.exp(-((((i + 1) * length) / SETTLING_TIME) ** 2));
+        ahead[i] = settled + (start - settled) * unsettled + pattern.at(values.length + i);
+      }
+      for (const { swing, persistence, weight } of smoothers) {
+        for (let i = 0, left = swing * weight; i < horizon && left !== 0; i++)
+          ahead[i] += left *= persistence;
+      }
+      return ahead;
+    },
+    fitted() {
+      const seasonal = pattern.fromEarlierCycles();
+      const fitted = seasonal.slice();
+      for (const { alpha, persistence, weight } of smoothers) {
+        for (let i = 1, running = adjusted[0], swing = 0; i < values.length; i++) {
+          fitted[i] += weight * (running + persistence * swing);
+          // The first cycle has no earlier one to take its season from.
+          const value = i < (seasons[0] ?? 0) ? adjusted[i] : values[i] - seasonal[i];
+          running += Math.max(alpha, 1 / (i + 1)) * (value - running);
+          swing = value - running;
+        }
+      }
+      return fitted.fill(NaN, 0, seasons[0] ?? 1);
+    },
+  };
+}
+
+/** With `hasSwings`, errors that fade within hours are modelled apart, so that they do not drag the level. */
+function smooth(values: Float64Array, alpha: number, hasSwings: boolean): Smoother {
+  let level = mean(values.subarray(0, Math.ceil(1 / alpha)));
+  let sse = 0;
+  let lagged = 0;
+  let previous = 0;
+  for (let i = 0; i < values.length; i++) {
+    const error = values[i] - level;
+    sse += error * error;
+    lagged += error * previous;
+    previous = error;
+    level += alpha * error;
+  }
+  const persistence = hasSwings ? Math.min(0.99, Math.max(0, lagged / sse || 0)) : 0;
+  return {
+    alpha,
+    level,
+    swing: previous * (1 - alpha),
+    persistence,
+    sse: sse * (1 - persistence ** 2),
+    weight: 0,
+  };
+}
+
+function weighed(smoothers: Smoother[]): Smoother[] {
+  const least = Math.min(...smoothers.map(({ sse }) => sse));
+  let total = 0;
+  for (const smoother of smoothers)
+    total += smoother.weight = smoother.sse > 0 ? (least / smoother.sse) ** SHARPNESS : 1;
+  for (const smoother of smoothers) smoother.weight /= total;
+  return smoothers;
+}

@@ -1,0 +1,91 @@
+import { mean, variance } from '../../numeric/descriptive.ts';
+import { difference } from '../../series/robust-baseline.ts';
+import { recentMedian, windowMeans } from './averages.ts';
+
+/** In cycles: a daily shape changes faster, for its length, than is worth following in a weekly one. */
+const SHORT_HALF_LIFE = 10;
+const LONG_HALF_LIFE = 6;
+/** How much of a pattern's estimated noise is taken out of it. */
+const SHRINKAGE = 0.7;
+
+/** The recent shape of every season, each shrunk as far as it could be noise. */
+export interface SeasonalPattern {
+  /** The sum of the seasons at any index, in the history or after it. */
+  at(index: number): number;
+  /** The history without them. */
+  adjusted: Float64Array;
+  /** For each point of the history, the seasons as the earlier cycles alone showed them. */
+  fromEarlierCycles(): Float64Array;
+}
+
+interface Layer {
+  indices: Float64Array;
+  detrended: Float64Array;
+  decay: number;
+  kept: number;
+}
+
+export function seasonalPattern(
+  values: Float64Array,
+  seasons: readonly number[],
+  average: 'mean' | 'median',
+): SeasonalPattern {
+  const adjusted = values.slice();
+  const layers = seasons.map((season, order) => {
+    const detrended = difference(adjusted, windowMeans(adjusted, season));
+    const layer = layerOf(detrended, season, order === 0 ? SHORT_HALF_LIFE : LONG_HALF_LIFE, average);
+    for (let i = 0; i < adjusted.length; i++) adjusted[i] -= layer.indices[i % season];
+    return layer;
+  });
+  return {
+    adjusted,
+    at: (index) => layers.reduce((total, { indices }) => total + indices[index % indices.length], 0),
+    fromEarlierCycles() {
+      const known = new Float64Array(values.length);
+      for (const layer of layers) addEarlierCycles(known, layer);
+      return known;
+    },
+  };
+}
+
+function layerOf(
+  detrended: Float64Array,
+  season: number,
+  halfLife: number,
+  average: 'mean' | 'median',
+): Layer {
+  const decay = 0.5 ** (1 / halfLife);
+  const indices = new Float64Array(season);
+  let noise = 0;
+  for (let last = detrended.length - season; last < detrended.length; last++) {
+    let weights = 0;
+    let squaredWeights = 0;
+    let total = 0;
+    let squares = 0;
+    for (let i = last, weight = 1; i >= 0; i -= season, weight *= decay) {
+      weights += weight;
+      squaredWeights += weight * weight;
+      total += weight * detrended[i];
+      squares += weight * detrended[i] * detrended[i];
+    }
+    const centre = total / weights;
+    indices[last % season] = average === 'mean' ? centre : recentMedian(detrended, halfLife, last, season);
+    noise += (squares / weights - centre * centre) / ((weights * weights) / squaredWeights - 1) / season;
+  }
+  const kept = Math.min(1, Math.max(0, 1 - (SHRINKAGE * noise) / variance(indices))) || 0;
+  const centre = mean(indices);
+  for (let i = 0; i < season; i++) indices[i] = (indices[i] - centre) * kept;
+  return { indices, detrended, decay, kept };
+}
+
+function addEarlierCycles(known: Float64Array, { indices, detrended, decay, kept }: Layer): void {
+  for (let phase = 0; phase < indices.length; phase++) {
+    let total = 0;
+    let weights = 0;
+    for (let i = phase; i < known.length; i += indices.length) {
+      if (weights > 0) known[i] += (kept * total) / weights;
+      total = decay * total + detrended[i];
+      weights = decay * weights + 1;
+    }
+  }
+}

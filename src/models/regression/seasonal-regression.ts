@@ -1,0 +1,55 @@
+import { minimum } from '../../numeric/descriptive.ts';
+import { PLAIN_SCALE, toScale, workingScale } from '../../series/working-scale.ts';
+import { seasonalPattern } from '../components/seasonal-pattern.ts';
+import { describeGrowth, steadyGrowth } from '../components/steady-growth.ts';
+import type { FitOptions, FittedModel, Method } from '../method.ts';
+import { lagRegression } from './lag-regression.ts';
+
+const FEWEST_POINTS = 8;
+
+export const seasonalRegression: Method = {
+  id: 'seasonal-regression',
+  name: 'Seasonal regression',
+  description:
+    'Predicts each point from the last few and from the same time a season ago. Strong on hourly data.',
+  group: 'statistical',
+  minimumLength: ({ seasons }) => Math.max(FEWEST_POINTS, 2 * (seasons[0] ?? 0)),
+  fallback: 'linear',
+  fit,
+};
+
+function fit(
+  values: Float64Array,
+  { seasons: given, step = { unit: 'day', count: 1 } }: FitOptions,
+): FittedModel {
+  const seasons = given.filter((season) => values.length >= 2 * season);
+  const scale = minimum(values) > 0 ? workingScale(values, 0) : PLAIN_SCALE;
+  const scaled = toScale(values, scale);
+  // A free trend among the lags can explode; growth is estimated first, and the lags model what it leaves.
+  const growth = steadyGrowth(
+    seasonalPattern(scaled, seasons, 'mean').adjusted,
+    scale.isLog,
+    step,
+    seasons[0] ?? 1,
+  );
+  const model = lagRegression(
+    scaled.map((value, i) => value - growth.at(i)),
+    seasons,
+  );
+  const restored = (rest: Float64Array, from: number): Float64Array =>
+    rest.map((value, i) => scale.from(value + growth.at(from + i)));
+  return {
+    label: scale.isLog ? 'Seasonal regression on logs' : 'Seasonal regression, additive',
+    parameters: {
+      ...Object.fromEntries(model.lags.map((lag, j) => [`lag ${lag}`, model.coefficients[j]])),
+      'season dummies': seasons[0] ?? 0,
+      ...describeGrowth(growth, scale.isLog, step),
+    },
+    parameterCount: model.parameterCount + (growth.slope === 0 ? 1 : 2),
+    fitted: restored(model.fitted(), 0),
+    notes: scale.isLog
+      ? []
+      : ['The series has zeros or negative values, so the additive form was used, not logs.'],
+    forecast: (horizon) => restored(model.forecast(horizon), values.length),
+  };
+}
