@@ -1,1 +1,86 @@
-export const hotspotTasks = {};
+import type { Classifiers, ClassifierScores } from '../../hotspots/classifiers.ts';
+import type { Dynamics } from '../../hotspots/dynamics.ts';
+import type { Frame, SectorSeries } from '../../hotspots/frame.ts';
+import type { Filler } from '../../hotspots/gaps/filler.ts';
+import type { Plan } from '../../hotspots/plan.ts';
+import type { Proposal } from '../../hotspots/propose.ts';
+import type { Position } from '../../hotspots/proximity.ts';
+import type { Ranking } from '../../hotspots/ranking.ts';
+import type { PreparedSector } from '../../hotspots/sector.ts';
+import { unstackSectors, type SectorStack } from '../../hotspots/stack.ts';
+import type { Survey } from '../../hotspots/survey.ts';
+import type { Target } from '../../hotspots/targets.ts';
+import type { Examples } from '../../hotspots/windows.ts';
+
+type Order<Parts> = Parts & { plan: Plan };
+type OnProgress = (share: number) => void;
+
+export const hotspotTasks = {
+  async proposeRules({ sample, frame }: { sample: SectorSeries[]; frame: Frame }): Promise<Proposal> {
+    const { proposeRules } = await import('../../hotspots/propose.ts');
+    return proposeRules(sample, frame);
+  },
+
+  async surveyNetwork({ sample, plan }: Order<{ sample: SectorSeries[] }>): Promise<Survey> {
+    const { surveyNetwork } = await import('../../hotspots/survey.ts');
+    return surveyNetwork(sample, plan);
+  },
+
+  async learnFiller(
+    { sample, plan }: Order<{ sample: SectorSeries[] }>,
+    onProgress: OnProgress,
+  ): Promise<Filler | undefined> {
+    const { learnNetworkFiller } = await import('../../hotspots/survey.ts');
+    return learnNetworkFiller(sample, plan, onProgress);
+  },
+
+  async prepareSectors({
+    sectors,
+    survey,
+    filler,
+    plan,
+  }: Order<{ sectors: SectorSeries[]; survey: Survey; filler?: Filler }>): Promise<PreparedSector[]> {
+    const { prepareSector } = await import('../../hotspots/sector.ts');
+    return sectors.map((sector) => prepareSector(sector, plan, survey, filler));
+  },
+
+  async trainClassifiers(
+    { examples, plan }: Order<{ examples: Examples }>,
+    onProgress: OnProgress,
+  ): Promise<Classifiers> {
+    const { trainClassifiers } = await import('../../hotspots/classifiers.ts');
+    return trainClassifiers(examples, plan, onProgress);
+  },
+
+  async classify({
+    classifiers,
+    windows,
+    plan,
+  }: Order<{ classifiers: Classifiers; windows: Float32Array }>): Promise<ClassifierScores> {
+    const { classify } = await import('../../hotspots/classifiers.ts');
+    return classify(classifiers, windows, plan);
+  },
+
+  async rankSectors({
+    stack,
+    classified,
+    target,
+    plan,
+  }: Order<{
+    stack: SectorStack;
+    classified: Map<number, ClassifierScores>;
+    target: Target;
+  }>): Promise<Ranking> {
+    const { rankSectors } = await import('../../hotspots/ranking.ts');
+    return rankSectors(unstackSectors(stack), classified, plan, target);
+  },
+
+  async describeDynamics({
+    stack,
+    positions,
+    plan,
+  }: Order<{ stack: SectorStack; positions: (Position | undefined)[] }>): Promise<Dynamics> {
+    const { describeDynamics } = await import('../../hotspots/dynamics.ts');
+    return describeDynamics(unstackSectors(stack), positions, plan);
+  },
+};

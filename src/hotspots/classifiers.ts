@@ -1,0 +1,70 @@
+import { byFeature, featureRows, featureSources, type FeatureSet } from './features.ts';
+import { CLASSIFIER_IDS, perClassifier, type ClassifierId } from './models.ts';
+import type { Plan } from './plan.ts';
+import { binMatrix } from './trees/bins.ts';
+import {
+  forestScores,
+  growForest,
+  randomForestOptions,
+  singleTreeOptions,
+  type Forest,
+} from './trees/forest.ts';
+import type { Examples } from './windows.ts';
+
+export type Classifiers = Record<ClassifierId, Forest>;
+export type ClassifierScores = Record<ClassifierId, Float64Array>;
+/** For each classifier: the share of each KPI, then of the scores, then of the calendar. */
+export type Importance = Record<ClassifierId, number[]>;
+
+const FEATURE_SETS: Record<ClassifierId, FeatureSet> = {
+  tree: 'raw',
+  'rf-raw': 'raw',
+  'rf-percentiles': 'percentiles',
+  'rf-crafted': 'crafted',
+};
+
+/** Works out something for each classifier. Neighbours in the list that share features have them made once. */
+function forEachClassifier<Features, Output>(
+  make: (set: FeatureSet) => Features,
+  use: (features: Features, model: ClassifierId, index: number) => Output,
+): Record<ClassifierId, Output> {
+  let made: { set: FeatureSet; features: Features } | undefined;
+  return perClassifier((model, index) => {
+    const set = FEATURE_SETS[model];
+    if (made?.set !== set) made = { set, features: make(set) };
+    return use(made.features, model, index);
+  });
+}
+
+/** The bins come from the examples alone, so they know no more of the future than the examples do. */
+export function trainClassifiers(
+  { windows, labels }: Examples,
+  plan: Plan,
+  onProgress?: (share: number) => void,
+): Classifiers {
+  return forEachClassifier(
+    (set) => binMatrix(byFeature(featureRows(set, windows, plan), labels.length)),
+    (matrix, model, index) => {
+      onProgress?.(index / CLASSIFIER_IDS.length);
+      const options = (model === 'tree' ? singleTreeOptions : randomForestOptions)(matrix.features);
+      return growForest(matrix, labels, options, index);
+    },
+  );
+}
+
+export function classify(classifiers: Classifiers, windows: Float32Array, plan: Plan): ClassifierScores {
+  return forEachClassifier(
+    (set) => featureRows(set, windows, plan),
+    (rows, model) => forestScores(classifiers[model], rows),
+  );
+}
+
+export function importanceBySource(classifiers: Classifiers, plan: Plan): Importance {
+  return perClassifier((model) => {
+    const totals = new Array<number>(plan.frame.kpis.length + 2).fill(0);
+    featureSources(FEATURE_SETS[model], plan).forEach((source, feature) => {
+      totals[source] += classifiers[model].importance[feature];
+    });
+    return totals;
+  });
+}

@@ -1,0 +1,75 @@
+import type { Dataset } from '../series/dataset.ts';
+import { frameOf, type Frame } from './frame.ts';
+import { isClassifier } from './models.ts';
+import { completeRequest, matchRules, type HotspotOptions, type HotspotRequest } from './request.ts';
+import { LABEL_DELAY, WEEK_DAYS, type Target } from './targets.ts';
+
+/** A checked request, and the days that it is applied to. */
+export interface Plan extends HotspotRequest {
+  frame: Frame;
+}
+
+/** Models trained on `day` forecast on each of `origins`, none of which is earlier. */
+export interface Round {
+  target: Target;
+  day: number;
+  origins: number[];
+}
+
+const BACKTEST_DAYS = 28;
+const BACKTEST_ROUNDS = 4;
+
+export function planOf(dataset: Dataset, options: HotspotOptions): Plan {
+  const request = completeRequest(options);
+  const rules = matchRules(request.rules, dataset.kpis);
+  return { ...request, rules, frame: frameOf(dataset, rules) };
+}
+
+export function lastDay({ frame }: Plan): number {
+  return frame.days - 1;
+}
+
+/** How many days after a forecast its outcome can be told. */
+export function outcomeDelay({ horizon }: Plan, target: Target): number {
+  return horizon + LABEL_DELAY[target];
+}
+
+/** The first day by which a whole window and its outcome have been seen, so that a classifier can be trained. */
+export function firstTrainingDay(plan: Plan, target: Target): number {
+  return plan.window - 1 + outcomeDelay(plan, target);
+}
+
+function firstOrigin(plan: Plan, target: Target): number {
+  const lastOrigin = lastDay(plan) - outcomeDelay(plan, target);
+  return Math.max(WEEK_DAYS - 1, firstTrainingDay(plan, 'be'), lastOrigin + 1 - BACKTEST_DAYS);
+}
+
+/** The past days on which forecasts are made to test the models: the latest whose outcome is known. */
+export function backtestOrigins(plan: Plan, target: Target): number[] {
+  if (!plan.backtest) return [];
+  const first = firstOrigin(plan, target);
+  const count = Math.max(0, plan.frame.days - outcomeDelay(plan, target) - first);
+  return Array.from({ length: count }, (_, i) => first + i);
+}
+
+/**
+ * How many of the first days may shape what all days share: the gap filler and the KPIs' spreads. They end by the
+ * earliest day on which any forecast is made, whichever targets were asked for.
+ */
+export function settlingDays(plan: Plan): number {
+  return Math.min(plan.frame.days, firstOrigin(plan, 'become') + 1);
+}
+
+/** The trainings of the backtest, each serving the days until the next, and then today's. */
+export function roundsOf(plan: Plan, target: Target): Round[] {
+  if (!plan.backtest && !isClassifier(plan.model)) return [];
+  const trainable = (day: number): boolean => day >= firstTrainingDay(plan, target);
+  const origins = backtestOrigins(plan, target).filter(trainable);
+  const stride = Math.ceil(origins.length / BACKTEST_ROUNDS);
+  const rounds: Round[] = [];
+  for (let i = 0; i < origins.length; i += stride) {
+    rounds.push({ target, day: origins[i], origins: origins.slice(i, i + stride) });
+  }
+  const today = lastDay(plan);
+  return trainable(today) ? [...rounds, { target, day: today, origins: [today] }] : rounds;
+}

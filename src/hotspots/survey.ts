@@ -1,0 +1,72 @@
+import { finiteValues, mean, median, robustDeviation, standardDeviation } from '../numeric/descriptive.ts';
+import { alignSector, type SectorSeries } from './frame.ts';
+import { findExportGaps } from './gaps/coverage.ts';
+import { learnFiller, type Filler } from './gaps/filler.ts';
+import { settlingDays, type Plan } from './plan.ts';
+import { WEEK_DAYS } from './targets.ts';
+
+/** What each sector needs to know of the whole network. It is taken from a sample of the sectors. */
+export interface Survey {
+  /** 1 for each step at which hardly any sector reported. */
+  exportGaps: Uint8Array;
+  /** How widely each rule's KPI varies across the network. */
+  spreads: number[];
+  /** The typical sector's last day against its lowest of the week before, for the rule KPI that fell most. */
+  lastDayRatio: number;
+}
+
+/** Of a sector's series, those that a rule is about. */
+export function ruledSeries(series: readonly Float64Array[], { frame, rules }: Plan): Float64Array[] {
+  return series.filter((_, column) => rules.some((rule) => rule.kpi === frame.kpis[column]));
+}
+
+function settlingPart(series: readonly Float64Array[], plan: Plan): Float64Array[] {
+  return series.map((values) => values.subarray(0, settlingDays(plan) * plan.frame.stepsPerDay));
+}
+
+/** The values of one KPI, from all sectors. */
+export function pooledValues(sectors: readonly Float64Array[][], column: number): Float64Array {
+  const steps = sectors[0][column].length;
+  const pooled = new Float64Array(sectors.length * steps);
+  sectors.forEach((series, sector) => pooled.set(series[column], sector * steps));
+  return finiteValues(pooled);
+}
+
+function lastDayRatio(values: Float64Array, stepsPerDay: number): number {
+  const dayMean = (back: number): number =>
+    mean(values.subarray(values.length - (back + 1) * stepsPerDay, values.length - back * stepsPerDay));
+  if (values.length <= WEEK_DAYS * stepsPerDay) return NaN;
+  const lowest = Math.min(...Array.from({ length: WEEK_DAYS }, (_, i) => dayMean(i + 1) || Infinity));
+  return lowest > 0 && lowest < Infinity ? dayMean(0) / lowest : NaN;
+}
+
+export function surveyNetwork(sample: readonly SectorSeries[], plan: Plan): Survey {
+  const { frame, rules } = plan;
+  const sectors = sample.map((sector) => alignSector(sector, frame));
+  const settling = sectors.map((series) => settlingPart(series, plan));
+  const columns = rules.map((rule) => frame.kpis.indexOf(rule.kpi));
+  const spreads = columns.map((column, rule) => {
+    const values = pooledValues(settling, column);
+    return robustDeviation(values) || standardDeviation(values) || Math.abs(rules[rule].threshold) || 1;
+  });
+  const ratios = columns.map((column) =>
+    median(
+      finiteValues(Float64Array.from(sectors, (series) => lastDayRatio(series[column], frame.stepsPerDay))),
+    ),
+  );
+  const ruled = sectors.map((series) => ruledSeries(series, plan));
+  return {
+    exportGaps: findExportGaps(ruled, frame.days * frame.stepsPerDay),
+    spreads,
+    lastDayRatio: Math.min(1, ...ratios.filter(Number.isFinite)),
+  };
+}
+
+export function learnNetworkFiller(
+  sample: readonly SectorSeries[],
+  plan: Plan,
+  onProgress?: (share: number) => void,
+): Filler | undefined {
+  const sectors = sample.map((sector) => settlingPart(alignSector(sector, plan.frame), plan));
+  return learnFiller(sectors, plan.frame.stepsPerDay, onProgress);
+}

@@ -1,0 +1,96 @@
+import {
+  importanceBySource,
+  type Classifiers,
+  type ClassifierScores,
+  type Importance,
+} from '../hotspots/classifiers.ts';
+import { CLASSIFIER_IDS, perClassifier } from '../hotspots/models.ts';
+import { lastDay, roundsOf, type Plan, type Round } from '../hotspots/plan.ts';
+import type { PreparedSector } from '../hotspots/sector.ts';
+import type { Target } from '../hotspots/targets.ts';
+import { gatherWindows, trainingExamples, windowsPerTask } from '../hotspots/windows.ts';
+import type { JobContext } from './job.ts';
+import { nextTask } from './next-task.ts';
+
+/** What the classifiers made of one target. */
+export interface Learned {
+  /** Every sector's scores, by the day on which they were made. */
+  classified: Map<number, ClassifierScores>;
+  /** Of the last day's classifiers. */
+  importance?: Importance;
+}
+
+/** Roughly how much of a round's time its training takes. */
+const TRAINING_SHARE = 0.6;
+
+async function classifyDays(
+  network: readonly PreparedSector[],
+  classifiers: Classifiers,
+  days: readonly number[],
+  plan: Plan,
+  { pool, signal }: JobContext,
+  onProgress: (share: number) => void,
+): Promise<ClassifierScores[]> {
+  const count = network.length;
+  const cases = days.flatMap((day) => network.map((_, sector) => ({ sector, day })));
+  const scores = perClassifier(() => new Float64Array(cases.length));
+  for (let from = 0; from < cases.length; from += windowsPerTask(plan)) {
+    onProgress(from / cases.length);
+    const windows = gatherWindows(network, cases.slice(from, from + windowsPerTask(plan)), plan);
+    const part = await pool.run('classify', { classifiers, windows, plan }, { signal });
+    for (const model of CLASSIFIER_IDS) scores[model].set(part[model], from);
+  }
+  return days.map((_, i) => perClassifier((model) => scores[model].slice(i * count, (i + 1) * count)));
+}
+
+async function runRound(
+  network: readonly PreparedSector[],
+  round: Round,
+  plan: Plan,
+  into: Learned,
+  context: JobContext,
+  advance: (share: number) => void,
+): Promise<void> {
+  const examples = trainingExamples(network, plan, round);
+  if (!examples) return;
+  const classifiers = await context.pool.run(
+    'trainClassifiers',
+    { examples, plan },
+    { signal: context.signal, onProgress: (share) => advance(TRAINING_SHARE * share) },
+  );
+  const scores = await classifyDays(network, classifiers, round.origins, plan, context, (share) =>
+    advance(TRAINING_SHARE + (1 - TRAINING_SHARE) * share),
+  );
+  round.origins.forEach((day, i) => into.classified.set(day, scores[i]));
+  if (round.day === lastDay(plan)) into.importance = importanceBySource(classifiers, plan);
+}
+
+/** Runs every training of the plan, no more at once than there are workers, since each holds many windows. */
+export async function learnTargets(
+  network: readonly PreparedSector[],
+  plan: Plan,
+  context: JobContext,
+): Promise<Map<Target, Learned>> {
+  const learned = new Map<Target, Learned>(plan.targets.map((target) => [target, { classified: new Map() }]));
+  const rounds = plan.targets.flatMap((target) => roundsOf(plan, target));
+  const shares = rounds.map(() => 0);
+  const waiting = rounds.entries();
+
+  async function work(): Promise<void> {
+    for (const [index, round] of waiting) {
+      const advance = (share: number): void => {
+        shares[index] = share;
+        context.onProgress?.({
+          stage: 'Training and testing',
+          share: shares.reduce((a, b) => a + b) / rounds.length,
+        });
+      };
+      await nextTask();
+      await runRound(network, round, plan, learned.get(round.target)!, context, advance);
+      advance(1);
+    }
+  }
+
+  await Promise.all(Array.from({ length: context.pool.size }, work));
+  return learned;
+}

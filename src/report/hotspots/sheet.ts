@@ -1,0 +1,54 @@
+import { listed } from '../../common/text.ts';
+import type { Ranking } from '../../hotspots/ranking.ts';
+import type { HotspotResult } from '../../hotspots/result.ts';
+import { describeRule } from '../../hotspots/rules.ts';
+import type { Sheet, SheetItem } from '../report.ts';
+import {
+  BACKTEST_GUIDE,
+  backtestTables,
+  comparisonTables,
+  importanceTables,
+  reliabilityTables,
+} from './backtest-tables.ts';
+import { fillingTables, leftOutTables, rulesUsedTable } from './data-tables.ts';
+import { dynamicsTables, hotSectorsChart } from './dynamics-tables.ts';
+import { heatMapTable, rankingTable } from './ranking-tables.ts';
+import { calibrationSentence, headline, modelSentence, TARGET_NAMES } from './wording.ts';
+
+export const HOT_SPOTS_SHEET = 'Hot Spots';
+
+function modelItems(result: HotspotResult, ranking: Ranking): SheetItem[] {
+  const lines = [modelSentence(ranking, result.plan), calibrationSentence(ranking)];
+  return [
+    { kind: 'text', title: TARGET_NAMES[ranking.target], lines },
+    ...backtestTables(ranking),
+    ...importanceTables(ranking, result.plan),
+    ...reliabilityTables(ranking),
+    ...comparisonTables(result.comparisons, ranking),
+  ];
+}
+
+/** From the left: the ranked lists, the heat map, how they were made, and how hot spots have behaved. */
+export function hotSpotsSheet(result: HotspotResult): Sheet {
+  const { plan, rankings, notes } = result;
+  const warnings: SheetItem[] =
+    notes.length > 0 ? [{ kind: 'text', title: 'About the data', lines: notes }] : [];
+  return {
+    name: HOT_SPOTS_SHEET,
+    title: 'Hot spots',
+    subtitle: `${headline(result)} Rules: ${listed(plan.rules.map(describeRule), 4)}. The heat map, backtests and dynamics are to the right.`,
+    lanes: [
+      ...rankings.map((ranking) => [rankingTable(result, ranking)]),
+      [heatMapTable(result, rankings[0])],
+      [
+        ...warnings,
+        ...rankings.flatMap((ranking) => modelItems(result, ranking)),
+        { kind: 'text', title: 'Reading a backtest', lines: [BACKTEST_GUIDE] },
+        rulesUsedTable(plan),
+        ...fillingTables(result),
+      ],
+      [hotSectorsChart(result), ...dynamicsTables(result)],
+      leftOutTables(result),
+    ],
+  };
+}

@@ -1,0 +1,139 @@
+import { Body1Strong, Tab, TabList } from '@fluentui/react-components';
+import { Fragment, useMemo, useState, type ReactElement } from 'react';
+import { counted } from '../../common/text.ts';
+import { describePattern, weekPattern } from '../../hotspots/patterns.ts';
+import type { Ranking } from '../../hotspots/ranking.ts';
+import type { HotspotResult } from '../../hotspots/result.ts';
+import type { Target } from '../../hotspots/targets.ts';
+import {
+  BACKTEST_GUIDE,
+  backtestTables,
+  comparisonTables,
+  importanceTables,
+  reliabilityTables,
+} from '../../report/hotspots/backtest-tables.ts';
+import { fillingTables, leftOutTables } from '../../report/hotspots/data-tables.ts';
+import { dynamicsTables, hotSectorsChart } from '../../report/hotspots/dynamics-tables.ts';
+import {
+  brokenRules,
+  calibrationSentence,
+  isHotNow,
+  modelSentence,
+  rankingTitle,
+  TARGET_NAMES,
+} from '../../report/hotspots/wording.ts';
+import type { Table } from '../../report/report.ts';
+import { ChartView } from '../components/chart-view.tsx';
+import { Fold, Folds, Group, Hint } from '../components/layout.tsx';
+import { Notice } from '../components/notice.tsx';
+import { RankedList, type RankedRow } from '../components/ranked-list.tsx';
+import { TableView } from '../components/table-view.tsx';
+import { SectorDays } from './sector-days.tsx';
+
+function Tables({ tables }: { tables: Table[] }): ReactElement[] {
+  return tables.map((table) => (
+    <Fragment key={table.title}>
+      <Body1Strong>{table.title}</Body1Strong>
+      <TableView table={table} />
+    </Fragment>
+  ));
+}
+
+function RankingList({ result, ranking }: { result: HotspotResult; ranking: Ranking }): ReactElement {
+  const { plan, sectors } = result;
+  const { order, scores, probabilities, target } = ranking;
+  const places = useMemo(() => [...order.keys()], [order]);
+  const [chosenSector, setChosenSector] = useState(-1);
+  const chosen = Math.max(0, order.indexOf(chosenSector));
+
+  function rowOf(place: number): RankedRow {
+    const sector = sectors[order[place]];
+    const isHot = isHotNow(sector, plan);
+    return {
+      title: sector.name,
+      status: probabilities
+        ? `${Math.round(100 * probabilities[place])}% likely`
+        : `Score ${scores[place].toFixed(2)}`,
+      tone: isHot ? 'bad' : 'muted',
+      detail: `${isHot ? 'Hot' : 'Not hot'} now. Weekly pattern: ${describePattern(weekPattern(sector, plan))}. Rules broken: ${brokenRules(sector, plan)}.`,
+    };
+  }
+
+  return (
+    <Group title={rankingTitle(plan, target)}>
+      <Hint>{modelSentence(ranking, plan)}</Hint>
+      <RankedList
+        label={TARGET_NAMES[target]}
+        items={places}
+        rowOf={rowOf}
+        chosen={chosen}
+        onChoose={(place) => setChosenSector(order[place])}
+      >
+        <SectorDays sector={sectors[order[chosen]]} plan={plan} />
+      </RankedList>
+      <Hint>{calibrationSentence(ranking)}</Hint>
+    </Group>
+  );
+}
+
+export function HotspotsResults({ result }: { result: HotspotResult }): ReactElement {
+  const { plan, rankings, notes, leftOut, comparisons } = result;
+  const [target, setTarget] = useState<Target>('be');
+  const ranking = rankings.find((each) => each.target === target)!;
+  const chart = useMemo(() => hotSectorsChart(result), [result]);
+  const missingData = useMemo(() => [...fillingTables(result), ...leftOutTables(result)], [result]);
+  return (
+    <>
+      {notes.length > 0 && <Notice intent="warning">{notes.join(' ')}</Notice>}
+      <TabList
+        size="small"
+        aria-label="Ranking"
+        selectedValue={target}
+        onTabSelect={(_, { value }) => setTarget(value as Target)}
+      >
+        {rankings.map((each) => (
+          <Tab key={each.target} value={each.target}>
+            {TARGET_NAMES[each.target]}
+          </Tab>
+        ))}
+      </TabList>
+      <RankingList key={target} result={result} ranking={ranking} />
+      <Folds>
+        <Fold title="Backtest">
+          <Tables
+            tables={[
+              ...backtestTables(ranking),
+              ...reliabilityTables(ranking),
+              ...comparisonTables(comparisons, ranking),
+            ]}
+          />
+          <Hint>
+            {ranking.backtest
+              ? BACKTEST_GUIDE
+              : 'There is no past day with a known outcome and a sector to find.'}
+          </Hint>
+        </Fold>
+        {ranking.importance && (
+          <Fold title="What the models go by">
+            <Tables tables={importanceTables(ranking, plan)} />
+          </Fold>
+        )}
+        <Fold title="Dynamics">
+          <ChartView chart={chart} />
+          <Tables tables={dynamicsTables(result)} />
+        </Fold>
+        {missingData.length > 0 && (
+          <Fold
+            title={
+              leftOut.length > 0
+                ? `Missing data (${counted(leftOut.length, 'sector')} left out)`
+                : 'Missing data'
+            }
+          >
+            <Tables tables={missingData} />
+          </Fold>
+        )}
+      </Folds>
+    </>
+  );
+}

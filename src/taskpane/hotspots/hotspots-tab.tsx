@@ -1,0 +1,69 @@
+import { useState, type ReactElement } from 'react';
+import { HOTSPOT_DEFAULTS } from '../../hotspots/request.ts';
+import type { HotspotResult } from '../../hotspots/result.ts';
+import { compareSettings, findHotspots, proposeHotspotRules } from '../../jobs/hotspot-job.ts';
+import { RULES_TABLE } from '../../report/hotspots/rules-table.ts';
+import { HOT_SPOTS_SHEET, hotSpotsSheet } from '../../report/hotspots/sheet.ts';
+import { headline } from '../../report/hotspots/wording.ts';
+import { EVENTS_TABLE } from '../../report/knowledge-tables.ts';
+import type { Dataset } from '../../series/dataset.ts';
+import { selectSeries } from '../../series/select.ts';
+import { readTable } from '../../workbook/settings-sheet.ts';
+import { Hint, Stack } from '../components/layout.tsx';
+import { Notice } from '../components/notice.tsx';
+import { RunBar } from '../components/run-bar.tsx';
+import { useSession, useTable } from '../session/hooks.ts';
+import type { PaneJob } from '../session/pane-job.ts';
+import type { Session } from '../session/session.ts';
+import { HOTSPOTS_SECTION } from './choices.ts';
+import { HotspotsForm } from './hotspots-form.tsx';
+import { HotspotsResults } from './hotspots-results.tsx';
+import { RulesEditor } from './rules-editor.tsx';
+import { useProposal } from './use-proposal.ts';
+
+async function rank(session: Session, job: PaneJob): Promise<HotspotResult> {
+  const { dataset: network } = await job.data();
+  const { elements, compare, hotAbove, ...choices } = session.choices.get(HOTSPOTS_SECTION);
+  const own = { rules: job.rows(RULES_TABLE), hotAbove: HOTSPOT_DEFAULTS.hotAbove };
+  const { exists } = readTable(session.store.getState().settingsSheet, RULES_TABLE);
+  const usual = exists ? own : await proposeHotspotRules(network, job);
+  const options = {
+    ...choices,
+    rules: usual.rules,
+    hotAbove: hotAbove ?? usual.hotAbove,
+    events: job.rows(EVENTS_TABLE),
+  };
+  const dataset = selectSeries(network, { elements });
+  const result = await findHotspots(dataset, options, job);
+  return compare ? { ...result, comparisons: await compareSettings(dataset, result, job) } : result;
+}
+
+export default function HotspotsTab({ dataset }: { dataset: Dataset }): ReactElement {
+  const session = useSession();
+  const { exists } = useTable(RULES_TABLE);
+  const { proposal, problem } = useProposal(dataset);
+  const [result, setResult] = useState<HotspotResult>();
+
+  const run = (): Promise<void> =>
+    session.run('Ranking hot spots', async (job) => {
+      const ranked = await rank(session, job);
+      await job.publish([hotSpotsSheet(ranked)]);
+      setResult(ranked);
+      await session.results.show(HOT_SPOTS_SHEET);
+      return headline(ranked);
+    });
+
+  return (
+    <Stack>
+      <Hint>Ranks the sectors that will be in trouble, and those about to get into it.</Hint>
+      {problem && <Notice intent="warning">{problem}</Notice>}
+      <RulesEditor kpis={dataset.kpis} proposal={proposal} />
+      <HotspotsForm
+        dataset={dataset}
+        usualHotAbove={(exists ? undefined : proposal)?.hotAbove ?? HOTSPOT_DEFAULTS.hotAbove}
+      />
+      <RunBar results={[HOT_SPOTS_SHEET]} onRun={() => void run()} onReset={() => setResult(undefined)} />
+      {result && <HotspotsResults result={result} />}
+    </Stack>
+  );
+}
