@@ -59,6 +59,10 @@ export function limitOf(kpi: KpiDefinition & { isTrigger?: boolean }, rules: rea
   return { schedule, direction, threshold: threshold ?? (isReplaced ? 100 : (kpi.threshold ?? 100)) };
 }
 
+export function hasLimit(kpi: KpiDefinition, rules: readonly LimitRule[]): boolean {
+  return kpi.limit !== undefined || rules.some((rule) => rule.kpi === kpi.id && rule.limit !== undefined);
+}
+
 /** NaN before the first limit holds. */
 export function limitAt({ schedule }: Limit, time: Time): number {
   return schedule.findLast(({ from }) => from <= time)?.value ?? NaN;

@@ -11,7 +11,6 @@ import type { OutlierOptions } from '../forecast/request.ts';
 import { DAY, stepLength, YEAR, type Step } from '../series/time.ts';
 import type { KpiPeriod } from './calculator.ts';
 import { DEFAULT_RULE, type CrossingRule } from './exhaustion.ts';
-import type { RncStep } from './rnc-steps.ts';
 
 export const DEFAULT_LEAD_DAYS = 90;
 export const LONGEST_HORIZON_YEARS = 10;
@@ -37,7 +36,6 @@ export interface PlanOptions extends Required<Omit<PlanRequest, 'outliers'>> {
   outliers?: OutlierOptions;
   step: Step;
   scenarios: string[];
-  rncSteps: readonly RncStep[];
 }
 
 export function planningStep(dataStep: Step, period: KpiPeriod['period'] = 'day'): Step {
@@ -53,11 +51,7 @@ function isWhole(value: number, min: number, max: number): boolean {
   return Number.isInteger(value) && value >= min && value <= max;
 }
 
-export function planOptions(
-  request: PlanRequest,
-  dataStep: Step,
-  rncSteps: readonly RncStep[] = [],
-): PlanOptions {
+export function planOptions(request: PlanRequest, dataStep: Step): PlanOptions {
   const {
     method = 'auto',
     rule = DEFAULT_RULE,
@@ -109,6 +103,5 @@ export function planOptions(
     knowledge,
     period,
     step,
-    rncSteps,
   };
 }

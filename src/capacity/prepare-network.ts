@@ -8,7 +8,7 @@ import { columnKpi, compilePack, unitColumnsOf, type Input, type Kpi } from './c
 import { findColumns } from './find-column.ts';
 import { leavesOf } from './formula.ts';
 import type { ColumnMapping, Pack } from './kpi.ts';
-import { ruleLookup, type LimitRule } from './limits.ts';
+import { hasLimit, ruleLookup, type LimitRule } from './limits.ts';
 import { isOfType, measuredElements, type MeasuredElement } from './network.ts';
 import { findRncStep, limitsOfStep, STEP_LIMITS, type RncProperties, type RncStep } from './rnc-steps.ts';
 
@@ -34,9 +34,10 @@ export interface PreparedElement extends MeasuredElement {
 export interface KpiModel {
   kpis: Kpi[];
   periodSeconds?: number;
+  rncSteps: readonly RncStep[];
   /** The step of the first table. */
   step: Step;
-  /** The moment just after the last period of any table. */
+  /** The moment just after the last period of the first table. */
   dataEnd: Time;
 }
 
@@ -71,7 +72,7 @@ function missingNotes(missing: Map<string, string[]>): string[] {
 }
 
 function rncLimits({ pack, rncSteps = [], rncProperties = [] }: KpiSetup): LimitRule[] {
-  const ids = pack.kpis.map(({ id }) => id).filter((id) => id in STEP_LIMITS);
+  const ids = pack.kpis.map(({ id }) => id).filter((id) => Object.hasOwn(STEP_LIMITS, id));
   if (ids.length === 0) return [];
   const rules = rncProperties.flatMap((row) =>
     limitsOfStep(findRncStep(rncSteps, row), row.element, row.from),
@@ -89,11 +90,8 @@ function obstacle(kpi: Kpi, elements: readonly PreparedElement[], period: number
     ) {
       return `units of type ${input.types[0]}, in a table with a "Unit type" column`;
     }
-    const isLimited = (id: string): boolean =>
-      elements.some(({ limits }) => limits.some((rule) => rule.kpi === id && rule.limit !== undefined));
-    return 'of' in input && input.of.limit === undefined && !isLimited(input.of.id)
-      ? `a limit for ${input.of.id}`
-      : undefined;
+    const lacksLimit = 'of' in input && !elements.some(({ limits }) => hasLimit(input.of, limits));
+    return lacksLimit ? `a limit for ${input.of.id}` : undefined;
   };
   return [...new Set(leavesOf(kpi.tree).flatMap((input) => lacks(input) ?? []))].join(' and ') || undefined;
 }
@@ -106,7 +104,7 @@ function unknownTargets(rules: readonly LimitRule[], elements: readonly Measured
 
 /** Matches formulas and limits with the data. What cannot be computed is named in the notes; the rest still is. */
 export function prepareNetwork(datasets: readonly Dataset[], setup: KpiSetup): PreparedNetwork {
-  const { pack, periodSeconds } = setup;
+  const { pack, periodSeconds, rncSteps = [] } = setup;
   const columns = columnsOf(datasets);
   const binder = columnBinder(datasets, pack, setup.mappings ?? []);
   const compiled = compilePack(pack, binder, ({ id, name }) => findColumns(columns, { id, name })[0]);
@@ -159,8 +157,8 @@ export function prepareNetwork(datasets: readonly Dataset[], setup: KpiSetup): P
       'Each row is taken to cover its whole step, so rates are means, not busy-hour values. If a row holds one busy hour, set the period to 3600 seconds.',
     );
   }
-  const dataEnd = Math.max(...datasets.map(({ grid, length }) => timeAt(grid, length)));
-  return { model: { kpis, periodSeconds, step, dataEnd }, elements, notes };
+  const dataEnd = timeAt(datasets[0].grid, datasets[0].length);
+  return { model: { kpis, periodSeconds, rncSteps, step, dataEnd }, elements, notes };
 }
 
 /** Keeps only the series that are read, since elements are copied to workers. */

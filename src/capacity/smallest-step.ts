@@ -21,7 +21,7 @@ export function dependsOnStep(kpi: Kpi): boolean {
  */
 export function smallestStep(
   kpis: readonly Kpi[],
-  { element, options, forecaster }: Assessment,
+  { model, element, options, forecaster }: Assessment,
 ): string | undefined {
   if (element.rncType === undefined || kpis.length === 0) return undefined;
   const thresholds = element.limits.map((rule) =>
@@ -39,7 +39,7 @@ export function smallestStep(
   };
   const isOtherType = ({ type }: RncStep): number =>
     Number(type.toLowerCase() !== element.rncType!.toLowerCase());
-  const candidates = [...options.rncSteps].sort(
+  const candidates = [...model.rncSteps].sort(
     (a, b) =>
       isOtherType(a) - isOtherType(b) ||
       a.maxIub - b.maxIub ||

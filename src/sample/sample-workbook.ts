@@ -11,6 +11,7 @@ export interface SampleSheet {
   rows: Cell[][];
 }
 
+export const SAMPLE_HEADER_ROWS = 2;
 const SEED = 2026;
 
 /** Hourly counters and daily unit loads of four RNCs that do not exist. The same on every call. */

@@ -1,0 +1,148 @@
+import type { ElementDetail } from '../../capacity/element-plan.ts';
+import type { Exhaustion } from '../../capacity/exhaustion.ts';
+import { mostUrgentByElement, type NetworkPlan } from '../../capacity/network-plan.ts';
+import { usageOf, type Resource } from '../../capacity/resource.ts';
+import type { Chart, Paragraphs, Sheet, Table } from '../report.ts';
+import { skippedTables, tableOf, type ColumnSpec } from '../table.ts';
+import { courseChart } from './charts.ts';
+import {
+  formatDate,
+  isOverdue,
+  readingGuide,
+  STATUS_TONES,
+  statusWords,
+  summarySentence,
+} from './wording.ts';
+
+export const CAPACITY_SHEET = 'Capacity';
+
+/** A column of unlike KPIs has no one number format, so its values are rounded instead. */
+function rounded(value: number | undefined): number | undefined {
+  if (value === undefined || !Number.isFinite(value)) return undefined;
+  return Math.abs(value) >= 1000 ? Math.round(value) : Number(value.toPrecision(4));
+}
+
+function statusColumn(header: string, pick: (row: Resource) => Exhaustion): ColumnSpec<Resource> {
+  return [header, 'text', (row) => statusWords(pick(row).status), (row) => STATUS_TONES[pick(row).status]];
+}
+
+function dateColumns(suffix: string, pick: (row: Resource) => Exhaustion): ColumnSpec<Resource>[] {
+  return [
+    [`Early${suffix}`, 'date', (row) => pick(row).early],
+    [`Likely${suffix}`, 'date', (row) => pick(row).likely],
+    [`Late${suffix}`, 'date', (row) => pick(row).late],
+    [`Probability${suffix}`, 'percent', (row) => 100 * pick(row).probability],
+  ];
+}
+
+const NAMES: ColumnSpec<Resource>[] = [
+  ['Element', 'text', ({ element }) => element],
+  ['Resource', 'text', ({ label }) => label],
+];
+
+function orderByColumn({ model }: NetworkPlan): ColumnSpec<Resource> {
+  return [
+    'Order by',
+    'date',
+    ({ orderBy }) => orderBy,
+    (row) => (isOverdue(row, model.dataEnd) ? 'bad' : undefined),
+  ];
+}
+
+function withoutEmptyColumns(table: Table, kept: number): Table {
+  const hasValue = (value: unknown): boolean => value !== null && value !== '' && !Number.isNaN(value);
+  return {
+    ...table,
+    columns: table.columns.filter(({ values }, i) => i < kept || Array.prototype.some.call(values, hasValue)),
+  };
+}
+
+function rankingTable(plan: NetworkPlan): Table {
+  const { resources, kpis } = plan;
+  const hasThresholds = resources.some(({ threshold, limit }) => threshold !== limit);
+  const always: ColumnSpec<Resource>[] = [
+    ['Rank', 'integer', (_, index) => index + 1],
+    ...NAMES,
+    statusColumn('Status', (row) => row.atThreshold),
+    ...dateColumns('', (row) => row.atThreshold),
+    orderByColumn(plan),
+  ];
+  const table = tableOf('Most urgent first', resources, [
+    ...always,
+    ['Now', 'general', ({ current }) => rounded(current)],
+    ['Threshold', 'general', ({ threshold }) => (hasThresholds ? rounded(threshold) : undefined)],
+    ['Limit', 'general', ({ limit }) => limit],
+    ['Unit', 'text', ({ unit }) => unit],
+    ['Used', 'percent', (row) => rounded(usageOf(row))],
+    [
+      'First bottleneck',
+      'text',
+      ({ kpi, bottleneck }) => (kpis.length > 1 && kpi === bottleneck ? 'Yes' : undefined),
+    ],
+    ['Smallest step that lasts', 'text', ({ step }) => step],
+    ['Limit that lasts', 'general', ({ limitNeeded }) => rounded(limitNeeded)],
+    ...(hasThresholds
+      ? [
+          statusColumn('Status at 100%', (row) => row.atLimit),
+          ...dateColumns(' at 100%', (row) => row.atLimit),
+        ]
+      : []),
+    ['Warning signs', 'text', ({ warnings }) => warnings.join('; ')],
+    ['Notes', 'text', ({ notes }) => notes.join(' ')],
+  ]);
+  return withoutEmptyColumns(table, always.length);
+}
+
+/** Worth a table only where an element has several resources. */
+function bottleneckTables(plan: NetworkPlan): Table[] {
+  if (plan.kpis.length < 2) return [];
+  const steps = new Map(plan.resources.flatMap(({ element, step }) => (step ? [[element, step]] : [])));
+  const table = tableOf("Each element's first bottleneck", mostUrgentByElement(plan.resources), [
+    NAMES[0],
+    ['First bottleneck', 'text', ({ label, bottleneck }) => (bottleneck ? label : 'None')],
+    statusColumn('Status', (row) => row.atThreshold),
+    ['Likely', 'date', ({ atThreshold }) => atThreshold.likely],
+    orderByColumn(plan),
+    ['Smallest step that lasts', 'text', ({ element }) => steps.get(element)],
+  ]);
+  return [withoutEmptyColumns(table, 5)];
+}
+
+/** The resources that are at risk in any scenario; undefined if there is only the base one. */
+export function scenarioTable({ resources, options: { scenarios } }: NetworkPlan): Table | undefined {
+  if (scenarios.length < 2) return undefined;
+  const rows = resources.filter((row) => row.scenarios.some(({ early }) => early !== undefined));
+  return tableOf('Scenarios side by side, where any is at risk', rows, [
+    ...NAMES,
+    ...scenarios.flatMap((name, i): ColumnSpec<Resource>[] => [
+      statusColumn(`${name}: status`, (row) => row.scenarios[i]),
+      [`${name}: likely`, 'date', (row) => row.scenarios[i].likely],
+      [`${name}: probability`, 'percent', (row) => 100 * row.scenarios[i].probability],
+    ]),
+  ]);
+}
+
+function paragraphs(title: string, lines: string[]): Paragraphs[] {
+  return lines.length > 0 ? [{ kind: 'text', title, lines }] : [];
+}
+
+/** `details` are of the few elements whose most urgent resource is charted. */
+export function capacitySheet(plan: NetworkPlan, details: readonly ElementDetail[]): Sheet {
+  const charts = details.flatMap(({ element, courses }): Chart[] =>
+    courses.slice(0, 1).map((course) => courseChart(element, course)),
+  );
+  const saturation = [...plan.saturation].map(([element, sentence]) => `${element}: ${sentence}`);
+  const scenarios = scenarioTable(plan);
+  return {
+    name: CAPACITY_SHEET,
+    title: 'Capacity: what runs out first',
+    subtitle: `${summarySentence(plan)} Data to ${formatDate(plan.model.dataEnd - 1)}.`,
+    lanes: [
+      [rankingTable(plan)],
+      [...bottleneckTables(plan), ...paragraphs('Which plane saturates first', saturation)],
+      scenarios ? [scenarios] : [],
+      [...paragraphs('How to read it', readingGuide(plan)), ...paragraphs('Notes', plan.notes), ...charts],
+      skippedTables(plan.skipped),
+    ],
+  };
+}

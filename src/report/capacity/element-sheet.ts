@@ -1,0 +1,57 @@
+import type { Course, ElementDetail } from '../../capacity/element-plan.ts';
+import type { Time } from '../../series/time.ts';
+import type { Column, Sheet, SheetItem, Table } from '../report.ts';
+import { padded } from '../table.ts';
+import { courseChart, fillCharts } from './charts.ts';
+import { describeResource } from './wording.ts';
+
+export const ELEMENT_SHEET = 'Capacity Charts';
+
+/** A course's chart, drawn from a table that also holds the 95% bounds. */
+function chartWithTable(element: string, course: Course): { chart: SheetItem; table: Table } {
+  const chart = courseChart(element, course);
+  const { history, bands, limits } = course;
+  const { format } = chart.series[0].column;
+  const bound = (header: string, values: Float64Array): Column => ({
+    header,
+    format,
+    values: padded(values, history.length, limits.length),
+  });
+  const columns = [
+    chart.x,
+    ...chart.series.map(({ column }) => column),
+    bound('Low 95%', bands.lo95),
+    bound('High 95%', bands.hi95),
+  ];
+  return { chart, table: { kind: 'table', title: course.label, columns } };
+}
+
+/** Every chart of one element, with its numbers. Made for one element at a time, on demand. */
+export function elementSheet(detail: ElementDetail, dataEnd: Time): Sheet {
+  const { element, courses, resources, saturation } = detail;
+  const drawn = courses.map((course) => chartWithTable(element, course));
+  const explained = drawn.flatMap(({ chart }, i): SheetItem[] => {
+    const resource = resources.find(({ kpi }) => kpi === courses[i].kpi);
+    return [
+      {
+        kind: 'text',
+        title: courses[i].label,
+        lines: resource ? [describeResource(resource, dataEnd).join(' ')] : [],
+      },
+      chart,
+    ];
+  });
+  const fills: SheetItem[] = fillCharts(detail);
+  if (fills.length > 0)
+    fills.unshift({
+      kind: 'text',
+      title: 'Fill factors and unit loads',
+      lines: saturation ? [saturation] : [],
+    });
+  return {
+    name: ELEMENT_SHEET,
+    title: `${element}: history and forecast against its limits`,
+    subtitle: 'The most urgent resource first. Forecasts include the adjustments and the planned upgrades.',
+    lanes: [explained, fills, ...drawn.map(({ table }) => [table])],
+  };
+}

@@ -1,0 +1,106 @@
+import type { KpiBatch } from '../../capacity/kpi-series.ts';
+import { labelOf, type KpiDefinition } from '../../capacity/kpi.ts';
+import { counted } from '../../common/text.ts';
+import type { Series } from '../../series/dataset.ts';
+import { describeStep, indexAtOrAfter, timeAt, timesOf } from '../../series/time.ts';
+import { timeFormatOf } from '../format.ts';
+import type { Column, Sheet, Table } from '../report.ts';
+import { skippedTables, stacked, tableOf } from '../table.ts';
+
+export const KPI_SHEET = 'KPIs';
+
+/** Each reactive counter comes just after the KPI that it warns about. */
+function inSheetOrder(kpis: readonly KpiDefinition[]): KpiDefinition[] {
+  const placeOf = (kpi: KpiDefinition): number => {
+    const subject = kpis.findIndex(({ id }) => id === kpi.warnsAbout);
+    return subject < 0 ? kpis.indexOf(kpi) : subject + 0.5;
+  };
+  return [...kpis].sort((a, b) => placeOf(a) - placeOf(b));
+}
+
+/** A row for each element and time, and a column for each KPI. The series share one step. */
+function valueTable(series: readonly Series[], kpis: readonly KpiDefinition[]): Table {
+  const grid = series.reduce(
+    (earliest, { grid }) => (grid.start < earliest.start ? grid : earliest),
+    series[0].grid,
+  );
+  const length = series.reduce(
+    (most, each) => Math.max(most, indexAtOrAfter(grid, timeAt(each.grid, each.values.length))),
+    0,
+  );
+  const elements = [...new Set(series.map(({ element }) => element))];
+  const firstRows = new Map(elements.map((element, i) => [element, i * length]));
+  const valueColumns = inSheetOrder(kpis).flatMap((kpi): Column[] => {
+    const own = series.filter((each) => each.kpi === kpi.id);
+    if (own.length === 0) return [];
+    const values = new Float64Array(elements.length * length).fill(NaN);
+    for (const each of own)
+      values.set(each.values, firstRows.get(each.element)! + indexAtOrAfter(grid, each.grid.start));
+    const isWhole = values.every((value) => Number.isNaN(value) || Number.isInteger(value));
+    return [
+      {
+        header: kpi.unit ? `${labelOf(kpi)} (${kpi.unit})` : labelOf(kpi),
+        format: isWhole ? 'integer' : 'number',
+        values,
+      },
+    ];
+  });
+  const times = timesOf(grid, length);
+  return {
+    kind: 'table',
+    title: `KPIs by ${describeStep(grid.step)}`,
+    columns: [
+      {
+        header: 'Element',
+        format: 'text',
+        values: elements.flatMap((element) => new Array<string>(length).fill(element)),
+      },
+      { header: 'Time', format: timeFormatOf(grid), values: stacked(elements.map(() => times)) },
+      ...valueColumns,
+    ],
+  };
+}
+
+function formulaTable(kpis: readonly KpiDefinition[]): Table {
+  return tableOf('Formulas', inSheetOrder(kpis), [
+    ['KPI', 'text', ({ id }) => id],
+    ['Name', 'text', labelOf],
+    ['Unit', 'text', ({ unit }) => unit],
+    [
+      'Over time',
+      'text',
+      ({ aggregation = 'busy-hour', busyHourOf }) =>
+        busyHourOf ? `busy hour of ${busyHourOf}` : aggregation,
+    ],
+    ['Warns about', 'text', ({ warnsAbout }) => warnsAbout],
+    ['Formula', 'text', ({ formula }) => formula],
+  ]);
+}
+
+export function kpiSheet(
+  { series, skipped }: KpiBatch,
+  kpis: readonly KpiDefinition[],
+  notes: readonly string[],
+): Sheet {
+  const shown = kpis.filter(({ id }) => series.some(({ kpi }) => kpi === id));
+  const steps = [...new Set(series.map(({ grid }) => describeStep(grid.step)))];
+  const elementCount = new Set(series.map(({ element }) => element)).size;
+  return {
+    name: KPI_SHEET,
+    title: 'KPIs',
+    subtitle: `${counted(shown.length, 'KPI')} of ${counted(elementCount, 'element')}, computed from the counters. The formulas are at the right.`,
+    lanes: [
+      ...steps.map((step) => [
+        valueTable(
+          series.filter(({ grid }) => describeStep(grid.step) === step),
+          shown,
+        ),
+      ]),
+      [
+        formulaTable(shown),
+        ...(notes.length > 0 ? [{ kind: 'text' as const, title: 'Notes', lines: [...notes] }] : []),
+      ],
+      skippedTables(skipped),
+    ],
+  };
+}

@@ -1,0 +1,85 @@
+import type { Exhaustion } from '../../capacity/exhaustion.ts';
+import type { NetworkPlan } from '../../capacity/network-plan.ts';
+import type { Resource } from '../../capacity/resource.ts';
+import type { Time } from '../../series/time.ts';
+import { formatDate } from './wording.ts';
+
+type Field = string | number | null;
+
+function dateField(time: Time | undefined): Field {
+  return time === undefined ? null : formatDate(time);
+}
+
+function exhaustionRecord({
+  status,
+  early,
+  likely,
+  late,
+  probability,
+}: Exhaustion): Record<keyof Exhaustion, Field> {
+  return { status, early: dateField(early), likely: dateField(likely), late: dateField(late), probability };
+}
+
+function prefixed(prefix: string, exhaustion: Exhaustion): [string, Field][] {
+  return Object.entries(exhaustionRecord(exhaustion)).map(([name, value]) => [prefix + name, value]);
+}
+
+/** A row of the CSV output, as headers and values. Scripts rely on the headers and on their order. */
+export function resourceFields(
+  resource: Resource,
+  { options: { scenarios } }: NetworkPlan,
+): [string, Field][] {
+  return [
+    ['element', resource.element],
+    ['kpi', resource.kpi],
+    ['limit', resource.limit],
+    ...prefixed('', resource.atThreshold),
+    ['threshold', resource.threshold],
+    ['current', resource.current],
+    ...prefixed('limit_', resource.atLimit),
+    ['order_by', dateField(resource.orderBy)],
+    ['bottleneck', resource.bottleneck ?? null],
+    ['step', resource.step ?? null],
+    ['limit_needed', resource.limitNeeded ?? null],
+    ['warnings', resource.warnings.join('; ')],
+    ['notes', resource.notes.join(' ')],
+    ...(scenarios.length > 1
+      ? scenarios.flatMap((name, i) => prefixed(`${name}:`, resource.scenarios[i]))
+      : []),
+  ];
+}
+
+/** A row of the JSON output. */
+export function resourceRecord(resource: Resource, { options: { scenarios } }: NetworkPlan): object {
+  const {
+    element,
+    kpi,
+    unit,
+    direction,
+    limit,
+    threshold,
+    current,
+    bottleneck,
+    step,
+    limitNeeded,
+    method,
+    warnings,
+    notes,
+  } = resource;
+  return {
+    ...{
+      element,
+      kpi,
+      limit,
+      ...exhaustionRecord(resource.atThreshold),
+      threshold,
+      current,
+      unit,
+      direction,
+    },
+    atLimit: exhaustionRecord(resource.atLimit),
+    orderBy: dateField(resource.orderBy),
+    ...{ bottleneck, step, limitNeeded, method, warnings, notes },
+    scenarios: scenarios.map((name, i) => ({ name, ...exhaustionRecord(resource.scenarios[i]) })),
+  };
+}

@@ -1,0 +1,82 @@
+import { STATUSES, type Exhaustion, type Status } from '../../capacity/exhaustion.ts';
+import { mostUrgentByElement, type NetworkPlan } from '../../capacity/network-plan.ts';
+import type { Resource } from '../../capacity/resource.ts';
+import { counted, formatNumber } from '../../common/text.ts';
+import { BASE_SCENARIO } from '../../forecast/knowledge.ts';
+import { formatTime, startOfDay, type Time } from '../../series/time.ts';
+import type { Tone } from '../report.ts';
+
+export const STATUS_TONES: Record<Status, Tone> = {
+  'already over': 'bad',
+  'runs out': 'heat2',
+  'at risk': 'warning',
+  'not within the horizon': 'good',
+};
+
+export function statusWords(status: Status): string {
+  return status[0].toUpperCase() + status.slice(1);
+}
+
+export function formatDate(time: Time): string {
+  return formatTime(time, false);
+}
+
+export function withUnit(value: number, unit = ''): string {
+  return `${formatNumber(value)}${unit === '%' || !unit ? unit : ` ${unit}`}`;
+}
+
+/** Whether the date to order by has passed. */
+export function isOverdue({ orderBy }: Resource, dataEnd: Time): boolean {
+  return orderBy !== undefined && orderBy < startOfDay(dataEnd);
+}
+
+export function describeExhaustion({ status, early, likely, late, probability }: Exhaustion): string {
+  const chance = `${Math.round(100 * probability)}% chance within the horizon`;
+  if (status === 'already over') return `over since ${formatDate(likely!)}`;
+  if (status === 'not within the horizon') return status;
+  if (status === 'at risk') return `${chance}, from ${formatDate(early!)}`;
+  return `likely ${formatDate(likely!)} (early ${formatDate(early!)}, late ${late === undefined ? 'past the horizon' : formatDate(late)}); ${chance}`;
+}
+
+/** What a planner wants to know of one row, a sentence for each thing. */
+export function describeResource(resource: Resource, dataEnd: Time): string[] {
+  const { unit, threshold, limit, orderBy, limitNeeded, step } = resource;
+  const lines = [
+    `Now ${withUnit(resource.current, unit)}.`,
+    threshold !== limit &&
+      `Threshold ${withUnit(threshold, unit)}: ${describeExhaustion(resource.atThreshold)}.`,
+    `Limit ${withUnit(limit, unit)}: ${describeExhaustion(resource.atLimit)}.`,
+    orderBy !== undefined &&
+      (isOverdue(resource, dataEnd)
+        ? `Order now: it was due by ${formatDate(orderBy)}.`
+        : `Order by ${formatDate(orderBy)}.`),
+    step !== undefined && `Smallest step that lasts the horizon: ${step}.`,
+    orderBy !== undefined &&
+      limitNeeded !== undefined &&
+      `A limit of ${withUnit(limitNeeded, unit)} would last the horizon.`,
+    ...resource.warnings.map((warning) => `${warning}.`),
+    ...resource.notes,
+  ];
+  return lines.filter((line) => line !== false);
+}
+
+/** "Of 563 elements, 12 are already over, 80 run out and 31 are at risk within 365 days." */
+export function summarySentence({ resources, options: { horizon, step } }: NetworkPlan): string {
+  const elements = mostUrgentByElement(resources);
+  const [over, out, atRisk] = STATUSES.map(
+    (status) => elements.filter(({ atThreshold }) => atThreshold.status === status).length,
+  );
+  const are = (count: number): string => `${formatNumber(count)} ${count === 1 ? 'is' : 'are'}`;
+  const runOut = `${formatNumber(out)} ${out === 1 ? 'runs' : 'run'} out`;
+  return `Of ${counted(elements.length, 'element')}, ${are(over)} already over; ${runOut} and ${are(atRisk)} at risk within ${counted(horizon * step.count, step.unit)}.`;
+}
+
+export function readingGuide({ options: { rule, leadDays, scenario } }: NetworkPlan): string[] {
+  return [
+    `A resource has run out once it is past its planning threshold on ${rule.days} of ${counted(rule.of, 'day')}.`,
+    'Early, likely and late are the dates by which 10%, 50% and 90% of its possible futures have run out. An empty date is past the horizon.',
+    '"Runs out" has a likely date, and "at risk" only an early one. For "already over" the dates say since when.',
+    `Order by is the early date less a lead time of ${counted(leadDays, 'day')}; it is red once it has passed.`,
+    ...(scenario === BASE_SCENARIO ? [] : [`The ranking is for the scenario "${scenario}".`]),
+  ];
+}

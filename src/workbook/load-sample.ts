@@ -1,0 +1,41 @@
+import { describeRncStep, EXAMPLE_RNC_STEPS } from '../capacity/rnc-steps.ts';
+import { RNC_PROPERTIES_TABLE, RNC_TYPES_TABLE } from '../report/capacity/input-tables.ts';
+import { cellText } from '../report/input-rows.ts';
+import type { InputRow, InputTable } from '../report/input-table.ts';
+import { SAMPLE_RNC_PROPERTIES } from '../sample/sample-settings.ts';
+import { SAMPLE_HEADER_ROWS, sampleSheets } from '../sample/sample-workbook.ts';
+import { readSettingsSheet, readTable } from './settings-sheet.ts';
+import { writeTable } from './settings-writer.ts';
+import type { TransferOptions, Workbook } from './workbook.ts';
+
+const NARROWEST_COLUMN = 124;
+
+/** Adds the rows whose key the table does not have yet. The planner's own rows stay. */
+async function addRows<Row extends InputRow<Row>>(
+  workbook: Workbook,
+  table: InputTable<Row>,
+  rows: readonly Row[],
+  keyOf: (row: Row) => string,
+): Promise<void> {
+  const sheet = await readSettingsSheet(workbook);
+  const present = readTable(sheet, table).rows;
+  const keys = new Set(present.map(keyOf));
+  await writeTable(workbook, sheet, table, [...present, ...rows.filter((row) => !keys.has(keyOf(row)))]);
+}
+
+/** Replaces the Data and Unit Load sheets with the made-up sample, and gives its RNCs their capacity steps. */
+export async function loadSample(workbook: Workbook, options?: TransferOptions): Promise<void> {
+  for (const { name, rows } of sampleSheets()) {
+    const columnWidths = rows[SAMPLE_HEADER_ROWS - 1].map((header) =>
+      Math.max(NARROWEST_COLUMN, 24 + 7 * cellText(header).length),
+    );
+    await workbook.clearInput(name);
+    await workbook.writeInput(
+      name,
+      { row: 0, column: 0, rows, headerRows: SAMPLE_HEADER_ROWS, columnWidths },
+      options,
+    );
+  }
+  await addRows(workbook, RNC_PROPERTIES_TABLE, SAMPLE_RNC_PROPERTIES, ({ element }) => element);
+  await addRows(workbook, RNC_TYPES_TABLE, EXAMPLE_RNC_STEPS, describeRncStep);
+}
