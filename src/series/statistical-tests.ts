@@ -10,6 +10,9 @@ export interface TestResult {
   pValue: number;
 }
 
+/** A p-value under this counts as evidence. */
+export const SIGNIFICANCE = 0.05;
+
 // Critical values: Kwiatkowski, Phillips, Schmidt and Shin's for a level; Dickey and Fuller's with a trend.
 const KPSS_CRITICAL = [0.347, 0.463, 0.574, 0.739];
 const KPSS_P_VALUES = [0.1, 0.05, 0.025, 0.01];
@@ -67,7 +70,7 @@ export function kpssTest(
  * The table holds it between 0.01 and 0.99.
  */
 export function adfTest(values: Float64Array): TestResult {
-  const lags = Math.floor(Math.cbrt(values.length - 1));
+  const lags = Math.floor(Math.cbrt(Math.max(0, values.length - 1)));
   const rows = values.length - 1 - lags;
   const levels = standardised(values);
   if (!levels || rows <= lags + 3) return untestable(lags);

@@ -1,5 +1,7 @@
 import { variance } from '../numeric/descriptive.ts';
 
+/** From this strength on, a season is worth a seasonal difference; R's forecast package draws the same line. */
+export const STRONG = 0.64;
 /** Beside the series' own variance, less than this share is rounding. */
 const NEGLIGIBLE = 1e-16;
 

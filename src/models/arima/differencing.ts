@@ -1,13 +1,10 @@
 import { variance } from '../../numeric/descriptive.ts';
-import { kpssTest } from '../../series/statistical-tests.ts';
-import { strengthOf } from '../../series/strength.ts';
+import { kpssTest, SIGNIFICANCE } from '../../series/statistical-tests.ts';
+import { strengthOf, STRONG } from '../../series/strength.ts';
 import { stl } from '../../series/stl.ts';
 import type { Differences } from './shape.ts';
 import { workingSeries } from './working-series.ts';
 
-/** Above this seasonal strength, a seasonal difference forecasts better (Wang, Smith and Hyndman's measure). */
-const STRONG_SEASON = 0.64;
-const SIGNIFICANCE = 0.05;
 /** With more than two in all, the forecast would be a parabola. */
 const MAX_DIFFERENCES = 2;
 
@@ -21,7 +18,7 @@ export function chooseDifferences(values: Float64Array, season: number): Differe
 
 function hasStrongSeason(values: Float64Array, season: number): boolean {
   const { seasonal, remainder } = stl(values, season);
-  return strengthOf(seasonal, remainder, variance(values)) > STRONG_SEASON;
+  return strengthOf(seasonal, remainder, variance(values)) > STRONG;
 }
 
 function wanders(values: Float64Array, differences: Differences, season: number): boolean {

@@ -31,7 +31,6 @@ export function fittedArima(
   const { original, differencing, centre, scale } = series;
   const process = new ArmaProcess(estimate.shape).set(estimate.point);
   const pass = (likelihood === 'exact' ? exactPass : conditionalPass)(process, series.values);
-  if (!pass) throw new HeadroomError('input', 'These orders do not suit the series. Choose lower ones.');
   const { predictions, nextVariance } = pass;
   const mean = centre + scale * process.mean;
   const deviation = scale * Math.sqrt(pass.shockVariance);
@@ -75,11 +74,12 @@ export function fittedArima(
   };
 }
 
-function exactPass(process: ArmaProcess, values: Float64Array): Pass | undefined {
+function exactPass(process: ArmaProcess, values: Float64Array): Pass {
   const filter = new ExactFilter(process);
   const errors = new Float64Array(values.length);
   const squares = filter.run(values, new Float64Array(values.length), errors);
-  if (squares === Infinity) return undefined;
+  if (squares === Infinity)
+    throw new HeadroomError('input', 'These orders do not suit the series. Choose lower ones.');
   return {
     errors,
     deviance: devianceOf(squares, values.length) + filter.logDeterminant,
@@ -89,34 +89,23 @@ function exactPass(process: ArmaProcess, values: Float64Array): Pass | undefined
   };
 }
 
-/** Forecasts start from the exact filter's state, which owes nothing to the errors that CSS takes as zero. */
+/** Forecasts continue the recursion that was fitted. The exact filter's state can be far from it near a bound. */
 function conditionalPass(process: ArmaProcess, values: Float64Array): Pass {
+  const { ar, ma, mean } = process;
   const from = arReach(process.shape);
   const errors = new Float64Array(values.length - from);
   const squares = conditionalErrors(process, values, from, errors);
-  const exact = exactPass(process, values);
+  const echoes = multiply(ma, errors).subarray(errors.length);
+  const deviations = values.map((value) => value - mean);
+  const inputs = new Float64Array(Math.max(ar.length, ma.length));
+  inputs.set(echoes);
   return {
     errors,
     deviance: devianceOf(squares, errors.length),
     shockVariance: errorVariance(squares, errors.length),
-    predictions: exact?.predictions ?? conditionalPredictions(process, values, errors),
-    nextVariance: exact?.nextVariance ?? 1,
+    predictions: undoPolynomial(ar, inputs, deviations),
+    nextVariance: 1,
   };
-}
-
-function conditionalPredictions(
-  process: ArmaProcess,
-  values: Float64Array,
-  errors: Float64Array,
-): Float64Array {
-  const { ar, ma, mean } = process;
-  const echoes = new Float64Array(Math.max(ar.length, ma.length));
-  echoes.set(multiply(ma, errors).subarray(errors.length));
-  return undoPolynomial(
-    ar,
-    echoes,
-    values.map((value) => value - mean),
-  );
 }
 
 /** With R's names and signs. */
