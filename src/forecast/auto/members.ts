@@ -13,7 +13,7 @@ const LOG_OFFSET = 0.2;
 /** The regression's weights halve over this many cycles of the shortest season, or weeks of daily data. */
 const REGRESSION_MEMORY = 12;
 /** A level that follows every point (α = 1) outweighs the longer memories for about this long ahead. */
-const HANDOVER_TIME = 500 * DAY;
+const HANDOVER_TIME = 800 * DAY;
 
 export const MEMBERS = [
   { name: 'Adaptive smoothing', strength: 'Follows the latest level' },

@@ -1,4 +1,5 @@
 import { fitLine, mean, median, robustDeviation, variance } from '../../numeric/descriptive.ts';
+import { difference } from '../../series/robust-baseline.ts';
 import { stepLength, YEAR, type Step } from '../../series/time.ts';
 
 const BLOCKS = 10;
@@ -9,6 +10,9 @@ const EVIDENCE_NEEDED = 3;
 const CLIP_DEVIATIONS = 2.5;
 /** Growth is carried on in full for this many times the history's length, and then fades. */
 const REACH = 2;
+/** Traffic tends to grow. Where a wandering level hides the rate, this much a year, give or take, is assumed. */
+const USUAL_GROWTH = 0.12;
+const USUAL_GROWTH_SPREAD = 0.2;
 
 /** The part of a series' movement that has been steady enough to carry on. */
 export interface Growth {
@@ -33,8 +37,10 @@ export function steadyGrowth(adjusted: Float64Array, isLog: boolean, step: Step,
   const needed = EVIDENCE_NEEDED * Math.max(1, YEAR / (length * stepLength(step)));
   const levels = blockMeans(adjusted, block);
   const rate = steadyChange(levels, needed) / block;
-  if (rate === 0) return NO_GROWTH;
   const stepsTo = (index: number): number => faded(index - length + 1, REACH * length);
+  const assumed = isLog && rate >= 0 ? assumedRate(adjusted, levels, block, step) : 0;
+  if (assumed > Math.abs(rate)) return { at: (index) => assumed * stepsTo(index), slope: assumed };
+  if (rate === 0) return NO_GROWTH;
   if (!isLog) return { at: (index) => rate * stepsTo(index), slope: rate };
 
   const plainLevels = blockMeans(adjusted.map(Math.exp), block);
@@ -67,13 +73,26 @@ function blockMeans(values: Float64Array, block: number): Float64Array {
 
 /** The mean change from block to block, shrunk to zero as its t statistic falls to the evidence needed. */
 function steadyChange(levels: Float64Array, needed: number): number {
-  const changes = levels.subarray(1).map((level, k) => level - levels[k]);
+  const changes = changesOf(levels);
   const centre = median(changes);
   const limit = CLIP_DEVIATIONS * robustDeviation(changes, centre);
   const clipped = changes.map((change) => Math.min(centre + limit, Math.max(centre - limit, change)));
   const change = mean(clipped);
   const evidence = (change * change * clipped.length) / variance(clipped);
   return evidence > needed ? change * (1 - needed / evidence) : 0;
+}
+
+/** The usual growth per step, as far as the level wanders too much to tell; none for a level that holds. */
+function assumedRate(adjusted: Float64Array, levels: Float64Array, block: number, step: Step): number {
+  const stepsPerYear = YEAR / stepLength(step);
+  // Twice what noise alone would put between two blocks is allowed for.
+  const wander = Math.max(0, variance(changesOf(levels)) - (2 * variance(changesOf(adjusted))) / block);
+  const doubt = (wander / (levels.length - 1)) * (stepsPerYear / block) ** 2;
+  return (USUAL_GROWTH / stepsPerYear) * (doubt / (doubt + USUAL_GROWTH_SPREAD ** 2));
+}
+
+function changesOf(values: Float64Array): Float64Array {
+  return difference(values.subarray(1), values.subarray(0, -1));
 }
 
 /** Near 1 where a straight line fits the blocks far better than compound growth, and near 0 for the reverse. */
