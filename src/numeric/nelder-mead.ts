@@ -38,7 +38,7 @@ export function nelderMead(
     const before = simplex.values[0];
     simplex.spread(step);
     while (!(converged = close(simplex.values[0], simplex.values[start.length]))) {
-      if (simplex.evaluations >= maxEvaluations) break;
+      if (simplex.evaluations >= maxEvaluations || simplex.values[0] === Infinity) break;
       simplex.advance();
     }
     if (!converged || (round > 0 && close(simplex.values[0], before))) break;

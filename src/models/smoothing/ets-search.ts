@@ -3,7 +3,7 @@ import type { EtsFilter } from './ets-filter.ts';
 import { etsLabel, etsParameterCount, type EtsForm, type EtsParameters } from './ets-form.ts';
 import { isStable } from './ets-stability.ts';
 import { createStartMaker, GUESSES, inherit, type EtsGains } from './ets-start.ts';
-import { lowest } from './seasonality.ts';
+import { lowest } from './lowest.ts';
 
 // In units of deviance: enough to rank the forms, and then enough to settle the winner.
 const ROUGH = 0.02;
@@ -41,7 +41,7 @@ export function searchEts(
   function attempt(form: EtsForm, start: EtsParameters, tolerance: number): void {
     const candidate = judge(filter, estimateEts(filter, form, start, tolerance));
     const known = tried.get(etsLabel(form));
-    if (!known || byMerit(candidate, known) < 0) tried.set(etsLabel(form), candidate);
+    if (!known || isHigherPeak(candidate, known)) tried.set(etsLabel(form), candidate);
   }
   function attemptNew(wanted: (form: EtsForm) => boolean): void {
     for (const form of forms.filter((other) => !tried.has(etsLabel(other)) && wanted(other))) {
@@ -97,6 +97,11 @@ function faultOf(filter: EtsFilter, { form, parameters, deviance }: EtsEstimate)
   if (form.trend === 'none' || form.error === 'additive') return undefined;
   filter.deviance(form, parameters);
   return filter.trendOverreach(form, parameters.phi) > MOST_OVERREACH ? 'false trend' : undefined;
+}
+
+function isHigherPeak(candidate: EtsCandidate, known: EtsCandidate): boolean {
+  const [unstable, wasUnstable] = [candidate.fault === 'unstable', known.fault === 'unstable'];
+  return unstable === wasUnstable ? candidate.deviance < known.deviance : wasUnstable;
 }
 
 function byMerit(a: EtsCandidate, b: EtsCandidate): number {

@@ -1,8 +1,9 @@
 import type { FitOptions, FittedModel, Method } from '../method.ts';
 import { holt } from './holt.ts';
 import { averagingStart, HoltWintersFilter, textbookStart } from './holt-winters-filter.ts';
+import { lowest } from './lowest.ts';
 import { errorDeviation, project } from './projection.ts';
-import { allowedForms, chooseSeason, formSetting, lowest, twoCycles } from './seasonality.ts';
+import { allowedForms, chooseSeason, formSetting, twoCycles } from './seasonality.ts';
 import {
   DAMPED_SETTING,
   isDamped,

@@ -6,7 +6,7 @@ import { errorDeviation, project, type FinalState, type Projection } from './pro
  * backtest never reads, so they and the error variance that rests on them are worked out on first use.
  */
 export function withLazyFit(
-  model: Pick<FittedModel, 'label' | 'parameters' | 'parameterCount' | 'notes' | 'warmStart'>,
+  model: Pick<FittedModel, 'label' | 'parameters' | 'parameterCount' | 'notes' | 'tables' | 'warmStart'>,
   state: Omit<FinalState, 'sigma'>,
   { values, horizon }: { values: Float64Array; horizon?: number },
   oneStepValues: () => Float64Array,

@@ -58,6 +58,7 @@ function fitMstl(values: Float64Array, options: FitOptions): FittedModel {
       parameters: { ...etsParameters(rest), ...(seasons.length > 0 && { seasons: seasons.join(', ') }) },
       parameterCount: seasons.reduce((count, season) => count + season - 1, rest.parameterCount),
       notes: leftOut.map((season) => `The season of ${season} was left out: it needs two full cycles.`),
+      tables: [rest.candidates],
       warmStart: rest.warmStart,
     },
     { ...rest.state, relativeErrors: false, indices: lastCycles(decomposition) },

@@ -1,4 +1,5 @@
 import { fitLine, maximum, minimum } from '../../numeric/descriptive.ts';
+import type { Random } from '../../numeric/random.ts';
 import { applySeason, type SeasonalForm } from '../../series/classical-decomposition.ts';
 import type { FittedModel } from '../method.ts';
 
@@ -25,95 +26,128 @@ export interface FinalState {
 
 export type Projection = Required<Pick<FittedModel, 'forecast' | 'standardErrors' | 'simulate' | 'notes'>>;
 
-const NO_SEASON = Float64Array.of(0);
+/** How uncertain each step is, with a multiplicative season taken out. */
+interface Spread {
+  /** The standard deviation of the step's own error. */
+  shocks: Float64Array;
+  /** Of all errors so far together, by the model's theory. */
+  free: Float64Array;
+  /** The same with the trend's part held within its limit. */
+  held: Float64Array;
+}
+
+/** The most that the trend may have moved the level by a step. */
+type TrendLimit = (step: number) => number;
+
+const DEFAULTS = {
+  slope: 0,
+  compound: false,
+  indices: Float64Array.of(0),
+  form: 'additive',
+  beta: 0,
+  gamma: 0,
+  phi: 1,
+  relativeErrors: false,
+} as const;
 
 /**
- * Carries the states forward. Errors and paths are exact for additive models and first-order for the others.
+ * Carries the states forward. Errors and paths are exact for additive models and close for the others.
  * A slope learnt from the last few points says little about next year, so its total effect is limited to what
  * `history` supports; `notes` says so if that happens within `wantedHorizon`.
  */
-export function project(state: FinalState, history: Float64Array, wantedHorizon = 0): Projection {
-  const { level, slope = 0, alpha, beta = 0, gamma = 0, phi = 1, sigma, indices = NO_SEASON } = state;
-  const { form = 'additive' } = state;
-  const season = indices.length;
-  const hasTrend = slope !== 0 || beta > 0;
-  const range = hasTrend ? maximum(history) - minimum(history) : 0;
-  const allowedSlope = hasTrend ? SLOPE_ALLOWANCE * Math.abs(fitLine(history).slope) : 0;
-
-  const limitAt = (step: number): number => range + allowedSlope * (step + 1);
-  const restrain = (move: number, step: number): number =>
-    Math.max(-limitAt(step), Math.min(limitAt(step), move));
-  const freeMove = (steps: number): number => (state.compound ? level * (slope ** steps - 1) : slope * steps);
-  const factorAt = (step: number): number => (form === 'additive' ? 1 : indices[step % season]);
+export function project(given: FinalState, history: Float64Array, wantedHorizon = 0): Projection {
+  const state = { ...DEFAULTS, ...given };
+  const { level, slope, alpha, beta, gamma, phi, indices, form } = state;
+  const limitAt = slope !== 0 || beta > 0 ? trendLimit(history) : () => Infinity;
+  const moveAfter = (steps: number): number =>
+    state.compound ? level * (slope ** steps - 1) : slope * steps;
 
   function forecast(horizon: number): Float64Array {
     const path = dampedSteps(phi, horizon);
     for (let step = 0; step < horizon; step++) {
-      path[step] = applySeason(level + restrain(freeMove(path[step]), step), indices[step % season], form);
+      const move = Math.max(-limitAt(step), Math.min(limitAt(step), moveAfter(path[step])));
+      path[step] = applySeason(level + move, indices[step % indices.length], form);
     }
     return path;
   }
 
-  /** The standard deviation of each step's new error, with a multiplicative season taken out. */
-  function shockSizes(path: Float64Array): Float64Array {
-    return path.map((value, step) => (sigma * (state.relativeErrors ? value : 1)) / factorAt(step));
-  }
+  let spread: Spread | undefined;
+  const spreadOver = (horizon: number): Spread =>
+    spread?.held.length === horizon ? spread : (spread = spreadOf(state, forecast(horizon), limitAt));
 
-  function standardErrors(horizon: number): Float64Array {
-    const shocks = shockSizes(forecast(horizon));
-    const steps = dampedSteps(phi, horizon);
-    const errors = new Float64Array(horizon);
-    let levelOnly = 0;
-    let levelVariance = 0;
-    let covariance = 0;
-    let slopeVariance = 0;
-    for (let step = 0; step < horizon; step++) {
-      levelVariance += phi * (2 * covariance + phi * slopeVariance);
-      covariance = phi * (covariance + phi * slopeVariance);
-      slopeVariance *= phi * phi;
-      let fromSeason = 0;
-      let fromSeasonAndSlope = 0;
-      for (let lag = season; gamma > 0 && lag <= step; lag += season) {
-        const earlier = gamma * shocks[step - lag] * shocks[step - lag];
-        fromSeason += earlier * (gamma + 2 * alpha);
-        fromSeasonAndSlope += earlier * 2 * beta * steps[lag - 1];
-      }
-      const fresh = shocks[step] * shocks[step];
-      const fromTrend = Math.min(levelVariance + fromSeasonAndSlope, levelOnly + limitAt(step) ** 2);
-      errors[step] = Math.abs(factorAt(step)) * Math.sqrt(fresh + fromTrend + fromSeason);
-      levelOnly += alpha * alpha * fresh;
-      levelVariance += alpha * alpha * fresh;
-      covariance += alpha * beta * fresh;
-      slopeVariance += beta * beta * fresh;
-    }
-    return errors;
-  }
-
-  const simulate: Projection['simulate'] = (horizon, random) => {
+  function simulate(horizon: number, random: Random): Float64Array {
+    const { shocks, free, held } = spreadOver(horizon);
     const path = forecast(horizon);
-    const shocks = shockSizes(path);
-    const seasonDrift = new Float64Array(season);
-    let levelDrift = 0;
-    let slopeDrift = 0;
-    let trendDrift = 0;
-    for (let step = 0; step < horizon; step++) {
+    const seasonDrift = new Float64Array(indices.length);
+    for (let step = 0, levelDrift = 0, slopeDrift = 0; step < horizon; step++) {
       const shock = shocks[step] * random.normal();
-      slopeDrift *= phi;
-      trendDrift += slopeDrift;
-      path[step] +=
-        factorAt(step) * (levelDrift + restrain(trendDrift, step) + seasonDrift[step % season] + shock);
+      levelDrift += slopeDrift *= phi;
+      const drift = levelDrift + seasonDrift[step % indices.length] + shock;
+      path[step] += seasonFactor(state, step) * drift * (held[step] / free[step] || 0);
       levelDrift += alpha * shock;
       slopeDrift += beta * shock;
-      seasonDrift[step % season] += gamma * shock;
+      seasonDrift[step % indices.length] += gamma * shock;
     }
     return path;
-  };
+  }
 
-  const heldFrom = dampedSteps(phi, hasTrend ? wantedHorizon : 0).findIndex(
-    (steps, step) => Math.abs(freeMove(steps)) > limitAt(step),
+  const heldFrom = dampedSteps(phi, wantedHorizon).findIndex(
+    (steps, step) => Math.abs(moveAfter(steps)) > limitAt(step),
   );
   const note = `From step ${heldFrom + 1} the trend is held back: the history does not support so large a move.`;
-  return { forecast, standardErrors, simulate, notes: heldFrom < 0 ? [] : [note] };
+  return {
+    forecast,
+    standardErrors: (horizon) =>
+      spreadOver(horizon).held.map((size, step) => size * seasonFactor(state, step)),
+    simulate,
+    notes: heldFrom < 0 ? [] : [note],
+  };
+}
+
+function trendLimit(history: Float64Array): TrendLimit {
+  const range = maximum(history) - minimum(history);
+  const slope = SLOPE_ALLOWANCE * Math.abs(fitLine(history).slope);
+  return (step) => range + slope * (step + 1);
+}
+
+function seasonFactor({ form, indices }: Required<FinalState>, step: number): number {
+  return form === 'additive' ? 1 : Math.abs(indices[step % indices.length]);
+}
+
+/** Follows the covariance of level and slope forward, and adds what earlier cycles did to each step's index. */
+function spreadOf(state: Required<FinalState>, path: Float64Array, limitAt: TrendLimit): Spread {
+  const { alpha, beta, gamma, phi, sigma } = state;
+  const season = state.indices.length;
+  const steps = dampedSteps(phi, path.length);
+  const [shocks, free, held] = [path.slice(), path.slice(), path.slice()];
+  let [levelOnly, levelVariance, covariance, slopeVariance] = [0, 0, 0, 0];
+  for (let step = 0; step < path.length; step++) {
+    levelVariance += phi * (2 * covariance + phi * slopeVariance);
+    covariance = phi * (covariance + phi * slopeVariance);
+    slopeVariance *= phi * phi;
+    let fromSeason = 0;
+    let fromTrend = levelVariance;
+    for (let lag = season; gamma > 0 && lag <= step; lag += season) {
+      const earlier = gamma * shocks[step - lag] * shocks[step - lag];
+      fromSeason += earlier * (gamma + 2 * alpha);
+      fromTrend += earlier * 2 * beta * steps[lag - 1];
+    }
+    const factor = seasonFactor(state, step);
+    const size = (path[step] / factor) ** 2;
+    // A relative error grows with the spread that it acts on; the cap keeps that from compounding for ever.
+    const scale = state.relativeErrors
+      ? size + Math.min(size, fromTrend + fromSeason)
+      : 1 / (factor * factor);
+    const fresh = sigma * sigma * scale;
+    shocks[step] = Math.sqrt(fresh);
+    free[step] = Math.sqrt(fresh + fromSeason + fromTrend);
+    held[step] = Math.sqrt(fresh + fromSeason + Math.min(fromTrend, levelOnly + limitAt(step) ** 2));
+    levelOnly += alpha * alpha * fresh;
+    levelVariance += alpha * alpha * fresh;
+    covariance += alpha * beta * fresh;
+    slopeVariance += beta * beta * fresh;
+  }
+  return { shocks, free, held };
 }
 
 /** The cycle's indices, reordered to start at the step after a series of this length. */

@@ -2,6 +2,7 @@ import { minimum } from '../../numeric/descriptive.ts';
 import { centredMovingAverage, type SeasonalForm } from '../../series/classical-decomposition.ts';
 import { usableSeasons } from '../../series/stl.ts';
 import type { FitOptions, MethodSetting, SettingValue } from '../method.ts';
+import { lowest } from './lowest.ts';
 
 /** With fewer cycles than this, a longer season's pattern cannot be told from noise. */
 const CYCLES_TO_PREFER_LONGER = 3;
@@ -69,18 +70,6 @@ export function startWithSeasonalNaive(
   fitted.fill(NaN, 0, season);
   fitted.set(values.subarray(0, season), season);
   return fitted;
-}
-
-/** The first of the items with the lowest score. Scores that differ only by rounding count as equal. */
-export function lowest<Item>(items: readonly Item[], score: (item: Item) => number): Item {
-  const scores = items.map(score);
-  const least = Math.min(...scores.filter((value) => !Number.isNaN(value)));
-  return items[
-    Math.max(
-      0,
-      scores.findIndex((value) => value <= least + 1e-9 * Math.abs(least)),
-    )
-  ];
 }
 
 function withoutTrend(values: Float64Array, season: number): Float64Array {

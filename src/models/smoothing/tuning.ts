@@ -1,5 +1,6 @@
 import { nelderMead } from '../../numeric/nelder-mead.ts';
 import type { FitOptions, MethodSetting } from '../method.ts';
+import { lowest } from './lowest.ts';
 
 /** The classical smoothing parameters: how fast level, slope and season follow the data, and the damping. */
 export interface Smoothing {
@@ -12,14 +13,14 @@ export interface Smoothing {
 export type ParameterName = keyof Smoothing;
 
 const EDGE = 1e-6;
-const SEARCHES = 2;
+const ROUGH_TOLERANCE = 2e-4;
 
 /** Outside this range a damped trend is as good as none, or as good as undamped. */
 export const DAMPING_RANGE = { min: 0.8, max: 0.98 };
 
 const PARAMETERS: Record<ParameterName, { min: number; max: number; grid: number[]; hint: string }> = {
-  alpha: { min: EDGE, max: 1 - EDGE, grid: [0.03, 0.3, 0.8], hint: 'How fast the level follows the data' },
-  beta: { min: EDGE, max: 1 - EDGE, grid: [0.002, 0.1, 0.6], hint: 'How fast the slope follows the data' },
+  alpha: { min: EDGE, max: 1 - EDGE, grid: [0.03, 0.3, 0.9], hint: 'How fast the level follows the data' },
+  beta: { min: EDGE, max: 1 - EDGE, grid: [0.002, 0.1, 0.9], hint: 'How fast the slope follows the data' },
   gamma: { min: EDGE, max: 1 - EDGE, grid: [0.01, 0.2, 0.7], hint: 'How fast the season follows the data' },
   phi: {
     ...DAMPING_RANGE,
@@ -62,7 +63,7 @@ export function toAngle(value: number, min: number, max: number): number {
 
 /**
  * Minimises `squaredError` by Nelder-Mead over those of `names` that the settings leave open. The surface often
- * has several dips, so it starts from the best points of a coarse grid, or else from an earlier fit.
+ * has several dips, so it starts from several points of a coarse grid, or else from an earlier fit.
  */
 export function tune(
   names: readonly ParameterName[],
@@ -81,20 +82,33 @@ export function tune(
     return squaredError(smoothing);
   }
 
-  const grid = open.reduce<number[][]>(
-    (points, name, i) =>
-      (earlier ? [earlier[name]] : ranges[i].grid).flatMap((value) =>
-        points.map((point) => [...point, toAngle(value, ranges[i].min, ranges[i].max)]),
-      ),
+  const axes = open.map((name, i) =>
+    (earlier ? [earlier[name]] : ranges[i].grid).map((value) => toAngle(value, ranges[i].min, ranges[i].max)),
+  );
+  const point = open.length > 0 ? descend(objective, axes) : [];
+  return { sse: objective(point), smoothing, estimated: open.length };
+}
+
+/** A rough search from the best grid point at each value of the first axis, then a fine one from the winner. */
+function descend(
+  objective: (angles: ArrayLike<number>) => number,
+  [first, ...others]: number[][],
+): Float64Array {
+  const grid = others.reduce<number[][]>(
+    (points, axis) => points.flatMap((point) => axis.map((angle) => [...point, angle])),
     [[]],
   );
-  const [best] = grid
-    .map((point) => ({ point, value: objective(point) }))
-    .sort((a, b) => a.value - b.value)
-    .slice(0, SEARCHES)
-    .map(({ point }) => nelderMead(objective, point, { restarts: earlier || open.length < 2 ? 0 : 1 }))
-    .sort((a, b) => a.value - b.value);
-  return { sse: objective(best.point), smoothing, estimated: open.length };
+  const starts = first.map((angle) =>
+    lowest(
+      grid.map((point) => [angle, ...point]),
+      objective,
+    ),
+  );
+  // Errors are measured against a start's, so that the search is the same in any unit.
+  const unit = Math.min(...starts.map(objective)) || 1;
+  const relative = (angles: Float64Array): number => objective(angles) / unit;
+  const rough = starts.map((start) => nelderMead(relative, start, { tolerance: ROUGH_TOLERANCE }));
+  return nelderMead(relative, lowest(rough, ({ value }) => value).point, { step: 0.03, restarts: 1 }).point;
 }
 
 /** The named parameters alone, for a model's report. */

@@ -6,12 +6,12 @@ import {
   type SeasonalForm,
 } from '../../series/classical-decomposition.ts';
 import type { FitOptions, FittedModel, Method } from '../method.ts';
+import { lowest } from '../smoothing/lowest.ts';
 import { comingIndices, errorDeviation, project } from '../smoothing/projection.ts';
 import {
   allowedForms,
   chooseSeason,
   formSetting,
-  lowest,
   startWithSeasonalNaive,
   twoCycles,
 } from '../smoothing/seasonality.ts';
