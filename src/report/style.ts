@@ -50,8 +50,9 @@ const ROLE_STYLES: Record<Exclude<SeriesRole, 'series'>, SeriesStyle> = {
 
 /** The style of each of a chart's series. */
 export function seriesStyles(roles: readonly SeriesRole[]): SeriesStyle[] {
-  let used = 0;
   const hasLines = roles.includes('history');
+  // The palette starts with the colours of a history and a forecast.
+  let used = hasLines ? 2 : 0;
   return roles.map((role) => {
     if (role === 'series') return { colour: PALETTE[used++ % PALETTE.length], line: 'solid', weight: 1.5 };
     // Markers on a history are there to stand out from it.

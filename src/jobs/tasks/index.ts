@@ -1,11 +1,19 @@
 import { capacityTasks } from './capacity.ts';
+import { cellFunctionTasks } from './cell-function.ts';
 import { forecastTasks } from './forecast.ts';
 import { hotspotTasks } from './hotspot.ts';
 import { importTasks } from './import.ts';
 import { sleepTasks } from './sleep.ts';
 
 /** All that a worker can run. A task is `(input, onProgress: (share: number) => void) => output`. */
-export const tasks = { ...importTasks, ...forecastTasks, ...capacityTasks, ...hotspotTasks, ...sleepTasks };
+export const tasks = {
+  ...importTasks,
+  ...forecastTasks,
+  ...capacityTasks,
+  ...hotspotTasks,
+  ...sleepTasks,
+  ...cellFunctionTasks,
+};
 
 export type Tasks = typeof tasks;
 

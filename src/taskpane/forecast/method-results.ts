@@ -11,7 +11,7 @@ import { START_SHEET, startSheet } from '../../report/forecast/start-sheet.ts';
 import { placeSheet } from '../../report/layout.ts';
 import type { PlacedSheet } from '../../report/placed.ts';
 import type { Section } from '../../workbook/settings-document.ts';
-import { nextTask } from '../session/in-turn.ts';
+import { nextTask } from '../../jobs/next-task.ts';
 import type { PaneJob } from '../session/pane-job.ts';
 import type { Session } from '../session/session.ts';
 

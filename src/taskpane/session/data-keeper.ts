@@ -3,7 +3,7 @@ import { Fingerprint } from '../../common/fingerprint.ts';
 import type { ReadResult } from '../../import/summary.ts';
 import type { JobContext, Pool } from '../../jobs/job.ts';
 import type { Dataset } from '../../series/dataset.ts';
-import { nextTask } from './in-turn.ts';
+import { nextTask } from '../../jobs/next-task.ts';
 import { asHeadroomError, type DataState, type PaneStore } from './state.ts';
 
 /** Excel reports no change when a formula recalculates, so data this small is read again before every run. */

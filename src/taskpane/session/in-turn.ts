@@ -9,8 +9,3 @@ export function createTurns(): InTurn {
     return result;
   };
 }
-
-/** Lets the pane paint and take clicks between two pieces of work. */
-export function nextTask(): Promise<void> {
-  return new Promise((resolve) => setTimeout(resolve));
-}

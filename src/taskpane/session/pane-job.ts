@@ -8,7 +8,7 @@ import { placeSheet } from '../../report/layout.ts';
 import type { PlacedSheet } from '../../report/placed.ts';
 import type { Sheet } from '../../report/report.ts';
 import { requireRows } from '../../workbook/settings-sheet.ts';
-import { nextTask } from './in-turn.ts';
+import { nextTask } from '../../jobs/next-task.ts';
 import type { Input } from './result-sheets.ts';
 import type { Session } from './session.ts';
 
