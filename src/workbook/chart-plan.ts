@@ -1,7 +1,11 @@
 import { isTimeFormat } from '../report/format.ts';
 import type { ColumnRange, PlacedChart } from '../report/placed.ts';
 import { toExcelSerial, type DateSystem } from '../series/excel-serial.ts';
+import { DAY } from '../series/time.ts';
 import type { SheetInfo } from './workbook.ts';
+
+const HOUR_TICKS = [1, 2, 3, 6, 12];
+const DAY_TICKS = [1, 2, 4, 7, 14, 21, 28, 42, 56, 91, 119, 182];
 
 /** What native charts have in common, in Excel and in a file. Sizes are in points. */
 export const CHART_LOOK = {
@@ -40,11 +44,26 @@ export function nativeType({ type, xAxis }: PlacedChart): 'column' | 'line' | 'x
   return xAxis.format === 'text' ? 'line' : 'xy';
 }
 
-/** The ends of the x axis, as the cells hold them. */
-export function xLimits({ xAxis }: PlacedChart, system?: DateSystem): { min?: number; max?: number } {
-  const stored = (value: number | undefined): number | undefined => {
-    if (value === undefined || !Number.isFinite(value)) return undefined;
-    return isTimeFormat(xAxis.format) ? toExcelSerial(value, system) : value;
-  };
-  return { min: stored(xAxis.min), max: stored(xAxis.max) };
+/** Excel takes a name such as "=A1" or "Site!A1" for a reference; an invisible word joiner keeps it text. */
+export function chartText(text: string): string {
+  return text.replace(/^=/, '\u2060=').replaceAll('!', '!\u2060');
+}
+
+/** In the units that the cells hold. What is absent is left to Excel. */
+export interface AxisScale {
+  min?: number;
+  max?: number;
+  tick?: number;
+}
+
+export function xScale(chart: PlacedChart, system?: DateSystem): AxisScale {
+  const { min = NaN, max = NaN, format } = chart.xAxis;
+  if (nativeType(chart) !== 'xy' || !(min < max)) return {};
+  if (!isTimeFormat(format)) return { min, max };
+  // Left alone, Excel puts ticks at round serials, which are odd times, and too close for their labels.
+  const most = Math.floor(chart.width / (format === 'date' ? 90 : 120));
+  const ticks = format === 'date' ? DAY_TICKS : [...HOUR_TICKS.map((hours) => hours / 24), ...DAY_TICKS];
+  const days = (max - min) / DAY;
+  const tick = ticks.find((each) => days / each <= most) ?? Math.ceil(days / most / 365.25) * 365.25;
+  return { min: toExcelSerial(min, system), max: toExcelSerial(max, system), tick };
 }

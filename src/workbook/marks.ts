@@ -38,12 +38,10 @@ export function settingsXml(settings: string): string {
   return `<settings xmlns="${SETTINGS_NAMESPACE}">${encodeURIComponent(settings)}</settings>`;
 }
 
-/** Undefined for any other XML. */
-export function settingsOfXml(xml: string): string | undefined {
-  if (!xml.includes(SETTINGS_NAMESPACE)) return undefined;
-  const encoded = />([^<]*)<\/settings>/.exec(xml)?.[1];
+/** Takes the text of the element that `settingsXml` writes. */
+export function decodeSettings(encoded: string): string {
   try {
-    return encoded && decodeURIComponent(encoded);
+    return decodeURIComponent(encoded);
   } catch {
     // Whoever reads the settings reports that they are damaged.
     return encoded;

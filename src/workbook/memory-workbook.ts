@@ -1,11 +1,12 @@
 import { throwIfCancelled } from '../common/errors.ts';
-import type { Cell, CellBlock } from '../import/cells.ts';
+import type { CellBlock } from '../import/cells.ts';
 import type { PlacedSheet } from '../report/placed.ts';
 import { checkInputFits, checkResultFits } from './limits.ts';
 import { rowsOfResult } from './placed-cells.ts';
 import {
   emptyResult,
   inputSheet,
+  withCells,
   type InputSheet,
   type ResultSheet,
   type SheetContent,
@@ -164,34 +165,4 @@ export class MemoryWorkbook implements Workbook {
   #tellInputChanged({ name, result }: SheetContent): void {
     if (result === undefined) for (const listener of this.#inputListeners) listener(name);
   }
-}
-
-function withCells(sheet: InputSheet, cells: InputCells): InputSheet {
-  const rows = sheet.rows.slice();
-  while (rows.length < cells.row + cells.rows.length) rows.push([]);
-  cells.rows.forEach((written, i) => {
-    rows[cells.row + i] = overwrite(rows[cells.row + i], cells.column, written);
-  });
-  while (rows.at(-1)?.length === 0) rows.pop();
-
-  const columnWidths = sheet.columnWidths.slice();
-  cells.columnWidths?.forEach((width, i) => (columnWidths[cells.column + i] = width));
-  return { ...sheet, rows, columnWidths, headerRows: headerRowsAfter(sheet.headerRows, cells) };
-}
-
-function overwrite(old: readonly Cell[], column: number, written: readonly Cell[]): Cell[] {
-  const row = old.slice();
-  while (row.length < column) row.push(null);
-  written.forEach((cell, i) => {
-    const empty = cell === '' || (typeof cell === 'number' && !Number.isFinite(cell));
-    row[column + i] = empty ? null : cell;
-  });
-  while (row.at(-1) === null) row.pop();
-  return row;
-}
-
-function headerRowsAfter(old: readonly number[], { row, rows, headerRows }: InputCells): readonly number[] {
-  if (headerRows === undefined) return old;
-  const untouched = old.filter((index) => index < row || index >= row + rows.length);
-  return [...untouched, ...Array.from({ length: headerRows }, (_, i) => row + i)];
 }

@@ -1,5 +1,6 @@
 import type { Cell } from '../import/cells.ts';
 import type { PlacedSheet } from '../report/placed.ts';
+import type { InputCells } from './workbook.ts';
 
 /** One of the planner's sheets. */
 export interface InputSheet {
@@ -39,4 +40,35 @@ export function inputSheet(name: string, rows: readonly Cell[][] = []): InputShe
 
 export function emptyResult(result: string): PlacedSheet {
   return { name: result, blocks: [], charts: [], columnWidths: [], frozenRows: 0 };
+}
+
+/** The sheet as it is after a write. Rows that are not written stay the same objects. */
+export function withCells(sheet: InputSheet, cells: InputCells): InputSheet {
+  const rows = sheet.rows.slice();
+  while (rows.length < cells.row + cells.rows.length) rows.push([]);
+  cells.rows.forEach((written, i) => {
+    rows[cells.row + i] = overwrite(rows[cells.row + i], cells.column, written);
+  });
+  while (rows.at(-1)?.length === 0) rows.pop();
+
+  const columnWidths = sheet.columnWidths.slice();
+  cells.columnWidths?.forEach((width, i) => (columnWidths[cells.column + i] = width));
+  return { ...sheet, rows, columnWidths, headerRows: headerRowsAfter(sheet.headerRows, cells) };
+}
+
+function overwrite(old: readonly Cell[], column: number, written: readonly Cell[]): Cell[] {
+  const row = old.slice();
+  while (row.length < column) row.push(null);
+  written.forEach((cell, i) => {
+    const empty = cell === '' || (typeof cell === 'number' && !Number.isFinite(cell));
+    row[column + i] = empty ? null : cell;
+  });
+  while (row.at(-1) === null) row.pop();
+  return row;
+}
+
+function headerRowsAfter(old: readonly number[], { row, rows, headerRows }: InputCells): readonly number[] {
+  if (headerRows === undefined) return old;
+  const untouched = old.filter((index) => index < row || index >= row + rows.length);
+  return [...untouched, ...Array.from({ length: headerRows }, (_, i) => row + i)];
 }

@@ -1,4 +1,6 @@
 import * as library from 'wasm-xlsxwriter';
+import type { PlacedChart } from '../../report/placed.ts';
+import { resolveCharts } from '../chart-plan.ts';
 import { markFormula, markName } from '../marks.ts';
 import type { WorkbookContent } from '../sheet-content.ts';
 import { Formats } from './formats.ts';
@@ -12,6 +14,7 @@ export async function writeBook({ sheets, active, settings }: WorkbookContent): 
 
   const book = new library.Workbook();
   const formats = new Formats();
+  const charts: PlacedChart[] = [];
   try {
     for (const sheet of sheets) {
       const target = book.addWorksheet();
@@ -20,12 +23,14 @@ export async function writeBook({ sheets, active, settings }: WorkbookContent): 
       if (sheet.result === undefined) {
         writeInputSheet(target, sheet, formats);
       } else {
-        writeResultSheet(target, sheet, sheets, formats);
+        const placed = { ...sheet.placed, charts: resolveCharts(sheet.placed.charts, sheets) };
+        writeResultSheet(target, { ...sheet, placed }, formats);
+        charts.push(...placed.charts);
         book.defineName(markName(sheet.result), markFormula(sheet.name));
       }
       target.free();
     }
-    return finishPackage(book.saveToBufferSync(), settings);
+    return finishPackage(book.saveToBufferSync(), charts, settings);
   } finally {
     book.free();
   }

@@ -15,10 +15,10 @@ import {
 } from 'wasm-xlsxwriter';
 import type { ColumnRange, PlacedChart, PlacedSeries } from '../../report/placed.ts';
 import { BLOCK_STYLES } from '../../report/style.ts';
-import { CHART_LOOK, nativeType, xLimits } from '../chart-plan.ts';
+import { CHART_LOOK, chartText, nativeType, xScale } from '../chart-plan.ts';
 import { colourOf } from './formats.ts';
 
-const TYPES = { column: ChartType.Column, line: ChartType.Line, xy: ChartType.ScatterStraight };
+const TYPES = { column: ChartType.Column, line: ChartType.Line, xy: ChartType.ScatterStraightWithMarkers };
 const DASHES = {
   solid: ChartLineDashType.Solid,
   dashed: ChartLineDashType.Dash,
@@ -32,22 +32,17 @@ export function makeChart(placed: PlacedChart): Chart {
   for (const series of placed.series) chart.pushSeries(makeSeries(placed, series));
   chart
     .title()
-    .setName(literal(placed.title))
+    .setName(chartText(placed.title))
     .setFont(font(CHART_LOOK.titleSize, BLOCK_STYLES.heading.colour).setBold());
   if (placed.series.length === 1) chart.legend().setHidden();
   else chart.legend().setPosition(ChartLegendPosition.Bottom).setFont(font(CHART_LOOK.labelSize));
 
   describeAxis(chart.xAxis(), placed.xAxis);
   describeAxis(chart.yAxis(), placed.yAxis);
-  const { min, max } = xLimits(placed);
+  const { min, max } = xScale(placed);
   if (min !== undefined) chart.xAxis().setMin(min);
   if (max !== undefined) chart.xAxis().setMax(max);
   return chart;
-}
-
-/** The library takes a name such as "=A!B1" or "Site!A1" for a reference; a word joiner keeps it text. */
-function literal(text: string): string {
-  return text.replace(/^=/, '\u2060=').replaceAll('!', '!\u2060');
 }
 
 function font(size: number, colour = CHART_LOOK.text): ChartFont {
@@ -56,7 +51,7 @@ function font(size: number, colour = CHART_LOOK.text): ChartFont {
 
 function describeAxis(axis: ChartAxis, { title, numberFormat }: PlacedChart['yAxis']): void {
   axis.setNumFormat(numberFormat).setFont(font(CHART_LOOK.labelSize));
-  if (title) axis.setName(literal(title)).setNameFont(font(CHART_LOOK.labelSize).unsetBold());
+  if (title) axis.setName(chartText(title)).setNameFont(font(CHART_LOOK.labelSize).unsetBold());
 }
 
 function rangeOf({ sheet, row, column, length }: ColumnRange): ChartRange {
@@ -65,7 +60,7 @@ function rangeOf({ sheet, row, column, length }: ColumnRange): ChartRange {
 
 function makeSeries(chart: PlacedChart, { name, values, colour, line, weight }: PlacedSeries): ChartSeries {
   const series = new ChartSeries()
-    .setName(literal(name))
+    .setName(chartText(name))
     .setCategories(rangeOf(chart.x))
     .setValues(rangeOf(values));
   const filled = new ChartFormat()
@@ -77,5 +72,5 @@ function makeSeries(chart: PlacedChart, { name, values, colour, line, weight }: 
     return series.setFormat(new ChartFormat().setNoLine()).setMarker(marker.setFormat(filled));
   }
   const stroke = new ChartLine().setColor(colourOf(colour)).setWidth(weight).setDashType(DASHES[line]);
-  return series.setFormat(new ChartFormat().setLine(stroke));
+  return series.setFormat(new ChartFormat().setLine(stroke)).setMarker(new ChartMarker().setNone());
 }

@@ -1,17 +1,22 @@
 import { strFromU8, strToU8, unzipSync, zipSync, type Unzipped } from 'fflate';
-import { CHART_LOOK } from '../chart-plan.ts';
+import type { PlacedChart } from '../../report/placed.ts';
+import { CHART_LOOK, xScale } from '../chart-plan.ts';
 import { SETTINGS_NAMESPACE, settingsXml } from '../marks.ts';
 
 const DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
 const OFFICE_XML = 'http://schemas.openxmlformats.org/officeDocument/2006';
 const SETTINGS_PART_ID = '{6C1B7A52-3E0D-4F89-9A47-52D8E1C0B6F3}';
 
-/** Adds to a written file what the library has no setter for. */
-export function finishPackage(file: Uint8Array, settings: string | undefined): Uint8Array {
+/** Adds to a written file what the library has no setter for. The charts are in the file's order. */
+export function finishPackage(
+  file: Uint8Array,
+  charts: readonly PlacedChart[],
+  settings?: string,
+): Uint8Array {
   const parts = unzipSync(file);
-  for (const path of Object.keys(parts)) {
-    if (/^xl\/charts\/chart\d+\.xml$/.test(path)) edit(parts, path, softenAxes);
-  }
+  charts.forEach((chart, i) =>
+    edit(parts, `xl/charts/chart${i + 1}.xml`, (xml) => withTick(softenAxes(xml), xScale(chart).tick)),
+  );
   edit(parts, 'xl/workbook.xml', (xml) =>
     xml.replace(/<definedName name="Headroom\.[^"]*"/g, '$& hidden="1"'),
   );
@@ -33,6 +38,11 @@ function softenAxes(xml: string): string {
   return xml
     .replaceAll('<c:majorGridlines/>', `<c:majorGridlines>${lineXml(CHART_LOOK.grid)}</c:majorGridlines>`)
     .replaceAll('<c:tickLblPos val="nextTo"/>', `<c:tickLblPos val="low"/>${lineXml(CHART_LOOK.axis)}`);
+}
+
+/** The first value axis of an XY chart is its x axis. */
+function withTick(xml: string, tick: number | undefined): string {
+  return tick === undefined ? xml : xml.replace('</c:valAx>', `<c:majorUnit val="${tick}"/>$&`);
 }
 
 function addSettings(parts: Unzipped, settings: string): void {

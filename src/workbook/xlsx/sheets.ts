@@ -1,19 +1,11 @@
 import { Formula, type Format, type Worksheet } from 'wasm-xlsxwriter';
 import type { Cell } from '../../import/cells.ts';
-import {
-  BANNER_ROW,
-  ROW_PIXELS,
-  type Block,
-  type PlacedChart,
-  type PlacedSheet,
-} from '../../report/placed.ts';
+import { BANNER_ROW, ROW_PIXELS, type Block, type PlacedSheet } from '../../report/placed.ts';
 import { BLOCK_STYLES } from '../../report/style.ts';
-import { resolveCharts } from '../chart-plan.ts';
 import { fitText, widthOf } from '../limits.ts';
 import { cellAt, extentOf, styleAt } from '../placed-cells.ts';
 import type { InputSheet, ResultSheet } from '../sheet-content.ts';
 import { DEFAULT_COLUMN_PIXELS, storedFormat, storedValue } from '../stored-cells.ts';
-import type { SheetInfo } from '../workbook.ts';
 import { makeChart } from './charts.ts';
 import type { Formats } from './formats.ts';
 
@@ -40,20 +32,15 @@ export function writeInputSheet(target: Worksheet, sheet: InputSheet, formats: F
   setPage(target, widths);
 }
 
-export function writeResultSheet(
-  target: Worksheet,
-  { placed, banner }: ResultSheet,
-  sheets: readonly SheetInfo[],
-  formats: Formats,
-): void {
+/** Takes a sheet whose charts have been resolved. */
+export function writeResultSheet(target: Worksheet, { placed, banner }: ResultSheet, formats: Formats): void {
   for (const block of placed.blocks) writeBlock(target, block, formats);
   if (banner) writeCell(target, BANNER_ROW, 0, banner, formats.get('General', BLOCK_STYLES.banner));
   setWidths(target, placed.columnWidths);
   target.setScreenGridlines(false).free();
   if (placed.frozenRows > 0) target.setFreezePanes(placed.frozenRows, 0).free();
-  const charts = resolveCharts(placed.charts, sheets);
-  for (const chart of charts) target.insertChart(chart.row, chart.column, makeChart(chart)).free();
-  setPrintArea(target, placed, charts);
+  for (const chart of placed.charts) target.insertChart(chart.row, chart.column, makeChart(chart)).free();
+  setPrintArea(target, placed);
 }
 
 function writeBlock(target: Worksheet, block: Block, formats: Formats): void {
@@ -100,11 +87,11 @@ function setPage(target: Worksheet, widths: readonly number[]): void {
   target.setPrintFitToPages(Math.max(1, Math.ceil(pixels / PAGE_PIXELS)), 0).free();
 }
 
-function setPrintArea(target: Worksheet, placed: PlacedSheet, charts: readonly PlacedChart[]): void {
+function setPrintArea(target: Worksheet, placed: PlacedSheet): void {
   const columns = placed.columnWidths.length;
   const rows = Math.max(
     extentOf(placed).rows,
-    ...charts.map(({ row, height }) => row + Math.ceil(height / ROW_PIXELS)),
+    ...placed.charts.map(({ row, height }) => row + Math.ceil(height / ROW_PIXELS)),
   );
   setPage(target, placed.columnWidths.slice(0, columns));
   if (rows > 0 && columns > 0) target.setPrintArea(0, 0, rows - 1, columns - 1).free();

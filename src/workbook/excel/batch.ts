@@ -1,0 +1,63 @@
+import { HeadroomError, messageOf, throwIfCancelled } from '../../common/errors.ts';
+
+const RETRY_MILLISECONDS = 400;
+const PATIENCE_MILLISECONDS = 120_000;
+
+const REMEDIES = new Map([
+  ['InvalidOperationInCellEditMode', 'A cell is being edited. Press Enter in the sheet, then try again.'],
+  ['AccessDenied', 'The workbook is protected or read-only. Allow editing, then try again.'],
+  ['ItemNotFound', 'A sheet was deleted meanwhile. Try again.'],
+  ['MemoryLimitReached', 'Excel is out of memory. Use fewer elements or KPIs at a time.'],
+]);
+
+/** Runs work against Excel. The work may be run more than once, so it must be safe to repeat. */
+export type Batch = <Result>(work: (context: Excel.RequestContext) => Promise<Result>) => Promise<Result>;
+
+export function supportsExcelApi(version: string): boolean {
+  return Office.context.requirements.isSetSupported('ExcelApi', version);
+}
+
+/** Office's code for the fault, such as `ItemNotFound`. */
+export function officeCodeOf(error: unknown): string | undefined {
+  return error instanceof OfficeExtension.Error ? error.code : undefined;
+}
+
+export function isCellEditError(error: unknown): boolean {
+  return officeCodeOf(error) === 'InvalidOperationInCellEditMode';
+}
+
+/**
+ * Excel refuses every call while a cell is being edited. Rather than lose a long run to that, a batch waits,
+ * and says so through `onWaiting`. `doing` completes "Excel could not ...".
+ */
+export function createBatch(
+  doing: string,
+  onWaiting: (waiting: boolean) => void,
+  signal?: AbortSignal,
+): Batch {
+  return async (work) => {
+    const deadline = Date.now() + PATIENCE_MILLISECONDS;
+    let waiting = false;
+    try {
+      for (;;) {
+        throwIfCancelled(signal);
+        try {
+          return await Excel.run(work);
+        } catch (error) {
+          if (!isCellEditError(error) || Date.now() > deadline) throw explained(error, doing);
+        }
+        if (!waiting) onWaiting((waiting = true));
+        await new Promise((resolve) => setTimeout(resolve, RETRY_MILLISECONDS));
+      }
+    } finally {
+      if (waiting) onWaiting(false);
+    }
+  };
+}
+
+function explained(error: unknown, doing: string): unknown {
+  const code = officeCodeOf(error);
+  if (code === undefined) return error;
+  const remedy = REMEDIES.get(code) ?? `It said: "${messageOf(error)}" Try again.`;
+  return new HeadroomError('host', `Excel could not ${doing}. ${remedy}`, code);
+}

@@ -1,0 +1,91 @@
+import { HeadroomError } from '../../common/errors.ts';
+import type { Cell, CellBlock } from '../../import/cells.ts';
+import { formatKind, formattedCell } from '../../import/formatted-cell.ts';
+import type { DateSystem } from '../../series/excel-serial.ts';
+import type { Batch } from './batch.ts';
+import { readDateSystem } from './date-system.ts';
+
+/** With their formats, this many cells make a reply of about 1 MB. Excel on the web allows 5. */
+const BLOCK_CELLS = 30_000;
+
+interface Area {
+  row: number;
+  column: number;
+  height: number;
+  width: number;
+}
+
+export async function* readBlocks(
+  batch: Batch,
+  sheetId: string,
+  onProgress?: (share: number) => void,
+): AsyncGenerator<CellBlock> {
+  const used = await batch((context) => readUsedArea(context, sheetId));
+  if (!used) return;
+  const system = await batch(readDateSystem);
+  let mostRows = Math.max(1, Math.floor(BLOCK_CELLS / used.width));
+  for (let done = 0; done < used.height;) {
+    const area = { ...used, row: used.row + done, height: Math.min(mostRows, used.height - done) };
+    let rows: Cell[][];
+    try {
+      rows = await batch((context) => readArea(context, sheetId, area, system));
+    } catch (error) {
+      // Long texts can make even a small block too large.
+      const isTooLarge = error instanceof HeadroomError && error.code === 'ResponsePayloadSizeLimitExceeded';
+      if (!isTooLarge || area.height === 1) throw error;
+      mostRows = Math.ceil(area.height / 4);
+      continue;
+    }
+    yield { firstRow: area.row, rows };
+    done += area.height;
+    onProgress?.(done / used.height);
+  }
+}
+
+async function readUsedArea(context: Excel.RequestContext, sheetId: string): Promise<Area | undefined> {
+  const range = context.workbook.worksheets.getItem(sheetId).getUsedRangeOrNullObject(true);
+  range.load('rowIndex,columnIndex,rowCount,columnCount');
+  await context.sync();
+  if (range.isNullObject) return undefined;
+  return { row: range.rowIndex, column: range.columnIndex, height: range.rowCount, width: range.columnCount };
+}
+
+async function readArea(
+  context: Excel.RequestContext,
+  sheetId: string,
+  { row, column, height, width }: Area,
+  system: DateSystem,
+): Promise<Cell[][]> {
+  const range = context.workbook.worksheets.getItem(sheetId).getRangeByIndexes(row, column, height, width);
+  range.load('values,numberFormat');
+  await context.sync();
+  const values: (string | number | boolean)[][] = range.values;
+  const formats: string[][] = range.numberFormat;
+  // An error reads as text. Types would make every reply a third larger, so they are fetched only in doubt.
+  if (values.some((cells) => cells.some(looksLikeError))) {
+    range.load('valueTypes');
+    await context.sync();
+  }
+
+  const kinds = new Map<string, ReturnType<typeof formatKind>>();
+  const cellOf = (value: string | number | boolean, r: number, c: number): Cell => {
+    if (typeof value === 'number') {
+      const format = formats[r][c];
+      if (!kinds.has(format)) kinds.set(format, formatKind(format));
+      return formattedCell(value, kinds.get(format)!, system);
+    }
+    if (looksLikeError(value) && range.valueTypes[r][c] === 'Error')
+      return { kind: 'error', code: String(value) };
+    return value === '' ? null : value;
+  };
+  const margin = new Array<Cell>(column).fill(null);
+  return values.map((cells, r) => {
+    const read = margin.concat(cells.map((value, c) => cellOf(value, r, c)));
+    while (read.at(-1) === null) read.pop();
+    return read;
+  });
+}
+
+function looksLikeError(value: unknown): boolean {
+  return typeof value === 'string' && value.startsWith('#');
+}

@@ -1,0 +1,58 @@
+import type { Batch } from './batch.ts';
+import { readDirectory, type ExcelSheet } from './directory.ts';
+
+/**
+ * Tells of every edit, addition and deletion of the planner's sheets, for as long as the pane lives. ExcelApi 1.7
+ * has no event for the whole workbook, so each sheet is watched by itself.
+ */
+export function watchInputs(batch: Batch, tell: (sheet: string) => void): void {
+  let known = new Map<string, ExcelSheet>();
+  const watched = new Set<string>();
+  const changed = new Set<string>();
+  let started = false;
+  let due = false;
+
+  async function look(context: Excel.RequestContext): Promise<void> {
+    due = false;
+    const { worksheets } = context.workbook;
+    if (!started) {
+      worksheets.onAdded.add(onEvent);
+      worksheets.onDeleted.add(onEvent);
+      await context.sync();
+      started = true;
+    }
+    // Names are read afresh, since nothing tells of a rename.
+    const sheets = await readDirectory(context);
+    const fresh = sheets.filter(({ id, result }) => result === undefined && !watched.has(id));
+    const targets = fresh.map(({ id }) => worksheets.getItem(id).load('id'));
+    await context.sync();
+    for (const target of targets) target.onChanged.add(onEvent);
+    await context.sync();
+    for (const { id } of fresh) watched.add(id);
+
+    const before = known;
+    known = new Map(sheets.map((sheet) => [sheet.id, sheet]));
+    for (const id of [...changed]) {
+      const sheet = known.get(id) ?? before.get(id);
+      // A sheet added since the directory was read is told of by the look that its event has asked for.
+      if (sheet || !due) changed.delete(id);
+      if (sheet && sheet.result === undefined) tell(sheet.name);
+    }
+  }
+
+  function lookSoon(): void {
+    if (due) return;
+    due = true;
+    batch(look).catch((error: unknown) => {
+      due = false;
+      console.warn('Excel did not let Headroom watch for edits.', error);
+    });
+  }
+
+  async function onEvent({ worksheetId }: { worksheetId: string }): Promise<void> {
+    changed.add(worksheetId);
+    lookSoon();
+  }
+
+  lookSoon();
+}

@@ -1,0 +1,48 @@
+/**
+ * Gives Office.js the `window.external` of Excel for Windows. It is sent to the page as text, so it stands alone.
+ * `window.excelHost(method, ...values)` reaches the stand-in.
+ */
+export function installExternal({ apiVersion, customFunctions, dark, settings }) {
+  const sets = { excelapi: apiVersion, settings: '1.1' };
+  if (customFunctions)
+    Object.assign(sets, { customfunctions: '1.7', customfunctionsruntime: '1.1', sharedruntime: '1.1' });
+  const [background, foreground] = dark ? [0x262626, 0xffffff] : [0xffffff, 0x000000];
+  const safeArray = (values) => ({ toArray: () => values });
+  const context = {
+    GetAppType: () => 1,
+    GetSolutionRef: () => 'headroom',
+    GetAppVersionMajor: () => 16,
+    GetAppVersionMinor: () => 1,
+    GetAppUILocale: () => 'en-US',
+    GetAppDataLocale: () => 'en-US',
+    GetDocUrl: () => '',
+    GetAppCapabilities: () => 0,
+    GetActivationMode: () => 1,
+    GetControlIntegrationLevel: () => 0,
+    GetSolutionToken: () => '',
+    GetSupportedMatrix: () => JSON.stringify(sets),
+    GetOfficeThemeInfo: () =>
+      JSON.stringify({ bodyBackgroundColor: background, bodyForegroundColor: foreground }),
+    GetSettings: () => ({
+      Read(keys, values) {
+        keys.push(...Object.keys(settings));
+        values.push(...Object.values(settings));
+      },
+      WriteAsync: (keys, values, done) => window.excelHost('saveSettings', keys, values).then(done),
+    }),
+  };
+  const external = {
+    GetHostInfo: () => `Excel$Win32$16.01$en-US$$$disableLogging$${customFunctions ? 3 : 0}`,
+    GetContext: () => context,
+    Execute(id, parameters, done) {
+      // Makes a call that is newer than the declared requirement set throw.
+      window.OfficeExtension.CommonUtility._doApiNotSupportedCheck = true;
+      window.excelHost('execute', id, parameters[0][4]).then((reply) => done(safeArray(reply)));
+    },
+    RegisterEvent(id, target, handler, done) {
+      window.excelEvent = (entry) => handler(id, safeArray([safeArray(entry)]));
+      setTimeout(() => done(safeArray([0])));
+    },
+  };
+  Object.defineProperty(window, 'external', { value: external, writable: true, configurable: true });
+}
