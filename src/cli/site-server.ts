@@ -1,0 +1,61 @@
+import { once } from 'node:events';
+import { existsSync } from 'node:fs';
+import { createServer, type RequestListener, type Server } from 'node:http';
+import { createServer as createSecureServer, type ServerOptions } from 'node:https';
+import type { AddressInfo } from 'node:net';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import sirv from 'sirv';
+import { HeadroomError, messageOf } from '../common/errors.ts';
+
+// This file is two folders below the package, both as source and once built.
+export const SITE_FOLDER = fileURLToPath(new URL('../../dist/web', import.meta.url));
+
+const LOOPBACK = '127.0.0.1';
+/** A page carries its own policy, but a worker takes its policy from the headers of its script. */
+const WORKER_POLICY = "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; connect-src 'self'";
+
+export interface SiteOptions {
+  folder?: string;
+  /** 0 takes any free port. */
+  port: number;
+  /** A certificate for localhost, to serve over HTTPS. */
+  tls?: ServerOptions;
+}
+
+function siteListener(folder: string): RequestListener {
+  // sirv lists the folder once, and then answers only for the files on that list.
+  const sendFile = sirv(folder, { etag: true });
+  return (request, response) => {
+    response.setHeader('X-Content-Type-Options', 'nosniff');
+    response.setHeader('Cache-Control', 'no-cache');
+    if (request.url?.startsWith('/app/')) response.setHeader('Content-Security-Policy', WORKER_POLICY);
+    if (request.method === 'GET' || request.method === 'HEAD') sendFile(request, response);
+    else response.writeHead(405, { Allow: 'GET, HEAD' }).end();
+  };
+}
+
+/** Serves the built site to this machine only. */
+export async function serveSite(options: SiteOptions): Promise<{ server: Server; url: string }> {
+  const { folder = SITE_FOLDER, port, tls } = options;
+  if (!existsSync(join(folder, 'index.html'))) {
+    throw new HeadroomError(
+      'host',
+      'The browser workbook has not been built. Run `npm run build`, then try again.',
+    );
+  }
+  const server = tls ? createSecureServer(tls, siteListener(folder)) : createServer(siteListener(folder));
+  try {
+    await once(server.listen(port, LOOPBACK), 'listening');
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    const cause = code === 'EADDRINUSE' ? 'is in use' : `cannot be used (${messageOf(error)})`;
+    throw new HeadroomError(
+      'host',
+      `Port ${port} ${cause}. Stop what uses it, or choose another port.`,
+      code,
+    );
+  }
+  const taken = (server.address() as AddressInfo).port;
+  return { server, url: tls ? `https://localhost:${taken}/` : `http://${LOOPBACK}:${taken}/` };
+}
