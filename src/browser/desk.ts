@@ -1,0 +1,111 @@
+import { createStore } from 'zustand/vanilla';
+import { messageOf } from '../common/errors.ts';
+import { MemoryWorkbook } from '../workbook/memory-workbook.ts';
+import { inputSheet, type WorkbookContent } from '../workbook/sheet-content.ts';
+import { WorkStorage, type KeptWork } from './storage.ts';
+
+export const DATA_SHEET = 'Data';
+export const UNTITLED = 'Headroom plan';
+
+export interface DeskState extends Omit<KeptWork, 'content'> {
+  workbook: MemoryWorkbook;
+  /** Counts the workbooks that have been opened, so that each gets a fresh pane and grid. */
+  opened: number;
+  keeping: 'saving' | 'saved' | 'other-tab' | 'failed';
+  notice?: { intent: 'info' | 'error'; text: string };
+}
+
+/** The workbook that the page has open, kept in the browser as it changes. */
+export class Desk {
+  readonly store = createStore<DeskState>(() => ({
+    workbook: new MemoryWorkbook(),
+    name: UNTITLED,
+    isSample: false,
+    opened: 0,
+    keeping: 'saved',
+  }));
+  readonly #storage?: WorkStorage;
+  #stopFollowing: (() => void)[] = [];
+  #changes = 0;
+
+  constructor(storage: WorkStorage | undefined) {
+    this.#storage = storage;
+    if (!storage?.canSave) this.store.setState({ keeping: storage ? 'other-tab' : 'failed' });
+  }
+
+  /** In place of the one that is open. */
+  open({ content, name, isSample }: KeptWork): void {
+    const workbook = new MemoryWorkbook(content);
+    for (const stop of this.#stopFollowing) stop();
+    this.#stopFollowing = [
+      workbook.subscribe(() => void this.#keep()),
+      workbook.onInputChanged(() => this.store.setState({ isSample: false })),
+    ];
+    this.store.setState(({ opened }) => ({
+      workbook,
+      name,
+      isSample,
+      opened: opened + 1,
+      notice: undefined,
+    }));
+    void this.#keep();
+  }
+
+  tell(intent: 'info' | 'error', text: string): void {
+    this.store.setState({ notice: { intent, text } });
+  }
+
+  /** Runs a command, and shows its failure instead of throwing it. */
+  async attempt(work: () => unknown): Promise<void> {
+    try {
+      await work();
+    } catch (error) {
+      this.tell('error', messageOf(error));
+    }
+  }
+
+  async #keep(): Promise<void> {
+    this.#changes++;
+    if (!this.#storage?.canSave || this.store.getState().keeping === 'saving') return;
+    this.store.setState({ keeping: 'saving' });
+    try {
+      for (let saved = 0; saved < this.#changes;) {
+        // Lets the rest of a change arrive, and the page paint it.
+        await new Promise((resolve) => setTimeout(resolve));
+        saved = this.#changes;
+        const { workbook, name, isSample } = this.store.getState();
+        await this.#storage.save({ content: workbook.content, name, isSample });
+      }
+      this.store.setState({ keeping: 'saved' });
+    } catch {
+      this.store.setState({ keeping: 'failed' });
+    }
+  }
+}
+
+export function newWork(data = inputSheet(DATA_SHEET)): KeptWork {
+  return { content: { sheets: [data] }, name: UNTITLED, isSample: false };
+}
+
+async function sampleContent(): Promise<WorkbookContent> {
+  const { loadSample } = await import('../workbook/load-sample.ts');
+  const workbook = new MemoryWorkbook(newWork().content);
+  await loadSample(workbook);
+  return { ...workbook.content, active: DATA_SHEET };
+}
+
+/** With the work of the last visit, or else with the sample. */
+export async function openDesk(): Promise<Desk> {
+  let storage: WorkStorage | undefined;
+  let kept: KeptWork | undefined;
+  try {
+    storage = await WorkStorage.open();
+    kept = await storage.load();
+  } catch {
+    // Storage may be turned off, or hold what this version cannot read. The page says that nothing is kept.
+    storage = undefined;
+  }
+  const desk = new Desk(storage);
+  desk.open(kept ?? { content: await sampleContent(), name: UNTITLED, isSample: true });
+  return desk;
+}

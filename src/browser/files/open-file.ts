@@ -1,0 +1,83 @@
+import { HeadroomError } from '../../common/errors.ts';
+import { formatNumber } from '../../common/text.ts';
+import type { Cell } from '../../import/cells.ts';
+import { sheetsOfFile, type FileSheet } from '../../import/file-sheets.ts';
+import { blobSource } from '../../import/files/blob.ts';
+import { MAX_ROWS } from '../../report/placed.ts';
+import { nextTask } from '../../taskpane/session/in-turn.ts';
+import { inputSheet, type SheetContent, type WorkbookContent } from '../../workbook/sheet-content.ts';
+import { findSheet, freeSheetName } from '../../workbook/sheet-names.ts';
+import { readCarried } from '../../workbook/xlsx/carried.ts';
+import { DATA_SHEET } from '../desk.ts';
+import { plainResult } from './plain-result.ts';
+
+export interface OpenedFile {
+  /** For the download, without an ending. */
+  name: string;
+  content: WorkbookContent;
+  /** Whether Headroom has worked on it before. */
+  isPlan: boolean;
+  notes: string[];
+}
+
+async function readRows(source: FileSheet): Promise<Cell[][]> {
+  const rows: Cell[][] = [];
+  for await (const block of source.open()) {
+    if (block.firstRow + block.rows.length > MAX_ROWS + 1) {
+      throw new HeadroomError(
+        'input',
+        `${source.name} has over ${formatNumber(MAX_ROWS)} rows, more than a sheet holds. Split it, or use the command line.`,
+      );
+    }
+    while (rows.length < block.firstRow) rows.push([]);
+    for (const row of block.rows) rows.push(Array.from(row, (cell) => (cell === '' ? null : (cell ?? null))));
+    await nextTask();
+  }
+  while (rows.at(-1)?.every((cell) => cell === null)) rows.pop();
+  return rows;
+}
+
+function withoutEnding(path: string): string {
+  return path.replace(/^.*\//, '').replace(/(\.(csv|tsv|txt|xlsx|xlsm|xml|zip|gz))+$/i, '');
+}
+
+/** Any file that Headroom reads, as a workbook. The longest table becomes the Data sheet, if there is none. */
+export async function openFile(file: File): Promise<OpenedFile> {
+  const source = blobSource(file);
+  const notes: string[] = [];
+  const sources = await sheetsOfFile(source);
+  const isWorkbook = sources.length > 0 && sources.every(({ workbook }) => workbook === file.name);
+  const { marks = [], settings } = isWorkbook ? await readCarried(source) : {};
+
+  const sheets: SheetContent[] = [];
+  for (const each of sources) {
+    const rows = await readRows(each);
+    const name = freeSheetName(each.workbook ? each.name : withoutEnding(each.name), sheets);
+    const result = marks.find(({ sheet }) => sheet === each.name)?.result;
+    sheets.push(result === undefined ? inputSheet(name, rows) : plainResult(name, result, rows));
+  }
+
+  const hasResults = sheets.some(({ result }) => result !== undefined);
+  if (hasResults)
+    notes.push(
+      'Results from a file show as plain cells. Their charts and colours come back with the next run.',
+    );
+  const isPlan = hasResults || settings !== undefined;
+  const [longest] = sheets
+    .filter((sheet) => sheet.result === undefined)
+    .sort((a, b) => b.rows.length - a.rows.length);
+  if (!isPlan && !longest?.rows.length)
+    throw new HeadroomError('input', `${file.name} is empty. Choose another file.`);
+  if (!findSheet(sheets, DATA_SHEET)) {
+    if (isPlan) sheets.push(inputSheet(DATA_SHEET));
+    else sheets[sheets.indexOf(longest)] = { ...longest, name: DATA_SHEET };
+    if (!isPlan && sheets.length > 1) {
+      notes.push(
+        `"${longest.name}" is now the Data sheet. To read the others too, pick them in the pane's Data tab.`,
+      );
+    }
+  }
+  const name = withoutEnding(file.name);
+  const content = { sheets, settings, active: isPlan ? undefined : DATA_SHEET };
+  return { name: isPlan ? name : `${name} plan`, content, isPlan, notes };
+}

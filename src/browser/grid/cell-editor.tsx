@@ -1,0 +1,46 @@
+import { useRef, type CSSProperties, type KeyboardEvent, type ReactElement } from 'react';
+
+interface CellEditorProps {
+  label: string;
+  initial: string;
+  box: CSSProperties;
+  /** `text` is undefined if the edit was dropped. `move` is the arrow key that has the effect of the key pressed. */
+  onDone(text: string | undefined, move?: string): void;
+}
+
+export function CellEditor({ label, initial, box, onDone }: CellEditorProps): ReactElement {
+  // Ending an edit by key takes the focus away, which must not end it again.
+  const isDone = useRef(false);
+  function finish(text: string | undefined, move?: string): void {
+    if (isDone.current) return;
+    isDone.current = true;
+    onDone(text, move);
+  }
+
+  function onKeyDown(event: KeyboardEvent<HTMLInputElement>): void {
+    const moves: Record<string, string | undefined> = {
+      Enter: event.shiftKey ? 'ArrowUp' : 'ArrowDown',
+      Tab: event.shiftKey ? 'ArrowLeft' : 'ArrowRight',
+      ArrowUp: 'ArrowUp',
+      ArrowDown: 'ArrowDown',
+      Escape: 'None',
+    };
+    const move = moves[event.key];
+    if (!move || event.nativeEvent.isComposing) return;
+    event.preventDefault();
+    finish(event.key === 'Escape' ? undefined : event.currentTarget.value, move);
+  }
+
+  return (
+    <input
+      className="grid-editor"
+      style={box}
+      aria-label={label}
+      autoFocus
+      spellCheck={false}
+      defaultValue={initial}
+      onKeyDown={onKeyDown}
+      onBlur={({ target }) => finish(target.value)}
+    />
+  );
+}

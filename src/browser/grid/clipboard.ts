@@ -1,0 +1,29 @@
+import Papa from 'papaparse';
+import type { Cell } from '../../import/cells.ts';
+import { parseDelimited } from '../../import/delimited.ts';
+import { widthOf } from '../../workbook/limits.ts';
+import { typedCell } from '../files/typed-columns.ts';
+import type { Bounds } from './selection.ts';
+import { fullText, type SheetView } from './sheet-view.ts';
+
+/** As Excel puts cells on the clipboard. */
+export function copiedText(view: SheetView, { top, left, bottom, right }: Bounds): string {
+  const rows = Array.from({ length: bottom - top + 1 }, (_, r) =>
+    Array.from({ length: right - left + 1 }, (_, c) => fullText(view.at(top + r, left + c)?.cell ?? null)),
+  );
+  return Papa.unparse(rows, { delimiter: '\t', escapeFormulae: /^[=@]|^[+-](?![\d.]+(e[-+]?\d+)?%?$)/ });
+}
+
+/**
+ * Cells from a spreadsheet, or the text of a CSV file, as a rectangle. Only a whole table is split at commas or
+ * semicolons: a column of "1,5" and "2,5" is one column.
+ */
+export function pastedRows(text: string, isAtTop: boolean): Cell[][] {
+  const mayBeCsv = isAtTop && !text.includes('\t') && /\n./.test(text) && /[a-z]/i.test(text);
+  const rows = parseDelimited(text, mayBeCsv ? undefined : '\t');
+  const width = widthOf(rows);
+  if (rows.length === 1 && width === 1) return [[typedCell(rows[0][0])]];
+  return rows.map((row) =>
+    row.length === width ? row : Array.from({ length: width }, (_, i) => row[i] ?? null),
+  );
+}

@@ -1,0 +1,139 @@
+import { format } from 'numfmt';
+import type { Cell } from '../../import/cells.ts';
+import { BANNER_ROW, MAX_COLUMNS, MAX_ROWS, ROW_PIXELS, type Block } from '../../report/placed.ts';
+import { BLOCK_STYLES, type CellStyle } from '../../report/style.ts';
+import { widthOf } from '../../workbook/limits.ts';
+import { cellAt, extentOf, heightOf, styleAt, type Extent } from '../../workbook/placed-cells.ts';
+import type { InputSheet, ResultSheet, SheetContent } from '../../workbook/sheet-content.ts';
+import { DEFAULT_COLUMN_PIXELS, storedFormat, storedValue } from '../../workbook/stored-cells.ts';
+
+const SPARE: Extent = { rows: 60, columns: 20 };
+const FITTED_ROWS = 40;
+const CHARACTER_PIXELS = 7.4;
+const WIDEST_FITTED_PIXELS = 240;
+
+export interface ShownCell {
+  cell: Cell;
+  numberFormat: string;
+  style?: CellStyle;
+  alignRight: boolean;
+}
+
+/** A sheet of either kind, as the grid draws it. */
+export interface SheetView {
+  used: Extent;
+  /** With room to scroll and type beyond what is used. */
+  size: Extent;
+  frozenRows: number;
+  columnWidth(column: number): number;
+  at(row: number, column: number): ShownCell | undefined;
+}
+
+export function shownText(cell: Cell, numberFormat = storedFormat(cell)): string {
+  const value = storedValue(cell) ?? '';
+  return typeof value === 'string' ? value : format(numberFormat, value);
+}
+
+/** For editing and copying, so with every digit. */
+export function fullText(cell: Cell): string {
+  if (typeof cell === 'number') return String(cell);
+  if (typeof cell === 'object' && cell?.kind === 'percent')
+    return `${Number((cell.fraction * 100).toPrecision(15))}%`;
+  return shownText(cell);
+}
+
+/** Wide enough for the first rows of a table. A text with nothing to its right can run on, so it does not count. */
+export function fittedWidth(rows: readonly Cell[][], column: number): number {
+  const lengths = rows.slice(0, FITTED_ROWS).map((row) => {
+    const cell = row[column] ?? null;
+    const canRunOn =
+      typeof cell === 'string' && (row[column + 1] ?? null) === null && (row[column - 1] ?? null) === null;
+    return canRunOn ? 0 : shownText(cell).length;
+  });
+  const pixels = Math.ceil(Math.max(0, ...lengths) * CHARACTER_PIXELS) + 14;
+  return Math.min(WIDEST_FITTED_PIXELS, Math.max(DEFAULT_COLUMN_PIXELS, pixels));
+}
+
+function withSpare({ rows, columns }: Extent): Extent {
+  return {
+    rows: Math.min(MAX_ROWS, rows + SPARE.rows),
+    columns: Math.min(MAX_COLUMNS, columns + SPARE.columns),
+  };
+}
+
+function isNumeric(cell: Cell): boolean {
+  return cell !== null && typeof cell !== 'string';
+}
+
+function inputView({ rows, headerRows, columnWidths }: InputSheet): SheetView {
+  const used = { rows: rows.length, columns: widthOf(rows) };
+  // Headers at the very top stay in view.
+  let frozenRows = 0;
+  while (headerRows.includes(frozenRows)) frozenRows++;
+  return {
+    used,
+    size: withSpare(used),
+    frozenRows,
+    columnWidth: (column) => columnWidths[column] ?? fittedWidth(rows, column),
+    at(row, column) {
+      const cell = rows[row]?.[column] ?? null;
+      if (cell === null) return undefined;
+      const isHeader = headerRows.includes(row);
+      const isNumberText = typeof cell === 'string' && /^[-+]?[\d.,]*\d%?$/.test(cell);
+      return {
+        cell,
+        numberFormat: storedFormat(cell),
+        style: isHeader ? BLOCK_STYLES.header : undefined,
+        alignRight: isNumeric(cell) || isNumberText,
+      };
+    },
+  };
+}
+
+export function blockAt(blocks: readonly Block[], row: number, column: number): Block | undefined {
+  return blocks.find(
+    (block) =>
+      column >= block.column &&
+      column < block.column + block.columns.length &&
+      row >= block.row &&
+      row < block.row + heightOf(block),
+  );
+}
+
+function resultView({ placed, banner }: ResultSheet): SheetView {
+  const used = extentOf(placed);
+  const chartsEnd = Math.max(
+    0,
+    ...placed.charts.map(({ row, height }) => row + Math.ceil(height / ROW_PIXELS)),
+  );
+  return {
+    used,
+    size: withSpare({
+      rows: Math.max(used.rows, chartsEnd),
+      columns: Math.max(used.columns, placed.columnWidths.length),
+    }),
+    frozenRows: placed.frozenRows,
+    columnWidth: (column) => placed.columnWidths[column] ?? DEFAULT_COLUMN_PIXELS,
+    at(row, column) {
+      if (banner && row === BANNER_ROW && column === 0) {
+        return { cell: banner, numberFormat: '@', style: BLOCK_STYLES.banner, alignRight: false };
+      }
+      const block = blockAt(placed.blocks, row, column);
+      if (!block) return undefined;
+      const source = block.columns[column - block.column];
+      const cell = cellAt(source, row - block.row);
+      const style = styleAt(block, source, row - block.row);
+      if (cell === null && !style.fill) return undefined;
+      return {
+        cell,
+        numberFormat: source.numberFormat,
+        style,
+        alignRight: source.alignRight ?? isNumeric(cell),
+      };
+    },
+  };
+}
+
+export function viewOf(sheet: SheetContent): SheetView {
+  return sheet.result === undefined ? inputView(sheet) : resultView(sheet);
+}

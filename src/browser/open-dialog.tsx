@@ -1,0 +1,60 @@
+import { Radio, RadioGroup } from '@fluentui/react-components';
+import { useState, type ReactElement } from 'react';
+import { listed } from '../common/text.ts';
+import { FormDialog } from '../taskpane/components/form-dialog.tsx';
+import type { MemoryWorkbook } from '../workbook/memory-workbook.ts';
+import type { InputSheet } from '../workbook/sheet-content.ts';
+import { findSheet, freeSheetName } from '../workbook/sheet-names.ts';
+import type { Desk } from './desk.ts';
+import type { OpenedFile } from './files/open-file.ts';
+
+type Way = 'replace' | 'add' | 'new';
+
+export function openAsWorkbook(desk: Desk, { content, name, notes }: OpenedFile): void {
+  desk.open({ content, name, isSample: false });
+  if (notes.length > 0) desk.tell('info', notes.join(' '));
+}
+
+function bringIn(workbook: MemoryWorkbook, sheets: InputSheet[], replaces: boolean): void {
+  const names = sheets.map((sheet) => {
+    const { sheets: present } = workbook.content;
+    const old = findSheet(present, sheet.name);
+    const name = replaces && old && old.result === undefined ? old.name : freeSheetName(sheet.name, present);
+    workbook.putInput({ ...sheet, name });
+    return name;
+  });
+  void workbook.showSheet(names[0]);
+}
+
+interface OpenDialogProps {
+  desk: Desk;
+  file: OpenedFile;
+  onClose(): void;
+}
+
+/** Asks what a file is to do to the work that is open. */
+export function OpenDialog({ desk, file, onClose }: OpenDialogProps): ReactElement {
+  const { workbook } = desk.store.getState();
+  const inputs = file.content.sheets.filter((sheet) => sheet.result === undefined);
+  const replaced = inputs.map(({ name }) => name).filter((name) => findSheet(workbook.content.sheets, name));
+  const [way, setWay] = useState<Way>(file.isPlan ? 'new' : replaced.length > 0 ? 'replace' : 'add');
+
+  function confirm(): void {
+    onClose();
+    if (way === 'new') return openAsWorkbook(desk, file);
+    bringIn(workbook, inputs, way === 'replace');
+    if (file.notes.length > 0 && !file.isPlan) desk.tell('info', file.notes.join(' '));
+  }
+
+  return (
+    <FormDialog title={`Open ${file.name}`} confirm="Open" onConfirm={confirm} onClose={onClose}>
+      <RadioGroup aria-label="How to open it" value={way} onChange={(_, { value }) => setWay(value as Way)}>
+        {replaced.length > 0 && (
+          <Radio value="replace" label={`Replace ${listed(replaced)}, and keep the rest`} />
+        )}
+        <Radio value="add" label="Add it beside the sheets that are open" />
+        <Radio value="new" label="Start a new workbook, and discard what is open" />
+      </RadioGroup>
+    </FormDialog>
+  );
+}

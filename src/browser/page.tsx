@@ -1,0 +1,70 @@
+import {
+  Button,
+  FluentProvider,
+  MessageBar,
+  MessageBarActions,
+  MessageBarBody,
+  webDarkTheme,
+  webLightTheme,
+} from '@fluentui/react-components';
+import { DismissRegular } from '@fluentui/react-icons';
+import { useEffect, useSyncExternalStore, type ReactElement } from 'react';
+import { useStore } from 'zustand';
+import { App } from '../taskpane/app.tsx';
+import type { Desk } from './desk.ts';
+import { SheetArea } from './sheet-area.tsx';
+import { Toolbar } from './toolbar.tsx';
+
+const DARK_SCHEME = matchMedia('(prefers-color-scheme: dark)');
+
+function subscribeToScheme(listener: () => void): () => void {
+  DARK_SCHEME.addEventListener('change', listener);
+  return () => DARK_SCHEME.removeEventListener('change', listener);
+}
+
+/** The browser workbook: the pane beside a grid. */
+export function Page({ desk }: { desk: Desk }): ReactElement {
+  const dark = useSyncExternalStore(subscribeToScheme, () => DARK_SCHEME.matches);
+  const workbook = useStore(desk.store, (state) => state.workbook);
+  const opened = useStore(desk.store, (state) => state.opened);
+  const notice = useStore(desk.store, (state) => state.notice);
+
+  useEffect(() => {
+    const warnIfUnsaved = (event: Event): void => {
+      const { keeping, isSample } = desk.store.getState();
+      if (keeping !== 'saved' && !isSample) event.preventDefault();
+    };
+    addEventListener('beforeunload', warnIfUnsaved);
+    return () => removeEventListener('beforeunload', warnIfUnsaved);
+  }, [desk]);
+
+  const dismiss = (): void => desk.store.setState({ notice: undefined });
+  return (
+    <FluentProvider theme={dark ? webDarkTheme : webLightTheme} style={{ height: '100%' }}>
+      <div className="page">
+        <Toolbar desk={desk} />
+        <main className="page-sheets">
+          {notice && (
+            <MessageBar intent={notice.intent} shape="square" layout="multiline">
+              <MessageBarBody>{notice.text}</MessageBarBody>
+              <MessageBarActions
+                containerAction={
+                  <Button
+                    appearance="transparent"
+                    icon={<DismissRegular />}
+                    aria-label="Dismiss"
+                    onClick={dismiss}
+                  />
+                }
+              />
+            </MessageBar>
+          )}
+          <SheetArea key={opened} desk={desk} workbook={workbook} />
+        </main>
+        <aside className="page-pane" aria-label="Headroom pane">
+          <App key={opened} workbook={workbook} dark={dark} />
+        </aside>
+      </div>
+    </FluentProvider>
+  );
+}

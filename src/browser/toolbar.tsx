@@ -1,0 +1,115 @@
+import { Button, Spinner } from '@fluentui/react-components';
+import { ArrowDownloadRegular, DocumentRegular, FolderOpenRegular } from '@fluentui/react-icons';
+import { useEffect, useEffectEvent, useRef, useState, type ReactElement } from 'react';
+import { useStore } from 'zustand';
+import { FormDialog } from '../taskpane/components/form-dialog.tsx';
+import { newWork, type Desk, type DeskState } from './desk.ts';
+import { download } from './files/download.ts';
+import type { OpenedFile } from './files/open-file.ts';
+import { OpenDialog, openAsWorkbook } from './open-dialog.tsx';
+
+const KEEPING_TEXTS: Record<DeskState['keeping'], string> = {
+  saving: 'Saving…',
+  saved: 'Saved in this browser. Nothing leaves this computer.',
+  'other-tab': 'Not saved: Headroom is open in another tab. Download to keep this work.',
+  failed: 'Not saved: this browser would not store it. Download to keep this work.',
+};
+
+export function Toolbar({ desk }: { desk: Desk }): ReactElement {
+  const keeping = useStore(desk.store, (state) => state.keeping);
+  const picker = useRef<HTMLInputElement>(null);
+  const [busyWith, setBusyWith] = useState<string>();
+  const [waitingFile, setWaitingFile] = useState<OpenedFile>();
+  const [isAskingNew, setAskingNew] = useState(false);
+
+  async function whileBusy(label: string, work: () => Promise<void>): Promise<void> {
+    if (busyWith) return;
+    setBusyWith(label);
+    await desk.attempt(work);
+    setBusyWith(undefined);
+  }
+
+  function open(file: File | undefined): void {
+    if (!file) return;
+    void whileBusy(`Opening ${file.name}`, async () => {
+      const { openFile } = await import('./files/open-file.ts');
+      const opened = await openFile(file);
+      if (hasOwnWork(desk)) setWaitingFile(opened);
+      else openAsWorkbook(desk, opened);
+    });
+  }
+
+  // Left alone, the browser would leave the page to show a dropped file.
+  const onDrag = useEffectEvent((event: DragEvent) => {
+    if (!event.dataTransfer?.types.includes('Files')) return;
+    event.preventDefault();
+    if (event.type === 'drop') open(event.dataTransfer.files[0]);
+  });
+  useEffect(() => {
+    const listening = new AbortController();
+    for (const type of ['dragover', 'drop'] as const)
+      addEventListener(type, (event) => onDrag(event), listening);
+    return () => listening.abort();
+  }, []);
+
+  function startNew(): void {
+    setAskingNew(false);
+    desk.open(newWork());
+  }
+
+  function save(): void {
+    const { workbook, name } = desk.store.getState();
+    void whileBusy('Writing the workbook', () => download(workbook.content, `${name}.xlsx`));
+  }
+
+  const common = { appearance: 'subtle', disabledFocusable: busyWith !== undefined } as const;
+  return (
+    <header className="toolbar">
+      <img src="assets/icon-64.png" alt="" width={24} height={24} />
+      <h1>Headroom</h1>
+      <Button
+        {...common}
+        icon={<DocumentRegular />}
+        onClick={() => (hasOwnWork(desk) ? setAskingNew(true) : startNew())}
+      >
+        New
+      </Button>
+      <Button {...common} icon={<FolderOpenRegular />} onClick={() => picker.current?.click()}>
+        Open file
+      </Button>
+      <Button {...common} icon={<ArrowDownloadRegular />} onClick={save}>
+        Download .xlsx
+      </Button>
+      <input
+        ref={picker}
+        type="file"
+        hidden
+        onChange={({ target }) => {
+          open(target.files?.[0]);
+          target.value = '';
+        }}
+      />
+      {busyWith && <Spinner size="extra-tiny" label={busyWith} />}
+      <span className="toolbar-status">{KEEPING_TEXTS[keeping]}</span>
+      {waitingFile && <OpenDialog desk={desk} file={waitingFile} onClose={() => setWaitingFile(undefined)} />}
+      {isAskingNew && (
+        <FormDialog
+          title="Start a new workbook?"
+          confirm="Start new"
+          onConfirm={startNew}
+          onClose={() => setAskingNew(false)}
+        >
+          This discards the sheets and settings that are open now. To keep them, cancel and download them
+          first.
+        </FormDialog>
+      )}
+    </header>
+  );
+}
+
+function hasOwnWork(desk: Desk): boolean {
+  const { isSample, workbook } = desk.store.getState();
+  return (
+    !isSample && workbook.content.sheets.some((sheet) => sheet.result !== undefined || sheet.rows.length > 0)
+  );
+}
