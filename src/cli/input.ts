@@ -1,6 +1,12 @@
 import { createReadStream, readFileSync, statSync, type Stats } from 'node:fs';
+import { InvalidArgumentError, Option, type Command } from 'commander';
 import { HeadroomError, messageOf } from '../common/errors.ts';
-import type { FileSource } from '../import/source.ts';
+import { COLUMN_ROLES, DATE_ORDERS, type ReadOptions } from '../import/options.ts';
+import { readSources } from '../import/read.ts';
+import type { FileSource, Source } from '../import/source.ts';
+import type { ReadResult } from '../import/summary.ts';
+import { assignment, repeated, wholeNumber } from './arguments.ts';
+import type { Terminal } from './terminal.ts';
 
 const STANDARD_INPUT = '-';
 const CHUNK_BYTES = 1 << 16;
@@ -46,4 +52,59 @@ function fileSource(path: string): FileSource {
 /** The files named on the command line; `-` is standard input. */
 export function fileSources(paths: readonly string[]): FileSource[] {
   return paths.map(fileSource);
+}
+
+export interface InputFlags extends Omit<ReadOptions, 'columns' | 'sheets'> {
+  column?: ReadOptions['columns'];
+  sheet?: string[];
+}
+
+/** By the code of the error that the flag mends. */
+const REMEDIES = new Map([
+  ['date-order', 'Add --date-order dmy or --date-order mdy.'],
+  ['decimal', 'Add --decimal point or --decimal comma.'],
+  ['step', 'Add --step, as in --step hour.'],
+  ['mixed-steps', 'To keep one of them, add --step, as in --step day.'],
+]);
+
+function columnRole(text: string): NonNullable<ReadOptions['columns']>[number] {
+  const [header, name] = assignment(text);
+  const role = COLUMN_ROLES.find((one) => one === name.toLowerCase());
+  if (!role) throw new InvalidArgumentError(`The role is one of: ${COLUMN_ROLES.join(', ')}.`);
+  return { header, role };
+}
+
+export function addInputOptions(command: Command): void {
+  command
+    .option('--aggregate <period:rule>', 'such as day:max, week:p95 or day:busy-hour=KPI')
+    .option('--group-by <column[:rule]>', 'combine elements into this parent (default rule: sum)')
+    .addOption(new Option('--date-order <order>', 'for dates such as 03/04/2024').choices(DATE_ORDERS))
+    .addOption(new Option('--decimal <mark>', 'for numbers such as 1,234').choices(['point', 'comma']))
+    .option('--encoding <name>', 'the code page of text files, such as gbk (default: detected)')
+    .option('--year <year>', 'the year in which dates without one begin', wholeNumber(1970, 2200))
+    .option('--step <step>', 'such as 15min, hour or day (default: detected)')
+    .option('--header-row <n>', 'the row of the header (default: detected)', wholeNumber(1))
+    .option('--sheet <name>', 'only this sheet of a workbook (repeatable)', repeated(String))
+    .option('--column <header=role>', `${COLUMN_ROLES.join(', ')} (repeatable)`, repeated(columnRole));
+}
+
+/** Reads files by their paths, or other sources, with notes and progress on standard error. */
+export async function readInput(
+  inputs: readonly (string | Source)[],
+  flags: InputFlags,
+  terminal: Terminal,
+): Promise<ReadResult> {
+  const sources = inputs.map((input) => (typeof input === 'string' ? fileSource(input) : input));
+  const options: ReadOptions = { ...flags, columns: flags.column, sheets: flags.sheet };
+  try {
+    const result = await readSources(sources, options, (share) =>
+      terminal.showProgress({ stage: 'Reading', share }),
+    );
+    for (const { level, text } of result.summary.notes)
+      terminal.note(level === 'warning' ? `warning: ${text}` : text);
+    return result;
+  } catch (error) {
+    if (!(error instanceof HeadroomError) || !REMEDIES.has(error.code ?? '')) throw error;
+    throw new HeadroomError(error.kind, `${error.message} ${REMEDIES.get(error.code!)}`, error.code);
+  }
 }

@@ -5,14 +5,14 @@ import { UnpackBudget, firstBytes, startsWith } from './files/bytes.ts';
 import { decode, markedEncoding, type DecodeOptions } from './files/decode.ts';
 import { inflate } from './files/inflate.ts';
 import { measCollecBlocks } from './files/meas-collec.ts';
-import { WORKBOOK_PART, openWorkbook } from './files/xlsx.ts';
+import { WORKBOOK_PART, openWorkbook, type Worksheet } from './files/xlsx.ts';
 import { openZip } from './files/zip.ts';
 import { LIMITS, formatBytes, limitError } from './limits.ts';
 import { isNoTableError, noTableError } from './notes.ts';
-import type { FileSource, SheetSource } from './source.ts';
+import type { FileSource } from './source.ts';
 
 /** A worksheet, or a text or XML file seen as one. */
-export interface FileSheet extends SheetSource {
+export interface FileSheet extends Worksheet {
   /** The workbook that holds it, if it is a worksheet. */
   workbook?: string;
   /** Of a text file, once its first rows have been read. */

@@ -4,7 +4,6 @@ import type { ReadNote } from './summary.ts';
 
 const MOST_RANGES = 20;
 const MOST_NOTES = 200;
-const NO_TABLE = 'no-table';
 
 /** Row numbers for a message. However many are added, it keeps only the first few ranges and a count. */
 export class RowList {
@@ -63,10 +62,10 @@ export function quoted(text: string): string {
 }
 
 /** For a sheet or file that holds nothing to read. It stops the reading only if no other holds anything. */
-export function noTableError(message: string): HeadroomError {
-  return new HeadroomError('input', message, NO_TABLE);
+export function noTableError(message: string, code: 'no-table' | 'empty' = 'no-table'): HeadroomError {
+  return new HeadroomError('input', message, code);
 }
 
 export function isNoTableError(error: unknown): error is HeadroomError {
-  return error instanceof HeadroomError && error.code === NO_TABLE;
+  return error instanceof HeadroomError && (error.code === 'no-table' || error.code === 'empty');
 }

@@ -2,6 +2,7 @@ import type { DateSystem } from '../../series/excel-serial.ts';
 import type { Cell, CellBlock } from '../cells.ts';
 import { formatKind, formattedCell, type FormatKind } from '../formatted-cell.ts';
 import { LIMITS } from '../limits.ts';
+import { readMark } from '../sheet-mark.ts';
 import type { FileSource, SheetSource } from '../source.ts';
 import { damagedError } from './bytes.ts';
 import { readXml, scanXml, type Attribute, type XmlHandler } from './xml.ts';
@@ -142,8 +143,13 @@ async function* sheetBlocks(part: FileSource, book: Book): AsyncGenerator<CellBl
   while (!(await scan.next()).done) yield* rows.blocks.splice(0);
 }
 
+export interface Worksheet extends SheetSource {
+  /** Headroom made it. */
+  isResult?: boolean;
+}
+
 /** The worksheets of a workbook, under their own names. */
-export async function openWorkbook(name: string, parts: Map<string, FileSource>): Promise<SheetSource[]> {
+export async function openWorkbook(name: string, parts: Map<string, FileSource>): Promise<Worksheet[]> {
   const links: { id?: string; type: string; part?: FileSource }[] = [];
   await readXml(parts.get('xl/_rels/workbook.xml.rels'), {
     open(_, attribute) {
@@ -159,15 +165,21 @@ export async function openWorkbook(name: string, parts: Map<string, FileSource>)
     formats: await readFormats(partOf('styles')),
   };
   const sheets: SheetSource[] = [];
+  const results = new Set<string | undefined>();
+  let definedName = '';
   await readXml(parts.get(WORKBOOK_PART), {
     open(tag, attribute) {
       if (tag === 'workbookPr' && /^(1|true)$/.test(attribute('date1904') ?? '')) book.system = 1904;
+      if (tag === 'definedName') definedName = attribute('name') ?? '';
       if (tag !== 'sheet') return;
       const { type, part } = links.find((link) => link.id === attribute('id')) ?? {};
       if (!part) throw damagedError(name);
       if (type !== 'worksheet') return;
       sheets.push({ kind: 'sheet', name: attribute('name') ?? '', open: () => sheetBlocks(part, book) });
     },
+    close(tag, text) {
+      if (tag === 'definedName') results.add(readMark(definedName, text)?.sheet);
+    },
   });
-  return sheets;
+  return sheets.map((sheet) => ({ ...sheet, isResult: results.has(sheet.name) }));
 }

@@ -138,7 +138,7 @@ export function parseDate(cell: MaybeCell): ParsedDate | undefined {
   if (typeof cell === 'object' && cell?.kind === 'time') {
     return Math.abs(cell.time) < 2e14 ? { ...certain(cell.time), isConverted: true } : undefined;
   }
-  if (typeof cell !== 'string' || cell.length > 80) return undefined;
+  if (typeof cell !== 'string' || cell.length > 80 || !/\p{Nd}/u.test(cell)) return undefined;
   const text = cellText(cell).normalize('NFKC');
   return /^\d+(?:\.\d+)?$/.test(text) && !/^\d{8}\.\d{4}$/.test(text) ? undefined : parseText(text);
 }
@@ -153,7 +153,7 @@ const SERIALS = { from: 29_221, to: 73_051 }; // 1980 to 2100
 const UNIX_SECONDS = { from: 6e8, to: 4.2e9 };
 
 /** A number in a column that is known to hold dates: a compact date, an Excel serial or a Unix time. */
-export function parseNumericDate(cell: MaybeCell): ParsedDate | undefined {
+function parseNumericDate(cell: MaybeCell): ParsedDate | undefined {
   const text = cellText(cell);
   const compact = parseCompactDate(text) ?? parseCompactDate(/^\d{6}$/.test(text) ? `${text}01` : '');
   if (compact || !/^\d+([.,]\d+)?(e\+?\d+)?$/i.test(text)) return compact;
@@ -168,5 +168,6 @@ export function parseNumericDate(cell: MaybeCell): ParsedDate | undefined {
 
 /** Any date, in a column that is known to hold them. */
 export function parseAnyDate(cell: MaybeCell): ParsedDate | undefined {
-  return parseDate(cell) ?? parseNumericDate(cell);
+  const isMonthName = typeof cell === 'string' && /^\p{L}{3,10}$/u.test(cell) && monthOfName(cell);
+  return isMonthName ? named(undefined, cell, '1') : (parseDate(cell) ?? parseNumericDate(cell));
 }

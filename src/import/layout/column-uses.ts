@@ -1,0 +1,174 @@
+import { DAY } from '../../series/time.ts';
+import { columnLetters, type Cell } from '../cells.ts';
+import type { ColumnRole, ReadOptions } from '../options.ts';
+import { clockOfCell } from '../values/clock.ts';
+import { parseAnyDate } from '../values/dates.ts';
+import { isNumber, readNumber } from '../values/numbers.ts';
+import { cellText, isBlank } from '../values/text.ts';
+import { distinctNames } from './header-names.ts';
+import { indices, mostly, type Column, type ColumnUse, type Header, type Row } from './layout.ts';
+import { holdsDates, presentCells, statedRole } from './time-columns.ts';
+import * as words from './vocabulary.ts';
+
+const USE_OF_ROLE: Record<ColumnRole, ColumnUse> = {
+  time: 'time',
+  element: 'label',
+  attribute: 'label',
+  kpi: 'value',
+  'kpi-name': 'kpi-name',
+  ignore: 'ignore',
+};
+/** Enough cells to tell a column's kind. */
+const TRIAL_CELLS = 60;
+
+interface Sampled {
+  index: number;
+  name: string;
+  /** Those that are not missing. */
+  cells: Cell[];
+}
+
+interface TimeFacts {
+  dateColumns: Set<number>;
+  /** Whether a date column has times of day, so that no column of hours is needed. */
+  hasClock: boolean;
+  hasHour: boolean;
+}
+
+function spreadSample(cells: Cell[]): Cell[] {
+  const stride = Math.ceil(cells.length / TRIAL_CELLS);
+  return cells.filter((_, i) => i % stride === 0);
+}
+
+function timeFacts(columns: Sampled[], options: ReadOptions): TimeFacts {
+  const dated = columns.filter(({ name, cells }) => holdsDates(name, spreadSample(cells), options));
+  const hasClock = ({ cells }: Sampled): boolean =>
+    cells.some((cell) => {
+      const date = parseAnyDate(cell);
+      return date && (date.dmy || date.mdy) % DAY > 0;
+    });
+  const isNamed = ({ name }: Sampled): unknown => words.timePartOf(name) ?? statedRole(options, name);
+  const kept = dated.some(isNamed) ? dated.filter((column) => isNamed(column) || hasClock(column)) : dated;
+  return {
+    dateColumns: new Set(kept.map(({ index }) => index)),
+    hasClock: kept.some(hasClock),
+    hasHour: columns.some(({ name }) => words.timePartOf(name) === 'hour'),
+  };
+}
+
+function allWithin(cells: Cell[], most: number): boolean {
+  return cells.every((cell) => !(readNumber(cell).value > most || readNumber(cell).value < 0));
+}
+
+/** A column that holds a part of the time: an hour, a month, a weekday. */
+function isTimePart({ name, cells }: Sampled, facts: TimeFacts): boolean {
+  const part = words.timePartOf(name);
+  if (mostly(spreadSample(cells), (cell) => clockOfCell(cell) !== undefined)) {
+    return (
+      part !== undefined || (!facts.hasClock && !words.namesMeasure(name) && words.objectLevel(name) === 0)
+    );
+  }
+  if (words.namesGranularity(name)) return false;
+  if (/^min(_id)?$/i.test(name))
+    return facts.hasHour && cells.every((cell) => /^[0-5]?[05]$/.test(cellText(cell)));
+  if (part === 'date') return !cells.some(isNumber) || (!facts.hasClock && allWithin(cells, 235_959));
+  return part !== undefined && allWithin(cells, part === 'hour' ? 235_959 : 999_999);
+}
+
+function isWhole(cell: Cell): boolean {
+  return !isNumber(cell) || Number.isInteger(readNumber(cell).value) || /^\d+,\d{3}$/.test(cellText(cell));
+}
+
+/** Numbers that no counter gives: padded with zeros to one length, or too long for a double. */
+function areCodes(cells: Cell[]): boolean {
+  const texts = cells.map(cellText);
+  const isPadded = texts.every((text) => /^\d+$/.test(text) && text.length === texts[0].length);
+  return (
+    (isPadded && texts.some((text) => /^0\d/.test(text))) ||
+    cells.every((cell) => readNumber(cell).value >= 1e15)
+  );
+}
+
+function isRowNumber({ name, cells }: Sampled): boolean {
+  if (!words.namesRowNumber(name) || words.namesIdentifier(name) || cells.length < 2) return false;
+  const numbers = cells.map((cell) => readNumber(cell).value);
+  return (
+    numbers.every(Number.isInteger) && mostly(indices(cells.length), (i) => numbers[i] === numbers[i - 1] + 1)
+  );
+}
+
+function guessUse(column: Sampled, facts: TimeFacts): ColumnUse {
+  const { index, name, cells } = column;
+  if (facts.dateColumns.has(index) || (cells.length > 0 && isTimePart(column, facts))) return 'time';
+  if (words.namesGranularity(name)) return 'granularity';
+  if (words.namesBookkeeping(name) || isRowNumber(column) || /^grand total$/i.test(name)) return 'ignore';
+  if (words.namesCoordinate(name)) return 'label';
+  if (words.namesIdentifier(name) && (cells.every(isWhole) || /(id|name)$/i.test(name))) return 'label';
+  if (cells.length === 0) return words.timePartOf(name) || words.namesUnit(name) ? 'ignore' : 'value';
+  const numbers = cells.filter(isNumber).length;
+  if (words.namesMeasure(name) || words.namesValue(name)) return numbers > 0 ? 'value' : 'label';
+  return numbers * 2 < cells.length || areCodes(cells) ? 'label' : 'value';
+}
+
+/** Finds the column that names each row's KPI, and those that go with it. */
+function markKpiNames(columns: Column[], sampled: Map<number, Sampled>): void {
+  const values = columns.filter((column) => column.use === 'value');
+  const labels = columns.filter((column) => column.use === 'label' && !column.stated);
+  const cellsOf = (column: Column): Cell[] => sampled.get(column.index)!.cells;
+  const byHeader = labels.filter(
+    (column) => words.namesKpiColumn(column.header) && cellsOf(column).length > 0,
+  );
+  const byContent = (column: Column): boolean =>
+    values.every(({ header }) => words.namesValue(header)) &&
+    words.objectLevel(column.header) === 0 &&
+    mostly(cellsOf(column), (cell) => words.namesMeasure(cellText(cell)));
+  const found =
+    columns.find((column) => column.use === 'kpi-name') ??
+    byHeader.find((column) => !words.namesIdentifier(column.header) || words.namesName(column.header)) ??
+    byHeader[0] ??
+    labels.findLast(byContent);
+  if (!found) return;
+  const isUnit = (cell: Cell): boolean => /^(%|#|\p{L}[\p{L}/ ]*)$/u.test(cellText(cell));
+  for (const column of labels) {
+    if (words.namesUnit(column.header) && cellsOf(column).every(isUnit)) column.use = 'unit';
+    else if (words.namesKpiDetail(column.header)) column.use = 'ignore';
+  }
+  found.use = 'kpi-name';
+}
+
+/** A column that gives each name once, and is empty until the next. */
+function isOutline(body: readonly Row[], index: number): boolean {
+  const cells = body.filter((row) => row.cells.some(isNumber)).map((row) => row.cells[index]);
+  const repeats = cells.some((cell, i) => !isBlank(cell) && cellText(cell) === cellText(cells[i - 1]));
+  return !isBlank(cells[0]) && !repeats && cells.filter(isBlank).length >= Math.max(1, cells.length / 4);
+}
+
+/** What each column holds, by its header and a sample of its cells. */
+export function describeColumns(header: Header, body: readonly Row[], options: ReadOptions): Column[] {
+  const pivoted = new Set(header.pivot.map(({ index }) => index));
+  const sampled = header.names
+    .map((name, index) => ({ index, name, cells: pivoted.has(index) ? [] : presentCells(body, index) }))
+    .filter(({ index, name, cells }) => !pivoted.has(index) && (name !== '' || cells.length > 0));
+  const timesInHeader = header.pivot.some(({ time }) => parseAnyDate(time));
+  const facts = timeFacts(timesInHeader ? [] : sampled, options);
+  const headers = distinctNames(sampled.map(({ index, name }) => name || `Column ${columnLetters(index)}`));
+  const columns = sampled.map((column, i): Column => {
+    const stated = statedRole(options, headers[i]);
+    let use = stated ? USE_OF_ROLE[stated] : guessUse(column, facts);
+    // Beside a pivot's values, numbers on the left are ids, and those on the right are totals.
+    if (use === 'value' && pivoted.size > 0) {
+      use = column.index < header.pivot[0].index && !words.namesMeasure(column.name) ? 'label' : 'ignore';
+    }
+    const fillsDown = use !== 'value' && use !== 'ignore' && isOutline(body, column.index);
+    return {
+      index: column.index,
+      header: headers[i],
+      use,
+      stated,
+      example: cellText(column.cells[0]),
+      fillsDown,
+    };
+  });
+  markKpiNames(columns, new Map(sampled.map((column) => [column.index, column])));
+  return columns;
+}

@@ -1,0 +1,81 @@
+import { aggregateElements } from '../series/aggregate-elements.ts';
+import { parseAggregation, parseGrouping } from '../series/aggregate-rules.ts';
+import { aggregateTime } from '../series/aggregate.ts';
+import type { Dataset } from '../series/dataset.ts';
+import { gatherTables } from './gather.ts';
+import type { Column } from './layout/layout.ts';
+import { Notes, noTableError } from './notes.ts';
+import type { ColumnRole, ReadOptions } from './options.ts';
+import { assemble } from './resolve/assemble.ts';
+import { checkColumns, checkSteps } from './resolve/checks.ts';
+import type { NamedTable } from './resolve/elements.ts';
+import { buildTimeline } from './resolve/timeline.ts';
+import { resolveTimes } from './resolve/times.ts';
+import type { Source } from './source.ts';
+import { countValues, type ReadResult, type TableSummary } from './summary.ts';
+
+/** The share of the work that lies in getting the cells. */
+const READING_SHARE = 0.9;
+
+function roleOf(column: Column, { reading, keyHeaders }: NamedTable): ColumnRole {
+  if (column.use === 'label') return keyHeaders.includes(column.header) ? 'element' : 'attribute';
+  if (column.use === 'value') return 'kpi';
+  if (column.use === 'kpi-name') return 'kpi-name';
+  return reading.columns.includes(column) ? 'time' : 'ignore';
+}
+
+function summariseTable(named: NamedTable): TableSummary {
+  const { name, layout } = named.table;
+  const [header] = layout.headerRows;
+  return {
+    name,
+    headerRow: header && header.index + 1,
+    columns: layout.columns.map((column) => ({
+      header: column.header,
+      role: roleOf(column, named),
+      example: column.example,
+    })),
+    timesInHeader: layout.pivot.some(({ time }) => time !== undefined),
+    dateOrder: named.dateOrder,
+    assumedYear: named.assumedYear,
+  };
+}
+
+/** Checks the settings before anything is read, and gives the function that applies them. */
+function aggregator({ groupBy, aggregate }: ReadOptions, notes: Notes): (dataset: Dataset) => Dataset {
+  const grouping = groupBy ? parseGrouping(groupBy) : undefined;
+  const aggregation = aggregate ? parseAggregation(aggregate) : undefined;
+  return (dataset) => {
+    const grouped = grouping ? aggregateElements(dataset, grouping) : { dataset, notes: [] };
+    const result = aggregation ? aggregateTime(grouped.dataset, aggregation) : { ...grouped, notes: [] };
+    for (const note of [...grouped.notes, ...result.notes]) notes.warn(note);
+    return result.dataset;
+  };
+}
+
+/**
+ * Reads sheets and files of any supported kind into series on one grid. Each source is streamed, and only its
+ * numbers are kept.
+ */
+export async function readSources(
+  sources: readonly Source[],
+  options: ReadOptions = {},
+  onProgress?: (share: number) => void,
+): Promise<ReadResult> {
+  const notes = new Notes();
+  const aggregate = aggregator(options, notes);
+  const read = await gatherTables(sources, options, notes, (share) => onProgress?.(share * READING_SHARE));
+  const timeline = buildTimeline(resolveTimes(read, options, notes), options, notes);
+  const { dataset: raw, tables } = assemble(timeline, options, notes);
+  if (raw.series.length === 0) {
+    throw noTableError(`${read[0].name} has no number with both a time and an element. Fill in the names.`);
+  }
+  for (const { table } of tables) checkColumns(table, notes);
+  checkSteps(raw, notes);
+  const dataset = aggregate(raw);
+  onProgress?.(1);
+  return {
+    dataset,
+    summary: { tables: tables.map(summariseTable), ...countValues(dataset), notes: notes.list() },
+  };
+}

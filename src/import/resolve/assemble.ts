@@ -1,0 +1,80 @@
+import type { Dataset, NetworkElement } from '../../series/dataset.ts';
+import { namesValue } from '../layout/vocabulary.ts';
+import type { Notes } from '../notes.ts';
+import type { ReadOptions } from '../options.ts';
+import type { Table } from '../table/table.ts';
+import { groupingFinder } from './decimal-mark.ts';
+import { resolveElements, type NamedTable } from './elements.ts';
+import { fillSeries, noteFill } from './fill.ts';
+import { revealId } from './hidden-ids.ts';
+import { SeriesGrid } from './series-grid.ts';
+import type { Timeline } from './timeline.ts';
+
+/** When this share of a table's values conflict with others, something that tells them apart has been missed. */
+const MASS_CONFLICT = 0.3;
+
+function numberCount({ values }: Table): number {
+  return values.reduce((total, column) => total + column.numberCount, 0);
+}
+
+function lacksKpiName({ values, kpiColumns }: Table): boolean {
+  return kpiColumns.length === 0 && values.length === 1 && namesValue(values[0].header);
+}
+
+/** With a sheet or file for each element, or for each KPI, only its name tells the tables apart. */
+function namedBySource(tables: NamedTable[], notes: Notes): NamedTable[] {
+  const elements = new Map<string, NetworkElement>();
+  return tables.map((one) => {
+    const { name, shortName, values } = one.table;
+    if (one.keyHeaders.length === 0) {
+      if (!elements.has(shortName)) elements.set(shortName, { name: shortName, attributes: {} });
+      notes.inform(`${name} names no element, so its element is called ${shortName}.`);
+      return {
+        ...one,
+        elements: one.elements.map((old) => (typeof old === 'string' ? old : elements.get(shortName)!)),
+      };
+    }
+    if (lacksKpiName(one.table)) {
+      values[0].header = shortName;
+      notes.inform(`${name} names no KPI, so its KPI is called ${shortName}.`);
+    }
+    return one;
+  });
+}
+
+/** Makes the series. If the values conflict en masse, looks for what tells them apart, and tries again. */
+export function assemble(
+  timeline: Timeline,
+  options: ReadOptions,
+  notes: Notes,
+): { dataset: Dataset; tables: NamedTable[] } {
+  const all = timeline.tables.map(({ table }) => table);
+  const groupingOf = groupingFinder(all, options.decimal);
+  const valueCount = all.reduce((total, table) => total + numberCount(table), 0);
+  let mayNameBySource = new Set(all.map((table) => table.shortName)).size > 1;
+  let tables = resolveElements(timeline.tables, timeline.length);
+  for (;;) {
+    const series = new SeriesGrid(timeline.grid, timeline.length, valueCount);
+    const reports = tables.map((one) =>
+      fillSeries(
+        one,
+        series,
+        one.table.values.map((column) => groupingOf(one.table, column)),
+      ),
+    );
+    const conflicting = tables.filter(
+      ({ table }, i) => reports[i].conflictCount > MASS_CONFLICT * numberCount(table),
+    );
+    if (conflicting.filter(revealId).length > 0) tables = resolveElements(timeline.tables, timeline.length);
+    else if (
+      mayNameBySource &&
+      conflicting.some((one) => one.keyHeaders.length === 0 || lacksKpiName(one.table))
+    ) {
+      tables = namedBySource(tables, notes);
+      mayNameBySource = false;
+    } else {
+      tables.forEach(({ table }, i) => noteFill(table.name, reports[i], notes));
+      return { dataset: series.toDataset(), tables };
+    }
+  }
+}

@@ -1,0 +1,70 @@
+import { listed } from '../../common/text.ts';
+import type { Dataset, Series } from '../../series/dataset.ts';
+import { describeStep, formatTime, timeAt } from '../../series/time.ts';
+import type { Notes } from '../notes.ts';
+import type { Table } from '../table/table.ts';
+import { Form, isNumber } from '../values/numbers.ts';
+import { namesMeasure } from '../layout/vocabulary.ts';
+
+// Signs that a reading, though whole, is not what the planner meant.
+
+/** So many equal gaps in a row do not come from lost data. */
+const COARSE_RUN = 8;
+
+export function checkColumns({ name, values, labelColumns, layout }: Table, notes: Notes): void {
+  if (layout.headerRows.length === 0)
+    notes.warn(`${name} has no header row, so its columns are named by their letters.`);
+  for (const { header, textRows, textExamples, formCounts, numberCount } of values) {
+    if (textRows.count > 0) {
+      notes.warn(
+        `${name}: text among the numbers of ${header} counted as missing, in ${textRows}; ` +
+          `${textExamples.join(', ')}. Put a number there, or empty the cell.`,
+      );
+    }
+    const percentages = formCounts[Form.percent];
+    if (
+      percentages > 0 &&
+      percentages < numberCount &&
+      !layout.columns.some(({ use }) => use === 'kpi-name')
+    ) {
+      notes.warn(
+        `${name}: only some numbers of ${header} are marked as percentages. The others were read as they stand, 45 as 45%.`,
+      );
+    }
+  }
+  const empty = values.filter((column) => column.numberCount === 0).map(({ header }) => header);
+  if (empty.length > 0) notes.inform(`${name}: skipped the columns with no numbers: ${listed(empty, 10)}.`);
+  for (const { header, example, stated } of labelColumns) {
+    if (stated || !namesMeasure(header) || !/^[-+<>(\p{Sc}]? ?\d/u.test(example) || isNumber(example))
+      continue;
+    notes.warn(
+      `${name}: ${header} holds text such as "${example}", so it is not a KPI. Leave only numbers in it.`,
+    );
+  }
+}
+
+/** Where a series has a long run of values that are the same several steps apart. */
+function coarseRunStart({ values }: Series): number | undefined {
+  let [previous, gap, run, start] = [-1, 0, 0, 0];
+  for (let i = 0; i < values.length; i++) {
+    if (Number.isNaN(values[i])) continue;
+    const next = previous < 0 ? 0 : i - previous;
+    if (next > 1 && Math.abs(next - gap) <= gap / 9) run++;
+    else [gap, run, start] = [next, 1, previous];
+    if (run >= COARSE_RUN) return start;
+    previous = i;
+  }
+  return undefined;
+}
+
+export function checkSteps({ series, grid }: Dataset, notes: Notes): void {
+  const coarse = series.flatMap((one) => {
+    const start = coarseRunStart(one);
+    return start === undefined ? [] : [`${one.element} ${one.kpi} from ${formatTime(timeAt(grid, start))}`];
+  });
+  if (coarse.length === 0) return;
+  notes.warn(
+    `Some data has a longer step than the rest (${describeStep(grid.step)}): ${listed(coarse, 3)}. ` +
+      'Values for periods of different lengths cannot be compared; read each step on its own.',
+  );
+}

@@ -1,0 +1,47 @@
+import { HeadroomError } from '../../common/errors.ts';
+import type { ReadOptions } from '../options.ts';
+import type { Table } from '../table/table.ts';
+import type { ValueColumn } from '../table/value-column.ts';
+import { Form } from '../values/numbers.ts';
+
+type Mark = NonNullable<ReadOptions['decimal']>;
+
+/** The decimal mark that the columns show beyond doubt. */
+function shownMark(columns: readonly ValueColumn[]): Mark | undefined {
+  const count = (form: Form): number => columns.reduce((total, column) => total + column.formCounts[form], 0);
+  const [points, commas] = [count(Form.decimalPoint), count(Form.decimalComma)];
+  return points === commas ? undefined : points > commas ? 'point' : 'comma';
+}
+
+/** For a column in which every number with a mark has three digits after it. */
+function likelyMark(table: Table, column: ValueColumn): Mark | undefined {
+  const [points, commas] = [Form.doubtfulPoint, Form.doubtfulComma].map((form) => column.formCounts[form]);
+  if (points > 0 && commas > 0) return undefined;
+  // Thousands are grouped in all of a column's numbers or in none.
+  if (column.hasUngroupedThousands) return points > 0 ? 'point' : 'comma';
+  if (points > 0) return column.hasHundreds && table.delimiter !== ',' ? undefined : 'point';
+  return column.hasHundreds || table.delimiter === ',' ? 'point' : undefined;
+}
+
+/**
+ * Gives a function that tells which `Form` of a column has a mark that groups thousands. It goes by the column's
+ * other numbers, then by the planner's setting, the table's other columns, and the other tables.
+ */
+export function groupingFinder(
+  tables: readonly Table[],
+  stated?: Mark,
+): (table: Table, column: ValueColumn) => Form {
+  const ofAll = shownMark(tables.flatMap((table) => table.values));
+  const ofTable = new Map(tables.map((table) => [table, shownMark(table.values)]));
+  return (table, column) => {
+    if (column.doubtfulExample === undefined) return Form.doubtfulComma;
+    const mark = shownMark([column]) ?? stated ?? ofTable.get(table) ?? likelyMark(table, column) ?? ofAll;
+    if (mark) return mark === 'point' ? Form.doubtfulComma : Form.doubtfulPoint;
+    throw new HeadroomError(
+      'input',
+      `${table.name}: ${column.doubtfulExample}, which could be a decimal or thousands, and no other number ` +
+        'tells. Say whether the decimal mark is a point or a comma.',
+      'decimal',
+    );
+  };
+}

@@ -1,0 +1,140 @@
+import type { NetworkElement } from '../../series/dataset.ts';
+import { indices, mostly, type Column } from '../layout/layout.ts';
+import { namesCoordinate, namesIdentifier, namesName, objectLevel } from '../layout/vocabulary.ts';
+import { isNumber } from '../values/numbers.ts';
+import { partsOfName, shortName } from './distinguished-name.ts';
+import { KeyFinder, type KeyColumn } from './element-key.ts';
+import { forEachRecord, populationsOf, slotIndex, type Population } from './population.ts';
+import type { PlacedTable } from './timeline.ts';
+
+/** The name of the one element of a table that names none. */
+export const UNNAMED_ELEMENT = 'All';
+const NAME_SEPARATOR = ' / ';
+const FINEST_LEVEL = 5;
+
+export interface NamedTable extends PlacedTable {
+  /** By code of the table's labels. A text is the reason why those records are skipped. */
+  elements: (NetworkElement | 'total' | 'unnamed')[];
+  /** The columns that make up the names. */
+  keyHeaders: string[];
+}
+
+interface Candidate extends KeyColumn {
+  header: string;
+  position: number;
+  /** By combination. */
+  texts: string[];
+  /** Lower is preferred: names, then ids, then the rest. */
+  tier: number;
+}
+
+function candidateOf(
+  { header, stated }: Column,
+  position: number,
+  texts: string[],
+  isShortName = false,
+): Candidate {
+  const ids = new Map<string, number>();
+  const codes = Int32Array.from(texts, (text) => ids.get(text) ?? ids.set(text, ids.size).size - 1);
+  const isProperty =
+    /(type|version)$/i.test(header) ||
+    (namesIdentifier(header) && objectLevel(header) === 0 && !/(id|name)$/i.test(header));
+  const named = namesIdentifier(header) && !isProperty ? objectLevel(header) : 0;
+  const level = isShortName ? objectLevel(header) || FINEST_LEVEL : named;
+  const sample = texts.slice(0, 200);
+  const tier = isProperty || mostly(sample, (text) => text === '') ? 2 : mostly(sample, isNumber) ? 1 : 0;
+  const isStated = stated === 'element';
+  return {
+    header,
+    position,
+    texts,
+    codes,
+    cardinality: ids.size,
+    level,
+    tier,
+    isStated,
+    isLastResort: namesCoordinate(header),
+  };
+}
+
+/** A column of distinguished names offers their short form first, and the whole text in case that repeats. */
+function candidatesOf({ columns, combinations, tables }: Population, length: number): Candidate[] {
+  const records = tables.reduce((total, { table }) => total + table.rows.length, 0);
+  const candidates = columns.flatMap((column, position) => {
+    if (column.stated === 'attribute') return [];
+    const texts = combinations.map((all) => all[position]);
+    const whole = candidateOf(column, position, texts);
+    if (!mostly(texts.slice(0, 200), (text) => partsOfName(text).length > 0)) return [whole];
+    const short = candidateOf(column, position, texts.map(shortName), true);
+    return [short, { ...whole, level: short.level, tier: 2, isStated: false }];
+  });
+  const isRowId = (one: Candidate): boolean =>
+    one.level === 0 && !one.isStated && length > 2 && one.cardinality > 0.9 * records;
+  return candidates
+    .filter((one) => !isRowId(one))
+    .sort(
+      (a, b) =>
+        a.tier - b.tier ||
+        b.level - a.level ||
+        Number(namesName(b.header)) - Number(namesName(a.header)) ||
+        b.cardinality - a.cardinality ||
+        b.position - a.position,
+    );
+}
+
+function attributesOf(columns: readonly Column[], texts: readonly string[]): [string, string][] {
+  const own = columns.map(({ header }, i): [string, string] => [header, texts[i]]);
+  return [...texts.flatMap(partsOfName), ...own].filter(([, value]) => value !== '');
+}
+
+function joinedName(parts: readonly Candidate[], combination: number): string {
+  return parts
+    .map(({ texts }) => texts[combination])
+    .filter((text) => text !== '')
+    .join(NAME_SEPARATOR);
+}
+
+function nameTables(
+  population: Population,
+  length: number,
+  known: Map<string, NetworkElement>,
+): NamedTable[] {
+  const { columns, combinations, tables } = population;
+  const candidates = candidatesOf(population, length);
+  const finder = new KeyFinder(candidates, combinations.length, length, slotIndex(population));
+  const inColumnOrder = (list: readonly KeyColumn[]): Candidate[] =>
+    candidates.filter((one) => list.includes(one)).sort((a, b) => a.position - b.position);
+  const key = inColumnOrder(finder.find());
+  const identifiers = inColumnOrder(candidates.filter((one) => one.level > 0));
+  const latest = new Int32Array(combinations.length).fill(-1);
+  forEachRecord(
+    population,
+    (combination, slot) => (latest[combination] = Math.max(latest[combination], slot)),
+  );
+  const elements: NamedTable['elements'] = combinations.map(() => 'unnamed');
+  // In order of time, so that a re-homed cell ends up under its present parent.
+  for (const i of indices(combinations.length).sort((a, b) => latest[a] - latest[b])) {
+    const name = key.length === 0 ? UNNAMED_ELEMENT : joinedName(key, i) || joinedName(identifiers, i);
+    if (name === '') continue;
+    const element = known.get(name) ?? { name, attributes: {} };
+    element.attributes = {
+      ...element.attributes,
+      ...Object.fromEntries(attributesOf(columns, combinations[i])),
+    };
+    known.set(name, (elements[i] = element));
+  }
+  const keyHeaders = key.map(({ header }) => header);
+  return tables.map((one, i) => ({
+    ...one,
+    keyHeaders,
+    elements: Array.from(population.combinationOf[i], (combination) => elements[combination] ?? 'total'),
+  }));
+}
+
+/** The element of every record. Tables share an element where they give it the same name. */
+export function resolveElements(tables: readonly PlacedTable[], length: number): NamedTable[] {
+  const known = new Map<string, NetworkElement>();
+  const named = populationsOf(tables).flatMap((population) => nameTables(population, length, known));
+  const byTable = new Map(named.map((one) => [one.table, one]));
+  return tables.map(({ table }) => byTable.get(table)!);
+}

@@ -1,0 +1,115 @@
+import { DAY, HOUR, formatTime, startOfDay, timeAt, type Time } from '../../series/time.ts';
+import { namesValue, pivotMeasure } from '../layout/vocabulary.ts';
+import { RowList, type Notes } from '../notes.ts';
+import { UNNAMED_KPI, type Table } from '../table/table.ts';
+import { Form } from '../values/numbers.ts';
+import type { NamedTable } from './elements.ts';
+import { nameIn } from './population.ts';
+import type { KpiValues, SeriesGrid } from './series-grid.ts';
+
+/** What became of a table's records. */
+export class FillReport {
+  readonly total = new RowList();
+  readonly unnamed = new RowList();
+  readonly repeats = new RowList();
+  readonly conflicts = new RowList();
+  readonly conflictTimes = new Set<Time>();
+  conflictCount = 0;
+  conflictExample?: string;
+}
+
+/** Values that went through another format may differ in their last digits. */
+const SAME = 1e-12;
+
+/** For each value column, the KPI of each code of the table's KPI names; undefined for a row that names none. */
+function kpisOf(table: Table, series: SeriesGrid): (KpiValues | undefined)[][] {
+  if (table.kpiColumns.length === 0)
+    return table.values.map(({ header }) => [series.kpi(pivotMeasure(header) ?? header)]);
+  const isUnit = table.kpiColumns.map(({ use }) => use === 'unit');
+  return table.values.map(({ header }) =>
+    table.kpis.distinct.map((cells) => {
+      const texts = cells.map(nameIn);
+      const name = texts.filter((text, i) => !isUnit[i] && text !== '').join(' ');
+      if (name === '') return undefined;
+      const isPlain = table.values.length === 1 || header === UNNAMED_KPI || namesValue(header);
+      const kpi = series.kpi(isPlain ? (pivotMeasure(name) ?? name) : `${name} ${header}`);
+      kpi.isPercent ||= texts.some((text, i) => isUnit[i] && text === '%');
+      return kpi;
+    }),
+  );
+}
+
+/** Puts a table's values into their series. Where two differ for one element, KPI and time, the later is kept. */
+export function fillSeries(
+  { table, slots, elements }: NamedTable,
+  series: SeriesGrid,
+  grouping: Form[],
+): FillReport {
+  const report = new FillReport();
+  const kpis = kpisOf(table, series);
+  const namesKpis = table.kpiColumns.length > 0;
+  // Saves a look-up for each value of a table with a column for each KPI.
+  const targets = elements.map((): Float64Array[] | undefined => undefined);
+  for (let record = 0; record < table.rows.length; record++) {
+    const slot = slots[table.times.codes.at(record)];
+    if (slot < 0) continue;
+    const label = table.labels.codes.at(record);
+    const element = elements[label];
+    const kpiCode = namesKpis ? table.kpis.codes.at(record) : 0;
+    if (typeof element === 'string' || !kpis[0][kpiCode]) {
+      report[typeof element === 'string' ? element : 'unnamed'].add(table.rows.at(record));
+      continue;
+    }
+    const known = (targets[label] ??= []);
+    for (let column = 0; column < kpis.length; column++) {
+      const form = table.values[column].forms.at(record);
+      if (form >= Form.missing) continue;
+      const kpi = kpis[column][kpiCode]!;
+      const written = table.values[column].values.at(record);
+      const value = form === grouping[column] ? Math.round(written * 1000) : written;
+      if (form === Form.percent) kpi.isPercent = true;
+      const values = namesKpis
+        ? series.valuesOf(kpi, element)
+        : (known[column] ??= series.valuesOf(kpi, element));
+      const before = values[slot];
+      values[slot] = value;
+      if (Number.isNaN(before)) continue;
+      if (Math.abs(before - value) <= SAME * Math.abs(value)) report.repeats.add(table.rows.at(record));
+      else {
+        const time = timeAt(series.grid, slot);
+        report.conflicts.add(table.rows.at(record));
+        report.conflictTimes.add(time);
+        report.conflictCount++;
+        report.conflictExample ??= `${element.name} at ${formatTime(time)} has ${before} and then ${value}`;
+      }
+    }
+  }
+  return report;
+}
+
+/** Clocks go back once a year, by night, in the spring or autumn months. */
+function isRepeatedHour(times: ReadonlySet<Time>): boolean {
+  const dates = [...times].map((time) => new Date(time));
+  const days = new Set([...times].map(startOfDay));
+  const isPlausible = (date: Date): boolean =>
+    [2, 3, 8, 9, 10].includes(date.getUTCMonth()) &&
+    date.getTime() % DAY >= HOUR &&
+    date.getUTCHours() <= 3 &&
+    date.getUTCDay() === 0;
+  return dates.every(isPlausible) && days.size === new Set(dates.map((date) => date.getUTCFullYear())).size;
+}
+
+export function noteFill(name: string, report: FillReport, notes: Notes): void {
+  const { total, unnamed, repeats, conflicts } = report;
+  if (total.count > 0) notes.inform(`${name}: skipped ${total}: totals.`);
+  if (unnamed.count > 0)
+    notes.warn(`${name}: skipped ${unnamed} with no element or KPI name. Fill in the name.`);
+  if (repeats.count > 0) notes.inform(`${name}: merged ${repeats} with the same values as an earlier row.`);
+  if (conflicts.count === 0) return;
+  const cause = isRepeatedHour(report.conflictTimes)
+    ? 'This looks like the repeated hour at the end of daylight saving.'
+    : 'If these are different elements, add the column that tells them apart, or set its role to element.';
+  notes.warn(
+    `${name}: duplicate times with conflicting values in ${conflicts}; ${report.conflictExample}. The later row was kept. ${cause}`,
+  );
+}

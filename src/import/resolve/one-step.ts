@@ -1,0 +1,114 @@
+import { HeadroomError } from '../../common/errors.ts';
+import { counted, listed } from '../../common/text.ts';
+import { MINUTE, describeStep, stepLength, type Step } from '../../series/time.ts';
+import type { Notes } from '../notes.ts';
+import type { Table } from '../table/table.ts';
+import { cellText } from '../values/text.ts';
+import { stepOfMinutes } from './axis.ts';
+import { sortedDistinct } from './regularity.ts';
+import { countTimes, detectAxis } from './step.ts';
+import type { TimedTable } from './times.ts';
+
+// Values for an hour and values for a day must never end up in one series.
+
+const EXPORT_STEPS = ['5 minutes', '15 minutes', '30 minutes', 'hour', 'day', 'week', 'month'];
+const EXPORT_MINUTES = [5, 15, 30, 60, 1440];
+
+function minutesOf(text: string): number | undefined {
+  const [, count, unit = ''] = /^(\d+) ?(\p{L}*)/u.exec(text) ?? [];
+  const scale = /^(h|小时)/i.test(unit) ? 60 : /^(d|天)/i.test(unit) ? 1440 : 1;
+  const minutes = Number(count) * scale;
+  return [minutes, minutes / 60].find((one) => EXPORT_MINUTES.includes(one));
+}
+
+/** The length of the period that each of a table's times declares, in minutes. */
+function declaredMinutes({ timeColumns, times }: Table): (number | undefined)[] {
+  const position = timeColumns.findIndex(({ use }) => use === 'granularity');
+  return position < 0 ? [] : times.distinct.map((cells) => minutesOf(cellText(cells[position])));
+}
+
+function heaviest<Key>(weights: Map<Key, number>): Key | undefined {
+  return [...weights].sort((a, b) => b[1] - a[1])[0]?.[0];
+}
+
+function refuseWholeSources(
+  all: readonly TimedTable[],
+  isKept: (one: TimedTable) => boolean,
+  steps: string,
+): void {
+  const keptSources = new Set(all.filter(isKept).map(({ table }) => table.source));
+  if (all.every(({ table }) => keptSources.has(table.source))) return;
+  throw new HeadroomError(
+    'input',
+    `The inputs have different steps: ${steps}. Read them one step at a time.`,
+    'mixed-steps',
+  );
+}
+
+/** Of rows that declare different granularities, keeps those of the planner's step, or else of the commonest. */
+export function keepOneGranularity(
+  all: readonly TimedTable[],
+  stated: Step | undefined,
+  notes: Notes,
+): Step | undefined {
+  const declared = all.map(({ table }) => declaredMinutes(table));
+  const records = new Map<number, number>();
+  all.forEach(({ table }, i) => {
+    for (let record = 0; record < table.rows.length && declared[i].length > 0; record++) {
+      const minutes = declared[i][table.times.codes.at(record)];
+      if (minutes) records.set(minutes, (records.get(minutes) ?? 0) + 1);
+    }
+  });
+  const wanted = stated && stepLength(stated) / MINUTE;
+  const kept = wanted && records.has(wanted) ? wanted : heaviest(records);
+  for (const [minutes, count] of records) {
+    if (minutes === kept) continue;
+    const names = all.filter((_, i) => declared[i].includes(minutes)).map(({ table }) => table.name);
+    notes.warn(
+      `${listed(names, 3)}: skipped ${counted(count, 'row')} with a granularity of ${minutes} minutes, since the ` +
+        `rest have ${kept}. Set the step to read those instead.`,
+    );
+  }
+  all.forEach((one, i) => {
+    declared[i].forEach((minutes, code) => {
+      if (minutes && minutes !== kept) one.times[code] = NaN;
+    });
+  });
+  return kept ? stepOfMinutes(kept) : undefined;
+}
+
+/** A table's step, if it has enough times to show one. */
+function firmStep(one: TimedTable): string | undefined {
+  const counts = countTimes([one]);
+  const axis = counts.size >= 3 ? detectAxis([one], counts) : undefined;
+  if (!axis || !EXPORT_STEPS.includes(describeStep(axis.step))) return undefined;
+  const slots = sortedDistinct([...counts.keys()].map(axis.slotOf));
+  const successive = slots.filter((slot, i) => slot - slots[i - 1] === 1).length;
+  return successive * 2 >= slots.length ? describeStep(axis.step) : undefined;
+}
+
+/**
+ * Of the sheets or files within one source, keeps those at the planner's step, or else at the step with the most
+ * values. Separate sources at different steps are an error, unless the planner has chosen the step.
+ */
+export function keepOneStep(all: TimedTable[], stated: Step | undefined, notes: Notes): TimedTable[] {
+  if (all.length === 1) return all;
+  const steps = new Map(all.map((one) => [one, firmStep(one)]));
+  const weights = new Map<string, number>();
+  const examples = new Map<string, string>();
+  for (const [{ table }, step] of steps) {
+    if (!step) continue;
+    weights.set(step, (weights.get(step) ?? 0) + table.rows.length * table.values.length);
+    if (!examples.has(step)) examples.set(step, `${step} in ${table.name}`);
+  }
+  const isStated = stated !== undefined && weights.has(describeStep(stated));
+  const kept = isStated ? describeStep(stated) : heaviest(weights);
+  const isKept = (one: TimedTable): boolean => (steps.get(one) ?? kept) === kept;
+  if (!isStated) refuseWholeSources(all, isKept, [...examples.values()].join(', '));
+  for (const one of all.filter((table) => !isKept(table))) {
+    notes.warn(
+      `Skipped ${one.table.name}: its step is ${steps.get(one)}, not ${kept}. Set the step to read it instead.`,
+    );
+  }
+  return all.filter(isKept);
+}

@@ -1,0 +1,39 @@
+import type { Delimiter } from '../delimited.ts';
+import type { Column, Layout } from '../layout/layout.ts';
+import type { CodedCells } from './coded-cells.ts';
+import type { Store } from './store.ts';
+import type { ValueColumn } from './value-column.ts';
+
+export interface Origin {
+  /** The sheet or file, for messages. */
+  name: string;
+  /** The sheet's or file's own name, without folder or extension. */
+  shortName: string;
+  /** The position, among the sources given, of the one that holds it. */
+  source: number;
+  delimiter?: Delimiter;
+}
+
+/**
+ * A table as read, before its times and elements are made out. A record is a row, or one cell of a pivot. What a
+ * pivot's header tells of a record stands in a column numbered `IN_HEADER`.
+ */
+export interface Table extends Origin {
+  layout: Layout;
+  /** The row of each record. */
+  rows: Store;
+  timeColumns: Column[];
+  times: CodedCells;
+  /** By code of `times`: whether a record with that time has a number. */
+  timeHasValue: boolean[];
+  labelColumns: Column[];
+  labels: CodedCells;
+  /** Empty unless each record names its KPI. */
+  kpiColumns: Column[];
+  kpis: CodedCells;
+  values: ValueColumn[];
+}
+
+export const IN_HEADER = -1;
+/** The name of a KPI that its table does not name. */
+export const UNNAMED_KPI = 'Value';

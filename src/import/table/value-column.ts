@@ -1,0 +1,54 @@
+import { cellAddress } from '../cells.ts';
+import { RowList, quoted } from '../notes.ts';
+import { Form, readNumber } from '../values/numbers.ts';
+import { cellText, type MaybeCell } from '../values/text.ts';
+import { Store } from './store.ts';
+
+const MOST_EXAMPLES = 3;
+
+/** The numbers of one column, and how they were written. */
+export class ValueColumn {
+  header: string;
+  readonly values = new Store(Float64Array);
+  readonly forms = new Store(Uint8Array);
+  /** How many cells have each `Form`. */
+  readonly formCounts = new Float64Array(Form.text + 1);
+  /** Whole numbers written without a mark: of three digits, and of more. */
+  hasHundreds = false;
+  hasUngroupedThousands = false;
+  /** The rows with text in place of a number. */
+  readonly textRows = new RowList();
+  /** Each is a cell's address and text. */
+  readonly textExamples: string[] = [];
+  doubtfulExample?: string;
+
+  constructor(header: string) {
+    this.header = header;
+  }
+
+  /** Tells whether the cell held a number. */
+  add(cell: MaybeCell, row: number, column: number): boolean {
+    const { value, form } = readNumber(cell);
+    this.values.push(value);
+    this.forms.push(form);
+    this.formCounts[form]++;
+    if (form === Form.plain && typeof cell === 'string') {
+      if (value >= 1000) this.hasUngroupedThousands = true;
+      else if (value >= 100) this.hasHundreds = true;
+    } else if (form === Form.doubtfulPoint || form === Form.doubtfulComma) {
+      this.doubtfulExample ??= exampleOf(cell, row, column);
+    } else if (form === Form.text) {
+      this.textRows.add(row);
+      if (this.textExamples.length < MOST_EXAMPLES) this.textExamples.push(exampleOf(cell, row, column));
+    }
+    return form < Form.missing;
+  }
+
+  get numberCount(): number {
+    return this.values.length - this.formCounts[Form.missing] - this.formCounts[Form.text];
+  }
+}
+
+function exampleOf(cell: MaybeCell, row: number, column: number): string {
+  return `${cellAddress(row, column)} is ${quoted(cellText(cell))}`;
+}

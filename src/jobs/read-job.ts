@@ -1,0 +1,38 @@
+import { throwIfCancelled } from '../common/errors.ts';
+import type { ReadOptions } from '../import/options.ts';
+import type { SheetSource } from '../import/source.ts';
+import type { ReadResult } from '../import/summary.ts';
+import type { JobContext } from './job.ts';
+import { nextTask } from './next-task.ts';
+import { packBlock, type PackedSheet } from './tasks/import.ts';
+
+/** Packing this many cells takes some tens of milliseconds. */
+const CELLS_PER_TASK = 50_000;
+
+async function pack(sheet: SheetSource, signal?: AbortSignal): Promise<PackedSheet> {
+  const blocks: Blob[] = [];
+  for await (const { firstRow, rows } of sheet.open()) {
+    const stride = Math.ceil(CELLS_PER_TASK / Math.max(1, rows.at(-1)?.length ?? 0));
+    for (let start = 0; start < rows.length; start += stride) {
+      throwIfCancelled(signal);
+      blocks.push(packBlock({ firstRow: firstRow + start, rows: rows.slice(start, start + stride) }));
+      await nextTask();
+    }
+  }
+  return { name: sheet.name, blocks };
+}
+
+/** Reads sheets and files on a worker. The main thread only passes the cells along, a block at a time. */
+export async function readJob(
+  sources: readonly (SheetSource | File)[],
+  options: ReadOptions,
+  { pool, signal, onProgress }: JobContext,
+): Promise<ReadResult> {
+  const inputs: (PackedSheet | File)[] = [];
+  for (const source of sources) inputs.push('open' in source ? await pack(source, signal) : source);
+  return pool.run(
+    'read',
+    { inputs, options },
+    { signal, onProgress: (share) => onProgress?.({ stage: 'Reading', share }) },
+  );
+}

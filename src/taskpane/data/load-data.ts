@@ -1,0 +1,65 @@
+import * as z from 'zod/mini';
+import { HeadroomError } from '../../common/errors.ts';
+import { readOptionsSchema } from '../../import/options.ts';
+import type { SheetSource } from '../../import/source.ts';
+import type { ReadResult } from '../../import/summary.ts';
+import type { JobContext } from '../../jobs/job.ts';
+import { readJob } from '../../jobs/read-job.ts';
+import type { Section } from '../../workbook/settings-document.ts';
+import type { Session } from '../session/session.ts';
+
+export const DATA_SHEET = 'Data';
+
+const schema = z.object({ sheets: z.array(z.string()), options: readOptionsSchema });
+
+/** Which sheets hold the data, and the planner's corrections to how they are read. */
+export const DATA_SECTION: Section<z.infer<typeof schema>> = {
+  key: 'data',
+  schema,
+  defaults: { sheets: [DATA_SHEET], options: {} },
+};
+
+/** Files too large for a sheet. They stand in for the data sheets until the pane closes. */
+export const attachedFiles = new WeakMap<Session, File[]>();
+
+export function dataSheetsOf(session: Session): string[] {
+  return session.choices.get(DATA_SECTION).sheets;
+}
+
+export function sheetSource(
+  { workbook }: Session,
+  name: string,
+  { signal, onProgress }: JobContext,
+): SheetSource {
+  const stage = `Fetching ${name}`;
+  return {
+    kind: 'sheet',
+    name,
+    open: () => workbook.readSheet(name, { signal, onProgress: (share) => onProgress?.({ stage, share }) }),
+  };
+}
+
+async function existingSheets(session: Session, context: JobContext): Promise<SheetSource[]> {
+  const wanted = dataSheetsOf(session).map((name) => name.toLowerCase());
+  const sheets = await session.workbook.listSheets();
+  return sheets
+    .filter(({ name }) => wanted.includes(name.toLowerCase()))
+    .map(({ name }) => sheetSource(session, name, context));
+}
+
+/** Throws an error with the code `empty` while there is nothing to read. */
+export async function loadData(session: Session, context: JobContext): Promise<ReadResult> {
+  const sources = attachedFiles.get(session) ?? (await existingSheets(session, context));
+  const empty = (): HeadroomError =>
+    new HeadroomError(
+      'input',
+      `The ${dataSheetsOf(session).join(', ') || DATA_SHEET} sheet is empty. Paste an export into it, import a file, or load the sample.`,
+      'empty',
+    );
+  if (sources.length === 0) throw empty();
+  try {
+    return await readJob(sources, session.choices.get(DATA_SECTION).options, context);
+  } catch (error) {
+    throw error instanceof HeadroomError && error.code === 'empty' ? empty() : error;
+  }
+}
