@@ -10,6 +10,7 @@ import { leavesOf } from './formula.ts';
 import type { ColumnMapping, Pack } from './kpi.ts';
 import { hasLimit, ruleLookup, type LimitRule } from './limits.ts';
 import { isOfType, measuredElements, type MeasuredElement } from './network.ts';
+import { PACKS } from './packs/index.ts';
 import { findRncStep, limitsOfStep, STEP_LIMITS, type RncProperties, type RncStep } from './rnc-steps.ts';
 
 /** The planner's formulas and limits. */
@@ -48,7 +49,7 @@ export interface PreparedNetwork {
 }
 
 /** The id of the KPI that a user means, or the header of a column, which is then a KPI as it stands. */
-export function matchKpi(pack: Pack, columns: readonly string[], name: string): string | undefined {
+function matchKpi(pack: Pack, columns: readonly string[], name: string): string | undefined {
   const isAlike = (other?: string): boolean => other?.toLowerCase() === name.trim().toLowerCase();
   const kpi =
     pack.kpis.find(({ id }) => id === name) ??
@@ -57,6 +58,16 @@ export function matchKpi(pack: Pack, columns: readonly string[], name: string): 
       : pack.kpis.find(({ id, name: label }) => isAlike(id) || isAlike(label)));
   const found = findColumns(columns, { id: name });
   return kpi?.id ?? (found.length === 1 ? found[0] : undefined);
+}
+
+export function requireKpi(pack: Pack, columns: readonly string[], name: string): string {
+  const id = matchKpi(pack, columns, name);
+  if (id !== undefined) return id;
+  const other = PACKS.find(({ kpis }) => kpis.some((kpi) => kpi.id === name));
+  const advice = other
+    ? `It belongs to the pack ${other.name}.`
+    : `Choose from: ${listed([...pack.kpis.map((kpi) => kpi.id), ...columns], 40)}.`;
+  throw new HeadroomError('usage', `There is no KPI "${name}". ${advice}`);
 }
 
 /** Says once what each set of KPIs lacks. */

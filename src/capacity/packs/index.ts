@@ -1,5 +1,6 @@
 import { HeadroomError } from '../../common/errors.ts';
 import { findColumns } from '../find-column.ts';
+import { leavesOf, parseFormula } from '../formula.ts';
 import type { KpiDefinition, Pack } from '../kpi.ts';
 import { LTE_NR } from './lte-nr.ts';
 import { UMTS_RNC } from './umts-rnc.ts';
@@ -26,4 +27,9 @@ export function suggestPack(columns: readonly string[]): Pack {
   if (UMTS_RNC.counters.some(({ id }) => has(id)) || (has('amr_erlang') && has('iub_ps_mbps')))
     return UMTS_RNC;
   return findColumns(columns, LTE_NR.counters[0]).length > 0 ? LTE_NR : NO_PACK;
+}
+
+/** Whether any of a pack's formulas needs a per-unit table. */
+export function readsUnits({ kpis }: Pack): boolean {
+  return kpis.some(({ formula }) => leavesOf(parseFormula(formula)).some(({ kind }) => kind === 'units'));
 }

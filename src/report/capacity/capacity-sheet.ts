@@ -2,9 +2,10 @@ import type { ElementDetail } from '../../capacity/element-plan.ts';
 import type { Exhaustion } from '../../capacity/exhaustion.ts';
 import { mostUrgentByElement, type NetworkPlan } from '../../capacity/network-plan.ts';
 import { usageOf, type Resource } from '../../capacity/resource.ts';
-import type { Chart, Paragraphs, Sheet, Table } from '../report.ts';
+import type { Chart, Paragraphs, Report, Sheet, Table } from '../report.ts';
 import { skippedTables, tableOf, type ColumnSpec } from '../table.ts';
 import { courseChart } from './charts.ts';
+import { elementSheet } from './element-sheet.ts';
 import {
   formatDate,
   isOverdue,
@@ -127,7 +128,7 @@ function paragraphs(title: string, lines: string[]): Paragraphs[] {
 }
 
 /** `details` are of the few elements whose most urgent resource is charted. */
-export function capacitySheet(plan: NetworkPlan, details: readonly ElementDetail[]): Sheet {
+function capacitySheet(plan: NetworkPlan, details: readonly ElementDetail[]): Sheet {
   const charts = details.flatMap(({ element, courses }): Chart[] =>
     courses.slice(0, 1).map((course) => courseChart(element, course)),
   );
@@ -145,4 +146,9 @@ export function capacitySheet(plan: NetworkPlan, details: readonly ElementDetail
       skippedTables(plan.skipped),
     ],
   };
+}
+
+/** The ranking, and every chart of the most urgent element. */
+export function capacityReport(plan: NetworkPlan, details: readonly ElementDetail[]): Report {
+  return [capacitySheet(plan, details), elementSheet(details[0], plan.model.dataEnd)];
 }
