@@ -2,13 +2,7 @@ import { byFeature, featureRows, featureSources, type FeatureSet } from './featu
 import { CLASSIFIER_IDS, perClassifier, type ClassifierId } from './models.ts';
 import type { Plan } from './plan.ts';
 import { binMatrix } from './trees/bins.ts';
-import {
-  forestScores,
-  growForest,
-  randomForestOptions,
-  singleTreeOptions,
-  type Forest,
-} from './trees/forest.ts';
+import { forestScores, growForest, type Forest, type ForestOptions } from './trees/forest.ts';
 import type { Examples } from './windows.ts';
 
 export type Classifiers = Record<ClassifierId, Forest>;
@@ -16,12 +10,23 @@ export type ClassifierScores = Record<ClassifierId, Float64Array>;
 /** For each classifier: the share of each KPI, then of the scores, then of the calendar. */
 export type Importance = Record<ClassifierId, number[]>;
 
-const FEATURE_SETS: Record<ClassifierId, FeatureSet> = {
+export const FEATURE_SETS: Record<ClassifierId, FeatureSet> = {
   tree: 'raw',
   'rf-raw': 'raw',
   'rf-percentiles': 'percentiles',
   'rf-crafted': 'crafted',
 };
+
+export function optionsOf(model: ClassifierId, features: number): ForestOptions {
+  return model === 'tree'
+    ? { trees: 1, featuresPerSplit: Math.floor(0.8 * features), leastLeafShare: 0.02, bootstrap: false }
+    : {
+        trees: 100,
+        featuresPerSplit: Math.floor(Math.sqrt(features)),
+        leastLeafShare: 0.0002,
+        bootstrap: true,
+      };
+}
 
 /** Works out something for each classifier. Neighbours in the list that share features have them made once. */
 function forEachClassifier<Features, Output>(
@@ -46,8 +51,7 @@ export function trainClassifiers(
     (set) => binMatrix(byFeature(featureRows(set, windows, plan), labels.length)),
     (matrix, model, index) => {
       onProgress?.(index / CLASSIFIER_IDS.length);
-      const options = (model === 'tree' ? singleTreeOptions : randomForestOptions)(matrix.features);
-      return growForest(matrix, labels, options, index);
+      return growForest(matrix, labels, optionsOf(model, matrix.features), index);
     },
   );
 }

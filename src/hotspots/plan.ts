@@ -53,10 +53,10 @@ export function backtestOrigins(plan: Plan, target: Target): number[] {
 }
 
 /**
- * How many of the first days may shape what all days share: the gap filler and the KPIs' spreads. They end by the
- * earliest day on which any forecast is made, whichever targets were asked for.
+ * How many of the first days the gap filler learns from. It serves every forecast, so they end by the earliest day
+ * on which one is made, whichever targets were asked for.
  */
-export function settlingDays(plan: Plan): number {
+export function fillerDays(plan: Plan): number {
   return Math.min(plan.frame.days, firstOrigin(plan, 'become') + 1);
 }
 

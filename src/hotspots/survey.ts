@@ -2,14 +2,14 @@ import { finiteValues, mean, median, robustDeviation, standardDeviation } from '
 import { alignSector, type SectorSeries } from './frame.ts';
 import { findExportGaps } from './gaps/coverage.ts';
 import { learnFiller, type Filler } from './gaps/filler.ts';
-import { settlingDays, type Plan } from './plan.ts';
+import { fillerDays, type Plan } from './plan.ts';
 import { WEEK_DAYS } from './targets.ts';
 
 /** What each sector needs to know of the whole network. It is taken from a sample of the sectors. */
 export interface Survey {
   /** 1 for each step at which hardly any sector reported. */
   exportGaps: Uint8Array;
-  /** How widely each rule's KPI varies across the network. */
+  /** How widely each rule's KPI varies across the network in the first week, before any forecast is made. */
   spreads: number[];
   /** The typical sector's last day against its lowest of the week before, for the rule KPI that fell most. */
   lastDayRatio: number;
@@ -20,8 +20,8 @@ export function ruledSeries(series: readonly Float64Array[], { frame, rules }: P
   return series.filter((_, column) => rules.some((rule) => rule.kpi === frame.kpis[column]));
 }
 
-function settlingPart(series: readonly Float64Array[], plan: Plan): Float64Array[] {
-  return series.map((values) => values.subarray(0, settlingDays(plan) * plan.frame.stepsPerDay));
+function firstDays(series: readonly Float64Array[], days: number, { frame }: Plan): Float64Array[] {
+  return series.map((values) => values.subarray(0, days * frame.stepsPerDay));
 }
 
 /** The values of one KPI, from all sectors. */
@@ -43,10 +43,10 @@ function lastDayRatio(values: Float64Array, stepsPerDay: number): number {
 export function surveyNetwork(sample: readonly SectorSeries[], plan: Plan): Survey {
   const { frame, rules } = plan;
   const sectors = sample.map((sector) => alignSector(sector, frame));
-  const settling = sectors.map((series) => settlingPart(series, plan));
+  const firstWeek = sectors.map((series) => firstDays(series, WEEK_DAYS, plan));
   const columns = rules.map((rule) => frame.kpis.indexOf(rule.kpi));
   const spreads = columns.map((column, rule) => {
-    const values = pooledValues(settling, column);
+    const values = pooledValues(firstWeek, column);
     return robustDeviation(values) || standardDeviation(values) || Math.abs(rules[rule].threshold) || 1;
   });
   const ratios = columns.map((column) =>
@@ -67,6 +67,6 @@ export function learnNetworkFiller(
   plan: Plan,
   onProgress?: (share: number) => void,
 ): Filler | undefined {
-  const sectors = sample.map((sector) => settlingPart(alignSector(sector, plan.frame), plan));
+  const sectors = sample.map((sector) => firstDays(alignSector(sector, plan.frame), fillerDays(plan), plan));
   return learnFiller(sectors, plan.frame.stepsPerDay, onProgress);
 }

@@ -89,7 +89,9 @@ export function trainAutoencoder(
   const width = paddedSize(sectors[0].length * WEEK_DAYS * stepsPerDay);
   const layers = createLayers([width, ...ENCODER, ...ENCODER.slice(0, -1).reverse(), width], random);
   const workPerUpdate = 3 * BATCH * layers.reduce((count, layer) => count + layer.weights.length, 0);
-  const updates = Math.min(MOST_UPDATES, Math.ceil(MOST_WORK / workPerUpdate));
+  // As many updates as slices show each slice a batch's worth of times; more would only learn them by heart.
+  const slices = sectors.length * (sectors[0][0].length / stepsPerDay - WEEK_DAYS + 1);
+  const updates = Math.min(MOST_UPDATES, slices, Math.ceil(MOST_WORK / workPerUpdate));
   const trainer = new Trainer(layers, BATCH);
   const inputs = new Float64Array(BATCH * width);
   const targets = new Float64Array(BATCH * width).fill(NaN);

@@ -13,22 +13,6 @@ export interface Forest {
   importance: Float64Array;
 }
 
-/** One tree on all rows: 80% of the features at each split, and leaves of at least 2% of the weight. */
-export function singleTreeOptions(features: number): ForestOptions {
-  const featuresPerSplit = Math.max(1, Math.floor(0.8 * features));
-  return { trees: 1, featuresPerSplit, leastLeafShare: 0.02, bootstrap: false };
-}
-
-/** The square root of the features at each split, and leaves of at least 0.02% of the weight. */
-export function randomForestOptions(features: number): ForestOptions {
-  return {
-    trees: 100,
-    featuresPerSplit: Math.floor(Math.sqrt(features)),
-    leastLeafShare: 0.0002,
-    bootstrap: true,
-  };
-}
-
 /**
  * Classes are weighted by inverse frequency, so both must be among the labels. Each tree has its own seed: it is
  * the same tree wherever, and in whatever order, it is grown.
