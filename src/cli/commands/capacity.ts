@@ -1,0 +1,143 @@
+import type { Command } from 'commander';
+import type { CrossingRule } from '../../capacity/exhaustion.ts';
+import { parseCrossingRule, parseThreshold } from '../../capacity/limit-text.ts';
+import type { LimitRule } from '../../capacity/limits.ts';
+import type { NetworkPlan } from '../../capacity/network-plan.ts';
+import { NO_PACK } from '../../capacity/packs/index.ts';
+import { DEFAULT_LEAD_DAYS } from '../../capacity/plan-options.ts';
+import type { PreparedNetwork } from '../../capacity/prepare-network.ts';
+import { HeadroomError } from '../../common/errors.ts';
+import { parseGrowth, parseLevelOffset } from '../../forecast/adjustment-text.ts';
+import type { AdjustmentRule } from '../../forecast/knowledge.ts';
+import { findMethod } from '../../forecast/methods.ts';
+import { leadingDetails, planCapacity } from '../../jobs/capacity-job.ts';
+import type { JobContext } from '../../jobs/job.ts';
+import { capacityReport } from '../../report/capacity/capacity-sheet.ts';
+import { resourceFields, resourceRecord } from '../../report/capacity/records.ts';
+import { summarySentence } from '../../report/capacity/wording.ts';
+import { placeSheet } from '../../report/layout.ts';
+import { assignment, parsed, repeated, wholeNumber } from '../arguments.ts';
+import { defineDataCommand, type CommandRun } from '../data-command.ts';
+import {
+  addKnowledgeOptions,
+  knowledgeOf,
+  settingsSheetOf,
+  type KnowledgeFlags,
+} from '../knowledge-flags.ts';
+import { addKpiOptions, PACK_HELP, readKpiInput, type KpiFlags } from '../kpi-flags.ts';
+import type { Output } from '../output.ts';
+import type { Terminal } from '../terminal.ts';
+import { csvText, jsonText } from '../text-formats.ts';
+
+const ROWS_PER_WRITE = 1000;
+
+interface CapacityFlags extends KpiFlags, KnowledgeFlags {
+  threshold?: LimitRule[];
+  horizon?: number;
+  daysOver?: CrossingRule;
+  leadTime?: number;
+  method?: string;
+  whatIf?: AdjustmentRule[];
+  scenario?: string;
+}
+
+/** Reads `NAME=30%/year` as a growth, and `NAME=+20%@2025-03-01` as a level offset. */
+function parseWhatIf(text: string): AdjustmentRule {
+  const [scenario, change] = assignment(text);
+  return {
+    scenario,
+    adjustments: change.includes('/')
+      ? { growth: parseGrowth(change) }
+      : { offsets: [parseLevelOffset(change)] },
+  };
+}
+
+function capacityOutput(network: PreparedNetwork, plan: NetworkPlan, context: JobContext): Output {
+  const { resources, skipped, notes, saturation } = plan;
+  function* inParts<Row>(rowOf: (resource: (typeof resources)[number]) => Row): Generator<Row[]> {
+    for (let i = 0; i < resources.length; i += ROWS_PER_WRITE)
+      yield resources.slice(i, i + ROWS_PER_WRITE).map(rowOf);
+  }
+  const header = resourceFields(resources[0], plan).map(([name]) => name);
+  return {
+    csv: () =>
+      csvText(
+        header,
+        inParts((resource) => resourceFields(resource, plan).map(([, value]) => value)),
+      ),
+    json: () =>
+      jsonText(
+        'resources',
+        inParts((resource) => resourceRecord(resource, plan)),
+        () => ({
+          saturation: [...saturation].map(([element, reading]) => ({ element, reading })),
+          skipped,
+          notes,
+        }),
+      ),
+    xlsx: async () => capacityReport(plan, await leadingDetails(network, plan, context)).map(placeSheet),
+  };
+}
+
+async function rank(run: CommandRun<CapacityFlags>): Promise<Output> {
+  const { flags, terminal } = run;
+  if (!flags.limit && !flags.settings && !flags.formula && flags.pack === NO_PACK.name) {
+    throw new HeadroomError('usage', 'Give a limit, such as --limit volume=500, or a pack that has limits.');
+  }
+  const sheet = await settingsSheetOf(flags);
+  const known = knowledgeOf(flags, sheet);
+  const { network, kpis, period } = await readKpiInput(run, sheet, flags.threshold);
+  const { horizon, method, scenario } = flags;
+  const knowledge = { ...known, adjustments: [...known.adjustments, ...(flags.whatIf ?? [])] };
+  const request = {
+    kpis,
+    period,
+    horizon,
+    method,
+    scenario,
+    knowledge,
+    rule: flags.daysOver,
+    leadDays: flags.leadTime,
+  };
+  const plan = await planCapacity(network, request, run);
+  plan.notes.forEach(terminal.note);
+  run.noteSkipped(plan.skipped);
+  terminal.note(summarySentence(plan));
+  return capacityOutput(network, plan, run);
+}
+
+export function addCapacityCommand(program: Command, terminal: Terminal): void {
+  const command = program
+    .command('capacity')
+    .description('rank what runs out of capacity first, with dates')
+    .option('--pack <name|file>', PACK_HELP, NO_PACK.name);
+  addKpiOptions(command)
+    .option(
+      '--threshold <share>',
+      "plan at this share of the limit, such as 70% or KPI=70% (repeatable; default: the pack's, else 100%)",
+      repeated(parseThreshold),
+    )
+    .option(
+      '--horizon <n>',
+      'days to look ahead; weeks or months for such data (default: a year)',
+      wholeNumber(1),
+    )
+    .option(
+      '--days-over <days/of>',
+      'how many days over make a resource run out (default: 3/7)',
+      parsed(parseCrossingRule),
+    )
+    .option('--lead-time <days>', `from order to service (default: ${DEFAULT_LEAD_DAYS})`, wholeNumber(0))
+    .option(
+      '--method <id>',
+      'the forecasting method (default: auto)',
+      parsed((id) => findMethod(id).id),
+    )
+    .option(
+      '--what-if <name=change>',
+      'a scenario to compare, such as high=30%/year or stadium=+20%@2025-03-01 (repeatable)',
+      repeated(parseWhatIf),
+    )
+    .option('--scenario <name>', 'the scenario to rank by (default: base)');
+  defineDataCommand<CapacityFlags>(addKnowledgeOptions(command), terminal, rank);
+}

@@ -1,0 +1,46 @@
+import type { Pack } from '../capacity/kpi.ts';
+import { isUnitTypeHeader } from '../capacity/network.ts';
+import { readsUnits } from '../capacity/packs/index.ts';
+import { sheetsOfFile, type FileSheet } from '../import/file-sheets.ts';
+import type { Source } from '../import/source.ts';
+import type { Dataset } from '../series/dataset.ts';
+import type { CommandRun } from './data-command.ts';
+import { fileSources, readInput, type InputFlags } from './input.ts';
+
+const HEADER_SEARCH_ROWS = 20;
+
+async function isUnitTable(sheet: FileSheet): Promise<boolean> {
+  for await (const { firstRow, rows } of sheet.open()) {
+    const top = rows.slice(0, Math.max(0, HEADER_SEARCH_ROWS - firstRow));
+    if (top.some((row) => row.some((cell) => typeof cell === 'string' && isUnitTypeHeader(cell))))
+      return true;
+    if (firstRow + rows.length >= HEADER_SEARCH_ROWS) break;
+  }
+  return false;
+}
+
+/** The counters, then the per-unit tables if the pack reads any. They are read apart, since their steps may differ. */
+export async function readCounterTables(
+  { inputs, terminal }: CommandRun<unknown>,
+  pack: Pack,
+  flags: InputFlags,
+): Promise<Dataset[]> {
+  const counters: Source[] = [];
+  const units: Source[] = [];
+  for (const file of fileSources(inputs)) {
+    const sheets = readsUnits(pack) ? await sheetsOfFile(file, flags) : [];
+    const ofUnits: FileSheet[] = [];
+    for (const sheet of sheets) if (await isUnitTable(sheet)) ofUnits.push(sheet);
+    units.push(...ofUnits);
+    counters.push(...(ofUnits.length === 0 ? [file] : sheets.filter((sheet) => !ofUnits.includes(sheet))));
+  }
+  const datasets: Dataset[] = [];
+  if (counters.length > 0) datasets.push((await readInput(counters, flags, terminal)).dataset);
+  // Corrections of the layout are meant for the counters' table.
+  const { dateOrder, decimal, year } = flags;
+  if (units.length > 0)
+    datasets.push(
+      (await readInput(units, counters.length > 0 ? { dateOrder, decimal, year } : flags, terminal)).dataset,
+    );
+  return datasets;
+}

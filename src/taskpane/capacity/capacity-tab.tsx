@@ -1,0 +1,109 @@
+import { useMemo, useState, type ReactElement } from 'react';
+import { LTE_NR } from '../../capacity/packs/lte-nr.ts';
+import { NO_PACK } from '../../capacity/packs/index.ts';
+import { UMTS_RNC } from '../../capacity/packs/umts-rnc.ts';
+import { rankResources, type Resource } from '../../capacity/resource.ts';
+import { HeadroomError } from '../../common/errors.ts';
+import { CAPACITY_SHEET } from '../../report/capacity/capacity-sheet.ts';
+import { ELEMENT_SHEET } from '../../report/capacity/element-sheet.ts';
+import { FORMULAS_TABLE, LIMITS_TABLE } from '../../report/capacity/input-tables.ts';
+import { KPI_SHEET } from '../../report/capacity/kpi-sheet.ts';
+import { summarySentence } from '../../report/capacity/wording.ts';
+import type { Dataset } from '../../series/dataset.ts';
+import { ChoiceField } from '../components/fields.tsx';
+import { Fold, Folds, Stack } from '../components/layout.tsx';
+import { RunBar } from '../components/run-bar.tsx';
+import { TableEditor } from '../components/table-editor.tsx';
+import { useRunRequest, useSection, useSession, useTable } from '../session/hooks.ts';
+import { ColumnMappings, Formulas, RncTables, Scenarios } from './capacity-tables.tsx';
+import { CAPACITY_SECTION, packOf } from './choices.ts';
+import { LimitForm } from './limit-form.tsx';
+import { PlanSettings } from './plan-settings.tsx';
+import { RankingSoFar, RankingView } from './ranking-view.tsx';
+import { RncForm } from './rnc-form.tsx';
+import { rankNetwork, type Ranking } from './run-capacity.ts';
+
+const RESULTS = [CAPACITY_SHEET, ELEMENT_SHEET, KPI_SHEET];
+const SHOWN_SO_FAR = 10;
+const PACK_CHOICES = [
+  [NO_PACK.name, 'None: any column against a limit'],
+  [UMTS_RNC.name, 'UMTS RNC counters'],
+  [LTE_NR.name, 'LTE and NR cells'],
+] as const;
+
+export default function CapacityTab({ dataset }: { dataset: Dataset }): ReactElement {
+  const session = useSession();
+  const [choices, choose] = useSection(CAPACITY_SECTION);
+  const [ranking, setRanking] = useState<Ranking>();
+  const [soFar, setSoFar] = useState<Resource[]>([]);
+  const shipped = useMemo(() => packOf(dataset, choices), [dataset, choices]);
+  const ownKpis = useTable(FORMULAS_TABLE).rows.filter((row) => (row.pack ?? shipped.name) === shipped.name);
+  // Unlike a run, the form must still show when two rows share an id.
+  const pack = {
+    ...shipped,
+    kpis: [...new Map([...shipped.kpis, ...ownKpis].map((kpi) => [kpi.id, kpi])).values()],
+  };
+  const kpis = [...new Set([...pack.kpis.map(({ id }) => id), ...dataset.kpis])];
+  const isRnc = shipped === UMTS_RNC;
+
+  const run = (): void =>
+    void session.run('Ranking', async (job) => {
+      try {
+        const made = await rankNetwork(session, job, (fresh) =>
+          setSoFar((earlier) => rankResources([...earlier, ...fresh]).slice(0, SHOWN_SO_FAR)),
+        );
+        setRanking(made);
+        await session.results.show(CAPACITY_SHEET);
+        return summarySentence(made.plan);
+      } catch (error) {
+        const lacksLimit = error instanceof HeadroomError && error.code === 'no-limit';
+        if (!lacksLimit || shipped !== NO_PACK) throw error;
+        return { intent: 'info', text: 'Type the limit that the KPI may reach, then Run.' };
+      } finally {
+        setSoFar([]);
+      }
+    });
+  useRunRequest('capacity', run);
+
+  return (
+    <Stack>
+      <ChoiceField
+        label="KPI pack"
+        value={shipped.name}
+        choices={PACK_CHOICES}
+        onChange={(name) => choose({ pack: name })}
+      />
+      {isRnc ? <RncForm dataset={dataset} /> : <LimitForm dataset={dataset} pack={pack} />}
+      <RunBar results={RESULTS} onRun={run} onReset={() => setRanking(undefined)} />
+      {soFar.length > 0 ? <RankingSoFar resources={soFar} /> : ranking && <RankingView ranking={ranking} />}
+      <Folds>
+        <Fold title="Horizon, lead time and rule">
+          <PlanSettings dataset={dataset} pack={pack} />
+        </Fold>
+        {isRnc && (
+          <Fold title="RNC types and planned upgrades">
+            <RncTables />
+          </Fold>
+        )}
+        <Fold title="Limits by element and date">
+          <TableEditor
+            table={LIMITS_TABLE}
+            noun="limit"
+            choicesFor={(key) => (key === 'kpi' ? kpis : undefined)}
+          />
+        </Fold>
+        <Fold title="Adjustments and scenarios">
+          <Scenarios kpis={kpis} />
+        </Fold>
+        <Fold title="KPI formulas">
+          <Formulas pack={shipped} />
+        </Fold>
+        {shipped.counters.length > 0 && (
+          <Fold title="Column mapping">
+            <ColumnMappings dataset={dataset} pack={shipped} />
+          </Fold>
+        )}
+      </Folds>
+    </Stack>
+  );
+}

@@ -1,0 +1,122 @@
+import { Button } from '@fluentui/react-components';
+import type { ReactElement } from 'react';
+import type { Pack } from '../../capacity/kpi.ts';
+import { EXAMPLE_RNC_STEPS } from '../../capacity/rnc-steps.ts';
+import { BASE_SCENARIO, isBaseScenario } from '../../forecast/knowledge.ts';
+import {
+  FORMULAS_TABLE,
+  MAPPING_TABLE,
+  RNC_PROPERTIES_TABLE,
+  RNC_TYPES_TABLE,
+  rncStepsOf,
+} from '../../report/capacity/input-tables.ts';
+import { KPI_SHEET } from '../../report/capacity/kpi-sheet.ts';
+import { ADJUSTMENTS_TABLE } from '../../report/knowledge-tables.ts';
+import { PERIODS } from '../../series/aggregate-rules.ts';
+import type { Dataset } from '../../series/dataset.ts';
+import { ChoiceField } from '../components/fields.tsx';
+import { Row, Stack } from '../components/layout.tsx';
+import { TableEditor } from '../components/table-editor.tsx';
+import { useBusy, useSection, useSession, useTable } from '../session/hooks.ts';
+import { CAPACITY_SECTION } from './choices.ts';
+import { stepsOfType, typesOf } from './rnc-form.tsx';
+import { loadNetwork, makeKpiSheet } from './run-capacity.ts';
+
+export function RncTables(): ReactElement {
+  const steps = rncStepsOf(useTable(RNC_TYPES_TABLE).rows);
+  return (
+    <Stack>
+      <TableEditor
+        table={RNC_PROPERTIES_TABLE}
+        noun="step or upgrade"
+        choicesFor={(key, { type }) =>
+          key === 'type' ? typesOf(steps) : key === 'step' ? stepsOfType(steps, type) : undefined
+        }
+      />
+      <TableEditor table={RNC_TYPES_TABLE} noun="RNC type" defaults={EXAMPLE_RNC_STEPS} />
+    </Stack>
+  );
+}
+
+export function Scenarios({ kpis }: { kpis: string[] }): ReactElement {
+  const [choices, choose] = useSection(CAPACITY_SECTION);
+  const named = useTable(ADJUSTMENTS_TABLE).rows.flatMap(({ scenario }) =>
+    isBaseScenario(scenario) ? [] : scenario!,
+  );
+  const scenario = named.find((name) => name === choices.scenario) ?? BASE_SCENARIO;
+  return (
+    <Stack>
+      <TableEditor
+        table={ADJUSTMENTS_TABLE}
+        noun="adjustment"
+        choicesFor={(key) => (key === 'kpi' ? kpis : undefined)}
+      />
+      {named.length > 0 && (
+        <ChoiceField
+          label="Rank by scenario"
+          value={scenario}
+          choices={[BASE_SCENARIO, ...new Set(named)]}
+          onChange={(name) => choose({ scenario: name })}
+        />
+      )}
+    </Stack>
+  );
+}
+
+/** `pack` is as shipped, without the planner's rows. */
+export function Formulas({ pack }: { pack: Pack }): ReactElement {
+  const session = useSession();
+  const isBusy = useBusy();
+  const [{ kpiPeriod }, choose] = useSection(CAPACITY_SECTION);
+  const { exists, rows } = useTable(FORMULAS_TABLE);
+  const shipped = pack.kpis.map((kpi) => ({ ...kpi, pack: pack.name }));
+  const unlisted = shipped.filter(
+    ({ id }) => !rows.some((row) => row.id === id && (row.pack ?? pack.name) === pack.name),
+  );
+
+  const writeKpis = (): Promise<void> =>
+    session.run('Computing KPIs', async (job) => {
+      await job.publish([await makeKpiSheet(await loadNetwork(session, job), session, job)]);
+      await session.results.show(KPI_SHEET);
+      return `Wrote the ${KPI_SHEET} sheet.`;
+    });
+
+  return (
+    <Stack>
+      <ChoiceField
+        label="A row of the KPIs sheet for each"
+        value={kpiPeriod}
+        choices={PERIODS}
+        onChange={(period) => choose({ kpiPeriod: period })}
+      />
+      <Row>
+        <Button size="small" disabledFocusable={isBusy} onClick={() => void writeKpis()}>
+          Write KPIs sheet
+        </Button>
+        {exists && unlisted.length > 0 && (
+          <Button
+            size="small"
+            onClick={() =>
+              void session.attempt(() =>
+                session.tables.update(FORMULAS_TABLE, (stored) => [...stored, ...unlisted]),
+              )
+            }
+          >
+            List the pack's formulas
+          </Button>
+        )}
+      </Row>
+      <TableEditor table={FORMULAS_TABLE} noun="KPI" defaults={shipped} />
+    </Stack>
+  );
+}
+
+export function ColumnMappings({ dataset, pack }: { dataset: Dataset; pack: Pack }): ReactElement {
+  return (
+    <TableEditor
+      table={MAPPING_TABLE}
+      noun="mapping"
+      choicesFor={(key) => (key === 'column' ? dataset.kpis : pack.counters.map(({ id }) => id))}
+    />
+  );
+}

@@ -1,0 +1,74 @@
+import { useMemo, useState, type ReactElement } from 'react';
+import type { Resource } from '../../capacity/resource.ts';
+import { counted } from '../../common/text.ts';
+import { scenarioTable } from '../../report/capacity/capacity-sheet.ts';
+import { formatDate, STATUS_TONES, statusWords, withUnit } from '../../report/capacity/wording.ts';
+import { Fold, Folds, Group, Hint } from '../components/layout.tsx';
+import { RankedList, type RankedRow } from '../components/ranked-list.tsx';
+import { TableView } from '../components/table-view.tsx';
+import { ResourceView } from './resource-view.tsx';
+import type { Ranking } from './run-capacity.ts';
+
+const MOST_SKIPPED = 10;
+
+function rowOf({ element, label, current, threshold, unit, atThreshold }: Resource): RankedRow {
+  const { status, likely, probability } = atThreshold;
+  const when = {
+    'already over': () => ` · since ${formatDate(likely!)}`,
+    'runs out': () => ` · likely ${formatDate(likely!)}`,
+    'at risk': () => ` · ${Math.round(100 * probability)}% chance`,
+    'not within the horizon': () => '',
+  }[status]();
+  const detail = `${label} ${withUnit(current, unit)}, against ${withUnit(threshold, unit)}${when}`;
+  return { title: element, detail, status: statusWords(status), tone: STATUS_TONES[status] };
+}
+
+/** The most urgent of the results that have come in, while the rest are worked out. */
+export function RankingSoFar({ resources }: { resources: readonly Resource[] }): ReactElement {
+  return (
+    <Group title="Most urgent so far">
+      <RankedList
+        label="Resources so far"
+        items={resources}
+        rowOf={rowOf}
+        chosen={undefined}
+        onChoose={() => {}}
+      />
+    </Group>
+  );
+}
+
+export function RankingView({ ranking }: { ranking: Ranking }): ReactElement {
+  const { plan } = ranking;
+  const [choice, setChoice] = useState<Resource>();
+  const chosen = choice && plan.resources.includes(choice) ? choice : plan.resources[0];
+  const scenarios = useMemo(() => scenarioTable(plan), [plan]);
+  const skipped = plan.skipped
+    .slice(0, MOST_SKIPPED)
+    .map(({ element, kpi, reason }) => `${element}, ${kpi}: ${reason}`);
+  const noteCount = plan.notes.length + plan.skipped.length;
+  return (
+    <Group title="Most urgent first">
+      {(scenarios || noteCount > 0) && (
+        <Folds>
+          {noteCount > 0 && (
+            <Fold title={`${counted(noteCount, 'note')} on this ranking`}>
+              {[...plan.notes, ...skipped].map((note, i) => (
+                <Hint key={i}>{note}</Hint>
+              ))}
+              {plan.skipped.length > MOST_SKIPPED && <Hint>The sheet lists all that was left out.</Hint>}
+            </Fold>
+          )}
+          {scenarios && (
+            <Fold title="Scenarios side by side">
+              <TableView table={scenarios} />
+            </Fold>
+          )}
+        </Folds>
+      )}
+      <RankedList label="Resources" items={plan.resources} rowOf={rowOf} chosen={chosen} onChoose={setChoice}>
+        <ResourceView key={chosen.element} ranking={ranking} resource={chosen} />
+      </RankedList>
+    </Group>
+  );
+}

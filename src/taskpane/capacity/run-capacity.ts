@@ -1,0 +1,123 @@
+import type { NetworkPlan } from '../../capacity/network-plan.ts';
+import { readsUnits } from '../../capacity/packs/index.ts';
+import { prepareNetwork, type PreparedNetwork } from '../../capacity/prepare-network.ts';
+import type { Resource } from '../../capacity/resource.ts';
+import { HeadroomError } from '../../common/errors.ts';
+import { listed } from '../../common/text.ts';
+import { scenariosOf } from '../../forecast/knowledge.ts';
+import type { ReadResult } from '../../import/summary.ts';
+import { leadingDetails, planCapacity } from '../../jobs/capacity-job.ts';
+import { collectKpis, kpiBatches } from '../../jobs/kpi-job.ts';
+import { readJob } from '../../jobs/read-job.ts';
+import { capacityReport } from '../../report/capacity/capacity-sheet.ts';
+import { readKpiSetup } from '../../report/capacity/input-tables.ts';
+import { kpiSheet } from '../../report/capacity/kpi-sheet.ts';
+import type { Sheet } from '../../report/report.ts';
+import type { Dataset } from '../../series/dataset.ts';
+import { DAY } from '../../series/time.ts';
+import { dataSheetsOf, sheetSource } from '../data/load-data.ts';
+import type { PaneJob } from '../session/pane-job.ts';
+import type { Session } from '../session/session.ts';
+import { CAPACITY_SECTION, packOf } from './choices.ts';
+
+/** A larger KPIs sheet would hold up the ranking, so it is written only when asked for. */
+const MOST_UNASKED_KPI_CELLS = 100_000;
+
+export interface Ranking {
+  network: PreparedNetwork;
+  plan: NetworkPlan;
+}
+
+/** The planner's per-unit sheet, unless there is none or it is read with the data already. */
+async function readUnitSheet(
+  session: Session,
+  job: PaneJob,
+  data: ReadResult,
+): Promise<ReadResult | undefined> {
+  const name = session.choices.get(CAPACITY_SECTION).unitSheet;
+  if (!name || dataSheetsOf(session).includes(name)) return undefined;
+  await job.usesSheet(name);
+  if (!(await session.workbook.listSheets()).some((sheet) => sheet.name === name)) return undefined;
+  return readJob([sheetSource(session, name, job)], { dateOrder: data.summary.tables[0]?.dateOrder }, job);
+}
+
+/** Units of elements that the data lacks are left from another export, or from the sample. */
+function withoutStrangers(network: PreparedNetwork, { elements }: Dataset): PreparedNetwork {
+  const known = new Set(elements.map(({ name }) => name));
+  const strangers = network.elements.map(({ name }) => name).filter((name) => !known.has(name));
+  if (strangers.length === 0) return network;
+  const note = `The unit loads of ${listed(strangers)} are left out, since the data has no such element.`;
+  return {
+    ...network,
+    elements: network.elements.filter(({ name }) => known.has(name)),
+    notes: [...network.notes, note],
+  };
+}
+
+export async function loadNetwork(session: Session, job: PaneJob): Promise<PreparedNetwork> {
+  const data = await job.data();
+  const choices = session.choices.get(CAPACITY_SECTION);
+  const pack = packOf(data.dataset, choices);
+  const setup = { ...readKpiSetup(pack, job.rows), periodSeconds: choices.periodSeconds };
+  const notes: string[] = [];
+  const units = !readsUnits(setup.pack)
+    ? undefined
+    : await readUnitSheet(session, job, data).catch((error: unknown) => {
+        if (!(error instanceof HeadroomError && error.kind === 'input')) throw error;
+        notes.push(`The ${choices.unitSheet} sheet is left out. ${error.message}`);
+      });
+  const network = units
+    ? withoutStrangers(prepareNetwork([data.dataset, units.dataset], setup), data.dataset)
+    : prepareNetwork([data.dataset], setup);
+  const warnings = units
+    ? units.summary.notes.filter(({ level }) => level === 'warning').map(({ text }) => text)
+    : [];
+  return { ...network, notes: [...notes, ...warnings, ...network.notes] };
+}
+
+export async function makeKpiSheet(
+  { model, elements, notes }: PreparedNetwork,
+  session: Session,
+  job: PaneJob,
+): Promise<Sheet> {
+  const order = {
+    model,
+    kpis: model.kpis.map(({ id }) => id),
+    period: { period: session.choices.get(CAPACITY_SECTION).kpiPeriod },
+  };
+  const values = await collectKpis(kpiBatches(elements, order, job));
+  if (values.series.length > 0) return kpiSheet(values, model.kpis, notes);
+  throw new HeadroomError(
+    'input',
+    ['No KPI could be computed. Choose a pack, or add a formula.', ...notes.slice(0, 3)].join(' '),
+  );
+}
+
+/** Ranks the network and writes its sheets. `onResources` gets the results as they come. */
+export async function rankNetwork(
+  session: Session,
+  job: PaneJob,
+  onResources: (resources: Resource[]) => void,
+): Promise<Ranking> {
+  const network = await loadNetwork(session, job);
+  const choices = session.choices.get(CAPACITY_SECTION);
+  const { horizon, leadDays, method } = choices;
+  const knowledge = job.knowledge();
+  const scenario = scenariosOf(knowledge).find((name) => name === choices.scenario);
+  const rule = { days: choices.daysOver, of: choices.daysOf };
+  const plan = await planCapacity(
+    network,
+    { horizon, leadDays, method, knowledge, scenario, rule, onResources },
+    job,
+  );
+  const report = capacityReport(plan, await leadingDetails(network, plan, job));
+
+  const { dataset } = await job.data();
+  const days = (network.model.dataEnd - dataset.grid.start) / DAY;
+  const isComputed = network.model.kpis.some(({ id }) => !dataset.kpis.includes(id));
+  const isSmall =
+    choices.kpiPeriod !== 'hour' &&
+    network.elements.length * days * network.model.kpis.length <= MOST_UNASKED_KPI_CELLS;
+  await job.publish(isComputed && isSmall ? [...report, await makeKpiSheet(network, session, job)] : report);
+  return { network, plan };
+}
