@@ -2,14 +2,17 @@ import { minimum } from '../../numeric/descriptive.ts';
 import type { FitOptions, FittedModel, Method } from '../method.ts';
 import { fitBestEts, type EtsFit } from './ets-fit.ts';
 import { etsLabel, etsParameterCount, hasDamping, TRENDS, type EtsForm } from './ets-form.ts';
+import { averagingStart, HoltWintersFilter } from './holt-winters-filter.ts';
 import { project } from './projection.ts';
-import { chooseSeason, FORMS, NOT_POSITIVE_NOTE, twoCycles } from './seasonality.ts';
+import { BROKE_DOWN_NOTE, chooseSeason, FORMS, NOT_POSITIVE_NOTE, twoCycles } from './seasonality.ts';
 
 const SEASONS = ['none', ...FORMS] as const;
 /** Multiplicative trends forecast poorly, so they are fitted only on request. */
 const SEARCHED_TRENDS = ['none', 'damped', 'additive'] as const;
 /** A form needs this many more points than parameters for its AICc to mean something. */
 const SPARE_POINTS = 3;
+/** With fewer cycles, each observation has a large say in the initial index that predicts it. */
+const CYCLES_TO_DILUTE = 8;
 
 const ADDITIVE_TWIN = new Map([
   ['multiplicative', 'additive'],
@@ -111,7 +114,7 @@ function fitEts(values: Float64Array, options: FitOptions): FittedModel {
   let fit = attempt(positive);
   if (!positive) notes.push(NOT_POSITIVE_NOTE);
   if (!fit) {
-    notes.push('The multiplicative form broke down on values close to zero, so the additive form was used.');
+    notes.push(BROKE_DOWN_NOTE);
     fit = attempt(false)!;
   }
   if (season === 1 && FORMS.some((form) => form === settings.form)) {
@@ -126,9 +129,19 @@ function fitEts(values: Float64Array, options: FitOptions): FittedModel {
     parameters: { ...etsParameters(fit), ...(fit.form.season !== 'none' && { season }) },
     parameterCount: fit.parameterCount,
     logLikelihood: fit.logLikelihood,
-    fitted: fit.fitted,
+    fitted: oneStepValues(values, fit, season),
     notes: [...notes, ...projection.notes],
     tables: [fit.candidates],
     warmStart: fit.warmStart,
   };
+}
+
+/** The model's own predictions or, over few cycles, those of its gains with a season learnt from the past alone. */
+function oneStepValues(values: Float64Array, { form, state, fitted }: EtsFit, season: number): Float64Array {
+  if (form.season === 'none' || values.length >= CYCLES_TO_DILUTE * season) return fitted;
+  const { alpha, beta, gamma, phi } = state;
+  const start = averagingStart(values, season, form.season, form.trend === 'none' ? 0 : undefined);
+  const filter = new HoltWintersFilter(values, season);
+  const sse = filter.run(start, { alpha, beta: beta / alpha, gamma: gamma / (1 - alpha), phi });
+  return sse < Infinity ? filter.fitted : fitted;
 }

@@ -27,15 +27,23 @@ export function textbookStart(values: Float64Array, season: number, form: Season
  * Two noisy cycles make a poor start, and small gains never shake it off. This one takes the history's overall
  * slope, and lets each index be the plain mean of the cycles so far until gamma would move it faster.
  */
-export function averagingStart(values: Float64Array, season: number, form: SeasonalForm): Start {
-  const half = season >> 1;
-  const { slope } = fitLine(centredMovingAverage(values, season).subarray(half, -half));
+export function averagingStart(
+  values: Float64Array,
+  season: number,
+  form: SeasonalForm,
+  slope = overallSlope(values, season),
+): Start {
   const cycle = values.subarray(0, season);
   const middle = mean(cycle);
   const floor = form === 'multiplicative' ? middle / 2 : -Infinity;
   const levelAt = (t: number): number => Math.max(floor, middle + slope * (t - (season - 1) / 2));
   const indices = cycle.map((value, t) => removeSeason(value, levelAt(t), form));
   return { kind: 'averaging', form, indices, slope, level: levelAt(season - 1) };
+}
+
+function overallSlope(values: Float64Array, season: number): number {
+  const half = season >> 1;
+  return fitLine(centredMovingAverage(values, season).subarray(half, -half)).slope;
 }
 
 /** The recursions over one series, with their buffers kept between runs. */

@@ -3,7 +3,7 @@ import { holt } from './holt.ts';
 import { averagingStart, HoltWintersFilter, textbookStart } from './holt-winters-filter.ts';
 import { lowest } from './lowest.ts';
 import { errorDeviation, project } from './projection.ts';
-import { allowedForms, chooseSeason, formSetting, twoCycles } from './seasonality.ts';
+import { allowedForms, BROKE_DOWN_NOTE, chooseSeason, formSetting, twoCycles } from './seasonality.ts';
 import {
   DAMPED_SETTING,
   isDamped,
@@ -23,9 +23,17 @@ export const holtWinters: Method = {
   settings: [
     formSetting('whichever fits better'),
     DAMPED_SETTING,
+    {
+      key: 'start',
+      label: 'Start',
+      hint: 'From the first two cycles, or by averaging the cycles as they come. Default: whichever fits better.',
+      kind: 'choice',
+      choices: ['textbook', 'averaging'],
+    },
     ...parameterSettings('alpha', 'beta', 'gamma', 'phi'),
   ],
-  minimumLength: (options) => twoCycles(options, holt.minimumLength(options)),
+  minimumLength: (options) =>
+    twoCycles(options, holt.minimumLength(options)) + (options.settings?.start === 'textbook' ? 2 : 0),
   fallback: 'seasonal-naive',
   fit: fitHoltWinters,
 };
@@ -45,19 +53,25 @@ function fitHoltWinters(values: Float64Array, options: FitOptions): FittedModel 
     : ['alpha', 'beta', 'gamma'];
   const filter = new HoltWintersFilter(values, season);
   const earlier = options.warmStart as Smoothing | undefined;
-  // A longer season is taken for its average over many cycles, which the textbook start would throw away.
-  const starts = season === options.seasons[0] ? [textbookStart, averagingStart] : [averagingStart];
   const fits = allowed.forms
-    .flatMap((form) => starts.map((startOf) => startOf(values, season, form)))
+    .flatMap((form) =>
+      startsFor(values.length, season, options).map((startOf) => startOf(values, season, form)),
+    )
     .map((start) => ({
       start,
       ...tune(names, (trial) => filter.run(start, trial), options.settings, earlier),
     }));
-  const { start, smoothing, estimated } = lowest(fits, (fit) => fit.sse);
+  const { start, smoothing, estimated, sse } = lowest(fits, (fit) => fit.sse);
+  if (sse === Infinity && start.form === 'multiplicative') {
+    const model = fitHoltWinters(values, { ...options, settings: { ...options.settings, form: 'additive' } });
+    return { ...model, notes: [BROKE_DOWN_NOTE, ...model.notes] };
+  }
 
   filter.run(start, smoothing);
   const { fitted, level, slope } = filter;
   const { form } = start;
+  // That start has seen the second cycle, so its predictions there are not one step ahead.
+  if (start.kind === 'textbook') fitted.fill(NaN, 0, 2 * season);
   const { alpha, beta, gamma, phi } = smoothing;
   const indices = filter.indices.slice(values.length);
   const sigma = errorDeviation(values, fitted, estimated);
@@ -82,4 +96,14 @@ function fitHoltWinters(values: Float64Array, options: FitOptions): FittedModel 
     notes: [...notes, ...allowed.notes, ...projection.notes],
     warmStart: smoothing,
   };
+}
+
+function startsFor(
+  length: number,
+  season: number,
+  { seasons, settings }: FitOptions,
+): (typeof textbookStart)[] {
+  if (settings?.start) return [settings.start === 'textbook' ? textbookStart : averagingStart];
+  // The textbook start uses up two cycles, and would waste the long average that a second season is taken for.
+  return season === seasons[0] && length >= 3 * season ? [textbookStart, averagingStart] : [averagingStart];
 }

@@ -11,6 +11,7 @@ import { trackLevel } from './level-trend.ts';
 import { startWithSeasonalNaive, twoCycles } from './seasonality.ts';
 
 const ROBUST_ROUNDS = 5;
+const BEYOND_ANY_HORIZON = 2 ** 18;
 
 /** STL for each season, then ETS on what is left. Each season repeats its last cycle. */
 export const mstl: Method = {
@@ -70,7 +71,8 @@ function fitMstl(values: Float64Array, options: FitOptions): FittedModel {
 /** The sum of each season's last cycle, over as many steps as the sum takes to repeat. */
 function lastCycles({ seasons, seasonals }: MultiDecomposition): Float64Array {
   const divisor = (a: number, b: number): number => (b === 0 ? a : divisor(b, a % b));
-  const sum = new Float64Array(seasons.reduce((span, season) => (span * season) / divisor(span, season), 1));
+  const repeat = seasons.reduce((span, season) => (span * season) / divisor(span, season), 1);
+  const sum = new Float64Array(Math.min(repeat, BEYOND_ANY_HORIZON));
   seasons.forEach((season, rank) => {
     const cycle = seasonals[rank].subarray(-season);
     for (let step = 0; step < sum.length; step++) sum[step] += cycle[step % season];

@@ -12,6 +12,9 @@ export const FORMS: readonly SeasonalForm[] = ['additive', 'multiplicative'];
 export const NOT_POSITIVE_NOTE =
   'The series has zeros or negative values, so the additive form was used instead of the multiplicative.';
 
+export const BROKE_DOWN_NOTE =
+  'The multiplicative form broke down close to zero, so the additive form was used.';
+
 export function formSetting(whenAbsent: string): MethodSetting {
   return {
     key: 'form',

@@ -2,7 +2,11 @@ import { describe, expect, it } from 'vitest';
 import { MODELS } from '../../../src/models/index.ts';
 import { EtsFilter } from '../../../src/models/smoothing/ets-filter.ts';
 import { blankParameters, compounds } from '../../../src/models/smoothing/ets-form.ts';
-import { HoltWintersFilter, textbookStart } from '../../../src/models/smoothing/holt-winters-filter.ts';
+import {
+  averagingStart,
+  HoltWintersFilter,
+  textbookStart,
+} from '../../../src/models/smoothing/holt-winters-filter.ts';
 import { project } from '../../../src/models/smoothing/projection.ts';
 import { expectNear } from '../../support/closeness.ts';
 import reference from './fixtures/reference.json';
@@ -59,13 +63,15 @@ describe.each(reference)('on the $name series', ({ season, ...r }) => {
         [filter.run(textbookStart(values, season, form), { ...expected.parameters, phi: 1 })],
         [expected.sse],
       );
-      const { level, slope } = filter;
-      const state = { level, slope, form, indices: filter.indices.slice(-season), alpha: 0, sigma: 0 };
-      expectNear(project(state, values).forecast(HORIZON), expected.forecast);
+      const model = fit('holt-winters', { ...expected.parameters, form, start: 'textbook' });
+      expectNear(model.forecast(HORIZON), expected.forecast);
     });
 
     it("fits at least as well as R's", () => {
-      expect(sse(fit('holt-winters', { form }))).toBeLessThanOrEqual(expected.sse * (1 + 1e-5));
+      const { start, ...smoothing } = fit('holt-winters', { form }).parameters;
+      const states = (start === 'textbook' ? textbookStart : averagingStart)(values, season, form);
+      const objective = new HoltWintersFilter(values, season).run(states, { ...smoothing, phi: 1 });
+      expect(objective).toBeLessThanOrEqual(expected.sse * (1 + 1e-5));
     });
   });
 

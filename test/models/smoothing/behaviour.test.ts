@@ -88,6 +88,15 @@ describe('ETS', () => {
   });
 });
 
+describe('Holt-Winters', () => {
+  it('turns additive, with a note, when the given gains drive the level below zero', () => {
+    const falling = traffic().map((value, t) => value * 0.95 ** t);
+    const model = fit('holt-winters', falling, { settings: { form: 'multiplicative', alpha: 0, beta: 0 } });
+    expect(model.parameters.form).toBe('additive');
+    expect(model.notes.join()).toContain('broke down');
+  });
+});
+
 describe("Brown's method", () => {
   it('forecasts as smoothing twice does', () => {
     const values = traffic({ seasons: [] });
@@ -146,6 +155,20 @@ describe('fitted values', () => {
       origins.map((t) => fit(id, values.subarray(0, t), { settings }).forecast(1)[0]),
     );
   });
+
+  it('of Holt-Winters leave out the cycle that the textbook start has seen', () => {
+    const { fitted } = fit('holt-winters', values, { settings: { start: 'textbook' } });
+    expect(fitted.findIndex(Number.isFinite)).toBe(14);
+  });
+
+  it.each(['ets', 'theta', 'mstl', 'holt-winters', 'moving-average'])(
+    'of %s do not see their own observation even over four cycles',
+    (id) => {
+      const short = traffic({ length: 192, seasons: [48], slope: 0 });
+      const at = (series) => fit(id, series, { seasons: [48] }).fitted[150];
+      expect(Math.abs(at(short.with(150, short[150] + 10)) - at(short))).toBeLessThan(0.4);
+    },
+  );
 
   it.each(['theta', 'mstl', 'holt-winters', 'moving-average'])(
     'of %s miss by about the noise, and never by less',
