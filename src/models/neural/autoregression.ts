@@ -2,6 +2,7 @@ import { counted } from '../../common/text.ts';
 import { createRandom, type Random } from '../../numeric/random.ts';
 import { autocorrelations } from '../../series/autocorrelation.ts';
 import type { FitOptions, FittedModel, Method } from '../method.ts';
+import { blockFor } from '../steps.ts';
 import { fitBaseline, type Baseline } from './baseline.ts';
 import { chooseLags, LAG_SETTINGS, shortestSeries, type Lags } from './lags.ts';
 import type { Learner } from './learner.ts';
@@ -26,13 +27,13 @@ export interface NetworkStart {
 }
 
 const DEFAULT_SEED = 1;
-const SHORTEST_BLOCK = 6;
+const SPAN_WITHOUT_SEASON = 6;
 /** Without a season, a series whose neighbours correlate more than this wanders, and its level must be followed. */
 const WANDERING = 0.6;
 const NO_BASELINE: Baseline = { at: () => 0, stepCount: 0, grows: false };
 
 function levelSpan(values: Float64Array, season: number): number {
-  return season > 0 ? season : autocorrelations(values, 1)[1] > WANDERING ? SHORTEST_BLOCK : 0;
+  return season > 0 ? season : autocorrelations(values, 1)[1] > WANDERING ? SPAN_WITHOUT_SEASON : 0;
 }
 
 function notesOn(baseline: Baseline, series: LaggedSeries): string[] {
@@ -59,8 +60,7 @@ export function fitAutoregression(
   const seed = options.seed ?? DEFAULT_SEED;
   const season = options.seasons[0] ?? 0;
   const scaling = fitScaling(values);
-  const block = season > 0 ? season * Math.ceil(SHORTEST_BLOCK / season) : SHORTEST_BLOCK;
-  const baseline = ofResiduals ? NO_BASELINE : fitBaseline(values.map(scaling.scale), block);
+  const baseline = ofResiduals ? NO_BASELINE : fitBaseline(values.map(scaling.scale), blockFor(season));
   const withoutBaseline = (raw: Float64Array): Float64Array =>
     raw.map((value, index) => scaling.scale(value) - baseline.at(index));
   const rest = withoutBaseline(values);
