@@ -91,7 +91,9 @@ describe('ETS', () => {
 describe('Holt-Winters', () => {
   it('turns additive, with a note, when the given gains drive the level below zero', () => {
     const falling = traffic().map((value, t) => value * 0.95 ** t);
-    const model = fit('holt-winters', falling, { settings: { form: 'multiplicative', alpha: 0, beta: 0 } });
+    const model = fit('holt-winters', falling, {
+      settings: { form: 'multiplicative', start: 'textbook', alpha: 0, beta: 0 },
+    });
     expect(model.parameters.form).toBe('additive');
     expect(model.notes.join()).toContain('broke down');
   });
