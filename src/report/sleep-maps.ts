@@ -36,8 +36,9 @@ function byDay(start: Time, squares: MapSquare[]): MapRow[] {
   }));
 }
 
-function heatOf(value: number, most: number): Tone | undefined {
-  return value > 0 ? HEAT[Math.ceil((HEAT.length * value) / most) - 1] : undefined;
+/** `steps` up to 1 is the palest tone, and 0 or less has none. */
+function heatOf(steps: number): Tone | undefined {
+  return steps > 0 ? HEAT[Math.min(HEAT.length, Math.ceil(steps)) - 1] : undefined;
 }
 
 function carriersAsleep({ start, options }: SleepPlan, cells: readonly CellPlan[]): number[] {
@@ -56,17 +57,16 @@ export function networkMap(plan: SleepPlan): MapRow[] {
   const most = Math.max(...counts);
   return byDay(
     plan.start,
-    counts.map((value) => ({ value, tone: heatOf(value, most) })),
+    counts.map((value) => ({ value, tone: heatOf((HEAT.length * value) / most) })),
   );
 }
 
-/** "off" where the cell sleeps, and elsewhere the upper bound of its users. */
+/** "off" where the cell sleeps, and elsewhere the upper bound of its users: a tone deeper for each doubling of the threshold. */
 export function cellMap(plan: SleepPlan, cell: CellPlan): MapRow[] {
-  const most = Math.max(...cell.upper);
   const squares = carriersAsleep(plan, [cell]).map((asleep, hour): MapSquare =>
     asleep
       ? { value: 'off', tone: 'good' }
-      : { value: cell.upper[hour], tone: heatOf(cell.upper[hour], most) },
+      : { value: cell.upper[hour], tone: heatOf(Math.log2(cell.upper[hour] / plan.options.threshold)) },
   );
   return byDay(plan.start, squares);
 }

@@ -68,7 +68,7 @@ function mapSheet(plan: SleepPlan): Sheet {
   return {
     name: SLEEP_SHEETS[2],
     title: 'Sleep map',
-    subtitle: `"off" marks an hour asleep. Other hours show the upper bound of ${plan.options.kpi}, darker for busier.`,
+    subtitle: `"off" marks an hour asleep. Other hours show the upper bound of ${plan.options.kpi}, darker for each doubling of the threshold.`,
     lanes: [
       [
         mapTable(`${which}, by day and hour`, rows, 'number', [
@@ -90,7 +90,7 @@ export function sleepReport(plan: SleepPlan): Report {
       lanes: [
         [
           { kind: 'text', title: 'Saving', lines: [savingSentence(plan), ...planNotes(plan)] },
-          mapTable('Carriers asleep, by day and hour', networkMap(plan), 'integer'),
+          mapTable('Carriers asleep, by day and hour (darker for more)', networkMap(plan), 'integer'),
         ],
         [cellsTable(plan)],
         skippedTables(plan.skipped),

@@ -1,0 +1,159 @@
+import { InvalidArgumentError, type Command } from 'commander';
+import { checkSleepOptions, SLEEP_DEFAULTS, type SleepOptions } from '../../capacity/sleep-options.ts';
+import { carrierHours, kilowattHours, type SleepPlan } from '../../capacity/sleep-plan.ts';
+import { HeadroomError } from '../../common/errors.ts';
+import { parseDecimal, parsePercent, toPercent } from '../../common/parse.ts';
+import { findMethod } from '../../forecast/methods.ts';
+import { planSleep } from '../../jobs/sleep-job.ts';
+import { placeSheet } from '../../report/layout.ts';
+import { sleepReport } from '../../report/sleep-sheets.ts';
+import { planNotes, savingSentence } from '../../report/sleep-summary.ts';
+import { selectSeries } from '../../series/select.ts';
+import { formatTime } from '../../series/time.ts';
+import { kpiValue, positiveNumber, repeated, wholeNumber } from '../arguments.ts';
+import { defineDataCommand, type DataFlags } from '../data-command.ts';
+import { readInput } from '../input.ts';
+import {
+  addKnowledgeOptions,
+  knowledgeOf,
+  settingsSheetOf,
+  type KnowledgeFlags,
+} from '../knowledge-flags.ts';
+import type { Output } from '../output.ts';
+import type { Terminal } from '../terminal.ts';
+import { csvText, jsonText } from '../text-formats.ts';
+
+const CSV_HEADER = ['element', 'start', 'end', 'hours', 'upper', 'kwh', 'sector', 'covered_by'];
+
+interface SleepFlags extends KnowledgeFlags {
+  below: [string, number][];
+  confidence: number;
+  minHours?: number;
+  horizon: number;
+  watts?: number;
+  sectorBy?: string[];
+  keepOn?: string[];
+  layerCapacity?: number;
+  method: string;
+  seed?: number;
+}
+
+/** 95%, 95 and 0.95 are the same. */
+function confidencePercent(text: string): number {
+  const plain = parseDecimal(text);
+  const percent = plain !== undefined && plain < 1 ? toPercent(plain) : (plain ?? parsePercent(text));
+  if (percent === undefined) throw new InvalidArgumentError('Give a percentage, such as 95%.');
+  return percent;
+}
+
+function optionsOf(flags: SleepFlags & DataFlags): SleepOptions {
+  const { below, confidence, horizon, watts, sectorBy, keepOn, layerCapacity, seed } = flags;
+  if (below.length > 1)
+    throw new HeadroomError('usage', 'Give --below once: one KPI decides when a carrier sleeps.');
+  const [[kpi, threshold]] = below;
+  const options = {
+    kpi,
+    threshold,
+    confidence,
+    shortestWindow: flags.minHours ?? Math.min(horizon, SLEEP_DEFAULTS.shortestWindow),
+    horizon,
+    method: findMethod(flags.method).id,
+    seed,
+    elements: flags.element,
+    watts,
+    sectorBy: sectorBy?.filter((header) => header !== 'none'),
+    keepOn,
+    layerCapacity,
+  };
+  checkSleepOptions(options);
+  return options;
+}
+
+function sleepOutput(plan: SleepPlan): Output {
+  const { options, cells } = plan;
+  const windows = cells
+    .flatMap((cell) => cell.windows)
+    .map(({ element, start, end, hours, peakUsers, sector, coveredBy }) => ({
+      element,
+      start: formatTime(start, true),
+      end: formatTime(end, true),
+      hours,
+      upper: peakUsers,
+      kwh: kilowattHours(hours, options) ?? null,
+      sector,
+      coveredBy,
+    }));
+  const summary = (): object => ({
+    carrierHours: carrierHours(plan),
+    kwh: kilowattHours(carrierHours(plan), options) ?? null,
+    cells: cells.map(({ element, sector, role, sleepHours, blockedHours, capacity, model }) => ({
+      element,
+      sector,
+      role,
+      sleepHours,
+      blockedHours,
+      capacity,
+      model,
+    })),
+    skipped: plan.skipped,
+    notes: planNotes(plan),
+  });
+  return {
+    csv: () => csvText(CSV_HEADER, [windows.map((window) => Object.values(window))]),
+    json: () => jsonText('windows', [windows], summary),
+    xlsx: () => sleepReport(plan).map(placeSheet),
+  };
+}
+
+export function addSleepCommand(program: Command, terminal: Terminal): void {
+  const command = program
+    .command('sleep')
+    .description('list the coming hours in which a carrier can be switched off')
+    .requiredOption(
+      '--below <kpi=value>',
+      'the KPI of active users, and the threshold that it must stay under',
+      repeated(kpiValue),
+    )
+    .option(
+      '--confidence <percent>',
+      'how sure each sleeping hour must be, 50% to 99%',
+      confidencePercent,
+      SLEEP_DEFAULTS.confidence,
+    )
+    .option(
+      '--min-hours <n>',
+      `the shortest window (default: ${SLEEP_DEFAULTS.shortestWindow})`,
+      wholeNumber(1),
+    )
+    .option('--horizon <hours>', 'how far ahead to plan', wholeNumber(1), SLEEP_DEFAULTS.horizon)
+    .option('--watts <w>', 'what a sleeping carrier saves, for kWh', positiveNumber)
+    .option(
+      '--sector-by <column>',
+      'what names a sector, or none (repeatable; default: a column headed like "sector")',
+      repeated(String),
+    )
+    .option(
+      '--keep-on <name>',
+      'a cell, or a value such as a band, that never sleeps (repeatable)',
+      repeated(String),
+    )
+    .option(
+      '--layer-capacity <users>',
+      "what a sector's remaining layer can carry (default: its own busy hours)",
+      positiveNumber,
+    )
+    .option('--method <id>', 'as for forecast', SLEEP_DEFAULTS.method)
+    .option('--seed <n>', 'for the neural methods', wholeNumber(0, 2 ** 31 - 1));
+  defineDataCommand<SleepFlags>(addKnowledgeOptions(command), terminal, async (run) => {
+    const { flags, inputs } = run;
+    const options = optionsOf(flags);
+    const knowledge = knowledgeOf(flags, await settingsSheetOf(flags));
+    // `--element` is left to the plan, which needs the other cells of a sector too.
+    const { dataset } = await readInput(inputs, flags, terminal);
+    const network = selectSeries(dataset, { kpis: flags.kpi });
+    const plan = await planSleep(network, options, knowledge, run);
+    run.noteSkipped(plan.skipped);
+    for (const line of [savingSentence(plan), ...planNotes(plan)]) terminal.note(line);
+    return sleepOutput(plan);
+  });
+}

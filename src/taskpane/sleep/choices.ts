@@ -1,0 +1,48 @@
+import * as z from 'zod/mini';
+import { SLEEP_DEFAULTS, type SleepOptions } from '../../capacity/sleep-options.ts';
+import { HeadroomError } from '../../common/errors.ts';
+import type { Dataset } from '../../series/dataset.ts';
+import type { Section } from '../../workbook/settings-document.ts';
+
+const schema = z.object({
+  kpi: z.optional(z.string()),
+  threshold: z.optional(z.number()),
+  confidence: z.number(),
+  shortestWindow: z.int(),
+  horizon: z.int(),
+  method: z.string(),
+  elements: z.array(z.string()),
+  watts: z.optional(z.number()),
+  sectorBy: z.optional(z.array(z.string())),
+  keepOn: z.array(z.string()),
+  layerCapacity: z.optional(z.number()),
+});
+
+export type SleepChoices = z.infer<typeof schema>;
+
+export const SLEEP_SECTION: Section<SleepChoices> = {
+  key: 'sleep',
+  schema,
+  defaults: { ...SLEEP_DEFAULTS, elements: [], keepOn: [] },
+};
+
+/** The planner's KPI while the data has it, else the one whose name is most like active users. */
+export function usersKpi({ kpis }: Dataset, chosen: string | undefined): string {
+  const named = (pattern: RegExp): string | undefined => kpis.find((kpi) => pattern.test(kpi));
+  return (
+    kpis.find((kpi) => kpi === chosen) ??
+    named(/active.*(user|ue)|(user|ue).*active/i) ??
+    named(/user|rrc|M802C17/i) ??
+    kpis[0]
+  );
+}
+
+export function optionsOf(dataset: Dataset, choices: SleepChoices): SleepOptions {
+  const { threshold } = choices;
+  if (threshold === undefined)
+    throw new HeadroomError(
+      'usage',
+      'Type the user threshold: a carrier sleeps only while it has fewer users.',
+    );
+  return { ...choices, threshold, kpi: usersKpi(dataset, choices.kpi) };
+}

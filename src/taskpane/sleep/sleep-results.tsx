@@ -1,0 +1,65 @@
+import { Body1Strong } from '@fluentui/react-components';
+import { useMemo, useState, type ReactElement } from 'react';
+import type { CellPlan, SleepPlan } from '../../capacity/sleep-plan.ts';
+import { counted } from '../../common/text.ts';
+import { cellMap, networkMap } from '../../report/sleep-maps.ts';
+import { cellStatus, planNotes, rankedCells, savingSentence } from '../../report/sleep-summary.ts';
+import { Group, Hint } from '../components/layout.tsx';
+import { Notice } from '../components/notice.tsx';
+import { RankedList, type RankedRow } from '../components/ranked-list.tsx';
+import { HeatMap } from './heat-map.tsx';
+
+function rowOf(cell: CellPlan): RankedRow {
+  const { text, tone } = cellStatus(cell);
+  const detail = [cell.sector, cell.windows.length > 0 && counted(cell.windows.length, 'window')]
+    .filter(Boolean)
+    .join(', ');
+  return {
+    title: cell.element,
+    detail,
+    tone,
+    status: cell.sleepHours > 0 ? `${text} ${cell.sleepHours} h` : text,
+  };
+}
+
+export function SleepResults({ plan }: { plan: SleepPlan }): ReactElement {
+  const { cells, map, notes } = useMemo(
+    () => ({ cells: rankedCells(plan), map: networkMap(plan), notes: planNotes(plan) }),
+    [plan],
+  );
+  const [chosenName, setChosenName] = useState<string>();
+  const chosen = cells.find(({ element }) => element === chosenName) ?? cells[0];
+  return (
+    <>
+      <Group title="Saving">
+        <Body1Strong>{savingSentence(plan)}</Body1Strong>
+        <HeatMap
+          label="Carriers asleep, by day and hour"
+          legend="The deeper the colour, the more carriers sleep."
+          rows={map}
+        />
+        {notes.map((note) => (
+          <Hint key={note}>{note}</Hint>
+        ))}
+        {plan.skipped.length > 0 && (
+          <Notice intent="warning">{`Left out: ${counted(plan.skipped.length, 'cell')}. The Sleep sheet says why.`}</Notice>
+        )}
+      </Group>
+      <Group title="Cells">
+        <RankedList
+          label="Cells, by hours asleep"
+          items={cells}
+          rowOf={rowOf}
+          chosen={chosen}
+          onChoose={({ element }) => setChosenName(element)}
+        >
+          <HeatMap
+            label={`${chosen.element}, by day and hour`}
+            legend="z is asleep. The deeper the colour, the more users."
+            rows={cellMap(plan, chosen)}
+          />
+        </RankedList>
+      </Group>
+    </>
+  );
+}

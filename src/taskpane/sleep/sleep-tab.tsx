@@ -1,0 +1,42 @@
+import { useState, type ReactElement } from 'react';
+import type { SleepPlan } from '../../capacity/sleep-plan.ts';
+import { planSleep } from '../../jobs/sleep-job.ts';
+import { SLEEP_SHEETS, sleepReport } from '../../report/sleep-sheets.ts';
+import { savingSentence } from '../../report/sleep-summary.ts';
+import type { Dataset } from '../../series/dataset.ts';
+import { Hint, Stack } from '../components/layout.tsx';
+import { RunBar } from '../components/run-bar.tsx';
+import { useSession } from '../session/hooks.ts';
+import { optionsOf, SLEEP_SECTION } from './choices.ts';
+import { SleepForm } from './sleep-form.tsx';
+import { SleepResults } from './sleep-results.tsx';
+
+export default function SleepTab({ dataset }: { dataset: Dataset }): ReactElement {
+  const session = useSession();
+  const [plan, setPlan] = useState<SleepPlan>();
+
+  const run = (): Promise<void> =>
+    session.run('Planning sleep', async (job) => {
+      const { dataset: network } = await job.data();
+      const made = await planSleep(
+        network,
+        optionsOf(network, session.choices.get(SLEEP_SECTION)),
+        job.knowledge(),
+        job,
+      );
+      await job.publish(sleepReport(made));
+      setPlan(made);
+      return savingSentence(made);
+    });
+
+  return (
+    <Stack>
+      <Hint>
+        Finds the coming hours in which a carrier will have so few users that it can be switched off.
+      </Hint>
+      <SleepForm dataset={dataset} />
+      <RunBar results={SLEEP_SHEETS} onRun={() => void run()} onReset={() => setPlan(undefined)} />
+      {plan && <SleepResults plan={plan} />}
+    </Stack>
+  );
+}
