@@ -45,7 +45,13 @@ export function diagnosticsSheet(list: readonly Diagnostics[]): Sheet {
     name: DIAGNOSTICS_SHEET,
     title: 'Diagnostics',
     subtitle: `${counted(list.length, 'series', 'series')} · the history is judged after cleaning; errors are one step ahead, on points that cleaning left alone`,
-    lanes: [list.flatMap(findings), chartLane(0), chartLane(1), ...tables.map((table) => [table])],
+    lanes: [
+      list.flatMap(findings),
+      chartLane(0),
+      chartLane(1),
+      list.flatMap(modelTables),
+      ...tables.map((table) => [table]),
+    ],
   };
 }
 
@@ -68,11 +74,14 @@ function findings(diagnostics: Diagnostics): SheetItem[] {
   return [
     tests,
     { kind: 'text', lines: TESTS.map(({ key, name }) => `${name}: ${diagnostics[key].reading}`) },
-    ...diagnostics.tables.flatMap((table): SheetItem[] => [
-      { kind: 'text', title: table.title, lines: [table.reading] },
-      modelTable({ ...table, title: '' }),
-    ]),
   ];
+}
+
+function modelTables(diagnostics: Diagnostics): SheetItem[] {
+  return diagnostics.tables.flatMap((table): SheetItem[] => [
+    { kind: 'text', title: `${seriesTitle(diagnostics)}: ${table.title}`, lines: [table.reading] },
+    modelTable({ ...table, title: '' }),
+  ]);
 }
 
 /** Empty where the test could not be run. */

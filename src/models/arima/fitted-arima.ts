@@ -49,7 +49,10 @@ export function fittedArima(
     return undoPolynomial(differencing, differenced, original);
   }
 
-  /** How far future shocks, in standard deviations, move the series from its forecast. */
+  /**
+   * How far future shocks, in standard deviations, move the series from its forecast. The doubt about the
+   * state is exact one step ahead, and taken to keep its share after that.
+   */
   function responseTo(shocks: Float64Array): Float64Array {
     const size = deviation * Math.sqrt(nextVariance);
     const inputs = multiply(process.ma, shocks).subarray(0, shocks.length);
@@ -60,7 +63,7 @@ export function fittedArima(
     parameters: { ...coefficientsOf(process), ...constantOf(series, process), sigma2: deviation ** 2 },
     parameterCount: parameterCount(estimate.shape),
     fitted,
-    logLikelihood: -pass.deviance / 2 - pass.errors.length * Math.log(scale),
+    logLikelihood: -pass.deviance / 2 - series.values.length * Math.log(scale),
     forecast,
     standardErrors(horizon) {
       let variance = 0;
@@ -101,7 +104,8 @@ function conditionalPass(process: ArmaProcess, values: Float64Array): Pass {
   inputs.set(echoes);
   return {
     errors,
-    deviance: devianceOf(squares, errors.length),
+    // As if the first values had errors like the rest, so that AIC compares across orders. R does the same.
+    deviance: (devianceOf(squares, errors.length) * values.length) / errors.length,
     shockVariance: errorVariance(squares, errors.length),
     predictions: undoPolynomial(ar, inputs, deviations),
     nextVariance: 1,

@@ -73,13 +73,14 @@ export function bestOf(fits: readonly Fit[]): Fit {
   return fits.reduce((best, fit) => (fit.deviance < best.deviance ? fit : best));
 }
 
-/** Near a unit root the data hardly pin the mean down, and one outside them would pull long forecasts away. */
+/** Near a unit root the data hardly pin the mean down, and one far outside them would pull long forecasts away. */
 function boundsOf(values: Float64Array, shape: Shape): Pick<SquaresProblem, 'lower' | 'upper'> {
   const lower = new Float64Array(pointLength(shape)).fill(-LARGEST_PARTIAL);
   const upper = new Float64Array(pointLength(shape)).fill(LARGEST_PARTIAL);
   if (shape.constant) {
-    lower[lower.length - 1] = minimum(values);
-    upper[upper.length - 1] = maximum(values);
+    const [least, most] = [minimum(values), maximum(values)];
+    lower[lower.length - 1] = least - (most - least);
+    upper[upper.length - 1] = most + (most - least);
   }
   return { lower, upper };
 }

@@ -10,7 +10,9 @@ import {
   type Fit,
 } from './objectives.ts';
 import {
+  arReach,
   blankEstimate,
+  maReach,
   parameterCount,
   reshaped,
   termCount,
@@ -26,6 +28,8 @@ const MAX_TERMS = 6;
 /** Beyond this season length, a second seasonal lag costs much and is seldom known well. */
 const LONG_SEASON = 52;
 const VALUES_PER_PARAMETER = 4;
+/** In passes over one lag of one value, for one step from each start. */
+const WORK_OVER_STARTS = 1e7;
 /** A start this close to a bound has next to no slope to follow. */
 const LARGEST_START = 0.97;
 
@@ -75,18 +79,20 @@ export function searchShapes(values: Float64Array, season: number, differenceCou
   });
 }
 
-/** The maximum of the likelihood of one shape, from several starts. */
+/** The maximum of the likelihood of one shape, from several starts; from fewer where each is slow. */
 export function fitShape(values: Float64Array, shape: Shape): Fit {
   const objective = exactObjective(values, shape);
   const starts = startsFor(values, shape).flatMap((start) => [conditionalStart(values, start), start]);
-  return bestOf(starts.map((start) => improve(objective, start, THOROUGH)));
+  const workPerStep = values.length * Math.max(arReach(shape), maReach(shape)) * parameterCount(shape);
+  const affordable = starts.slice(0, Math.ceil(WORK_OVER_STARTS / (workPerStep + 1)));
+  return bestOf(affordable.map((start) => improve(objective, start, THOROUGH)));
 }
 
 function conditionalStart(values: Float64Array, start: Estimate): Estimate {
   return inside(improve(conditionalObjective(values, start.shape), start, ROUGH));
 }
 
-export function inside({ shape, point }: Estimate): Estimate {
+function inside({ shape, point }: Estimate): Estimate {
   const limited = (value: number, i: number): number =>
     i < termCount(shape) ? Math.min(LARGEST_START, Math.max(-LARGEST_START, value)) : value;
   return { shape, point: point.map(limited) };

@@ -5,13 +5,13 @@ import { chooseDifferences } from './differencing.ts';
 import { fittedArima } from './fitted-arima.ts';
 import { hasSeasonalPart, readOrder, seasonNotes, valuesNeeded, withoutSeasonalPart } from './given-order.ts';
 import { exactObjective, improve, THOROUGH, type Fit } from './objectives.ts';
-import { aiccPenalty, fitShape, inside, searchShapes } from './sarima-search.ts';
+import { followingRecentStep } from './recent-step.ts';
+import { aiccPenalty, fitShape, searchShapes } from './sarima-search.ts';
 import { parameterCount, type Differences, type Estimate, type Shape } from './shape.ts';
+import { SEARCH_LENGTH } from './stepwise.ts';
 import { workingSeries, type WorkingSeries } from './working-series.ts';
 
 const SHORTEST_SERIES = 8;
-/** Orders are chosen on at most this many of the last values, or this many cycles if that is more. */
-const SEARCH_LENGTH = 1500;
 const SEARCH_CYCLES = 8;
 
 interface WarmStart {
@@ -46,7 +46,7 @@ export const sarima: Method = {
     const { shape, differences } = givenForm(options.order, options);
     return differences.ordinary + differences.seasonal * shape.season + valuesNeeded(shape);
   },
-  fit: fitSarima,
+  fit: followingRecentStep(fitSarima),
 };
 
 function fitSarima(values: Float64Array, options: FitOptions): FittedModel {

@@ -1,6 +1,8 @@
 import type { Fit } from './objectives.ts';
 import type { Shape, Terms } from './shape.ts';
 
+/** Orders are chosen on this many of the last values, or on more where a season is long. */
+export const SEARCH_LENGTH = 1500;
 const MAX_CANDIDATES = 80;
 
 /** Changes to p, q, P and Q. Seasonal ones come first, since they tend to matter most. */
