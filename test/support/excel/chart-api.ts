@@ -26,13 +26,15 @@ function source(range: RangeApi) {
 }
 
 function seriesApi(chart, series) {
-  const markers = {
+  const rules = {
+    ChartType: oneOf('Line'),
+    GapWidth: Number.isInteger,
     MarkerStyle: oneOf('Circle'),
     MarkerSize: Number.isInteger,
     MarkerBackgroundColor: isColour,
     MarkerForegroundColor: isColour,
   };
-  return settable(markers, into(series, ''), {
+  return settable(rules, into(series, ''), {
     Format: {
       Line: lineApi(into(series, 'Line.')),
       Fill: { SetSolidColor: (colour) => void (series['Fill.Color'] = colour) },

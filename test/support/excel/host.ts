@@ -8,7 +8,7 @@ const STATUS = { success: 0, failure: 5001, cellEdit: 5004 };
 const MOST_PAYLOAD_BYTES = 5_000_000;
 const MOST_SETTINGS_BYTES = 1_000_000;
 const MESSAGE = { event: 65_536, customFunction: 1, invoke: 1000, cancel: 1001 };
-const CANCELLABLE = 1;
+const FLAG = { cancellable: 1, takesErrors: 4 };
 
 export interface HostOptions {
   /** Default: 1.7, the oldest that Headroom supports. */
@@ -72,7 +72,7 @@ export class ExcelHost extends Book {
     const result = new Promise((resolve) => this.#invocations.set(id, resolve));
     const send = (type: number, message) =>
       this.#send([MESSAGE.customFunction, type, '', JSON.stringify(message)]);
-    send(MESSAGE.invoke, [id, name, values, null, CANCELLABLE]);
+    send(MESSAGE.invoke, [id, name, values, null, FLAG.cancellable | FLAG.takesErrors]);
     return { result, cancel: () => send(MESSAGE.cancel, { invocationId: id }) };
   }
 

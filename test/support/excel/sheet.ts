@@ -1,4 +1,4 @@
-import { isDateFormat, isPercentFormat, parseValue } from 'numfmt';
+import { getFormatFromId, isDateFormat, isPercentFormat, parseValue } from 'numfmt';
 import { columnLetters } from '../../../src/import/cells.ts';
 import { check } from './errors.ts';
 
@@ -120,10 +120,10 @@ export class Sheet {
     if (/^#(N\/A|[A-Z/0]+[!?])$/.test(value)) return this.setValue(row, column, { error: value });
     const parsed = parseValue(value);
     if (!parsed) return this.setValue(row, column, /^[=+-]/.test(value) ? { formula: value } : value);
-    const format = parsed.z ?? 'General';
+    const format = getFormatFromId(parsed.formatId ?? 0);
     const shift =
-      isDateFormat(format) && dateSystem === 1904 && Number(parsed.v) >= 1 ? DAYS_1900_TO_1904 : 0;
-    this.setValue(row, column, typeof parsed.v === 'number' ? parsed.v - shift : parsed.v);
+      isDateFormat(format) && dateSystem === 1904 && Number(parsed.value) >= 1 ? DAYS_1900_TO_1904 : 0;
+    this.setValue(row, column, typeof parsed.value === 'number' ? parsed.value - shift : parsed.value);
     if (isDateFormat(format) || isPercentFormat(format)) this.setFormat(row, column, format);
   }
 

@@ -1,0 +1,16 @@
+// Runs in the pane's page, which is the add-in's shared runtime. It only registers; the rest loads when used.
+import type { FunctionName } from '../jobs/cell-functions/call.ts';
+
+const NAMES: FunctionName[] = ['FORECAST', 'CLEAN', 'ACCURACY', 'EXHAUSTION'];
+
+function register(name: FunctionName): void {
+  CustomFunctions.associate(name, async (...values: unknown[]) => {
+    const stopping = new AbortController();
+    const invocation = values.pop() as CustomFunctions.CancelableInvocation;
+    invocation.onCanceled = () => stopping.abort();
+    const { runFunction } = await import('./run-function.ts');
+    return runFunction(name, values, stopping.signal);
+  });
+}
+
+if (typeof CustomFunctions !== 'undefined') NAMES.forEach(register);

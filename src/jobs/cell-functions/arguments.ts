@@ -1,0 +1,45 @@
+import { HeadroomError } from '../../common/errors.ts';
+import { parseDecimal, toPercent } from '../../common/parse.ts';
+import { parseGrowth, parseLevelOffset } from '../../forecast/adjustment-text.ts';
+import type { Adjustments } from '../../forecast/adjustments.ts';
+import { METHODS } from '../../forecast/methods.ts';
+import type { Argument } from './call.ts';
+
+/** As a share, 1,000%. A larger number is surely meant as an amount. */
+const LARGEST_OFFSET = 10;
+
+export function isOmitted(value: Argument | undefined): value is null | undefined | '' {
+  return value === null || value === undefined || value === '';
+}
+
+export function numberArgument(value: Argument, name: string): number {
+  const number = typeof value === 'number' ? value : parseDecimal(String(value));
+  if (number !== undefined) return number;
+  throw new HeadroomError(
+    'usage',
+    `The ${name} must be a number${isOmitted(value) ? '' : `, not "${value}"`}.`,
+  );
+}
+
+/** Takes a method's id or its name, in any case. */
+export function methodArgument(value: Argument): string {
+  if (isOmitted(value)) return METHODS[0].id;
+  const text = String(value).trim().toLowerCase();
+  return METHODS.find(({ name }) => name.toLowerCase() === text)?.id ?? text;
+}
+
+/** Excel passes a typed 30% as 0.3, so a number is a share. Text is read as on the command line. */
+export function adjustmentArguments(growth: Argument, offset: Argument): Adjustments {
+  if (typeof offset === 'number' && Math.abs(offset) > LARGEST_OFFSET) {
+    throw new HeadroomError(
+      'usage',
+      `A number as the offset is a share, such as -50%. To add the amount ${offset}, give it as text: "${offset}".`,
+    );
+  }
+  const textOf = (value: Argument): string =>
+    typeof value === 'number' ? `${toPercent(value)}%` : String(value);
+  return {
+    growth: isOmitted(growth) ? undefined : parseGrowth(textOf(growth)),
+    offsets: isOmitted(offset) ? [] : [parseLevelOffset(textOf(offset))],
+  };
+}

@@ -1,0 +1,127 @@
+import { planElement } from '../../capacity/element-plan.ts';
+import { NO_PACK } from '../../capacity/packs/index.ts';
+import { planOptions } from '../../capacity/plan-options.ts';
+import { prepareNetwork } from '../../capacity/prepare-network.ts';
+import { HeadroomError } from '../../common/errors.ts';
+import { toPercent } from '../../common/parse.ts';
+import { adjustForecast } from '../../forecast/adjust.ts';
+import { forecastSeries } from '../../forecast/forecast-series.ts';
+import type { OutlierOptions } from '../../forecast/request.ts';
+import type { Series } from '../../series/dataset.ts';
+import { toExcelSerial } from '../../series/excel-serial.ts';
+import { timeAt, type Time } from '../../series/time.ts';
+import { adjustmentArguments, isOmitted, methodArgument, numberArgument } from './arguments.ts';
+import type { Argument, CellCall, FunctionName, Spill } from './call.ts';
+import { seriesOfRanges } from './series-of-ranges.ts';
+
+/** Gives a time as the workbook's serial; no time, as an empty cell. */
+type Serial = (time: Time | undefined) => number | '';
+type CellFunction = (series: Series, rest: Argument[], serial: Serial) => Spill;
+
+const forecast: CellFunction = (series, [horizon, method, growth, offset], serial) => {
+  const adjustments = adjustmentArguments(growth, offset);
+  const request = { method: methodArgument(method), horizon: numberArgument(horizon, 'horizon') };
+  const result = forecastSeries(series, request);
+  const { point, lo80, hi80, lo95, hi95 } = adjustForecast(result, adjustments).bands;
+  return [
+    ['Time', 'Forecast', 'Low 80%', 'High 80%', 'Low 95%', 'High 95%', 'Method'],
+    ...Array.from(point, (value, i) => {
+      const time = serial(timeAt(result.grid, result.history.length + i));
+      return [time, value, lo80[i], hi80[i], lo95[i], hi95[i], result.label];
+    }),
+  ];
+};
+
+const clean: CellFunction = (series, [filterName], serial) => {
+  const filter = (
+    isOmitted(filterName) ? 'robust' : String(filterName).toLowerCase()
+  ) as OutlierOptions['filter'];
+  // Cleaning is the same for every method, so the cheapest will do.
+  const { grid, history, cleaning } = forecastSeries(series, {
+    method: 'naive',
+    horizon: 1,
+    outliers: { filter },
+  });
+  const reasons = new Map(cleaning.changes.map(({ index, reason }) => [index, reason]));
+  return [
+    ['Time', 'Value', 'Cleaned', 'Change', 'Lower limit', 'Upper limit'],
+    ...Array.from(history, (value, i) => [
+      serial(timeAt(grid, i)),
+      value,
+      cleaning.values[i],
+      reasons.get(i) ?? '',
+      cleaning.lower[i],
+      cleaning.upper[i],
+    ]),
+  ];
+};
+
+const accuracy: CellFunction = (series, [points, method]) => {
+  const holdout = numberArgument(points, 'holdout');
+  if (!Number.isInteger(holdout) || holdout < 1) {
+    throw new HeadroomError('usage', 'The holdout must be a whole number of points, 1 or more.');
+  }
+  const { label, heldOut } = forecastSeries(series, {
+    method: methodArgument(method),
+    horizon: holdout,
+    holdout,
+  });
+  if (!heldOut) throw new HeadroomError('input', 'The held-back points have no values. Hold back more.');
+  const { observations, mape, mapeCount, wape, mase, mae, rmse } = heldOut;
+  return [
+    ['Method', 'Points', 'MAPE (%)', 'MAPE points', 'WAPE (%)', 'MASE', 'MAE', 'RMSE'],
+    [label, observations, mape, mapeCount, wape, mase, mae, rmse],
+  ];
+};
+
+/** The capacity job itself, on a network of one element, so that the dates are those of the Capacity sheet. */
+const exhaustion: CellFunction = (series, [limit, steps, share, method], serial) => {
+  const { element, kpi, grid, values } = series;
+  const threshold = isOmitted(share) ? undefined : toPercent(numberArgument(share, 'threshold'));
+  if (threshold !== undefined && !(threshold > 0 && threshold <= 100)) {
+    throw new HeadroomError('usage', 'The threshold is a share of the limit, above 0% and up to 100%.');
+  }
+  const dataset = {
+    grid,
+    length: values.length,
+    elements: [{ name: element, attributes: {} }],
+    kpis: [kpi],
+    series: [series],
+  };
+  const limits = [{ kpi, limit: numberArgument(limit, 'limit'), threshold }];
+  const { model, elements } = prepareNetwork([dataset], { pack: NO_PACK, limits });
+  const horizon = isOmitted(steps) ? undefined : numberArgument(steps, 'horizon');
+  const options = planOptions({ horizon, method: methodArgument(method) }, model.step);
+  const { resources, skipped } = planElement(elements[0], { model, options, kpis: [kpi] });
+  if (resources.length === 0) throw new HeadroomError('input', skipped[0].reason);
+  const [{ atThreshold, ...resource }] = resources;
+  const { status, early, likely, late, probability } = atThreshold;
+  return [
+    ['Status', 'Early', 'Likely', 'Late', 'Probability', 'Threshold', 'Method'],
+    [
+      status,
+      serial(early),
+      serial(likely),
+      serial(late),
+      probability,
+      resource.threshold,
+      resource.method ?? '',
+    ],
+  ];
+};
+
+const FUNCTIONS: Record<FunctionName, CellFunction> = {
+  FORECAST: forecast,
+  CLEAN: clean,
+  ACCURACY: accuracy,
+  EXHAUSTION: exhaustion,
+};
+
+export async function calculate(call: CellCall): Promise<Spill> {
+  const serial: Serial = (time) => (time === undefined ? '' : toExcelSerial(time, call.dateSystem));
+  const rows = FUNCTIONS[call.name](await seriesOfRanges(call), call.rest, serial);
+  // Excel would show a missing number as 0.
+  return rows.map((row) =>
+    row.map((value) => (typeof value === 'number' && !Number.isFinite(value) ? '' : value)),
+  );
+}
