@@ -1,11 +1,9 @@
 import { HeadroomError } from '../common/errors.ts';
 import { cellAddress, type Cell, type CellBlock } from '../import/cells.ts';
+import { SETTINGS_MARK } from '../import/sheet-mark.ts';
 import { cellText, parseRow } from '../report/input-rows.ts';
 import type { InputRow, InputTable } from '../report/input-table.ts';
 import type { Workbook } from './workbook.ts';
-
-/** Cell A1 of the Settings sheet. It finds the sheet again after a rename, and tells it from a planner's own. */
-export const SETTINGS_MARK = 'Headroom settings';
 
 /** Tables stand side by side: a title, a description, the headers, then rows down to the end of the sheet. */
 export const TITLE_TO_HEADER = 2;

@@ -1,11 +1,11 @@
 import { HeadroomError } from '../common/errors.ts';
 import type { Cell } from '../import/cells.ts';
+import { SETTINGS_MARK } from '../import/sheet-mark.ts';
 import { cellText, rowCells } from '../report/input-rows.ts';
 import type { InputRow, InputTable } from '../report/input-table.ts';
 import {
   findTable,
   readTable,
-  SETTINGS_MARK,
   TITLE_TO_HEADER,
   type SettingsSheet,
   type TablePlace,
