@@ -16,6 +16,11 @@ export const BACKTEST_GUIDE =
   'order, and gain against the best baseline. A drift p under 0.05 (Kolmogorov-Smirnov) means that a model did ' +
   'differently on the earlier and the later days.';
 
+/** A few weeks of backtest support no more digits than this. */
+function rounded(value: number | undefined, decimals: number): number | undefined {
+  return value && Number(value.toFixed(decimals));
+}
+
 export function backtestTables({ backtest, target, model: used }: Ranking): Table[] {
   if (!backtest) return [];
   const scope = `${counted(backtest.days.length, 'day')}, ${counted(backtest.positives, 'case')}`;
@@ -27,10 +32,10 @@ export function backtestTables({ backtest, target, model: used }: Ranking): Tabl
         ({ model }) => (model === used ? `${model} (used)` : model),
         ({ model }) => (model === used ? 'good' : undefined),
       ],
-      ['Average precision', 'number', ({ precision }) => precision],
-      ['Lift', 'number', ({ lift }) => lift],
+      ['Average precision', 'number', ({ precision }) => rounded(precision, 3)],
+      ['Lift', 'number', ({ lift }) => rounded(lift, 1)],
       ['Gain', 'percent', ({ gain }) => gain],
-      ['Drift p', 'number', ({ drift }) => drift?.pValue],
+      ['Drift p', 'number', ({ drift }) => rounded(drift?.pValue, 3)],
       ['What it is', 'text', ({ model }) => CANDIDATE_DESCRIPTIONS[model]],
     ]),
   ];
@@ -45,8 +50,7 @@ export function importanceTables({ importance, target }: Ranking, { frame }: Pla
   return [
     tableOf(`Importance: ${TARGET_NAMES[target].toLowerCase()}`, sources, [
       ['Input', 'text', (source) => names[source]],
-      ['All forests', 'percent', (source) => 100 * overall(source)],
-      ...CLASSIFIER_IDS.map((model): ColumnSpec<number> => [
+      ...CLASSIFIER_IDS.toReversed().map((model): ColumnSpec<number> => [
         model,
         'percent',
         (source) => 100 * importance[model][source],
@@ -80,8 +84,8 @@ export function comparisonTables(
   return [
     tableOf(`Auto by horizon and window: ${TARGET_NAMES[target].toLowerCase()}`, rows, [
       ['Days ahead, days seen', 'text', ({ horizon, window }) => `h ${horizon}, w ${window}`],
-      ['Average precision', 'number', (row) => auto(row)?.precision],
-      ['Lift', 'number', (row) => auto(row)?.lift],
+      ['Average precision', 'number', (row) => rounded(auto(row)?.precision, 3)],
+      ['Lift', 'number', (row) => rounded(auto(row)?.lift, 1)],
       ['Gain', 'percent', (row) => auto(row)?.gain],
       ['Days', 'integer', ({ backtest }) => backtest?.days.length ?? 0],
       ['Best baseline', 'text', (row) => baseline(row)?.model ?? 'Nothing to test on'],

@@ -1,7 +1,5 @@
-import { listed } from '../../common/text.ts';
 import type { Ranking } from '../../hotspots/ranking.ts';
 import type { HotspotResult } from '../../hotspots/result.ts';
-import { describeRule } from '../../hotspots/rules.ts';
 import type { Sheet, SheetItem } from '../report.ts';
 import {
   BACKTEST_GUIDE,
@@ -28,7 +26,13 @@ function modelItems(result: HotspotResult, ranking: Ranking): SheetItem[] {
   ];
 }
 
-/** From the left: the ranked lists, the heat map, how they were made, and how hot spots have behaved. */
+function subtitleOf(result: HotspotResult): string {
+  const models = [...new Set(result.rankings.map(({ model }) => model))].join(' and ');
+  const warning = result.notes.length > 0 ? 'notes on the data, ' : '';
+  return `${headline(result)} Ranked by ${models}. To the right: ${warning}backtests, a heat map and dynamics.`;
+}
+
+/** From the left: the ranked lists, how they were made, the heat map, and how hot spots have behaved. */
 export function hotSpotsSheet(result: HotspotResult): Sheet {
   const { plan, rankings, notes } = result;
   const warnings: SheetItem[] =
@@ -36,10 +40,9 @@ export function hotSpotsSheet(result: HotspotResult): Sheet {
   return {
     name: HOT_SPOTS_SHEET,
     title: 'Hot spots',
-    subtitle: `${headline(result)} Rules: ${listed(plan.rules.map(describeRule), 4)}. The heat map, backtests and dynamics are to the right.`,
+    subtitle: subtitleOf(result),
     lanes: [
       ...rankings.map((ranking) => [rankingTable(result, ranking)]),
-      [heatMapTable(result, rankings[0])],
       [
         ...warnings,
         ...rankings.flatMap((ranking) => modelItems(result, ranking)),
@@ -47,6 +50,7 @@ export function hotSpotsSheet(result: HotspotResult): Sheet {
         rulesUsedTable(plan),
         ...fillingTables(result),
       ],
+      [heatMapTable(result, rankings[0])],
       [hotSectorsChart(result), ...dynamicsTables(result)],
       leftOutTables(result),
     ],

@@ -2,8 +2,10 @@ import { Body1Strong, Tab, TabList } from '@fluentui/react-components';
 import { Fragment, useMemo, useState, type ReactElement } from 'react';
 import { counted } from '../../common/text.ts';
 import { describePattern, weekPattern } from '../../hotspots/patterns.ts';
+import type { Plan } from '../../hotspots/plan.ts';
 import type { Ranking } from '../../hotspots/ranking.ts';
 import type { HotspotResult } from '../../hotspots/result.ts';
+import type { Sector } from '../../hotspots/sector.ts';
 import type { Target } from '../../hotspots/targets.ts';
 import {
   BACKTEST_GUIDE,
@@ -39,6 +41,16 @@ function Tables({ tables }: { tables: Table[] }): ReactElement[] {
   ));
 }
 
+function stateOf(sector: Sector, plan: Plan): string {
+  const pattern = weekPattern(sector, plan);
+  const parts = [
+    isHotNow(sector, plan) ? 'Hot now' : 'Not hot now',
+    pattern !== 0 && `Usually hot: ${describePattern(pattern)}`,
+    `Breaks: ${brokenRules(sector, plan)}`,
+  ];
+  return parts.filter(Boolean).join(' · ');
+}
+
 function RankingList({ result, ranking }: { result: HotspotResult; ranking: Ranking }): ReactElement {
   const { plan, sectors } = result;
   const { order, scores, probabilities, target } = ranking;
@@ -48,14 +60,15 @@ function RankingList({ result, ranking }: { result: HotspotResult; ranking: Rank
 
   function rowOf(place: number): RankedRow {
     const sector = sectors[order[place]];
-    const isHot = isHotNow(sector, plan);
+    const probability = probabilities?.[place];
     return {
       title: sector.name,
-      status: probabilities
-        ? `${Math.round(100 * probabilities[place])}% likely`
-        : `Score ${scores[place].toFixed(2)}`,
-      tone: isHot ? 'bad' : 'muted',
-      detail: `${isHot ? 'Hot' : 'Not hot'} now. Weekly pattern: ${describePattern(weekPattern(sector, plan))}. Rules broken: ${brokenRules(sector, plan)}.`,
+      status:
+        probability === undefined
+          ? `Score ${scores[place].toFixed(2)}`
+          : `${Math.round(100 * probability)}% likely`,
+      tone: (probability ?? 0) > 0.5 ? 'bad' : 'muted',
+      detail: stateOf(sector, plan),
     };
   }
 

@@ -16,6 +16,7 @@ const useStyles = makeStyles({
   monday: { width: '42px' },
   label: {
     padding: 0,
+    textAlign: 'center',
     whiteSpace: 'nowrap',
     fontWeight: tokens.fontWeightRegular,
     color: tokens.colorNeutralForeground2,
