@@ -24,7 +24,7 @@ const useStyles = makeStyles({
     fontWeight: tokens.fontWeightRegular,
     color: tokens.colorNeutralForeground2,
   },
-  square: { padding: 0, textAlign: 'center', backgroundColor: tokens.colorNeutralBackground4 },
+  square: { padding: 0, textAlign: 'center' },
 });
 
 interface HeatMapProps {
@@ -62,7 +62,7 @@ export function HeatMap({ label, legend, rows }: HeatMapProps): ReactElement {
                   <td
                     key={hour}
                     className={styles.square}
-                    style={toneStyle(square.tone)}
+                    style={toneStyle(square.tone ?? 'muted')}
                     title={`${formatTime(day + hour * HOUR, true)}: ${formatValue(square.value, 'number')}`}
                   >
                     {square.value === 'off' && 'z'}
