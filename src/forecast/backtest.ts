@@ -17,8 +17,6 @@ export interface Fold {
 export interface Trial {
   fold: Fold;
   forecast: Float64Array;
-  /** The model's own standard errors, if it has them. */
-  standardErrors?: Float64Array;
 }
 
 /**
@@ -42,7 +40,7 @@ export function foldsOf(history: Float64Array, plan: Plan, horizon: number, coun
 }
 
 /** The errors of every trial together. */
-export function pooledAccuracy(trials: readonly Trial[], errorScale: number): Accuracy {
+export function pooledAccuracy(trials: readonly Trial[], maseScale: number): Accuracy {
   const test = trials[0]?.forecast.length ?? 0;
   const actual = new Float64Array(trials.length * test);
   const predicted = new Float64Array(actual.length);
@@ -50,5 +48,5 @@ export function pooledAccuracy(trials: readonly Trial[], errorScale: number): Ac
     actual.set(fold.actual, i * test);
     predicted.set(forecast, i * test);
   });
-  return accuracyOf(actual, predicted, errorScale);
+  return accuracyOf(actual, predicted, maseScale);
 }

@@ -1,20 +1,126 @@
-import { mean, variance } from '../numeric/descriptive.ts';
-import { difference, medianSeason } from '../series/robust-baseline.ts';
+import { windowMeans } from '../models/components/averages.ts';
+import { seasonalPattern } from '../models/components/seasonal-pattern.ts';
+import { mean, median, quantileInPlace } from '../numeric/descriptive.ts';
+import { normalQuantile } from '../numeric/distributions.ts';
+import { difference } from '../series/robust-baseline.ts';
+import { DAY, stepLength, WEEK, YEAR, type Step } from '../series/time.ts';
 import type { ErrorProcess } from './result.ts';
 
+export const Z80 = normalQuantile(0.9);
+/** Turns a squared mean size into a variance. Sizes are used since a few spikes would own a sum of squares. */
+const SIZE_TO_VARIANCE = Math.PI / 2;
+/** However still a level has been, it may wander by this share of the noise's variance in a year. */
+const LEAST_WANDER = 0.1;
+/** The starting level is off by this share of a block mean's noise, and this share of a block's wander. */
+const LEVEL_NOISE = 0.3;
+const LEVEL_WANDER = 0.5;
+/** What the history's own variation counts for against a backtest: in points for noise, in tests for the level. */
+const NOISE_PRIOR = 30;
+const LEVEL_PRIOR = 3;
+
 /** The variance of the error `steps` ahead. */
-export function varianceAt({ noise, level, walk, slope }: ErrorProcess, steps: number): number {
-  return noise + level + walk * steps + slope * steps * steps;
+export function varianceAt(process: ErrorProcess, steps: number): number {
+  return process.noise * (1 - process.persistence ** (2 * steps)) + lastingVarianceAt(process, steps);
 }
 
-/** Splits a history's variation into noise and lasting changes of level. */
-export function errorProcessOf(scaled: Float64Array, seasons: readonly number[]): ErrorProcess {
-  let adjusted = scaled;
-  for (const season of seasons) adjusted = difference(adjusted, medianSeason(adjusted, season));
-  const spreadAt = (lag: number): number =>
-    variance(difference(adjusted.subarray(lag), adjusted.subarray(0, -lag))) || mean(scaled.map(() => 0));
-  const far = Math.max(2, Math.floor(scaled.length / 5));
-  const noise = spreadAt(1) / 2;
-  const walk = Math.max(0.002 * noise, (spreadAt(far) - 2 * noise) / far);
-  return { noise, persistence: 0.3, level: 0.2 * noise, walk, slope: walk / scaled.length };
+/** The part of it that does not fade. */
+export function lastingVarianceAt({ level, walk, slope }: ErrorProcess, steps: number): number {
+  return level + walk * steps + slope * steps * steps;
+}
+
+/** Splits a history's variation about its seasons and trend into noise and lasting changes of level. */
+export function errorProcessOf(
+  scaled: Float64Array,
+  seasons: readonly number[],
+  step: Step,
+  horizon: number,
+): ErrorProcess {
+  const { length } = scaled;
+  const usable = seasons.filter((season) => length >= 2 * season);
+  const { adjusted } = seasonalPattern(scaled, usable, 'mean');
+  const block = Math.min(blockLength(step), Math.max(2, length >> 2));
+  const levels = windowMeans(adjusted, block);
+  const rest = difference(adjusted, levels);
+  const noise = (typicalVariance([rest]) * block) / (block - 1);
+  // Wander is measured at about the distance to be forecast, since few levels are true random walks.
+  const far = Math.min(Math.max(horizon, 3 * block), Math.floor(length / 3));
+  const moved = far > 0 ? sizeVariance(difference(levels.subarray(far), levels.subarray(0, -far))) : 0;
+  const walk =
+    Math.max(0, moved - (2 * noise) / block) / Math.max(1, far - block / 3) / (1 - far / length) +
+    (LEAST_WANDER * noise * stepLength(step)) / YEAR;
+  return {
+    noise,
+    persistence: persistenceOf(rest),
+    level: (LEVEL_NOISE * noise) / block + LEVEL_WANDER * block * walk,
+    walk,
+    // The variance of a random walk's estimated drift.
+    slope: walk / length,
+  };
+}
+
+/**
+ * Rescales the process to a method's backtest. Each run of errors is split into its mean, which tests the lasting
+ * parts, and the rest, which tests the noise. The runs are worth `tests` that do not overlap.
+ */
+export function calibrated(
+  process: ErrorProcess,
+  runs: readonly Float64Array[],
+  tests: number,
+): ErrorProcess {
+  if (runs.length === 0) return process;
+  const { persistence, level, walk, slope } = process;
+  const steps = runs.reduce((total, run) => total + run.length, 0) / runs.length;
+  const independent = Math.max(1, (steps * (1 - persistence)) / (1 + persistence));
+
+  const within = typicalVariance(runs);
+  const wanderWithin = (walk * (steps - 1)) / 6 + (slope * (steps * steps - 1)) / 12;
+  const noiseSeen = Math.max(within / 2, within - wanderWithin) / Math.max(0.5, 1 - 1 / independent);
+  const noise = blend(process.noise, NOISE_PRIOR, noiseSeen, tests * (steps - 1));
+
+  const between = SIZE_TO_VARIANCE * mean(new Float64Array(runs.map((run) => Math.abs(mean(run))))) ** 2;
+  const expected = level + (walk * steps) / 3 + (slope * steps * steps) / 4;
+  const lasting = blend(expected, LEVEL_PRIOR, Math.max(0, between - noise / independent), tests);
+  // A history with no variation of its own has no shape to rescale.
+  if (!(expected > 1e-24 * lasting)) return { ...process, noise, level: lasting };
+  const factor = lasting / expected;
+  return { noise, persistence, level: level * factor, walk: walk * factor, slope: slope * factor };
+}
+
+function blend(prior: number, priorWeight: number, seen: number, seenWeight: number): number {
+  return (prior * priorWeight + seen * seenWeight) / (priorWeight + seenWeight);
+}
+
+/** Changes within this many steps are noise. */
+function blockLength(step: Step): number {
+  const length = stepLength(step);
+  return Math.max(3, Math.round((length < DAY ? DAY : WEEK) / length));
+}
+
+/** From the size that 80% of the values keep within, each about its own run's centre: spikes do not widen it. */
+function typicalVariance(runs: readonly Float64Array[]): number {
+  const sizes = new Float64Array(runs.reduce((count, run) => count + run.length, 0));
+  let count = 0;
+  for (const run of runs) {
+    const centre = (mean(run) + median(run)) / 2;
+    for (let i = 0; i < run.length; i++) sizes[count++] = Math.abs(run[i] - centre);
+  }
+  // A counter that is nearly always the same has no typical size, but is not certain either.
+  return Math.max(0.8 * mean(sizes), quantileInPlace(sizes, 0.8) / Z80) ** 2;
+}
+
+function sizeVariance(values: Float64Array): number {
+  const centre = mean(values);
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += Math.abs(values[i] - centre);
+  return SIZE_TO_VARIANCE * (total / values.length) ** 2;
+}
+
+function persistenceOf(noise: Float64Array): number {
+  let products = 0;
+  let squares = 0;
+  for (let i = 1; i < noise.length; i++) {
+    products += noise[i] * noise[i - 1];
+    squares += noise[i] * noise[i];
+  }
+  return Math.min(0.95, Math.max(0, products / squares || 0));
 }

@@ -27,18 +27,17 @@ export function fitAndBacktest(
   history: Float64Array,
   plan: Plan,
   { values, seasons }: Prepared,
-  { errorScale, ...wanted }: Omit<FitOptions, 'seasons'> & { horizon: number; errorScale: number },
+  { maseScale, ...wanted }: Omit<FitOptions, 'seasons'> & { horizon: number; maseScale: number },
 ): MethodFit {
   const { horizon, onProgress } = wanted;
   const folds = (count: number): Fold[] => foldsOf(history, plan, horizon, count);
   if (isConstant(values)) {
-    const model = constantModel(values);
-    const trials = folds(ORIGINS).map((fold) => ({ fold, forecast: model.forecast(fold.actual.length) }));
-    return { method: asked, model, trials, notes: [] };
+    const trials = backtest(asked, folds(ORIGINS), { ...wanted, seasons });
+    return { method: asked, model: constantModel(values), trials, notes: [] };
   }
 
   const { method, options, notes } = usableMethod(asked, values.length, { ...wanted, seasons });
-  if (method === AUTO) return { method, ...fitAuto(values, options, folds(AUTO_ORIGINS), errorScale), notes };
+  if (method === AUTO) return { method, ...fitAuto(values, options, folds(AUTO_ORIGINS), maseScale), notes };
   const model = method.fit(values, { ...options, onProgress: (share) => onProgress?.(share * FIT_SHARE) });
   const trials = backtest(method, folds(method.group === 'neural' ? NEURAL_ORIGINS : ORIGINS), options);
   return { method, model, trials, notes };
@@ -79,7 +78,7 @@ function backtest(method: Method, folds: Fold[], options: FitOptions): Trial[] {
     earlier = { seasons: seasons.join(), warmStart: model.warmStart };
     const forecast = model.forecast(fold.actual.length);
     if (!forecast.every(Number.isFinite)) return;
-    trials.push({ fold, forecast, standardErrors: model.standardErrors?.(forecast.length) });
+    trials.push({ fold, forecast });
   });
   return trials;
 }

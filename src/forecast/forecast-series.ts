@@ -1,18 +1,19 @@
 import { HeadroomError } from '../common/errors.ts';
-import { counted } from '../common/text.ts';
-import { calendarSeasons } from '../series/seasons.ts';
+import type { FittedModel, ModelPart } from '../models/method.ts';
 import type { Series } from '../series/dataset.ts';
+import { calendarSeasons } from '../series/seasons.ts';
 import { accuracyOf, fitStatistics, naiveError } from './accuracy.ts';
 import { pooledAccuracy } from './backtest.ts';
 import { checkRequest } from './check-request.ts';
 import { applyEffects, describeEffects, occurrencesOf, withoutEvents } from './events.ts';
-import { fitAndBacktest } from './fit-method.ts';
+import { fitAndBacktest, type MethodFit } from './fit-method.ts';
 import { intervalsOf } from './intervals.ts';
 import { findMethod } from './methods.ts';
-import { prepare, type Plan, type Prepared } from './prepare.ts';
+import { notesOnHistory, notesOnRange } from './notes.ts';
+import { prepare, type Plan } from './prepare.ts';
 import type { ForecastRequest } from './request.ts';
-import type { SeriesForecast, ValueRange } from './result.ts';
-import { describeRealignment, restoreLevels } from './shifts.ts';
+import type { SeriesForecast } from './result.ts';
+import { restoreLevels } from './shifts.ts';
 import { spanOf } from './span.ts';
 import { keepInRange, rangeOf } from './value-range.ts';
 
@@ -27,51 +28,37 @@ export function forecastSeries(
 ): SeriesForecast {
   checkRequest(request);
   const { horizon, order, settings, seed, seasons, outliers, shiftDecisions } = request;
-  const span = spanOf(series, request.holdout ?? 0);
-  const { grid, history, heldBack } = span;
+  const { grid, history, heldBack, reporting, notes } = spanOf(series, request);
   const occurrences = occurrencesOf(request.events ?? [], grid);
   const plan: Plan = { grid, occurrences, seasons, outliers, shiftDecisions };
-  const prepared = prepare(history, plan);
-  if (!prepared)
-    throw new HeadroomError('input', 'Events cover all its history. Shorten them, or add history.');
+  const prepared =
+    prepare(history, plan) ?? skip('Events cover all its history. Shorten them, or add history.');
 
-  const errorScale = naiveError(history, prepared.seasons[0] ?? calendarSeasons(grid.step)[0] ?? 1);
-  const options = { horizon, step: grid.step, order, settings, seed, onProgress, errorScale };
-  const { method, model, trials, notes } = fitAndBacktest(
-    findMethod(request.method),
-    history,
-    plan,
-    prepared,
-    options,
-  );
+  const maseScale = naiveError(history, prepared.seasons[0] ?? calendarSeasons(grid.step)[0] ?? 1);
+  const options = { horizon, step: grid.step, order, settings, seed, onProgress, maseScale };
+  const fit = fitAndBacktest(findMethod(request.method), history, plan, prepared, options);
+  const { model, trials } = fit;
   const range = rangeOf(series, history, request.ceiling);
   // Every held-back point is scored, even past the horizon.
-  const ahead = model.forecast(Math.max(horizon, heldBack.length));
-  if (!ahead.every(Number.isFinite)) {
-    throw new HeadroomError(
-      'input',
-      `${method.name} gave no usable forecast. Choose another method, such as Auto.`,
-    );
-  }
-  const point = ahead.slice();
-  applyEffects(point, history.length, occurrences, prepared.effects);
-  keepInRange(point, range);
+  const unbounded = finiteForecast(fit, Math.max(horizon, heldBack.length));
+  applyEffects(unbounded, history.length, occurrences, prepared.effects);
+  const point = keepInRange(unbounded.slice(), range);
   for (const trial of trials) keepInRange(trial.forecast, range);
 
-  const { bands, errorProcess } = intervalsOf(point.slice(0, horizon), prepared, trials, range);
+  const { bands, errorProcess } = intervalsOf(point.slice(0, horizon), fit, prepared, grid.step, range);
   const fitted = restoreLevels(model.fitted, prepared.realignments);
-  const backtested = trials.length > 0 ? pooledAccuracy(trials, errorScale) : undefined;
+  const backtested = trials.length > 0 ? pooledAccuracy(trials, maseScale) : undefined;
   onProgress?.(1);
   return {
     element: series.element,
     kpi: series.kpi,
     unit: series.unit,
-    method: method.id,
+    method: fit.method.id,
     label: model.label,
     grid,
     seasons: prepared.seasons,
     history,
-    reporting: span.reporting,
+    reporting,
     cleaning: prepared.cleaning,
     fitted,
     forecast: bands,
@@ -79,38 +66,38 @@ export function forecastSeries(
     range,
     heldBack,
     parameters: model.parameters,
-    fit: fitStatistics(withoutEvents(history, occurrences), fitted, model, errorScale),
-    heldOut: heldBack.length > 0 ? accuracyOf(heldBack, point, errorScale) : backtested,
+    fit: fitStatistics(withoutEvents(history, occurrences), fitted, model, maseScale),
+    heldOut: heldBack.length > 0 ? accuracyOf(heldBack, point, maseScale) : backtested,
     levelShifts: prepared.shifts,
-    parts: model.parts?.(horizon) ?? [],
+    parts: partsOf(model, fitted, horizon),
     tables: model.tables ?? [],
     notes: [
-      ...span.notes,
       ...notes,
+      ...fit.notes,
       ...model.notes,
-      ...notesOnHistory(prepared, plan),
+      ...notesOnHistory(prepared, grid),
       ...describeEffects(history.length, horizon, occurrences, prepared.effects),
-      ...notesOnRange(ahead.subarray(0, horizon), range),
+      ...notesOnRange(unbounded.subarray(0, horizon), range),
     ],
   };
 }
 
-function notesOnHistory({ cleaning, realignments }: Prepared, { grid }: Plan): string[] {
-  const notes = realignments.map((shift) => describeRealignment(shift, grid));
-  const gaps = cleaning.changes.filter((change) => change.reason === 'gap').length;
-  if (gaps > cleaning.values.length / 5) {
-    notes.push(
-      `${counted(gaps, 'point')} of ${cleaning.values.length} were missing and filled in; trust it less.`,
-    );
-  }
-  return notes;
+function finiteForecast({ method, model }: MethodFit, horizon: number): Float64Array {
+  const forecast = model.forecast(horizon).slice();
+  if (forecast.every(Number.isFinite)) return forecast;
+  return skip(`${method.name} gave no usable forecast. Choose another method, or a shorter horizon.`);
 }
 
-function notesOnRange(unbounded: Float64Array, { min, max }: ValueRange): string[] {
-  const notes: string[] = [];
-  if (unbounded.some((value) => value < min))
-    notes.push(`The forecast is held at ${min}, the least this KPI can be.`);
-  if (unbounded.some((value) => value > max))
-    notes.push(`The forecast is held at ${max}, the most this KPI can be.`);
-  return notes;
+/** The first part takes up what level shifts changed, so that the parts still add up to the fitted values. */
+function partsOf(model: FittedModel, fitted: Float64Array, horizon: number): ModelPart[] {
+  const [first, ...others] = model.parts?.(horizon) ?? [];
+  if (!first) return [];
+  return [
+    { ...first, fitted: first.fitted.map((value, i) => value + (fitted[i] - model.fitted[i] || 0)) },
+    ...others,
+  ];
+}
+
+function skip(reason: string): never {
+  throw new HeadroomError('input', reason);
 }

@@ -1,9 +1,8 @@
 import { normalQuantile } from '../numeric/distributions.ts';
 import { createRandom, type Random } from '../numeric/random.ts';
-import { varianceAt } from './error-process.ts';
+import { varianceAt, Z80 } from './error-process.ts';
 import type { SeriesForecast } from './result.ts';
 
-const Z80 = normalQuantile(0.9);
 const Z95 = normalQuantile(0.975);
 const STOCK_SIZE = 1 << 14;
 
@@ -39,7 +38,7 @@ export function samplePaths(result: SeriesForecast, count: number, seed: number)
     const path = all.subarray(number * horizon, (number + 1) * horizon);
     const slope = slopes[number] * Math.sqrt(errorProcess.slope);
     let level = levels[number] * Math.sqrt(errorProcess.level);
-    let noise = random.normal() * Math.sqrt(errorProcess.noise);
+    let noise = 0;
     // Shocks are picked from a stock by a linear congruential generator: several times quicker than new draws.
     let bits = random.below(2 ** 31);
     for (let i = 0; i < horizon; i++) {

@@ -4,7 +4,7 @@ import { DAY, formatTime, hasClockTime, stepLength, timeAt, type Grid } from '..
 import type { ShiftDecision } from './request.ts';
 import type { LevelShift } from './result.ts';
 
-/** Beyond this ratio, one of the two levels is too near zero to scale by. */
+/** Beyond this ratio, a level is too near zero to scale up from. */
 const LARGEST_RATIO = 20;
 
 /** A change of level that the fit must not see. */
@@ -49,9 +49,10 @@ function move(
   { index, before, after, lasting }: Realignment,
   sense: 1 | -1,
 ): Float64Array {
-  const direction = lasting ? sense : -sense;
-  const isRatio = before > 0 && after < LARGEST_RATIO * before && before < LARGEST_RATIO * after;
-  const [factor, amount] = isRatio ? [(after / before) ** direction, 0] : [1, (after - before) * direction];
+  // Scaling down to a level near zero is sound, since the season fades with it; scaling up from one is not.
+  const [from, to] = lasting ? [before, after] : [after, before];
+  const isRatio = from > 0 && to >= 0 && to < LARGEST_RATIO * from;
+  const [factor, amount] = isRatio ? [(to / from) ** sense, 0] : [1, (to - from) * sense];
   const moved = values.slice();
   const part = lasting ? moved.subarray(0, index) : moved.subarray(index);
   for (let i = 0; i < part.length; i++) part[i] = part[i] * factor + amount;

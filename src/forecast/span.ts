@@ -2,12 +2,25 @@ import { HeadroomError } from '../common/errors.ts';
 import { counted } from '../common/text.ts';
 import { finiteValues } from '../numeric/descriptive.ts';
 import type { Series } from '../series/dataset.ts';
-import { DAY, formatTime, hasClockTime, shiftGrid, stepLength, timeAt, type Grid } from '../series/time.ts';
+import {
+  DAY,
+  formatTime,
+  hasClockTime,
+  shiftGrid,
+  stepLength,
+  timeAt,
+  WEEK,
+  type Grid,
+} from '../series/time.ts';
+import type { ForecastRequest } from './request.ts';
 import type { Reporting } from './result.ts';
 
 /** Missing values at either end are ordinary gaps up to this long, or up to `SHORT_GAP_STEPS`. */
 const SHORT_GAP = DAY;
 const SHORT_GAP_STEPS = 2;
+/** A run of zeros means "off the air" in a series that has this many other values, nearly all above zero. */
+const FEWEST_ON_AIR = 8;
+const MOST_ZEROS_ON_AIR = 0.1;
 const FEWEST_OBSERVATIONS = 2;
 
 /** The part of a series in which its element was reporting. */
@@ -20,29 +33,54 @@ export interface Span {
 }
 
 /** Cuts off the time before an element began and after it stopped, so that no history is invented there. */
-export function spanOf({ grid, values: given }: Series, holdout: number): Span {
-  const values = given.map((value) => (Number.isFinite(value) ? value : NaN));
-  const first = values.findIndex((value) => !Number.isNaN(value));
-  if (first < 0) throw new HeadroomError('input', 'It has no values. Check that its column holds numbers.');
-  const last = values.findLastIndex((value) => !Number.isNaN(value));
-
+export function spanOf(series: Series, { holdout = 0, outliers }: ForecastRequest): Span {
+  const { grid } = series;
+  const values = series.values.map((value) => (Number.isFinite(value) ? value : NaN));
+  const last = values.findLastIndex(Number.isFinite);
+  if (last < 0) throw new HeadroomError('input', 'It has no values. Check that its column holds numbers.');
   const shortGap = Math.max(SHORT_GAP_STEPS, SHORT_GAP / stepLength(grid.step));
   const silence = values.length - 1 - last;
-  const reporting: Reporting = {};
-  if (first > shortGap) reporting.beganAt = timeAt(grid, first);
-  if (silence > shortGap) reporting.stoppedAfter = timeAt(grid, last);
-
   // After a short gap the forecast still starts where the other elements' forecasts do.
   const end = silence > shortGap ? last + 1 : values.length;
-  const origin = Math.max(first, end - holdout);
-  const history = values.slice(first, origin);
-  checkEnough(history, holdout);
+  const known = values.subarray(0, Math.max(0, end - holdout));
+  checkEnough(known, holdout);
+
+  const onAir = timeOnAir(known, grid);
+  const first = (outliers?.filter === 'off' ? undefined : onAir.from) ?? known.findIndex(Number.isFinite);
+  const show = (index: number): string => formatTime(timeAt(grid, index), hasClockTime(grid));
+  const reporting: Reporting = {};
+  const notes: string[] = [];
+  if (first > shortGap) {
+    reporting.beganAt = timeAt(grid, first);
+    notes.push(`Began late, on ${show(first)}. Nothing is assumed before that.`);
+  }
+  if (silence > shortGap) {
+    reporting.stoppedAfter = timeAt(grid, last);
+    notes.push(
+      `Stopped reporting after ${show(last)}, ${counted(silence, 'step')} before the data ends. ` +
+        'The forecast starts there; check that the element is still in service.',
+    );
+  }
+  if (onAir.to !== undefined) {
+    notes.push(`It has been zero since ${show(onAir.to)}; check that the element is still in service.`);
+  }
+  const heldBack = values.slice(known.length, end);
+  return { grid: shiftGrid(grid, first), history: known.slice(first), heldBack, reporting, notes };
+}
+
+/** Exports often hold zeros for a cell that is planned or retired. Gives the ends that have a week or more. */
+function timeOnAir(values: Float64Array, grid: Grid): { from?: number; to?: number } {
+  const from = values.findIndex((value) => value > 0);
+  const to = values.findLastIndex((value) => value > 0) + 1;
+  const zerosIn = (part: Float64Array): number =>
+    part.reduce((count, value) => count + (value === 0 ? 1 : 0), 0);
+  const onAir = values.subarray(from, to);
+  const isTraffic = onAir.length >= FEWEST_ON_AIR && !values.some((value) => value < 0);
+  if (!isTraffic || zerosIn(onAir) > MOST_ZEROS_ON_AIR * onAir.length) return {};
+  const longRun = Math.max(SHORT_GAP_STEPS + 1, WEEK / stepLength(grid.step));
   return {
-    grid: shiftGrid(grid, first),
-    history,
-    heldBack: values.slice(origin, end),
-    reporting,
-    notes: notesOn(reporting, silence, grid),
+    from: zerosIn(values.subarray(0, from)) >= longRun ? from : undefined,
+    to: zerosIn(values.subarray(to)) >= longRun ? to : undefined,
   };
 }
 
@@ -57,17 +95,4 @@ function checkEnough(history: Float64Array, holdout: number): void {
     'input',
     `${cause} ${counted(count, 'value')}, and a forecast needs at least ${FEWEST_OBSERVATIONS}. ${remedy}.`,
   );
-}
-
-function notesOn({ beganAt, stoppedAfter }: Reporting, silence: number, grid: Grid): string[] {
-  const show = (time: number): string => formatTime(time, hasClockTime(grid));
-  const notes: string[] = [];
-  if (beganAt !== undefined) notes.push(`Began late, on ${show(beganAt)}. Nothing is assumed before that.`);
-  if (stoppedAfter !== undefined) {
-    notes.push(
-      `Stopped reporting after ${show(stoppedAfter)}, ${counted(silence, 'step')} before the data ends. ` +
-        'The forecast starts there; check that the element is still in service.',
-    );
-  }
-  return notes;
 }

@@ -44,13 +44,13 @@ export const AUTO: Method = {
 
 /**
  * Weighs the members by their errors on `folds`. The trials are Auto's own backtest: at each origin it is weighted
- * only by errors known by then. `errorScale` is MASE's denominator.
+ * only by errors known by then. `maseScale` is MASE's denominator.
  */
 export function fitAuto(
   values: Float64Array,
   options: FitOptions,
   folds: readonly Fold[],
-  errorScale: number,
+  maseScale: number,
 ): { model: FittedModel; trials: Trial[] } {
   const { step = DAILY, horizon = USUAL_HORIZON } = options;
   const memberTrials: MemberTrial[] = [];
@@ -80,7 +80,7 @@ export function fitAuto(
       ? []
       : ['The series has negative values, so the additive form was used, not logs.'],
     forecast: (steps) => combine(members.forecasts(steps), weights, members),
-    tables: [leaderboard(trials, memberTrials, shares, errorScale)],
+    tables: [leaderboard(trials, memberTrials, shares, maseScale)],
   };
   return { model, trials };
 }
