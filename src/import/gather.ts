@@ -11,7 +11,7 @@ import type { Origin, Table } from './table/table.ts';
 /** A sheet this short, with nothing in common with the main table of its workbook, is a note on that table. */
 const MOST_DOCUMENTATION_ROWS = 20;
 
-function originOf(sheet: FileSheet, source: number): Origin {
+export function originOf(sheet: FileSheet, source: number): Origin {
   if (sheet.workbook)
     return { name: `${sheet.workbook}, sheet ${sheet.name}`, shortName: sheet.name, source };
   return { name: sheet.name, shortName: sheet.name.replace(/^.*[\\/]|(\.[a-z]{2,4})+$/gi, ''), source };
@@ -111,7 +111,7 @@ export async function gatherTables(
       );
     }
     for (const { message } of failures.slice(firstFailure)) {
-      if (own.length > 0) notes.inform(`Skipped: ${message.split(/(?<=[a-z)])[.:] /)[0]}.`);
+      if (own.length > 0) notes.inform(`Skipped: ${message.split(/[.:] /)[0]}.`);
       else notes.warn(`Skipped: ${message}`);
     }
     for (const table of withoutDocumentation(own, notes)) tables.push(table);

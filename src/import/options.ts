@@ -3,6 +3,15 @@ import * as z from 'zod/mini';
 export const DATE_ORDERS = ['dmy', 'mdy', 'ymd'] as const;
 export type DateOrder = (typeof DATE_ORDERS)[number];
 
+export const ORDER_NAMES: Record<DateOrder, string> = {
+  dmy: 'day first',
+  mdy: 'month first',
+  ymd: 'year first',
+};
+
+/** The steps at which OSS tools report. */
+export const EXPORT_STEPS = ['5 minutes', '15 minutes', '30 minutes', 'hour', 'day', 'week', 'month'];
+
 /** `kpi-name` is a column whose cells name the KPI of their row. */
 export const COLUMN_ROLES = ['time', 'element', 'attribute', 'kpi', 'kpi-name', 'ignore'] as const;
 export type ColumnRole = (typeof COLUMN_ROLES)[number];

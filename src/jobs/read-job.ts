@@ -4,19 +4,15 @@ import type { SheetSource } from '../import/source.ts';
 import type { ReadResult } from '../import/summary.ts';
 import type { JobContext } from './job.ts';
 import { nextTask } from './next-task.ts';
-import { packBlock, type PackedSheet } from './tasks/import.ts';
-
-/** Packing this many cells takes some tens of milliseconds. */
-const CELLS_PER_TASK = 50_000;
+import { packBlocks, type PackedSheet } from './tasks/import.ts';
 
 async function pack(sheet: SheetSource, signal?: AbortSignal): Promise<PackedSheet> {
   const blocks: Blob[] = [];
-  for await (const { firstRow, rows } of sheet.open()) {
-    const stride = Math.ceil(CELLS_PER_TASK / Math.max(1, rows.at(-1)?.length ?? 0));
-    for (let start = 0; start < rows.length; start += stride) {
-      throwIfCancelled(signal);
-      blocks.push(packBlock({ firstRow: firstRow + start, rows: rows.slice(start, start + stride) }));
+  for await (const block of sheet.open()) {
+    for (const packed of packBlocks(block)) {
+      blocks.push(packed);
       await nextTask();
+      throwIfCancelled(signal);
     }
   }
   return { name: sheet.name, blocks };

@@ -10,12 +10,6 @@ import { cellText } from '../values/text.ts';
 import { clearlyMostRegular, regularity } from './regularity.ts';
 import { anyTime, type TimeReading } from './time-readings.ts';
 
-export const ORDER_NAMES: Record<DateOrder, string> = {
-  dmy: 'day first',
-  mdy: 'month first',
-  ymd: 'year first',
-};
-
 export function timesIn({ dates }: Pick<TimeReading, 'dates'>, order: DateOrder): Time[] {
   return dates.map((date) => date[order]);
 }

@@ -2,6 +2,7 @@ import { HeadroomError } from '../../common/errors.ts';
 import { counted, listed } from '../../common/text.ts';
 import { MINUTE, describeStep, stepLength, type Step } from '../../series/time.ts';
 import type { Notes } from '../notes.ts';
+import { EXPORT_STEPS } from '../options.ts';
 import type { Table } from '../table/table.ts';
 import { cellText } from '../values/text.ts';
 import { stepOfMinutes } from './axis.ts';
@@ -11,7 +12,6 @@ import type { TimedTable } from './times.ts';
 
 // Values for an hour and values for a day must never end up in one series.
 
-const EXPORT_STEPS = ['5 minutes', '15 minutes', '30 minutes', 'hour', 'day', 'week', 'month'];
 const EXPORT_MINUTES = [5, 15, 30, 60, 1440];
 
 function minutesOf(text: string): number | undefined {

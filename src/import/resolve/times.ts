@@ -2,10 +2,9 @@ import { HOUR, type Time } from '../../series/time.ts';
 import { mostly } from '../layout/layout.ts';
 import { namesPeriodEnd, timePartOf } from '../layout/vocabulary.ts';
 import type { Notes } from '../notes.ts';
-import type { DateOrder, ReadOptions } from '../options.ts';
+import { ORDER_NAMES, type DateOrder, type ReadOptions } from '../options.ts';
 import type { Table } from '../table/table.ts';
 import {
-  ORDER_NAMES,
   agreeingOrders,
   ambiguityError,
   dependsOnOrder,
@@ -94,15 +93,21 @@ function readAlone(table: Table, stated: DateOrder | undefined, notes: Notes): U
   const reading = repairSwaps(table, best, notes);
   refuseMixedOrders(table, reading);
   const possible = possibleOrders(reading);
+  const regular = regularOrders(possible, (order) => timesIn(reading, order));
   const mayBeMonths = reading.dates.some((date) => date.mayBeMonth);
   if (stated && !mayBeMonths) {
     const valid = (order: DateOrder): number =>
       timesIn(reading, order).filter((time) => !Number.isNaN(time)).length;
-    if (valid(stated) + 1 >= valid(possible[0]) && valid(stated) > 0)
+    if (valid(stated) + 1 >= valid(possible[0]) && valid(stated) > 0) {
+      if (regular.length === 1 && possible.includes(stated) && regular[0] !== stated) {
+        notes.warn(
+          `${table.name}: the dates were read ${ORDER_NAMES[stated]} as set, but look ${ORDER_NAMES[regular[0]]}.`,
+        );
+      }
       return { table, reading, orders: [stated] };
+    }
     notes.warn(`${table.name}: the dates cannot be ${ORDER_NAMES[stated]}, so that setting was not used.`);
   }
-  const regular = regularOrders(possible, (order) => timesIn(reading, order));
   const orders = agreeingOrders(
     regular,
     reading,

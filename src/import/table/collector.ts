@@ -182,7 +182,7 @@ export class Collector {
         `${name}: fewer fields than the header in ${this.short}. The last ones count as missing; check that the file is whole.`,
       );
     }
-    return this.table;
+    return { ...this.table, hasLongRows: long.count > 0 };
   }
 }
 

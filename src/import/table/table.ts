@@ -32,6 +32,8 @@ export interface Table extends Origin {
   kpiColumns: Column[];
   kpis: CodedCells;
   values: ValueColumn[];
+  /** Rows were skipped for having more fields than the header. */
+  hasLongRows?: boolean;
 }
 
 export const IN_HEADER = -1;

@@ -13,8 +13,18 @@ export interface PackedSheet {
   blocks: Blob[];
 }
 
-export function packBlock(block: CellBlock): Blob {
-  return new Blob([JSON.stringify(block)]);
+export interface PackedCopy extends PackedSheet {
+  headerRows: number;
+}
+
+/** Packing this many cells takes some tens of milliseconds. */
+const CELLS_PER_BLOCK = 50_000;
+
+export function* packBlocks({ firstRow, rows }: CellBlock): Generator<Blob> {
+  const stride = Math.ceil(CELLS_PER_BLOCK / Math.max(1, rows.at(-1)?.length ?? 0));
+  for (let start = 0; start < rows.length; start += stride) {
+    yield new Blob([JSON.stringify({ firstRow: firstRow + start, rows: rows.slice(start, start + stride) })]);
+  }
 }
 
 export async function* unpackBlocks(
@@ -47,4 +57,17 @@ async function read(
   return readSources(sources, options, report);
 }
 
-export const importTasks = { read };
+async function planCopy(input: {
+  files: File[];
+  options: ReadOptions;
+}): Promise<{ sheets?: PackedCopy[]; warnings: string[] }> {
+  const copying = await import('../../import/copy-plan.ts');
+  const { sheets, warnings } = await copying.planCopy(input.files.map(blobSource), input.options);
+  const packed = sheets?.map(({ rows, ...sheet }) => ({
+    ...sheet,
+    blocks: [...packBlocks({ firstRow: 0, rows })],
+  }));
+  return { sheets: packed, warnings };
+}
+
+export const importTasks = { read, planCopy };

@@ -1,0 +1,90 @@
+import type { Cell } from './cells.ts';
+import { sheetsOfFile, type FileSheet } from './file-sheets.ts';
+import { originOf } from './gather.ts';
+import { Notes, isNoTableError, noTableError } from './notes.ts';
+import type { ReadOptions } from './options.ts';
+import type { FileSource } from './source.ts';
+import { readTables } from './table/read-tables.ts';
+import type { Table } from './table/table.ts';
+import { withTypedColumns } from './typed-columns.ts';
+import { isBlank } from './values/text.ts';
+
+/** Past these, files are better read where they are than copied into a workbook. */
+const MOST = { rows: 1_000_000, cells: 3_000_000, sheets: 12 };
+
+export interface SheetCopy {
+  name: string;
+  rows: Cell[][];
+  headerRows: number;
+}
+
+export interface CopyPlan {
+  /** Absent if the files cannot go into sheets and still read the same. */
+  sheets?: SheetCopy[];
+  warnings: string[];
+}
+
+/** Undefined as soon as there are more rows or cells than may be copied. */
+async function rowsOf(sheet: FileSheet, mostCells: number): Promise<Cell[][] | undefined> {
+  const rows: Cell[][] = [];
+  let cellCount = 0;
+  for await (const block of sheet.open()) {
+    for (const [i, cells] of block.rows.entries()) {
+      if (cells.every(isBlank)) continue;
+      cellCount += cells.length;
+      if (cellCount > mostCells || block.firstRow + i >= MOST.rows) return undefined;
+      while (rows.length < block.firstRow + i) rows.push([]);
+      rows.push(cells);
+    }
+  }
+  return rows;
+}
+
+/** Many files with one header, such as one for each hour, go under one another. */
+function stacked(copies: SheetCopy[], tables: Table[]): SheetCopy[] | undefined {
+  const headers = new Set(tables.map(({ layout }) => layout.columns.map(({ header }) => header).join('\n')));
+  const rows = copies.flatMap((copy) => copy.rows);
+  const canStack = headers.size === 1 && tables[0].labelColumns.length > 0 && rows.length <= MOST.rows;
+  return canStack ? [{ ...copies[0], rows }] : undefined;
+}
+
+/** The sheets of the files that hold tables, ready to be written into a workbook. Throws if none does. */
+export async function planCopy(files: readonly FileSource[], options: ReadOptions): Promise<CopyPlan> {
+  const notes = new Notes();
+  const copies: SheetCopy[] = [];
+  const tables: Table[] = [];
+  const failures: string[] = [];
+  let cellsLeft: number = MOST.cells;
+  for (const file of files) {
+    for (const sheet of await sheetsOfFile(file, { encoding: options.encoding, notes })) {
+      const rows = sheet.isResult ? [] : await rowsOf(sheet, cellsLeft);
+      if (!rows) return { warnings: [] };
+      const origin = originOf(sheet, 0);
+      try {
+        const own = await readTables(
+          { ...sheet, open: () => [{ firstRow: 0, rows }] },
+          origin,
+          options,
+          new Notes(),
+        );
+        // In a sheet, a row with a field too many would pass for a sound one.
+        if (own.some((table) => table.hasLongRows)) return { warnings: [] };
+        tables.push(...own);
+        const headerRows = Math.max(0, ...own[0].layout.headerRows.map(({ index }) => index + 1));
+        copies.push({
+          name: origin.shortName,
+          rows: sheet.delimiter ? withTypedColumns(rows) : rows,
+          headerRows,
+        });
+        cellsLeft -= rows.reduce((count, cells) => count + cells.length, 0);
+      } catch (error) {
+        if (!isNoTableError(error)) throw error;
+        failures.push(error.message);
+        if (!sheet.workbook) notes.warn(`Skipped: ${error.message}`);
+      }
+    }
+  }
+  if (copies.length === 0) throw noTableError(failures.slice(0, 3).join(' ') || `${files[0].name} is empty.`);
+  const sheets = copies.length > MOST.sheets ? stacked(copies, tables) : copies;
+  return { sheets, warnings: notes.list().map(({ text }) => text) };
+}

@@ -1,0 +1,122 @@
+import { counted, listed } from '../../common/text.ts';
+import type { ReadOptions } from '../../import/options.ts';
+import type { JobContext } from '../../jobs/job.ts';
+import { unpackBlocks, type PackedCopy } from '../../jobs/tasks/import.ts';
+import { findSheet, freeSheetName, sameSheetName } from '../../workbook/sheet-names.ts';
+import type { Session } from '../session/session.ts';
+import type { Message } from '../session/state.ts';
+import { DATA_SECTION, DATA_SHEET, attachedFiles, dataSheetsOf } from './load-data.ts';
+
+const COLUMN_PIXELS = 130;
+/** A longer header block would fill the window if it stayed in view. */
+const MOST_HEADER_ROWS = 2;
+
+/** Saves choices of the Data tab, and reads the data again. */
+export function changeData(
+  session: Session,
+  changes: { sheets?: string[]; options?: ReadOptions },
+): Promise<void> {
+  if (changes.sheets) attachedFiles.delete(session);
+  void session.choices.update(DATA_SECTION, changes);
+  return session.data.refresh();
+}
+
+/** Those of the named sheets that hold anything. */
+export async function filledSheets({ workbook }: Session, names: readonly string[]): Promise<string[]> {
+  const filled: string[] = [];
+  for (const { name, result } of await workbook.listSheets()) {
+    if (result !== undefined || !names.some((one) => sameSheetName(one, name))) continue;
+    for await (const { rows } of workbook.readSheet(name)) {
+      if (!rows.some((cells) => cells.some((cell) => cell !== null && cell !== ''))) continue;
+      filled.push(name);
+      break;
+    }
+  }
+  return filled;
+}
+
+async function writeCopy(
+  { workbook }: Session,
+  name: string,
+  copy: PackedCopy,
+  job: JobContext,
+): Promise<void> {
+  if (findSheet(await workbook.listSheets(), name)) await workbook.clearInput(name);
+  const onShare = (share: number): void => job.onProgress?.({ stage: `Writing ${name}`, share });
+  try {
+    for await (const { firstRow, rows } of unpackBlocks(copy, onShare)) {
+      const width = rows.reduce((most, cells) => Math.max(most, cells.length), 0);
+      const headerRows = copy.headerRows <= MOST_HEADER_ROWS ? copy.headerRows : 0;
+      const look = firstRow === 0 && {
+        headerRows,
+        columnWidths: new Array<number>(width).fill(COLUMN_PIXELS),
+      };
+      await workbook.writeInput(name, { row: firstRow, column: 0, rows, ...look }, { signal: job.signal });
+    }
+  } catch (error) {
+    // Half an export would read as a whole one that ends early.
+    await workbook.clearInput(name).catch(() => undefined);
+    throw error;
+  }
+}
+
+/** One table goes into the Data sheet. Several go into new sheets, named as their files or sheets are. */
+export async function importFiles(session: Session, files: File[], job: JobContext): Promise<Message> {
+  const { options } = session.choices.get(DATA_SECTION);
+  const { sheets, warnings } = await job.pool.run('planCopy', { files, options }, { signal: job.signal });
+  const source = listed(
+    files.map(({ name }) => name),
+    3,
+  );
+  if (!sheets) {
+    attachedFiles.set(session, files);
+    await session.data.refresh();
+    return { intent: 'info', text: `${source} does not fit into a sheet as it is, so it is read directly.` };
+  }
+  const names: string[] = [];
+  for (const copy of sheets) {
+    const name =
+      sheets.length === 1 ? DATA_SHEET : freeSheetName(copy.name, await session.workbook.listSheets());
+    await writeCopy(session, name, copy, job);
+    names.push(name);
+  }
+  await showData(session, names);
+  const place =
+    names.length === 1 ? `the ${names[0]} sheet` : `${counted(names.length, 'sheet')}: ${listed(names)}`;
+  const text = [`Imported ${source} into ${place}.`, ...warnings.slice(0, 5)].join(' ');
+  return { intent: warnings.length > 0 ? 'warning' : 'success', text };
+}
+
+async function showData(session: Session, sheets: string[]): Promise<void> {
+  await session.results.listSheets();
+  await session.workbook.showSheet(sheets[0]);
+  await changeData(session, { sheets });
+}
+
+/** The sheets that loading the sample overwrites. */
+export async function sampleSheetNames(): Promise<string[]> {
+  const { sampleSheets } = await import('../../sample/sample-workbook.ts');
+  return sampleSheets().map(({ name }) => name);
+}
+
+export async function loadSampleData(session: Session, { signal }: JobContext): Promise<string> {
+  const { loadSample } = await import('../../workbook/load-sample.ts');
+  await loadSample(session.workbook, { signal });
+  // Column corrections go by header and do no harm; the others were meant for the planner's own exports.
+  const { columns, dateOrder, decimal, encoding } = session.choices.get(DATA_SECTION).options;
+  void session.choices.update(DATA_SECTION, { options: { columns, dateOrder, decimal, encoding } });
+  await session.tables.refresh();
+  await showData(session, [DATA_SHEET]);
+  return 'Loaded the sample. Its network and numbers are made up.';
+}
+
+export async function wipeData(session: Session): Promise<string> {
+  if (attachedFiles.delete(session)) {
+    await session.data.refresh();
+    return 'The imported files are no longer read.';
+  }
+  const names = await filledSheets(session, dataSheetsOf(session));
+  for (const name of names) await session.workbook.clearInput(name);
+  await changeData(session, { sheets: [DATA_SHEET] });
+  return names.length > 0 ? `Wiped ${listed(names)}.` : 'There was no data to wipe.';
+}

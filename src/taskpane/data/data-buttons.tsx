@@ -1,0 +1,108 @@
+import { Button } from '@fluentui/react-components';
+import { useRef, useState, type ReactElement } from 'react';
+import { listed } from '../../common/text.ts';
+import { FormDialog } from '../components/form-dialog.tsx';
+import { Row } from '../components/layout.tsx';
+import { useBusy, useSession } from '../session/hooks.ts';
+import { filledSheets, importFiles, loadSampleData, sampleSheetNames, wipeData } from './data-actions.ts';
+import { DATA_SHEET, attachedFiles, dataSheetsOf } from './load-data.ts';
+
+const FILE_TYPES = '.csv,.tsv,.txt,.xlsx,.xlsm,.xls,.xml,.zip,.gz';
+
+interface Question {
+  title: string;
+  text: string;
+  confirm: string;
+  run(): void;
+}
+
+/** Import file, Load sample and Wipe data. Each asks before it overwrites anything of the planner's. */
+export function DataButtons({ isEmpty }: { isEmpty: boolean }): ReactElement {
+  const session = useSession();
+  const isBusy = useBusy();
+  const picker = useRef<HTMLInputElement>(null);
+  const [question, setQuestion] = useState<Question>();
+
+  function replacing(
+    sheets: () => Promise<string[]>,
+    text: (filled: string) => string,
+    run: () => void,
+  ): void {
+    void session.attempt(async () => {
+      const filled = await filledSheets(session, await sheets());
+      if (filled.length === 0) run();
+      else setQuestion({ title: 'Replace the data?', text: text(listed(filled)), confirm: 'Replace', run });
+    });
+  }
+
+  const onFiles = (files: File[]): void =>
+    replacing(
+      async () => [DATA_SHEET],
+      (filled) =>
+        `A file with one table replaces all that is in ${filled}, which cannot be undone. Several tables go into new sheets.`,
+      () => void session.run('Importing', (job) => importFiles(session, files, job)),
+    );
+
+  const onSample = (): void =>
+    replacing(
+      sampleSheetNames,
+      (filled) => `The sample replaces all that is in ${filled}. This cannot be undone.`,
+      () => void session.run('Loading the sample', (job) => loadSampleData(session, job)),
+    );
+
+  const onWipe = (): void =>
+    setQuestion({
+      title: 'Wipe the data?',
+      text: attachedFiles.has(session)
+        ? 'Headroom stops reading the imported files. The files and the sheets stay as they are.'
+        : `This empties ${listed(dataSheetsOf(session))}, and cannot be undone. Settings and results stay.`,
+      confirm: 'Wipe',
+      run: () => void session.run('Wiping', () => wipeData(session)),
+    });
+
+  return (
+    <Row>
+      <Button
+        size="small"
+        appearance={isEmpty ? 'primary' : 'secondary'}
+        disabledFocusable={isBusy}
+        onClick={() => picker.current?.click()}
+      >
+        Import file
+      </Button>
+      <Button size="small" disabledFocusable={isBusy} onClick={onSample}>
+        Load sample
+      </Button>
+      <Button size="small" disabledFocusable={isBusy || isEmpty} onClick={onWipe}>
+        Wipe data
+      </Button>
+      <input
+        ref={picker}
+        type="file"
+        aria-label="Files to import"
+        accept={FILE_TYPES}
+        multiple
+        hidden
+        onChange={({ target }) => {
+          const files = Array.from(target.files ?? []);
+          // Picking the same file again must count as a change.
+          target.value = '';
+          if (files.length > 0) onFiles(files);
+        }}
+      />
+      {question && (
+        <FormDialog
+          title={question.title}
+          confirm={question.confirm}
+          onClose={() => setQuestion(undefined)}
+          onConfirm={() => {
+            setQuestion(undefined);
+            question.run();
+          }}
+        >
+          {question.text}
+        </FormDialog>
+      )}
+    </Row>
+  );
+}
