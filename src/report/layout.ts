@@ -4,7 +4,7 @@ import { numberFormatOf } from './format.ts';
 import { columnWidth, wrapText } from './measure.ts';
 import { CHART_HEIGHT, CHART_WIDTH, placeChart } from './place-chart.ts';
 import { BANNER_ROW, MAX_COLUMNS, MAX_ROWS, ROW_PIXELS } from './placed.ts';
-import type { Block, BlockStyle, ColumnRange, PlacedChart, PlacedSheet } from './placed.ts';
+import type { Block, BlockStyle, ColumnRange, PlacedChart, PlacedColumn, PlacedSheet } from './placed.ts';
 import type { Chart, Column, Sheet, SheetItem, Table } from './report.ts';
 
 const FIRST_ROW = BANNER_ROW + 1;
@@ -115,29 +115,33 @@ function placeLane(draft: Draft, lane: SheetItem[], firstRow: number): void {
 
 function placeTable(draft: Draft, table: Table, row: number, column: number): void {
   const length = rowCount(table);
-  const headers = table.columns.map(({ header, format }) => ({
-    values: [header],
-    format: 'text' as const,
-    numberFormat: '@',
-    alignRight: format !== 'text',
+  const isRight = table.columns.map(({ format }) => format !== 'text');
+  const alignment = isRight.map((alignRight, i) => ({
+    alignRight,
+    indent: !alignRight && i > 0 && isRight[i - 1],
   }));
+  const headers = table.columns.map(({ header }, i) => ({ ...textColumn([header]), ...alignment[i] }));
   draft.blocks.push({ row, column, style: 'header', columns: headers });
   table.columns.forEach((source, i) =>
     draft.ranges.set(source, { sheet: draft.name, row: row + 1, column: column + i, length }),
   );
   if (length === 0) return;
-  const columns = table.columns.map((source) => ({
+  const columns = table.columns.map((source, i) => ({
     values: source.values,
     format: source.format,
     numberFormat: numberFormatOf(source),
     tones: source.tones,
-    alignRight: source.format !== 'text',
+    ...alignment[i],
   }));
   draft.blocks.push({ row: row + 1, column, style: 'body', columns });
 }
 
+function textColumn(values: string[]): PlacedColumn {
+  return { values, format: 'text', numberFormat: '@' };
+}
+
 function textBlock(row: number, column: number, style: BlockStyle, lines: string[]): Block {
-  return { row, column, style, columns: [{ values: lines, format: 'text', numberFormat: '@' }] };
+  return { row, column, style, columns: [textColumn(lines)] };
 }
 
 function checkSize({ name, blocks, columnWidths }: Draft): void {

@@ -3,7 +3,7 @@ import type { Column } from './report.ts';
 
 const CHARACTER_PIXELS = 7;
 const BOLD_CHARACTER_PIXELS = 7.6;
-const PADDING_PIXELS = 14;
+const PADDING_PIXELS = 18;
 const WIDEST_PIXELS = 640;
 
 /** In pixels: wide enough for the header and the values. */

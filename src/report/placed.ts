@@ -17,6 +17,8 @@ export interface PlacedColumn {
   tones?: ArrayLike<Tone | undefined>;
   /** Keeps a header over its numbers. */
   alignRight?: boolean;
+  /** Parts text from the right-aligned numbers just before it. */
+  indent?: boolean;
 }
 
 /** A rectangle of cells in one style. */

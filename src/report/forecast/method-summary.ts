@@ -5,7 +5,8 @@ import type { PlannedForecast } from '../../forecast/planned.ts';
 import type { PlacedChart, PlacedSheet } from '../placed.ts';
 import { MOST_DETAILED_SERIES, type MethodRun } from './method-sheet.ts';
 
-const MOST_CHARTS = 4;
+/** Keeps all the summaries together well under Excel's limit for stored settings. */
+const MOST_CHARTS = 8;
 
 const FIGURES = {
   observations: ({ result }) =>
