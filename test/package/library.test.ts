@@ -1,0 +1,49 @@
+import { expect, test } from 'vitest';
+import * as headroom from '../../src/index.ts';
+import { runCli, scratchFile } from '../cli/run-cli.ts';
+import { trafficText } from '../taskpane/forecast-helpers.ts';
+
+test('the library exports what it promised', () => {
+  expect(Object.keys(headroom).sort()).toEqual(['HeadroomError', 'exhaustion', 'forecast', 'read']);
+});
+
+test('it forecasts as the command line does', async () => {
+  const input = scratchFile('in.csv', trafficText(','));
+  const series = (await headroom.read(input)).series.find(
+    ({ element, kpi }) => element === 'Cell A' && kpi === 'Volume',
+  );
+  const { forecast } = await headroom.forecast(series, { horizon: 7, growth: '30%/year' });
+  const { rows } = await runCli(
+    'forecast',
+    input,
+    '--element',
+    'Cell A',
+    '--kpi',
+    'Volume',
+    '--horizon',
+    '7',
+    '--growth',
+    '30%/year',
+  );
+  expect(forecast.map(({ time, forecast, hi95 }) => [time, forecast, hi95])).toEqual(
+    rows.map(({ time, forecast, hi95 }) => [time, +forecast, +hi95]),
+  );
+});
+
+test('a line rising by one a day is over a level for the third day when it should be', async () => {
+  const times = Array.from({ length: 100 }, (_, day) =>
+    new Date(Date.UTC(2024, 0, 1 + day)).toISOString().slice(0, 10),
+  );
+  const values = times.map((_, day) => (day === 40 ? null : 100 + day));
+  const { status, likely } = await headroom.exhaustion(
+    { times, values },
+    { level: 220.5, horizon: 60, method: 'linear' },
+  );
+  expect([status, likely]).toEqual(['runs out', '2024-05-03']);
+});
+
+test('a wrong call throws a HeadroomError that names the cause', async () => {
+  const call = headroom.forecast({ times: ['2024-01-01', 'soon'], values: [1, 2] }, { horizon: 1 });
+  await expect(call).rejects.toThrow(headroom.HeadroomError);
+  await expect(call).rejects.toThrow('"soon", is not a date');
+});
