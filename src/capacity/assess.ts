@@ -46,6 +46,15 @@ function limitNeeded({ grid, paths }: Futures, limit: Limit, rule: CrossingRule)
   return peaks.length > 0 ? limitForLevel(quantile(peaks, 1 - ACCEPTED_RISK), limit) : undefined;
 }
 
+/** A pack's own limit, such as a processor's 100%, cannot be bought larger; a limit within a fill factor is shared. */
+function hasOwnSize(kpi: Kpi, { kpis }: KpiModel): boolean {
+  const isShared = kpis.some(
+    ({ tree, isTrigger }) =>
+      !isTrigger && leavesOf(tree).some((input) => 'of' in input && input.of.id === kpi.id),
+  );
+  return kpi.limit === undefined && !isShared;
+}
+
 function warningsAbout(kpi: Kpi, { model, forecaster, options }: Assessment): string[] {
   return model.kpis.flatMap((reactive) => {
     const series = reactive.warnsAbout === kpi.id ? orSkip(() => forecaster.history(reactive)) : undefined;
@@ -121,15 +130,17 @@ export function assess(kpi: Kpi, assessment: Assessment): Resource | undefined {
     scenario === options.scenario
       ? atThreshold
       : exhaustionAt(forecaster.outlook(kpi, scenario, element.limits), limit, 'threshold', options.rule);
-  // A pack's own limit, such as a processor's 100%, cannot be bought larger.
-  const canGrow = limit.direction === 'above' && kpi.limit === undefined;
+
   return {
     ...presentState(kpi, outlook, limit, assessment),
     atThreshold,
     atLimit: limit.threshold === 100 ? atThreshold : exhaustionAt(outlook, limit, 'limit', options.rule),
     scenarios: options.scenarios.map(inScenario),
     orderBy: atThreshold.early === undefined ? undefined : atThreshold.early - options.leadDays * DAY,
-    limitNeeded: canGrow ? limitNeeded(outlook, limit, options.rule) : undefined,
+    limitNeeded:
+      limit.direction === 'above' && hasOwnSize(kpi, assessment.model)
+        ? limitNeeded(outlook, limit, options.rule)
+        : undefined,
     method: outlook.method,
     notes: [...upgradeNotes(kpi, assessment), ...outlook.notes],
   };

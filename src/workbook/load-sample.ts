@@ -2,6 +2,7 @@ import { describeRncStep, EXAMPLE_RNC_STEPS } from '../capacity/rnc-steps.ts';
 import { RNC_PROPERTIES_TABLE, RNC_TYPES_TABLE } from '../report/capacity/input-tables.ts';
 import { cellText } from '../report/input-rows.ts';
 import type { InputRow, InputTable } from '../report/input-table.ts';
+import { ADJUSTMENTS_TABLE, type AdjustmentRow } from '../report/knowledge-tables.ts';
 import { SAMPLE_RNC_PROPERTIES } from '../sample/sample-settings.ts';
 import { SAMPLE_HEADER_ROWS, sampleSheets } from '../sample/sample-workbook.ts';
 import { readSettingsSheet, readTable } from './settings-sheet.ts';
@@ -9,6 +10,13 @@ import { writeTable } from './settings-writer.ts';
 import type { TransferOptions, Workbook } from './workbook.ts';
 
 const NARROWEST_COLUMN = 124;
+/** Shows a comparison of scenarios, and leaves the base forecast alone. */
+const HIGH_GROWTH: AdjustmentRow = {
+  scenario: 'high growth',
+  kind: 'Manual Growth',
+  value: '20%/year',
+  comment: 'Example',
+};
 
 /** Adds the rows whose key the table does not have yet. The planner's own rows stay. */
 async function addRows<Row extends InputRow<Row>>(
@@ -38,4 +46,5 @@ export async function loadSample(workbook: Workbook, options?: TransferOptions):
   }
   await addRows(workbook, RNC_PROPERTIES_TABLE, SAMPLE_RNC_PROPERTIES, ({ element }) => element);
   await addRows(workbook, RNC_TYPES_TABLE, EXAMPLE_RNC_STEPS, describeRncStep);
+  await addRows(workbook, ADJUSTMENTS_TABLE, [HIGH_GROWTH], ({ scenario = '' }) => scenario);
 }

@@ -50,11 +50,14 @@ function orderByColumn({ model }: NetworkPlan): ColumnSpec<Resource> {
   ];
 }
 
+/** Keeps the first `kept` columns and all dates, since an empty date says something. */
 function withoutEmptyColumns(table: Table, kept: number): Table {
   const hasValue = (value: unknown): boolean => value !== null && value !== '' && !Number.isNaN(value);
   return {
     ...table,
-    columns: table.columns.filter(({ values }, i) => i < kept || Array.prototype.some.call(values, hasValue)),
+    columns: table.columns.filter(
+      ({ values, format }, i) => i < kept || format === 'date' || Array.prototype.some.call(values, hasValue),
+    ),
   };
 }
 

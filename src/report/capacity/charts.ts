@@ -1,9 +1,10 @@
 import type { Course, ElementDetail } from '../../capacity/element-plan.ts';
 import { CS_FILL, FILL_FACTOR, PS_FILL } from '../../capacity/packs/umts-rnc.ts';
 import type { LoadLine } from '../../capacity/saturation.ts';
-import { stepLength, timesOf, YEAR } from '../../series/time.ts';
+import { stepLength, timeAt, timesOf, YEAR } from '../../series/time.ts';
 import type { Chart, ChartSeries, Column, ColumnFormat, SeriesRole } from '../report.ts';
 import { padded, stacked } from '../table.ts';
+import { formatDate } from './wording.ts';
 
 /** More history than this would squeeze the forecast, which is what the chart is for. */
 const LONGEST_HISTORY = 2 * YEAR;
@@ -76,7 +77,8 @@ function endAligned(values: Float64Array, length: number): Float64Array {
 function partsChart(element: string, total: Course, parts: Course[]): Chart {
   const whole = ({ label, history, bands }: Course): ChartSeries =>
     line(label, 'percent', endAligned(stacked([history, bands.point]), total.limits.length), 'series');
-  return timeChart(`${element} · Fill factors, history and forecast`, total, [
+  const firstForecast = formatDate(timeAt(total.grid, total.history.length));
+  return timeChart(`${element} · Fill factors, forecast from ${firstForecast}`, total, [
     ...[total, ...parts].map(whole),
     ...levelLines(total),
   ]);

@@ -18,6 +18,11 @@ function inSheetOrder(kpis: readonly KpiDefinition[]): KpiDefinition[] {
   return [...kpis].sort((a, b) => placeOf(a) - placeOf(b));
 }
 
+function headerOf(kpi: KpiDefinition): string {
+  const label = labelOf(kpi);
+  return !kpi.unit || label.toLowerCase().includes(kpi.unit.toLowerCase()) ? label : `${label} (${kpi.unit})`;
+}
+
 /** A row for each element and time, and a column for each KPI. The series share one step. */
 function valueTable(series: readonly Series[], kpis: readonly KpiDefinition[]): Table {
   const grid = series.reduce(
@@ -39,7 +44,7 @@ function valueTable(series: readonly Series[], kpis: readonly KpiDefinition[]): 
     const isWhole = values.every((value) => Number.isNaN(value) || Number.isInteger(value));
     return [
       {
-        header: kpi.unit ? `${labelOf(kpi)} (${kpi.unit})` : labelOf(kpi),
+        header: headerOf(kpi),
         format: isWhole ? 'integer' : 'number',
         values,
       },

@@ -17,17 +17,19 @@ import { useBusy, useSession } from '../session/hooks.ts';
 import type { Ranking } from './run-capacity.ts';
 
 /** An element's series, made on the pool when its row is chosen; or why they could not be. */
-function useDetail({ network, plan }: Ranking, element: string): ElementDetail | string | undefined {
+function useDetail({ network, plan, details }: Ranking, element: string): ElementDetail | string | undefined {
   const { pool } = useSession();
   const [outcome, setOutcome] = useState<ElementDetail | string>();
+  const known = details.find((detail) => detail.element === element);
   useEffect(() => {
+    if (known) return;
     let isWanted = true;
     detailOf(network, plan, element, { pool })
       .catch(messageOf)
       .then((result) => isWanted && setOutcome(result));
     return () => void (isWanted = false);
-  }, [network, plan, element, pool]);
-  return outcome;
+  }, [network, plan, element, pool, known]);
+  return known ?? outcome;
 }
 
 function Charts({

@@ -1,3 +1,4 @@
+import type { ElementDetail } from '../../capacity/element-plan.ts';
 import type { NetworkPlan } from '../../capacity/network-plan.ts';
 import { readsUnits } from '../../capacity/packs/index.ts';
 import { prepareNetwork, type PreparedNetwork } from '../../capacity/prepare-network.ts';
@@ -15,7 +16,7 @@ import { kpiSheet } from '../../report/capacity/kpi-sheet.ts';
 import type { Sheet } from '../../report/report.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import { DAY } from '../../series/time.ts';
-import { dataSheetsOf, sheetSource } from '../data/load-data.ts';
+import { DATA_SECTION, dataSheetsOf, sheetSource } from '../data/load-data.ts';
 import type { PaneJob } from '../session/pane-job.ts';
 import type { Session } from '../session/session.ts';
 import { CAPACITY_SECTION, packOf } from './choices.ts';
@@ -26,6 +27,8 @@ const MOST_UNASKED_KPI_CELLS = 100_000;
 export interface Ranking {
   network: PreparedNetwork;
   plan: NetworkPlan;
+  /** Of the most urgent elements. */
+  details: ElementDetail[];
 }
 
 /** The planner's per-unit sheet, unless there is none or it is read with the data already. */
@@ -59,7 +62,13 @@ export async function loadNetwork(session: Session, job: PaneJob): Promise<Prepa
   const choices = session.choices.get(CAPACITY_SECTION);
   const pack = packOf(data.dataset, choices);
   const setup = { ...readKpiSetup(pack, job.rows), periodSeconds: choices.periodSeconds };
-  const notes: string[] = [];
+  const { aggregate } = session.choices.get(DATA_SECTION).options;
+  const notes =
+    aggregate && setup.pack.kpis.length > 0
+      ? [
+          `The Data tab aggregates the counters (${aggregate}) before the formulas see them. Turn that off: each KPI has its own rule.`,
+        ]
+      : [];
   const units = !readsUnits(setup.pack)
     ? undefined
     : await readUnitSheet(session, job, data).catch((error: unknown) => {
@@ -110,7 +119,8 @@ export async function rankNetwork(
     { horizon, leadDays, method, knowledge, scenario, rule, onResources },
     job,
   );
-  const report = capacityReport(plan, await leadingDetails(network, plan, job));
+  const details = await leadingDetails(network, plan, job);
+  const report = capacityReport(plan, details);
 
   const { dataset } = await job.data();
   const days = (network.model.dataEnd - dataset.grid.start) / DAY;
@@ -119,5 +129,5 @@ export async function rankNetwork(
     choices.kpiPeriod !== 'hour' &&
     network.elements.length * days * network.model.kpis.length <= MOST_UNASKED_KPI_CELLS;
   await job.publish(isComputed && isSmall ? [...report, await makeKpiSheet(network, session, job)] : report);
-  return { network, plan };
+  return { network, plan, details };
 }

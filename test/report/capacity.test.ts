@@ -1,0 +1,80 @@
+import { expect, it } from 'vitest';
+import { NO_PACK } from '../../src/capacity/packs/index.ts';
+import { UMTS_RNC } from '../../src/capacity/packs/umts-rnc.ts';
+import { prepareNetwork } from '../../src/capacity/prepare-network.ts';
+import { NO_KNOWLEDGE } from '../../src/forecast/knowledge.ts';
+import { leadingDetails, planCapacity } from '../../src/jobs/capacity-job.ts';
+import { createInlinePool } from '../../src/jobs/inline-pool.ts';
+import { capacityReport } from '../../src/report/capacity/capacity-sheet.ts';
+import { kpiSheet } from '../../src/report/capacity/kpi-sheet.ts';
+import { placeSheet } from '../../src/report/layout.ts';
+import { DAILY, datasetOf, filled, HOURLY, kpisOf, rising } from '../capacity/helpers.ts';
+
+const context = { pool: createInlinePool() };
+const columnOf = (table, header) => table.columns.find((column) => column.header === header);
+
+function network(count) {
+  const sites = filled(count, (i) => [`site ${i + 10}`, { volume: rising(40, 10 * i, 0) }]);
+  return prepareNetwork([datasetOf(DAILY, ...sites)], {
+    pack: NO_PACK,
+    limits: [{ kpi: 'volume', limit: 275 }],
+  });
+}
+
+it('ranks every element with a status in words and colour, and charts only a few', async () => {
+  const sites = network(30);
+  const seen = [];
+  const plan = await planCapacity(
+    sites,
+    { method: 'mean', horizon: 20, onResources: (batch) => seen.push(batch) },
+    context,
+  );
+  const [sheet] = capacityReport(plan, await leadingDetails(sites, plan, context));
+  const status = columnOf(sheet.lanes[0][0], 'Status');
+  expect(status.values).toHaveLength(30);
+  expect([0, 29].map((row) => [status.values[row], status.tones[row]])).toEqual([
+    ['Already over', 'bad'],
+    ['Not within the horizon', 'good'],
+  ]);
+  expect(sheet.subtitle).toMatch(/^Of 30 elements, 2 are already over/);
+  expect(placeSheet(sheet).charts).toHaveLength(4);
+  expect(seen[0].length).toBeLessThan(30);
+});
+
+it('says so when an adjustment names a KPI that is not forecast', async () => {
+  const knowledge = {
+    ...NO_KNOWLEDGE,
+    adjustments: [{ kpi: 'users', adjustments: { growth: { rate: 1, per: 'year' } } }],
+  };
+  const { notes } = await planCapacity(network(1), { method: 'mean', knowledge }, context);
+  expect(notes).toEqual([expect.stringMatching(/^Adjustments of users change nothing/)]);
+});
+
+it('puts a reactive counter beside its KPI on the KPIs sheet, and each step in a table of its own', () => {
+  const hours = (value) => filled(24, () => value);
+  const columns = {
+    M802C18: hours(1),
+    M609C3: hours(2),
+    dsp_load: hours(3),
+    M1001C66: hours(1),
+    M1001C67: hours(1),
+    M1001C68: hours(1),
+  };
+  const { lanes } = kpiSheet(
+    kpisOf(datasetOf(HOURLY, ['R', columns]), { pack: UMTS_RNC }),
+    UMTS_RNC.kpis,
+    [],
+  );
+  expect(
+    lanes
+      .slice(0, 2)
+      .map(([table]) => table.columns.slice(2).map(({ header, values }) => [header, values[0]])),
+  ).toEqual([
+    [
+      ['DSP load (%)', 3],
+      ['DSP allocation failures', 2],
+      ['RRC users', 1],
+    ],
+    [['CS busy-hour call attempts', 3]],
+  ]);
+});

@@ -1,0 +1,79 @@
+import { expect, it } from 'vitest';
+import { formatTime } from '../../src/series/time.ts';
+import { day, filled, rising } from '../capacity/helpers.ts';
+import { openExcelPane } from '../support/browser.ts';
+
+const click = (page, name) => page.getByRole('button', { name, exact: true }).click();
+const finished = (page) => page.getByText(/^Of \d+ elements/).waitFor({ timeout: 90_000 });
+
+/** The rows of the sheet's first table, by header. */
+function ranking(excel) {
+  const { rows } = excel.sheet('Capacity');
+  const top = rows.findIndex(([first]) => first === 'Rank');
+  const body = rows.slice(top + 1).filter(([rank]) => typeof rank === 'number');
+  return body.map((row) => Object.fromEntries(rows[top].map((header, i) => [header, row[i]]).reverse()));
+}
+
+it('takes the sample to the ranked sheet in one click, and charts a chosen row', async () => {
+  const { page, excel } = await openExcelPane();
+  await click(page, 'Load sample');
+  await page
+    .getByText(/4 elements/)
+    .first()
+    .waitFor({ timeout: 90_000 });
+  await click(page, 'Rank by capacity');
+  await finished(page);
+
+  expect(excel.active.name).toBe('Capacity');
+  const rows = ranking(excel);
+  expect(rows.slice(0, 2)).toMatchObject([
+    { Element: 'RNC-Central', Resource: 'Fill factor', Status: 'Already over' },
+    {
+      Element: 'RNC-Harbour',
+      Resource: 'ICSU load',
+      'Warning signs': expect.stringContaining('Pagings deleted'),
+    },
+  ]);
+  expect(
+    new Set(rows.filter(({ Element }) => Element === 'RNC-Uplands').map(({ Status }) => Status)),
+  ).toEqual(new Set(['Not within the horizon']));
+  expect(excel.sheet('Capacity').text).toContain('RNC-Harbour: The control plane saturates first');
+  expect(excel.sheet('Capacity').charts).toHaveLength(4);
+  expect(excel.sheet('KPIs').text).toContain('Fill factor (%)');
+
+  await page.getByRole('button', { name: /^2\. RNC-Harbour/ }).click();
+  await page.getByRole('figure', { name: 'RNC-Harbour · ICSU load', exact: true }).waitFor();
+  await click(page, 'Put its charts on a sheet');
+  await page.getByText(/^The charts of RNC-Harbour/).waitFor();
+  expect(excel.sheet('Capacity Charts').charts.map(({ title }) => title)).toContain(
+    'RNC-Harbour · ICSU load against fill factor',
+  );
+
+  await page.getByLabel('Capacity step').selectOption('3');
+  await page.getByText(/Max Erlang 6,000 · Max Iub throughput 1,350 Mbit\/s · RRC users 120,000/).waitFor();
+  await page.getByText(/These results are stale/).waitFor();
+}, 240_000);
+
+it('ranks a plain paste in three clicks, with only a limit to type', async () => {
+  const sites = { quiet: rising(60, 100, 0), '<b>full': rising(60, 500, 0) };
+  const rows = Object.entries(sites).flatMap(([site, values]) =>
+    filled(60, (i) => [formatTime(day(i)), site, values[i]]),
+  );
+  const { page, excel } = await openExcelPane({
+    dark: true,
+    sheets: { Data: [['time', 'site', 'volume'], ...rows] },
+  });
+  await click(page, 'Rank by capacity');
+  await page.getByText('Type the limit that the KPI may reach, then Run.').waitFor();
+  await page.getByLabel('Limit', { exact: true }).fill('400');
+  await click(page, 'Run');
+  await finished(page);
+  expect(ranking(excel)).toMatchObject([
+    { Element: '<b>full', Status: 'Already over', Limit: 400 },
+    { Element: 'quiet', Status: 'Not within the horizon' },
+  ]);
+
+  await click(page, 'Reset');
+  await page.getByText('Capacity is reset.').waitFor();
+  expect(excel.sheet('Capacity').text).not.toContain('<b>full');
+}, 120_000);
