@@ -85,8 +85,8 @@ function decompositionSection(list: readonly Diagnostics[]): Section {
           title: 'Trend',
           x,
           series: [
-            { column: history, role: 'series' },
-            { column: trend, role: 'series' },
+            { column: history, role: 'fitted' },
+            { column: trend, role: 'history' },
           ],
           rows,
         }),

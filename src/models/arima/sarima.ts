@@ -109,21 +109,20 @@ function searchOrders(values: Float64Array, season: number): Solution {
 }
 
 function candidateTable(candidates: Fit[], series: WorkingSeries, count: number): ModelTable {
-  const rows = candidates.map(({ shape, deviance: workingDeviance }) => {
-    const deviance = workingDeviance + 2 * count * Math.log(series.scale);
-    const parameters = parameterCount(shape);
-    return [
-      labelOf(shape, series.differences),
-      deviance + 2 * parameters,
-      deviance + aiccPenalty(shape, count),
-      deviance + Math.log(count) * parameters,
-    ];
-  });
+  const rescaling = 2 * count * Math.log(series.scale);
+  const aiccOf = ({ shape, deviance }: Fit): number => deviance + rescaling + aiccPenalty(shape, count);
+  const rows = candidates.map((fit) => [
+    labelOf(fit.shape, series.differences),
+    fit.deviance + rescaling + 2 * parameterCount(fit.shape),
+    aiccOf(fit),
+    fit.deviance + rescaling + Math.log(count) * parameterCount(fit.shape),
+    aiccOf(fit) - aiccOf(candidates[0]),
+  ]);
   const span = count < series.values.length ? ` on the last ${counted(count, 'point')}` : '';
   return {
     title: 'SARIMA candidates',
-    reading: `${rows[0][0]} has the lowest AICc of ${counted(rows.length, 'model')} tried${span}; a gap under 2 is a tie, and the others were fitted only far enough to rank behind it.`,
-    headers: ['Model', 'AIC', 'AICc', 'BIC'],
+    reading: `${rows[0][0]} has the lowest AICc of ${counted(rows.length, 'model')} tried${span}; a gap under 2 is a tie. The others were fitted roughly.`,
+    headers: ['Model', 'AIC', 'AICc', 'BIC', 'AICc gap'],
     rows,
   };
 }

@@ -97,7 +97,7 @@ describe('SARIMA', () => {
   it('lists its candidates by AICc, with the fitted model first', () => {
     const { label, logLikelihood, parameterCount, tables } = sarima.fit(traffic(120), WEEKLY);
     const { headers, rows } = tables[0];
-    expect(headers).toEqual(['Model', 'AIC', 'AICc', 'BIC']);
+    expect(headers).toEqual(['Model', 'AIC', 'AICc', 'BIC', 'AICc gap']);
     expect(rows[0][0]).toBe(label);
     expect(rows[0][1]).toBeCloseTo(2 * parameterCount - 2 * logLikelihood, 4);
     expect(rows.length).toBeGreaterThan(8);
