@@ -34,7 +34,6 @@ const MATCHES: Match[] = [
 ];
 
 const HEADERS = [
-  'Case',
   'Series',
   'Ours',
   'Peer',
@@ -54,15 +53,15 @@ export async function run(options: BenchOptions): Promise<void> {
   if (!withR)
     console.error("R's rows are left out. For them: apt-get install r-cran-forecast r-cran-jsonlite");
 
-  const rows = CASES.flatMap((name, index) => {
+  const matches = MATCHES.filter(({ peer }) => withR || peer.runtime !== 'R');
+  CASES.forEach((name, index) => {
     const entry = loadCases(folder).find((other) => other.name === name)!;
     const trials = trialsOf(folder, { ...entry, cuts: [0] });
-    return MATCHES.filter(({ peer }) => withR || peer.runtime !== 'R').flatMap((match) => {
-      const sample = sampleOf(trials, Math.min(match.samples[index], options.sample ?? Infinity));
-      return play(match, sample).map((row) => [name, ...row]);
-    });
+    const rows = matches.flatMap((match) =>
+      play(match, sampleOf(trials, Math.min(match.samples[index], options.sample ?? Infinity))),
+    );
+    printTable(`Beside the peers on ${name}: CPU time for each series`, HEADERS, rows);
   });
-  printTable('Beside the peers: CPU time for each series', HEADERS, rows);
 }
 
 /** Both sides are timed and scored on the very same series. */
@@ -104,7 +103,7 @@ function jobOf({ train, actual }: Trial): Job {
 }
 
 /**
- * A single method does what its peer does: one automatic fit, its fitted values, a forecast and its errors.
+ * A single method does what its peer does: one automatic fit, a forecast and its standard errors.
  * Auto does everything, from the raw series: cleaning, backtests and calibrated intervals.
  */
 function forecastOurs(method: string, { train }: Trial, { values, seasons, horizon }: Job): Float64Array {

@@ -34,7 +34,8 @@ const forecast = await PEERS[peer]();
 const jobs = JSON.parse(readFileSync(jobsFile, 'utf8'));
 // WebAssembly is optimised as it runs, just as our JavaScript is.
 const short = { ...jobs[0], values: jobs[0].values.slice(0, 100), seasons: [7] };
-for (const start = Date.now(); Date.now() - start < WARM_UP_MILLISECONDS;) forecast(short);
+for (const start = process.cpuUsage(); process.cpuUsage(start).user < 1000 * WARM_UP_MILLISECONDS;)
+  forecast(short);
 
 for (const job of jobs) {
   const before = process.cpuUsage();
