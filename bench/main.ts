@@ -9,6 +9,7 @@ const SUITES = [
   'sleep',
   'hotspots',
   'forest',
+  'gaps',
   'reading',
   'peers',
   'scale',
