@@ -66,7 +66,7 @@ export function ofResidualAcf(correlogram: Correlogram, grid: Grid): string {
   const { values } = correlogram;
   if (values.length === 0) return NO_ERRORS;
   const [lag] = lagsByStrength(values, limitOverAllLags(correlogram));
-  if (!lag) return 'No lag stands out beyond chance: the method has left no single clear pattern.';
+  if (!lag) return 'No lag stands out clearly: about one bar in twenty passes the limits by chance.';
   return Math.abs(values[lag - 1]) < SLIGHT_CORRELATION
     ? `Errors ${span(lag, grid)} apart are slightly linked, too little to change the forecast much.`
     : `Errors ${span(lag, grid)} apart are linked: the method misses a pattern that another may catch.`;

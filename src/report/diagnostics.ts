@@ -27,8 +27,8 @@ type Test = (typeof TESTS)[number];
 export function diagnosticItems(diagnostics: Diagnostics): DiagnosticItem[] {
   const tests = TESTS.map((test) => {
     const pValue = pValueText(diagnostics, test);
-    const title = `${test.question} ${test.name} test${pValue && `, p-value ${pValue}`}`;
-    return { title, reading: diagnostics[test.key].reading };
+    const source = pValue && ` (${test.name} test, p-value ${pValue})`;
+    return { title: test.question, reading: diagnostics[test.key].reading + source };
   });
   return [...drawDiagnostics([diagnostics]).items[0], ...tests];
 }

@@ -8,7 +8,7 @@ import { ArmaProcess } from './process.ts';
 import { arReach, FACTORS, parameterCount, pointLength, type Estimate } from './shape.ts';
 import { errorVariance, type WorkingSeries } from './working-series.ts';
 
-export type Likelihood = 'exact' | 'conditional';
+type Likelihood = 'exact' | 'conditional';
 
 /** What a pass over a working series leaves. */
 interface Pass {

@@ -4,7 +4,7 @@ import { arReach, maReach, parameterCount, type Differences, type Shape, type Te
 /** The most that each of p, q, P and Q can be. */
 export const MAX_ORDER = 10;
 
-export interface GivenOrder {
+interface GivenOrder {
   terms: Terms;
   differences: Differences;
 }

@@ -13,7 +13,7 @@ export interface Fit extends Estimate {
   deviance: number;
 }
 
-export interface Effort {
+interface Effort {
   /** A step that lowers the deviance by less than this is the last. */
   tolerance: number;
   maxSteps: number;

@@ -3,7 +3,7 @@ import type { Differences } from './shape.ts';
 /** In the lag operator B: index k holds the weight of lag k, and index 0 holds 1. */
 export type Polynomial = Float64Array;
 
-export const IDENTITY: Polynomial = Float64Array.of(1);
+const IDENTITY: Polynomial = Float64Array.of(1);
 
 export function multiply(a: Polynomial, b: Polynomial): Polynomial {
   const product = new Float64Array(a.length + b.length - 1);

@@ -11,7 +11,7 @@ const MOVES = [
   ...stepsInPlane().map(([ar, ma]): Terms => [ar, ma, 0, 0]),
 ];
 
-export interface Search {
+interface Search {
   seeds: readonly Shape[];
   allows(shape: Shape): boolean;
   /** What a shape's size adds to its deviance: the criterion is the sum of the two. */
