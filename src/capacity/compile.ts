@@ -4,6 +4,7 @@ import type { BoundColumn, ColumnBinder } from './column-binding.ts';
 import { TRIGGER_LEVEL } from './evaluate.ts';
 import { isCondition, leavesOf, parseFormula, replaceLeaves, type Formula, type Operand } from './formula.ts';
 import type { KpiDefinition, Pack } from './kpi.ts';
+import { triggerParts } from './trigger-parts.ts';
 
 export interface LimitInput {
   kind: 'limit' | 'threshold';
@@ -25,6 +26,8 @@ export interface Kpi extends KpiDefinition {
   tree: Formula<Input>;
   /** On a KPI that only combines other KPIs of the same busy hour. Its forecast is made from theirs. */
   fromParts?: Formula<PartInput>;
+  /** Parts that are no KPI of the pack. */
+  ownParts?: Kpi[];
   /** Its formula is a condition, and its value is how near that is to holding. */
   isTrigger?: boolean;
 }
@@ -125,6 +128,15 @@ export function compilePack(
     }));
   }
 
+  function finished(kpi: KpiDefinition, formula: Formula, tree: Formula<Input>): Kpi {
+    checkInputs(kpi, leavesOf(tree));
+    const fromParts = partsOf(formula, kpi);
+    if (!isCondition(formula)) return { ...kpi, tree, fromParts };
+    const known = [...done.values()].filter((each): each is Kpi => !Array.isArray(each));
+    const parts = fromParts ? { fromParts } : triggerParts(kpi.id, tree, known);
+    return { ...kpi, tree, ...parts, isTrigger: true, limit: TRIGGER_LEVEL, unit: '%' };
+  }
+
   function compile(kpi: KpiDefinition, path: string[]): Kpi | string[] {
     if (path.includes(kpi.id)) {
       throw new HeadroomError(
@@ -144,14 +156,8 @@ export function compilePack(
       return { kind: 'number', value: NaN };
     });
     const column = lacking.length > 0 ? readyMade(kpi) : undefined;
-    if (lacking.length === 0) checkInputs(kpi, leavesOf(tree));
-    const trigger = isCondition(formula) ? { isTrigger: true, limit: TRIGGER_LEVEL, unit: '%' } : {};
-    const result =
-      column !== undefined
-        ? columnKpi(column, kpi)
-        : lacking.length > 0
-          ? [...new Set(lacking)]
-          : { ...kpi, ...trigger, tree, fromParts: partsOf(formula, kpi) };
+    const fallback = column === undefined ? [...new Set(lacking)] : columnKpi(column, kpi);
+    const result = lacking.length > 0 ? fallback : finished(kpi, formula, tree);
     done.set(kpi.id, result);
     return result;
   }

@@ -10,7 +10,7 @@ import { DAY, formatTime, indexAtOrAfter, stepLength, timeAt, type Grid } from '
 import { calculatorFor } from './calculator.ts';
 import type { Kpi } from './compile.ts';
 import { valuesOn } from './inputs.ts';
-import { knowledgeAbout, partsOf } from './kpi-knowledge.ts';
+import { forecastBasis, knowledgeAbout, partsOf } from './kpi-knowledge.ts';
 import { limitOf, type LimitRule } from './limits.ts';
 import { memoised } from './memoised.ts';
 import { combinedOutlook, type Outlook } from './outlook.ts';
@@ -46,6 +46,13 @@ function checkStillReporting({ grid, values }: Series): void {
   }
 }
 
+/** The parts of a sum or a trigger must not share their random draws. */
+function seedOf(kpi: Kpi, kpis: readonly Kpi[]): number {
+  return (
+    PATH_SEED + 1 + kpis.flatMap((whole) => (whole.fromParts ? forecastBasis(whole, kpis) : [])).indexOf(kpi)
+  );
+}
+
 export function forecasterFor(model: KpiModel, element: PreparedElement, options: PlanOptions): Forecaster {
   const calculate = calculatorFor(model, element);
   const horizonOf = ({ step }: Grid): number =>
@@ -71,7 +78,7 @@ export function forecasterFor(model: KpiModel, element: PreparedElement, options
       ceiling: direction === 'above' ? Infinity : undefined,
       ...fitKnowledgeFor(knowledge, element, kpi.id),
     });
-    return { result, knowledge, paths: samplePaths(result, PATH_COUNT, PATH_SEED + model.kpis.indexOf(kpi)) };
+    return { result, knowledge, paths: samplePaths(result, PATH_COUNT, seedOf(kpi, model.kpis)) };
   });
 
   function fitted(kpi: Kpi, scenario: string): Outlook {

@@ -15,7 +15,7 @@ export function partsOf(kpi: Kpi, kpis: readonly Kpi[]): Kpi[] {
   const ids = kpi.fromParts
     ? leavesOf(kpi.fromParts).flatMap((leaf) => (leaf.kind === 'part' ? leaf.id : []))
     : [];
-  return [...new Set(ids)].map((id) => kpis.find((other) => other.id === id)!);
+  return [...new Set(ids)].map((id) => (kpi.ownParts ?? kpis).find((other) => other.id === id)!);
 }
 
 /** The KPIs that are forecast in order to forecast this one. */

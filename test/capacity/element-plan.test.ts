@@ -131,6 +131,15 @@ describe('a compound trigger', () => {
     expect(rowOf(plan, 'congestion').atThreshold.status).toBe('not within the horizon');
   });
 
+  it("forecasts each condition of a planner's own trigger, not just the one that is furthest from holding", () => {
+    const pack = { name: 'own', counters: [], kpis: [{ id: 'jam', formula: 'prb > 70 and throughput < 2' }] };
+    expectCrossingNear(plansOf(falling, { pack })[0].resources[0].atLimit, 160);
+    // Today PRB is the further from its limit, and it is rising; but the throughput never gets there.
+    expect(plansOf(cell(rising(100, 2.05, 0, 0.001)), { pack })[0].resources[0].atLimit.status).toBe(
+      'not within the horizon',
+    );
+  });
+
   it('does not let growth of everything raise the throughput', () => {
     const [plan] = plansOf(falling, { pack: LTE_NR }, knowing({ adjustments: offset(1) }));
     expectCrossingNear(rowOf(plan, 'user_throughput').atThreshold, 160);

@@ -1,4 +1,4 @@
-import { STATUSES, type Exhaustion, type Status } from '../../capacity/exhaustion.ts';
+import type { Exhaustion, Status } from '../../capacity/exhaustion.ts';
 import { mostUrgentByElement, type NetworkPlan } from '../../capacity/network-plan.ts';
 import type { Resource } from '../../capacity/resource.ts';
 import { counted, formatNumber } from '../../common/text.ts';
@@ -60,15 +60,22 @@ export function describeResource(resource: Resource, dataEnd: Time): string[] {
   return lines.filter((line) => line !== false);
 }
 
-/** "Of 563 elements, 12 are already over, 80 run out and 31 are at risk within 365 days." */
+const LIST = new Intl.ListFormat('en-GB');
+const TROUBLES: [Status, one: string, many: string][] = [
+  ['already over', 'is already over', 'are already over'],
+  ['runs out', 'runs out', 'run out'],
+  ['at risk', 'is at risk', 'are at risk'],
+];
+
+/** "Of 563 elements, 12 are already over, 80 run out and 31 are at risk, looking 365 days ahead." */
 export function summarySentence({ resources, options: { horizon, step } }: NetworkPlan): string {
   const elements = mostUrgentByElement(resources);
-  const [over, out, atRisk] = STATUSES.map(
-    (status) => elements.filter(({ atThreshold }) => atThreshold.status === status).length,
-  );
-  const are = (count: number): string => `${formatNumber(count)} ${count === 1 ? 'is' : 'are'}`;
-  const runOut = `${formatNumber(out)} ${out === 1 ? 'runs' : 'run'} out`;
-  return `Of ${counted(elements.length, 'element')}, ${are(over)} already over; ${runOut} and ${are(atRisk)} at risk within ${counted(horizon * step.count, step.unit)}.`;
+  const troubles = TROUBLES.flatMap(([status, one, many]) => {
+    const count = elements.filter(({ atThreshold }) => atThreshold.status === status).length;
+    return count > 0 ? counted(count, one, many) : [];
+  });
+  const verdict = LIST.format(troubles) || 'none is at risk';
+  return `Of ${counted(elements.length, 'element')}, ${verdict}, looking ${counted(horizon * step.count, step.unit)} ahead.`;
 }
 
 export function readingGuide({ options: { rule, leadDays, scenario } }: NetworkPlan): string[] {
