@@ -51,7 +51,9 @@ function planAt(
     name: element,
     attributes: { sector: String(Math.floor(i / LAYERS)) },
   }));
-  const outlooks = results.map((result) => outlookOf(result, {}, confidence));
+  const outlooks = results
+    .map((result) => outlookOf(result, {}, confidence))
+    .filter((outlook) => 'upper' in outlook);
   return {
     cells: planCells(groupIntoSectors(elements, sectorBy), outlooks, { options, start: 0, sectorBy }),
     threshold,

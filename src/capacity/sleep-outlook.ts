@@ -1,10 +1,10 @@
-import { HeadroomError } from '../common/errors.ts';
 import { counted } from '../common/text.ts';
 import { adjustForecast } from '../forecast/adjust.ts';
 import type { Adjustments } from '../forecast/adjustments.ts';
 import type { Bands, SeriesForecast } from '../forecast/result.ts';
 import { finiteValues, mean, quantile } from '../numeric/descriptive.ts';
 import { normalQuantile } from '../numeric/distributions.ts';
+import type { Skipped } from '../series/dataset.ts';
 import { formatTime } from '../series/time.ts';
 
 /** All that a sleep plan needs of one cell's forecast. */
@@ -37,24 +37,31 @@ export function upperBound({ point, hi80, hi95 }: Bands, confidence: number): Fl
   );
 }
 
-/** Throws an `input` error with the reason if the forecast is no ground for switching anything off. */
-export function outlookOf(result: SeriesForecast, adjustments: Adjustments, confidence: number): CellOutlook {
+/** Gives the reason instead, if the forecast is no ground for switching anything off. */
+export function outlookOf(
+  result: SeriesForecast,
+  adjustments: Adjustments,
+  confidence: number,
+): CellOutlook | Skipped {
+  const { element, kpi } = result;
   const { stoppedAfter } = result.reporting;
   if (stoppedAfter !== undefined) {
-    throw new HeadroomError(
-      'input',
-      `It stopped reporting after ${formatTime(stoppedAfter, true)}. Check that it is still in service.`,
-    );
+    return {
+      element,
+      kpi,
+      reason: `It stopped reporting after ${formatTime(stoppedAfter, true)}. Check that it is still in service.`,
+    };
   }
   const recent = finiteValues(result.history.subarray(-RECENT_HOURS));
   if (recent.length < FEWEST_HOURS) {
-    throw new HeadroomError(
-      'input',
-      `It has ${counted(recent.length, 'recent hour')} of data, and sleep windows need ${FEWEST_HOURS}. Add more history.`,
-    );
+    return {
+      element,
+      kpi,
+      reason: `It has ${counted(recent.length, 'recent hour')} of data, and sleep windows need ${FEWEST_HOURS}. Add more history.`,
+    };
   }
   return {
-    element: result.element,
+    element,
     model: result.label,
     upper: upperBound(adjustForecast(result, adjustments).bands, confidence),
     meanUsers: mean(recent),

@@ -51,7 +51,7 @@ export interface SleepPlan {
 type Terms = Pick<SleepPlan, 'options' | 'start' | 'sectorBy'>;
 
 /** Runs of at least `shortest` hours for which `holds`, each from its first hour to just after its last. */
-export function runsWhere(
+function runsWhere(
   length: number,
   shortest: number,
   holds: (hour: number) => boolean,

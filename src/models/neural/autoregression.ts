@@ -36,8 +36,11 @@ function levelSpan(values: Float64Array, season: number): number {
   return season > 0 ? season : autocorrelations(values, 1)[1] > WANDERING ? SPAN_WITHOUT_SEASON : 0;
 }
 
-function notesOn(baseline: Baseline, series: LaggedSeries): string[] {
+function notesOn(baseline: Baseline, series: LaggedSeries, { seasons, settings }: FitOptions): string[] {
   const notes: string[] = [];
+  if (seasons.length === 0 && settings?.seasonalLags) {
+    notes.push('The series has no season, so the seasonal lags were left out. Set a season to use them.');
+  }
   if (baseline.stepCount > 0) {
     notes.push(
       `The network learned with ${counted(baseline.stepCount, 'step')} in level taken out; the forecast starts from the latest level.`,
@@ -105,12 +108,11 @@ export function fitAutoregression(
     },
     parameterCount: learned.parameterCount + baseline.stepCount + Number(baseline.grows) + 1,
     fitted: restore(series.oneStep(learned.predict, rest), 0),
-    follow: (later) =>
-      restore(
-        series.oneStep(learned.predict, withoutBaseline(Float64Array.from([...values, ...later]))),
-        0,
-      ).slice(values.length),
-    notes: notesOn(baseline, series),
+    follow(later) {
+      const whole = withoutBaseline(Float64Array.from([...values, ...later]));
+      return restore(series.oneStep(learned.predict, whole).subarray(values.length), values.length);
+    },
+    notes: notesOn(baseline, series, options),
     forecast: (horizon) => restore(expected(horizon).values.subarray(0, horizon), values.length),
     simulate: (horizon, random) => restore(drawPath(horizon, random), values.length),
     standardErrors(horizon) {
