@@ -1,11 +1,12 @@
 import { createStore } from 'zustand/vanilla';
 import { messageOf } from '../common/errors.ts';
+import { nextTask } from '../jobs/next-task.ts';
+import { DATA_SHEET } from '../taskpane/data/load-data.ts';
 import { MemoryWorkbook } from '../workbook/memory-workbook.ts';
 import { inputSheet, type WorkbookContent } from '../workbook/sheet-content.ts';
 import { WorkStorage, type KeptWork } from './storage.ts';
 
-export const DATA_SHEET = 'Data';
-export const UNTITLED = 'Headroom plan';
+const UNTITLED = 'Headroom plan';
 
 export interface DeskState extends Omit<KeptWork, 'content'> {
   workbook: MemoryWorkbook;
@@ -71,7 +72,7 @@ export class Desk {
     try {
       for (let saved = 0; saved < this.#changes;) {
         // Lets the rest of a change arrive, and the page paint it.
-        await new Promise((resolve) => setTimeout(resolve));
+        await nextTask();
         saved = this.#changes;
         const { workbook, name, isSample } = this.store.getState();
         await this.#storage.save({ content: workbook.content, name, isSample });

@@ -1,12 +1,13 @@
 import { Radio, RadioGroup } from '@fluentui/react-components';
 import { useState, useSyncExternalStore, type ReactElement } from 'react';
 import { FormDialog } from '../taskpane/components/form-dialog.tsx';
+import { DATA_SHEET } from '../taskpane/data/load-data.ts';
 import { checkInputFits, widthOf } from '../workbook/limits.ts';
 import type { MemoryWorkbook } from '../workbook/memory-workbook.ts';
 import { inputSheet, withCells, type InputSheet } from '../workbook/sheet-content.ts';
 import { findSheet } from '../workbook/sheet-names.ts';
 import type { InputCells } from '../workbook/workbook.ts';
-import { DATA_SHEET, newWork, type Desk } from './desk.ts';
+import { newWork, type Desk } from './desk.ts';
 import { EditHistory } from './grid/edit-history.ts';
 import { SheetEditor } from './grid/sheet-editor.tsx';
 import { SheetTabs } from './sheet-tabs.tsx';

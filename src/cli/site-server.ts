@@ -30,6 +30,8 @@ function siteListener(folder: string): RequestListener {
     response.setHeader('X-Content-Type-Options', 'nosniff');
     response.setHeader('Cache-Control', 'no-cache');
     if (request.url?.startsWith('/app/')) response.setHeader('Content-Security-Policy', WORKER_POLICY);
+    // Excel on the web fetches this list from its own page.
+    if (request.url?.startsWith('/functions.json')) response.setHeader('Access-Control-Allow-Origin', '*');
     if (request.method === 'GET' || request.method === 'HEAD') sendFile(request, response);
     else response.writeHead(405, { Allow: 'GET, HEAD' }).end();
   };

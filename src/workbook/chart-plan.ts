@@ -1,5 +1,5 @@
 import { isTimeFormat } from '../report/format.ts';
-import type { ColumnRange, PlacedChart } from '../report/placed.ts';
+import type { ColumnRange, PlacedChart, PlacedSeries } from '../report/placed.ts';
 import { toExcelSerial, type DateSystem } from '../series/excel-serial.ts';
 import { DAY } from '../series/time.ts';
 import type { SheetInfo } from './workbook.ts';
@@ -12,6 +12,8 @@ export const CHART_LOOK = {
   titleSize: 12,
   labelSize: 9,
   markerSize: 5,
+  /** Between bars, in percent of their width. */
+  barGap: 40,
   text: '#424242',
   grid: '#e3e3e3',
   axis: '#bdbdbd',
@@ -42,6 +44,11 @@ export function resolveCharts(charts: readonly PlacedChart[], sheets: readonly S
 export function nativeType({ type, xAxis }: PlacedChart): 'column' | 'line' | 'xy' {
   if (type === 'column') return 'column';
   return xAxis.format === 'text' ? 'line' : 'xy';
+}
+
+/** Bounds and limits are lines, even over bars. */
+export function isBar({ type }: Pick<PlacedChart, 'type'>, { role }: Pick<PlacedSeries, 'role'>): boolean {
+  return type === 'column' && !/^(bound|threshold|limit)/.test(role);
 }
 
 /** Excel takes a name such as "=A1" or "Site!A1" for a reference; an invisible word joiner keeps it text. */

@@ -1,5 +1,6 @@
 import { throwIfCancelled } from '../common/errors.ts';
 import type { CellBlock } from '../import/cells.ts';
+import { nextTask } from '../jobs/next-task.ts';
 import type { PlacedSheet } from '../report/placed.ts';
 import { checkInputFits, checkResultFits } from './limits.ts';
 import { rowsOfResult } from './placed-cells.ts';
@@ -54,8 +55,7 @@ export class MemoryWorkbook implements Workbook {
     const sheet = this.#sheet(name);
     const rows = sheet.result === undefined ? sheet.rows : rowsOfResult(sheet);
     for (let firstRow = 0; firstRow < rows.length; firstRow += BLOCK_ROWS) {
-      // Lets the page paint, and hear Cancel, between the blocks of a long sheet.
-      if (firstRow > 0) await new Promise((resolve) => setTimeout(resolve));
+      if (firstRow > 0) await nextTask();
       throwIfCancelled(signal);
       yield { firstRow, rows: rows.slice(firstRow, firstRow + BLOCK_ROWS) };
       onProgress?.(Math.min(1, (firstRow + BLOCK_ROWS) / rows.length));

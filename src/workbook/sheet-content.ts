@@ -1,6 +1,14 @@
 import type { Cell } from '../import/cells.ts';
 import type { PlacedSheet } from '../report/placed.ts';
+import { widthOf } from './limits.ts';
 import type { InputCells } from './workbook.ts';
+
+/** Cells of one row that are drawn as a header. */
+export interface HeaderLine {
+  row: number;
+  column: number;
+  width: number;
+}
 
 /** One of the planner's sheets. */
 export interface InputSheet {
@@ -8,8 +16,7 @@ export interface InputSheet {
   result?: undefined;
   /** From A1, with no holes. Rows may be ragged. */
   rows: readonly Cell[][];
-  /** The indices of the rows that are drawn as headers. */
-  headerRows: readonly number[];
+  headers: readonly HeaderLine[];
   /** In pixels, from column A; a hole is the default width. */
   columnWidths: readonly (number | undefined)[];
 }
@@ -35,7 +42,7 @@ export interface WorkbookContent {
 }
 
 export function inputSheet(name: string, rows: readonly Cell[][] = []): InputSheet {
-  return { name, rows, headerRows: [], columnWidths: [] };
+  return { name, rows, headers: [], columnWidths: [] };
 }
 
 export function emptyResult(result: string): PlacedSheet {
@@ -53,7 +60,7 @@ export function withCells(sheet: InputSheet, cells: InputCells): InputSheet {
 
   const columnWidths = sheet.columnWidths.slice();
   cells.columnWidths?.forEach((width, i) => (columnWidths[cells.column + i] = width));
-  return { ...sheet, rows, columnWidths, headerRows: headerRowsAfter(sheet.headerRows, cells) };
+  return { ...sheet, rows, columnWidths, headers: [...sheet.headers, ...headerLinesOf(cells)] };
 }
 
 function overwrite(old: readonly Cell[], column: number, written: readonly Cell[]): Cell[] {
@@ -67,8 +74,14 @@ function overwrite(old: readonly Cell[], column: number, written: readonly Cell[
   return row;
 }
 
-function headerRowsAfter(old: readonly number[], { row, rows, headerRows }: InputCells): readonly number[] {
-  if (headerRows === undefined) return old;
-  const untouched = old.filter((index) => index < row || index >= row + rows.length);
-  return [...untouched, ...Array.from({ length: headerRows }, (_, i) => row + i)];
+/** Each is as wide as the widest, so that a title which runs on stays on the header's colour. */
+export function headerLinesOf({ row, column, rows, headerRows = 0 }: InputCells): HeaderLine[] {
+  const width = widthOf(rows.slice(0, headerRows));
+  return width === 0 ? [] : Array.from({ length: headerRows }, (_, i) => ({ row: row + i, column, width }));
+}
+
+export function isHeader({ headers }: InputSheet, row: number, column: number): boolean {
+  return headers.some(
+    (line) => line.row === row && column >= line.column && column < line.column + line.width,
+  );
 }

@@ -2,8 +2,6 @@ import type { Cell } from '../import/cells.ts';
 import { toExcelSerial, type DateSystem } from '../series/excel-serial.ts';
 import { DAY, MINUTE } from '../series/time.ts';
 
-export const DEFAULT_COLUMN_PIXELS = 96;
-
 /** The value that a spreadsheet keeps for a cell. An error is kept as its code. */
 export function storedValue(cell: Cell, system?: DateSystem): string | number | boolean | null {
   if (typeof cell === 'number') return Number.isFinite(cell) ? cell : null;
@@ -20,12 +18,24 @@ export function storedValue(cell: Cell, system?: DateSystem): string | number | 
   }
 }
 
+/** For each column, whether any time in it has a clock time. Its midnights then show one too. */
+export function clockColumns(rows: readonly Cell[][]): boolean[] {
+  const hasClock: boolean[] = [];
+  for (const row of rows) {
+    for (let column = 0; column < row.length; column++) {
+      const cell = row[column];
+      if (typeof cell === 'object' && cell?.kind === 'time' && cell.time % DAY !== 0) hasClock[column] = true;
+    }
+  }
+  return hasClock;
+}
+
 /** The number format under which a stored value reads back as the same cell. */
-export function storedFormat(cell: Cell): string {
+export function storedFormat(cell: Cell, withClock = false): string {
   if (cell === null || typeof cell !== 'object') return 'General';
   switch (cell.kind) {
     case 'time':
-      if (cell.time % DAY === 0) return 'yyyy-mm-dd';
+      if (cell.time % DAY === 0 && !withClock) return 'yyyy-mm-dd';
       return cell.time % MINUTE === 0 ? 'yyyy-mm-dd hh:mm' : 'yyyy-mm-dd hh:mm:ss';
     case 'clock':
       return cell.days < 1 ? 'hh:mm' : '[h]:mm';

@@ -4,11 +4,11 @@ import type { Cell } from '../../import/cells.ts';
 import { sheetsOfFile, type FileSheet } from '../../import/file-sheets.ts';
 import { blobSource } from '../../import/files/blob.ts';
 import { MAX_ROWS } from '../../report/placed.ts';
-import { nextTask } from '../../taskpane/session/in-turn.ts';
+import { nextTask } from '../../jobs/next-task.ts';
+import { DATA_SHEET } from '../../taskpane/data/load-data.ts';
 import { inputSheet, type SheetContent, type WorkbookContent } from '../../workbook/sheet-content.ts';
 import { findSheet, freeSheetName } from '../../workbook/sheet-names.ts';
 import { readCarried } from '../../workbook/xlsx/carried.ts';
-import { DATA_SHEET } from '../desk.ts';
 import { plainResult } from './plain-result.ts';
 
 export interface OpenedFile {

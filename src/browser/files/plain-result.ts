@@ -4,8 +4,8 @@ import type { Value } from '../../report/report.ts';
 import { widthOf } from '../../workbook/limits.ts';
 import { runsOf } from '../../workbook/runs.ts';
 import { emptyResult, type ResultSheet } from '../../workbook/sheet-content.ts';
+import { fittedWidth } from '../../workbook/shown-text.ts';
 import { storedFormat, storedValue } from '../../workbook/stored-cells.ts';
-import { fittedWidth } from '../grid/sheet-view.ts';
 
 const isTime = (cell: Cell): boolean => typeof cell === 'object' && cell?.kind === 'time';
 
@@ -16,7 +16,7 @@ function placedColumn(cells: Cell[]): PlacedColumn {
     return typeof value === 'boolean' ? String(value) : value;
   });
   if (!isTime(cells[0])) return { values, format: 'general', numberFormat: 'General' };
-  const longest = cells.map(storedFormat).reduce((a, b) => (b.length > a.length ? b : a));
+  const longest = cells.map((cell) => storedFormat(cell)).reduce((a, b) => (b.length > a.length ? b : a));
   return { values, format: 'datetime', numberFormat: longest };
 }
 

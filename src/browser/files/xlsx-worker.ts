@@ -1,7 +1,7 @@
 import { expose, transfer } from 'comlink';
+import { withTypedColumns } from '../../import/typed-columns.ts';
 import { workbookToXlsx } from '../../workbook/xlsx-writer.ts';
 import { joinContent, type Outline, type Part } from '../parts.ts';
-import { withTypedColumns } from './typed-columns.ts';
 
 const parts = new Map<string, Part>();
 

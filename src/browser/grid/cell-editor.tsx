@@ -1,5 +1,8 @@
 import { useRef, type CSSProperties, type KeyboardEvent, type ReactElement } from 'react';
 
+/** Fluent UI's focus manager would take the Tab key first, and leave the grid. */
+const OWN_TAB_KEY = JSON.stringify({ focusable: { ignoreKeydown: { Tab: true } } });
+
 interface CellEditorProps {
   label: string;
   initial: string;
@@ -36,6 +39,7 @@ export function CellEditor({ label, initial, box, onDone }: CellEditorProps): Re
       className="grid-editor"
       style={box}
       aria-label={label}
+      data-tabster={OWN_TAB_KEY}
       autoFocus
       spellCheck={false}
       defaultValue={initial}

@@ -2,9 +2,12 @@ import Papa from 'papaparse';
 import type { Cell } from '../../import/cells.ts';
 import { parseDelimited } from '../../import/delimited.ts';
 import { widthOf } from '../../workbook/limits.ts';
-import { typedCell } from '../files/typed-columns.ts';
+import { typedCell } from '../../import/typed-columns.ts';
 import type { Bounds } from './selection.ts';
 import { fullText, type SheetView } from './sheet-view.ts';
+
+/** A line with a word and a delimiter, and another line after it. */
+const HEADER_LINE = /^(?=.*\p{L}).*[,;|].*\r?\n./mu;
 
 /** As Excel puts cells on the clipboard. */
 export function copiedText(view: SheetView, { top, left, bottom, right }: Bounds): string {
@@ -19,7 +22,7 @@ export function copiedText(view: SheetView, { top, left, bottom, right }: Bounds
  * semicolons: a column of "1,5" and "2,5" is one column.
  */
 export function pastedRows(text: string, isAtTop: boolean): Cell[][] {
-  const mayBeCsv = isAtTop && !text.includes('\t') && /\n./.test(text) && /[a-z]/i.test(text);
+  const mayBeCsv = isAtTop && !text.includes('\t') && HEADER_LINE.test(text.slice(0, 4000));
   const rows = parseDelimited(text, mayBeCsv ? undefined : '\t');
   const width = widthOf(rows);
   if (rows.length === 1 && width === 1) return [[typedCell(rows[0][0])]];

@@ -1,7 +1,8 @@
 import type { VirtualItem } from '@tanstack/react-virtual';
 import { memo, type CSSProperties, type ReactElement } from 'react';
+import { shownText } from '../../workbook/shown-text.ts';
 import type { Position } from './selection.ts';
-import { shownText, type SheetView, type ShownCell } from './sheet-view.ts';
+import type { SheetView, ShownCell } from './sheet-view.ts';
 
 /** A little under the true 4/3, so that a title fits the one height that all rows have. */
 const PIXELS_PER_POINT = 1.2;
@@ -11,12 +12,12 @@ export function cellId({ row, column }: Position): string {
   return `cell-${row}-${column}`;
 }
 
-function looksOf({ style, alignRight }: ShownCell): CSSProperties {
+function looksOf({ style, alignRight, indent }: ShownCell): CSSProperties {
   return {
     color: style?.colour,
-    background: style?.fill,
     fontWeight: style?.bold ? 600 : undefined,
     fontSize: style?.size && style.size * PIXELS_PER_POINT,
+    textIndent: indent ? 8 : undefined,
     textAlign: alignRight ? 'right' : undefined,
   };
 }
@@ -24,7 +25,11 @@ function looksOf({ style, alignRight }: ShownCell): CSSProperties {
 /** As in Excel, text runs on over the empty cells to its right. */
 function runOnWidth(view: SheetView, row: number, { index, size }: VirtualItem): number {
   let width = size;
-  for (let next = index + 1; next <= index + MOST_RUN_ON_COLUMNS && !view.at(row, next); next++) {
+  for (
+    let next = index + 1;
+    next <= index + MOST_RUN_ON_COLUMNS && (view.at(row, next)?.cell ?? null) === null;
+    next++
+  ) {
     width += view.columnWidth(next);
   }
   return width;
@@ -66,8 +71,10 @@ export const GridRow = memo(function GridRow(props: GridRowProps): ReactElement 
             role="gridcell"
             aria-colindex={column + 2}
             aria-selected={column >= firstSelected && column <= lastSelected}
-            className={column === activeColumn ? 'grid-cell grid-active' : 'grid-cell'}
-            style={{ left: item.start, width: item.size }}
+            className="grid-cell"
+            data-active={column === activeColumn}
+            data-filled={shown?.style?.fill !== undefined}
+            style={{ left: item.start, width: item.size, background: shown?.style?.fill }}
             data-row={row}
             data-column={column}
           >

@@ -8,7 +8,7 @@ import { boxOf } from './grid.tsx';
 import { blockAt, type SheetView } from './sheet-view.ts';
 
 /** Of a chart's box, taken by its padding, title and legend. */
-const FRAME_PIXELS = 72;
+const FRAME_PIXELS = 60;
 
 function columnOf(range: ColumnRange, header: string, sheets: readonly SheetContent[]): Column | undefined {
   const sheet = sheets.find((each): each is ResultSheet => each.result === range.sheet);

@@ -12,7 +12,7 @@ import {
 import { cellAddress, type Cell } from '../../import/cells.ts';
 import type { SheetContent } from '../../workbook/sheet-content.ts';
 import type { InputCells } from '../../workbook/workbook.ts';
-import { typedCell } from '../files/typed-columns.ts';
+import { typedCell } from '../../import/typed-columns.ts';
 import { CellEditor } from './cell-editor.tsx';
 import { copiedText, pastedRows } from './clipboard.ts';
 import type { EditHistory } from './edit-history.ts';

@@ -1,22 +1,26 @@
-import { format } from 'numfmt';
 import type { Cell } from '../../import/cells.ts';
 import { BANNER_ROW, MAX_COLUMNS, MAX_ROWS, ROW_PIXELS, type Block } from '../../report/placed.ts';
 import { BLOCK_STYLES, type CellStyle } from '../../report/style.ts';
 import { widthOf } from '../../workbook/limits.ts';
 import { cellAt, extentOf, heightOf, styleAt, type Extent } from '../../workbook/placed-cells.ts';
-import type { InputSheet, ResultSheet, SheetContent } from '../../workbook/sheet-content.ts';
-import { DEFAULT_COLUMN_PIXELS, storedFormat, storedValue } from '../../workbook/stored-cells.ts';
+import {
+  isHeader,
+  type InputSheet,
+  type ResultSheet,
+  type SheetContent,
+} from '../../workbook/sheet-content.ts';
+import { DEFAULT_COLUMN_PIXELS, fittedWidth, shownText } from '../../workbook/shown-text.ts';
+import { clockColumns, storedFormat } from '../../workbook/stored-cells.ts';
 
 const SPARE: Extent = { rows: 60, columns: 20 };
-const FITTED_ROWS = 40;
-const CHARACTER_PIXELS = 7.4;
-const WIDEST_FITTED_PIXELS = 240;
+const SAMPLED_ROWS = 200;
 
 export interface ShownCell {
   cell: Cell;
   numberFormat: string;
   style?: CellStyle;
   alignRight: boolean;
+  indent?: boolean;
 }
 
 /** A sheet of either kind, as the grid draws it. */
@@ -29,29 +33,12 @@ export interface SheetView {
   at(row: number, column: number): ShownCell | undefined;
 }
 
-export function shownText(cell: Cell, numberFormat = storedFormat(cell)): string {
-  const value = storedValue(cell) ?? '';
-  return typeof value === 'string' ? value : format(numberFormat, value);
-}
-
 /** For editing and copying, so with every digit. */
 export function fullText(cell: Cell): string {
   if (typeof cell === 'number') return String(cell);
   if (typeof cell === 'object' && cell?.kind === 'percent')
     return `${Number((cell.fraction * 100).toPrecision(15))}%`;
   return shownText(cell);
-}
-
-/** Wide enough for the first rows of a table. A text with nothing to its right can run on, so it does not count. */
-export function fittedWidth(rows: readonly Cell[][], column: number): number {
-  const lengths = rows.slice(0, FITTED_ROWS).map((row) => {
-    const cell = row[column] ?? null;
-    const canRunOn =
-      typeof cell === 'string' && (row[column + 1] ?? null) === null && (row[column - 1] ?? null) === null;
-    return canRunOn ? 0 : shownText(cell).length;
-  });
-  const pixels = Math.ceil(Math.max(0, ...lengths) * CHARACTER_PIXELS) + 14;
-  return Math.min(WIDEST_FITTED_PIXELS, Math.max(DEFAULT_COLUMN_PIXELS, pixels));
 }
 
 function withSpare({ rows, columns }: Extent): Extent {
@@ -65,27 +52,26 @@ function isNumeric(cell: Cell): boolean {
   return cell !== null && typeof cell !== 'string';
 }
 
-function inputView({ rows, headerRows, columnWidths }: InputSheet): SheetView {
+function inputView(sheet: InputSheet): SheetView {
+  const { rows, columnWidths } = sheet;
   const used = { rows: rows.length, columns: widthOf(rows) };
+  const hasClock = clockColumns(rows.slice(0, SAMPLED_ROWS));
+  const widths = [...columnWidths];
   // Headers at the very top stay in view.
   let frozenRows = 0;
-  while (headerRows.includes(frozenRows)) frozenRows++;
+  while (isHeader(sheet, frozenRows, 0)) frozenRows++;
   return {
     used,
     size: withSpare(used),
     frozenRows,
-    columnWidth: (column) => columnWidths[column] ?? fittedWidth(rows, column),
+    columnWidth: (column) => (widths[column] ??= fittedWidth(rows, column)),
     at(row, column) {
       const cell = rows[row]?.[column] ?? null;
-      if (cell === null) return undefined;
-      const isHeader = headerRows.includes(row);
+      const style = isHeader(sheet, row, column) ? BLOCK_STYLES.header : undefined;
+      if (cell === null && !style) return undefined;
       const isNumberText = typeof cell === 'string' && /^[-+]?[\d.,]*\d%?$/.test(cell);
-      return {
-        cell,
-        numberFormat: storedFormat(cell),
-        style: isHeader ? BLOCK_STYLES.header : undefined,
-        alignRight: isNumeric(cell) || isNumberText,
-      };
+      const numberFormat = storedFormat(cell, hasClock[column]);
+      return { cell, numberFormat, style, alignRight: isNumeric(cell) || isNumberText };
     },
   };
 }
@@ -128,6 +114,7 @@ function resultView({ placed, banner }: ResultSheet): SheetView {
         cell,
         numberFormat: source.numberFormat,
         style,
+        indent: source.indent,
         alignRight: source.alignRight ?? isNumeric(cell),
       };
     },

@@ -1,7 +1,7 @@
 import type { ColumnRange, PlacedChart, PlacedSeries } from '../../report/placed.ts';
 import { BLOCK_STYLES } from '../../report/style.ts';
 import type { DateSystem } from '../../series/excel-serial.ts';
-import { CHART_LOOK, chartText, nativeType, xScale } from '../chart-plan.ts';
+import { CHART_LOOK, chartText, isBar, nativeType, xScale } from '../chart-plan.ts';
 import { isCellEditError, officeCodeOf, supportsExcelApi, type Batch } from './batch.ts';
 import { POINTS_PER_PIXEL } from './steps.ts';
 
@@ -68,10 +68,11 @@ function replaceSeries(
   placed: PlacedChart,
   guessed: number,
 ): void {
-  for (const { name, values } of placed.series) {
-    const series = chart.series.add(chartText(name));
-    series.setValues(rangeOf(context, values));
+  for (const each of placed.series) {
+    const series = chart.series.add(chartText(each.name));
+    series.setValues(rangeOf(context, each.values));
     series.setXAxisValues(rangeOf(context, placed.x));
+    if (placed.type === 'column' && !isBar(placed, each)) series.chartType = 'Line';
   }
   for (let i = guessed - 1; i >= 0; i--) chart.series.getItemAt(i).delete();
   chart.title.text = chartText(placed.title);
@@ -79,15 +80,19 @@ function replaceSeries(
   if (placed.series.length > 1) chart.legend.position = 'Bottom';
 }
 
-function colourSeries({ format }: Excel.ChartSeries, series: PlacedSeries, chart: PlacedChart): void {
-  if (chart.type === 'column') return format.fill.setSolidColor(series.colour);
+function colourSeries(target: Excel.ChartSeries, series: PlacedSeries, chart: PlacedChart): void {
+  const { format } = target;
+  if (isBar(chart, series)) {
+    target.gapWidth = CHART_LOOK.barGap;
+    return format.fill.setSolidColor(series.colour);
+  }
   format.line.color = series.colour;
   format.line.weight = Math.max(1, Math.round(series.weight));
   format.line.lineStyle = LINES[series.line];
 }
 
 function markSeries(target: Excel.ChartSeries, series: PlacedSeries, chart: PlacedChart): void {
-  if (chart.type === 'column' || series.line !== 'none') return;
+  if (isBar(chart, series) || series.line !== 'none') return;
   target.markerStyle = 'Circle';
   target.markerSize = CHART_LOOK.markerSize;
   target.markerBackgroundColor = series.colour;

@@ -1,5 +1,5 @@
 import { HeadroomError } from '../../common/errors.ts';
-import { markFormula, markName, readMark } from '../marks.ts';
+import { markFormula, markName, readMark } from '../../import/sheet-mark.ts';
 import { findSheet, freeSheetName, resultSheetName } from '../sheet-names.ts';
 import type { SheetInfo } from '../workbook.ts';
 

@@ -1,5 +1,5 @@
 import { HeadroomError } from '../../common/errors.ts';
-import { decodeSettings, SETTINGS_KEY, SETTINGS_NAMESPACE } from '../marks.ts';
+import { decodeSettings, SETTINGS_KEY, SETTINGS_NAMESPACE } from '../carried-settings.ts';
 import type { Batch } from './batch.ts';
 
 export async function loadStoredSettings(batch: Batch): Promise<string | undefined> {

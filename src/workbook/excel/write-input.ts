@@ -2,8 +2,9 @@ import { HeadroomError } from '../../common/errors.ts';
 import { BLOCK_STYLES } from '../../report/style.ts';
 import type { DateSystem } from '../../series/excel-serial.ts';
 import { runsOf } from '../runs.ts';
+import { headerLinesOf } from '../sheet-content.ts';
 import { checkSheetName, findSheet, resultAsInputError } from '../sheet-names.ts';
-import { storedFormat } from '../stored-cells.ts';
+import { clockColumns, storedFormat } from '../stored-cells.ts';
 import type { InputCells } from '../workbook.ts';
 import type { Batch } from './batch.ts';
 import { readDateSystem } from './date-system.ts';
@@ -66,21 +67,20 @@ async function prepareSheet(context: Excel.RequestContext, name: string, cells: 
 
 function* inputSteps(cells: InputCells, system: DateSystem): Generator<Step> {
   const { rows, column } = cells;
+  const hasClock = clockColumns(rows);
   // Rows of one length go together, so that a short row leaves the cells beyond it alone.
   for (const { start, length, value: width } of runsOf(rows.length, (i) => rows[i].length)) {
     if (width === 0) continue;
     const row = cells.row + start;
     for (let c = 0; c < width; c++) {
-      yield* formatSteps(row, column + c, length, (i) => storedFormat(rows[start + i][c]));
+      yield* formatSteps(row, column + c, length, (i) => storedFormat(rows[start + i][c], hasClock[c]));
     }
     yield* valueSteps({ row, column }, length, (i) => rows[start + i], system);
   }
-  for (const [i, { length }] of rows.slice(0, cells.headerRows ?? 0).entries()) {
-    if (length === 0) continue;
+  for (const { row, width } of headerLinesOf(cells)) {
     yield {
       cost: RANGE_COST,
-      apply: (sheet) =>
-        applyStyle(sheet.getRangeByIndexes(cells.row + i, column, 1, length), BLOCK_STYLES.header),
+      apply: (sheet) => applyStyle(sheet.getRangeByIndexes(row, column, 1, width), BLOCK_STYLES.header),
     };
   }
   yield* widthSteps(column, cells.columnWidths ?? []);

@@ -1,5 +1,11 @@
 import { cellAddress } from '../../import/cells.ts';
-import { BANNER_ROW, MAX_ROWS, type Block, type PlacedSheet } from '../../report/placed.ts';
+import {
+  BANNER_ROW,
+  MAX_ROWS,
+  type Block,
+  type PlacedColumn,
+  type PlacedSheet,
+} from '../../report/placed.ts';
 import type { Tone } from '../../report/report.ts';
 import { BLOCK_STYLES, TONE_STYLES } from '../../report/style.ts';
 import type { DateSystem } from '../../series/excel-serial.ts';
@@ -115,13 +121,22 @@ function* formatSteps(block: Block): Generator<Step> {
     if (value === 'General' || value === '@') continue;
     yield { cost: RANGE_COST, apply: (sheet) => (part(sheet, start, length).numberFormat = [[value]]) };
   }
-  for (const { start, length, value } of runsOf(columns.length, (i) => columns[i].alignRight)) {
+  for (const { start, length, value } of runsOf(columns.length, (i) => alignmentOf(columns[i]))) {
     if (!value) continue;
     yield {
       cost: RANGE_COST,
-      apply: (sheet) => (part(sheet, start, length).format.horizontalAlignment = 'Right'),
+      apply(sheet) {
+        const { format } = part(sheet, start, length);
+        format.horizontalAlignment = value;
+        if (value === 'Left' && supportsExcelApi('1.9')) format.indentLevel = 1;
+      },
     };
   }
+}
+
+function alignmentOf({ alignRight, indent }: PlacedColumn): 'Right' | 'Left' | undefined {
+  if (alignRight) return 'Right';
+  return indent ? 'Left' : undefined;
 }
 
 function* toneSteps(block: Block): Generator<Step> {

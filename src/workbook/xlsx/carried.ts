@@ -2,8 +2,9 @@ import { UnpackBudget } from '../../import/files/bytes.ts';
 import { WORKBOOK_PART } from '../../import/files/xlsx.ts';
 import { readXml } from '../../import/files/xml.ts';
 import { openZip } from '../../import/files/zip.ts';
+import { readMark, type Mark } from '../../import/sheet-mark.ts';
 import type { FileSource } from '../../import/source.ts';
-import { decodeSettings, readMark, SETTINGS_KEY, SETTINGS_NAMESPACE, type Mark } from '../marks.ts';
+import { decodeSettings, SETTINGS_KEY, SETTINGS_NAMESPACE } from '../carried-settings.ts';
 
 /** What Headroom has left in a workbook, beside its cells. */
 export interface Carried {

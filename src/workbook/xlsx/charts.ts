@@ -15,7 +15,7 @@ import {
 } from 'wasm-xlsxwriter';
 import type { ColumnRange, PlacedChart, PlacedSeries } from '../../report/placed.ts';
 import { BLOCK_STYLES } from '../../report/style.ts';
-import { CHART_LOOK, chartText, nativeType, xScale } from '../chart-plan.ts';
+import { CHART_LOOK, chartText, isBar, nativeType, xScale } from '../chart-plan.ts';
 import { colourOf } from './formats.ts';
 
 const TYPES = { column: ChartType.Column, line: ChartType.Line, xy: ChartType.ScatterStraightWithMarkers };
@@ -29,7 +29,12 @@ const DASHES = {
 export function makeChart(placed: PlacedChart): Chart {
   const chart = new Chart(TYPES[nativeType(placed)]);
   chart.setWidth(placed.width).setHeight(placed.height).setAltText(placed.title);
-  for (const series of placed.series) chart.pushSeries(makeSeries(placed, series));
+  const overBars = placed.series.filter((series) => placed.type === 'column' && !isBar(placed, series));
+  const lines =
+    overBars.length > 0 && overBars.length < placed.series.length ? new Chart(ChartType.Line) : chart;
+  for (const series of placed.series)
+    (overBars.includes(series) ? lines : chart).pushSeries(makeSeries(placed, series));
+  if (lines !== chart) chart.combine(lines);
   chart
     .title()
     .setName(chartText(placed.title))
@@ -58,7 +63,8 @@ function rangeOf({ sheet, row, column, length }: ColumnRange): ChartRange {
   return ChartRange.newFromRange(sheet, row, column, row + length - 1, column);
 }
 
-function makeSeries(chart: PlacedChart, { name, values, colour, line, weight }: PlacedSeries): ChartSeries {
+function makeSeries(chart: PlacedChart, placed: PlacedSeries): ChartSeries {
+  const { name, values, colour, line, weight } = placed;
   const series = new ChartSeries()
     .setName(chartText(name))
     .setCategories(rangeOf(chart.x))
@@ -66,7 +72,7 @@ function makeSeries(chart: PlacedChart, { name, values, colour, line, weight }: 
   const filled = new ChartFormat()
     .setSolidFill(new ChartSolidFill().setColor(colourOf(colour)))
     .setNoBorder();
-  if (chart.type === 'column') return series.setFormat(filled);
+  if (isBar(chart, placed)) return series.setFormat(filled);
   if (line === 'none') {
     const marker = new ChartMarker().setType(ChartMarkerType.Circle).setSize(CHART_LOOK.markerSize);
     return series.setFormat(new ChartFormat().setNoLine()).setMarker(marker.setFormat(filled));

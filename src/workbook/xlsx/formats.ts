@@ -1,5 +1,8 @@
 import { Color, Format, FormatAlign } from 'wasm-xlsxwriter';
+import type { PlacedColumn } from '../../report/placed.ts';
 import type { CellStyle } from '../../report/style.ts';
+
+type Alignment = Pick<PlacedColumn, 'alignRight' | 'indent'>;
 
 export function colourOf(hex: string): Color {
   return Color.rgb(parseInt(hex.slice(1), 16));
@@ -9,18 +12,31 @@ export function colourOf(hex: string): Color {
 export class Formats {
   readonly #made = new Map<string, Format>();
 
-  get(numberFormat: string, style?: CellStyle, alignRight = false): Format {
-    const key = [numberFormat, style?.colour, style?.fill, style?.bold, style?.size, alignRight].join('|');
+  get(numberFormat: string, style?: CellStyle, alignment: Alignment = {}): Format {
+    const key = [
+      numberFormat,
+      style?.colour,
+      style?.fill,
+      style?.bold,
+      style?.size,
+      alignment.alignRight,
+      alignment.indent,
+    ].join('|');
     let format = this.#made.get(key);
-    if (!format) this.#made.set(key, (format = makeFormat(numberFormat, style, alignRight)));
+    if (!format) this.#made.set(key, (format = makeFormat(numberFormat, style, alignment)));
     return format;
   }
 }
 
-function makeFormat(numberFormat: string, style: CellStyle | undefined, alignRight: boolean): Format {
+function makeFormat(
+  numberFormat: string,
+  style: CellStyle | undefined,
+  { alignRight, indent }: Alignment,
+): Format {
   let format = new Format();
   if (numberFormat !== 'General') format = format.setNumFormat(numberFormat);
   if (alignRight) format = format.setAlign(FormatAlign.Right);
+  else if (indent) format = format.setIndent(1);
   if (style) format = format.setFontColor(colourOf(style.colour));
   if (style?.fill) format = format.setBackgroundColor(colourOf(style.fill));
   if (style?.bold) format = format.setBold();

@@ -42,10 +42,14 @@ export function formatApi(sheet: Sheet, areas: Area[]) {
       else for (let c = 0; c < area.width; c++) sheet.columnWidths[area.column + c] = value;
     }
   };
-  return settable({ ColumnWidth: isPositive, HorizontalAlignment: oneOf('Left', 'Right') }, store(''), {
-    Font: settable({ Color: isColour, Bold: isBoolean, Size: isPositive }, store('Font')),
-    Fill: settable({ Color: isColour }, store('Fill')),
-  });
+  return settable(
+    { ColumnWidth: isPositive, IndentLevel: Number.isInteger, HorizontalAlignment: oneOf('Left', 'Right') },
+    store(''),
+    {
+      Font: settable({ Color: isColour, Bold: isBoolean, Size: isPositive }, store('Font')),
+      Fill: settable({ Color: isColour }, store('Fill')),
+    },
+  );
 }
 
 export class RangeApi {
