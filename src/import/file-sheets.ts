@@ -3,7 +3,7 @@ import type { CellBlock } from './cells.ts';
 import { DelimitedParser, type Delimiter } from './delimited.ts';
 import { UnpackBudget, firstBytes, startsWith } from './files/bytes.ts';
 import { decode, markedEncoding, type DecodeOptions } from './files/decode.ts';
-import { inflate } from './files/inflate.ts';
+import { inflate, probeGzip } from './files/inflate.ts';
 import { measCollecBlocks } from './files/meas-collec.ts';
 import { WORKBOOK_PART, openWorkbook, type Worksheet } from './files/xlsx.ts';
 import { openZip } from './files/zip.ts';
@@ -23,6 +23,8 @@ const ZIP = [0x50, 0x4b];
 const GZIP = [0x1f, 0x8b];
 const OLD_OFFICE = [0xd0, 0xcf, 0x11, 0xe0];
 const SAVE_AS_XLSX = 'Open it in Excel, choose File > Save As > Excel Workbook (.xlsx), and read that.';
+/** As a share of the first characters. Text has a stray one at most; other files have a tenth or more. */
+const MOST_CONTROL_CHARACTERS = 0.06;
 /** Files that macOS and Excel leave beside the real ones. */
 const LITTER = /(^|\/)(__MACOSX\/|\.|~\$)(?!\/)/;
 
@@ -78,6 +80,7 @@ async function sheetsOf(file: FileSource, context: Context): Promise<FileSheet[]
   const inner = { ...context, depth: context.depth + 1 };
   if (startsWith(head, ZIP) && head[2] < 8) return sheetsOfZip(file, inner);
   if (startsWith(head, GZIP)) {
+    await probeGzip(file);
     const open = (): AsyncIterable<Uint8Array> => inflate(file.name, file.open(), 'gzip', context.budget);
     return sheetsOf({ kind: 'file', name: file.name, open }, inner);
   }
@@ -85,7 +88,10 @@ async function sheetsOf(file: FileSource, context: Context): Promise<FileSheet[]
     throw noTableError(`${file.name} is an old .xls workbook, or has a password. ${SAVE_AS_XLSX}`);
   }
   const text = new TextDecoder(markedEncoding(head)).decode(head);
-  if (text.includes('\0') || text.startsWith('%PDF')) {
+  if (
+    (text.match(/[^\P{Cc}\s]/gu)?.length ?? 0) > MOST_CONTROL_CHARACTERS * text.length ||
+    text.startsWith('%PDF')
+  ) {
     throw noTableError(
       `${file.name} is not a CSV, text, .xlsx, XML, .zip or .gz file. Export it as one of these.`,
     );

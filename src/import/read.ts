@@ -70,7 +70,7 @@ export async function readSources(
   if (raw.series.length === 0) {
     throw noTableError(`${read[0].name} has no number with both a time and an element. Fill in the names.`);
   }
-  for (const { table } of tables) checkColumns(table, notes);
+  for (const table of tables) checkColumns(table, notes);
   checkSteps(raw, notes);
   const dataset = aggregate(raw);
   onProgress?.(1);

@@ -34,6 +34,12 @@ function decodeStrictly(bytes: Uint8Array, encoding: string): string | undefined
   }
 }
 
+/** A few bad bytes among many good characters are damage, not another code page. */
+function isUtf8(bytes: Uint8Array): boolean {
+  const foreign = new TextDecoder().decode(bytes, { stream: true }).match(/\P{ASCII}/gu) ?? [];
+  return foreign.filter((character) => character === '\ufffd').length * 4 <= foreign.length;
+}
+
 /** The distinct fields that are not ASCII. Left among digits, they are too few for a detector to notice. */
 function foreignFields(bytes: Uint8Array): Uint8Array {
   const fields = Array.from(bytes, (byte) => String.fromCharCode(byte))
@@ -92,7 +98,7 @@ export async function* decode(
         yield text;
         continue;
       }
-      decoder = decoderFor(decodeStrictly(chunk, 'utf-8') === undefined ? guessCodePage(chunk) : 'utf-8');
+      decoder = decoderFor(isUtf8(chunk) ? 'utf-8' : guessCodePage(chunk));
       if (decoder.encoding !== 'utf-8') {
         notes?.inform(`${file.name}: read as ${decoder.encoding}. If names look wrong, set the encoding.`);
       }

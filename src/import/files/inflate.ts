@@ -1,5 +1,7 @@
 import { Gunzip, Inflate } from 'fflate';
-import { damagedError, inChunksOf, type Chunks, type UnpackBudget } from './bytes.ts';
+import { LIMITS } from '../limits.ts';
+import type { FileSource } from '../source.ts';
+import { damagedError, inChunksOf, UnpackBudget, type Chunks } from './bytes.ts';
 
 /** Deflate packs at most about 1,000 times, so one slice never unpacks to more than some 8 MB. */
 const SLICE_BYTES = 1 << 13;
@@ -28,4 +30,22 @@ export async function* inflate(
     previous = slice;
   }
   if (previous) yield* push(previous, true);
+}
+
+/**
+ * A .gz does not say how large it unpacks. This unpacks it for as long as it is packed too well to be an export,
+ * so that one past the limit is refused before any of it is parsed.
+ */
+export async function probeGzip(file: FileSource): Promise<void> {
+  let [packed, unpacked] = [0, 0];
+  async function* slices(): AsyncGenerator<Uint8Array> {
+    for await (const slice of inChunksOf(SLICE_BYTES, file.open())) {
+      packed += slice.length;
+      yield slice;
+    }
+  }
+  for await (const chunk of inflate(file.name, slices(), 'gzip', new UnpackBudget({ ...file, size: 0 }))) {
+    unpacked += chunk.length;
+    if (unpacked < (packed - 2 * SLICE_BYTES) * LIMITS.packingRatio) return;
+  }
 }

@@ -18,6 +18,17 @@ const USE_OF_ROLE: Record<ColumnRole, ColumnUse> = {
   'kpi-name': 'kpi-name',
   ignore: 'ignore',
 };
+/** Hours may be written 235959, and weeks and months with their year in front. */
+const GREATEST_PART: Record<words.TimePart, number> = {
+  date: 235_959,
+  hour: 235_959,
+  minute: 59,
+  weekday: 7,
+  day: 366,
+  week: 210_053,
+  month: 210_012,
+  year: 2100,
+};
 /** Enough cells to tell a column's kind. */
 const TRIAL_CELLS = 60;
 
@@ -40,8 +51,15 @@ function spreadSample(cells: Cell[]): Cell[] {
   return cells.filter((_, i) => i % stride === 0);
 }
 
+/** "Data" is a date in Portuguese and a volume in English. */
+function mayBeKpi({ name, cells }: Sampled): boolean {
+  return words.hasOtherMeaning(name) && cells.some(isNumber);
+}
+
 function timeFacts(columns: Sampled[], options: ReadOptions): TimeFacts {
-  const dated = columns.filter(({ name, cells }) => holdsDates(name, spreadSample(cells), options));
+  const found = columns.filter(({ name, cells }) => holdsDates(name, spreadSample(cells), options));
+  const sure = found.filter((column) => !mayBeKpi(column) || statedRole(options, column.name));
+  const dated = sure.length > 0 ? sure : found;
   const hasClock = ({ cells }: Sampled): boolean =>
     cells.some((cell) => {
       const date = parseAnyDate(cell);
@@ -61,18 +79,20 @@ function allWithin(cells: Cell[], most: number): boolean {
 }
 
 /** A column that holds a part of the time: an hour, a month, a weekday. */
-function isTimePart({ name, cells }: Sampled, facts: TimeFacts): boolean {
+function isTimePart(column: Sampled, facts: TimeFacts): boolean {
+  const { name, cells } = column;
   const part = words.timePartOf(name);
   if (mostly(spreadSample(cells), (cell) => clockOfCell(cell) !== undefined)) {
     return (
       part !== undefined || (!facts.hasClock && !words.namesMeasure(name) && words.objectLevel(name) === 0)
     );
   }
-  if (words.namesGranularity(name)) return false;
+  if (words.namesGranularity(name) || mayBeKpi(column)) return false;
   if (/^min(_id)?$/i.test(name))
     return facts.hasHour && cells.every((cell) => /^[0-5]?[05]$/.test(cellText(cell)));
-  if (part === 'date') return !cells.some(isNumber) || (!facts.hasClock && allWithin(cells, 235_959));
-  return part !== undefined && allWithin(cells, part === 'hour' ? 235_959 : 999_999);
+  if (part === 'date')
+    return !cells.some(isNumber) || (!facts.hasClock && allWithin(cells, GREATEST_PART.date));
+  return part !== undefined && allWithin(cells, GREATEST_PART[part]);
 }
 
 function isWhole(cell: Cell): boolean {
@@ -89,7 +109,8 @@ function areCodes(cells: Cell[]): boolean {
   );
 }
 
-function isRowNumber({ name, cells }: Sampled): boolean {
+function isRowNumber({ index, name, cells }: Sampled): boolean {
+  if (name === '' && index > 0) return false;
   if (!words.namesRowNumber(name) || words.namesIdentifier(name) || cells.length < 2) return false;
   const numbers = cells.map((cell) => readNumber(cell).value);
   return (
@@ -97,12 +118,15 @@ function isRowNumber({ name, cells }: Sampled): boolean {
   );
 }
 
-function guessUse(column: Sampled, facts: TimeFacts): ColumnUse {
+/** `headers` has all the table's headers in lower case. */
+function guessUse(column: Sampled, facts: TimeFacts, headers: ReadonlySet<string>): ColumnUse {
   const { index, name, cells } = column;
   if (facts.dateColumns.has(index) || (cells.length > 0 && isTimePart(column, facts))) return 'time';
   if (words.namesGranularity(name)) return 'granularity';
   if (words.namesBookkeeping(name) || isRowNumber(column) || /^grand total$/i.test(name)) return 'ignore';
-  if (words.namesCoordinate(name)) return 'label';
+  // ZTE puts an id under "X", and the name beside it under "X Name".
+  const hasName = headers.has(`${name.toLowerCase()} name`);
+  if (words.namesCoordinate(name) || (hasName && words.objectLevel(name) > 0)) return 'label';
   if (words.namesIdentifier(name) && (cells.every(isWhole) || /(id|name)$/i.test(name))) return 'label';
   if (cells.length === 0) return words.timePartOf(name) || words.namesUnit(name) ? 'ignore' : 'value';
   const numbers = cells.filter(isNumber).length;
@@ -152,9 +176,10 @@ export function describeColumns(header: Header, body: readonly Row[], options: R
   const timesInHeader = header.pivot.some(({ time }) => parseAnyDate(time));
   const facts = timeFacts(timesInHeader ? [] : sampled, options);
   const headers = distinctNames(sampled.map(({ index, name }) => name || `Column ${columnLetters(index)}`));
+  const lowerCase = new Set(headers.map((name) => name.toLowerCase()));
   const columns = sampled.map((column, i): Column => {
     const stated = statedRole(options, headers[i]);
-    let use = stated ? USE_OF_ROLE[stated] : guessUse(column, facts);
+    let use = stated ? USE_OF_ROLE[stated] : guessUse(column, facts, lowerCase);
     // Beside a pivot's values, numbers on the left are ids, and those on the right are totals.
     if (use === 'value' && pivoted.size > 0) {
       use = column.index < header.pivot[0].index && !words.namesMeasure(column.name) ? 'label' : 'ignore';

@@ -48,11 +48,18 @@ function findHeader(sample: readonly Row[], options: ReadOptions, headerRow?: nu
   return { ...down!, pivot: hours.length > 0 ? hours : elementColumns(header, sample[position - 1]) };
 }
 
-function noTimeError(name: string, sample: readonly Row[]): Error {
-  const at = sample.findIndex((row) => filledCount(row.cells) > 1 && namesTime(row));
-  if (sample.length === 1 || (at >= 0 && !sample.slice(at + 1).some((row) => filledCount(row.cells) > 1))) {
-    return noTableError(`${name} has no rows of data. Paste or export the rows under the header too.`);
+/** Throws if all there is under a header with a word for time is a footer, or nothing. */
+function refuseBareHeader(name: string, sample: readonly Row[]): void {
+  const at = sample.findLastIndex((row) => filledCount(row.cells) > 1);
+  if (sample.length === 1 || (at >= 0 && couldBeHeader(sample[at]) && namesTime(sample[at]))) {
+    throw noTableError(`${name} has no rows of data. Paste or export the rows under the header too.`);
   }
+}
+
+function noTimeError(name: string, sample: readonly Row[]): Error {
+  refuseBareHeader(name, sample);
+  const at = sample.findIndex((row) => filledCount(row.cells) > 1 && namesTime(row));
+
   const row = sample[at + 1] && at >= 0 ? sample[at + 1] : sample[Math.min(1, sample.length - 1)];
   const shown = quoted(row.cells.map(cellText).join(', '));
   return noTableError(
@@ -80,6 +87,7 @@ export function findLayout(
   const body = numbered.filter((row) => pivot.length === 0 || !repeatsHeader(row, headerRows));
   const columns = describeColumns(header, body.length > 0 ? body : section, options);
   if (pivot.length === 0 && !columns.some((column) => column.use === 'value')) {
+    refuseBareHeader(name, sample);
     throw noTableError(
       `${name} has no column of numbers to read as a KPI. Add one, or set a column's role to KPI.`,
     );

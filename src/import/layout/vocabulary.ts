@@ -24,7 +24,7 @@ export type TimePart = 'date' | 'year' | 'month' | 'week' | 'day' | 'hour' | 'mi
 const TIME_PARTS: [TimePart, Set<string>][] = [
   ['weekday', setOf('weekday dayofweek dow dayname isweekend weekend 星期')],
   ['minute', setOf('minute minuto 分钟 minid')],
-  ['hour', setOf('hour hr hh hora heure stunde uhrzeit ora saat jam час 小时 hourofday busyhour bh')],
+  ['hour', setOf('hour hr hh hora heure stunde uhrzeit ora saat jam час 小时 hourofday busyhour')],
   [
     'date',
     setOf(`date time datetime timestamp ts ds dt sdate stime epoch fecha data datum zeit zeitstempel tarih tanggal
@@ -41,8 +41,11 @@ const TIME_QUALIFIERS =
   measurement meas sample stat local utc gmt unix id key no num number of the and stamp interval slot de inicio fin
   excel serial`);
 
+const MEASURE_UNIT = /[([（](%|[kmgt]i?b(ytes?|it)?|[km]bps|ms|erl|dbm?|M\d+C\d+)[)\]）]/i;
+
 /** The part of a time that a header names. */
 export function timePartOf(header: string): TimePart | undefined {
+  if (MEASURE_UNIT.test(header)) return undefined;
   const all = wordsOf(header);
   const whole = TIME_PARTS.find(([, names]) => names.has(all.join('')));
   if (whole) return whole[0];
@@ -51,6 +54,11 @@ export function timePartOf(header: string): TimePart | undefined {
   const parts = words.map((word) => TIME_PARTS.find(([, names]) => names.has(word))?.[0]);
   if (parts.includes(undefined)) return undefined;
   return parts.length === 1 ? parts[0] : 'date';
+}
+
+/** Whether a word for time also serves as the name of a KPI or an id. */
+export function hasOtherMeaning(header: string): boolean {
+  return /^(data|dt|ds|ts|tag|tempo|rop)$/.test(squeezed(header));
 }
 
 export function namesPeriodEnd(header: string): boolean {
@@ -85,14 +93,14 @@ const MEASURE_WORD =
 /** Whether a text reads like the name of a KPI. */
 export function namesMeasure(text: string): boolean {
   return (
-    wordsOf(text).some((word) => MEASURE_WORD.test(word)) ||
-    /[([](%|[kmg]b|[km]bps|M\d+C\d+)[)\]]|率|数|量/i.test(text)
+    wordsOf(text).some((word) => MEASURE_WORD.test(word)) || MEASURE_UNIT.test(text) || /率|数|量/.test(text)
   );
 }
 
 const PROPERTIES =
   setOf(`lac tac rac sac pci psc bsic bcch mcc mnc earfcn uarfcn arfcn nrarfcn dlearfcn earfcndl
-  downlinkearfcn uplinkearfcn band frequencyband freqband carrier technology tech rat azimuth type version swversion`);
+  downlinkearfcn uplinkearfcn band frequencyband freqband carrier technology tech rat azimuth type version swversion code
+  scramblingcode trackingareacode locationareacode postcode zipcode`);
 const COORDINATE =
   /^(site|cell|enodeb|gps)?(lat|latitude|latitud|lon|long|lng|longitude|longitud|easting|northing|经度|纬度)$/;
 
@@ -108,7 +116,7 @@ export function namesIdentifier(header: string): boolean {
   if (words.length > 5 || namesMeasure(header) || /\w\.\w+\./.test(header)) return false;
   if (
     PROPERTIES.has(whole) ||
-    /^(id|identity|identifier|code|name|uid|guid)$|(标识|编号|\P{ASCII}id)$/u.test(words.at(-1) ?? '')
+    /^(id|identity|identifier|name|uid|gid|guid)$|(标识|编号|\P{ASCII}id)$/u.test(words.at(-1) ?? '')
   ) {
     return true;
   }
@@ -150,7 +158,7 @@ export const namesKpiDetail = matcher(/^(kpi|counter|metric|measinfo|description
 
 const TOTAL =
   '(?:grand |sub ?)?totals?|total geral|total general|gesamtergebnis|gesamt|summe|总计|合计|汇总|итого|общий итог';
-const TOTAL_ALONE = new RegExp(`^(?:${TOTAL}|sum|average):?$`, 'i');
+const TOTAL_ALONE = new RegExp(`^(?:${TOTAL}):?$`, 'i');
 const TOTAL_OF = new RegExp(`^(.+) (?:${TOTAL})$`, 'i');
 
 export function isTotal(text: string): boolean {

@@ -1,17 +1,23 @@
 import { listed } from '../../common/text.ts';
 import type { Dataset, Series } from '../../series/dataset.ts';
 import { describeStep, formatTime, timeAt } from '../../series/time.ts';
-import type { Notes } from '../notes.ts';
-import type { Table } from '../table/table.ts';
-import { Form, isNumber } from '../values/numbers.ts';
 import { namesMeasure } from '../layout/vocabulary.ts';
+import type { Notes } from '../notes.ts';
+import { Form, isNumber } from '../values/numbers.ts';
+import type { NamedTable } from './elements.ts';
 
 // Signs that a reading, though whole, is not what the planner meant.
 
 /** So many equal gaps in a row do not come from lost data. */
 const COARSE_RUN = 8;
 
-export function checkColumns({ name, values, labelColumns, layout }: Table, notes: Notes): void {
+export function checkColumns({ table, restlessHeaders }: NamedTable, notes: Notes): void {
+  const { name, values, labelColumns, layout } = table;
+  for (const header of restlessHeaders) {
+    notes.warn(
+      `${name}: ${header} was taken for an id, but keeps changing. If it is a KPI, set its role to KPI.`,
+    );
+  }
   if (layout.headerRows.length === 0)
     notes.warn(`${name} has no header row, so its columns are named by their letters.`);
   for (const { header, textRows, textExamples, formCounts, numberCount } of values) {

@@ -60,7 +60,8 @@ export class KeyFinder {
     const free = this.columns.filter((column) => !column.isStated && !column.isLastResort);
     // Any column keeps one element apart from no other, so only a column that could be its name is tried.
     const isSingle = stated.length === 0 && this.isUnique([]);
-    const singles = isSingle ? free.filter((column) => column.level > 0 || column.cardinality === 1) : free;
+    const names = free.filter((column) => column.level > 0 || column.cardinality === 1);
+    const singles = isSingle ? names.sort((a, b) => b.level - a.level) : free;
     const pairs = free.flatMap((second, i) => free.slice(0, i).map((first) => [first, second]));
     const trials = [...singles.map((column) => [column]), ...(isSingle ? [[]] : pairs.slice(0, MOST_PAIRS))];
     for (const extra of stated.length > 0 ? [[], ...trials] : trials) {

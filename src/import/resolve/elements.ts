@@ -11,12 +11,16 @@ import type { PlacedTable } from './timeline.ts';
 export const UNNAMED_ELEMENT = 'All';
 const NAME_SEPARATOR = ' / ';
 const FINEST_LEVEL = 5;
+/** An id has no more values than this for each element. */
+const MOST_CHANGES = 4;
 
 export interface NamedTable extends PlacedTable {
   /** By code of the table's labels. A text is the reason why those records are skipped. */
   elements: (NetworkElement | 'total' | 'unnamed')[];
   /** The columns that make up the names. */
   keyHeaders: string[];
+  /** Columns of numbers that were taken for ids, but keep changing within an element. */
+  restlessHeaders: string[];
 }
 
 interface Candidate extends KeyColumn {
@@ -26,6 +30,7 @@ interface Candidate extends KeyColumn {
   texts: string[];
   /** Lower is preferred: names, then ids, then the rest. */
   tier: number;
+  isNumeric: boolean;
 }
 
 function candidateOf(
@@ -42,7 +47,8 @@ function candidateOf(
   const named = namesIdentifier(header) && !isProperty ? objectLevel(header) : 0;
   const level = isShortName ? objectLevel(header) || FINEST_LEVEL : named;
   const sample = texts.slice(0, 200);
-  const tier = isProperty || mostly(sample, (text) => text === '') ? 2 : mostly(sample, isNumber) ? 1 : 0;
+  const isNumeric = mostly(sample, isNumber);
+  const tier = isProperty || mostly(sample, (text) => text === '') ? 2 : isNumeric ? 1 : 0;
   const isStated = stated === 'element';
   return {
     header,
@@ -52,6 +58,7 @@ function candidateOf(
     cardinality: ids.size,
     level,
     tier,
+    isNumeric,
     isStated,
     isLastResort: namesCoordinate(header),
   };
@@ -124,9 +131,14 @@ function nameTables(
     known.set(name, (elements[i] = element));
   }
   const keyHeaders = key.map(({ header }) => header);
+  const elementCount = new Set(elements).size;
+  const restlessHeaders = candidates
+    .filter((one) => one.isNumeric && !one.isStated && one.cardinality > MOST_CHANGES * elementCount)
+    .map(({ header }) => header);
   return tables.map((one, i) => ({
     ...one,
     keyHeaders,
+    restlessHeaders,
     elements: Array.from(population.combinationOf[i], (combination) => elements[combination] ?? 'total'),
   }));
 }

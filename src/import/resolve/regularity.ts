@@ -31,7 +31,10 @@ export function regularity(times: Iterable<Time>): number {
   const days = sortedDistinct(main.map(startOfDay));
   if (days.length < 2) return days.length;
   const isDailyOrLonger = days.length * 1.5 > main.length;
-  const steps = isDailyOrLonger ? [DAY, 7 * DAY, YEAR / 12, YEAR / 4] : [DAY];
+  const daysOfMonth = new Set(days.map((day) => Math.min(28, new Date(day).getUTCDate())));
+  const steps = isDailyOrLonger
+    ? [DAY, 7 * DAY, ...(daysOfMonth.size === 1 ? [YEAR / 12, YEAR / 4] : [])]
+    : [DAY];
   const least = days.slice(1).reduce((gap, day, i) => Math.min(gap, day - days[i]), Infinity);
   const step = steps.findLast((length) => length * 0.9 <= least)!;
   return days.length / (Math.round((days[days.length - 1] - days[0]) / step) + 1);

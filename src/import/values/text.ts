@@ -4,7 +4,7 @@ import type { Cell } from '../cells.ts';
 /** What a ragged row gives for a column. */
 export type MaybeCell = Cell | undefined;
 
-const INVISIBLE = /[\u200b\u200e\u200f\u2060\ufeff]/g;
+const INVISIBLE = /[\0\u200b\u200e\u200f\u2060\ufeff]/g;
 /** `="007"` is how some tools stop Excel from dropping leading zeros. */
 const FORCED_TEXT = /^="(.*)"$/;
 
