@@ -32,10 +32,6 @@ export function windowSize({ frame, window }: Plan): number {
   return window * recordSize(frame) + CALENDAR_INPUTS;
 }
 
-export function windowsPerTask(plan: Plan): number {
-  return Math.ceil(MOST_VALUES / windowSize(plan));
-}
-
 function calendarOf({ frame, horizon, window, events }: Plan, day: number): number[] {
   const holidayOn = (other: number): number => {
     const date = dateOf(frame, other);
@@ -103,7 +99,7 @@ export function trainingExamples(
   });
   if (byLabel.some((keys) => keys.length === 0)) return undefined;
 
-  const most = Math.min(MOST_EXAMPLES, windowsPerTask(plan));
+  const most = Math.min(MOST_EXAMPLES, Math.ceil(MOST_VALUES / windowSize(plan)));
   const random = createRandom(round.day);
   const positives = draw(byLabel[1], Math.max(most >> 1, most - byLabel[0].length), random);
   const negatives = draw(byLabel[0], most - positives.length, random);

@@ -8,7 +8,7 @@ import { CLASSIFIER_IDS, perClassifier } from '../hotspots/models.ts';
 import { lastDay, roundsOf, type Plan, type Round } from '../hotspots/plan.ts';
 import type { PreparedSector } from '../hotspots/sector.ts';
 import type { Target } from '../hotspots/targets.ts';
-import { gatherWindows, trainingExamples, windowsPerTask } from '../hotspots/windows.ts';
+import { gatherWindows, trainingExamples, windowSize } from '../hotspots/windows.ts';
 import type { JobContext } from './job.ts';
 import { nextTask } from './next-task.ts';
 
@@ -22,6 +22,8 @@ export interface Learned {
 
 /** Roughly how much of a round's time its training takes. */
 const TRAINING_SHARE = 0.6;
+/** Keeps each message quick to post, and what a worker makes of it small. */
+const VALUES_PER_TASK = 2_000_000;
 
 async function classifyDays(
   network: readonly PreparedSector[],
@@ -34,9 +36,10 @@ async function classifyDays(
   const count = network.length;
   const cases = days.flatMap((day) => network.map((_, sector) => ({ sector, day })));
   const scores = perClassifier(() => new Float64Array(cases.length));
-  for (let from = 0; from < cases.length; from += windowsPerTask(plan)) {
+  const perTask = Math.ceil(VALUES_PER_TASK / windowSize(plan));
+  for (let from = 0; from < cases.length; from += perTask) {
     onProgress(from / cases.length);
-    const windows = gatherWindows(network, cases.slice(from, from + windowsPerTask(plan)), plan);
+    const windows = gatherWindows(network, cases.slice(from, from + perTask), plan);
     const part = await pool.run('classify', { classifiers, windows, plan }, { signal });
     for (const model of CLASSIFIER_IDS) scores[model].set(part[model], from);
   }
@@ -53,6 +56,7 @@ async function runRound(
 ): Promise<void> {
   const examples = trainingExamples(network, plan, round);
   if (!examples) return;
+  await nextTask();
   const classifiers = await context.pool.run(
     'trainClassifiers',
     { examples, plan },

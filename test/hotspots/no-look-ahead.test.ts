@@ -54,7 +54,7 @@ describe('changing the data after day t', () => {
       'hourly',
       { sectors: 8, days: 17, hourly: true },
       { horizon: 1, window: 2, targets: ['be'] },
-      10,
+      9,
       'seasonal fill',
     ],
   ])(
