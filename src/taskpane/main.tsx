@@ -17,9 +17,7 @@ if (typeof Office === 'undefined') {
         </p>,
       );
     } else if (!supportsExcelApi('1.7')) {
-      root.render(
-        <p>This Excel is too old for Headroom. Use Excel 2019 or later, or the browser workbook.</p>,
-      );
+      root.render(<p>This Excel is too old for Headroom. Use a newer one, or the browser workbook.</p>);
     } else {
       root.render(<ExcelPane />);
     }

@@ -64,3 +64,17 @@ export async function openExcel(options?, onCellEdit?) {
   await loadOffice(excel);
   return { excel, workbook: new ExcelWorkbook(onCellEdit) };
 }
+
+export function barSheet() {
+  const x = { header: 'Lag', format: 'integer', values: [1, 2] };
+  const series = [
+    { column: { header: 'Correlation', format: 'number', values: [0.5, -0.2] }, role: 'series' },
+    { column: { header: 'Limit', format: 'number', values: [0.1, 0.1] }, role: 'bound80' },
+  ];
+  return placeSheet({
+    name: 'Bars',
+    title: 'Bars',
+    subtitle: '',
+    lanes: [[{ kind: 'chart', type: 'column', title: 'ACF', x, series }]],
+  });
+}

@@ -1,7 +1,7 @@
 import { expect, test, vi } from 'vitest';
 import { toExcelSerial } from '../../src/series/excel-serial.ts';
 import { settingsXml } from '../../src/workbook/carried-settings.ts';
-import { DAY_ONE, openExcel, readRows, resultSheet, tableSheet } from './examples.ts';
+import { barSheet, DAY_ONE, openExcel, readRows, resultSheet, tableSheet } from './examples.ts';
 
 test.each(['1.7', '1.15'])('API %s gets a native chart, styles and formats', async (apiVersion) => {
   const { workbook, excel } = await openExcel({ apiVersion });
@@ -118,4 +118,32 @@ test('an edit is told under the name that the sheet has now', async () => {
   excel.renameSheet('Sheet1', 'Data');
   excel.paste('Data', '1');
   await vi.waitFor(() => expect(told).toEqual(['Data']));
+});
+
+test('an edit is still told if Excel fails while Headroom looks at it', async () => {
+  const { workbook, excel } = await openExcel();
+  const told = [];
+  workbook.onInputChanged((name) => told.push(name));
+  await workbook.listSheets();
+  excel.failAtSync(1);
+  excel.paste('Sheet1', '1');
+  await vi.waitFor(() => expect(told).toEqual(['Sheet1']), 10_000);
+});
+
+test('a million rows are read within the payload limit', async () => {
+  const { workbook, excel } = await openExcel();
+  const sheet = excel.addSheet('Data');
+  sheet.values = Array.from({ length: 1_000_000 }, (_, i) => [45_000 + (i % 365), `CELL-${i % 2740}`, i / 7]);
+  sheet.formats = new Array(1_000_000).fill(['yyyy-mm-dd']);
+  let [count, last] = [0, []];
+  for await (const { rows } of workbook.readSheet('Data')) [count, last] = [count + rows.length, rows.at(-1)];
+  expect([count, last[0].kind, last[2]]).toEqual([1_000_000, 'time', 999_999 / 7]);
+  expect(excel.largestPayload).toBeLessThan(1_500_000);
+  expect(excel.syncCount).toBeLessThan(110);
+});
+
+test('bounds on a column chart are lines', async () => {
+  const { workbook, excel } = await openExcel();
+  await workbook.writeResult(barSheet());
+  expect(excel.sheet('Bars').charts[0].series.map(({ ChartType }) => ChartType)).toEqual([undefined, 'Line']);
 });

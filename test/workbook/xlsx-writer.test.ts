@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { openFile } from '../../src/browser/files/open-file.ts';
 import { MemoryWorkbook } from '../../src/workbook/memory-workbook.ts';
 import { reportToXlsx, workbookToXlsx } from '../../src/workbook/xlsx-writer.ts';
-import { AWKWARD_TEXTS, DAY_ONE, readRows, resultSheet, tableSheet } from './examples.ts';
+import { AWKWARD_TEXTS, barSheet, DAY_ONE, readRows, resultSheet, tableSheet } from './examples.ts';
 
 const partOf = (file, path) => strFromU8(unzipSync(file)[path]);
 const reopen = async (file) => new MemoryWorkbook((await openFile(new File([file], 'plan.xlsx'))).content);
@@ -76,4 +76,9 @@ test('printing breaks between lanes and never through a chart', async () => {
   const placed = { ...sheet, charts, columnWidths: sheet.columnWidths.with(0, 1000) };
   const areas = /Print_Area.*?>(.*?)</.exec(partOf(await reportToXlsx([placed]), 'xl/workbook.xml'))[1];
   expect(areas.replace(/Capacity!|\$/g, '').split(',')).toEqual(['A1:D8', 'E1:F20', 'E21:F54', 'E55:F87']);
+});
+
+test('bounds on a column chart are lines', async () => {
+  const chart = partOf(await reportToXlsx([barSheet()]), 'xl/charts/chart1.xml');
+  expect(chart).toMatch(/<c:barChart>.*Correlation.*<\/c:ser><c:gapWidth val="40"\/>.*<c:lineChart>.*Limit/);
 });

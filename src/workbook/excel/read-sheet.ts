@@ -56,16 +56,20 @@ async function readArea(
   { row, column, height, width }: Area,
   system: DateSystem,
 ): Promise<Cell[][]> {
-  const range = context.workbook.worksheets.getItem(sheetId).getRangeByIndexes(row, column, height, width);
-  range.load('values,numberFormat');
-  await context.sync();
+  const load = async (properties: string): Promise<Excel.Range> => {
+    const range = context.workbook.worksheets.getItem(sheetId).getRangeByIndexes(row, column, height, width);
+    // Releasing the range in the same request halves the number of requests.
+    range.load(properties).untrack();
+    await context.sync();
+    return range;
+  };
+  const range = await load('values,numberFormat');
   const values: (string | number | boolean)[][] = range.values;
   const formats: string[][] = range.numberFormat;
   // An error reads as text. Types would make every reply a third larger, so they are fetched only in doubt.
-  if (values.some((cells) => cells.some(looksLikeError))) {
-    range.load('valueTypes');
-    await context.sync();
-  }
+  const types = values.some((cells) => cells.some(looksLikeError))
+    ? (await load('valueTypes')).valueTypes
+    : undefined;
 
   const kinds = new Map<string, ReturnType<typeof formatKind>>();
   const cellOf = (value: string | number | boolean, r: number, c: number): Cell => {
@@ -74,8 +78,7 @@ async function readArea(
       if (!kinds.has(format)) kinds.set(format, formatKind(format));
       return formattedCell(value, kinds.get(format)!, system);
     }
-    if (looksLikeError(value) && range.valueTypes[r][c] === 'Error')
-      return { kind: 'error', code: String(value) };
+    if (types?.[r][c] === 'Error') return { kind: 'error', code: String(value) };
     return value === '' ? null : value;
   };
   const margin = new Array<Cell>(column).fill(null);

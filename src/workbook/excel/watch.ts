@@ -1,6 +1,9 @@
 import type { Batch } from './batch.ts';
 import { readDirectory, type ExcelSheet } from './directory.ts';
 
+const MOST_RETRIES = 8;
+const RETRY_MILLISECONDS = 250;
+
 /**
  * Tells of every edit, addition and deletion of the planner's sheets, for as long as the pane lives. ExcelApi 1.7
  * has no event for the whole workbook, so each sheet is watched by itself.
@@ -11,6 +14,7 @@ export function watchInputs(batch: Batch, tell: (sheet: string) => void): void {
   const changed = new Set<string>();
   let started = false;
   let due = false;
+  let failures = 0;
 
   async function look(context: Excel.RequestContext): Promise<void> {
     due = false;
@@ -43,10 +47,15 @@ export function watchInputs(batch: Batch, tell: (sheet: string) => void): void {
   function lookSoon(): void {
     if (due) return;
     due = true;
-    batch(look).catch((error: unknown) => {
-      due = false;
-      console.warn('Excel did not let Headroom watch for edits.', error);
-    });
+    batch(look).then(
+      () => (failures = 0),
+      (error: unknown) => {
+        due = false;
+        // An edit that goes untold would leave results that are stale and do not say so.
+        if (++failures <= MOST_RETRIES) setTimeout(lookSoon, RETRY_MILLISECONDS * failures ** 2);
+        else console.warn('Excel did not let Headroom watch for edits.', error);
+      },
+    );
   }
 
   async function onEvent({ worksheetId }: { worksheetId: string }): Promise<void> {

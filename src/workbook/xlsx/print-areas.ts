@@ -73,8 +73,8 @@ export function printAreasOf(sheet: PlacedSheet): PrintArea[] {
   const contents = [...tables, ...charts];
   const bands = bandsOf(sheet, contents);
   const widest = Math.max(PAPER.width, ...bands.map((band) => pixelsOf(sheet, band)));
-  // Titles are taller than other rows, hence the two to spare.
-  const pageRows = Math.floor((PAPER.height * widest) / PAPER.width / ROW_PIXELS) - 2;
+  // Rows to spare, for a tall title and a repeated header.
+  const pageRows = Math.floor((PAPER.height * widest) / PAPER.width / ROW_PIXELS) - 3;
   return bands.flatMap((band) => {
     const isInBand = ({ left, right }: Band): boolean => left < band.right && right > band.left;
     const bottom = contents.filter(isInBand).reduce((most, each) => Math.max(most, each.bottom), 0);

@@ -41,8 +41,14 @@ export function writeResultSheet(target: Worksheet, { placed, banner }: ResultSh
   if (banner) writeCell(target, BANNER_ROW, 0, banner, formats.get('General', BLOCK_STYLES.banner));
   setWidths(target, placed.columnWidths);
   target.setScreenGridlines(false).free();
-  if (placed.frozenRows > 0) target.setFreezePanes(placed.frozenRows, 0).free();
-  for (const chart of placed.charts) target.insertChart(chart.row, chart.column, makeChart(chart)).free();
+  if (placed.frozenRows > 0) {
+    target.setFreezePanes(placed.frozenRows, 0).free();
+    target.setRepeatRows(placed.frozenRows - 1, placed.frozenRows - 1).free();
+  }
+  for (const chart of placed.charts) {
+    // Just off the row's edge, or its border prints at the foot of the page before.
+    target.insertChartWithOffset(chart.row, chart.column, makeChart(chart), 0, 2).free();
+  }
   setPage(target, 1);
   // The library takes only one print area, which `finishPackage` replaces.
   if (placed.blocks.length > 0) target.setPrintArea(0, 0, 1, 1).free();
