@@ -112,10 +112,20 @@ function brierRow(outcomes: Outcome[]): (string | number)[] {
   ];
 }
 
+/**
+ * An outcome past the horizon is known only to lie beyond the stated probability, anywhere among the percentiles
+ * that are left. It counts for the share of those that is within 10% to 90%, so that honest dates score 80%.
+ */
+function shareWithin({ day, early, late, probability }: Outcome): number {
+  if (day < Infinity) return Number(early <= day && day <= late);
+  return probability >= 0.9 ? 0 : (0.9 - Math.max(0.1, probability)) / (1 - probability);
+}
+
 function rangeRow(outcomes: Outcome[]): (string | number)[] {
   const holds = ({ day, early, late }: Outcome): boolean => early <= day && day <= late;
   const dated = outcomes.filter(({ early }) => early < Infinity);
   return [
+    `${(100 * mean(outcomes.map(shareWithin))).toFixed(1)}%`,
     dated.length,
     percent(dated, holds),
     percent(dated, ({ day, early }) => day < early),
@@ -177,6 +187,7 @@ export async function run(options: BenchOptions): Promise<void> {
     'Outcomes within the early-to-late range',
     [
       ...names,
+      'Within, allowing for the horizon',
       'With an early date',
       'Of these: within',
       'sooner',

@@ -19,7 +19,7 @@ export interface KpiPeriod {
 }
 
 /** Gives a KPI of one element, at the data's step or a longer one. Throws an `input` error if it has no values. */
-export type Calculator = (kpi: Kpi, period?: KpiPeriod) => Series;
+type Calculator = (kpi: Kpi, period?: KpiPeriod) => Series;
 
 type Values = Pick<Series, 'grid' | 'values'>;
 

@@ -32,7 +32,7 @@ export interface Kpi extends KpiDefinition {
   isTrigger?: boolean;
 }
 
-export interface CompiledPack {
+interface CompiledPack {
   kpis: Kpi[];
   /** The KPIs that this data cannot give, by the counter that they lack. */
   missing: Map<string, string[]>;

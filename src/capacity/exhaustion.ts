@@ -36,7 +36,7 @@ export interface Futures {
 }
 
 /** A level that may change with time, as after an upgrade. */
-export interface Levels {
+interface Levels {
   now: number;
   /** One for each step of a path. */
   ahead: Float64Array;

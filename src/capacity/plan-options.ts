@@ -13,7 +13,7 @@ import type { KpiPeriod } from './calculator.ts';
 import { DEFAULT_RULE, type CrossingRule } from './exhaustion.ts';
 
 export const DEFAULT_LEAD_DAYS = 90;
-export const LONGEST_HORIZON_YEARS = 10;
+const LONGEST_HORIZON_YEARS = 10;
 export const LONGEST_RULE_DAYS = 366;
 
 /** The planner's choices; each has a default. */

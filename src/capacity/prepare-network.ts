@@ -9,8 +9,9 @@ import { findColumns } from './find-column.ts';
 import { leavesOf } from './formula.ts';
 import type { ColumnMapping, Pack } from './kpi.ts';
 import { hasLimit, ruleLookup, type LimitRule } from './limits.ts';
+import { matchKpi } from './match-kpi.ts';
+import { memoised } from './memoised.ts';
 import { isOfType, measuredElements, type MeasuredElement } from './network.ts';
-import { PACKS } from './packs/index.ts';
 import { findRncStep, limitsOfStep, STEP_LIMITS, type RncProperties, type RncStep } from './rnc-steps.ts';
 
 /** The planner's formulas and limits. */
@@ -48,28 +49,6 @@ export interface PreparedNetwork {
   notes: string[];
 }
 
-/** The id of the KPI that a user means, or the header of a column, which is then a KPI as it stands. */
-function matchKpi(pack: Pack, columns: readonly string[], name: string): string | undefined {
-  const isAlike = (other?: string): boolean => other?.toLowerCase() === name.trim().toLowerCase();
-  const kpi =
-    pack.kpis.find(({ id }) => id === name) ??
-    (columns.includes(name)
-      ? undefined
-      : pack.kpis.find(({ id, name: label }) => isAlike(id) || isAlike(label)));
-  const found = findColumns(columns, { id: name });
-  return kpi?.id ?? (found.length === 1 ? found[0] : undefined);
-}
-
-export function requireKpi(pack: Pack, columns: readonly string[], name: string): string {
-  const id = matchKpi(pack, columns, name);
-  if (id !== undefined) return id;
-  const other = PACKS.find(({ kpis }) => kpis.some((kpi) => kpi.id === name));
-  const advice = other
-    ? `It belongs to the pack ${other.name}.`
-    : `Choose from: ${listed([...pack.kpis.map((kpi) => kpi.id), ...columns], 40)}.`;
-  throw new HeadroomError('usage', `There is no KPI "${name}". ${advice}`);
-}
-
 /** Says once what each set of KPIs lacks. */
 function missingNotes(missing: Map<string, string[]>): string[] {
   const countersByKpis = new Map<string, string[]>();
@@ -89,6 +68,34 @@ function rncLimits({ pack, rncSteps = [], rncProperties = [] }: KpiSetup): Limit
     limitsOfStep(findRncStep(rncSteps, row), row.element, row.from),
   );
   return rules.filter(({ kpi }) => ids.includes(kpi!));
+}
+
+/** The planner's limits with their KPIs named by id, and a KPI for each plain column that has one. */
+function ownLimits(
+  datasets: readonly Dataset[],
+  { pack, limits = [] }: KpiSetup,
+): { rules: LimitRule[]; columnKpis: Kpi[]; notes: string[] } {
+  const columns = columnsOf(datasets);
+  const idOf = memoised((name: string) => matchKpi(pack, columns, name));
+  const isUnmatched = ({ kpi }: LimitRule): boolean => kpi !== undefined && idOf(kpi) === undefined;
+  const unmatched = [...new Set(limits.filter(isUnmatched).map(({ kpi }) => kpi!))];
+  const rules = limits
+    .filter((rule) => !isUnmatched(rule))
+    .map((rule) => ({ ...rule, kpi: rule.kpi && idOf(rule.kpi) }));
+  const plain = columns.filter(
+    (column) => rules.some(({ kpi }) => kpi === column) && !pack.kpis.some(({ id }) => id === column),
+  );
+  const series = datasets.flatMap((dataset) => dataset.series);
+  return {
+    rules,
+    columnKpis: plain.map((column) =>
+      columnKpi(column, { unit: series.find(({ kpi }) => kpi === column)?.unit }),
+    ),
+    notes:
+      unmatched.length > 0
+        ? [`Limits are set for ${listed(unmatched)}, which is neither a KPI nor a column.`]
+        : [],
+  };
 }
 
 /** Why no element can have this KPI, if so. */
@@ -121,36 +128,16 @@ export function prepareNetwork(datasets: readonly Dataset[], setup: KpiSetup): P
   const compiled = compilePack(pack, binder, ({ id, name }) => findColumns(columns, { id, name })[0]);
   const notes = [...binder.notes, ...missingNotes(compiled.missing)];
 
-  const names = [...new Set(setup.limits?.flatMap(({ kpi }) => kpi ?? []))];
-  const ids = new Map(names.map((name) => [name, matchKpi(pack, columns, name)]));
-  const unmatched = names.filter((name) => ids.get(name) === undefined);
-  if (unmatched.length > 0)
-    notes.push(`Limits are set for ${listed(unmatched)}, which is neither a KPI nor a column.`);
-  const ownRules = (setup.limits ?? []).flatMap((rule) =>
-    rule.kpi === undefined
-      ? rule
-      : ids.get(rule.kpi) === undefined
-        ? []
-        : { ...rule, kpi: ids.get(rule.kpi) },
-  );
-  const plainColumns = columns.filter(
-    (column) => [...ids.values()].includes(column) && !pack.kpis.some(({ id }) => id === column),
-  );
-  const unitOf = (column: string): string | undefined =>
-    datasets.flatMap(({ series }) => series.find(({ kpi }) => kpi === column) ?? [])[0]?.unit;
-  const candidates = [
-    ...compiled.kpis,
-    ...plainColumns.map((column) => columnKpi(column, { unit: unitOf(column) })),
-  ];
-
-  const rules = [...rncLimits(setup), ...ownRules];
+  const own = ownLimits(datasets, setup);
+  const candidates = [...compiled.kpis, ...own.columnKpis];
+  const rules = [...rncLimits(setup), ...own.rules];
   const elements = withLimits(
     measuredElements(datasets, unitColumnsOf(candidates)),
     rules,
     setup,
     candidates,
   );
-  notes.push(...unknownTargets(rules, elements));
+  notes.push(...own.notes, ...unknownTargets(rules, elements));
 
   const { step } = datasets[0].grid;
   const period = periodSeconds === undefined ? stepLength(step) : 1000 * periodSeconds;

@@ -7,7 +7,7 @@ const FEWEST_DAYS = 7;
 const WEAKEST_FIT = 0.25;
 
 /** A kind of unit's load on the days on which the fill factor is known too. */
-export interface UnitLoad {
+interface UnitLoad {
   label: string;
   plane: Plane;
   /** Its planning threshold, in percent. */

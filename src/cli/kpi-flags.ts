@@ -5,14 +5,10 @@ import { columnsOf } from '../capacity/column-binding.ts';
 import type { KpiDefinition, Pack } from '../capacity/kpi.ts';
 import { parseKpiFormula, parseLimit, parseRncProperties } from '../capacity/limit-text.ts';
 import type { LimitRule } from '../capacity/limits.ts';
+import { requireKpi } from '../capacity/match-kpi.ts';
 import { findPack, PACKS, withKpis } from '../capacity/packs/index.ts';
 import { parsePackFile } from '../capacity/packs/pack-file.ts';
-import {
-  prepareNetwork,
-  requireKpi,
-  selectElements,
-  type PreparedNetwork,
-} from '../capacity/prepare-network.ts';
+import { prepareNetwork, selectElements, type PreparedNetwork } from '../capacity/prepare-network.ts';
 import type { RncProperties } from '../capacity/rnc-steps.ts';
 import { HeadroomError } from '../common/errors.ts';
 import { readKpiSetup } from '../report/capacity/input-tables.ts';
@@ -33,7 +29,7 @@ export interface KpiFlags {
   settings?: string;
 }
 
-export interface KpiInput {
+interface KpiInput {
   network: PreparedNetwork;
   /** The ids that `--kpi` names. */
   kpis?: string[];

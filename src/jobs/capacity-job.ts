@@ -11,7 +11,7 @@ import { counted, listed } from '../common/text.ts';
 import { inBatches } from './batches.ts';
 import type { JobContext } from './job.ts';
 
-export interface CapacityRequest extends PlanRequest {
+interface CapacityRequest extends PlanRequest {
   /** The ids of the KPIs to judge. Default: all that have a limit. */
   kpis?: readonly string[];
   /** Called with each batch of results as it comes, unranked. */

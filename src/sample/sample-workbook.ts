@@ -5,7 +5,7 @@ import { STORIES } from './stories.ts';
 import { trafficByDay } from './traffic.ts';
 import { UNIT_HEADERS, unitRows } from './unit-rows.ts';
 
-export interface SampleSheet {
+interface SampleSheet {
   name: string;
   /** A line that says that the data is made up, then the headers, then the data. */
   rows: Cell[][];

@@ -2,6 +2,9 @@ import { readFileSync } from 'node:fs';
 import { strFromU8, unzipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
 import { formatTime, HOUR } from '../../src/series/time.ts';
+import { loadSample } from '../../src/workbook/load-sample.ts';
+import { MemoryWorkbook } from '../../src/workbook/memory-workbook.ts';
+import { workbookToXlsx } from '../../src/workbook/xlsx-writer.ts';
 import { day, filled, rising, START } from '../capacity/helpers.ts';
 import { runCli, scratchFile } from './run-cli.ts';
 
@@ -120,6 +123,21 @@ describe('headroom capacity', () => {
       { element: 'R1', kpi: 'fill_factor', status: 'not within the horizon', threshold: '70' },
     ]);
   });
+
+  it("ranks the sample workbook by its own Settings sheet, and tells each RNC's story", async () => {
+    const workbook = new MemoryWorkbook();
+    await loadSample(workbook);
+    const file = scratchFile('sample.xlsx', await workbookToXlsx(workbook.content));
+    const { rows } = await runCli('capacity', file, '--pack', 'umts-rnc', '--settings', file);
+    const firstRows = rows.filter((row, i) => rows.findIndex(({ element }) => element === row.element) === i);
+    expect(firstRows.map(({ element, bottleneck, status }) => [element, bottleneck, status])).toEqual([
+      ['RNC-Central', 'fill_factor', 'already over'],
+      ['RNC-Harbour', 'icsu_load', 'runs out'],
+      ['RNC-Lakeside', 'fill_factor', 'runs out'],
+      ['RNC-Uplands', '', 'not within the horizon'],
+    ]);
+    expect(Date.parse(firstRows[2]['high growth:likely'])).toBeLessThan(Date.parse(firstRows[2].likely));
+  }, 120_000);
 
   it('writes JSON, and a workbook with a few charts', async () => {
     const [json, xlsx] = [scratchFile('plan.json'), scratchFile('plan.xlsx')];

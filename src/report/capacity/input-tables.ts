@@ -13,7 +13,7 @@ import { EXAMPLE_RNC_STEPS, type RncProperties, type RncStep } from '../../capac
 import { messageOf } from '../../common/errors.ts';
 import type { Field, InputRow, InputTable } from '../input-table.ts';
 
-export interface FormulaRow extends KpiDefinition {
+interface FormulaRow extends KpiDefinition {
   /** The name of the pack that the row belongs to. Absent for every pack. */
   pack?: string;
 }
@@ -155,7 +155,7 @@ export function rncStepsOf(rows: readonly RncStep[]): readonly RncStep[] {
   return rows.length > 0 ? rows : EXAMPLE_RNC_STEPS;
 }
 
-export function withFormulaRows(pack: Pack, rows: readonly FormulaRow[]): Pack {
+function withFormulaRows(pack: Pack, rows: readonly FormulaRow[]): Pack {
   return withKpis(
     pack,
     rows.filter((row) => (row.pack ?? pack.name) === pack.name),

@@ -23,7 +23,7 @@ const schema = z.object({
   kpiPeriod: z.enum(PERIODS),
 });
 
-export type CapacityChoices = z.infer<typeof schema>;
+type CapacityChoices = z.infer<typeof schema>;
 
 export const CAPACITY_SECTION: Section<CapacityChoices> = {
   key: 'capacity',

@@ -3,6 +3,7 @@ import type { Resource } from '../../capacity/resource.ts';
 import { counted } from '../../common/text.ts';
 import { scenarioTable } from '../../report/capacity/capacity-sheet.ts';
 import { formatDate, STATUS_TONES, statusWords, withUnit } from '../../report/capacity/wording.ts';
+import { TextField } from '../components/fields.tsx';
 import { Fold, Folds, Group, Hint } from '../components/layout.tsx';
 import { RankedList, type RankedRow } from '../components/ranked-list.tsx';
 import { TableView } from '../components/table-view.tsx';
@@ -10,6 +11,7 @@ import { ResourceView } from './resource-view.tsx';
 import type { Ranking } from './run-capacity.ts';
 
 const MOST_SKIPPED = 10;
+const FEWEST_TO_SEARCH = 50;
 
 function rowOf({ element, label, current, threshold, unit, atThreshold }: Resource): RankedRow {
   const { status, likely, probability } = atThreshold;
@@ -41,7 +43,20 @@ export function RankingSoFar({ resources }: { resources: readonly Resource[] }):
 export function RankingView({ ranking }: { ranking: Ranking }): ReactElement {
   const { plan } = ranking;
   const [choice, setChoice] = useState<Resource>();
-  const chosen = choice && plan.resources.includes(choice) ? choice : plan.resources[0];
+  const [sought, setSought] = useState('');
+  const found = useMemo(
+    () =>
+      plan.resources.filter(({ element, label }) =>
+        `${element} ${label}`.toLowerCase().includes(sought.toLowerCase()),
+      ),
+    [plan, sought],
+  );
+  const chosen: Resource | undefined =
+    choice && found.includes(choice) ? choice : sought ? undefined : found[0];
+  const rankedRowOf = (resource: Resource): RankedRow & { rank: number } => ({
+    ...rowOf(resource),
+    rank: plan.resources.indexOf(resource) + 1,
+  });
   const scenarios = useMemo(() => scenarioTable(plan), [plan]);
   const skipped = plan.skipped
     .slice(0, MOST_SKIPPED)
@@ -66,8 +81,12 @@ export function RankingView({ ranking }: { ranking: Ranking }): ReactElement {
           )}
         </Folds>
       )}
-      <RankedList label="Resources" items={plan.resources} rowOf={rowOf} chosen={chosen} onChoose={setChoice}>
-        <ResourceView key={chosen.element} ranking={ranking} resource={chosen} />
+      {(sought || plan.resources.length > FEWEST_TO_SEARCH) && (
+        <TextField label="Find an element or resource" value={sought} onType={setSought} />
+      )}
+      {found.length === 0 && <Hint>Nothing in the ranking has that name.</Hint>}
+      <RankedList label="Resources" items={found} rowOf={rankedRowOf} chosen={chosen} onChoose={setChoice}>
+        {chosen && <ResourceView key={chosen.element} ranking={ranking} resource={chosen} />}
       </RankedList>
     </Group>
   );
