@@ -25,8 +25,6 @@ export interface Trial {
   season: number;
 }
 
-export const M4_HORIZON = 48;
-
 function linesOf(path: string): string[][] {
   return readFileSync(path, 'utf8')
     .trim()

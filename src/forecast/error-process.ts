@@ -1,5 +1,6 @@
 import { windowMeans } from '../models/components/averages.ts';
 import { seasonalPattern } from '../models/components/seasonal-pattern.ts';
+import { yearlyPattern } from '../models/components/yearly-pattern.ts';
 import { mean, median, quantileInPlace } from '../numeric/descriptive.ts';
 import { normalQuantile } from '../numeric/distributions.ts';
 import { difference } from '../series/robust-baseline.ts';
@@ -31,17 +32,24 @@ export function lastingVarianceAt({ level, walk, slope }: ErrorProcess, steps: n
 /** Splits a history's variation about its seasons and trend into noise and lasting changes of level. */
 export function errorProcessOf(
   scaled: Float64Array,
-  seasons: readonly number[],
-  step: Step,
-  horizon: number,
+  {
+    seasons,
+    step,
+    repeatsYear,
+    horizon,
+  }: { seasons: readonly number[]; step: Step; repeatsYear: boolean; horizon: number },
 ): ErrorProcess {
   const { length } = scaled;
   const usable = seasons.filter((season) => length >= 2 * season);
   const { adjusted } = seasonalPattern(scaled, usable, 'mean');
+  const yearly = repeatsYear ? yearlyPattern(adjusted, step) : undefined;
+  if (yearly) for (let i = 0; i < length; i++) adjusted[i] -= yearly.at(i);
   const block = Math.min(blockLength(step), Math.max(2, length >> 2));
   const levels = windowMeans(adjusted, block);
   const rest = difference(adjusted, levels);
-  const noise = (typicalVariance([rest]) * block) / (block - 1);
+  // The block means and the seasons have each fitted some of the noise.
+  const left = (1 - 1 / block) * (1 - (usable[0] ?? 0) / length) ** 2;
+  const noise = typicalVariance([rest]) / left;
   // Wander is measured at about the distance to be forecast, since few levels are true random walks.
   const far = Math.min(Math.max(horizon, 3 * block), Math.floor(length / 3));
   const moved = far > 0 ? sizeVariance(difference(levels.subarray(far), levels.subarray(0, -far))) : 0;

@@ -18,6 +18,8 @@ export interface MethodFit {
   model: FittedModel;
   /** The same method's backtest, earliest origin first. */
   trials: Trial[];
+  /** Whether a yearly pattern, beyond the seasons, is a large part of the model. */
+  repeatsYear?: boolean;
   notes: string[];
 }
 

@@ -6,14 +6,17 @@ import { calibrated, errorProcessOf, lastingVarianceAt, varianceAt, Z80 } from '
 import type { MethodFit } from './fit-method.ts';
 import type { Prepared } from './prepare.ts';
 import type { Bands, ErrorProcess, ValueRange } from './result.ts';
+import { realign, type Realignment } from './shifts.ts';
 import { keepInRange } from './value-range.ts';
 
 /** Standard deviations to the 95% bounds. Real errors have longer tails than the normal's 1.96, and shifts longer still. */
 const NOISE_REACH_95 = 2.2;
 const LASTING_REACH_95 = 2.7;
-/** Within a year, things happen that no history shows: up to 30% of the level, but less for a very quiet KPI. */
-const UNFORESEEN_SHARE = 0.3;
+/** Within a year, things happen that no history shows: up to 35% of the level, but less for a very quiet KPI. */
+const UNFORESEEN_SHARE = 0.35;
 const UNFORESEEN_NOISE = 6;
+/** A level that has jumped may jump again; but jumps are rare, so the bounds take only a share of their variance. */
+const SHIFT_SHARE = 0.5;
 /** Offsets for the logarithm, as shares of the mean: the larger, the less an error depends on the level. */
 const USUAL_OFFSET = 0.6;
 const OTHER_OFFSETS = [0.05, 0.2, 3];
@@ -32,20 +35,28 @@ export interface Intervals {
 /** The history gives the errors' make-up, the backtest their size, and the model's theory some of their shape. */
 export function intervalsOf(
   point: Float64Array,
-  { method, model, trials }: MethodFit,
-  { cleaning, seasons }: Prepared,
+  { method, model, trials: allTrials, repeatsYear = false }: MethodFit,
+  prepared: Prepared,
   step: Step,
   range: ValueRange,
 ): Intervals {
-  // Past level shifts are left in: a level that has jumped may jump again.
-  const history = cleaning.values;
+  const { values: history, seasons, realignments } = prepared;
+  const trials = allTrials.filter((trial) => isLike(trial, seasons, repeatsYear, history.length, step));
   const scale = errorScale(history, trials);
-  const runs = trials.map(({ fold, forecast }) =>
-    finiteValues(fold.actual.map((actual, i) => scale.to(actual) - scale.to(forecast[i]))),
-  );
-  const prior = errorProcessOf(toScale(history, scale), seasons, step, point.length);
+  const prior = errorProcessOf(toScale(history, scale), {
+    seasons,
+    step,
+    repeatsYear,
+    horizon: point.length,
+  });
+  const runs = trials.map((trial) => errorsOf(trial, realignments, scale));
   const errorProcess = calibrated(prior, runs, separateTests(trials));
   errorProcess.walk += (unforeseenVariance(history, scale, errorProcess) * stepLength(step)) / YEAR;
+  for (const { before, after } of realignments) {
+    errorProcess.walk +=
+      (SHIFT_SHARE * Math.min(scale.isLog ? 1 : Infinity, (scale.to(after) - scale.to(before)) ** 2)) /
+      history.length;
+  }
 
   const centres = toScale(point, scale);
   const [reach80, reach95] = reachesOf(errorProcess, point.length, history.length);
@@ -77,6 +88,34 @@ export function intervalsOf(
     bound(reach95, 1),
   ];
   return { bands: { point, lo80, hi80, lo95, hi95 }, errorProcess };
+}
+
+/** An origin too early to know a season that the final fit knows says little about that fit's errors. */
+function isLike(
+  { fold }: Trial,
+  seasons: readonly number[],
+  repeatsYear: boolean,
+  whole: number,
+  step: Step,
+): boolean {
+  const { length } = fold.prepared.values;
+  if (repeatsYear && length * stepLength(step) < 1.25 * YEAR) return false;
+  return seasons.every((season) => length >= 2 * season || whole < 2 * season);
+}
+
+/** Net of the level shifts that the origin had not seen, which are allowed for apart. */
+function errorsOf(
+  { fold, forecast }: Trial,
+  shifts: readonly Realignment[],
+  scale: WorkingScale,
+): Float64Array {
+  const origin = fold.prepared.values.length;
+  const unseen = shifts
+    .filter((shift) => shift.index >= origin)
+    .map((shift) => ({ ...shift, index: shift.index - origin, lasting: false }));
+  return finiteValues(
+    realign(fold.actual, unseen).map((actual, i) => scale.to(actual) - scale.to(forecast[i])),
+  );
 }
 
 /** The distances to the 80% and to the 95% bounds, on the errors' scale. */

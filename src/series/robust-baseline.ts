@@ -14,7 +14,7 @@ export function difference(a: Float64Array, b: Float64Array): Float64Array {
 }
 
 /** The median of `values[from]`, `values[from + stride]`, ... before `to`; NaN if all are missing. */
-export function stridedMedian(
+function stridedMedian(
   values: Float64Array,
   from: number,
   to: number,
@@ -27,7 +27,7 @@ export function stridedMedian(
 }
 
 /** The median of the points within `reach` of each. Unlike a mean, it keeps a step sharp. */
-export function runningMedian(values: Float64Array, reach: number): Float64Array {
+function runningMedian(values: Float64Array, reach: number): Float64Array {
   const medians = new Float64Array(values.length);
   const sorted = new Float64Array(2 * reach + 2);
   let count = 0;
@@ -59,18 +59,38 @@ export function medianSlope(values: Float64Array, lag: number): number {
 /** A running median that does not lag behind a steady slope at the series' ends. */
 export function medianTrend(values: Float64Array, reach: number, season: number): Float64Array {
   const slope = medianSlope(values, Math.ceil(reach / season) * season);
-  const level = new Float64Array(values.length);
-  for (let i = 0; i < level.length; i++) level[i] = values[i] - slope * i;
+  const level = tilted(values, -slope);
   const trend = runningMedian(level, reach);
-  for (let i = 0; i < trend.length; i++) trend[i] += slope * i;
-  return trend;
+  // A lopsided window would put a step near the end too late, so the last windows shrink to stay centred.
+  const scratch = new Float64Array(2 * reach + 1);
+  for (let after = 0; after < Math.min(reach, level.length); after++) {
+    const from = Math.max(0, level.length - 1 - 2 * Math.max(after, reach >> 1));
+    trend[level.length - 1 - after] = stridedMedian(level, from, level.length, 1, scratch);
+  }
+  return tilted(trend, slope);
+}
+
+/** The median of the cycle around each point; near the ends, of the nearest whole cycle. */
+function centredTrend(values: Float64Array, season: number): Float64Array {
+  const slope = medianSlope(values, season);
+  const reach = season >> 1;
+  const trend = runningMedian(tilted(values, -slope), reach);
+  trend.fill(trend[reach], 0, reach).fill(trend[values.length - 1 - reach], -reach);
+  return tilted(trend, slope);
+}
+
+/** A copy with `slope` added for each step from the start. */
+export function tilted(values: Float64Array, slope: number): Float64Array {
+  const moved = new Float64Array(values.length);
+  for (let i = 0; i < values.length; i++) moved[i] = values[i] + slope * i;
+  return moved;
 }
 
 /** One fixed pattern, repeated over the series; zeros if the series has too few cycles to tell it. */
 export function medianSeason(values: Float64Array, season: number): Float64Array {
   const pattern = new Float64Array(values.length);
   if (season < 2 || values.length < FEWEST_CYCLES * season) return pattern;
-  const detrended = difference(values, medianTrend(values, season >> 1, season));
+  const detrended = difference(values, centredTrend(values, season));
   const scratch = new Float64Array(Math.ceil(values.length / season));
   for (let i = 0; i < values.length; i++) {
     pattern[i] =

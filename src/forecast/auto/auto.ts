@@ -10,6 +10,7 @@ import { fitMembers, MEMBERS } from './members.ts';
 export const AUTO_ORIGINS = 5;
 const DAILY: Step = { unit: 'day', count: 1 };
 const USUAL_HORIZON = 28;
+const STRONG_YEAR = 0.5;
 
 export const AUTO: Method = {
   id: 'auto',
@@ -51,7 +52,7 @@ export function fitAuto(
   options: FitOptions,
   folds: readonly Fold[],
   maseScale: number,
-): { model: FittedModel; trials: Trial[] } {
+): { model: FittedModel; trials: Trial[]; repeatsYear: boolean } {
   const { step = DAILY, horizon = USUAL_HORIZON } = options;
   const memberTrials: MemberTrial[] = [];
   const trials = folds.map((fold): Trial => {
@@ -82,5 +83,5 @@ export function fitAuto(
     forecast: (steps) => combine(members.forecasts(steps), weights, members),
     tables: [leaderboard(trials, memberTrials, shares, maseScale)],
   };
-  return { model, trials };
+  return { model, trials, repeatsYear: (members.yearly?.strength ?? 0) > STRONG_YEAR };
 }

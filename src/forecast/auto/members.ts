@@ -48,8 +48,7 @@ export function fitMembers(values: Float64Array, options: FitOptions & { step: S
   const yearly = settings?.yearly === 'off' ? undefined : yearlyPattern(adjusted, step);
   const baseline = new Float64Array(values.length);
   if (yearly) for (let i = 0; i < values.length; i++) adjusted[i] -= baseline[i] = yearly.at(i);
-  const growth =
-    settings?.growth === 'off' ? NO_GROWTH : steadyGrowth(adjusted, scale.isLog, step, seasons[0] ?? 1);
+  const growth = settings?.growth === 'off' ? NO_GROWTH : steadyGrowth(adjusted, scale.isLog, step);
   for (let i = 0; i < values.length; i++) scaled[i] -= baseline[i] += growth.at(i);
 
   const smoothing = adaptiveSmoothing(scaled, seasons, step);

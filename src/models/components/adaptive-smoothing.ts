@@ -1,6 +1,6 @@
 import { mean } from '../../numeric/descriptive.ts';
 import { DAY, stepLength, type Step } from '../../series/time.ts';
-import { recentMean } from './averages.ts';
+import { recentMean, recentMedian, windowMeans } from './averages.ts';
 import type { ComponentModel } from './component.ts';
 import { seasonalPattern } from './seasonal-pattern.ts';
 
@@ -12,8 +12,8 @@ const SHARPNESS = 20;
 const DIP_RECOVERY = 0.5;
 const DIP_MEMORY = 7 * DAY;
 /** Months ahead, the last few days say no more than the last few weeks. */
-const SETTLED_MEMORY = 28 * DAY;
-const SETTLING_TIME = 90 * DAY;
+const SETTLED_MEMORY = 42 * DAY;
+const SETTLING_TIME = 50 * DAY;
 
 export interface AdaptiveSmoothing extends ComponentModel {
   /** The typical α: near 1 for a level that wanders, near 0 for one that holds. */
@@ -47,14 +47,20 @@ export function adaptiveSmoothing(
   const level = average((smoother) => smoother.level);
   const dip = isWithinDay ? 0 : Math.max(0, recentMean(adjusted, DIP_MEMORY / length) - level);
   const start = level + DIP_RECOVERY * dip;
-  const settled = recentMean(adjusted, SETTLED_MEMORY / length);
+  const stride = Math.max(1, Math.round(DAY / length));
+  const settled = recentMedian(
+    windowMeans(adjusted, stride),
+    SETTLED_MEMORY / length / stride,
+    values.length - 1,
+    stride,
+  );
   return {
     alpha: Math.exp(average((smoother) => Math.log(smoother.alpha))),
     parameterCount: 2,
     forecast(horizon) {
       const ahead = new Float64Array(horizon);
       for (let i = 0; i < horizon; i++) {
-        const unsettled = Math.exp(-((((i + 1) * length) / SETTLING_TIME) ** 2));
+        const unsettled = Math.exp(-((((i + 1) * length) / SETTLING_TIME) ** 4));
         ahead[i] = settled + (start - settled) * unsettled + pattern.at(values.length + i);
       }
       for (const { swing, persistence, weight } of smoothers) {

@@ -1,8 +1,8 @@
 import { mean, variance } from '../../numeric/descriptive.ts';
-import { difference } from '../../series/robust-baseline.ts';
+import { difference, tilted } from '../../series/robust-baseline.ts';
 import { recentMedian, windowMeans } from './averages.ts';
 
-/** In cycles: a daily shape changes faster, for its length, than is worth following in a weekly one. */
+/** In cycles, of the shortest season and of any longer one. */
 const SHORT_HALF_LIFE = 10;
 const LONG_HALF_LIFE = 6;
 /** How much of a pattern's estimated noise is taken out of it. */
@@ -32,7 +32,7 @@ export function seasonalPattern(
 ): SeasonalPattern {
   const adjusted = values.slice();
   const layers = seasons.map((season, order) => {
-    const detrended = difference(adjusted, windowMeans(adjusted, season));
+    const detrended = withoutTrend(adjusted, season);
     const layer = layerOf(detrended, season, order === 0 ? SHORT_HALF_LIFE : LONG_HALF_LIFE, average);
     for (let i = 0; i < adjusted.length; i++) adjusted[i] -= layer.indices[i % season];
     return layer;
@@ -46,6 +46,13 @@ export function seasonalPattern(
       return known;
     },
   };
+}
+
+/** The slope goes first, or the half cycle at each end would take it for part of the season. */
+function withoutTrend(values: Float64Array, season: number): Float64Array {
+  const slope = (mean(values.subarray(season)) - mean(values.subarray(0, -season))) / season;
+  const level = tilted(values, -slope);
+  return difference(level, windowMeans(level, season));
 }
 
 function layerOf(

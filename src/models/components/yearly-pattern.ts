@@ -1,5 +1,5 @@
 import { mean } from '../../numeric/descriptive.ts';
-import { difference } from '../../series/robust-baseline.ts';
+import { difference, tilted } from '../../series/robust-baseline.ts';
 import { DAY, stepLength, WEEK, type Step } from '../../series/time.ts';
 import { windowMeans } from './averages.ts';
 
@@ -32,7 +32,7 @@ export function yearlyPattern(adjusted: Float64Array, step: Step): YearlyPattern
   if (length > WEEK || overlap < SHORTEST_OVERLAP * year) return undefined;
 
   const slope = (mean(adjusted.subarray(year)) - mean(adjusted.subarray(0, overlap))) / year;
-  const level = adjusted.map((value, i) => value - slope * i);
+  const level = tilted(adjusted, -slope);
   const widths = new Set(SMOOTHING_DAYS.map((days) => Math.max(1, Math.round((days * DAY) / length))));
   let slower = windowMeans(level, level.length > 2.5 * year ? year : level.length);
   let repeated = 0;

@@ -26,12 +26,7 @@ function fit(
   const scale = minimum(values) > 0 ? workingScale(values, 0) : PLAIN_SCALE;
   const scaled = toScale(values, scale);
   // A free trend among the lags can explode; growth is estimated first, and the lags model what it leaves.
-  const growth = steadyGrowth(
-    seasonalPattern(scaled, seasons, 'mean').adjusted,
-    scale.isLog,
-    step,
-    seasons[0] ?? 1,
-  );
+  const growth = steadyGrowth(seasonalPattern(scaled, seasons, 'mean').adjusted, scale.isLog, step);
   const model = lagRegression(
     scaled.map((value, i) => value - growth.at(i)),
     seasons,
