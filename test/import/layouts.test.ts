@@ -294,6 +294,22 @@ describe('pivot tables', () => {
     expect(values).toEqual({ 'A|Volume': [1, 2, 3], 'B|Volume': [0, 0, 0] });
   });
 
+  it('reads a table turned on its side', async () =>
+    expect((await read(`Time,${DAYS}\nTraffic,1,2,3\nUsers,4,5,6`)).values).toEqual({
+      'All|Traffic': [1, 2, 3],
+      'All|Users': [4, 5, 6],
+    }));
+
+  it('reads hours down and dates across', async () => {
+    const { values } = await read(
+      lines(
+        `Cell,Hour,${DAYS}`,
+        range(24, (hour) => `A,${hour},${hour},${hour + 24},${hour + 48}`),
+      ),
+    );
+    expect(values).toEqual({ 'A|Value': range(72) });
+  });
+
   it('reads compact dates across', async () =>
     expect((await read('Cell,20240311,20240312,20240313\nA,1,2,3')).times).toEqual(DAYS));
 });

@@ -180,6 +180,13 @@ describe('the order of day and month', () => {
     expect([times[0], times.length, dataset.kpis]).toEqual(['2024-03-04', 48, ['Load']]);
   });
 
+  it('is doubted where Excel may have converted all of the dates the wrong way round', async () => {
+    const monthly = (day) =>
+      sheet([['Date', 'Load'], ...[1, 2, 3].map((month) => [timeCell(`2024-0${month}-${day} 00:00`), 1])]);
+    expect((await read(monthly('03'))).warnings).toContain('Excel may have swapped');
+    expect((await read(monthly('01'))).warnings).toBe('');
+  });
+
   it('is mended where Excel converted half of the dates the wrong way round', async () => {
     const dates = [timeCell('2024-11-03 00:00'), timeCell('2024-12-03 00:00'), '13/03/2024', '14/03/2024'];
     const { times, warnings } = await read(sheet([['Date', 'Load'], ...dates.map((date) => [date, 1])]));
@@ -200,6 +207,17 @@ describe('times in parts', () => {
     const { times, dataset } = await read(table(range(24, make), header));
     expect([times, dataset.kpis]).toEqual([range(24, (i) => formatTime(START + i * HOUR)), ['Load']]);
   });
+
+  it('are not taken from a column of insertion times', async () => {
+    const inserted = (i) => new Date(START + (i + 1) * HOUR + 1000 * (61 + 47 * i)).toISOString();
+    const rows = range(12, (i) => `${every(HOUR, 4)[i % 4]},${inserted(i)},C${i >> 2},1`);
+    expect((await read(lines('Time,Inserted,Cell,Load', rows))).times).toEqual(
+      range(4, (i) => formatTime(START + i * HOUR)),
+    );
+  });
+
+  it('may be weeks written after their year', async () =>
+    expect((await read(table(['202411', '202412', '202413'], 'Week'))).times).toEqual(every(7 * DAY, 3)));
 
   it('are joined from year and week', async () =>
     expect((await read(table(['2024,11', '2024,12'], 'Year,Week'))).times).toEqual([

@@ -161,6 +161,17 @@ describe('numbers', () => {
     expect((await read(file(lines('time;cell;Load', rows)))).values['C0|Load']).toEqual([1.25]);
   });
 
+  it('keeps every digit of a long column, whether or not its numbers are short', async () => {
+    const valueOf = (i) =>
+      i % 1000 === 7 ? null : i < 70_000 ? (i - 500) / 100 : i < 140_000 ? i / 7 : i * 1e5;
+    const rows = range(200_000, (i) => [day(i % 10), `C${1e6 + Math.floor(i / 10)}`, valueOf(i)]);
+    const { values } = await read(sheet([['Time', 'Cell', 'Load'], ...rows]));
+    const wrong = Object.values(values)
+      .flat()
+      .findIndex((value, i) => value !== valueOf(i));
+    expect([Object.keys(values).length, wrong]).toEqual([20_000, -1]);
+  });
+
   it('asks when nothing tells a decimal from thousands', async () => {
     const text = column(['1.234', '987']);
     await expect(read(text)).rejects.toMatchObject({

@@ -44,6 +44,7 @@ interface TimeFacts {
   /** Whether a date column has times of day, so that no column of hours is needed. */
   hasClock: boolean;
   hasHour: boolean;
+  timesInHeader: boolean;
 }
 
 function spreadSample(cells: Cell[]): Cell[] {
@@ -56,7 +57,8 @@ function mayBeKpi({ name, cells }: Sampled): boolean {
   return words.hasOtherMeaning(name) && cells.some(isNumber);
 }
 
-function timeFacts(columns: Sampled[], options: ReadOptions): TimeFacts {
+function timeFacts(all: Sampled[], timesInHeader: boolean, options: ReadOptions): TimeFacts {
+  const columns = timesInHeader ? [] : all;
   const found = columns.filter(({ name, cells }) => holdsDates(name, spreadSample(cells), options));
   const sure = found.filter((column) => !mayBeKpi(column) || statedRole(options, column.name));
   const dated = sure.length > 0 ? sure : found;
@@ -69,6 +71,7 @@ function timeFacts(columns: Sampled[], options: ReadOptions): TimeFacts {
   const kept = dated.some(isNamed) ? dated.filter((column) => isNamed(column) || hasClock(column)) : dated;
   return {
     dateColumns: new Set(kept.map(({ index }) => index)),
+    timesInHeader,
     hasClock: kept.some(hasClock),
     hasHour: columns.some(({ name }) => words.timePartOf(name) === 'hour'),
   };
@@ -90,8 +93,9 @@ function isTimePart(column: Sampled, facts: TimeFacts): boolean {
   if (words.namesGranularity(name) || mayBeKpi(column)) return false;
   if (/^min(_id)?$/i.test(name))
     return facts.hasHour && cells.every((cell) => /^[0-5]?[05]$/.test(cellText(cell)));
-  if (part === 'date')
-    return !cells.some(isNumber) || (!facts.hasClock && allWithin(cells, GREATEST_PART.date));
+  // Left of a row of times, "Time" is the header of that row.
+  if (part === 'date' && !cells.some(isNumber)) return !facts.timesInHeader;
+  if (part === 'date') return !facts.hasClock && allWithin(cells, GREATEST_PART.date);
   return part !== undefined && allWithin(cells, GREATEST_PART[part]);
 }
 
@@ -174,7 +178,7 @@ export function describeColumns(header: Header, body: readonly Row[], options: R
     .map((name, index) => ({ index, name, cells: pivoted.has(index) ? [] : presentCells(body, index) }))
     .filter(({ index, name, cells }) => !pivoted.has(index) && (name !== '' || cells.length > 0));
   const timesInHeader = header.pivot.some(({ time }) => parseAnyDate(time));
-  const facts = timeFacts(timesInHeader ? [] : sampled, options);
+  const facts = timeFacts(sampled, timesInHeader, options);
   const headers = distinctNames(sampled.map(({ index, name }) => name || `Column ${columnLetters(index)}`));
   const lowerCase = new Set(headers.map((name) => name.toLowerCase()));
   const columns = sampled.map((column, i): Column => {

@@ -1,6 +1,6 @@
 import type { Cell } from '../cells.ts';
 import type { ReadOptions, ColumnRole } from '../options.ts';
-import { parseAnyDate, parseCompactDate, parseDate } from '../values/dates.ts';
+import { parseAnyDate, parseCompactDate, parseDate, parseWeek } from '../values/dates.ts';
 import { isMissing, readNumber } from '../values/numbers.ts';
 import { cleanText, type MaybeCell } from '../values/text.ts';
 import { mostly, type Row } from './layout.ts';
@@ -27,6 +27,7 @@ export function dateTestFor(header: string, options: ReadOptions): (cell: MaybeC
   const part = timePartOf(header);
   if (stated && stated !== 'time') return () => false;
   if (part === 'year') return (cell) => isYear(cell) || parseDate(cell) !== undefined;
+  if (part === 'week') return (cell) => parseWeek(cell) !== undefined;
   if (stated || (part && part !== 'weekday')) return (cell) => parseAnyDate(cell) !== undefined;
   // A cell may well be called MAR01, and a port 1/2.
   if (objectLevel(header) > 0 && !/time/i.test(header)) return () => false;

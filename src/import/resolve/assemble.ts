@@ -65,7 +65,8 @@ export function assemble(
     const conflicting = tables.filter(
       ({ table }, i) => reports[i].conflictCount > MASS_CONFLICT * numberCount(table),
     );
-    if (conflicting.filter(revealId).length > 0) tables = resolveElements(timeline.tables, timeline.length);
+    if (conflicting.filter((one) => revealId(one, notes)).length > 0)
+      tables = resolveElements(timeline.tables, timeline.length);
     else if (
       mayNameBySource &&
       conflicting.some((one) => one.keyHeaders.length === 0 || lacksKpiName(one.table))

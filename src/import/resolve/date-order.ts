@@ -103,7 +103,8 @@ export function refuseMixedOrders(table: Table, reading: TimeReading): void {
 
 /**
  * Excel turns the dates that fit its own locale into real ones, and leaves the rest as text. If the export had
- * the other order, the real ones have day and month swapped. Gives them swapped back, if that is clearly right.
+ * the other order, the real ones have day and month swapped. Gives them swapped back, if that is as regular
+ * or more so.
  */
 export function unswapped(reading: TimeReading): TimeReading | undefined {
   const converted = reading.dates.filter((date) => date.isConverted);
@@ -116,5 +117,8 @@ export function unswapped(reading: TimeReading): TimeReading | undefined {
     return certain(swapped + date.dmy - startOfDay(date.dmy));
   });
   const scores = [reading.dates, dates].map((all) => regularity(all.map(anyTime)));
-  return clearlyMostRegular(scores) === 1 ? { ...reading, dates } : undefined;
+  // The first of each month is far more likely than a run of days in January.
+  const isMonthly = converted.every(({ dmy }) => new Date(dmy).getUTCDate() === 1);
+  const isTie = scores[1] >= 1 && !isMonthly && new Set(converted.map(({ dmy }) => startOfDay(dmy))).size > 2;
+  return clearlyMostRegular(scores) === 1 || isTie ? { ...reading, dates } : undefined;
 }

@@ -1,10 +1,14 @@
 import type { Cell } from '../cells.ts';
 import { indices } from '../layout/layout.ts';
 import { namesMeasure } from '../layout/vocabulary.ts';
+import type { Notes } from '../notes.ts';
 import { CodedCells } from '../table/coded-cells.ts';
 import type { Table } from '../table/table.ts';
 import type { ValueColumn } from '../table/value-column.ts';
 import type { PlacedTable } from './timeline.ts';
+
+/** A flag that happens to differ between two versions of a row splits less. */
+const LEAST_SPLIT = 1.7;
 
 /** The records at each of the two times that have the most. */
 function fullestTimes({ table, slots }: PlacedTable): number[][] {
@@ -29,6 +33,13 @@ function behavesAsId({ header, values }: ValueColumn, times: number[][]): boolea
   return all.size <= 2 * first.size && [...second].filter((id) => first.has(id)).length >= 0.8 * first.size;
 }
 
+/** Whether the column splits the elements at one time into about twice as many, or more. */
+function splitsElements({ labels }: Table, { values }: ValueColumn, records: number[]): boolean {
+  const before = new Set(records.map((record) => labels.codes.at(record)));
+  const after = new Set(records.map((record) => `${labels.codes.at(record)} ${values.at(record)}`));
+  return after.size >= LEAST_SPLIT * before.size;
+}
+
 function turnIntoLabel(table: Table, ids: ValueColumn): void {
   const column = table.layout.columns.find(({ header }) => header === ids.header)!;
   const labels = new CodedCells(table.name);
@@ -51,13 +62,20 @@ function turnIntoLabel(table: Table, ids: ValueColumn): void {
  * For a table whose rows conflict: takes a column of numbers for an id, although its header does not say so.
  * Tells whether it found one.
  */
-export function revealId(placed: PlacedTable): boolean {
+export function revealId(placed: PlacedTable, notes: Notes): boolean {
   const { table } = placed;
   if (table.values.length < 2) return false;
   const times = fullestTimes(placed);
   const isStated = ({ header }: ValueColumn): boolean =>
     table.layout.columns.some((column) => column.header === header && column.stated);
-  const ids = table.values.find((column) => !isStated(column) && behavesAsId(column, times));
-  if (ids) turnIntoLabel(table, ids);
-  return ids !== undefined;
+  const ids = table.values.find(
+    (column) =>
+      !isStated(column) &&
+      behavesAsId(column, times) &&
+      times.every((records) => splitsElements(table, column, records)),
+  );
+  if (!ids) return false;
+  turnIntoLabel(table, ids);
+  notes.inform(`${table.name}: ${ids.header} tells the rows apart, so it was taken for an id, not a KPI.`);
+  return true;
 }

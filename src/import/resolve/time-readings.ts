@@ -6,7 +6,7 @@ import { namesPeriodEnd, timePartOf, type TimePart } from '../layout/vocabulary.
 import { DATE_ORDERS } from '../options.ts';
 import type { Table } from '../table/table.ts';
 import { clockOfCell, parseClock } from '../values/clock.ts';
-import { certain, dateOf, parseAnyDate, weekOf, type ParsedDate } from '../values/dates.ts';
+import { certain, dateOf, parseAnyDate, parseWeek, weekOf, type ParsedDate } from '../values/dates.ts';
 import { monthOfName } from '../values/month-names.ts';
 import { isNumber, readNumber } from '../values/numbers.ts';
 import { cellText } from '../values/text.ts';
@@ -74,9 +74,10 @@ function splitDates(columns: TimeColumn[]): TimeReading[] {
 function wholeDates(columns: TimeColumn[]): TimeReading[] {
   const year = columns.find(({ part }) => part === 'year');
   return columns
-    .filter(({ dataCells }) => mostly(dataCells.slice(0, 200), parseAnyDate))
-    .map(({ column, cells }) => {
-      const dates = cells.map((cell) => parseAnyDate(cell) ?? NO_DATE);
+    .map((one) => ({ ...one, parse: one.part === 'week' ? parseWeek : parseAnyDate }))
+    .filter(({ dataCells, parse }) => mostly(dataCells.slice(0, 200), parse))
+    .map(({ column, cells, parse }) => {
+      const dates = cells.map((cell) => parse(cell) ?? NO_DATE);
       if (!year || !mostly(dates, (date) => date.lacksYear)) return { columns: [column], dates };
       const dated = dates.map((date, code) => inYear(date, readNumber(year.cells[code]).value));
       return { columns: [column, year.column], dates: dated };

@@ -113,7 +113,7 @@ function place(
   const isMoved = (time: number): boolean =>
     slotOf(time) >= 0 && Math.abs(timeAt(timeline.grid, slotOf(time)) - time) >= MINUTE;
   const moved = rowsWhere(one, isMoved);
-  if (moved) notes.inform(`${one.table.name}: moved to the nearest ${describeStep(axis.step)}: ${moved}.`);
+  if (moved) notes.inform(`${one.table.name}: moved onto the grid (${describeStep(axis.step)}): ${moved}.`);
   return { ...one, slots: Int32Array.from(one.times, slotOf) };
 }
 

@@ -1,4 +1,4 @@
-import { HOUR, type Time } from '../../series/time.ts';
+import { HOUR, MINUTE, type Time } from '../../series/time.ts';
 import { mostly } from '../layout/layout.ts';
 import { namesPeriodEnd, timePartOf } from '../layout/vocabulary.ts';
 import type { Notes } from '../notes.ts';
@@ -52,7 +52,9 @@ function bestReading(table: Table, readings: TimeReading[]): TimeReading {
   const rated = readings.map((reading) => {
     const orders = regularOrders(possibleOrders(reading), (order) => timesIn(reading, order));
     const times = timesIn(reading, orders[0]);
-    const count = changesWithinElement(table, times) ? sortedDistinct(times).length : 0;
+    // The time at which a row was exported or inserted is finer than its period's, but keeps to no grid.
+    const isOnGrid = mostly(times, (time) => time % (5 * MINUTE) === 0);
+    const count = !changesWithinElement(table, times) ? 0 : isOnGrid ? sortedDistinct(times).length : 1;
     const { header } = reading.columns[0];
     const merit =
       (regularity(times) > 0.5 ? 8 : 0) +
@@ -62,13 +64,7 @@ function bestReading(table: Table, readings: TimeReading[]): TimeReading {
     return { reading, count, merit };
   });
   const finest = Math.max(...rated.map(({ count }) => count));
-  // A column of export or insertion times can be finer than the true one, but has no plain time header.
-  const named = rated.filter(
-    ({ reading, count }) => timePartOf(reading.columns[0].header) && count * 2 > finest,
-  );
-  const fine = named.length > 0 ? named : rated.filter(({ count }) => count >= finest * 0.9);
-  const most = Math.max(...fine.map(({ count }) => count));
-  return fine.filter(({ count }) => count >= most * 0.75).sort((a, b) => b.merit - a.merit)[0].reading;
+  return rated.filter(({ count }) => count >= finest * 0.75).sort((a, b) => b.merit - a.merit)[0].reading;
 }
 
 function repairSwaps(table: Table, reading: TimeReading, notes: Notes): TimeReading {

@@ -10,6 +10,11 @@ function keyOf(cell: Cell): string {
   return typeof cell === 'object' && cell.kind === 'time' ? `\0${cell.time}` : cellText(cell);
 }
 
+function isSame(a: Cell, b: Cell): boolean {
+  if (typeof a !== 'object' || typeof b !== 'object') return a === b;
+  return a?.kind === 'time' && b?.kind === 'time' ? a.time === b.time : a === b;
+}
+
 /**
  * Several columns of a table, held as one code for each record. Names and times repeat a great deal, so all
  * that is worked out about them is worked out once for each distinct combination.
@@ -21,8 +26,7 @@ export class CodedCells {
   readonly codes = new Store(Uint32Array);
   private readonly byKey = new Map<string, number>();
   private readonly tableName: string;
-  private latestKey?: string;
-  private latestCode = 0;
+  private latest = 0;
 
   constructor(tableName: string) {
     this.tableName = tableName;
@@ -30,18 +34,19 @@ export class CodedCells {
 
   /** The code of the cells in the given columns of a row. */
   codeOf(cells: readonly Cell[], columns: readonly number[]): number {
-    let key = columns.length > 0 ? keyOf(cells[columns[0]] ?? null) : '';
-    for (let i = 1; i < columns.length; i++) key += `\x1f${keyOf(cells[columns[i]] ?? null)}`;
-    if (key !== this.latestKey) {
-      this.latestKey = key;
-      this.latestCode =
-        this.byKey.get(key) ??
-        this.add(
-          key,
-          columns.map((column) => cells[column] ?? null),
-        );
-    }
-    return this.latestCode;
+    // Exports are sorted by time or by element, so a row mostly has the code of the one before, or the next code.
+    if (this.matches(this.latest, cells, columns)) return this.latest;
+    if (this.matches(this.latest + 1, cells, columns)) return ++this.latest;
+    const own = columns.map((column) => cells[column] ?? null);
+    const key = own.map(keyOf).join('\x1f');
+    return (this.latest = this.byKey.get(key) ?? this.add(key, own));
+  }
+
+  private matches(code: number, cells: readonly Cell[], columns: readonly number[]): boolean {
+    if (code >= this.distinct.length) return false;
+    const known = this.distinct[code];
+    for (let i = 0; i < columns.length; i++) if (!isSame(known[i], cells[columns[i]] ?? null)) return false;
+    return true;
   }
 
   private add(key: string, cells: Cell[]): number {

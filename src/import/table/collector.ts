@@ -4,7 +4,7 @@ import type { Column, ColumnUse, Layout, PivotColumn } from '../layout/layout.ts
 import { isYear } from '../layout/time-columns.ts';
 import { isTotal, subtotalOf } from '../layout/vocabulary.ts';
 import { RowList, quoted, type Notes } from '../notes.ts';
-import { parseAnyDate } from '../values/dates.ts';
+import { parseWeek } from '../values/dates.ts';
 import { isNumber } from '../values/numbers.ts';
 import { cellText, filledCount, isBlank } from '../values/text.ts';
 import { CodedCells } from './coded-cells.ts';
@@ -120,9 +120,10 @@ export class Collector {
     if (this.at.kpi.length > 0) kpis.codes.push(kpis.codeOf(cells, this.at.kpi));
   }
 
+  /** A rough test, by the widest reading of each cell. What it lets through is judged once all rows are in. */
   private hasDate(time: number): boolean {
     if (time === this.isDated.length) {
-      this.isDated.push(this.table.times.distinct[time].some((cell) => parseAnyDate(cell) ?? isYear(cell)));
+      this.isDated.push(this.table.times.distinct[time].some((cell) => parseWeek(cell) ?? isYear(cell)));
       this.table.timeHasValue.push(false);
     }
     return this.isDated[time];

@@ -1,15 +1,15 @@
-const CHUNK_BITS = 16;
-const CHUNK_LENGTH = 1 << CHUNK_BITS;
+export const CHUNK_BITS = 16;
+export const CHUNK_LENGTH = 1 << CHUNK_BITS;
 const FIRST_LENGTH = 16;
 
-type Numbers = Float64Array | Uint32Array | Uint8Array;
+export type Numbers = Float64Array | Int32Array | Uint32Array | Uint8Array;
 
 /** A list of numbers that grows by chunks, so that a long one is never copied and never half empty. */
 export class Store {
   length = 0;
-  private readonly chunks: Numbers[];
+  protected readonly chunks: Numbers[];
   private readonly Chunk: new (length: number) => Numbers;
-  private last: Numbers;
+  protected last: Numbers;
 
   constructor(Chunk: new (length: number) => Numbers) {
     this.Chunk = Chunk;
@@ -28,9 +28,14 @@ export class Store {
     return this.chunks[index >>> CHUNK_BITS][index & (CHUNK_LENGTH - 1)];
   }
 
+  /** Where to go on when the last chunk is full. */
+  protected nextChunk(): Numbers {
+    return new this.Chunk(CHUNK_LENGTH);
+  }
+
   /** The first chunk starts small, because an archive may hold thousands of small tables. */
   private grow(offset: number): void {
-    const next = new this.Chunk(offset === 0 ? CHUNK_LENGTH : offset * 4);
+    const next = offset === 0 ? this.nextChunk() : new this.Chunk(offset * 4);
     if (offset > 0) next.set(this.chunks.pop()!);
     this.chunks.push(next);
     this.last = next;

@@ -2,6 +2,7 @@ import { cellAddress } from '../cells.ts';
 import { RowList, quoted } from '../notes.ts';
 import { Form, readNumber } from '../values/numbers.ts';
 import { cellText, type MaybeCell } from '../values/text.ts';
+import { NumberStore } from './number-store.ts';
 import { Store } from './store.ts';
 
 const MOST_EXAMPLES = 3;
@@ -9,7 +10,7 @@ const MOST_EXAMPLES = 3;
 /** The numbers of one column, and how they were written. */
 export class ValueColumn {
   header: string;
-  readonly values = new Store(Float64Array);
+  readonly values = new NumberStore();
   readonly forms = new Store(Uint8Array);
   /** How many cells have each `Form`. */
   readonly formCounts = new Float64Array(Form.text + 1);

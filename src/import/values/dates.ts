@@ -166,6 +166,12 @@ function parseNumericDate(cell: MaybeCell): ParsedDate | undefined {
   return dayFirst ? parseText(dayFirst.slice(1).join('/')) : undefined;
 }
 
+/** Reads 202411 and 2024-11 as week 11, for a column that is known to hold weeks. */
+export function parseWeek(cell: MaybeCell): ParsedDate | undefined {
+  const [, year, week] = /^(20\d\d)[-/_. ]?(\d\d)$/.exec(cellText(cell)) ?? [];
+  return year ? certain(weekOf(Number(year), Number(week))) : parseAnyDate(cell);
+}
+
 /** Any date, in a column that is known to hold them. */
 export function parseAnyDate(cell: MaybeCell): ParsedDate | undefined {
   const isMonthName = typeof cell === 'string' && /^\p{L}{3,10}$/u.test(cell) && monthOfName(cell);

@@ -37,7 +37,7 @@ export async function* unpackBlocks(
   }
 }
 
-interface ReadInput {
+export interface ReadInput {
   inputs: (PackedSheet | File)[];
   options: ReadOptions;
 }

@@ -87,6 +87,13 @@ export async function importFiles(session: Session, files: File[], job: JobConte
   return { intent: warnings.length > 0 ? 'warning' : 'success', text };
 }
 
+/** Shows the Data sheet, and makes it if the workbook has none. */
+export async function openDataSheet(session: Session): Promise<void> {
+  const present = findSheet(await session.workbook.listSheets(), DATA_SHEET);
+  if (!present) await session.workbook.writeInput(DATA_SHEET, { row: 0, column: 0, rows: [[null]] });
+  await showData(session, [present?.name ?? DATA_SHEET]);
+}
+
 async function showData(session: Session, sheets: string[]): Promise<void> {
   await session.results.listSheets();
   await session.workbook.showSheet(sheets[0]);
@@ -102,7 +109,7 @@ export async function sampleSheetNames(): Promise<string[]> {
 export async function loadSampleData(session: Session, { signal }: JobContext): Promise<string> {
   const { loadSample } = await import('../../workbook/load-sample.ts');
   await loadSample(session.workbook, { signal });
-  // Column corrections go by header and do no harm; the others were meant for the planner's own exports.
+  // These corrections do the sample no harm. The others fit only the planner's own exports.
   const { columns, dateOrder, decimal, encoding } = session.choices.get(DATA_SECTION).options;
   void session.choices.update(DATA_SECTION, { options: { columns, dateOrder, decimal, encoding } });
   await session.tables.refresh();

@@ -4,6 +4,7 @@ import type { HeadroomError } from '../../common/errors.ts';
 import type { ReadOptions } from '../../import/options.ts';
 import { Notice } from '../components/notice.tsx';
 import { useSession } from '../session/hooks.ts';
+import { openDataSheet } from './data-actions.ts';
 import { useReadOptions } from './use-read-options.ts';
 
 /** The answers to the reader's questions, by the code of its error. */
@@ -26,16 +27,27 @@ const ANSWERS = new Map<string | undefined, [label: string, answer: ReadOptions]
 
 /** Why the data could not be read, as a question where an answer would mend it. */
 export function ReadingFailure({ error }: { error: HeadroomError }): ReactElement {
-  const { data } = useSession();
+  const session = useSession();
   const [, correct] = useReadOptions();
-  if (error.code === 'empty') return <Notice intent="info">{error.message}</Notice>;
+  if (error.code === 'empty') {
+    const open = (
+      <Button size="small" onClick={() => void session.attempt(() => openDataSheet(session))}>
+        Open the Data sheet
+      </Button>
+    );
+    return (
+      <Notice intent="info" actions={<MessageBarActions>{open}</MessageBarActions>}>
+        {error.message} If the export is on another sheet, tick it under Sheets to read.
+      </Notice>
+    );
+  }
   const answers = ANSWERS.get(error.code);
   const buttons = answers?.map(([label, answer]) => (
     <Button key={label} size="small" onClick={() => correct(answer)}>
       {label}
     </Button>
   )) ?? (
-    <Button size="small" onClick={() => void data.refresh()}>
+    <Button size="small" onClick={() => void session.data.refresh()}>
       Read again
     </Button>
   );
