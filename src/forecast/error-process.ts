@@ -18,6 +18,10 @@ const LEVEL_WANDER = 0.5;
 /** What the history's own variation counts for against a backtest: in points for noise, in tests for the level. */
 const NOISE_PRIOR = 30;
 const LEVEL_PRIOR = 3;
+/** The usual lasting variance two blocks ahead, over the noise's, and how far others are drawn to it, in logs. */
+const USUAL_LASTING = 2;
+const PULL_DOWN = 0.4;
+const PULL_UP = 0.1;
 
 /** The variance of the error `steps` ahead. */
 export function varianceAt(process: ErrorProcess, steps: number): number {
@@ -90,8 +94,19 @@ export function calibrated(
   const lasting = blend(expected, LEVEL_PRIOR, Math.max(0, between - noise / independent), tests);
   // A history with no variation of its own has no shape to rescale.
   if (!(expected > 1e-24 * lasting)) return { ...process, noise, level: lasting };
-  const factor = lasting / expected;
-  return { noise, persistence, level: level * factor, walk: walk * factor, slope: slope * factor };
+  return withLastingTimes({ ...process, noise }, lasting / expected);
+}
+
+/** One past surge makes a series look far wilder than it will be, so a large lasting error is drawn in. */
+export function towardsUsual(process: ErrorProcess, step: Step): ErrorProcess {
+  const ratio = lastingVarianceAt(process, 2 * blockLength(step)) / process.noise;
+  if (!(ratio > 0 && ratio < Infinity)) return process;
+  return withLastingTimes(process, (USUAL_LASTING / ratio) ** (ratio > USUAL_LASTING ? PULL_DOWN : PULL_UP));
+}
+
+function withLastingTimes(process: ErrorProcess, factor: number): ErrorProcess {
+  const { level, walk, slope } = process;
+  return { ...process, level: level * factor, walk: walk * factor, slope: slope * factor };
 }
 
 function blend(prior: number, priorWeight: number, seen: number, seenWeight: number): number {

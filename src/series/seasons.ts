@@ -31,11 +31,11 @@ export function detectSeasons(values: Float64Array, step: Step): number[] {
   return seasons.length > 0 ? seasons : otherSeason(scaled.subarray(-OTHER_SEASON_SPAN));
 }
 
-/** A cycle that the calendar does not explain, such as a shift rota. Its multiples score lower than itself. */
+/** A cycle that the calendar does not explain, such as a shift rota. */
 function otherSeason(scaled: Float64Array): number[] {
   let best = { seasons: [] as number[], evidence: OTHER_EVIDENCE };
   for (let season = 2; season <= Math.min(LONGEST_OTHER_SEASON, scaled.length / 4); season++) {
-    if (!repeatsAt(scaled, season)) continue;
+    if (season % best.seasons[0] === 0 || !repeatsAt(scaled, season)) continue;
     const evidence = evidenceFor(scaled, season);
     if (evidence > best.evidence) best = { seasons: [season], evidence };
   }

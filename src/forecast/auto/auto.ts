@@ -1,16 +1,19 @@
 import { describeGrowth } from '../../models/components/steady-growth.ts';
 import type { FitOptions, FittedModel, Method } from '../../models/method.ts';
-import type { Step } from '../../series/time.ts';
+import { stepLength, YEAR, type Step } from '../../series/time.ts';
 import { naiveError } from '../accuracy.ts';
 import { foldsOf, type Fold, type Trial } from '../backtest.ts';
 import { combine, sharesOf, weightsFrom, type MemberTrial } from './combine.ts';
 import { leaderboard } from './leaderboard.ts';
-import { fitMembers, MEMBERS } from './members.ts';
+import { fitMembers, MEMBERS, type Members } from './members.ts';
 
 export const AUTO_ORIGINS = 5;
 const DAILY: Step = { unit: 'day', count: 1 };
 const USUAL_HORIZON = 28;
+/** The share of swings that repeat, above which a yearly pattern is a large part of the model. */
 const STRONG_YEAR = 0.5;
+/** In per cent a year. */
+const GROWTH_WORTH_A_NOTE = 3;
 
 export const AUTO: Method = {
   id: 'auto',
@@ -77,11 +80,27 @@ export function fitAuto(
     },
     parameterCount: members.parameterCount,
     fitted: combine(members.fitted(), weights, members, () => 1),
-    notes: members.scale.isLog
-      ? []
-      : ['The series has negative values, so the additive form was used, not logs.'],
+    notes: notesOn(
+      members,
+      options.seasons.filter((season) => values.length < 2 * season),
+      step,
+    ),
     forecast: (steps) => combine(members.forecasts(steps), weights, members),
     tables: [leaderboard(trials, memberTrials, shares, maseScale)],
   };
   return { model, trials, repeatsYear: (members.yearly?.strength ?? 0) > STRONG_YEAR };
+}
+
+function notesOn({ scale, growth }: Members, unusedSeasons: readonly number[], step: Step): string[] {
+  const notes = unusedSeasons.map(
+    (season) => `The season of ${season} steps was left out: it needs two full cycles.`,
+  );
+  if (!scale.isLog) notes.push('The series has negative values, so the additive form was used, not logs.');
+  const percent = Math.round((100 * growth.slope * YEAR) / stepLength(step));
+  if (growth.isAssumed && percent >= GROWTH_WORTH_A_NOTE) {
+    notes.push(
+      `The level wanders too much to measure growth, so ${percent}% a year is assumed. Set Growth to off for none.`,
+    );
+  }
+  return notes;
 }

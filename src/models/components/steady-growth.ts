@@ -20,6 +20,8 @@ export interface Growth {
   at(index: number): number;
   /** The change per step at the end of the history; on logs, a rate. */
   slope: number;
+  /** Set where the rate is the usual one for traffic, not one that the history proved. */
+  isAssumed?: boolean;
 }
 
 export const NO_GROWTH: Growth = { at: () => 0, slope: 0 };
@@ -35,7 +37,7 @@ export function steadyGrowth(adjusted: Float64Array, isLog: boolean, step: Step)
   const rate = steadySlope(adjusted, isLog ? 1 : mean(adjusted.map(Math.abs)), stepsPerYear, needed);
   if (!isLog) return constant(rate);
   const assumed = rate < 0 ? -Infinity : assumedRate(adjusted, stepsPerYear);
-  if (assumed >= rate) return constant(assumed);
+  if (assumed >= rate) return { ...constant(assumed), isAssumed: true };
 
   const plain = adjusted.map(Math.exp);
   const gain = steadySlope(plain, mean(plain), stepsPerYear, needed);

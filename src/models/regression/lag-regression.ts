@@ -10,6 +10,8 @@ const POINTS_PER_LAG = 4;
 const OVERSHOOT = 0.3;
 /** Points older than this many half-lives no longer matter. */
 const HALF_LIVES_USED = 8;
+/** Over this many stretches a shock may grow this many times, as it does under a straight trend, but no more. */
+const SHOCK_STRETCHES = 4;
 
 export interface LagRegression extends ComponentModel {
   lags: number[];
@@ -43,9 +45,7 @@ export function lagRegression(
   });
   const moments = new Float64Array(columns.map((column) => dot(column.rest, target.rest)));
   const { coefficients } = solveNormalEquations(gram, moments);
-  // Coefficients that sum to more than one compound any rise without end.
-  const gain = Math.max(1, sum(coefficients));
-  for (let j = 0; j < lags.length; j++) coefficients[j] /= gain;
+  stabilise(coefficients, lags);
   const intercepts = target.means.map((centre, phase) =>
     columns.reduce((rest, column, j) => rest - coefficients[j] * column.means[phase], centre),
   );
@@ -73,6 +73,27 @@ export function lagRegression(
       return known.slice(values.length);
     },
   };
+}
+
+/** Shrinks, in place, coefficients under which a shock would grow without end. */
+function stabilise(coefficients: Float64Array, lags: readonly number[]): void {
+  const gain = Math.max(1, sum(coefficients));
+  for (let j = 0; j < lags.length; j++) coefficients[j] /= gain;
+
+  // A swing can grow even so: follow one shock, and compare its last stretch with its first.
+  const stretch = Math.max(30, ...lags);
+  const response = new Float64Array(SHOCK_STRETCHES * stretch);
+  response[0] = 1;
+  for (let i = 1; i < response.length; i++) {
+    for (let j = 0; j < lags.length && lags[j] <= i; j++)
+      response[i] += coefficients[j] * response[i - lags[j]];
+  }
+  const size = (part: Float64Array): number => Math.max(maximum(part), -minimum(part));
+  const growth = size(response.subarray(-stretch)) / size(response.subarray(0, stretch));
+  if (growth <= SHOCK_STRETCHES) return;
+  // Twice the growth is taken out, so that the swing fades.
+  const perStep = (2 * growth) ** (1 / (response.length - stretch));
+  for (let j = 0; j < lags.length; j++) coefficients[j] /= perStep ** lags[j];
 }
 
 /** In order of worth, as many as the history can pay for. */
