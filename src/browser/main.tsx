@@ -1,3 +1,4 @@
+import '../taskpane/mend-language.ts';
 import { createRoot } from 'react-dom/client';
 import { openDesk } from './desk.ts';
 import { Page } from './page.tsx';

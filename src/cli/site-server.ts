@@ -24,11 +24,10 @@ export interface SiteOptions {
 }
 
 function siteListener(folder: string): RequestListener {
-  // sirv lists the folder once, and then answers only for the files on that list.
-  const sendFile = sirv(folder, { etag: true });
+  // With `dev`, sirv looks in the folder for each request, so a rebuild or an upgrade does not break the server.
+  const sendFile = sirv(folder, { dev: true, etag: true });
   return (request, response) => {
     response.setHeader('X-Content-Type-Options', 'nosniff');
-    response.setHeader('Cache-Control', 'no-cache');
     if (request.url?.startsWith('/app/')) response.setHeader('Content-Security-Policy', WORKER_POLICY);
     // Excel on the web fetches this list from its own page.
     if (request.url?.startsWith('/functions.json')) response.setHeader('Access-Control-Allow-Origin', '*');

@@ -1,3 +1,4 @@
+import './mend-language.ts';
 import { createRoot } from 'react-dom/client';
 import { supportsExcelApi } from '../workbook/excel/batch.ts';
 import { ExcelPane } from './excel-pane.tsx';

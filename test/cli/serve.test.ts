@@ -24,7 +24,7 @@ async function ask(path, method = 'GET') {
 
 beforeAll(async () => {
   mkdirSync(join(folder, 'app'), { recursive: true });
-  for (const file of ['web/index.html', 'web/app/worker.js', 'outside.txt'])
+  for (const file of ['web/index.html', 'web/app/worker.js', 'outside.txt', 'web.txt'])
     writeFileSync(join(scratch, file), file);
   ({ server } = await serveSite({ folder, port: 0 }));
 });
@@ -38,13 +38,20 @@ test('the server listens on loopback only', () => {
   expect(server.address().address).toBe('127.0.0.1');
 });
 
-test.each(['/../outside.txt', '/%2e%2e/outside.txt', '/app/', '/%', '/missing'])(
+test.each(['/../outside.txt', '/%2e%2e/outside.txt', '/../web.txt', '/app/', '/%00', '/%', '/missing'])(
   '%s is not found',
   async (path) => {
     expect((await ask(path)).statusCode).toBe(404);
     expect((await ask('/')).statusCode).toBe(200);
   },
 );
+
+test('it follows a rebuild of the site', async () => {
+  writeFileSync(join(folder, 'new.js'), '');
+  expect((await ask('/new.js')).statusCode).toBe(200);
+  rmSync(join(folder, 'new.js'));
+  expect((await ask('/new.js')).statusCode).toBe(404);
+});
 
 test('it takes no uploads', async () => {
   expect((await ask('/', 'POST')).statusCode).toBe(405);

@@ -2,7 +2,7 @@ import { DAY, HOUR } from '../../src/series/time.ts';
 
 /** The serial of 1 January 2024. */
 export const FIRST_SERIAL = 45_292;
-export const FIRST_TIME = Date.UTC(2024, 0, 1);
+const FIRST_TIME = Date.UTC(2024, 0, 1);
 
 const wobble = (i: number) => ((i * 7919) % 13) / 13 - 0.5;
 

@@ -42,7 +42,7 @@ export function boundsOf({ active, end }: Selection): Bounds {
   };
 }
 
-export function clamp({ row, column }: Position, { size }: SheetView): Position {
+function clamp({ row, column }: Position, { size }: SheetView): Position {
   return {
     row: Math.max(0, Math.min(size.rows - 1, row)),
     column: Math.max(0, Math.min(size.columns - 1, column)),
