@@ -39,6 +39,10 @@ export function usageOf({ current, limit, direction }: Resource): number {
   return 100 * (direction === 'above' ? current / limit : limit / current);
 }
 
+export function isAtRiskInAnyScenario({ scenarios }: Resource): boolean {
+  return scenarios.some(({ early }) => early !== undefined);
+}
+
 function urgencyKey(resource: Resource): number[] {
   const { atThreshold, atLimit, current, threshold, direction } = resource;
   const isOver = atThreshold.status === 'already over';

@@ -4,7 +4,7 @@ import { day, filled, rising } from '../capacity/helpers.ts';
 import { openExcelPane } from '../support/browser.ts';
 
 const click = (page, name) => page.getByRole('button', { name, exact: true }).click();
-const finished = (page) => page.getByText(/^Of \d+ elements/).waitFor({ timeout: 90_000 });
+const finished = (page) => page.getByText(/^Of \d+ element/).waitFor({ timeout: 90_000 });
 
 /** The rows of the sheet's first table, by header. */
 function ranking(excel) {
@@ -49,10 +49,34 @@ it('takes the sample to the ranked sheet in one click, and charts a chosen row',
     'RNC-Harbour · ICSU load against fill factor',
   );
 
+  await click(page, 'Scenarios side by side');
+  await page.getByRole('columnheader', { name: 'high growth' }).waitFor();
+
   await page.getByLabel('Capacity step').selectOption('3');
   await page.getByText(/Max Erlang 6,000 · Max Iub throughput 1,350 Mbit\/s · RRC users 120,000/).waitFor();
   await page.getByText(/These results are stale/).waitFor();
 }, 240_000);
+
+it('uses a formula that the planner adds in the pane', async () => {
+  const rows = filled(30, (i) => [formatTime(day(i)), 'cell', 45, 50]);
+  const { page, excel } = await openExcelPane({
+    sheets: { Data: [['time', 'cell', 'used', 'in all'], ...rows] },
+  });
+  await page.getByRole('tab', { name: 'Capacity' }).click();
+  await click(page, 'KPI formulas');
+  await click(page, 'Add KPI');
+  const dialog = page.getByRole('dialog');
+  const fields = { KPI: 'load', Formula: '100 * used / in all', Limit: '80' };
+  for (const [label, text] of Object.entries(fields))
+    await dialog.getByLabel(label, { exact: true }).fill(text);
+  await click(page, 'Save');
+  await dialog.getByText(/a name needs \[brackets\]/).waitFor();
+  await dialog.getByLabel('Formula').fill('100 * used / [in all]');
+  await click(page, 'Save');
+  await click(page, 'Run');
+  await finished(page);
+  expect(ranking(excel)).toMatchObject([{ Resource: 'load', Status: 'Already over', Now: 90 }]);
+}, 120_000);
 
 it('ranks a plain paste in three clicks, with only a limit to type', async () => {
   const sites = { quiet: rising(60, 100, 0), '<b>full': rising(60, 500, 0) };

@@ -1,7 +1,7 @@
 import type { ElementDetail } from '../../capacity/element-plan.ts';
 import type { Exhaustion } from '../../capacity/exhaustion.ts';
 import { mostUrgentByElement, type NetworkPlan } from '../../capacity/network-plan.ts';
-import { usageOf, type Resource } from '../../capacity/resource.ts';
+import { isAtRiskInAnyScenario, usageOf, type Resource } from '../../capacity/resource.ts';
 import type { Chart, Paragraphs, Report, Sheet, Table } from '../report.ts';
 import { skippedTables, tableOf, type ColumnSpec } from '../table.ts';
 import { courseChart } from './charts.ts';
@@ -112,11 +112,11 @@ function bottleneckTables(plan: NetworkPlan): Table[] {
   return [withoutEmptyColumns(table, 5)];
 }
 
-/** The resources that are at risk in any scenario; undefined if there is only the base one. */
-export function scenarioTable({ resources, options: { scenarios } }: NetworkPlan): Table | undefined {
+/** Undefined if there is only the base scenario. */
+function scenarioTable({ resources, options: { scenarios } }: NetworkPlan): Table | undefined {
   if (scenarios.length < 2) return undefined;
-  const rows = resources.filter((row) => row.scenarios.some(({ early }) => early !== undefined));
-  return tableOf('Scenarios side by side, where any is at risk', rows, [
+
+  return tableOf('Scenarios side by side, where any is at risk', resources.filter(isAtRiskInAnyScenario), [
     ...NAMES,
     ...scenarios.flatMap((name, i): ColumnSpec<Resource>[] => [
       statusColumn(`${name}: status`, (row) => row.scenarios[i]),

@@ -1,8 +1,11 @@
 import { useMemo, useState, type ReactElement } from 'react';
-import type { Resource } from '../../capacity/resource.ts';
+import type { Exhaustion } from '../../capacity/exhaustion.ts';
+import type { NetworkPlan } from '../../capacity/network-plan.ts';
+import { isAtRiskInAnyScenario, type Resource } from '../../capacity/resource.ts';
 import { counted } from '../../common/text.ts';
-import { scenarioTable } from '../../report/capacity/capacity-sheet.ts';
 import { formatDate, STATUS_TONES, statusWords, withUnit } from '../../report/capacity/wording.ts';
+import type { Table } from '../../report/report.ts';
+import { tableOf, type ColumnSpec } from '../../report/table.ts';
 import { TextField } from '../components/fields.tsx';
 import { Fold, Folds, Group, Hint } from '../components/layout.tsx';
 import { RankedList, type RankedRow } from '../components/ranked-list.tsx';
@@ -23,6 +26,27 @@ function rowOf({ element, label, current, threshold, unit, atThreshold }: Resour
   }[status]();
   const detail = `${label} ${withUnit(current, unit)}, against ${withUnit(threshold, unit)}${when}`;
   return { title: element, detail, status: statusWords(status), tone: STATUS_TONES[status] };
+}
+
+function inBrief({ status, likely, probability }: Exhaustion): string {
+  if (status === 'already over') return 'Over';
+  if (likely !== undefined) return formatDate(likely);
+  return status === 'at risk' ? `${Math.round(100 * probability)}% risk` : 'Lasts';
+}
+
+/** One narrow column for each scenario, so that they fit side by side in the pane. */
+function scenarioTable({ resources, options: { scenarios } }: NetworkPlan): Table | undefined {
+  if (scenarios.length < 2) return undefined;
+  return tableOf('Scenarios', resources.filter(isAtRiskInAnyScenario), [
+    ['Element', 'text', ({ element }) => element],
+    ...scenarios.map((name, i): ColumnSpec<Resource> => [
+      name,
+      'text',
+      (row) => inBrief(row.scenarios[i]),
+      (row) => STATUS_TONES[row.scenarios[i].status],
+    ]),
+    ['Resource', 'text', ({ label }) => label],
+  ]);
 }
 
 /** The most urgent of the results that have come in, while the rest are worked out. */
