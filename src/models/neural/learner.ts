@@ -50,8 +50,3 @@ export function numberSetting(settings: FitOptions['settings'], key: string): nu
   const value = settings?.[key];
   return typeof value === 'number' ? value : undefined;
 }
-
-/** The noise that a sum of squared training errors implies, by generalised cross-validation. */
-export function crossValidatedNoise(squaredErrors: number, count: number, parameterCount: number): number {
-  return Math.sqrt(squaredErrors * count) / Math.max(count - parameterCount, 1);
-}

@@ -1,11 +1,4 @@
-import {
-  crossValidatedNoise,
-  hiddenNodesSetting,
-  numberSetting,
-  type Learned,
-  type Learner,
-  type Training,
-} from './learner.ts';
+import { hiddenNodesSetting, numberSetting, type Learned, type Learner, type Training } from './learner.ts';
 import { Network, type Examples, type Predictor } from './network.ts';
 
 const DEFAULT_FITS = 10;
@@ -16,6 +9,11 @@ const DEFAULT_DECAY = 3;
 
 function squaredErrors(predict: Predictor, { inputs, targets, width }: Examples): number {
   return targets.reduce((sum, target, row) => sum + (predict(inputs, row * width) - target) ** 2, 0);
+}
+
+/** The noise that a sum of squared training errors implies, by generalised cross-validation. */
+function crossValidatedNoise(squaredErrors: number, count: number, parameterCount: number): number {
+  return Math.sqrt(squaredErrors * count) / Math.max(count - parameterCount, 1);
 }
 
 function learn({

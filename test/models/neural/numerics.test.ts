@@ -90,5 +90,6 @@ describe("an ELM's output weights, on columns that depend on each other", () => 
 
   it("are scikit-learn's with a ridge", () => {
     expect([...solve(ridge).weights]).toEqual(closeTo(ridgeWeights, 9));
+    expect(solve(ridge).noise).toBeCloseTo(reference.leastSquares.leaveOneOut, 9);
   });
 });
