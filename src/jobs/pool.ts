@@ -11,18 +11,12 @@ export interface TaskRunner {
 
 /** Starts workers as tasks need them. A fit cannot be interrupted, so cancelling a task ends its worker. */
 export function createPool(size: number, startRunner: () => TaskRunner): Pool {
-  const runners = new Set<TaskRunner>();
   const idle: TaskRunner[] = [];
+  /** For each task under way, what cancels it. */
+  const running = new Set<() => void>();
   const waiting: (() => void)[] = [];
-  const closing = new AbortController();
   let busy = 0;
-
-  function takeRunner(): TaskRunner {
-    const reused = idle.pop();
-    const runner = reused?.alive ? reused : startRunner();
-    runners.add(runner);
-    return runner;
-  }
+  let isClosed = false;
 
   async function runNow(
     name: TaskName,
@@ -30,25 +24,22 @@ export function createPool(size: number, startRunner: () => TaskRunner): Pool {
     { signal, onProgress }: TaskOptions,
   ): Promise<unknown> {
     throwIfCancelled(signal);
-    throwIfCancelled(closing.signal);
-    const runner = takeRunner();
-    const listening = new AbortController();
-    const cancelled = new Promise<never>((_, reject) => {
-      for (const source of [signal, closing.signal]) {
-        source?.addEventListener('abort', () => reject(cancelledError()), { signal: listening.signal });
-      }
-    });
+    if (isClosed) throw cancelledError();
+    const reused = idle.pop();
+    const runner = reused?.alive ? reused : startRunner();
+    let cancel = (): void => {};
+    const cancelled = new Promise<never>((_, reject) => (cancel = () => reject(cancelledError())));
+    running.add(cancel);
+    signal?.addEventListener('abort', cancel);
     try {
-      const report = onProgress && ((share: number) => listening.signal.aborted || onProgress(share));
+      // Progress travels apart from the result, and may arrive after it.
+      const report = onProgress && ((share: number) => running.has(cancel) && onProgress(share));
       return await Promise.race([runner.run(name, input, report), cancelled]);
     } finally {
-      listening.abort();
-      if (runner.alive && !signal?.aborted && !closing.signal.aborted) {
-        idle.push(runner);
-      } else {
-        runner.stop();
-        runners.delete(runner);
-      }
+      running.delete(cancel);
+      signal?.removeEventListener('abort', cancel);
+      if (runner.alive && !signal?.aborted && !isClosed) idle.push(runner);
+      else runner.stop();
     }
   }
 
@@ -66,8 +57,9 @@ export function createPool(size: number, startRunner: () => TaskRunner): Pool {
       }
     },
     close() {
-      closing.abort();
-      runners.forEach((runner) => runner.stop());
+      isClosed = true;
+      running.forEach((cancel) => cancel());
+      idle.splice(0).forEach((runner) => runner.stop());
     },
   };
 }

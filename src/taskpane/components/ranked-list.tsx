@@ -31,6 +31,8 @@ const useStyles = makeStyles({
 });
 
 export interface RankedRow {
+  /** Default: the row's place in the list. */
+  rank?: number;
   title: string;
   detail?: string;
   /** A few words or a figure, at the right. */
@@ -63,7 +65,7 @@ export function RankedList<Item>({
     <div>
       <ol className={styles.list} aria-label={label}>
         {items.slice(0, shown).map((item, index) => {
-          const { title, detail, status, tone } = rowOf(item);
+          const { rank = index + 1, title, detail, status, tone } = rowOf(item);
           const isChosen = item === chosen;
           return (
             <li key={index} className={styles.item}>
@@ -74,7 +76,7 @@ export function RankedList<Item>({
                 onClick={() => onChoose(item)}
               >
                 <span className={styles.top}>
-                  <span className={styles.title}>{`${index + 1}. ${title}`}</span>
+                  <span className={styles.title}>{`${rank}. ${title}`}</span>
                   <span className={styles.status} style={toneStyle(tone)}>
                     {status}
                   </span>
