@@ -15,7 +15,7 @@ export interface TrialSet {
   trials: Trial[];
 }
 
-/** KPIs, cuts and steps that are not among the scored cases, and were not used to choose Auto's constants. */
+/** KPIs, cuts and steps on which no constant was chosen. Most overlap in time with cuts that were used. */
 export function unscoredSets(folder: string, cases: readonly Case[], sample?: number): TrialSet[] {
   const caseOf = (name: string): Case => cases.find((entry) => entry.name === name)!;
   const varied = (name: string, changes: Partial<Case>): Trial[] =>

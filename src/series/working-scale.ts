@@ -13,11 +13,13 @@ export interface WorkingScale {
 
 export const PLAIN_SCALE: WorkingScale = { isLog: false, to: (value) => value, from: (scaled) => scaled };
 
-/** Logs for a series that is never negative, such as traffic; the values themselves otherwise, such as dBm. */
+/** Logs for a series that is never negative, such as traffic, and not otherwise, as for dBm. Both lose the unit. */
 export function workingScale(values: Float64Array, offsetShare = USUAL_OFFSET): WorkingScale {
   const observed = finiteValues(values);
-  const unit = mean(observed);
-  if (!(unit > 0) || minimum(observed) < 0) return PLAIN_SCALE;
+  const isSigned = minimum(observed) < 0;
+  const unit = mean(isSigned ? observed.map(Math.abs) : observed);
+  if (!(unit > 0)) return PLAIN_SCALE;
+  if (isSigned) return { isLog: false, to: (value) => value / unit, from: (scaled) => scaled * unit };
   return {
     isLog: true,
     to: (value) => Math.log(Math.max(0, value) / unit + offsetShare),
@@ -29,10 +31,4 @@ export function toScale(values: Float64Array, scale: WorkingScale): Float64Array
   const scaled = new Float64Array(values.length);
   for (let i = 0; i < values.length; i++) scaled[i] = scale.to(values[i]);
   return scaled;
-}
-
-export function fromScale(scaled: Float64Array, scale: WorkingScale): Float64Array {
-  const values = new Float64Array(scaled.length);
-  for (let i = 0; i < scaled.length; i++) values[i] = scale.from(scaled[i]);
-  return values;
 }

@@ -75,7 +75,7 @@ export function fitAuto(
     parameters: {
       ...Object.fromEntries(MEMBERS.map(({ name }, member) => [`${name}, weight`, shares[member]])),
       alpha: members.alpha,
-      ...describeGrowth(members.growth, members.scale.isLog, step),
+      ...describeGrowth(members.growth, members.scale, step),
       'yearly pattern, share repeated': members.yearly?.strength ?? 0,
     },
     parameterCount: members.parameterCount,

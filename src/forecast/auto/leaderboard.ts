@@ -52,8 +52,8 @@ export function leaderboard(
 function readingOf(trials: readonly Trial[], best: string, leader: { name: string; share: number }): string {
   const test = `In ${counted(trials.length, 'backtest')} of ${counted(trials[0].forecast.length, 'step')}`;
   const share = `${Math.round(leader.share)}% of the weight`;
-  if (leader.name === best) return `${test}, ${best} was the best single method, and has ${share}.`;
-  return `${test}, ${best} was the best single method, but the level wanders, so ${leader.name} has ${share}.`;
+  if (leader.name === best) return `${test}, ${best} was the best of Auto's methods, and has ${share}.`;
+  return `${test}, ${best} was the best of Auto's methods, but the level wanders, so ${leader.name} has ${share}.`;
 }
 
 function repeatLastSeason({ fold: { prepared, actual } }: Trial): Float64Array {

@@ -1,5 +1,6 @@
 import { fitLine, mean, variance } from '../../numeric/descriptive.ts';
 import { stepLength, YEAR, type Step } from '../../series/time.ts';
+import type { WorkingScale } from '../../series/working-scale.ts';
 import { blocksOf, changesOf, clipped, steadySlope } from './steady-slope.ts';
 
 const FEWEST_POINTS = 4;
@@ -99,7 +100,7 @@ function faded(steps: number, reach: number): number {
 }
 
 /** As a named parameter. */
-export function describeGrowth({ slope }: Growth, isLog: boolean, step: Step): Record<string, number> {
+export function describeGrowth({ slope }: Growth, scale: WorkingScale, step: Step): Record<string, number> {
   const perYear = (slope * YEAR) / stepLength(step);
-  return isLog ? { 'growth, % a year': 100 * perYear } : { 'growth a year': perYear };
+  return scale.isLog ? { 'growth, % a year': 100 * perYear } : { 'growth a year': scale.from(perYear) };
 }

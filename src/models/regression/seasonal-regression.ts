@@ -38,7 +38,7 @@ function fit(
     parameters: {
       ...Object.fromEntries(model.lags.map((lag, j) => [`lag ${lag}`, model.coefficients[j]])),
       'season dummies': seasons[0] ?? 0,
-      ...describeGrowth(growth, scale.isLog, step),
+      ...describeGrowth(growth, scale, step),
     },
     parameterCount: model.parameterCount + (growth.slope === 0 ? 1 : 2),
     fitted: restored(model.fitted(), 0),
