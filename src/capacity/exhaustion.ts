@@ -76,7 +76,7 @@ export function overSince(
 }
 
 /** For each path, the step at which it first meets the rule; Infinity if it never does. */
-export function crossingSteps(
+function crossingSteps(
   { grid, history, paths }: Futures,
   levels: Levels,
   direction: Direction,
