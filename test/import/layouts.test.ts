@@ -310,6 +310,15 @@ describe('pivot tables', () => {
     expect(values).toEqual({ 'A|Value': range(72) });
   });
 
+  it('takes no row of values for a row of serial dates', async () => {
+    const { values } = await read(`Cell,${DAYS}\nA,1,2,3\nB,45000,45001,45002\nCell,${DAYS}\nC,4,5,6`);
+    expect(Object.values(values)).toEqual([
+      [1, 2, 3],
+      [45000, 45001, 45002],
+      [4, 5, 6],
+    ]);
+  });
+
   it('reads compact dates across', async () =>
     expect((await read('Cell,20240311,20240312,20240313\nA,1,2,3')).times).toEqual(DAYS));
 });

@@ -1,11 +1,12 @@
 import { DAY } from '../../series/time.ts';
+import type { Cell } from '../cells.ts';
 import { noTableError, quoted } from '../notes.ts';
 import type { ReadOptions } from '../options.ts';
-import { parseAnyDate } from '../values/dates.ts';
+import { parseAnyDate, parseDate } from '../values/dates.ts';
 import { isNumber } from '../values/numbers.ts';
 import { cellText, filledCount } from '../values/text.ts';
 import { describeColumns } from './column-uses.ts';
-import type { Header, Layout, Row } from './layout.ts';
+import type { Header, Layout, PivotColumn, Row } from './layout.ts';
 import { dateColumnsOf, elementColumns, findTimesAcross, hourColumns } from './pivots.ts';
 import { couldBeHeader, findTimesDown, namesTime } from './times-down.ts';
 
@@ -19,10 +20,16 @@ export function repeatsHeader(row: Row, headerRows: readonly Row[]): boolean {
   return headerRows.some((header) => textOf(header) === text);
 }
 
+/** A quick look at a few cells: are they dates, written as numbers only if the pivot's own are? */
+export function mayHeadPivot(cells: readonly Cell[], pivot: readonly PivotColumn[]): boolean {
+  const parse = parseDate(pivot[0].time) ? parseDate : parseAnyDate;
+  return pivot.slice(0, 4).some(({ index }) => parse(cells[index]));
+}
+
 /** Whether a row is the header of another table, pasted under this one. */
 export function startsTable(row: Row, { headerRows, pivot }: Pick<Layout, 'headerRows' | 'pivot'>): boolean {
-  if (pivot.some(({ time }) => parseAnyDate(time))) {
-    return dateColumnsOf(row).length > 1 && !repeatsHeader(row, headerRows);
+  if (parseAnyDate(pivot[0]?.time)) {
+    return mayHeadPivot(row.cells, pivot) && dateColumnsOf(row).length > 1 && !repeatsHeader(row, headerRows);
   }
   if (filledCount(row.cells) < 2 || !couldBeHeader(row) || repeatsHeader(row, headerRows)) return false;
   const known = new Set(headerRows[0]?.cells.map(cellText).filter((text) => text !== '' && !isNumber(text)));
@@ -31,8 +38,7 @@ export function startsTable(row: Row, { headerRows, pivot }: Pick<Layout, 'heade
 }
 
 function hasClockTimes(body: readonly Row[]): boolean {
-  const isTimeOfDay = (cell: Row['cells'][number]): boolean =>
-    !isNumber(cell) && (parseAnyDate(cell)?.dmy ?? 0) % DAY > 0;
+  const isTimeOfDay = (cell: Cell): boolean => !isNumber(cell) && (parseAnyDate(cell)?.dmy ?? 0) % DAY > 0;
   return body.slice(0, 30).some((row) => row.cells.some(isTimeOfDay));
 }
 

@@ -1,4 +1,4 @@
-import { DAY } from '../../series/time.ts';
+import { DAY, MINUTE } from '../../series/time.ts';
 import { clockOfCell } from '../values/clock.ts';
 import { parseAnyDate, parseDate } from '../values/dates.ts';
 import { Form, isNumber, readNumber } from '../values/numbers.ts';
@@ -13,13 +13,19 @@ const TRIAL_ROWS = 30;
 /** Fewer columns numbered in a row may be a distribution, such as the 16 levels of CQI. */
 const LEAST_NUMBERED_HOURS = 17;
 
+function isStep(gap: number): boolean {
+  const days = gap / DAY;
+  return (
+    (gap >= 5 * MINUTE && days <= 1) || days === 7 || (days >= 28 && days <= 31) || (days >= 89 && days <= 92)
+  );
+}
+
 /** Numbers and month names count as dates only if they step as dates do, by a day to a quarter. */
 function steppingDateColumns({ cells }: Row): number[] {
   const columns = indices(cells.length).filter((i) => parseAnyDate(cells[i]));
   const times = columns.map((i) => parseAnyDate(cells[i])!.dmy);
   const gaps = times.slice(1).map((time, i) => Math.abs(time - times[i]));
-  const isEven = (gap: number): boolean =>
-    gap >= DAY / 288 && gap <= 92 * DAY && Math.abs(gap / gaps[0] - 1) < 0.12;
+  const isEven = (gap: number): boolean => isStep(gap) && Math.abs(gap / gaps[0] - 1) < 0.12;
   return columns.length >= 3 && mostly(gaps, isEven) ? columns : [];
 }
 
@@ -37,9 +43,7 @@ function cornerMeasure(rows: readonly (Row | undefined)[]): string | undefined {
 }
 
 function namesKpisOver(row: Row | undefined, columns: readonly number[]): row is Row {
-  const cells = row
-    ? presentCells([row], columns[0]).concat(columns.flatMap((i) => presentCells([row], i)))
-    : [];
+  const cells = row ? columns.flatMap((i) => presentCells([row], i)) : [];
   return cells.length > 0 && cells.every((cell) => readNumber(cell).form === Form.text && !parseDate(cell));
 }
 

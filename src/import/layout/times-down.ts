@@ -10,6 +10,8 @@ import { timePartOf } from './vocabulary.ts';
 /** How far down a header is looked for, and how many rows under it are tried. In rows that are not empty. */
 export const HEADER_SEARCH_ROWS = 200;
 const TRIAL_ROWS = 30;
+/** In a wide table, dates under an unknown header are looked for only this near to either side. */
+const EDGE_COLUMNS = 30;
 /** A header with a known word for time beats one that merely has a few more cells. */
 const TIME_WORD_BONUS = 2.5;
 
@@ -31,10 +33,11 @@ export function namesTime({ cells }: Row): boolean {
 function candidateAt(sample: readonly Row[], at: number, options: ReadOptions): Candidate | undefined {
   const body = sample.slice(at + 1, at + 1 + TRIAL_ROWS).filter((row) => filledCount(row.cells) > 1);
   const names = textsOf(sample[at], widthOf(body));
-  const undated = body.filter((row) => !couldBeHeader(row) || row.cells.some(isNumber));
-  const dateColumns = indices(names.length).filter((i) =>
-    holdsDates(names[i], presentCells(undated, i), options),
+  const undated = body.filter((row) => row.cells.some(isNumber) || !couldBeHeader(row));
+  const tried = indices(names.length).filter(
+    (i) => Math.min(i, names.length - i) < EDGE_COLUMNS || (!isNumber(names[i]) && timePartOf(names[i])),
   );
+  const dateColumns = tried.filter((i) => holdsDates(names[i], presentCells(undated, i), options));
   if (dateColumns.length === 0) return undefined;
   const tests = dateColumns.map((column) => dateTestFor(names[column], options));
   const isData = ({ cells }: Row): boolean => dateColumns.some((column, i) => tests[i](cells[column]));

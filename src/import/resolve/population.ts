@@ -1,4 +1,5 @@
 import { compareText } from '../../common/text.ts';
+import type { Cell } from '../cells.ts';
 import { indices, type Column } from '../layout/layout.ts';
 import { isTotal, subtotalOf } from '../layout/vocabulary.ts';
 import { cellText } from '../values/text.ts';
@@ -16,7 +17,7 @@ export interface Population {
 }
 
 /** CSV writers, ours too, put an apostrophe before text that Excel would take for a formula. */
-export function nameIn(cell: Parameters<typeof cellText>[0]): string {
+export function nameIn(cell: Cell): string {
   return cellText(cell).replace(/^'(?=[=+\-@])/, '');
 }
 

@@ -4,9 +4,8 @@ import { DAY, YEAR, startOfDay, type Time } from '../../series/time.ts';
 const STRAY = { gap: 180 * DAY, typicalGaps: 11, share: 0.02 };
 
 export function sortedDistinct(times: Iterable<Time>): Float64Array {
-  const distinct = new Set(times);
-  distinct.delete(NaN);
-  return Float64Array.from(distinct).sort();
+  const sorted = new Float64Array([...times]).sort();
+  return sorted.filter((time, i) => !Number.isNaN(time) && time !== sorted[i - 1]);
 }
 
 /** The first and last time, leaving out a few that lie far from all the rest. `times` is sorted and distinct. */

@@ -1,5 +1,5 @@
 import type { Cell } from '../cells.ts';
-import { repeatsHeader, startsTable } from '../layout/find-layout.ts';
+import { mayHeadPivot, repeatsHeader, startsTable } from '../layout/find-layout.ts';
 import type { Column, ColumnUse, Layout, PivotColumn } from '../layout/layout.ts';
 import { isYear } from '../layout/time-columns.ts';
 import { isTotal, subtotalOf } from '../layout/vocabulary.ts';
@@ -12,7 +12,8 @@ import { Store } from './store.ts';
 import { IN_HEADER, UNNAMED_KPI, type Origin, type Table } from './table.ts';
 import { ValueColumn } from './value-column.ts';
 
-const PIVOT_FIELDS = ['time', 'element', 'kpi'] as const;
+/** How far past the end of a row each thing that a pivot's header tells is put. */
+const HEADER_CELL = { time: 0, element: 1, kpi: 2 };
 
 function emptyTable(origin: Origin, layout: Layout): Table {
   const withUse = (...uses: ColumnUse[]): Column[] => layout.columns.filter(({ use }) => uses.includes(use));
@@ -40,7 +41,7 @@ function emptyTable(origin: Origin, layout: Layout): Table {
 export class Collector {
   private readonly table: Table;
   /** Where a row has the table's time, label and KPI cells. A pivot's header cells are put after its end. */
-  private readonly at: Record<(typeof PIVOT_FIELDS)[number], number[]>;
+  private readonly at: Record<keyof typeof HEADER_CELL, number[]>;
   private readonly end: number;
   private readonly valueAt: number[];
   private readonly outlineAt: number[];
@@ -63,9 +64,9 @@ export class Collector {
     const places = (columns: Column[], field: number): number[] =>
       columns.map(({ index }) => (index === IN_HEADER ? this.end + field : index));
     this.at = {
-      time: places(table.timeColumns, 0),
-      element: places(table.labelColumns, 1),
-      kpi: places(table.kpiColumns, 2),
+      time: places(table.timeColumns, HEADER_CELL.time),
+      element: places(table.labelColumns, HEADER_CELL.element),
+      kpi: places(table.kpiColumns, HEADER_CELL.kpi),
     };
     const valueColumns =
       layout.pivot.length > 0 ? layout.pivot : layout.columns.filter(({ use }) => use === 'value');
@@ -98,12 +99,16 @@ export class Collector {
   private addPivotRow(row: number, given: Cell[]): boolean {
     const { layout, times, values, timeHasValue } = this.table;
     const asRow = { index: row, cells: given };
-    const isHeader = repeatsHeader(asRow, layout.headerRows) || startsTable(asRow, layout);
+    const isHeader =
+      mayHeadPivot(given, layout.pivot) &&
+      (repeatsHeader(asRow, layout.headerRows) || startsTable(asRow, layout));
     if (isHeader || !this.valueAt.some((column) => isNumber(given[column]))) return this.skip(row, given);
     if (!this.fitsHeader(row, given)) return true;
     const cells = [...this.filledDown(given)];
     for (const column of layout.pivot) {
-      PIVOT_FIELDS.forEach((field, i) => (cells[this.end + i] = column[field] ?? null));
+      cells[this.end + HEADER_CELL.time] = column.time ?? null;
+      cells[this.end + HEADER_CELL.element] = column.element ?? null;
+      cells[this.end + HEADER_CELL.kpi] = column.kpi ?? null;
       const time = times.codeOf(cells, this.at.time);
       if (!this.hasDate(time)) return this.skip(row, given);
       this.addRecord(row, cells, time);

@@ -113,8 +113,15 @@ const YEAR_LAST = /^(\p{L}{3} \d\d?) (\d\d:\S+(?: [a-z]+)?) (\d{4})$/iu;
 const SPAN = /^(.{8,}?)(?: ?~ ?| [-–] | to )\d+[-/.]\d+[-/.]\d.*$/;
 
 function atClock(date: ParsedDate, { sinceMidnight, offset }: Clock): ParsedDate {
-  const { dmy, mdy, ymd } = date;
-  return { ...date, dmy: dmy + sinceMidnight, mdy: mdy + sinceMidnight, ymd: ymd + sinceMidnight, offset };
+  const { dmy, mdy, ymd, lacksYear, mayBeMonth } = date;
+  return {
+    dmy: dmy + sinceMidnight,
+    mdy: mdy + sinceMidnight,
+    ymd: ymd + sinceMidnight,
+    lacksYear,
+    mayBeMonth,
+    offset,
+  };
 }
 
 function isPossible({ dmy, mdy, ymd }: ParsedDate): boolean {
@@ -133,12 +140,15 @@ function parseText(raw: string): ParsedDate | undefined {
   return undefined;
 }
 
+/** A quick refusal of most cells: short plain numbers, and text with no digit. */
+const NO_DATE = /^\d{1,7}(\.\d+)?$|^\P{Nd}*$/u;
+
 /** A date that cannot be taken for a number. */
 export function parseDate(cell: MaybeCell): ParsedDate | undefined {
   if (typeof cell === 'object' && cell?.kind === 'time') {
     return Math.abs(cell.time) < 2e14 ? { ...certain(cell.time), isConverted: true } : undefined;
   }
-  if (typeof cell !== 'string' || cell.length > 80 || !/\p{Nd}/u.test(cell)) return undefined;
+  if (typeof cell !== 'string' || cell.length > 80 || NO_DATE.test(cell)) return undefined;
   const text = cellText(cell).normalize('NFKC');
   return /^\d+(?:\.\d+)?$/.test(text) && !/^\d{8}\.\d{4}$/.test(text) ? undefined : parseText(text);
 }
