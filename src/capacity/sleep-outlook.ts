@@ -27,9 +27,12 @@ const BUSY_QUANTILE = 0.99;
 const Z80 = normalQuantile(0.9);
 const Z95 = normalQuantile(0.975);
 
-/** The one-sided bound at `confidence` percent. The 80% and 95% intervals end at 90% and 97.5%; others lie on lines through them. */
+/**
+ * The top of the `confidence` percent interval, on lines through the two that a forecast has. A one-sided bound
+ * would be too bold: hours are picked because their forecast is low, and so have more than their share of misses.
+ */
 export function upperBound({ point, hi80, hi95 }: Bands, confidence: number): Float64Array {
-  const z = normalQuantile(confidence / 100);
+  const z = normalQuantile(0.5 + confidence / 200);
   return point.map((value, i) =>
     z < Z80
       ? value + (z / Z80) * (hi80[i] - value)

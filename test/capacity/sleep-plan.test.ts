@@ -149,12 +149,12 @@ describe('the columns that name a sector', () => {
 
 describe('the upper bound', () => {
   it.each([
-    [50, 10],
-    [80, 11.683],
-    [90, 12.563],
-    [95, 13.29],
-    [99, 14.653],
-  ])('at %s percent is the one-sided quantile of normal errors', (confidence, bound) => {
+    [50, 11.349],
+    [80, 12.563],
+    [90, 13.29],
+    [95, 13.92],
+    [99, 15.152],
+  ])('at %s percent is the top of that interval for normal errors', (confidence, bound) => {
     expect(
       upperBound(
         { point: Float64Array.of(10), hi80: Float64Array.of(12.5631), hi95: Float64Array.of(13.9199) },
