@@ -1,3 +1,4 @@
+import { PLANNING_FILL } from '../forecast/planned.ts';
 import type { NetworkElement } from '../series/dataset.ts';
 import { indexAtOrAfter, type Grid, type Time } from '../series/time.ts';
 import type { Direction } from './exhaustion.ts';
@@ -56,7 +57,9 @@ export function limitOf(kpi: KpiDefinition & { isTrigger?: boolean }, rules: rea
   // Whoever replaces "100, planned at 70%" by 80 means 80, not 56.
   const isReplaced =
     packs.length > 0 && given.some(({ from, value }) => from === -Infinity && value !== kpi.limit);
-  return { schedule, direction, threshold: threshold ?? (isReplaced ? 100 : (kpi.threshold ?? 100)) };
+  const isCapacity = packs.length === 0 && direction === 'above';
+  const usual = kpi.threshold ?? (isCapacity ? PLANNING_FILL : 100);
+  return { schedule, direction, threshold: threshold ?? (isReplaced ? 100 : usual) };
 }
 
 export function hasLimit(kpi: KpiDefinition, rules: readonly LimitRule[]): boolean {

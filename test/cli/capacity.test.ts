@@ -63,7 +63,7 @@ describe('headroom capacity', () => {
   const rank = (...flags) => runCli('capacity', sites(), '--method', 'linear', '--horizon', '120', ...flags);
 
   it('ranks the most urgent first, leaves dates past the horizon empty, and skips with a reason', async () => {
-    const { code, out, rows, errors } = await rank('--limit', 'volume=300', '--threshold', '70%');
+    const { code, out, rows, errors } = await rank('--limit', 'volume=300');
     expect(code).toBe(0);
     expect(out).toMatch(/^element,kpi,limit,status,early,likely,late,probability,/);
     expect(rows).toMatchObject([
@@ -76,6 +76,7 @@ describe('headroom capacity', () => {
       },
       { element: 'steady', status: 'not within the horizon', early: '', likely: '', late: '', order_by: '' },
     ]);
+    expect(errors).toContain('volume at 70% of the limit');
     expect(errors).toMatch(/Skipped fresh, volume: It has only 1 value/);
   });
 
@@ -87,6 +88,8 @@ describe('headroom capacity', () => {
       'volume=900@2024-04-05@growing',
       '--limit',
       'volume<150@steady',
+      '--threshold',
+      '100%',
     );
     expect(Object.fromEntries(rows.map(({ element, status }) => [element, status]))).toEqual({
       full: 'already over',
@@ -99,6 +102,8 @@ describe('headroom capacity', () => {
     const flags = [
       '--limit',
       'volume=140',
+      '--threshold',
+      '100%',
       '--element',
       'steady',
       '--what-if',

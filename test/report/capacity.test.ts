@@ -17,7 +17,7 @@ function network(count) {
   const sites = filled(count, (i) => [`site ${i + 10}`, { volume: rising(40, 10 * i, 0) }]);
   return prepareNetwork([datasetOf(DAILY, ...sites)], {
     pack: NO_PACK,
-    limits: [{ kpi: 'volume', limit: 275 }],
+    limits: [{ kpi: 'volume', limit: 275, threshold: 100 }],
   });
 }
 

@@ -7,6 +7,7 @@ import { NO_PACK } from '../../capacity/packs/index.ts';
 import { DEFAULT_LEAD_DAYS } from '../../capacity/plan-options.ts';
 import type { PreparedNetwork } from '../../capacity/prepare-network.ts';
 import { HeadroomError } from '../../common/errors.ts';
+import { formatNumber, listed } from '../../common/text.ts';
 import { parseGrowth, parseLevelOffset } from '../../forecast/adjustment-text.ts';
 import type { AdjustmentRule } from '../../forecast/knowledge.ts';
 import { findMethod } from '../../forecast/methods.ts';
@@ -79,6 +80,15 @@ function capacityOutput(network: PreparedNetwork, plan: NetworkPlan, context: Jo
   };
 }
 
+function thresholdNote({ resources }: NetworkPlan): string {
+  const planned = resources.filter(({ threshold, limit }) => threshold !== limit);
+  if (planned.length === 0) return 'The dates are for the limit itself.';
+  const shares = planned.map(
+    ({ kpi, threshold, limit }) => `${kpi} at ${formatNumber((100 * threshold) / limit)}%`,
+  );
+  return `The dates are for the planning threshold (${listed([...new Set(shares)])} of the limit); the limit_ columns are for the limit itself. Change it with --threshold.`;
+}
+
 async function rank(run: CommandRun<CapacityFlags>): Promise<Output> {
   const { flags, terminal } = run;
   if (!flags.limit && !flags.settings && !flags.formula && flags.pack === NO_PACK.name) {
@@ -102,6 +112,7 @@ async function rank(run: CommandRun<CapacityFlags>): Promise<Output> {
   const plan = await planCapacity(network, request, run);
   plan.notes.forEach(terminal.note);
   run.noteSkipped(plan.skipped);
+  terminal.note(thresholdNote(plan));
   terminal.note(summarySentence(plan));
   return capacityOutput(network, plan, run);
 }
@@ -114,7 +125,7 @@ export function addCapacityCommand(program: Command, terminal: Terminal): void {
   addKpiOptions(command)
     .option(
       '--threshold <share>',
-      "plan at this share of the limit, such as 70% or KPI=70% (repeatable; default: the pack's, else 100%)",
+      "plan at this share of the limit, such as 70% or KPI=70% (repeatable; default: the pack's, else 70%)",
       repeated(parseThreshold),
     )
     .option(
