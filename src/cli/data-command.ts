@@ -29,6 +29,10 @@ export interface CommandRun<Flags> extends JobContext {
   noteSkipped(skipped: readonly Skipped[]): void;
 }
 
+function filesRead(inputs: string[], flags: DataFlags & { settings?: string; pack?: string }): string[] {
+  return [...inputs, flags.settings, flags.pack].filter((path) => path !== undefined);
+}
+
 /** Gives a command the input argument and the flags that all commands on data share, and writes its output. */
 export function defineDataCommand<Flags>(
   command: Command,
@@ -48,7 +52,7 @@ export function defineDataCommand<Flags>(
     )
     .option('--out <file>', 'a .xlsx, .csv or .json file (default: CSV on standard output)')
     .action(async (inputs: string[], flags: Flags & DataFlags) => {
-      if (flags.out !== undefined) await checkOutputPath(flags.out, inputs);
+      if (flags.out !== undefined) await checkOutputPath(flags.out, filesRead(inputs, flags));
       const pool = createNodePool(flags.workers ?? DEFAULT_WORKERS);
       try {
         const output = await work({

@@ -113,6 +113,10 @@ describe('headroom forecast', () => {
     const before = readFileSync(input, 'utf8');
     expect((await runCli('forecast', input, '--out', input)).code).toBe(2);
     expect(readFileSync(input, 'utf8')).toBe(before);
+    const plan = scratchFile('plan.xlsx', 'mine');
+    expect((await runCli('forecast', input, '--settings', plan, '--out', plan)).errors).toContain(
+      'also an input',
+    );
   });
 
   test('refuses beforehand a workbook with more rows than Excel holds', async () => {
