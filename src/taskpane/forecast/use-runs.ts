@@ -39,6 +39,8 @@ function useSheetsFollow(held: HeldRun[], replace: (run: MethodRun) => void): vo
   const isBusy = useBusy();
   const [{ records }] = useSection(RESULTS_SECTION);
   const settingsSheet = usePane((state) => state.settingsSheet);
+  // In another tab, the rewrite would get in the way of that tab's own run.
+  const isShown = usePane(({ tab }) => tab === 'forecast');
   const tried = useRef<unknown>(undefined);
   useEffect(() => {
     const basis = basisOf(session.store.getState());
@@ -46,7 +48,7 @@ function useSheetsFollow(held: HeldRun[], replace: (run: MethodRun) => void): vo
       .filter((each) => each.basis === basis && each.run.plans.length <= MOST_DETAILED_SERIES)
       .filter(({ run }) => records.some(({ result, stale }) => stale && result === run.name))
       .map(({ run }) => run);
-    if (isBusy || behind.length === 0 || tried.current === settingsSheet) return;
+    if (!isShown || isBusy || behind.length === 0 || tried.current === settingsSheet) return;
     const timer = setTimeout(() => {
       // Once for each edit, so that a protected sheet is not tried for ever.
       tried.current = settingsSheet;

@@ -1,0 +1,61 @@
+// `npm test` builds the package first. Only the built command has real workers.
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { readdirSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { expect, test } from 'vitest';
+import { networkCsv } from '../../bench/made-up-network.ts';
+import { fromRoot } from '../../scripts/root.js';
+import { scratchFile } from '../cli/run-cli.ts';
+
+const COMMAND = fromRoot('dist/cli/main.js');
+const network = (cells) => scratchFile('in.csv', [...networkCsv(cells)].join(''));
+const run = (args, env = {}) =>
+  spawnSync(process.execPath, [COMMAND, ...args], { encoding: 'utf8', env: { ...process.env, ...env } });
+
+test.each([
+  ['forecast', '--horizon', '30'],
+  ['capacity', '--limit', 'volume=1000'],
+  ['hotspots', '--rule', 'volume>450'],
+])('%s gives the same output on one worker and on two, in any time zone', (command, ...flags) => {
+  const args = [command, network(12), ...flags, '--workers'];
+  const [one, two] = [run([...args, '1'], { TZ: 'UTC' }), run([...args, '2'], { TZ: 'America/Sao_Paulo' })];
+  expect([one.status, two.status]).toEqual([0, 0]);
+  expect(one.stdout.split('\n').length).toBeGreaterThan(12);
+  expect(two.stdout).toBe(one.stdout);
+});
+
+test('a wrong call found on a worker still exits with 2', () => {
+  const { status, stderr } = run([
+    'forecast',
+    network(1),
+    '--method',
+    'arma',
+    '--order',
+    '99,0,0',
+    '--workers',
+    '2',
+  ]);
+  expect([status, stderr.includes('    at ')]).toEqual([2, false]);
+});
+
+test.skipIf(process.platform === 'win32')('an interrupted run leaves no file behind', async () => {
+  const out = scratchFile('out.csv');
+  const child = spawn(process.execPath, [
+    COMMAND,
+    'forecast',
+    network(400),
+    '--method',
+    'bnn',
+    '--workers',
+    '2',
+    '--out',
+    out,
+  ]);
+  await expect
+    .poll(() => readdirSync(dirname(out)), { timeout: 60_000 })
+    .toEqual([expect.stringMatching(/partial$/)]);
+  child.kill('SIGINT');
+  expect(await once(child, 'exit')).toEqual([null, 'SIGINT']);
+  expect(readdirSync(dirname(out))).toEqual([]);
+});
