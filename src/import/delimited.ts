@@ -4,7 +4,7 @@ import { parseCompactDate, parseDate } from './values/dates.ts';
 import { isNumber } from './values/numbers.ts';
 
 /** The comma is last because it loses ties: it also occurs within numbers and names. */
-export const DELIMITERS = ['\t', ';', '|', ','] as const;
+const DELIMITERS = ['\t', ';', '|', ','] as const;
 export type Delimiter = (typeof DELIMITERS)[number];
 
 const SAMPLE_LINES = 120;

@@ -8,7 +8,7 @@ import { forEachRecord, populationsOf, slotIndex, type Population } from './popu
 import type { PlacedTable } from './timeline.ts';
 
 /** The name of the one element of a table that names none. */
-export const UNNAMED_ELEMENT = 'All';
+const UNNAMED_ELEMENT = 'All';
 const NAME_SEPARATOR = ' / ';
 const FINEST_LEVEL = 5;
 /** An id has no more values than this for each element. */

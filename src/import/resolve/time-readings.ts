@@ -37,7 +37,7 @@ export function anyTime({ dmy, mdy, ymd }: ParsedDate): number {
   return [dmy, mdy].find((time) => !Number.isNaN(time)) ?? ymd;
 }
 
-export function mapTimes(date: ParsedDate, change: (time: number) => number): ParsedDate {
+function mapTimes(date: ParsedDate, change: (time: number) => number): ParsedDate {
   const changed = { ...date };
   for (const order of DATE_ORDERS) changed[order] = change(date[order]);
   return changed;
