@@ -4,6 +4,7 @@ import {
   MessageBar,
   MessageBarActions,
   MessageBarBody,
+  useFocusFinders,
   webDarkTheme,
   webLightTheme,
 } from '@fluentui/react-components';
@@ -28,6 +29,10 @@ export function Page({ desk }: { desk: Desk }): ReactElement {
   const workbook = useStore(desk.store, (state) => state.workbook);
   const opened = useStore(desk.store, (state) => state.opened);
   const notice = useStore(desk.store, (state) => state.notice);
+
+  // Keeps Fluent UI's focus manager alive while a new workbook replaces all its other users. If it ended with the
+  // dialog that asked, the page would stay hidden from screen readers.
+  useFocusFinders();
 
   useEffect(() => {
     const warnIfUnsaved = (event: Event): void => {

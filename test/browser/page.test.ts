@@ -69,6 +69,10 @@ test('pasted work survives a reload, and travels in a download with its marks an
   const names = await sheetNames(page);
   await saved(page);
 
+  // Charts must also draw in a browser whose language is not a valid tag.
+  await page.addInitScript(
+    "Object.defineProperty(Navigator.prototype, 'language', { value: 'en-US@posix' })",
+  );
   await page.reload();
   await page
     .getByRole('main')
@@ -81,6 +85,7 @@ test('pasted work survives a reload, and travels in a download with its marks an
   expect(strFromU8(parts['xl/worksheets/sheet1.xml'])).toContain(`<v>${DAILY[0]}</v>`);
 
   await click(page, 'New');
+  await page.locator('#root[aria-hidden=true]').waitFor();
   await click(page, 'Start new');
   await page.getByText('Paste a table here').waitFor();
   await page.locator('header input[type=file]').setInputFiles(file);
