@@ -7,11 +7,13 @@ import type { FitOptions } from '../src/models/method.ts';
 import { fitAutoregression } from '../src/models/neural/autoregression.ts';
 import { bnnLearner } from '../src/models/neural/bnn.ts';
 import type { Learner } from '../src/models/neural/learner.ts';
-import { NEURAL_METHODS } from '../src/models/neural/list.ts';
+import { MODELS } from '../src/models/index.ts';
 import { mlpLearner } from '../src/models/neural/mlp.ts';
 import { fillGaps } from '../src/series/gaps.ts';
 import { loadCases, mase, meanOver, trialsOf, type Case, type Trial } from './cases.ts';
 import { cpuMilliseconds, dataFolder, printTable, type BenchOptions } from './harness.ts';
+
+const NEURAL_METHODS = MODELS.filter(({ group }) => group === 'neural');
 
 type TrialSource = (name: string, changes: Partial<Case>, most?: number) => Trial[];
 type OneStep = (train: Float64Array, later: Float64Array) => Float64Array;

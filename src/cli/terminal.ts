@@ -21,7 +21,7 @@ function formatDuration(milliseconds: number): string {
   return seconds < 60 ? `${seconds} s` : `${Math.floor(seconds / 60)} min ${seconds % 60} s`;
 }
 
-export function progressLine({ stage, share }: Progress, elapsedMs: number): string {
+function progressLine({ stage, share }: Progress, elapsedMs: number): string {
   const filled = Math.round(BAR_WIDTH * share);
   const left = share > 0 && share < 1 ? `, ${formatDuration((elapsedMs * (1 - share)) / share)} left` : '';
   return `${stage} [${'#'.repeat(filled)}${'-'.repeat(BAR_WIDTH - filled)}] ${Math.floor(100 * share)}%${left}`;

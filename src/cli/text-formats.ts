@@ -45,7 +45,7 @@ export async function* jsonText(
     separator = ',\n';
   }
   const others = Object.entries(rest()).map(
-    ([name, value]) => `,\n${JSON.stringify(name)}: ${JSON.stringify(value)}`,
+    ([name, value]) => `,\n${JSON.stringify(name)}: ${JSON.stringify(value ?? null, plainArrays)}`,
   );
   yield `\n]${others.join('')}}\n`;
 }

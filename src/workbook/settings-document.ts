@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
 
 /** Raise it only with a migration in `openDocument` and a saved workbook among the test fixtures. */
-export const FORMAT_VERSION = 1;
+const FORMAT_VERSION = 1;
 
 /** What a workbook stores beside its cells. Each part of the pane keeps one section. */
 export interface SettingsDocument {

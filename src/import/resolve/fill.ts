@@ -8,7 +8,7 @@ import { nameIn } from './population.ts';
 import type { KpiValues, SeriesGrid } from './series-grid.ts';
 
 /** What became of a table's records. */
-export class FillReport {
+class FillReport {
   readonly total = new RowList();
   readonly unnamed = new RowList();
   readonly repeats = new RowList();

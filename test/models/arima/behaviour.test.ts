@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { arma, sarma } from '../../../src/models/arima/arma.ts';
-import { ARIMA_METHODS } from '../../../src/models/arima/list.ts';
 import { sarima } from '../../../src/models/arima/sarima.ts';
 import { mean, standardDeviation } from '../../../src/numeric/descriptive.ts';
 import { createRandom } from '../../../src/numeric/random.ts';
@@ -15,7 +14,7 @@ function traffic(length, levelAt = () => 100, noise = 2) {
   return Float64Array.from({ length }, (_, t) => levelAt(t) + WEEK[t % 7] + noise * random.normal());
 }
 
-describe.each(ARIMA_METHODS)('$name', (method) => {
+describe.each([arma, sarma, sarima])('$name', (method) => {
   const values = traffic(150, (t) => 100 + 0.1 * t);
   const model = method.fit(values, WEEKLY);
 

@@ -1,9 +1,11 @@
 import { describe, expect, it } from 'vitest';
 import { forecastSeries } from '../../../src/forecast/forecast-series.ts';
 import { sarima } from '../../../src/models/arima/sarima.ts';
-import { NEURAL_METHODS } from '../../../src/models/neural/list.ts';
+import { MODELS } from '../../../src/models/index.ts';
 import { maximum, mean, minimum, standardDeviation } from '../../../src/numeric/descriptive.ts';
 import { createRandom } from '../../../src/numeric/random.ts';
+
+const NEURAL_METHODS = MODELS.filter(({ group }) => group === 'neural');
 
 const WEEKLY = { seasons: [7] };
 const methodOf = (id) => NEURAL_METHODS.find((method) => method.id === id);

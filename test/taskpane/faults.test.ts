@@ -1,0 +1,123 @@
+import { describe, expect, test } from 'vitest';
+import { openExcelPane } from '../support/browser.ts';
+import { button, clickAndWait, columnUnder, openForecastTab, trafficText, type } from './forecast-helpers.ts';
+
+const RUN = 'Run Linear regression';
+const OURS = ['Start', 'Linear regression', 'Outliers'];
+const DONE = 'Forecast 1 series with Linear regression.';
+
+const contentOf = (sheet) => ({ text: sheet.text, charts: sheet.charts.length });
+
+async function paneWithTraffic(sheets = {}) {
+  const opened = await openExcelPane({ sheets: { Data: trafficText(), ...sheets } });
+  await openForecastTab(opened.page);
+  return opened;
+}
+
+async function reopened(reopen) {
+  const page = await reopen();
+  await openForecastTab(page);
+  return page;
+}
+
+test(
+  'after a failure at any sync of a run, each sheet is whole or marked, and the next run mends it',
+  { timeout: 600_000 },
+  async () => {
+    const { page, excel } = await paneWithTraffic({ Notes: [['mine']] });
+    await clickAndWait(page, RUN);
+    const whole = OURS.map((name) => contentOf(excel.sheet(name)));
+    const planners = ['Data', 'Notes'].map((name) => excel.sheet(name).text);
+    const before = excel.syncCount;
+    await clickAndWait(page, RUN);
+    const syncs = excel.syncCount - before;
+    expect(syncs).toBeGreaterThan(10);
+
+    let failures = 0;
+    for (let nth = 1; nth <= syncs; nth++) {
+      excel.failAtSync(nth, 0.5);
+      // A sync of mere cosmetics may fail without failing the run.
+      if (!(await clickAndWait(page, RUN)).includes(DONE)) failures++;
+      OURS.forEach((name, i) => {
+        const { text } = excel.sheet(name);
+        if (!text.includes('Incomplete'))
+          expect(contentOf(excel.sheet(name)), `${name} after sync ${nth}`).toEqual(whole[i]);
+      });
+      expect(await clickAndWait(page, RUN), `after sync ${nth}`).toContain(DONE);
+      expect(OURS.map((name) => contentOf(excel.sheet(name)))).toEqual(whole);
+    }
+    expect(failures).toBeGreaterThan(syncs / 2);
+    expect(['Data', 'Notes'].map((name) => excel.sheet(name).text)).toEqual(planners);
+  },
+);
+
+describe('the planner’s changes to sheets', () => {
+  test('a deleted sheet is made again, and a renamed one is refilled under its new name', async () => {
+    const { page, excel } = await paneWithTraffic();
+    await clickAndWait(page, RUN);
+    excel.deleteSheet('Outliers');
+    excel.renameSheet('Linear regression', 'Budget 2025');
+    await type(page, 'Predictions', '5');
+    expect(await clickAndWait(page, RUN)).toContain(DONE);
+    expect(columnUnder(excel.sheet('Budget 2025'), 'Forecast', 'Forecast')).toHaveLength(5);
+    expect(excel.sheetNames).toContain('Outliers');
+    expect(excel.sheetNames).not.toContain('Linear regression');
+    expect(excel.sheet('Start').charts).toHaveLength(1);
+  });
+
+  test('their own sheets with our names are neither written to nor reset', async () => {
+    const own = { Start: [['my start']], Outliers: [['my outliers']], Settings: [['my settings']] };
+    const { page, excel } = await paneWithTraffic(own);
+    expect(await clickAndWait(page, RUN)).toContain(DONE);
+    await type(page, 'Capacity', '900');
+    await clickAndWait(page, RUN);
+    await clickAndWait(page, 'Reset all');
+    expect(Object.keys(own).map((name) => excel.sheet(name).rows)).toEqual(Object.values(own));
+  });
+
+  test('a protected sheet is named, and Try again finishes the run', async () => {
+    const { page, excel } = await paneWithTraffic();
+    await clickAndWait(page, RUN);
+    excel.sheet('Linear regression').protected = true;
+    expect(await clickAndWait(page, RUN)).toMatch(/Linear regression.*protected/s);
+    excel.sheet('Linear regression').protected = false;
+    await button(page, 'Try again').click();
+    await page.getByText(DONE).waitFor();
+    expect(excel.sheet('Start').text).not.toContain('Incomplete');
+  });
+
+  test('a renamed Settings sheet still holds its adjustments', async () => {
+    const { page, excel, reopen } = await paneWithTraffic();
+    await clickAndWait(page, RUN);
+    await type(page, 'Level Offset', '10%');
+    await clickAndWait(page, RUN);
+    excel.renameSheet('Settings', 'Assumptions');
+    await clickAndWait(await reopened(reopen), RUN);
+    expect(excel.sheet('Linear regression').text).toContain('Level Offset +10%');
+  });
+});
+
+describe('stored settings', () => {
+  test('damaged ones give a warning, are kept aside, and do not stop a run', async () => {
+    const { excel, reopen } = await paneWithTraffic();
+    excel.settings = { headroom: JSON.stringify('{"format":1,"sections":{"fore') };
+    const page = await reopened(reopen);
+    await page.getByText('were damaged').waitFor();
+    expect(await clickAndWait(page, RUN)).toContain(DONE);
+    expect(JSON.parse(JSON.parse(excel.settings.headroom))).toMatchObject({
+      format: 1,
+      damaged: '{"format":1,"sections":{"fore',
+    });
+  });
+
+  test('those of a newer version are not overwritten', async () => {
+    const { excel, reopen } = await paneWithTraffic();
+    const newer = { headroom: JSON.stringify('{"format":2,"future":true}') };
+    excel.settings = { ...newer };
+    const page = await reopened(reopen);
+    await page.getByText('A newer Headroom saved this workbook').waitFor();
+    await type(page, 'Predictions', '5');
+    expect(await clickAndWait(page, RUN)).toContain(DONE);
+    expect(excel.settings).toEqual(newer);
+  });
+});
