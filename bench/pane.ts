@@ -89,7 +89,7 @@ async function jobs(cells: number): Promise<Row[]> {
   rows.push(await runJob(`Forecast ${cells} cells, 90 days ahead`, ranking));
 
   await page.getByRole('tab', { name: 'Capacity' }).click();
-  await page.getByRole('textbox', { name: 'Limit' }).fill(String(LIMIT));
+  await page.getByRole('textbox', { name: 'Limit', exact: true }).fill(String(LIMIT));
   await page.keyboard.press('Enter');
   rows.push(await runJob(`Capacity of ${cells} cells, a year ahead`, ranking));
   await run.click();

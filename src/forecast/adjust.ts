@@ -23,7 +23,8 @@ interface AffineSteps {
 
 export function adjusterFor(result: SeriesForecast, adjustments: Adjustments): Adjuster {
   const { scale, shift } = affineSteps(result, adjustments);
-  const { min, max } = result.range;
+  const { min, isMaxGuessed } = result.range;
+  const max = isMaxGuessed ? Infinity : result.range.max;
   return (values) => {
     const adjusted = new Float64Array(values.length);
     for (let i = 0; i < values.length; i++) {

@@ -59,6 +59,8 @@ export interface LevelShift {
 export interface ValueRange {
   min: number;
   max: number;
+  /** Only the values suggest the bound, so it yields to the planner's adjustments. */
+  isMaxGuessed?: boolean;
 }
 
 /** Set only where an element was silent for more than a short gap at that end of the data. */

@@ -19,17 +19,19 @@ export function rangeOf(
 ): ValueRange {
   const observed = finiteValues(history);
   if (minimum(observed) < 0) return { min: -Infinity, max: ceiling ?? Infinity };
-  return { min: 0, max: ceiling ?? inferredCeiling(series, observed) };
+  const max = ceiling ?? namedCeiling(series, maximum(observed));
+  if (max !== undefined) return { min: 0, max };
+  return pressesAgainst100(observed) ? { min: 0, max: 100, isMaxGuessed: true } : { min: 0, max: Infinity };
 }
 
-function inferredCeiling({ kpi, unit }: Pick<Series, 'kpi' | 'unit'>, observed: Float64Array): number {
-  const highest = maximum(observed);
+/** Undefined where neither the unit nor the name tells. */
+function namedCeiling({ kpi, unit }: Pick<Series, 'kpi' | 'unit'>, highest: number): number | undefined {
   if (highest > 100 || UNBOUNDED_NAME.test(kpi)) return Infinity;
   const name = kpi.replace(/([a-z])([A-Z])/g, '$1 $2');
   if (unit === '%' || PERCENT_NAME.test(name)) return 100;
   if (unit) return Infinity;
   if (SHARE_NAME.test(name)) return highest <= 1 ? 1 : 100;
-  return UNIT_LOAD_NAME.test(name) || pressesAgainst100(observed) ? 100 : Infinity;
+  return UNIT_LOAD_NAME.test(name) ? 100 : undefined;
 }
 
 /** It sits at exactly 100 again and again, or has spent a long time just under it. */

@@ -1,3 +1,4 @@
+import { createTurns } from '../common/in-turn.ts';
 import type { CellBlock } from '../import/cells.ts';
 import type { PlacedSheet } from '../report/placed.ts';
 import { createBatch, type Batch } from './excel/batch.ts';
@@ -17,7 +18,8 @@ export class ExcelWorkbook implements Workbook {
   readonly #inputListeners = new Set<(sheet: string) => void>();
   #watching = false;
   #waitingBatches = 0;
-  #lastTurn: Promise<unknown> = Promise.resolve();
+  /** A write takes many requests, and must not be interleaved with another. */
+  readonly #inTurn = createTurns();
 
   /** `onCellEdit` is told when work starts to wait for the planner to leave a cell, and when it stops. */
   constructor(onCellEdit: (waiting: boolean) => void = () => {}) {
@@ -114,13 +116,6 @@ export class ExcelWorkbook implements Workbook {
       this.#onCellEdit(this.#waitingBatches > 0);
     };
     return createBatch(doing, onWaiting, signal);
-  }
-
-  /** A write takes many requests, and must not be interleaved with another. */
-  #inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
-    const turn = this.#lastTurn.then(work, work);
-    this.#lastTurn = turn;
-    return turn;
   }
 }
 

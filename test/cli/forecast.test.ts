@@ -31,6 +31,17 @@ describe('headroom forecast', () => {
     expect(Number(rows[1].forecast)).toBeCloseTo(226 * 1.21 * 0.5);
   });
 
+  test.each([
+    ['volume', 150],
+    ['PRB utilisation (%)', 100],
+  ])('half as much again of a %s that is always 100 is %d', async (kpi, expected) => {
+    const input = scratchFile(
+      'in.csv',
+      [`time,${kpi}`, ...Array.from({ length: 30 }, (_, day) => `${dayText(day)},100`)].join('\n'),
+    );
+    expect(Number((await runCli('forecast', input, '--level-offset=50%')).rows[0].forecast)).toBe(expected);
+  });
+
   test('sets held-back values and the fill factor beside the forecast', async () => {
     const { rows } = await runCli(
       'forecast',

@@ -5,7 +5,7 @@ import type { PlacedSheet } from '../../report/placed.ts';
 import type { Section } from '../../workbook/settings-document.ts';
 import { tableText } from '../../workbook/settings-sheet.ts';
 import type { Workbook } from '../../workbook/workbook.ts';
-import { createTurns } from './in-turn.ts';
+import { createTurns } from '../../common/in-turn.ts';
 import type { SavedChoices } from './saved-choices.ts';
 import type { PaneStore } from './state.ts';
 

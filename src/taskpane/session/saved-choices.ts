@@ -5,7 +5,7 @@ import {
   type Section,
 } from '../../workbook/settings-document.ts';
 import type { Workbook } from '../../workbook/workbook.ts';
-import { createTurns } from './in-turn.ts';
+import { createTurns } from '../../common/in-turn.ts';
 import { showFailure, type PaneStore } from './state.ts';
 
 /** The choices made in the pane, saved in the workbook as soon as they change. */
