@@ -15,7 +15,7 @@ const shell = (program: string, ...args: string[]): string =>
 const click = (page: Page, name: string): Promise<void> =>
   page.getByRole('button', { name, exact: true }).click({ timeout: 120_000 });
 const save = (name: string, ...args: string[]): string =>
-  shell('convert', ...args, '-strip', '-colors', '255', fromRoot(`docs/images/${name}.png`));
+  shell('convert', ...args, '-strip', '+dither', '-colors', '255', fromRoot(`docs/images/${name}.png`));
 
 async function shoot(page: Page, name: string): Promise<void> {
   await page.mouse.move(0, 0);
@@ -59,7 +59,6 @@ async function drawWorkbook(): Promise<void> {
   const { page } = await browserWorkbook({ width: 1440, height: 860 });
   await runFromData(page, 'Run forecast');
   await runFromData(page, 'Rank by capacity');
-  await page.getByRole('button', { name: /^2\. / }).click();
   await shoot(page, 'workbook.png');
   save('workbook', 'workbook.png');
 
@@ -83,7 +82,7 @@ async function drawWorkbook(): Promise<void> {
       '-gravity',
       'south',
       '-chop',
-      '0x80',
+      '0x55',
       '-trim',
       '-bordercolor',
       'white',

@@ -51,6 +51,17 @@ test(
   },
 );
 
+test('Cancel acts while a cell is being edited', async () => {
+  const { page, excel } = await paneWithTraffic();
+  excel.editing = true;
+  await button(page, RUN).click();
+  await page.getByText('Press Enter').waitFor();
+  await button(page, 'Cancel').click();
+  await page.getByText('Cancelled.').waitFor();
+  excel.editing = false;
+  expect(await clickAndWait(page, RUN)).toContain(DONE);
+});
+
 describe('the planner’s changes to sheets', () => {
   test('a deleted sheet is made again, and a renamed one is refilled under its new name', async () => {
     const { page, excel } = await paneWithTraffic();

@@ -67,7 +67,7 @@ function forecastTable(plans: PlannedForecast[]): Table {
 export function parameterTable({ result }: PlannedForecast): Table {
   return tableOf(`Parameters of ${result.label}`, Object.entries(result.parameters), [
     ['Parameter', 'text', ([name]) => name],
-    ['Value', 'general', ([, value]) => value],
+    ['Value', 'general', ([, value]) => (typeof value === 'number' ? Number(value.toPrecision(6)) : value)],
   ]);
 }
 

@@ -122,7 +122,7 @@ export function plotOptions(
   return {
     ms: 1,
     tzDate: (time) => uPlot.tzDate(new Date(time), 'Etc/UTC'),
-    padding: [8, 14, 0, 0],
+    padding: [8, 24, 0, 0],
     legend: { show: false },
     cursor: { y: false, drag: { x: !isBars, y: false }, points: { show: false } },
     scales: {

@@ -4,7 +4,7 @@ import type { ReadResult } from '../../import/summary.ts';
 import type { JobContext, Pool } from '../../jobs/job.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import { nextTask } from '../../jobs/next-task.ts';
-import { asHeadroomError, type DataState, type PaneStore } from './state.ts';
+import { asHeadroomError, shownData, type DataState, type PaneStore } from './state.ts';
 
 /** Excel reports no change when a formula recalculates, so data this small is read again before every run. */
 const ALWAYS_REREAD_VALUES = 100_000;
@@ -38,9 +38,7 @@ export class DataKeeper {
   async refresh(): Promise<void> {
     this.reading?.abort();
     const reading = (this.reading = new AbortController());
-    const before = this.store.getState().data;
-    const earlier =
-      before.status === 'ready' ? before.read : before.status === 'reading' ? before.earlier : undefined;
+    const earlier = shownData(this.store.getState().data);
     const show = (data: DataState): void => {
       if (this.reading === reading) this.store.setState({ data });
     };
@@ -52,8 +50,9 @@ export class DataKeeper {
         onProgress: (progress) => show({ status: 'reading', progress, earlier }),
       });
       show({ status: 'ready', read, fingerprint: await fingerprintOf(read.dataset) });
-    } catch (error) {
-      show({ status: 'failed', error: asHeadroomError(error) });
+    } catch (thrown) {
+      const error = asHeadroomError(thrown);
+      show({ status: 'failed', error, earlier: error.kind === 'host' ? earlier : undefined });
     }
   }
 

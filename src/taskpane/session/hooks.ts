@@ -6,7 +6,7 @@ import type { Section } from '../../workbook/settings-document.ts';
 import { readTable, type TableContent } from '../../workbook/settings-sheet.ts';
 import { RESULTS_SECTION } from './result-sheets.ts';
 import type { Session } from './session.ts';
-import type { PaneState, TabId } from './state.ts';
+import { shownData, type PaneState, type TabId } from './state.ts';
 
 export const SessionContext = createContext<Session | undefined>(undefined);
 
@@ -22,12 +22,8 @@ export function useBusy(): boolean {
   return usePane(({ activity }) => activity !== undefined);
 }
 
-/** Stays at the earlier data while the sheet is read again, so that a tab does not blink. */
 export function useDataset(): Dataset | undefined {
-  return usePane(
-    ({ data }) =>
-      (data.status === 'ready' ? data.read : data.status === 'reading' ? data.earlier : undefined)?.dataset,
-  );
+  return usePane(({ data }) => shownData(data)?.dataset);
 }
 
 export function useSection<Value extends object>(

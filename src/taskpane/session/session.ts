@@ -1,3 +1,4 @@
+import { throwIfCancelled } from '../../common/errors.ts';
 import type { Pool, Progress } from '../../jobs/job.ts';
 import type { Workbook } from '../../workbook/workbook.ts';
 import { dataSheetsOf, loadData } from '../data/load-data.ts';
@@ -88,8 +89,12 @@ export class Session {
     this.store.setState({ message: undefined });
     onProgress({ stage, share: 0 });
     try {
-      await this.takeInEdits();
-      await this.tables.refresh();
+      // These wait for as long as a cell is being edited, and Cancel must not.
+      await Promise.race([
+        this.takeInEdits().then(() => this.tables.refresh()),
+        new Promise((resolve) => stopping.signal.addEventListener('abort', resolve)),
+      ]);
+      throwIfCancelled(stopping.signal);
       const outcome = await work(
         createPaneJob(this, { pool: this.pool, signal: stopping.signal, onProgress }),
       );

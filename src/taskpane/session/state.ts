@@ -10,8 +10,13 @@ export type TabId = 'data' | 'forecast' | 'capacity' | 'hotspots' | 'sleep';
 export type DataState =
   | { status: 'reading'; progress?: Progress; earlier?: ReadResult }
   | { status: 'ready'; read: ReadResult; fingerprint: string }
-  /** The error's code is `empty` where there is nothing to read yet. */
-  | { status: 'failed'; error: HeadroomError };
+  /** The error's code is `empty` where there is nothing to read yet. `earlier` outlives only a fault of the host. */
+  | { status: 'failed'; error: HeadroomError; earlier?: ReadResult };
+
+/** The data last read, which the tabs go on showing while it is read again. */
+export function shownData(data: DataState): ReadResult | undefined {
+  return data.status === 'ready' ? data.read : data.earlier;
+}
 
 export interface Message {
   intent: 'success' | 'info' | 'warning' | 'error';

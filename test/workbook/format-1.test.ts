@@ -1,0 +1,116 @@
+// fixtures/format-1.xlsx was saved by the first release, with made-up data. Every release must open it whole.
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { fromRoot } from '../../scripts/root.js';
+import { openFile } from '../../src/browser/files/open-file.ts';
+import * as capacity from '../../src/report/capacity/input-tables.ts';
+import { RULES_TABLE } from '../../src/report/hotspots/rules-table.ts';
+import { ADJUSTMENTS_TABLE, EVENTS_TABLE, SHIFTS_TABLE } from '../../src/report/knowledge-tables.ts';
+import { parseIsoTime as time } from '../../src/series/time.ts';
+import { CAPACITY_SECTION } from '../../src/taskpane/capacity/choices.ts';
+import { DATA_SECTION } from '../../src/taskpane/data/load-data.ts';
+import { FORECAST_SECTION } from '../../src/taskpane/forecast/choices.ts';
+import { HOTSPOTS_SECTION } from '../../src/taskpane/hotspots/choices.ts';
+import { RESULTS_SECTION } from '../../src/taskpane/session/result-sheets.ts';
+import { SLEEP_SECTION } from '../../src/taskpane/sleep/choices.ts';
+import { MemoryWorkbook } from '../../src/workbook/memory-workbook.ts';
+import { openDocument, readSection } from '../../src/workbook/settings-document.ts';
+import { readSettingsSheet, requireRows } from '../../src/workbook/settings-sheet.ts';
+import { runCli } from '../cli/run-cli.ts';
+import { openBrowserWorkbook } from '../support/browser.ts';
+import { button } from '../taskpane/forecast-helpers.ts';
+
+const FIXTURE = fromRoot('test/workbook/fixtures/format-1.xlsx');
+const kpi = 'Active users';
+
+async function opened() {
+  return new MemoryWorkbook((await openFile(new File([readFileSync(FIXTURE)], 'format-1.xlsx'))).content);
+}
+
+test.each([
+  [
+    ADJUSTMENTS_TABLE,
+    [
+      {
+        kind: 'Level Offset',
+        value: '-50%',
+        target: 'North-L800',
+        kpi,
+        from: time('2025-03-18'),
+        to: time('2025-03-30'),
+        comment: 'Re-homing',
+      },
+      { kind: 'Manual Growth', value: '30%/year', scenario: 'high' },
+      { kind: 'Source of slope', value: '48', target: 'South' },
+    ],
+  ],
+  [EVENTS_TABLE, [{ name: 'Fair', from: time('2025-03-08'), to: time('2025-03-09'), target: 'South' }]],
+  [SHIFTS_TABLE, [{ target: 'South-L800', kpi, time: time('2025-03-10'), decision: 'Dismiss' }]],
+  [
+    capacity.LIMITS_TABLE,
+    [
+      { kpi, limit: 80, threshold: 75, direction: 'above' },
+      { kpi, limit: 120, target: 'North', from: time('2025-04-01') },
+    ],
+  ],
+  [
+    capacity.FORMULAS_TABLE,
+    [
+      {
+        id: 'load',
+        formula: '100 * [Active users] / 70',
+        name: 'Load',
+        unit: '%',
+        aggregation: 'busy-hour',
+        limit: 100,
+        threshold: 80,
+      },
+    ],
+  ],
+  [capacity.MAPPING_TABLE, [{ counter: 'M802C17', column: kpi }]],
+  [
+    capacity.RNC_TYPES_TABLE,
+    [{ type: 'Mine', step: '1', maxErlang: 1000, maxIub: 200, rrcUsers: 5000, note: 'Made up' }],
+  ],
+  [capacity.RNC_PROPERTIES_TABLE, [{ element: 'North', type: 'Mine', step: '1', from: time('2025-06-01') }]],
+  [RULES_TABLE, [{ kpi, direction: 'above', threshold: 35, weight: 2 }]],
+])('its table %# reads as it was written', async (table, rows) => {
+  expect(requireRows(await readSettingsSheet(await opened()), table)).toEqual(rows);
+});
+
+test('every choice of every tab is read', async () => {
+  const { document, warning } = openDocument(await (await opened()).loadSettings());
+  expect(warning).toBeUndefined();
+  for (const section of [
+    DATA_SECTION,
+    FORECAST_SECTION,
+    CAPACITY_SECTION,
+    HOTSPOTS_SECTION,
+    SLEEP_SECTION,
+    RESULTS_SECTION,
+  ]) {
+    const stored = document.sections[section.key];
+    expect(Object.keys(stored)).not.toHaveLength(0);
+    expect(readSection(section, stored)).toMatchObject({ value: stored, damaged: [] });
+  }
+});
+
+test('the pane finds its results current, and adds a method to them in place', async () => {
+  const { page, pane } = await openBrowserWorkbook();
+  await page.locator('header input[type=file]').setInputFiles(FIXTURE);
+  await pane.getByText(`1 KPI: ${kpi}`).waitFor();
+  await pane.getByRole('tab', { name: 'Forecast' }).click();
+  expect(await pane.getByLabel('Predictions').inputValue()).toBe('48');
+  await button(pane, 'Run Linear regression').click();
+  await pane.getByText('Forecast 1 series with Linear regression').waitFor();
+  expect(await pane.getByText('stale', { exact: true }).count()).toBe(0);
+  await button(pane, 'Start').click();
+  await page.getByRole('grid', { name: 'Start' }).getByText('Holt-Winters', { exact: true }).waitFor();
+  expect(await page.getByRole('tab', { name: /\(Headroom\)/ }).count()).toBe(0);
+});
+
+test('the command line reads its data and applies its tables', async () => {
+  const args = ['forecast', FIXTURE, '--element', 'North-L800', '--method', 'naive', '--horizon', '25'];
+  const [plain, adjusted] = [await runCli(...args), await runCli(...args, '--settings', FIXTURE)];
+  expect([23, 24].map((step) => adjusted.rows[step].forecast / plain.rows[step].forecast)).toEqual([1, 0.5]);
+});
