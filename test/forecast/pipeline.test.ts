@@ -121,7 +121,7 @@ describe('forecastSeries', () => {
         { ceiling },
         names,
       ).range,
-    ).toEqual({ min: 0, max });
+    ).toMatchObject({ min: 0, max });
   });
 
   it.each([

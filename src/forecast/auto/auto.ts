@@ -99,7 +99,7 @@ function notesOn({ scale, growth }: Members, unusedSeasons: readonly number[], s
   const percent = Math.round((100 * growth.slope * YEAR) / stepLength(step));
   if (growth.isAssumed && percent >= GROWTH_WORTH_A_NOTE) {
     notes.push(
-      `The level wanders too much to measure growth, so ${percent}% a year is assumed. Set Growth to off for none.`,
+      `The level wanders too much to measure growth, so ${percent}% a year is assumed. For none, turn off Auto’s growth setting.`,
     );
   }
   return notes;

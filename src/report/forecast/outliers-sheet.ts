@@ -36,7 +36,9 @@ function changedPoints(result: SeriesForecast): Point[] {
   return result.cleaning.changes.map((change) => ({ result, ...change }));
 }
 
-function pointColumns(points: Point[], timeFormat: ColumnFormat) {
+type PointColumn = 'element' | 'kpi' | 'time' | 'raw' | 'lower' | 'upper' | 'cleaned' | 'change' | 'outlier';
+
+function pointColumns(points: Point[], timeFormat: ColumnFormat): Record<PointColumn, Column> {
   const tones = points.map(({ reason }) => reason && CHANGES[reason].tone);
   const text = (header: string, textOf: (point: Point) => string | null): Column => ({
     header,
@@ -60,17 +62,15 @@ function pointColumns(points: Point[], timeFormat: ColumnFormat) {
     lower: numbers('Lower limit', ({ result, index }) => result.cleaning.lower[index]),
     upper: numbers('Upper limit', ({ result, index }) => result.cleaning.upper[index]),
     cleaned: numbers('Cleaned value', ({ result, index }) => result.cleaning.values[index]),
-    change: text('Change', ({ reason }) => (reason ? CHANGES[reason].words : null)),
+    change: { ...text('Change', ({ reason }) => (reason ? CHANGES[reason].words : null)), tones },
     outlier: numbers('Outlier', ({ result, index, reason }) =>
       reason === 'outlier' ? result.history[index] : NaN,
     ),
-    tones,
   };
 }
 
 function detailedLanes(results: readonly SeriesForecast[], changes: Table): Sheet['lanes'] {
-  const { tones, ...columns } = pointColumns(results.flatMap(everyPoint), timeFormatOf(results[0].grid));
-  columns.change.tones = tones;
+  const columns = pointColumns(results.flatMap(everyPoint), timeFormatOf(results[0].grid));
   let to = 0;
   const charts = results.map((result): Chart => ({
     kind: 'chart',

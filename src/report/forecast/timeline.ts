@@ -1,5 +1,6 @@
 import { fillFactors, isAdjusted, PLANNING_FILL, type PlannedForecast } from '../../forecast/planned.ts';
-import type { SeriesForecast } from '../../forecast/result.ts';
+import type { Bands, SeriesForecast } from '../../forecast/result.ts';
+import type { ModelPart } from '../../models/method.ts';
 import { timeFormatOf } from '../format.ts';
 import { timesOf } from '../../series/time.ts';
 import type { Chart, ChartSeries, Column, ColumnFormat, SeriesRole, Table } from '../report.ts';
@@ -25,7 +26,20 @@ function lengthOf({ result, bands }: PlannedForecast): number {
 
 type Source = (plan: PlannedForecast) => ArrayLike<number>;
 
-function timelineColumns(plans: readonly PlannedForecast[]) {
+type ColumnName =
+  | keyof Omit<Bands, 'point'>
+  | 'time'
+  | 'history'
+  | 'fitted'
+  | 'forecast'
+  | 'unadjusted'
+  | 'actual'
+  | 'fillHistory'
+  | 'fillForecast'
+  | 'threshold';
+type Columns = Record<ColumnName, Column> & { parts: Column[] };
+
+function timelineColumns(plans: readonly PlannedForecast[]): Columns {
   const column = (
     header: string,
     format: ColumnFormat,
@@ -47,7 +61,7 @@ function timelineColumns(plans: readonly PlannedForecast[]) {
   const future = (header: string, source: Source, format: ColumnFormat = 'number'): Column =>
     column(header, format, undefined, source);
   const partNames = new Set(plans.flatMap(({ result }) => result.parts.map(({ name }) => name)));
-  const partOf = (plan: PlannedForecast, name: string) =>
+  const partOf = (plan: PlannedForecast, name: string): ModelPart | undefined =>
     plan.result.parts.find((part) => part.name === name);
 
   return {
@@ -90,8 +104,6 @@ function timelineColumns(plans: readonly PlannedForecast[]) {
     ),
   };
 }
-
-type Columns = ReturnType<typeof timelineColumns>;
 
 function chartsOf(plan: PlannedForecast, columns: Columns, firstRow: number): Chart[] {
   const { result, bands } = plan;
