@@ -6,12 +6,17 @@ import type { Pool } from '../jobs/job.ts';
 import { createPool, type TaskRunner } from '../jobs/pool.ts';
 import { workerRunner } from '../jobs/worker-runner.ts';
 
+/** Twice Node's default. With every core busy, each collection stalls a worker, so fewer of them pay. */
+const YOUNG_GENERATION_MB = 96;
+
 export function endpointOf(port: Worker | MessagePort): Endpoint {
   return nodeEndpoint(port);
 }
 
 function startWorker(): TaskRunner {
-  const worker = new Worker(new URL('./worker.js', import.meta.url));
+  const worker = new Worker(new URL('./worker.js', import.meta.url), {
+    resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB },
+  });
   return workerRunner({
     endpoint: endpointOf(worker),
     onCrash: (listener) => worker.on('error', (error) => listener(error.message)),

@@ -42,11 +42,13 @@ export interface HotspotResult {
   fillings: Filling[];
   leftOut: LeftOut[];
   notes: string[];
+  /** If so, what is hot now is in doubt. */
+  lastDayLooksShort: boolean;
   comparisons?: Comparison[];
 }
 
 /** A last day this far under the lowest of the week before looks cut short. */
-const SHORT_DAY_RATIO = 0.8;
+export const SHORT_DAY_RATIO = 0.8;
 
 export function listLeftOut(sectors: readonly Sector[], { frame }: Plan): LeftOut[] {
   return sectors.flatMap(({ name, leftOut }) => {

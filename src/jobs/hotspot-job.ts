@@ -11,6 +11,7 @@ import {
   dataNotes,
   listFillings,
   listLeftOut,
+  SHORT_DAY_RATIO,
   type Comparison,
   type HotspotResult,
 } from '../hotspots/result.ts';
@@ -107,7 +108,9 @@ export async function findHotspots(
     ...[...learned].map(rank),
   ]);
   const fillings = listFillings(sectors, filler?.trials, plan);
-  return { plan, sectors, rankings, dynamics, fillings, leftOut, notes: dataNotes(dataset, survey, plan) };
+  const notes = dataNotes(dataset, survey, plan);
+  const lastDayLooksShort = survey.lastDayRatio < SHORT_DAY_RATIO;
+  return { plan, sectors, rankings, dynamics, fillings, leftOut, notes, lastDayLooksShort };
 }
 
 /** Backtests a range of horizons at the plan's window, then a range of windows at its horizon. */

@@ -133,11 +133,12 @@ describe('the data', () => {
   });
 
   it('draws a warning if its last day looks cut short', async () => {
-    const { notes } = await rank(
+    const { notes, lastDayLooksShort } = await rank(
       networkOf({ sectors: 3, days: 10 }, (_, day) => (day === 9 ? 60 : 100)),
       QUICK,
     );
     expect(notes).toEqual([expect.stringContaining('2025-03-12, is 40% below')]);
+    expect(lastDayLooksShort).toBe(true);
   });
 
   it('is refused if it is weekly, or if no sector is left', async () => {

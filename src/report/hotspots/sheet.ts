@@ -29,7 +29,8 @@ function modelItems(result: HotspotResult, ranking: Ranking): SheetItem[] {
 function subtitleOf(result: HotspotResult): string {
   const models = [...new Set(result.rankings.map(({ model }) => model))].join(' and ');
   const warning = result.notes.length > 0 ? 'notes on the data, ' : '';
-  return `${headline(result)} Ranked by ${models}. To the right: ${warning}backtests, a heat map and dynamics.`;
+  const doubt = result.lastDayLooksShort ? ' The last day looks cut short.' : '';
+  return `${headline(result)}${doubt} Ranked by ${models}. To the right: ${warning}backtests, a heat map and dynamics.`;
 }
 
 /** From the left: the ranked lists, how they were made, the heat map, and how hot spots have behaved. */
