@@ -6,7 +6,7 @@ import type { Pool } from '../jobs/job.ts';
 import { createPool, type TaskRunner } from '../jobs/pool.ts';
 import { workerRunner } from '../jobs/worker-runner.ts';
 
-/** Twice Node's default. With every core busy, each collection stalls a worker, so fewer of them pay. */
+/** Fits make many short-lived arrays; a larger young heap is collected less often. */
 const YOUNG_GENERATION_MB = 96;
 
 export function endpointOf(port: Worker | MessagePort): Endpoint {
