@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { evenSample } from '../src/common/even-sample.ts';
 import type { Series } from '../src/series/dataset.ts';
 import { parseIsoTime, shiftGrid, stepLength, type Grid } from '../src/series/time.ts';
-import { sampleOf } from './harness.ts';
 
 /** One entry of `cases.json`. */
 export interface Case {
@@ -78,7 +78,7 @@ export function cutSeries(
 /** Every series of a case at every cut; `sample` limits the series. */
 export function trialsOf(folder: string, entry: Case, sample?: number): Trial[] {
   const season = entry.step === 'day' ? 7 : 24;
-  return sampleOf(loadSeries(folder, entry), sample).flatMap((series) =>
+  return evenSample(loadSeries(folder, entry), sample).flatMap((series) =>
     entry.cuts.map((cut) => cutSeries(series, season, cut, entry.horizon, entry.history)),
   );
 }
@@ -94,7 +94,7 @@ export function m4Trials(folder: string, sample?: number): Trial[] {
     actual: numbers(future[i]),
     season: 24,
   }));
-  return sampleOf(trials, sample);
+  return evenSample(trials, sample);
 }
 
 /** The mean of `term(i)` over the `count` indices where it is a number. */

@@ -10,12 +10,6 @@ export function dataFolder(options: BenchOptions): string {
   return options.data;
 }
 
-/** Evenly spread, so that a sample is the same in every run and for every peer. */
-export function sampleOf<Item>(items: readonly Item[], count = Infinity): Item[] {
-  if (items.length <= count) return [...items];
-  return Array.from({ length: count }, (_, i) => items[Math.floor((i * items.length) / count)]);
-}
-
 export function cpuMilliseconds(): number {
   const { user, system } = process.cpuUsage();
   return (user + system) / 1000;

@@ -1,9 +1,10 @@
+import { evenSample } from '../src/common/even-sample.ts';
 import { forecastSeries } from '../src/forecast/forecast-series.ts';
 import { findMethod } from '../src/forecast/methods.ts';
 import { fillGaps } from '../src/series/gaps.ts';
 import { calendarSeasons } from '../src/series/seasons.ts';
 import { loadCases, mase, meanOver, trialsOf, type Trial } from './cases.ts';
-import { cpuMilliseconds, dataFolder, printTable, sampleOf, type BenchOptions } from './harness.ts';
+import { cpuMilliseconds, dataFolder, printTable, type BenchOptions } from './harness.ts';
 import { hasR, installNpmPeers, runPeer, type Job, type Outcome, type Peer } from './peers/launch.ts';
 
 const CASES = ['nn5-daily', 'lte-sites-daily', 'lte-cells-hourly'];
@@ -58,7 +59,7 @@ export async function run(options: BenchOptions): Promise<void> {
     const entry = loadCases(folder).find((other) => other.name === name)!;
     const trials = trialsOf(folder, { ...entry, cuts: [0] });
     const rows = matches.flatMap((match) =>
-      play(match, sampleOf(trials, Math.min(match.samples[index], options.sample ?? Infinity))),
+      play(match, evenSample(trials, Math.min(match.samples[index], options.sample ?? Infinity))),
     );
     printTable(`Beside the peers on ${name}: CPU time for each series`, HEADERS, rows);
   });

@@ -1,3 +1,4 @@
+import { evenSample } from '../src/common/even-sample.ts';
 import { SLEEP_DEFAULTS, type SleepOptions } from '../src/capacity/sleep-options.ts';
 import { outlookOf } from '../src/capacity/sleep-outlook.ts';
 import { planCells, type CellPlan } from '../src/capacity/sleep-plan.ts';
@@ -7,7 +8,7 @@ import type { SeriesForecast } from '../src/forecast/result.ts';
 import { finiteValues, quantile } from '../src/numeric/descriptive.ts';
 import { HOUR } from '../src/series/time.ts';
 import { cutSeries, loadCases, loadSeries, type Trial } from './cases.ts';
-import { dataFolder, printTable, sampleOf, type BenchOptions } from './harness.ts';
+import { dataFolder, printTable, type BenchOptions } from './harness.ts';
 
 /** The forecasts of every cell from one moment. */
 interface Origin {
@@ -116,7 +117,7 @@ export async function run(options: BenchOptions): Promise<void> {
   const folder = dataFolder(options);
   const entry = loadCases(folder).find(({ name }) => name === 'lte-cells-hourly')!;
   const runs = RUNS.map(({ kpi, method, horizon, cuts }) => {
-    const series = sampleOf(loadSeries(folder, { ...entry, kpis: [kpi] }), options.sample);
+    const series = evenSample(loadSeries(folder, { ...entry, kpis: [kpi] }), options.sample);
     const origins = cuts.map((cut): Origin => {
       const trials = series.map((one) => cutSeries(one, 24, cut, horizon));
       return { trials, results: trials.map(({ train }) => forecastSeries(train, { method, horizon })) };

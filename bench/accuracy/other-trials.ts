@@ -1,8 +1,8 @@
+import { evenSample } from '../../src/common/even-sample.ts';
 import { createRandom } from '../../src/numeric/random.ts';
 import type { Series } from '../../src/series/dataset.ts';
 import type { Step } from '../../src/series/time.ts';
 import { cutSeries, loadSeries, meanOver, trialsOf, type Case, type Trial } from '../cases.ts';
-import { sampleOf } from '../harness.ts';
 
 const DAILY: Step = { unit: 'day', count: 1 };
 const WEEKLY: Step = { unit: 'week', count: 1 };
@@ -21,7 +21,7 @@ export function unscoredSets(folder: string, cases: readonly Case[], sample?: nu
   const varied = (name: string, changes: Partial<Case>): Trial[] =>
     trialsOf(folder, { ...caseOf(name), ...changes }, sample);
   const cut = (series: Series[], season: number, cuts: number[], horizon: number): Trial[] =>
-    sampleOf(series, sample).flatMap((one) => cuts.map((steps) => cutSeries(one, season, steps, horizon)));
+    evenSample(series, sample).flatMap((one) => cuts.map((steps) => cutSeries(one, season, steps, horizon)));
   const load = (name: string, kpis = caseOf(name).kpis): Series[] =>
     loadSeries(folder, { ...caseOf(name), kpis });
   const dailyLoad = load('lte-long-hourly', ['prb_utilisation']).map((series) => averaged(series, 24, DAILY));

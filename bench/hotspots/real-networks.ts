@@ -1,9 +1,10 @@
+import { evenSample } from '../../src/common/even-sample.ts';
 import type { Rule } from '../../src/hotspots/rules.ts';
 import { finiteValues, quantile } from '../../src/numeric/descriptive.ts';
 import { stacked } from '../../src/report/table.ts';
 import type { Dataset } from '../../src/series/dataset.ts';
 import { loadSeries } from '../cases.ts';
-import { dataFolder, sampleOf, type BenchOptions } from '../harness.ts';
+import { dataFolder, type BenchOptions } from '../harness.ts';
 
 export interface RealNetwork {
   name: string;
@@ -19,7 +20,7 @@ function load(
   step: 'hour' | 'day',
 ): Omit<RealNetwork, 'rules'> {
   const all = loadSeries(dataFolder(options), { file: `series/${name}.csv`, kpis, step });
-  const names = sampleOf([...new Set(all.map(({ element }) => element))], options.sample);
+  const names = evenSample([...new Set(all.map(({ element }) => element))], options.sample);
   const dataset = {
     grid: all[0].grid,
     length: all[0].values.length,

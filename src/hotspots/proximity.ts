@@ -1,5 +1,5 @@
 import { mean, quantile } from 'simple-statistics';
-import { evenSample } from './even-sample.ts';
+import { evenSample } from '../common/even-sample.ts';
 import { parseDecimal } from '../common/parse.ts';
 import type { NetworkElement } from '../series/dataset.ts';
 

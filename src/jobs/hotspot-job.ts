@@ -1,5 +1,5 @@
 import { HeadroomError } from '../common/errors.ts';
-import { evenSample } from '../hotspots/even-sample.ts';
+import { evenSample } from '../common/even-sample.ts';
 import { frameOf, hasGaps, sectorsOf, type SectorSeries } from '../hotspots/frame.ts';
 import type { Filler } from '../hotspots/gaps/filler.ts';
 import { planOf, type Plan } from '../hotspots/plan.ts';

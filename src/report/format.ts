@@ -1,3 +1,4 @@
+import { evenSample } from '../common/even-sample.ts';
 import { formatNumber } from '../common/text.ts';
 import { formatTime, hasClockTime, timesOf, type Grid } from '../series/time.ts';
 import type { Column, ColumnFormat, Value } from './report.ts';
@@ -26,8 +27,7 @@ export function timeColumn(grid: Grid, length: number, from = 0): Column {
 
 /** Spread over the column, so that judging a million rows costs no more than judging a few hundred. */
 export function sampleValues(values: ArrayLike<Value>): Value[] {
-  const count = Math.min(values.length, SAMPLE_SIZE);
-  return Array.from({ length: count }, (_, i) => values[Math.floor((i * values.length) / count)]);
+  return evenSample(values, SAMPLE_SIZE);
 }
 
 /** The size of the values in a column, leaving out the smallest fifth; 0 if all are zero or empty. */
