@@ -85,21 +85,25 @@ function crossingSteps(
   const { needed, window } = ruleInSteps(rule, grid.step);
   const sign = signOf(direction);
   // The last days of the history count towards the first windows.
-  const isOver = new Uint8Array(window + levels.ahead.length);
+  const overSteps = new Int32Array(window + levels.ahead.length);
   let overAtStart = 0;
-  for (let i = 0; i < window; i++) {
-    isOver[i] = sign * history[history.length - window + i] > sign * levels.now ? 1 : 0;
-    overAtStart += isOver[i];
+  for (let step = -window; step < 0; step++) {
+    if (sign * history[history.length + step] > sign * levels.now) overSteps[overAtStart++] = step;
   }
-  return Float64Array.from(paths, (path) => {
-    let over = overAtStart;
-    for (let i = 0; i < path.length; i++) {
-      isOver[window + i] = sign * path[i] > sign * levels.ahead[i] ? 1 : 0;
-      over += isOver[window + i] - isOver[i];
-      if (over >= needed) return i;
+  const { ahead } = levels;
+  const steps = new Float64Array(paths.length).fill(Infinity);
+  if (overAtStart >= needed && overSteps[overAtStart - needed] > -window) return steps.fill(0);
+  for (let number = 0; number < paths.length; number++) {
+    const path = paths[number];
+    for (let step = 0, over = overAtStart; step < path.length; step++) {
+      if (!(sign * path[step] > sign * ahead[step])) continue;
+      overSteps[over++] = step;
+      if (over < needed || overSteps[over - needed] <= step - window) continue;
+      steps[number] = step;
+      break;
     }
-    return Infinity;
-  });
+  }
+  return steps;
 }
 
 export function alreadyOver(since: Time): Exhaustion {
@@ -134,17 +138,20 @@ export function sustainedLevel(
   const { needed, window } = ruleInSteps(rule, step);
   const sign = signOf(direction);
   let worst = -Infinity;
-  const recordIfSustained = (candidate: number, from: number, to: number): void => {
-    if (!(candidate > worst)) return;
-    let asBad = 0;
-    for (let i = from; i <= to; i++) if (sign * values[i] >= candidate) asBad++;
-    if (asBad >= needed) worst = candidate;
-  };
   // From the end, since growing traffic then sets its record at once. A window can set one only through a new value.
   for (let from = values.length - 1; from >= 0; from--) {
     if (!(sign * values[from] > worst)) continue;
-    const to = Math.min(values.length, from + window) - 1;
-    for (let i = from; i <= to; i++) recordIfSustained(sign * values[i], from, to);
+    const end = Math.min(values.length, from + window);
+    let worse = 0;
+    for (let i = from; i < end; i++) worse += +(sign * values[i] > worst);
+    if (worse < needed) continue;
+    for (let candidate = from; candidate < end; candidate++) {
+      const level = sign * values[candidate];
+      if (!(level > worst)) continue;
+      let asBad = 0;
+      for (let i = from; i < end; i++) asBad += +(sign * values[i] >= level);
+      if (asBad >= needed) worst = level;
+    }
   }
   return worst === -Infinity ? NaN : sign * worst;
 }

@@ -1,5 +1,6 @@
 import { HeadroomError } from '../common/errors.ts';
 import { adjusterFor } from '../forecast/adjust.ts';
+import { changesAnything } from '../forecast/adjustments.ts';
 import { forecastSeries } from '../forecast/forecast-series.ts';
 import { adjustmentsFor, fitKnowledgeFor, type Knowledge } from '../forecast/knowledge.ts';
 import { samplePaths } from '../forecast/paths.ts';
@@ -85,10 +86,13 @@ export function forecasterFor(model: KpiModel, element: PreparedElement, options
     const { grid, values } = history(kpi);
     const { result, paths, knowledge } = fit(kpi);
     const adjustments = adjustmentsFor(knowledge, element, kpi.id, scenario);
-    const adjust = knowledge.adjustments.length > 0 ? adjusterFor(result, adjustments) : undefined;
+    const adjust = changesAnything(adjustments) ? adjusterFor(result, adjustments) : undefined;
     const first = values.length - indexAtOrAfter(grid, timeAt(result.grid, result.history.length));
-    const ahead = (raw: Float64Array): Float64Array =>
-      (adjust?.(raw) ?? raw).subarray(first, first + horizonOf(grid));
+    const end = first + horizonOf(grid);
+    const ahead = (raw: Float64Array): Float64Array => {
+      const adjusted = adjust?.(raw) ?? raw;
+      return first === 0 && end === raw.length ? adjusted : adjusted.subarray(first, end);
+    };
     const { point, lo80, hi80, lo95, hi95 } = result.forecast;
     return {
       grid,

@@ -28,3 +28,7 @@ export interface Adjustments {
   growth?: Growth;
   offsets?: readonly LevelOffset[];
 }
+
+export function changesAnything({ slopeFrom, growth, offsets }: Adjustments): boolean {
+  return Boolean(slopeFrom || growth || offsets?.length);
+}

@@ -22,10 +22,14 @@ const LEVEL_PRIOR = 3;
 const USUAL_LASTING = 2;
 const PULL_DOWN = 0.4;
 const PULL_UP = 0.1;
+const FADED_LOG = 1 - Math.log(Number.EPSILON / 2);
 
 /** The variance of the error `steps` ahead. */
 export function varianceAt(process: ErrorProcess, steps: number): number {
-  return process.noise * (1 - process.persistence ** (2 * steps)) + lastingVarianceAt(process, steps);
+  const { noise, persistence } = process;
+  // Powers are slow, and after a few steps this one is too small to change a double.
+  const unfelt = 2 * steps * (1 - persistence) > FADED_LOG ? 0 : persistence ** (2 * steps);
+  return noise * (1 - unfelt) + lastingVarianceAt(process, steps);
 }
 
 /** The part of it that does not fade. */

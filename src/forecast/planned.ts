@@ -1,5 +1,5 @@
 import { adjustForecast, type AdjustedForecast } from './adjust.ts';
-import type { Adjustments } from './adjustments.ts';
+import { changesAnything, type Adjustments } from './adjustments.ts';
 import type { SeriesForecast } from './result.ts';
 
 /** The share of a capacity at which planners order more, in percent. */
@@ -21,8 +21,8 @@ export function planForecast(
   return { result, adjustments, capacity, ...adjustForecast(result, adjustments) };
 }
 
-export function isAdjusted({ adjustments: { slopeFrom, growth, offsets } }: PlannedForecast): boolean {
-  return Boolean(slopeFrom || growth || offsets?.length);
+export function isAdjusted({ adjustments }: PlannedForecast): boolean {
+  return changesAnything(adjustments);
 }
 
 /** In percent of the capacity. */

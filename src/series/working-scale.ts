@@ -1,5 +1,3 @@
-import { finiteValues, mean, minimum } from '../numeric/descriptive.ts';
-
 /** Logs are taken of the value plus this share of the mean, so that zeros and idle hours do not dominate. */
 const USUAL_OFFSET = 0.1;
 
@@ -15,9 +13,16 @@ export const PLAIN_SCALE: WorkingScale = { isLog: false, to: (value) => value, f
 
 /** Logs for a series that is never negative, such as traffic, and not otherwise, as for dBm. Both lose the unit. */
 export function workingScale(values: Float64Array, offsetShare = USUAL_OFFSET): WorkingScale {
-  const observed = finiteValues(values);
-  const isSigned = minimum(observed) < 0;
-  const unit = mean(isSigned ? observed.map(Math.abs) : observed);
+  let isSigned = false;
+  let total = 0;
+  let count = 0;
+  for (let i = 0; i < values.length; i++) {
+    if (!Number.isFinite(values[i])) continue;
+    isSigned ||= values[i] < 0;
+    total += Math.abs(values[i]);
+    count++;
+  }
+  const unit = total / count;
   if (!(unit > 0)) return PLAIN_SCALE;
   if (isSigned) return { isLog: false, to: (value) => value / unit, from: (scaled) => scaled * unit };
   return {

@@ -99,3 +99,23 @@ it('pairs high futures with low ones when the histories moved against each other
   );
   expect(paired.map(([value]) => value)).toEqual(filled(20, (i) => 19 - i));
 });
+
+it('dates a crossing as counting every window does, the last days of the history included', () => {
+  const days = (length) =>
+    fc.array(fc.constantFrom(0, 0, 5, 9, NaN), { minLength: length, maxLength: length });
+  const rules = fc
+    .tuple(fc.integer({ min: 1, max: 4 }), fc.nat(6))
+    .map(([days, more]) => ({ days, of: days + more }));
+  const agrees = (history, path, rule) => {
+    const found = exhaustion(history, [path], { rule });
+    fc.pre(found.status !== 'already over');
+    const all = [...history, ...path];
+    const first = all.findIndex(
+      (_, i) =>
+        i >= history.length &&
+        all.slice(Math.max(0, i + 1 - rule.of), i + 1).filter((value) => value > 5).length >= rule.days,
+    );
+    expect(found.likely).toBe(first < 0 ? undefined : day(first));
+  };
+  fc.assert(fc.property(days(8), days(15), rules, agrees), { seed: 4, numRuns: 500 });
+});

@@ -60,7 +60,8 @@ export function adaptiveSmoothing(
     forecast(horizon) {
       const ahead = new Float64Array(horizon);
       for (let i = 0; i < horizon; i++) {
-        const unsettled = Math.exp(-((((i + 1) * length) / SETTLING_TIME) ** 4));
+        const settling = ((i + 1) * length) / SETTLING_TIME;
+        const unsettled = Math.exp(-settling * settling * settling * settling);
         ahead[i] = settled + (start - settled) * unsettled + pattern.at(values.length + i);
       }
       for (const { swing, persistence, weight } of smoothers) {

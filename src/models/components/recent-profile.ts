@@ -17,7 +17,11 @@ export function recentProfile(values: Float64Array, seasons: readonly number[], 
   const level = recentMedian(pattern.adjusted, halfLife);
   return {
     parameterCount: seasons.reduce((count, season) => count + season - 1, 1),
-    forecast: (horizon) => new Float64Array(horizon).map((_, i) => level + pattern.at(values.length + i)),
+    forecast(horizon) {
+      const ahead = new Float64Array(horizon);
+      for (let i = 0; i < horizon; i++) ahead[i] = level + pattern.at(values.length + i);
+      return ahead;
+    },
     fitted() {
       const seasonal = pattern.fromEarlierCycles();
       const first = seasons[0] ?? 1;

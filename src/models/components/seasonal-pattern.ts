@@ -1,5 +1,5 @@
 import { mean, variance } from '../../numeric/descriptive.ts';
-import { difference, tilted } from '../../series/robust-baseline.ts';
+import { tilted } from '../../series/robust-baseline.ts';
 import { recentMedian, windowMeans } from './averages.ts';
 
 /** In cycles, of the shortest season and of any longer one. */
@@ -52,7 +52,9 @@ export function seasonalPattern(
 function withoutTrend(values: Float64Array, season: number): Float64Array {
   const slope = (mean(values.subarray(season)) - mean(values.subarray(0, -season))) / season;
   const level = tilted(values, -slope);
-  return difference(level, windowMeans(level, season));
+  const means = windowMeans(level, season);
+  for (let i = 0; i < level.length; i++) level[i] -= means[i];
+  return level;
 }
 
 function layerOf(
