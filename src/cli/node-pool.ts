@@ -6,17 +6,12 @@ import type { Pool } from '../jobs/job.ts';
 import { createPool, type TaskRunner } from '../jobs/pool.ts';
 import { workerRunner } from '../jobs/worker-runner.ts';
 
-/** Fits make many short-lived arrays; a larger young heap is collected less often. */
-const YOUNG_GENERATION_MB = 96;
-
 export function endpointOf(port: Worker | MessagePort): Endpoint {
   return nodeEndpoint(port);
 }
 
 function startWorker(): TaskRunner {
-  const worker = new Worker(new URL('./worker.js', import.meta.url), {
-    resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB },
-  });
+  const worker = new Worker(new URL('./worker.js', import.meta.url));
   return workerRunner({
     endpoint: endpointOf(worker),
     onCrash: (listener) => worker.on('error', (error) => listener(error.message)),
