@@ -1,15 +1,19 @@
 import { Radio, RadioGroup } from '@fluentui/react-components';
 import { useState, useSyncExternalStore, type ReactElement } from 'react';
+import { HeadroomError } from '../common/errors.ts';
 import { FormDialog } from '../taskpane/components/form-dialog.tsx';
 import { DATA_SHEET } from '../taskpane/data/load-data.ts';
 import { checkInputFits, widthOf } from '../workbook/limits.ts';
 import type { MemoryWorkbook } from '../workbook/memory-workbook.ts';
-import { inputSheet, withCells, type InputSheet } from '../workbook/sheet-content.ts';
+import { inputSheet, type InputSheet } from '../workbook/sheet-content.ts';
 import { findSheet } from '../workbook/sheet-names.ts';
 import type { InputCells } from '../workbook/workbook.ts';
 import { newWork, type Desk } from './desk.ts';
+import { pastedRows } from './grid/clipboard.ts';
 import { EditHistory } from './grid/edit-history.ts';
+import type { Position } from './grid/selection.ts';
 import { SheetEditor } from './grid/sheet-editor.tsx';
+import { withCellsInSteps } from './grid/write-in-steps.ts';
 import { SheetTabs } from './sheet-tabs.tsx';
 
 function isWholeTable({ row, column, rows }: InputCells): boolean {
@@ -21,35 +25,41 @@ export function SheetArea({ desk, workbook }: { desk: Desk; workbook: MemoryWork
   const { sheets, active = '' } = useSyncExternalStore(workbook.subscribe, () => workbook.content);
   const sheet = findSheet(sheets, active) ?? sheets[0];
   const [history] = useState(() => new EditHistory(workbook));
-  const [waitingPaste, setWaitingPaste] = useState<InputCells>();
+  const [waitingPaste, setWaitingPaste] = useState<{ cells: InputCells; sheet: string }>();
   const [replaces, setReplaces] = useState(true);
   // The editor writes to the planner's sheets only.
   const input = sheet as InputSheet;
 
-  function write(cells: InputCells, onto = input): void {
-    void desk.attempt(() => {
-      checkInputFits(sheet.name, cells);
-      history.apply(input, withCells(onto, cells));
-    });
+  async function written(cells: InputCells, onto: InputSheet): Promise<InputSheet> {
+    checkInputFits(sheet.name, cells);
+    const result = await withCellsInSteps(onto, cells);
+    if (desk.store.getState().workbook === workbook && workbook.content.sheets.includes(input)) return result;
+    throw new HeadroomError(
+      'host',
+      `"${sheet.name}" changed during that edit, which was not made. Try again.`,
+    );
   }
 
-  function paste(cells: InputCells): void {
+  function write(cells: InputCells, onto = input): Promise<void> {
+    return desk.attempt(async () => history.apply(input, await written(cells, onto)));
+  }
+
+  async function paste(text: string, at: Position): Promise<void> {
+    const cells = { ...at, rows: await pastedRows(text, at.row === 0) };
+    if (cells.rows.length === 0) return;
     if (!isWholeTable(cells)) return write(cells);
     // The sample's other sheets and its limits have nothing to do with the planner's own data.
     if (desk.store.getState().isSample && sheet.name === DATA_SHEET) {
-      return void desk.attempt(() => {
-        checkInputFits(sheet.name, cells);
-        desk.open(newWork(withCells(inputSheet(DATA_SHEET), cells)));
-      });
+      return desk.open(newWork(await written(cells, inputSheet(DATA_SHEET))));
     }
     // What is left of a larger table would be read as part of the new one.
     const leavesCells = input.rows.length > cells.rows.length || widthOf(input.rows) > widthOf(cells.rows);
-    if (leavesCells) setWaitingPaste(cells);
-    else write(cells, inputSheet(sheet.name));
+    if (leavesCells) setWaitingPaste({ cells, sheet: sheet.name });
+    else await write(cells, inputSheet(sheet.name));
   }
 
-  function confirmPaste(): void {
-    write(waitingPaste!, replaces ? inputSheet(sheet.name) : input);
+  function confirmPaste(cells: InputCells): void {
+    void write(cells, replaces ? inputSheet(sheet.name) : input);
     setWaitingPaste(undefined);
   }
 
@@ -60,8 +70,8 @@ export function SheetArea({ desk, workbook }: { desk: Desk; workbook: MemoryWork
         sheet={sheet}
         sheets={sheets}
         history={history}
-        onWrite={write}
-        onPaste={paste}
+        onWrite={(cells) => void write(cells)}
+        onPaste={(text, at) => void desk.attempt(() => paste(text, at))}
         onRefuse={() =>
           desk.tell(
             'info',
@@ -70,11 +80,11 @@ export function SheetArea({ desk, workbook }: { desk: Desk; workbook: MemoryWork
         }
       />
       <SheetTabs workbook={workbook} sheets={sheets} active={sheet} />
-      {waitingPaste && (
+      {waitingPaste?.sheet === sheet.name && (
         <FormDialog
           title="Paste a new table"
           confirm="Paste"
-          onConfirm={confirmPaste}
+          onConfirm={() => confirmPaste(waitingPaste.cells)}
           onClose={() => setWaitingPaste(undefined)}
         >
           The sheet holds a larger table than the one you are pasting.

@@ -9,7 +9,7 @@ import { assignment, repeated, wholeNumber } from './arguments.ts';
 import type { Terminal } from './terminal.ts';
 
 const STANDARD_INPUT = '-';
-const CHUNK_BYTES = 1 << 16;
+const CHUNK_BYTES = 1 << 20;
 
 function unreadable(path: string, error: unknown): HeadroomError {
   const isMissing = (error as NodeJS.ErrnoException).code === 'ENOENT';

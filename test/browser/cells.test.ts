@@ -1,9 +1,10 @@
 import { expect, test } from 'vitest';
 import { withTypedColumns } from '../../src/import/typed-columns.ts';
 import { copiedText, pastedRows } from '../../src/browser/grid/clipboard.ts';
+import { withCellsInSteps } from '../../src/browser/grid/write-in-steps.ts';
 import { viewOf } from '../../src/browser/grid/sheet-view.ts';
 import { joinContent, splitContent } from '../../src/browser/parts.ts';
-import { inputSheet } from '../../src/workbook/sheet-content.ts';
+import { inputSheet, withCells } from '../../src/workbook/sheet-content.ts';
 import { DAY_ONE, resultSheet } from '../workbook/examples.ts';
 
 const downloaded = (texts) => withTypedColumns(texts.map((text) => [text])).flat();
@@ -23,18 +24,44 @@ test.each([
   expect(downloaded(texts)).toEqual(texts);
 });
 
-test('a paste is split at tabs, and at other marks only if it is a whole table', () => {
-  expect(pastedRows('a\t"b\nc"\r\n1,5\r\n', true)).toEqual([
+test('a paste is split at tabs, and at other marks only if it is a whole table', async () => {
+  expect(await pastedRows('a\t"b\nc"\r\n1,5\r\n', true)).toEqual([
     ['a', 'b\nc'],
     ['1,5', null],
   ]);
-  expect(pastedRows('Day,Load\n2024-01-01,3\n', true)).toEqual([
+  expect(await pastedRows('Day,Load\n2024-01-01,3\n', true)).toEqual([
     ['Day', 'Load'],
     ['2024-01-01', '3'],
   ]);
-  expect(pastedRows('1,5\n2,5', true)).toEqual([['1,5'], ['2,5']]);
-  expect(pastedRows('Load\n1,5\n2,5', true)).toEqual([['Load'], ['1,5'], ['2,5']]);
-  expect(pastedRows('Site A, north\nSite B, south', false)).toEqual([['Site A, north'], ['Site B, south']]);
+  expect(await pastedRows('1,5\n2,5', true)).toEqual([['1,5'], ['2,5']]);
+  expect(await pastedRows('Load\n1,5\n2,5', true)).toEqual([['Load'], ['1,5'], ['2,5']]);
+  expect(await pastedRows('Site A, north\nSite B, south', false)).toEqual([
+    ['Site A, north'],
+    ['Site B, south'],
+  ]);
+});
+
+test('a long paste arrives whole, and lets the page run between its parts', async () => {
+  const rows = Array.from({ length: 60_000 }, (_, i) => [
+    `Cell ${i}`,
+    i % 9000 ? 'plain' : 'two\nlines',
+    `${i}`,
+  ]);
+  const text = rows.map((row) => row.join('\t').replace('two\nlines', '"$&"')).join('\r\n');
+  const givesTurn = async (work) => {
+    let hadTurn = false;
+    setTimeout(() => (hadTurn = true));
+    const result = await work();
+    expect(hadTurn).toBe(true);
+    return result;
+  };
+  const pasted = await givesTurn(() => pastedRows(`${text}\r\n`, false));
+  expect(JSON.stringify(pasted)).toBe(JSON.stringify(rows));
+
+  const sheet = inputSheet('Data', [['kept'], ['kept', 'replaced']]);
+  const cells = { row: 1, column: 1, rows: pasted };
+  const written = await givesTurn(() => withCellsInSteps(sheet, cells));
+  expect(JSON.stringify(written)).toBe(JSON.stringify(withCells(sheet, cells)));
 });
 
 test('a copy has every digit, and a name that cannot run as a formula', () => {

@@ -1,7 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { planCopy } from '../../src/import/copy-plan.ts';
-import { parseDelimited } from '../../src/import/delimited.ts';
 import { LIMITS } from '../../src/import/limits.ts';
 import { exportFile, file, lines, range, read, sheet } from './reading.ts';
 import { zip } from './workbook-file.ts';
@@ -123,12 +122,6 @@ describe('text', () => {
     );
     expect([names, warnings]).toEqual([['Völö'], expect.stringContaining('not utf-8')]);
   });
-
-  it('keeps quoted delimiters and line breaks', () =>
-    expect(parseDelimited('a\t"b\tc"\r\n"d\ne"\t""""\r\n')).toEqual([
-      ['a', 'b\tc'],
-      ['d\ne', '"'],
-    ]));
 });
 
 describe('files that are refused', () => {

@@ -14,7 +14,7 @@ import type { SheetContent } from '../../workbook/sheet-content.ts';
 import type { InputCells } from '../../workbook/workbook.ts';
 import { typedCell } from '../../import/typed-columns.ts';
 import { CellEditor } from './cell-editor.tsx';
-import { copiedText, pastedRows } from './clipboard.ts';
+import { copiedText } from './clipboard.ts';
 import type { EditHistory } from './edit-history.ts';
 import { boxOf, Grid } from './grid.tsx';
 import { boundsOf, moved, ORIGIN, selectAll, selectOne, type Position, type Selection } from './selection.ts';
@@ -28,7 +28,7 @@ interface SheetEditorProps {
   sheets: readonly SheetContent[];
   history: EditHistory;
   onWrite(cells: InputCells): void;
-  onPaste(cells: InputCells): void;
+  onPaste(text: string, at: Position): void;
   /** Told when the planner tries to change one of Headroom's sheets. */
   onRefuse(): void;
 }
@@ -109,8 +109,7 @@ export function SheetEditor({
       return event.type === 'cut' ? clearSelection() : undefined;
     }
     if (readOnly) return onRefuse();
-    const rows = pastedRows(event.clipboardData.getData('text/plain'), bounds.top === 0);
-    if (rows.length > 0) onPaste({ row: bounds.top, column: bounds.left, rows });
+    onPaste(event.clipboardData.getData('text/plain'), { row: bounds.top, column: bounds.left });
   });
   useEffect(() => {
     const listening = new AbortController();
