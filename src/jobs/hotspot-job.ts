@@ -1,5 +1,6 @@
 import { HeadroomError } from '../common/errors.ts';
 import { evenSample } from '../common/even-sample.ts';
+import { rankEarly, type EarlyRanking } from '../hotspots/early-ranking.ts';
 import { frameOf, hasGaps, sectorsOf, type SectorSeries } from '../hotspots/frame.ts';
 import type { Filler } from '../hotspots/gaps/filler.ts';
 import { planOf, type Plan } from '../hotspots/plan.ts';
@@ -31,6 +32,11 @@ interface PreparedNetwork {
   filler?: Filler;
 }
 
+interface HotspotContext extends JobContext {
+  /** Called as sectors are scored, long before the models are trained. */
+  onEarlyRanking?: (ranking: EarlyRanking) => void;
+}
+
 const SAMPLE_VALUES = 2_000_000;
 const FEWEST_SAMPLED = 20;
 const COMPARED_HORIZONS = [1, 3, 7, 14, 21, 29];
@@ -43,26 +49,41 @@ function sampleSectors(sectors: readonly SectorSeries[], { length }: Dataset): S
   return evenSample(sectors, Math.max(FEWEST_SAMPLED, count));
 }
 
-async function prepareNetwork(dataset: Dataset, plan: Plan, context: JobContext): Promise<PreparedNetwork> {
-  const { pool, signal, onProgress } = context;
+async function prepareNetwork(
+  dataset: Dataset,
+  plan: Plan,
+  context: HotspotContext,
+): Promise<PreparedNetwork> {
+  const { pool, signal, onProgress, onEarlyRanking } = context;
   const all = sectorsOf(dataset, plan.frame);
   const sample = sampleSectors(all, dataset);
   const survey = await pool.run('surveyNetwork', { sample, plan }, { signal });
 
+  let early: EarlyRanking | undefined;
+  async function score(chosen: SectorSeries[], stage: string, filler?: Filler): Promise<PreparedSector[]> {
+    const batches = inBatches(
+      chosen,
+      (sectors, options) => pool.run('prepareSectors', { sectors, survey, filler, plan }, options),
+      context,
+      stage,
+    );
+    const scored: PreparedSector[] = [];
+    for await (const batch of batches) {
+      scored.push(...batch);
+      const sectors = batch.map(({ sector }) => sector);
+      onEarlyRanking?.((early = rankEarly(early, sectors, plan)));
+    }
+    return scored;
+  }
+
   let filler: Filler | undefined;
   if (await anyGaps(all, plan)) {
+    // Learning takes seconds, and a first ranking can do with plainer filling.
+    if (onEarlyRanking) await score(sample, 'Taking a first look');
     const report = (share: number): void => onProgress?.({ stage: 'Learning to fill gaps', share });
     filler = await pool.run('learnFiller', { sample, plan }, { signal, onProgress: report });
   }
-  const batches = inBatches(
-    all,
-    (sectors, options) => pool.run('prepareSectors', { sectors, survey, filler, plan }, options),
-    context,
-    'Scoring',
-  );
-  const network: PreparedSector[] = [];
-  for await (const batch of batches) network.push(...batch);
-  return { network, survey, filler };
+  return { network: await score(all, 'Scoring', filler), survey, filler };
 }
 
 /** A complete network is read to its last value, so the main thread is given a turn now and then. */
@@ -78,7 +99,7 @@ async function anyGaps(sectors: readonly SectorSeries[], { frame }: Plan): Promi
 export async function findHotspots(
   dataset: Dataset,
   options: HotspotOptions,
-  context: JobContext,
+  context: HotspotContext,
 ): Promise<HotspotResult> {
   const { pool, signal } = context;
   const plan = planOf(dataset, options);

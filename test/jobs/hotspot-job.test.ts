@@ -56,6 +56,26 @@ describe('ranking hot spots', () => {
     expect(await rank(dataset, { horizon: 2 }, { pool })).toEqual(await rank(dataset, { horizon: 2 }));
   });
 
+  it('ranks early, before any learning, and ends as it would have without that', async () => {
+    const dataset = networkOf({ sectors: 30, days: 28 }, (sector, day) =>
+      sector === 29 ? NaN : day === 5 && sector === 3 ? NaN : 50 + sector + (day % 2),
+    );
+    const stages = [];
+    const early = [];
+    const result = await rank(dataset, QUICK, {
+      onProgress: ({ stage }) => stages.push(stage),
+      onEarlyRanking: ({ sectors }) =>
+        early.push({
+          names: sectors.map(({ name }) => name),
+          hasLearnt: stages.some((s) => /Learn/.test(s)),
+        }),
+    });
+    const worst = Array.from({ length: 10 }, (_, i) => sectorName(28 - i));
+    expect(early.findLast(({ hasLearnt }) => !hasLearnt).names).toEqual(worst);
+    expect(early.at(-1)).toEqual({ names: worst, hasLearnt: true });
+    expect(result).toEqual(await rank(dataset, QUICK));
+  });
+
   it('reports progress, and stops when cancelled', async () => {
     const stopping = new AbortController();
     const stages = new Set();

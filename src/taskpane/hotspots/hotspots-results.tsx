@@ -1,6 +1,7 @@
 import { Body1Strong, Tab, TabList } from '@fluentui/react-components';
 import { Fragment, useMemo, useState, type ReactElement } from 'react';
 import { counted } from '../../common/text.ts';
+import type { EarlyRanking } from '../../hotspots/early-ranking.ts';
 import { describePattern, weekPattern } from '../../hotspots/patterns.ts';
 import type { Plan } from '../../hotspots/plan.ts';
 import type { Ranking } from '../../hotspots/ranking.ts';
@@ -85,6 +86,27 @@ function RankingList({ result, ranking }: { result: HotspotResult; ranking: Rank
         <SectorDays sector={sectors[order[chosen]]} plan={plan} />
       </RankedList>
       <Hint>{calibrationSentence(ranking)}</Hint>
+    </Group>
+  );
+}
+
+export function EarlyResults({ ranking: { plan, sectors } }: { ranking: EarlyRanking }): ReactElement {
+  const rowOf = (sector: Sector): RankedRow => ({
+    title: sector.name,
+    status: isHotNow(sector, plan) ? 'Hot now' : 'Not hot now',
+    tone: isHotNow(sector, plan) ? 'bad' : 'muted',
+    detail: `Breaks: ${brokenRules(sector, plan)}`,
+  });
+  return (
+    <Group title="Worst so far">
+      <Hint>By the recent days alone. The forecast replaces this list.</Hint>
+      <RankedList
+        label="Sectors so far"
+        items={sectors}
+        rowOf={rowOf}
+        chosen={undefined}
+        onChoose={() => {}}
+      />
     </Group>
   );
 }

@@ -1,4 +1,5 @@
 import { useState, type ReactElement } from 'react';
+import type { EarlyRanking } from '../../hotspots/early-ranking.ts';
 import { HOTSPOT_DEFAULTS } from '../../hotspots/request.ts';
 import type { HotspotResult } from '../../hotspots/result.ts';
 import { compareSettings, findHotspots, proposeHotspotRules } from '../../jobs/hotspot-job.ts';
@@ -17,11 +18,15 @@ import type { PaneJob } from '../session/pane-job.ts';
 import type { Session } from '../session/session.ts';
 import { HOTSPOTS_SECTION } from './choices.ts';
 import { HotspotsForm } from './hotspots-form.tsx';
-import { HotspotsResults } from './hotspots-results.tsx';
+import { EarlyResults, HotspotsResults } from './hotspots-results.tsx';
 import { RulesEditor } from './rules-editor.tsx';
 import { useProposal } from './use-proposal.ts';
 
-async function rank(session: Session, job: PaneJob): Promise<HotspotResult> {
+async function rank(
+  session: Session,
+  job: PaneJob,
+  onEarlyRanking: (ranking: EarlyRanking) => void,
+): Promise<HotspotResult> {
   const { dataset: network } = await job.data();
   const { elements, compare, hotAbove, ...choices } = session.choices.get(HOTSPOTS_SECTION);
   const own = { rules: job.rows(RULES_TABLE), hotAbove: HOTSPOT_DEFAULTS.hotAbove };
@@ -34,7 +39,7 @@ async function rank(session: Session, job: PaneJob): Promise<HotspotResult> {
     events: job.rows(EVENTS_TABLE),
   };
   const dataset = selectSeries(network, { elements });
-  const result = await findHotspots(dataset, options, job);
+  const result = await findHotspots(dataset, options, { ...job, onEarlyRanking });
   return compare ? { ...result, comparisons: await compareSettings(dataset, result, job) } : result;
 }
 
@@ -43,14 +48,19 @@ export default function HotspotsTab({ dataset }: { dataset: Dataset }): ReactEle
   const { exists } = useTable(RULES_TABLE);
   const { proposal, problem } = useProposal(dataset);
   const [result, setResult] = useState<HotspotResult>();
+  const [early, setEarly] = useState<EarlyRanking>();
 
   const run = (): Promise<void> =>
     session.run('Ranking hot spots', async (job) => {
-      const ranked = await rank(session, job);
-      await job.publish([hotSpotsSheet(ranked)]);
-      setResult(ranked);
-      await session.results.show(HOT_SPOTS_SHEET);
-      return headline(ranked);
+      try {
+        const ranked = await rank(session, job, setEarly);
+        await job.publish([hotSpotsSheet(ranked)]);
+        setResult(ranked);
+        await session.results.show(HOT_SPOTS_SHEET);
+        return headline(ranked);
+      } finally {
+        setEarly(undefined);
+      }
     });
 
   return (
@@ -63,7 +73,7 @@ export default function HotspotsTab({ dataset }: { dataset: Dataset }): ReactEle
         usualHotAbove={(exists ? undefined : proposal)?.hotAbove ?? HOTSPOT_DEFAULTS.hotAbove}
       />
       <RunBar results={[HOT_SPOTS_SHEET]} onRun={() => void run()} onReset={() => setResult(undefined)} />
-      {result && <HotspotsResults result={result} />}
+      {early ? <EarlyResults ranking={early} /> : result && <HotspotsResults result={result} />}
     </Stack>
   );
 }
