@@ -10,12 +10,12 @@ import { clearInputSheet, writeInputSheet } from './excel/write-input.ts';
 import { changeBanner, clearResultSheet, writeResultSheet } from './excel/write-result.ts';
 import { checkInputFits, checkResultFits } from './limits.ts';
 import { findSheet, missingSheetError } from './sheet-names.ts';
-import type { InputCells, SheetInfo, TransferOptions, Workbook } from './workbook.ts';
+import type { InputCells, InputListener, SheetInfo, TransferOptions, Workbook } from './workbook.ts';
 
 /** The workbook that the pane is open in. It needs ExcelApi 1.7, and tests for anything newer. */
 export class ExcelWorkbook implements Workbook {
   readonly #onCellEdit: (waiting: boolean) => void;
-  readonly #inputListeners = new Set<(sheet: string) => void>();
+  readonly #inputListeners = new Set<InputListener>();
   #watching = false;
   #waitingBatches = 0;
   /** A write takes many requests, and must not be interleaved with another. */
@@ -83,14 +83,14 @@ export class ExcelWorkbook implements Workbook {
     return storeSettings(text);
   }
 
-  onInputChanged(listener: (sheet: string) => void): () => void {
+  onInputChanged(listener: InputListener): () => void {
     this.#inputListeners.add(listener);
     if (!this.#watching) {
       this.#watching = true;
       const batch = this.#batch('watch for edits');
       watchInputs(
         (work) => this.#inTurn(() => batch(work)),
-        (sheet) => this.#inputListeners.forEach((each) => each(sheet)),
+        (...change) => this.#inputListeners.forEach((each) => each(...change)),
       );
     }
     return () => this.#inputListeners.delete(listener);

@@ -50,5 +50,8 @@ export interface Workbook {
   saveSettings(text: string): Promise<void>;
 
   /** Tells of edits to the planner's sheets, by name. Gives a function that stops it. */
-  onInputChanged(listener: (sheet: string) => void): () => void;
+  onInputChanged(listener: InputListener): () => void;
 }
+
+/** `isRecalculation`: the sheet's formulas were worked out again, which may have changed nothing. */
+export type InputListener = (sheet: string, isRecalculation?: boolean) => void;

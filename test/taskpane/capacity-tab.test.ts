@@ -101,3 +101,19 @@ it('ranks a plain paste in three clicks, with only a limit to type', async () =>
   await page.getByText('Capacity is reset.').waitFor();
   expect(excel.sheet('Capacity').text).not.toContain('<b>full');
 }, 120_000);
+
+it('reads a large sheet again before a run if its formulas were recalculated', async () => {
+  const counters = filled(500, (i) => `counter${i}`);
+  const rows = filled(210, (i) => [formatTime(day(i)), 'A', 100, ...counters.map(() => 1)]);
+  const { page, excel } = await openExcelPane({
+    apiVersion: '1.8',
+    sheets: { Data: [['time', 'site', 'volume', ...counters], ...rows] },
+  });
+  await click(page, 'Rank by capacity');
+  await page.getByText('Type the limit that the KPI may reach, then Run.').waitFor();
+  await page.getByLabel('Limit', { exact: true }).fill('400');
+  for (let row = 204; row <= 210; row++) excel.recalculate('Data', row, 2, 450);
+  await click(page, 'Run');
+  await finished(page);
+  expect(ranking(excel)).toMatchObject([{ Resource: 'volume', Status: 'Already over', Now: 450 }]);
+}, 120_000);

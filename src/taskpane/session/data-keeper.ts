@@ -6,7 +6,7 @@ import type { Dataset } from '../../series/dataset.ts';
 import { nextTask } from '../../jobs/next-task.ts';
 import { asHeadroomError, shownData, type DataState, type PaneStore } from './state.ts';
 
-/** Excel reports no change when a formula recalculates, so data this small is read again before every run. */
+/** Not every Excel reports a recalculation, so data this small is read again before every run. */
 const ALWAYS_REREAD_VALUES = 100_000;
 const SERIES_PER_TASK = 1000;
 
@@ -27,6 +27,7 @@ export class DataKeeper {
   private readonly pool: Pool;
   private readonly load: (context: JobContext) => Promise<ReadResult>;
   private reading?: AbortController;
+  private isInDoubt = false;
 
   constructor(store: PaneStore, pool: Pool, load: (context: JobContext) => Promise<ReadResult>) {
     this.store = store;
@@ -37,6 +38,7 @@ export class DataKeeper {
   /** Reads again, in place of any reading under way. A failure becomes the data's state. */
   async refresh(): Promise<void> {
     this.reading?.abort();
+    this.isInDoubt = false;
     const reading = (this.reading = new AbortController());
     const earlier = shownData(this.store.getState().data);
     const show = (data: DataState): void => {
@@ -56,6 +58,11 @@ export class DataKeeper {
     }
   }
 
+  /** The data may have changed. A large sheet takes too long to read on each such hint, so the next run does it. */
+  doubt(): void {
+    this.isInDoubt = true;
+  }
+
   cancel(): void {
     this.reading?.abort();
   }
@@ -66,7 +73,7 @@ export class DataKeeper {
     const isSmall =
       data.status === 'ready' &&
       data.read.dataset.series.length * data.read.dataset.length <= ALWAYS_REREAD_VALUES;
-    if (data.status === 'failed' || isSmall) void this.refresh();
+    if (data.status === 'failed' || isSmall || this.isInDoubt) void this.refresh();
     for (;;) {
       throwIfCancelled(signal);
       const { data } = this.store.getState();

@@ -1,5 +1,6 @@
 import { throwIfCancelled } from '../../common/errors.ts';
 import type { Pool, Progress } from '../../jobs/job.ts';
+import { sameSheetName } from '../../workbook/sheet-names.ts';
 import type { Workbook } from '../../workbook/workbook.ts';
 import { dataSheetsOf, loadData } from '../data/load-data.ts';
 import { DataKeeper } from './data-keeper.ts';
@@ -36,7 +37,11 @@ export class Session {
 
   /** Starts following the workbook. Gives a function that stops it. */
   open(): () => void {
-    const stopEdits = this.workbook.onInputChanged((sheet) => {
+    const stopEdits = this.workbook.onInputChanged((sheet, isRecalculation) => {
+      if (isRecalculation) {
+        if (this.isDataSheet(sheet)) this.data.doubt();
+        return;
+      }
       this.editedSheets.add(sheet);
       clearTimeout(this.editTimer);
       this.editTimer = setTimeout(() => void this.attempt(() => this.takeInEdits()), EDIT_PAUSE_MS);
@@ -119,11 +124,14 @@ export class Session {
     this.editedSheets.clear();
     if (edited.length === 0) return;
     edited.forEach((sheet) => this.results.forgetSheet(sheet));
-    const dataSheets = dataSheetsOf(this).map((name) => name.toLowerCase());
-    if (edited.some((sheet) => dataSheets.includes(sheet.toLowerCase()))) void this.data.refresh();
+    if (edited.some((sheet) => this.isDataSheet(sheet))) void this.data.refresh();
     await this.results.listSheets();
     await this.tables.refresh();
     this.markStale();
+  }
+
+  private isDataSheet(sheet: string): boolean {
+    return dataSheetsOf(this).some((name) => sameSheetName(name, sheet));
   }
 
   private markStale(): void {

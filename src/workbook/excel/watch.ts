@@ -1,4 +1,5 @@
-import type { Batch } from './batch.ts';
+import type { InputListener } from '../workbook.ts';
+import { supportsExcelApi, type Batch } from './batch.ts';
 import { readDirectory, type ExcelSheet } from './directory.ts';
 
 const MOST_RETRIES = 8;
@@ -6,9 +7,9 @@ const RETRY_MILLISECONDS = 250;
 
 /**
  * Tells of every edit, addition and deletion of the planner's sheets, for as long as the pane lives. ExcelApi 1.7
- * has no event for the whole workbook, so each sheet is watched by itself.
+ * has no event for the whole workbook, so each sheet is watched by itself. From 1.8 it tells of recalculations too.
  */
-export function watchInputs(batch: Batch, tell: (sheet: string) => void): void {
+export function watchInputs(batch: Batch, tell: InputListener): void {
   let known = new Map<string, ExcelSheet>();
   const watched = new Set<string>();
   const changed = new Set<string>();
@@ -30,7 +31,10 @@ export function watchInputs(batch: Batch, tell: (sheet: string) => void): void {
     const fresh = sheets.filter(({ id, result }) => result === undefined && !watched.has(id));
     const targets = fresh.map(({ id }) => worksheets.getItem(id).load('id'));
     await context.sync();
-    for (const target of targets) target.onChanged.add(onEvent);
+    for (const target of targets) {
+      target.onChanged.add(onEvent);
+      if (supportsExcelApi('1.8')) target.onCalculated.add(onCalculated);
+    }
     await context.sync();
     for (const { id } of fresh) watched.add(id);
 
@@ -61,6 +65,12 @@ export function watchInputs(batch: Batch, tell: (sheet: string) => void): void {
   async function onEvent({ worksheetId }: { worksheetId: string }): Promise<void> {
     changed.add(worksheetId);
     lookSoon();
+  }
+
+  // Volatile formulas raise this after every write, so it must not ask anything of Excel.
+  async function onCalculated({ worksheetId }: { worksheetId: string }): Promise<void> {
+    const sheet = known.get(worksheetId);
+    if (sheet && sheet.result === undefined) tell(sheet.name, true);
   }
 
   lookSoon();

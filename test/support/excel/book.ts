@@ -2,7 +2,7 @@ import { storedFormat, storedValue } from '../../../src/workbook/stored-cells.ts
 import { check } from './errors.ts';
 import { Sheet } from './sheet.ts';
 
-const EVENT = { changed: 10, added: 13, deleted: 15 };
+const EVENT = { changed: 10, added: 13, deleted: 15, calculated: 16 };
 
 /** A workbook as Excel holds it, and what a planner can do to it. It outlives any pane. */
 export class Book {
@@ -78,6 +78,13 @@ export class Book {
       }),
     );
     this.tellChanged(sheet);
+  }
+
+  /** Gives a cell a new value as its formula would: Excel raises no change event for that. */
+  recalculate(name: string, row: number, column: number, value: number): void {
+    const sheet = this.find(name);
+    sheet.setValue(row, column, value);
+    if (sheet.calculationsWatched) this.onEvent?.(EVENT.calculated, sheet.id, { worksheetId: sheet.id });
   }
 
   tellChanged(sheet: Sheet): void {

@@ -61,7 +61,7 @@ export class ExcelHost extends Book {
     this.#references.clear();
     this.#functionsReady = new Promise((resolve) => (this.#onFunctionsReady = resolve));
     this.watched.clear();
-    for (const sheet of this.sheets) sheet.watched = false;
+    for (const sheet of this.sheets) sheet.watched = sheet.calculationsWatched = false;
     return { apiVersion: this.apiVersion, customFunctions: this.customFunctions, settings: this.settings };
   }
 

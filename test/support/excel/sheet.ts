@@ -59,6 +59,7 @@ export class Sheet {
   frozenRows = 0;
   gridlines = true;
   watched = false;
+  calculationsWatched = false;
   /** In the order they were set. An entry with no `style` is a clearing. */
   #styles: { area: Area; style?: object }[] = [];
 

@@ -53,6 +53,7 @@ function sheetApi(book: Book, sheet: Sheet) {
       return area ? range(area) : null;
     },
     _RegisterDataChangedEvent: () => void (sheet.watched = true),
+    _RegisterCalculatedEvent: () => void (sheet.calculationsWatched = true),
   });
 }
 
