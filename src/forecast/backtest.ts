@@ -1,3 +1,4 @@
+import { scratchArray } from '../numeric/scratch.ts';
 import { accuracyOf } from './accuracy.ts';
 import { withoutEvents } from './events.ts';
 import { prepare, type Plan, type Prepared } from './prepare.ts';
@@ -42,8 +43,8 @@ export function foldsOf(history: Float64Array, plan: Plan, horizon: number, coun
 /** The errors of every trial together. */
 export function pooledAccuracy(trials: readonly Trial[], maseScale: number): Accuracy {
   const test = trials[0]?.forecast.length ?? 0;
-  const actual = new Float64Array(trials.length * test);
-  const predicted = new Float64Array(actual.length);
+  const actual = scratchArray(trials.length * test);
+  const predicted = scratchArray(actual.length);
   trials.forEach(({ fold, forecast }, i) => {
     actual.set(fold.actual, i * test);
     predicted.set(forecast, i * test);

@@ -3,6 +3,7 @@ import { seasonalPattern } from '../models/components/seasonal-pattern.ts';
 import { yearlyPattern } from '../models/components/yearly-pattern.ts';
 import { mean, median, quantileInPlace } from '../numeric/descriptive.ts';
 import { normalQuantile } from '../numeric/distributions.ts';
+import { scratchArray } from '../numeric/scratch.ts';
 import { difference } from '../series/robust-baseline.ts';
 import { DAY, stepLength, WEEK, YEAR, type Step } from '../series/time.ts';
 import type { ErrorProcess } from './result.ts';
@@ -125,7 +126,7 @@ function blockLength(step: Step): number {
 
 /** From the size that 80% of the values keep within, each about its own run's centre: spikes do not widen it. */
 function typicalVariance(runs: readonly Float64Array[]): number {
-  const sizes = new Float64Array(runs.reduce((count, run) => count + run.length, 0));
+  const sizes = scratchArray(runs.reduce((count, run) => count + run.length, 0));
   let count = 0;
   for (const run of runs) {
     const centre = (mean(run) + median(run)) / 2;

@@ -1,5 +1,7 @@
 // Statistics for hot paths, on typed arrays. They expect finite values: see `finiteValues`.
 
+import { scratchArray, scratchCopy } from './scratch.ts';
+
 /** Makes the median absolute deviation estimate a normal standard deviation. */
 const MAD_TO_DEVIATION = 1.4826;
 
@@ -10,7 +12,7 @@ export interface Line {
 }
 
 export function finiteValues(values: Float64Array): Float64Array {
-  const kept = new Float64Array(values.length);
+  const kept = scratchArray(values.length);
   let count = 0;
   for (let i = 0; i < values.length; i++) if (Number.isFinite(values[i])) kept[count++] = values[i];
   return kept.subarray(0, count);
@@ -51,12 +53,12 @@ export function standardDeviation(values: Float64Array): number {
 }
 
 export function median(values: Float64Array): number {
-  return quantileInPlace(values.slice(), 0.5);
+  return quantileInPlace(scratchCopy(values), 0.5);
 }
 
 /** Interpolates between order statistics, as R and Excel do by default. NaN for no values. */
 export function quantile(values: Float64Array, probability: number): number {
-  return quantileInPlace(values.slice(), probability);
+  return quantileInPlace(scratchCopy(values), probability);
 }
 
 /** `quantile` of the first `count` values, with no allocation. It reorders them. */
@@ -73,7 +75,7 @@ export function quantileInPlace(values: Float64Array, probability: number, count
 
 /** A standard deviation that outliers do not move: the scaled median absolute deviation. */
 export function robustDeviation(values: Float64Array, centre = median(values)): number {
-  const distances = new Float64Array(values.length);
+  const distances = scratchArray(values.length);
   for (let i = 0; i < values.length; i++) distances[i] = Math.abs(values[i] - centre);
   return MAD_TO_DEVIATION * quantileInPlace(distances, 0.5);
 }

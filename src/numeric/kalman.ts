@@ -1,3 +1,5 @@
+import { scratchArray } from './scratch.ts';
+
 /**
  * A hidden signal that is observed with white noise. Each value of the signal is `persistence` times the one
  * `stride` steps earlier, plus a shock. Variances are multiples of the noise's.
@@ -18,8 +20,8 @@ export class KalmanSmoother {
   private readonly pulls: Float64Array;
 
   constructor(length: number) {
-    this.variances = new Float64Array(length);
-    this.pulls = new Float64Array(length);
+    this.variances = scratchArray(length);
+    this.pulls = scratchArray(length);
   }
 
   /** Writes to `signal` its expected value at each step given all observations, of which NaN are missing. */

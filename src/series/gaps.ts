@@ -1,4 +1,5 @@
 import { KalmanSmoother, type SignalModel } from '../numeric/kalman.ts';
+import { scratchArray, scratchCopy } from '../numeric/scratch.ts';
 
 const ROUNDS = 3;
 const SHORTEST_MEMORY = 7;
@@ -18,7 +19,7 @@ export function fillGaps(values: Float64Array, seasons: readonly number[]): Floa
 
   // Traffic's seasons grow with its level. The log of one plus a share of the mean evens them, and bears zeros.
   const onLogs = min >= 0;
-  const observed = new Float64Array(values.length);
+  const observed = scratchArray(values.length);
   for (let t = 0; t < values.length; t++) {
     observed[t] = onLogs ? Math.log((1 + values[t] / mean) / 2) : values[t] - mean;
   }
@@ -57,22 +58,22 @@ function summarise(values: Float64Array): { count: number; mean: number; min: nu
 function smoothSeasonalModel(observed: Float64Array, seasons: readonly number[]): Float64Array {
   const { length } = observed;
   const smoother = new KalmanSmoother(length);
-  const rest = observed.slice();
+  const rest = scratchCopy(observed);
   const refit = (component: Float64Array, modelOf: () => SignalModel): void => {
     for (let t = 0; t < length; t++) rest[t] += component[t];
     smoother.smooth(rest, modelOf(), component);
     for (let t = 0; t < length; t++) rest[t] -= component[t];
   };
 
-  const level = new Float64Array(length);
-  const patterns = seasons.map(() => new Float64Array(length));
+  const level = scratchArray(length);
+  const patterns = seasons.map(() => scratchArray(length));
   const memory = Math.max(SHORTEST_MEMORY, seasons[0] ?? 0);
   for (let round = 0; round < ROUNDS; round++) {
     refit(level, () => levelModel(memory));
     seasons.forEach((season, i) => refit(patterns[i], () => seasonModel(rest, season)));
   }
   refit(level, () => levelModel(memory));
-  const signal = new Float64Array(length);
+  const signal = scratchArray(length);
   refit(signal, () => swingModel(rest));
   for (const component of [level, ...patterns]) for (let t = 0; t < length; t++) signal[t] += component[t];
   return signal;

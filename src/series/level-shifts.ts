@@ -1,4 +1,5 @@
 import { median, robustDeviation } from '../numeric/descriptive.ts';
+import { scratchArray } from '../numeric/scratch.ts';
 import { difference, medianSeason } from './robust-baseline.ts';
 import { stepLength, WEEK, type Step } from './time.ts';
 import { toScale, workingScale } from './working-scale.ts';
@@ -39,7 +40,7 @@ export function detectLevelShifts(
   let adjusted = toScale(values, scale);
   for (const season of seasons) adjusted = difference(adjusted, medianSeason(adjusted, season));
   const meanOf = rangeMean(adjusted);
-  const jumps = new Float64Array(values.length - 2 * block + 1);
+  const jumps = scratchArray(values.length - 2 * block + 1);
   for (let i = 0; i < jumps.length; i++) jumps[i] = meanOf(i + block, i + 2 * block) - meanOf(i, i + block);
   const growth = median(jumps);
   const smallest = Math.max(
@@ -68,7 +69,7 @@ export function detectLevelShifts(
 }
 
 function rangeMean(values: Float64Array): RangeMean {
-  const sums = new Float64Array(values.length + 1);
+  const sums = scratchArray(values.length + 1);
   for (let i = 0; i < values.length; i++) sums[i + 1] = sums[i] + values[i];
   return (from, to) => (sums[to] - sums[from]) / (to - from);
 }

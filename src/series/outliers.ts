@@ -1,4 +1,5 @@
 import { finiteValues, mean, median, quantile, standardDeviation } from '../numeric/descriptive.ts';
+import { scratchCopy } from '../numeric/scratch.ts';
 import { difference, medianSeason, medianTrend, neighbourSeason } from './robust-baseline.ts';
 import { DAY, stepLength, WEEK, type Step } from './time.ts';
 import { toScale, workingScale } from './working-scale.ts';
@@ -141,7 +142,7 @@ function spreadByLoad(residuals: Float64Array, expected: Float64Array): (expecte
 
 /** From the upper quartile of the sizes; from their mean where most are zero, as in a small whole count. */
 function spreadOf(sizes: number[]): number {
-  const all = new Float64Array(sizes);
+  const all = scratchCopy(sizes);
   const quartile = quantile(all, 0.75);
   return quartile > 1e-9 ? quartile / NORMAL_UPPER_QUARTILE : MEAN_TO_DEVIATION * mean(all);
 }

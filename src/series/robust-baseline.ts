@@ -1,4 +1,5 @@
 import { quantileInPlace } from '../numeric/descriptive.ts';
+import { scratchArray } from '../numeric/scratch.ts';
 
 // Medians that describe a series' ordinary course. All of them skip missing values.
 
@@ -8,7 +9,7 @@ const FEWEST_CYCLES = 3;
 const NEIGHBOUR_CYCLES = 3;
 
 export function difference(a: Float64Array, b: Float64Array): Float64Array {
-  const rest = new Float64Array(a.length);
+  const rest = scratchArray(a.length);
   for (let i = 0; i < a.length; i++) rest[i] = a[i] - b[i];
   return rest;
 }
@@ -28,8 +29,8 @@ function stridedMedian(
 
 /** The median of the points within `reach` of each. Unlike a mean, it keeps a step sharp. */
 function runningMedian(values: Float64Array, reach: number): Float64Array {
-  const medians = new Float64Array(values.length);
-  const sorted = new Float64Array(2 * reach + 2);
+  const medians = scratchArray(values.length);
+  const sorted = scratchArray(2 * reach + 2);
   let count = 0;
   for (let i = -reach; i < values.length; i++) {
     const leaving = i > reach ? values[i - reach - 1] : NaN;
@@ -62,7 +63,7 @@ export function medianTrend(values: Float64Array, reach: number, season: number)
   const level = tilted(values, -slope);
   const trend = runningMedian(level, reach);
   // A lopsided window would put a step near the end too late, so the last windows shrink to stay centred.
-  const scratch = new Float64Array(2 * reach + 1);
+  const scratch = scratchArray(2 * reach + 1);
   for (let after = 0; after < Math.min(reach, level.length); after++) {
     const from = Math.max(0, level.length - 1 - 2 * Math.max(after, reach >> 1));
     trend[level.length - 1 - after] = stridedMedian(level, from, level.length, 1, scratch);
@@ -81,17 +82,17 @@ function centredTrend(values: Float64Array, season: number): Float64Array {
 
 /** A copy with `slope` added for each step from the start. */
 export function tilted(values: Float64Array, slope: number): Float64Array {
-  const moved = new Float64Array(values.length);
+  const moved = scratchArray(values.length);
   for (let i = 0; i < values.length; i++) moved[i] = values[i] + slope * i;
   return moved;
 }
 
 /** One fixed pattern, repeated over the series; zeros if the series has too few cycles to tell it. */
 export function medianSeason(values: Float64Array, season: number): Float64Array {
-  const pattern = new Float64Array(values.length);
+  const pattern = scratchArray(values.length);
   if (season < 2 || values.length < FEWEST_CYCLES * season) return pattern;
   const detrended = difference(values, centredTrend(values, season));
-  const scratch = new Float64Array(Math.ceil(values.length / season));
+  const scratch = scratchArray(Math.ceil(values.length / season));
   for (let i = 0; i < values.length; i++) {
     pattern[i] =
       i < season ? stridedMedian(detrended, i, values.length, season, scratch) || 0 : pattern[i - season];
@@ -104,8 +105,8 @@ export function medianSeason(values: Float64Array, season: number): Float64Array
  * vouch for itself, and a lone odd neighbour is outvoted.
  */
 export function neighbourSeason(residuals: Float64Array, season: number): Float64Array {
-  const usual = new Float64Array(residuals.length);
-  const sorted = new Float64Array(2 * NEIGHBOUR_CYCLES + 1);
+  const usual = scratchArray(residuals.length);
+  const sorted = scratchArray(2 * NEIGHBOUR_CYCLES + 1);
   for (let i = 0; i < residuals.length; i++) {
     const last = Math.min(residuals.length - 1, i + NEIGHBOUR_CYCLES * season);
     let count = 0;

@@ -1,4 +1,5 @@
 import { finiteValues, median, robustDeviation } from '../numeric/descriptive.ts';
+import { scratchArray } from '../numeric/scratch.ts';
 import { medianSlope } from './robust-baseline.ts';
 import { DAY, stepLength, WEEK, YEAR, type Step } from './time.ts';
 import { toScale, workingScale } from './working-scale.ts';
@@ -56,8 +57,8 @@ function repeatsAt(values: Float64Array, season: number): boolean {
 /** Analysis of variance by position in the cycle, with fewer degrees of freedom where the noise is correlated. */
 function evidenceFor(values: Float64Array, season: number): number {
   const detrended = clipped(withoutTrend(values, season));
-  const sums = new Float64Array(season);
-  const counts = new Float64Array(season);
+  const sums = scratchArray(season);
+  const counts = scratchArray(season);
   let total = 0;
   let count = 0;
   for (let i = 0; i < values.length; i++) {
@@ -96,9 +97,9 @@ function evidenceFor(values: Float64Array, season: number): number {
 /** Subtracts the mean of the cycle around each point; near the ends, of the nearest whole cycle. */
 function withoutTrend(values: Float64Array, season: number): Float64Array {
   const slope = medianSlope(values, season);
-  const level = new Float64Array(values.length);
-  const sums = new Float64Array(values.length + 1);
-  const counts = new Float64Array(values.length + 1);
+  const level = scratchArray(values.length);
+  const sums = scratchArray(values.length + 1);
+  const counts = scratchArray(values.length + 1);
   for (let i = 0; i < values.length; i++) {
     level[i] = values[i] - slope * i;
     sums[i + 1] = sums[i] + (level[i] || 0);

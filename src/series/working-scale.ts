@@ -1,3 +1,5 @@
+import { scratchArray } from '../numeric/scratch.ts';
+
 /** Logs are taken of the value plus this share of the mean, so that zeros and idle hours do not dominate. */
 const USUAL_OFFSET = 0.1;
 
@@ -33,7 +35,7 @@ export function workingScale(values: Float64Array, offsetShare = USUAL_OFFSET): 
 }
 
 export function toScale(values: Float64Array, scale: WorkingScale): Float64Array {
-  const scaled = new Float64Array(values.length);
+  const scaled = scratchArray(values.length);
   for (let i = 0; i < values.length; i++) scaled[i] = scale.to(values[i]);
   return scaled;
 }

@@ -26,6 +26,8 @@ const useStyles = makeStyles({
     alignItems: 'center',
     gap: '12px',
   },
+  // A gliding bar has the pane painted sixty times a second, which takes time from the workers.
+  steady: { transitionProperty: 'none' },
 });
 
 /** The running job with its Cancel, or the last job's closing message. */
@@ -45,6 +47,7 @@ export function StatusBar(): ReactElement {
               aria-label={activity.stage}
               value={activity.share > 0 ? Math.min(1, activity.share) : undefined}
               thickness="large"
+              bar={{ className: styles.steady }}
             />
           </div>
           <Button size="small" onClick={activity.cancel}>

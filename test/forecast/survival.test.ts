@@ -1,14 +1,20 @@
 import { describe, expect, it } from 'vitest';
 import { forecastSeries } from '../../src/forecast/forecast-series.ts';
 import { METHODS } from '../../src/forecast/methods.ts';
+import { scratchArray } from '../../src/numeric/scratch.ts';
 import { formatTime, timeAt } from '../../src/series/time.ts';
 import { average, day, MONTHLY, noisy, seriesOf, weekly } from './made-up.ts';
 
 const LENGTH = 84;
 const traffic = noisy(LENGTH, (t) => 100 * weekly(t));
 
+function bufferSizes(value) {
+  if (ArrayBuffer.isView(value)) return [value.buffer.byteLength];
+  return value && typeof value === 'object' ? Object.values(value).flatMap(bufferSizes) : [];
+}
+
 describe.each(METHODS.map((method) => method.id))('%s', (method) => {
-  /** Every result must also have finite bounds, in order. */
+  /** Every result must also have finite bounds, in order, and hold no scratch array. */
   function run(series, request = {}) {
     const result = forecastSeries(series, { method, horizon: 14, ...request });
     const { lo95, lo80, point, hi80, hi95 } = result.forecast;
@@ -19,6 +25,7 @@ describe.each(METHODS.map((method) => method.id))('%s', (method) => {
       value <= hi80[i] &&
       hi80[i] <= hi95[i];
     expect(point.every(isSound)).toBe(true);
+    expect(bufferSizes(result)).not.toContain(scratchArray(100).buffer.byteLength);
     return result;
   }
   let plain;

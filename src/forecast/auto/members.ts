@@ -6,6 +6,7 @@ import { NO_GROWTH, steadyGrowth, type Growth } from '../../models/components/st
 import { yearlyPattern, type YearlyPattern } from '../../models/components/yearly-pattern.ts';
 import type { FitOptions } from '../../models/method.ts';
 import { lagRegression } from '../../models/regression/lag-regression.ts';
+import { scratchArray } from '../../numeric/scratch.ts';
 import { DAY, stepLength, WEEK, type Step } from '../../series/time.ts';
 import { toScale, workingScale, type WorkingScale } from '../../series/working-scale.ts';
 
@@ -46,7 +47,7 @@ export function fitMembers(values: Float64Array, options: FitOptions & { step: S
   const scaled = toScale(values, scale);
   const { adjusted } = seasonalPattern(scaled, seasons, 'mean');
   const yearly = settings?.yearly === 'off' ? undefined : yearlyPattern(adjusted, step);
-  const baseline = new Float64Array(values.length);
+  const baseline = scratchArray(values.length);
   if (yearly) for (let i = 0; i < values.length; i++) adjusted[i] -= baseline[i] = yearly.at(i);
   const growth = settings?.growth === 'off' ? NO_GROWTH : steadyGrowth(adjusted, scale.isLog, step);
   for (let i = 0; i < values.length; i++) scaled[i] -= baseline[i] += growth.at(i);
@@ -64,7 +65,7 @@ export function fitMembers(values: Float64Array, options: FitOptions & { step: S
   const handover = length < DAY ? 0 : (HANDOVER_TIME / length) * smoothing.alpha ** 2;
   return {
     forecasts(horizon) {
-      const ahead = new Float64Array(horizon);
+      const ahead = scratchArray(horizon);
       for (let i = 0; i < horizon; i++)
         ahead[i] = growth.at(values.length + i) + (yearly?.at(values.length + i) ?? 0);
       return models.map((model) => restored(model.forecast(horizon), ahead));

@@ -1,3 +1,5 @@
+import { scratchArray } from '../../numeric/scratch.ts';
+
 /** Points whose weight has fallen under this are left out of a recency-weighted average. */
 const NEGLIGIBLE = 0.02;
 /** A weighted median averages the values in this middle share of the weight, which makes it less jumpy. */
@@ -6,9 +8,9 @@ const MIDDLE_SHARE = 0.4;
 /** The mean of the `width` points around each; near the ends, of the nearest whole window. */
 export function windowMeans(values: Float64Array, width: number): Float64Array {
   const size = Math.min(width, values.length);
-  const sums = new Float64Array(values.length + 1);
+  const sums = scratchArray(values.length + 1);
   for (let i = 0; i < values.length; i++) sums[i + 1] = sums[i] + values[i];
-  const means = new Float64Array(values.length);
+  const means = scratchArray(values.length);
   for (let i = 0; i < values.length; i++) {
     const from = Math.max(0, Math.min(values.length - size, i - (size >> 1)));
     means[i] = (sums[from + size] - sums[from]) / size;

@@ -1,4 +1,5 @@
 import { mean, variance } from '../../numeric/descriptive.ts';
+import { scratchArray, scratchCopy } from '../../numeric/scratch.ts';
 import { tilted } from '../../series/robust-baseline.ts';
 import { recentMedian, windowMeans } from './averages.ts';
 
@@ -30,7 +31,7 @@ export function seasonalPattern(
   seasons: readonly number[],
   average: 'mean' | 'median',
 ): SeasonalPattern {
-  const adjusted = values.slice();
+  const adjusted = scratchCopy(values);
   const layers = seasons.map((season, order) => {
     const detrended = withoutTrend(adjusted, season);
     const layer = layerOf(detrended, season, order === 0 ? SHORT_HALF_LIFE : LONG_HALF_LIFE, average);
@@ -41,7 +42,7 @@ export function seasonalPattern(
     adjusted,
     at: (index) => layers.reduce((total, { indices }) => total + indices[index % indices.length], 0),
     fromEarlierCycles() {
-      const known = new Float64Array(values.length);
+      const known = scratchArray(values.length);
       for (const layer of layers) addEarlierCycles(known, layer);
       return known;
     },

@@ -1,5 +1,6 @@
 import { fitLine, mean, median, robustDeviation, variance } from '../../numeric/descriptive.ts';
 import { dot } from '../../numeric/least-squares.ts';
+import { scratchArray } from '../../numeric/scratch.ts';
 import { difference, medianSlope, tilted } from '../../series/robust-baseline.ts';
 
 /** A wandering level is judged on few long blocks; closeness to a line needs more to be told. */
@@ -47,9 +48,12 @@ export function steadySlope(
 export function blocksOf(values: Float64Array, count = WANDER_BLOCKS): Blocks {
   const size = Math.max(1, Math.floor(values.length / count));
   const first = values.length % size;
-  const levels = new Float64Array(Math.floor(values.length / size)).map((_, k) =>
-    mean(values.subarray(first + k * size, first + (k + 1) * size)),
-  );
+  const levels = scratchArray(Math.floor(values.length / size));
+  for (let k = 0, i = first; k < levels.length; k++) {
+    let total = 0;
+    for (const end = i + size; i < end; i++) total += values[i];
+    levels[k] = total / size;
+  }
   return { levels, size };
 }
 
@@ -60,7 +64,10 @@ export function changesOf(values: Float64Array, lag = 1): Float64Array {
 export function clipped(values: Float64Array): Float64Array {
   const centre = median(values);
   const limit = CLIP_DEVIATIONS * robustDeviation(values, centre);
-  return values.map((value) => Math.min(centre + limit, Math.max(centre - limit, value)));
+  const kept = scratchArray(values.length);
+  for (let i = 0; i < kept.length; i++)
+    kept[i] = Math.min(centre + limit, Math.max(centre - limit, values[i]));
+  return kept;
 }
 
 function drift(values: Float64Array, needed: number): number {

@@ -1,5 +1,6 @@
 import { maximum, minimum, sum } from '../../numeric/descriptive.ts';
 import { dot, solveNormalEquations } from '../../numeric/least-squares.ts';
+import { scratchArray } from '../../numeric/scratch.ts';
 import type { ComponentModel } from '../components/component.ts';
 
 /** A season's own lags are used once the history holds this many cycles. */
@@ -33,13 +34,13 @@ export function lagRegression(
   const lags = lagsFor(values.length, seasons);
   const longest = Math.max(0, ...lags);
   const first = Math.max(longest, values.length - Math.ceil(HALF_LIVES_USED * halfLife));
-  const weights = new Float64Array(values.length - first);
+  const weights = scratchArray(values.length - first);
   const decay = 0.5 ** (1 / halfLife);
   for (let i = weights.length - 1, weight = 1; i >= 0; i--, weight *= decay) weights[i] = weight;
 
   // Centring every column within each point of the season gives the dummies' solution without their columns.
   const [target, ...columns] = [0, ...lags].map((lag) => centred(values, lag, weights, season));
-  const gram = new Float64Array(lags.length ** 2);
+  const gram = scratchArray(lags.length ** 2);
   columns.forEach((column, i) => {
     for (let j = 0; j <= i; j++) gram[i * lags.length + j] = dot(column.rest, columns[j].rest);
   });
@@ -65,7 +66,7 @@ export function lagRegression(
     forecast(horizon) {
       const [lowest, highest] = [minimum(values), maximum(values)];
       const margin = OVERSHOOT * (highest - lowest);
-      const known = new Float64Array(values.length + horizon);
+      const known = scratchArray(values.length + horizon);
       known.set(values);
       for (let i = values.length; i < known.length; i++) {
         known[i] = Math.min(highest + margin, Math.max(lowest - margin, predict(known, i)));
@@ -82,7 +83,7 @@ function stabilise(coefficients: Float64Array, lags: readonly number[]): void {
 
   // A swing can grow even so: follow one shock, and compare its last stretch with its first.
   const stretch = Math.max(30, ...lags);
-  const response = new Float64Array(SHOCK_STRETCHES * stretch);
+  const response = scratchArray(SHOCK_STRETCHES * stretch);
   response[0] = 1;
   for (let i = 1; i < response.length; i++) {
     for (let j = 0; j < lags.length && lags[j] <= i; j++)
@@ -122,7 +123,7 @@ function centred(
 ): { rest: Float64Array; means: Float64Array } {
   const first = values.length - weights.length;
   const means = new Float64Array(season);
-  const rest = new Float64Array(weights.length);
+  const rest = scratchArray(weights.length);
   for (let start = 0; start < season; start++) {
     let total = 0;
     let whole = 0;
