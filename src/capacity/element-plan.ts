@@ -1,4 +1,5 @@
 import type { Bands } from '../forecast/result.ts';
+import { reusingScratch } from '../numeric/scratch.ts';
 import type { Skipped } from '../series/dataset.ts';
 import type { Grid } from '../series/time.ts';
 import { assess, type Assessment } from './assess.ts';
@@ -110,8 +111,10 @@ function assessmentOf(element: PreparedElement, { model, options }: PlanOrder): 
 }
 
 export function planElement(element: PreparedElement, order: PlanOrder): ElementPlan {
-  const { resources, skipped, saturation } = planWith(assessmentOf(element, order), order.kpis);
-  return { element: element.name, resources, skipped, saturation };
+  return reusingScratch(() => {
+    const { resources, skipped, saturation } = planWith(assessmentOf(element, order), order.kpis);
+    return { element: element.name, resources, skipped, saturation };
+  });
 }
 
 function courseOf(kpi: Kpi, { element, options, forecaster }: Assessment): Course {

@@ -5,6 +5,7 @@ import { forecastSeries } from '../forecast/forecast-series.ts';
 import { adjustmentsFor, fitKnowledgeFor, type Knowledge } from '../forecast/knowledge.ts';
 import { samplePaths } from '../forecast/paths.ts';
 import type { SeriesForecast } from '../forecast/result.ts';
+import { scratchArray } from '../numeric/scratch.ts';
 import { lifeSpan } from '../series/aggregate-rules.ts';
 import type { Series } from '../series/dataset.ts';
 import { DAY, formatTime, indexAtOrAfter, stepLength, timeAt, type Grid } from '../series/time.ts';
@@ -89,15 +90,15 @@ export function forecasterFor(model: KpiModel, element: PreparedElement, options
     const adjust = changesAnything(adjustments) ? adjusterFor(result, adjustments) : undefined;
     const first = values.length - indexAtOrAfter(grid, timeAt(result.grid, result.history.length));
     const end = first + horizonOf(grid);
-    const ahead = (raw: Float64Array): Float64Array => {
-      const adjusted = adjust?.(raw) ?? raw;
+    const ahead = (raw: Float64Array, into?: Float64Array): Float64Array => {
+      const adjusted = adjust?.(raw, into) ?? raw;
       return first === 0 && end === raw.length ? adjusted : adjusted.subarray(first, end);
     };
     const { point, lo80, hi80, lo95, hi95 } = result.forecast;
     return {
       grid,
       history: values,
-      paths: paths.map(ahead),
+      paths: paths.map((path) => ahead(path, adjust && scratchArray(path.length))),
       bands: () => ({
         point: ahead(point),
         lo80: ahead(lo80),

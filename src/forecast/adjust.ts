@@ -4,8 +4,8 @@ import { indexAtOrAfter, periodEnd, stepLength, YEAR, type Step } from '../serie
 import type { Adjustments, Growth, LevelOffset } from './adjustments.ts';
 import type { Bands, SeriesForecast } from './result.ts';
 
-/** Adjusts one value a forecast step: a forecast, a bound or a sample path. Gives a new array. */
-export type Adjuster = (values: Float64Array) => Float64Array;
+/** Adjusts one value a forecast step: a forecast, a bound or a sample path. Gives `into`, or a new array. */
+export type Adjuster = (values: Float64Array, into?: Float64Array) => Float64Array;
 
 export interface AdjustedForecast {
   bands: Bands;
@@ -25,8 +25,7 @@ export function adjusterFor(result: SeriesForecast, adjustments: Adjustments): A
   const { scale, shift } = affineSteps(result, adjustments);
   const { min, isMaxGuessed } = result.range;
   const max = isMaxGuessed ? Infinity : result.range.max;
-  return (values) => {
-    const adjusted = new Float64Array(values.length);
+  return (values, adjusted = new Float64Array(values.length)) => {
     for (let i = 0; i < values.length; i++) {
       adjusted[i] = Math.min(max, Math.max(min, values[i] * scale[i] + shift[i]));
     }

@@ -1,5 +1,6 @@
 import { normalQuantile } from '../numeric/distributions.ts';
 import { createRandom, type Random } from '../numeric/random.ts';
+import { scratchArray } from '../numeric/scratch.ts';
 import { varianceAt, Z80 } from './error-process.ts';
 import type { ErrorProcess, SeriesForecast, ValueRange } from './result.ts';
 
@@ -24,20 +25,21 @@ interface PathShape {
 /**
  * Possible futures, before adjustments. Each is a standard normal course with the result's mix of noise, wandering
  * level and uncertain slope, read off the forecast's bounds; so at every step the paths agree with the intervals.
+ * They are scratch arrays.
  */
 export function samplePaths(result: SeriesForecast, count: number, seed: number): Float64Array[] {
   const { errorProcess: process, range, forecast } = result;
   const horizon = forecast.point.length;
-  const toStandard = new Float64Array(horizon);
+  const toStandard = scratchArray(horizon);
   for (let i = 0; i < horizon; i++) toStandard[i] = 1 / Math.sqrt(varianceAt(process, i + 1) || 1);
   const shape: PathShape = { process, range, toStandard, lines: linesOf(result) };
   const random = createRandom(seed);
   const slopes = evenNormals(count, random);
   const levels = evenNormals(count, random);
-  const buffer = new ArrayBuffer(count * horizon * Float64Array.BYTES_PER_ELEMENT);
+  const all = scratchArray(count * horizon);
   const paths: Float64Array[] = [];
   for (let i = 0; i < count; i++) {
-    paths.push(new Float64Array(buffer, i * horizon * Float64Array.BYTES_PER_ELEMENT, horizon));
+    paths.push(all.subarray(i * horizon, (i + 1) * horizon));
     drawPath(paths[i], shape, levels[i], slopes[i], random.below(2 ** 31));
   }
   return paths;
@@ -74,7 +76,7 @@ function drawPath(
 }
 
 function linesOf({ forecast: { point, lo80, hi80, lo95, hi95 }, range }: SeriesForecast): Float64Array {
-  const lines = new Float64Array(2 * PIECES * point.length);
+  const lines = scratchArray(2 * PIECES * point.length);
   for (let i = 0, at = 0; i < point.length; i++) {
     const lowTail = tailSlope(point[i], lo80[i], lo95[i], lo95[i] <= range.min);
     const highTail = tailSlope(point[i], hi80[i], hi95[i], hi95[i] >= range.max);

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { scratchArray, scratchCopy } from '../../src/numeric/scratch.ts';
+import { reusingScratch, scratchArray, scratchCopy } from '../../src/numeric/scratch.ts';
 
 it('gives zeros that no other array shares, at any length', () => {
   const areApart = (lengths) => {
@@ -12,7 +12,36 @@ it('gives zeros that no other array shares, at any length', () => {
     });
     expect(arrays.every((array, i) => array.every((value) => value === i + 1))).toBe(true);
   };
-  fc.assert(fc.property(fc.array(fc.nat(3000), { maxLength: 40, size: 'max' }), areApart), { seed: 1 });
+  const lengths = fc.array(fc.nat(3000), { maxLength: 40, size: 'max' });
+  const kept = scratchArray(100).fill(-1);
+  fc.assert(fc.property(lengths, areApart), { seed: 1 });
+  fc.assert(
+    fc.property(lengths, (each) => reusingScratch(() => areApart(each))),
+    { seed: 2 },
+  );
+  reusingScratch(() => areApart([700_000, 700_000, 50]));
+  expect(kept.every((value) => value === -1)).toBe(true);
+});
+
+it('uses memory again only once the outermost work has ended, by a throw too', () => {
+  const placeOf = ({ buffer, byteOffset }) => ({ buffer, byteOffset });
+  const first = reusingScratch(() => {
+    const outer = scratchArray(100).fill(1);
+    reusingScratch(() => scratchArray(100).fill(2));
+    expect([outer[0], scratchArray(100)[0]]).toEqual([1, 0]);
+    return placeOf(outer);
+  });
+  expect(() =>
+    reusingScratch(() => {
+      scratchArray(100).fill(3);
+      throw new Error('Stopped');
+    }),
+  ).toThrow('Stopped');
+  expect(scratchArray(100).buffer).not.toBe(first.buffer);
+  reusingScratch(() => {
+    const again = scratchArray(100);
+    expect([again.buffer === first.buffer, again.byteOffset, again[0]]).toEqual([true, first.byteOffset, 0]);
+  });
 });
 
 it('copies', () => {
