@@ -1,3 +1,5 @@
+import { scratchCopy } from './scratch.ts';
+
 /** A column is dropped when the earlier ones explain all but this share of its sum of squares. */
 const RANK_TOLERANCE = 1e-11;
 
@@ -50,7 +52,7 @@ export function leastSquares(columns: readonly Float64Array[], target: Float64Ar
  * themselves, say from sparse columns or with a ridge. Neither is changed.
  */
 export function solveNormalEquations(gram: Float64Array, moments: Float64Array): LeastSquaresSolution {
-  const factor = gram.slice();
+  const factor = scratchCopy(gram);
   const rank = factorise(factor, moments.length);
   const coefficients = moments.slice();
   substitute(factor, coefficients);

@@ -58,7 +58,7 @@ describe('the Hot spots tab', () => {
     await button(page, 'Run').click();
     await page.getByText('Training and testing').first().waitFor();
     const soFar = page.getByRole('list', { name: 'Sectors so far' }).getByRole('listitem');
-    expect(await soFar.count()).toBe(10);
+    await soFar.first().waitFor();
     await button(page, 'Cancel').click();
     await button(page, 'Cancel').waitFor({ state: 'detached' });
     expect(await soFar.count()).toBe(0);

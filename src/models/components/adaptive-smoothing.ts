@@ -1,4 +1,5 @@
 import { mean } from '../../numeric/descriptive.ts';
+import { scratchArray } from '../../numeric/scratch.ts';
 import { DAY, stepLength, type Step } from '../../series/time.ts';
 import { recentMean, recentMedian, windowMeans } from './averages.ts';
 import type { ComponentModel } from './component.ts';
@@ -58,7 +59,7 @@ export function adaptiveSmoothing(
     alpha: Math.exp(average((smoother) => Math.log(smoother.alpha))),
     parameterCount: 2,
     forecast(horizon) {
-      const ahead = new Float64Array(horizon);
+      const ahead = scratchArray(horizon);
       for (let i = 0; i < horizon; i++) {
         const settling = ((i + 1) * length) / SETTLING_TIME;
         const unsettled = Math.exp(-settling * settling * settling * settling);

@@ -1,3 +1,4 @@
+import { scratchArray } from '../../numeric/scratch.ts';
 import { difference } from '../../series/robust-baseline.ts';
 import { DAY, stepLength, type Step } from '../../series/time.ts';
 import { recentMedian } from './averages.ts';
@@ -18,7 +19,7 @@ export function recentProfile(values: Float64Array, seasons: readonly number[], 
   return {
     parameterCount: seasons.reduce((count, season) => count + season - 1, 1),
     forecast(horizon) {
-      const ahead = new Float64Array(horizon);
+      const ahead = scratchArray(horizon);
       for (let i = 0; i < horizon; i++) ahead[i] = level + pattern.at(values.length + i);
       return ahead;
     },

@@ -83,7 +83,8 @@ function lineSlope(values: Float64Array, unit: number, needed: number): { slope:
   const rough = medianSlope(levels, count >> 1);
   const rest = clipped(tilted(levels, -rough));
   const line = fitLine(rest);
-  const residuals = rest.map((value, k) => value - line.intercept - line.slope * k);
+  const residuals = scratchArray(count);
+  for (let k = 0; k < count; k++) residuals[k] = rest[k] - line.intercept - line.slope * k;
   const scatter = dot(residuals, residuals) / (count - 2);
   const changes = changesOf(residuals);
   const durbinWatson = Math.min(2, dot(changes, changes) / dot(residuals, residuals)) || 2;

@@ -71,7 +71,7 @@ export function lagRegression(
       for (let i = values.length; i < known.length; i++) {
         known[i] = Math.min(highest + margin, Math.max(lowest - margin, predict(known, i)));
       }
-      return known.slice(values.length);
+      return known.subarray(values.length);
     },
   };
 }

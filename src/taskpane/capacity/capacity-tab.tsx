@@ -14,6 +14,7 @@ import { ChoiceField } from '../components/fields.tsx';
 import { Fold, Folds, Stack } from '../components/layout.tsx';
 import { RunBar } from '../components/run-bar.tsx';
 import { TableEditor } from '../components/table-editor.tsx';
+import { useSoFar } from '../components/use-so-far.ts';
 import { useRunRequest, useSection, useSession, useTable } from '../session/hooks.ts';
 import { ColumnMappings, Formulas, RncTables, Scenarios } from './capacity-tables.tsx';
 import { CAPACITY_SECTION, packOf } from './choices.ts';
@@ -35,7 +36,7 @@ export default function CapacityTab({ dataset }: { dataset: Dataset }): ReactEle
   const session = useSession();
   const [choices, choose] = useSection(CAPACITY_SECTION);
   const [ranking, setRanking] = useState<Ranking>();
-  const [soFar, setSoFar] = useState<Resource[]>([]);
+  const [early, soFar] = useSoFar<Resource[]>();
   const shipped = useMemo(() => packOf(dataset, choices), [dataset, choices]);
   const ownKpis = useTable(FORMULAS_TABLE).rows.filter((row) => (row.pack ?? shipped.name) === shipped.name);
   // Unlike a run, the form must still show when two rows share an id.
@@ -49,9 +50,11 @@ export default function CapacityTab({ dataset }: { dataset: Dataset }): ReactEle
   const run = (): void =>
     void session.run('Ranking', async (job) => {
       try {
-        const made = await rankNetwork(session, job, (fresh) =>
-          setSoFar((earlier) => rankResources([...earlier, ...fresh]).slice(0, SHOWN_SO_FAR)),
-        );
+        let leaders: Resource[] = [];
+        const made = await rankNetwork(session, job, (fresh) => {
+          leaders = rankResources([...leaders, ...fresh]).slice(0, SHOWN_SO_FAR);
+          if (leaders.length > 0) soFar.show(leaders);
+        });
         setRanking(made);
         await session.results.show(CAPACITY_SHEET);
         return summarySentence(made.plan);
@@ -60,7 +63,7 @@ export default function CapacityTab({ dataset }: { dataset: Dataset }): ReactEle
         if (!lacksLimit || shipped !== NO_PACK) throw error;
         return { intent: 'info', text: 'Type the limit that the KPI may reach, then Run.' };
       } finally {
-        setSoFar([]);
+        soFar.clear();
       }
     });
   useRunRequest('capacity', run);
@@ -75,7 +78,7 @@ export default function CapacityTab({ dataset }: { dataset: Dataset }): ReactEle
       />
       {isRnc ? <RncForm dataset={dataset} /> : <LimitForm dataset={dataset} pack={pack} />}
       <RunBar results={RESULTS} onRun={run} onReset={() => setRanking(undefined)} />
-      {soFar.length > 0 ? <RankingSoFar resources={soFar} /> : ranking && <RankingView ranking={ranking} />}
+      {early ? <RankingSoFar resources={early} /> : ranking && <RankingView ranking={ranking} />}
       <Folds>
         <Fold title="Horizon, lead time and rule">
           <PlanSettings dataset={dataset} pack={pack} />

@@ -13,6 +13,7 @@ import { readTable } from '../../workbook/settings-sheet.ts';
 import { Hint, Stack } from '../components/layout.tsx';
 import { Notice } from '../components/notice.tsx';
 import { RunBar } from '../components/run-bar.tsx';
+import { useSoFar } from '../components/use-so-far.ts';
 import { useSession, useTable } from '../session/hooks.ts';
 import type { PaneJob } from '../session/pane-job.ts';
 import type { Session } from '../session/session.ts';
@@ -48,18 +49,18 @@ export default function HotspotsTab({ dataset }: { dataset: Dataset }): ReactEle
   const { exists } = useTable(RULES_TABLE);
   const { proposal, problem } = useProposal(dataset);
   const [result, setResult] = useState<HotspotResult>();
-  const [early, setEarly] = useState<EarlyRanking>();
+  const [early, soFar] = useSoFar<EarlyRanking>();
 
   const run = (): Promise<void> =>
     session.run('Ranking hot spots', async (job) => {
       try {
-        const ranked = await rank(session, job, setEarly);
+        const ranked = await rank(session, job, soFar.show);
         await job.publish([hotSpotsSheet(ranked)]);
         setResult(ranked);
         await session.results.show(HOT_SPOTS_SHEET);
         return headline(ranked);
       } finally {
-        setEarly(undefined);
+        soFar.clear();
       }
     });
 

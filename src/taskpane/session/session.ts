@@ -12,7 +12,7 @@ import { createPaneStore, showFailure, type Message } from './state.ts';
 
 /** A paste arrives as several edits; they are read once, when they stop. */
 const EDIT_PAUSE_MS = 300;
-const PROGRESS_INTERVAL_MS = 100;
+const PROGRESS_INTERVAL_MS = 250;
 
 /** The pane's dealings with one workbook. */
 export class Session {
