@@ -1,4 +1,4 @@
-import { scratchArray } from '../numeric/scratch.ts';
+import { scratchArray, scratchCopy } from '../numeric/scratch.ts';
 import { accuracyOf } from './accuracy.ts';
 import { withoutEvents } from './events.ts';
 import { prepare, type Plan, type Prepared } from './prepare.ts';
@@ -33,8 +33,10 @@ export function foldsOf(history: Float64Array, plan: Plan, horizon: number, coun
   const folds: Fold[] = [];
   for (let back = 0; back <= room && back < count * stride; back += stride) {
     const origin = length - test - back;
-    const actual = ordinary.slice(origin, origin + test);
-    const prepared = actual.every(Number.isNaN) ? undefined : prepare(history.slice(0, origin), plan);
+    const actual = scratchCopy(ordinary.subarray(origin, origin + test));
+    const prepared = actual.every(Number.isNaN)
+      ? undefined
+      : prepare(scratchCopy(history.subarray(0, origin)), plan);
     if (prepared) folds.unshift({ prepared, actual });
   }
   return folds;

@@ -1,4 +1,5 @@
 import { formatNumber } from '../common/text.ts';
+import { scratchCopy } from '../numeric/scratch.ts';
 import { DAY, indexAtOrAfter, periodEnd, stepLength, type Grid } from '../series/time.ts';
 import type { CalendarEvent } from './request.ts';
 
@@ -35,7 +36,7 @@ export function occurrencesOf(events: readonly CalendarEvent[], grid: Grid): Occ
 
 /** A copy with NaN wherever an event took place. */
 export function withoutEvents(values: Float64Array, occurrences: readonly Occurrence[]): Float64Array {
-  const rest = values.slice();
+  const rest = scratchCopy(values);
   for (const { from, to } of occurrences) rest.fill(NaN, Math.max(0, from), Math.max(0, to));
   return rest;
 }

@@ -12,7 +12,7 @@ import { findMethod } from './methods.ts';
 import { notesOnHistory, notesOnRange } from './notes.ts';
 import { prepare, type Plan } from './prepare.ts';
 import type { ForecastRequest } from './request.ts';
-import type { SeriesForecast } from './result.ts';
+import type { Cleaning, SeriesForecast } from './result.ts';
 import { restoreLevels } from './shifts.ts';
 import { spanOf } from './span.ts';
 import { keepInRange, rangeOf } from './value-range.ts';
@@ -59,7 +59,7 @@ export function forecastSeries(
     seasons: prepared.seasons,
     history,
     reporting,
-    cleaning: prepared.cleaning,
+    cleaning: copyOf(prepared.cleaning),
     fitted,
     forecast: bands,
     errorProcess,
@@ -80,6 +80,10 @@ export function forecastSeries(
       ...notesOnRange(unbounded.subarray(0, horizon), range),
     ],
   };
+}
+
+function copyOf({ values, lower, upper, changes }: Cleaning): Cleaning {
+  return { values: values.slice(), lower: lower.slice(), upper: upper.slice(), changes };
 }
 
 function finiteForecast({ method, model }: MethodFit, horizon: number): Float64Array {

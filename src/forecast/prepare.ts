@@ -14,7 +14,7 @@ export interface Plan extends Pick<ForecastRequest, 'seasons' | 'outliers' | 'sh
   occurrences: readonly Occurrence[];
 }
 
-/** A history made ready for a method. */
+/** A history made ready for a method, in scratch arrays. */
 export interface Prepared {
   /** Cleaned, filled and brought to one level: what the method is fitted to. */
   values: Float64Array;

@@ -12,7 +12,7 @@ const DIFFUSE = 1e6;
  * Observed values are kept as they are. A series with no observation stays missing.
  */
 export function fillGaps(values: Float64Array, seasons: readonly number[]): Float64Array {
-  const filled = values.slice();
+  const filled = scratchCopy(values);
   const { count, mean, min, max } = summarise(values);
   if (count === values.length || count === 0) return filled;
   if (min === max) return filled.fill(min);

@@ -1,5 +1,5 @@
 import { finiteValues, mean, median, quantile, standardDeviation } from '../numeric/descriptive.ts';
-import { scratchCopy } from '../numeric/scratch.ts';
+import { scratchArray, scratchCopy } from '../numeric/scratch.ts';
 import { difference, medianSeason, medianTrend, neighbourSeason } from './robust-baseline.ts';
 import { DAY, stepLength, WEEK, type Step } from './time.ts';
 import { toScale, workingScale } from './working-scale.ts';
@@ -29,8 +29,8 @@ export interface FilteredSeries {
 }
 
 export function unfiltered(values: Float64Array): FilteredSeries {
-  const none = (): Float64Array => new Float64Array(values.length).fill(NaN);
-  return { values: values.slice(), lower: none(), upper: none(), outliers: [] };
+  const none = (): Float64Array => scratchArray(values.length).fill(NaN);
+  return { values: scratchCopy(values), lower: none(), upper: none(), outliers: [] };
 }
 
 /**
