@@ -1,3 +1,7 @@
+import { createWriteStream, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pipeline } from 'node:stream/promises';
 import { createRandom } from '../src/numeric/random.ts';
 import { DAY, formatTime } from '../src/series/time.ts';
 
@@ -32,4 +36,19 @@ export function cellRows(cell: number): [string, string, number][] {
 export function* networkCsv(cells: number): Generator<string> {
   yield `${HEADERS.join(',')}\n`;
   for (let cell = 1; cell <= cells; cell++) yield `${cellRows(cell).join('\n')}\n`;
+}
+
+/** Gives `use` the path of the network's export, in a folder that is removed afterwards. */
+export async function withNetworkFile<Result>(
+  cells: number,
+  use: (path: string) => Promise<Result>,
+): Promise<Result> {
+  const folder = mkdtempSync(join(tmpdir(), 'headroom-network-'));
+  try {
+    const path = join(folder, 'network.csv');
+    await pipeline(networkCsv(cells), createWriteStream(path));
+    return await use(path);
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
 }

@@ -14,6 +14,7 @@ const SUITES = [
   'peers',
   'scale',
   'pane',
+  'pane-workers',
 ];
 
 const { values } = parseArgs({

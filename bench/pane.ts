@@ -1,53 +1,20 @@
 // The pane on the real Office.js against the stand-in for Excel, which takes its own share of the machine.
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
-import type { Locator, Page } from 'playwright-core';
+import type { Locator } from 'playwright-core';
 import { fromRoot } from '../scripts/root.js';
+import { formatNumber } from '../src/common/text.ts';
 import { parseIsoTime } from '../src/series/time.ts';
-import { closePages, excelPane } from '../test/support/pages.ts';
+import { browserWorkbook, closePages, excelPane } from '../test/support/pages.ts';
 import { printTable, type BenchOptions } from './harness.ts';
-import { cellRows, DAYS, HEADERS, LIMIT } from './made-up-network.ts';
+import { cellRows, DAYS, HEADERS, LIMIT, networkCsv } from './made-up-network.ts';
+import { button, setCapacityLimit, timed, type Row } from './timed-page.ts';
 
-const PATIENCE = { timeout: 600_000 };
 const MILLION_ROW_CELLS = 2760;
-
-type Row = (string | number)[];
-
-const button = (page: Page, name: string): Locator => page.getByRole('button', { name, exact: true });
 
 function networkSheet(cells: number): unknown[][] {
   const rows = Array.from({ length: cells }, (_, i) => cellRows(i + 1)).flat();
   return [HEADERS, ...rows.map(([date, ...rest]) => [{ kind: 'time', time: parseIsoTime(date) }, ...rest])];
-}
-
-/** Times `start` until `first` and `last` show, and finds the longest main-thread task on the way. */
-async function timed(
-  page: Page,
-  name: string,
-  start: () => unknown,
-  first: Locator | undefined,
-  last: Locator,
-): Promise<Row> {
-  await page.evaluate(() => {
-    window.longTasks = [];
-    window.watcher ??= new PerformanceObserver((list) =>
-      window.longTasks.push(...list.getEntries().map(({ duration }) => duration)),
-    );
-    window.watcher.observe({ type: 'longtask' });
-  });
-  const began = performance.now();
-  await start();
-  const secondsUntil = async (shown: Locator): Promise<number> => {
-    // Playwright's own waiting backs off to half a second between looks.
-    while (!(await shown.first().isVisible())) {
-      if (performance.now() - began > PATIENCE.timeout) throw new Error(`${name} did not finish.`);
-      await page.waitForTimeout(40);
-    }
-    return (performance.now() - began) / 1000;
-  };
-  const times = [first ? await secondsUntil(first) : '', await secondsUntil(last)];
-  const longest = await page.evaluate(() => Math.round(Math.max(0, ...window.longTasks)));
-  return [name, ...times, longest || 'under 50'];
 }
 
 async function readNetwork(cells: number) {
@@ -88,9 +55,7 @@ async function jobs(cells: number): Promise<Row[]> {
   await page.getByRole('option', { name: /^All elements/ }).click();
   rows.push(await runJob(`Forecast ${cells} cells, 90 days ahead`, ranking));
 
-  await page.getByRole('tab', { name: 'Capacity' }).click();
-  await page.getByRole('textbox', { name: 'Limit', exact: true }).fill(String(LIMIT));
-  await page.keyboard.press('Enter');
+  await setCapacityLimit(page, LIMIT);
   rows.push(await runJob(`Capacity of ${cells} cells, a year ahead`, ranking));
   await run.click();
   await page.waitForTimeout(1500);
@@ -99,9 +64,26 @@ async function jobs(cells: number): Promise<Row[]> {
   await button(page, 'Dismiss').click();
 
   await page.getByRole('tab', { name: 'Hot spots' }).click();
-  rows.push(await runJob(`Hot spots of ${cells} cells`));
+  rows.push(await runJob(`Hot spots of ${cells} cells`, ranking));
   await context.close();
   return rows;
+}
+
+async function pasteInBrowser(cells: number): Promise<Row> {
+  const { page, context } = await browserWorkbook();
+  await page.getByText('What was read').waitFor();
+  const text = [...networkCsv(cells)].join('');
+  await page.evaluate((each) => navigator.clipboard.writeText(each), text.replaceAll(',', '\t'));
+  await page.locator('#cell-0-0').click();
+  const row = await timed(
+    page,
+    `Paste and read ${text.split('\n').length - 1} rows in the browser workbook`,
+    () => page.keyboard.press('ControlOrMeta+V'),
+    page.getByRole('gridcell', { name: 'cell000001' }),
+    page.getByText(`${formatNumber(cells)} elements`),
+  );
+  await context.close();
+  return row;
 }
 
 async function firstLoadKilobytes(): Promise<number> {
@@ -123,11 +105,12 @@ export async function run({ sample: cells = 1000 }: BenchOptions): Promise<void>
   try {
     const kilobytes = await firstLoadKilobytes();
     const rows = await jobs(cells);
+    const pastes = [await pasteInBrowser(cells), await pasteInBrowser(MILLION_ROW_CELLS)];
     const { row, excel } = await readNetwork(MILLION_ROW_CELLS);
     printTable(
       `The pane, on ${DAYS} days of history`,
       ['Job', 'First results, s', 'Done, s', 'Longest main-thread task, ms'],
-      [...rows, row],
+      [...rows, row, ...pastes],
     );
     printTable(
       'Sizes',

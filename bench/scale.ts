@@ -1,46 +1,46 @@
-import { createWriteStream, mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { pipeline } from 'node:stream/promises';
 import { printTable, type BenchOptions } from './harness.ts';
-import { DAYS, LIMIT, networkCsv } from './made-up-network.ts';
+import { DAYS, LIMIT, withNetworkFile } from './made-up-network.ts';
+import { compareWorkers, medianOf } from './speed-up.ts';
 import { buildCommandLine, timeCommand, type Timing } from './timed-command.ts';
+
+const CAPACITY = ['capacity', '--limit', `volume=${LIMIT}`, '--horizon', '365'];
+const FORECAST = ['forecast', '--horizon', '90'];
+
+function timeOn(input: string, command: string[], workers: number, format = 'csv'): Timing {
+  return timeCommand([...command, input, '--workers', String(workers)], `${input}.out.${format}`);
+}
 
 /** `--sample` sets the smaller network's cells; the larger has ten times as many. */
 export async function run({ sample: cells = 10_000 }: BenchOptions): Promise<void> {
   buildCommandLine();
-  const folder = mkdtempSync(join(tmpdir(), 'headroom-scale-'));
-  const input = join(folder, 'network.csv');
-  const capacity = (workers: number): Timing =>
-    timeCommand(
-      ['capacity', input, '--limit', `volume=${LIMIT}`, '--horizon', '365', '--workers', String(workers)],
-      join(folder, 'out.csv'),
-    );
-  try {
-    await pipeline(networkCsv(cells), createWriteStream(input));
-    const [one, two] = [capacity(1), capacity(2)];
-    printTable(
+  const small = await withNetworkFile(cells, async (input) => {
+    const { two } = await compareWorkers(
       `headroom capacity, ${cells} cells × ${DAYS} days, a year ahead`,
-      ['Workers', 'Seconds', 'Peak MB', 'Speed-up', 'Same output'],
+      (workers) => timeOn(input, CAPACITY, workers),
+    );
+    return {
+      seconds: medianOf(two, (each) => each.seconds),
+      megabytes: medianOf(two, (each) => each.megabytes),
+      workbook: timeOn(input, CAPACITY, 2, 'xlsx'),
+      forecast: timeOn(input, FORECAST, 2),
+    };
+  });
+  const large = await withNetworkFile(10 * cells, async (input) => timeOn(input, CAPACITY, 2));
+  printTable(
+    'Time and memory, on two workers',
+    ['Command', 'Cells', 'Seconds', 'Peak MB', 'Time grew by', 'Memory grew by'],
+    [
+      ['capacity to .csv', cells, small.seconds, small.megabytes, '', ''],
       [
-        [1, one.seconds, one.megabytes, '', ''],
-        [
-          2,
-          two.seconds,
-          two.megabytes,
-          one.seconds / two.seconds,
-          two.output.equals(one.output) ? 'yes' : 'NO',
-        ],
+        'capacity to .csv',
+        10 * cells,
+        large.seconds,
+        large.megabytes,
+        large.seconds / small.seconds,
+        large.megabytes / small.megabytes,
       ],
-    );
-    await pipeline(networkCsv(10 * cells), createWriteStream(input));
-    const large = capacity(2);
-    printTable(
-      `The same on ${10 * cells} cells, two workers`,
-      ['Seconds', 'Peak MB', 'Time grew by', 'Memory grew by'],
-      [[large.seconds, large.megabytes, large.seconds / two.seconds, large.megabytes / two.megabytes]],
-    );
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
+      ['capacity to .xlsx', cells, small.workbook.seconds, small.workbook.megabytes, '', ''],
+      ['forecast to .csv, 90 days ahead', cells, small.forecast.seconds, small.forecast.megabytes, '', ''],
+    ],
+  );
 }
