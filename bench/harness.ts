@@ -1,3 +1,8 @@
+import { median } from '../src/numeric/descriptive.ts';
+
+/** For wall-clock times that are compared: single runs differ by a fifth. */
+export const ROUNDS = 3;
+
 export interface BenchOptions {
   /** The folder with `cases.json`, `series` and `m4`. */
   data?: string;
@@ -13,6 +18,10 @@ export function dataFolder(options: BenchOptions): string {
 export function cpuMilliseconds(): number {
   const { user, system } = process.cpuUsage();
   return (user + system) / 1000;
+}
+
+export function medianOf<Run>(runs: readonly Run[], pick: (run: Run) => number): number {
+  return median(Float64Array.from(runs, pick));
 }
 
 /** Prints Markdown. Numbers get three decimals, or fewer when they are large. */

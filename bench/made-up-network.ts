@@ -8,6 +8,7 @@ import { DAY, formatTime } from '../src/series/time.ts';
 export const DAYS = 365;
 /** About a third of the cells pass 70% of this within half a year. */
 export const LIMIT = 1000;
+export const CAPACITY_COMMAND = ['capacity', '--limit', `volume=${LIMIT}`, '--horizon', '365'];
 export const HEADERS = ['time', 'element', 'volume'];
 
 const START = Date.UTC(2025, 0, 1);

@@ -14,7 +14,7 @@ const SUITES = [
   'peers',
   'scale',
   'pane',
-  'pane-workers',
+  'workers',
 ];
 
 const { values } = parseArgs({

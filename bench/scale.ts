@@ -1,46 +1,47 @@
-import { printTable, type BenchOptions } from './harness.ts';
-import { DAYS, LIMIT, withNetworkFile } from './made-up-network.ts';
-import { compareWorkers, medianOf } from './speed-up.ts';
-import { buildCommandLine, timeCommand, type Timing } from './timed-command.ts';
+import { medianOf, printTable, ROUNDS, type BenchOptions } from './harness.ts';
+import { CAPACITY_COMMAND, DAYS, withNetworkFile } from './made-up-network.ts';
+import { buildCommandLine, timeOnWorkers, type Timing } from './timed-command.ts';
 
-const CAPACITY = ['capacity', '--limit', `volume=${LIMIT}`, '--horizon', '365'];
-const FORECAST = ['forecast', '--horizon', '90'];
+const WORKERS = 2;
+const FORECAST_COMMAND = ['forecast', '--horizon', '90'];
 
-function timeOn(input: string, command: string[], workers: number, format = 'csv'): Timing {
-  return timeCommand([...command, input, '--workers', String(workers)], `${input}.out.${format}`);
+const secondsOf = (runs: Timing[]): number => medianOf(runs, ({ seconds }) => seconds);
+const megabytesOf = (runs: Timing[]): number => medianOf(runs, ({ megabytes }) => megabytes);
+
+function rowOf(command: string, cells: number, runs: Timing[], smaller?: Timing[]): (string | number)[] {
+  return [
+    command,
+    cells,
+    runs.map(({ seconds }) => seconds.toFixed(1)).join(', '),
+    megabytesOf(runs),
+    smaller ? secondsOf(runs) / secondsOf(smaller) : '',
+    smaller ? megabytesOf(runs) / megabytesOf(smaller) : '',
+  ];
+}
+
+function measure(cells: number, smallInput: string, largeInput: string): void {
+  const small: Timing[] = [];
+  const large: Timing[] = [];
+  for (let round = 0; round < ROUNDS; round++) {
+    small.push(timeOnWorkers(CAPACITY_COMMAND, smallInput, WORKERS));
+    large.push(timeOnWorkers(CAPACITY_COMMAND, largeInput, WORKERS));
+  }
+  printTable(
+    `Cells of ${DAYS} days, on two workers`,
+    ['Command', 'Cells', 'Seconds', 'Peak MB', 'Time grew by', 'Memory grew by'],
+    [
+      rowOf('capacity to .csv', cells, small),
+      rowOf('capacity to .csv', 10 * cells, large, small),
+      rowOf('capacity to .xlsx', cells, [timeOnWorkers(CAPACITY_COMMAND, smallInput, WORKERS, 'xlsx')]),
+      rowOf('forecast to .csv', cells, [timeOnWorkers(FORECAST_COMMAND, smallInput, WORKERS)]),
+    ],
+  );
 }
 
 /** `--sample` sets the smaller network's cells; the larger has ten times as many. */
 export async function run({ sample: cells = 10_000 }: BenchOptions): Promise<void> {
   buildCommandLine();
-  const small = await withNetworkFile(cells, async (input) => {
-    const { two } = await compareWorkers(
-      `headroom capacity, ${cells} cells × ${DAYS} days, a year ahead`,
-      (workers) => timeOn(input, CAPACITY, workers),
-    );
-    return {
-      seconds: medianOf(two, (each) => each.seconds),
-      megabytes: medianOf(two, (each) => each.megabytes),
-      workbook: timeOn(input, CAPACITY, 2, 'xlsx'),
-      forecast: timeOn(input, FORECAST, 2),
-    };
-  });
-  const large = await withNetworkFile(10 * cells, async (input) => timeOn(input, CAPACITY, 2));
-  printTable(
-    'Time and memory, on two workers',
-    ['Command', 'Cells', 'Seconds', 'Peak MB', 'Time grew by', 'Memory grew by'],
-    [
-      ['capacity to .csv', cells, small.seconds, small.megabytes, '', ''],
-      [
-        'capacity to .csv',
-        10 * cells,
-        large.seconds,
-        large.megabytes,
-        large.seconds / small.seconds,
-        large.megabytes / small.megabytes,
-      ],
-      ['capacity to .xlsx', cells, small.workbook.seconds, small.workbook.megabytes, '', ''],
-      ['forecast to .csv, 90 days ahead', cells, small.forecast.seconds, small.forecast.megabytes, '', ''],
-    ],
+  await withNetworkFile(cells, (small) =>
+    withNetworkFile(10 * cells, async (large) => measure(cells, small, large)),
   );
 }

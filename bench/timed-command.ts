@@ -39,3 +39,8 @@ export function timeCommand(args: string[], out: string): Timing {
     output: readFileSync(out),
   };
 }
+
+/** Writes its output beside `input`. */
+export function timeOnWorkers(command: string[], input: string, workers: number, format = 'csv'): Timing {
+  return timeCommand([...command, input, '--workers', String(workers)], `${input}.out.${format}`);
+}
