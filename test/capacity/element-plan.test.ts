@@ -171,6 +171,15 @@ describe('an RNC', () => {
     expect([stepFor(20), stepFor(100)]).toEqual(['Example S, step 1', 'Example S, step 2']);
   });
 
+  it('ranks on memory that is used again just as it does for a chart, and keeps nothing in it', () => {
+    const request = knowing({ scenario: 'high', adjustments: offset(0.5) });
+    const [first] = plansOf(rnc(), setup, request);
+    plansOf(rnc({ icsu_load: rising(100, 60, 0.3, 0.05) }), setup);
+    const [{ element, resources, skipped, saturation }] = detailsOf(rnc(), setup, request);
+    expect(resources.length).toBeGreaterThan(1);
+    expect(first).toEqual({ element, resources, skipped, saturation });
+  });
+
   it('has CS and PS forecasts that add up to the total, with adjustments and upgrades applied', () => {
     const rncProperties = [
       ...setup.rncProperties,
