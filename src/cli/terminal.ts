@@ -1,5 +1,6 @@
 import type { Writable } from 'node:stream';
 import type { Progress } from '../jobs/job.ts';
+import { timeLeft } from '../jobs/time-left.ts';
 
 const BAR_WIDTH = 24;
 const QUIET_START_MS = 1000;
@@ -16,15 +17,10 @@ export interface Terminal {
   clearProgress(): void;
 }
 
-function formatDuration(milliseconds: number): string {
-  const seconds = Math.ceil(milliseconds / 1000);
-  return seconds < 60 ? `${seconds} s` : `${Math.floor(seconds / 60)} min ${seconds % 60} s`;
-}
-
 function progressLine({ stage, share }: Progress, elapsedMs: number): string {
   const filled = Math.round(BAR_WIDTH * share);
-  const left = share > 0 && share < 1 ? `, ${formatDuration((elapsedMs * (1 - share)) / share)} left` : '';
-  return `${stage} [${'#'.repeat(filled)}${'-'.repeat(BAR_WIDTH - filled)}] ${Math.floor(100 * share)}%${left}`;
+  const left = timeLeft(share, elapsedMs);
+  return `${stage} [${'#'.repeat(filled)}${'-'.repeat(BAR_WIDTH - filled)}] ${Math.floor(100 * share)}%${left ? `, ${left}` : ''}`;
 }
 
 export function createTerminal(out: Writable, errors: Writable & { isTTY?: boolean }): Terminal {

@@ -42,7 +42,9 @@ export function StatusBar(): ReactElement {
       {activity && (
         <div className={styles.activity}>
           <div>
-            <Caption1>{activity.stage}…</Caption1>
+            <Caption1>
+              {activity.stage}… {activity.timeLeft}
+            </Caption1>
             <ProgressBar
               aria-label={activity.stage}
               value={activity.share > 0 ? Math.min(1, activity.share) : undefined}

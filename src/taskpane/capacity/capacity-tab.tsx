@@ -52,8 +52,8 @@ export default function CapacityTab({ dataset }: { dataset: Dataset }): ReactEle
       try {
         let leaders: Resource[] = [];
         const made = await rankNetwork(session, job, (fresh) => {
-          leaders = rankResources([...leaders, ...fresh]).slice(0, SHOWN_SO_FAR);
-          if (leaders.length > 0) soFar.show(leaders);
+          const ranked = rankResources([...leaders, ...fresh]).slice(0, SHOWN_SO_FAR);
+          if (ranked.some((resource, place) => resource !== leaders[place])) soFar.show((leaders = ranked));
         });
         setRanking(made);
         await session.results.show(CAPACITY_SHEET);

@@ -1,9 +1,10 @@
 import { throwIfCancelled } from '../../common/errors.ts';
-import type { Pool, Progress } from '../../jobs/job.ts';
+import type { Pool } from '../../jobs/job.ts';
 import { sameSheetName } from '../../workbook/sheet-names.ts';
 import type { Workbook } from '../../workbook/workbook.ts';
 import { dataSheetsOf, loadData } from '../data/load-data.ts';
 import { DataKeeper } from './data-keeper.ts';
+import { pacedProgress } from './paced-progress.ts';
 import { createPaneJob, type PaneJob } from './pane-job.ts';
 import { PlannerTables } from './planner-tables.ts';
 import { ResultSheets } from './result-sheets.ts';
@@ -12,7 +13,6 @@ import { createPaneStore, showFailure, type Message } from './state.ts';
 
 /** A paste arrives as several edits; they are read once, when they stop. */
 const EDIT_PAUSE_MS = 300;
-const PROGRESS_INTERVAL_MS = 250;
 
 /** The pane's dealings with one workbook. */
 export class Session {
@@ -81,16 +81,10 @@ export class Session {
   async run(stage: string, work: (job: PaneJob) => Promise<string | Message | void>): Promise<void> {
     if (this.store.getState().activity) return;
     const stopping = new AbortController();
-    let shown = { stage: '', at: 0 };
-    const onProgress = (progress: Progress): void => {
-      if (
-        stopping.signal.aborted ||
-        (progress.stage === shown.stage && Date.now() - shown.at < PROGRESS_INTERVAL_MS)
-      )
-        return;
-      shown = { stage: progress.stage, at: Date.now() };
-      this.store.setState({ activity: { ...progress, cancel: () => stopping.abort() } });
-    };
+    const cancel = (): void => stopping.abort();
+    const onProgress = pacedProgress((progress) => {
+      if (!stopping.signal.aborted) this.store.setState({ activity: { ...progress, cancel } });
+    });
     this.store.setState({ message: undefined });
     onProgress({ stage, share: 0 });
     try {

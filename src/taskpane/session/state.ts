@@ -4,6 +4,7 @@ import type { ReadResult } from '../../import/summary.ts';
 import type { Progress } from '../../jobs/job.ts';
 import type { SettingsSheet } from '../../workbook/settings-sheet.ts';
 import type { SheetInfo } from '../../workbook/workbook.ts';
+import type { ShownProgress } from './paced-progress.ts';
 
 export type TabId = 'data' | 'forecast' | 'capacity' | 'hotspots' | 'sleep';
 
@@ -34,7 +35,7 @@ export interface PaneState {
   settingsSheet: SettingsSheet;
   sheets: SheetInfo[];
   data: DataState;
-  activity?: Progress & { cancel(): void };
+  activity?: ShownProgress & { cancel(): void };
   message?: Message;
 }
 
