@@ -66,7 +66,7 @@ async function compareWorkers(
   );
 }
 
-export async function run({ sample: cells = 30_000 }: BenchOptions): Promise<void> {
+export async function run({ sample: cells = 10_000 }: BenchOptions): Promise<void> {
   buildCommandLine();
   const size = `${cells} cells × ${DAYS} days`;
   await withNetworkFile(cells, async (input) => {
