@@ -1,8 +1,5 @@
 import { median } from '../src/numeric/descriptive.ts';
 
-/** For wall-clock times that are compared: single runs differ by a fifth. */
-export const ROUNDS = 3;
-
 export interface BenchOptions {
   /** The folder with `cases.json`, `series` and `m4`. */
   data?: string;

@@ -1,7 +1,8 @@
-import { medianOf, printTable, ROUNDS, type BenchOptions } from './harness.ts';
+import { medianOf, printTable, type BenchOptions } from './harness.ts';
 import { CAPACITY_COMMAND, DAYS, withNetworkFile } from './made-up-network.ts';
 import { buildCommandLine, timeOnWorkers, type Timing } from './timed-command.ts';
 
+const ROUNDS = 3;
 const WORKERS = 2;
 const FORECAST_COMMAND = ['forecast', '--horizon', '90'];
 

@@ -1,10 +1,13 @@
 // One worker against two, on the command line and in the pane. The pane reads so long a network from its file.
 import type { Page } from 'playwright-core';
 import { closePages, excelPane } from '../test/support/pages.ts';
-import { medianOf, printTable, ROUNDS, type BenchOptions } from './harness.ts';
+import { medianOf, printTable, type BenchOptions } from './harness.ts';
 import { CAPACITY_COMMAND, DAYS, LIMIT, withNetworkFile } from './made-up-network.ts';
 import { buildCommandLine, timeOnWorkers } from './timed-command.ts';
 import { button, setCapacityLimit } from './timed-page.ts';
+
+/** The speed-up of a single round varies by 0.3 on a shared machine. */
+const ROUNDS = 7;
 
 interface PoolRun {
   seconds: number;
