@@ -6,7 +6,6 @@ import { fileSources } from '../src/cli/input.ts';
 import type { Cell, CellBlock } from '../src/import/cells.ts';
 import { readSources } from '../src/import/read.ts';
 import type { Source } from '../src/import/source.ts';
-import { packBlocks } from '../src/jobs/tasks/import.ts';
 import { DAY, formatTime } from '../src/series/time.ts';
 import { cpuMilliseconds, printTable, type BenchOptions } from './harness.ts';
 
@@ -83,22 +82,6 @@ async function measure(form: string, network: Network, input: string | Source): 
   return [form, network.cells, network.kpis, values, size, seconds, values / seconds / 1e6];
 }
 
-/** All that the pane's own thread does to read a sheet is to pack it for a worker, a block at a time. */
-function measurePacking(network: Network): void {
-  const rows = upTo(DAYS).flatMap((day) =>
-    rowsOfDay(network, day, { kind: 'time', time: START + day * DAY }),
-  );
-  const blocks = packBlocks({ firstRow: 0, rows });
-  const times: number[] = [];
-  for (let before = cpuMilliseconds(); !blocks.next().done; before = cpuMilliseconds())
-    times.push(cpuMilliseconds() - before);
-  printTable(
-    'Passing a sheet to a worker',
-    ['Rows', 'Tasks', 'Longest task, CPU ms'],
-    [[rows.length, times.length, Math.max(...times)]],
-  );
-}
-
 /** `--sample N` leaves out the networks of more than N cells. */
 export async function run({ sample = Infinity }: BenchOptions): Promise<void> {
   const folder = mkdtempSync(join(tmpdir(), 'headroom-bench-'));
@@ -125,7 +108,6 @@ export async function run({ sample = Infinity }: BenchOptions): Promise<void> {
       await measure('measCollec XML', million, writeXml(path, million)),
       await measure('Sheet of a million rows', millionRows, sheetOf(millionRows)),
     ]);
-    measurePacking(millionRows);
   } finally {
     rmSync(folder, { recursive: true });
   }
