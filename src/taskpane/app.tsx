@@ -45,10 +45,12 @@ const useStyles = makeStyles({
   pane: { height: '100%', display: 'flex', flexDirection: 'column' },
   tabs: {
     flexShrink: 0,
+    // Fallback fonts can be much wider than Segoe UI.
+    flexWrap: 'wrap',
     justifyContent: 'space-around',
     borderBottom: `1px solid ${tokens.colorNeutralStroke2}`,
   },
-  tab: { padding: '10px 2px', minWidth: 0 },
+  tab: { padding: '10px 0', minWidth: 0 },
   main: { flexGrow: 1, minHeight: 0 },
   panel: {
     height: '100%',
