@@ -1,12 +1,12 @@
 // The library. All that is exported here is a promise to programs, so it is small and its types are its own.
 import { seriesExhaustion } from './capacity/series-exhaustion.ts';
-import { fileSources } from './cli/input.ts';
 import { HeadroomError } from './common/errors.ts';
 import { parseGrowth, parseLevelOffset } from './forecast/adjustment-text.ts';
 import { forecastSeries } from './forecast/forecast-series.ts';
 import { METHODS } from './forecast/methods.ts';
 import { planForecast } from './forecast/planned.ts';
 import type { SeriesForecast } from './forecast/result.ts';
+import { fileSources } from './import/files/paths.ts';
 import { readSources } from './import/read.ts';
 import { seriesOfRanges } from './jobs/cell-functions/series-of-ranges.ts';
 import { forecastPoints } from './report/forecast/records.ts';

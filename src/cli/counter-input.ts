@@ -2,10 +2,11 @@ import type { Pack } from '../capacity/kpi.ts';
 import { isUnitTypeHeader } from '../capacity/network.ts';
 import { readsUnits } from '../capacity/packs/index.ts';
 import { sheetsOfFile, type FileSheet } from '../import/file-sheets.ts';
+import { fileSources } from '../import/files/paths.ts';
 import type { Source } from '../import/source.ts';
 import type { Dataset } from '../series/dataset.ts';
 import type { CommandRun } from './data-command.ts';
-import { fileSources, readInput, type InputFlags } from './input.ts';
+import { readInput, type InputFlags } from './input.ts';
 
 const HEADER_SEARCH_ROWS = 20;
 

@@ -1,58 +1,12 @@
-import { createReadStream, readFileSync, statSync, type Stats } from 'node:fs';
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { HeadroomError, messageOf } from '../common/errors.ts';
+import { HeadroomError } from '../common/errors.ts';
+import { fileSources } from '../import/files/paths.ts';
 import { COLUMN_ROLES, DATE_ORDERS, type ReadOptions } from '../import/options.ts';
 import { readSources } from '../import/read.ts';
-import type { FileSource, Source } from '../import/source.ts';
+import type { Source } from '../import/source.ts';
 import type { ReadResult } from '../import/summary.ts';
 import { assignment, repeated, wholeNumber } from './arguments.ts';
 import type { Terminal } from './terminal.ts';
-
-const STANDARD_INPUT = '-';
-const CHUNK_BYTES = 1 << 20;
-
-function unreadable(path: string, error: unknown): HeadroomError {
-  const isMissing = (error as NodeJS.ErrnoException).code === 'ENOENT';
-  const cause = isMissing ? 'There is no such file. Check the path.' : messageOf(error);
-  return new HeadroomError('input', `Cannot read ${path}. ${cause}`);
-}
-
-function statOf(path: string): Stats {
-  try {
-    return statSync(path);
-  } catch (error) {
-    throw unreadable(path, error);
-  }
-}
-
-async function* chunksOf(path: string): AsyncIterable<Uint8Array> {
-  try {
-    yield* createReadStream(path, { highWaterMark: CHUNK_BYTES });
-  } catch (error) {
-    throw unreadable(path, error);
-  }
-}
-
-/** A pipe gives its bytes only once, but a source must be able to start again. */
-function pipeSource(name: string, pipe: string | number): FileSource {
-  const bytes = readFileSync(pipe);
-  return { kind: 'file', name, size: bytes.length, open: () => [bytes] };
-}
-
-function fileSource(path: string): FileSource {
-  if (path === STANDARD_INPUT) return pipeSource('standard input', 0);
-  const stats = statOf(path);
-  if (stats.isDirectory()) {
-    throw new HeadroomError('input', `${path} is a folder. Name the files in it, as in ${path}/*.csv.`);
-  }
-  if (!stats.isFile()) return pipeSource(path, path);
-  return { kind: 'file', name: path, size: stats.size, open: () => chunksOf(path) };
-}
-
-/** The files named on the command line; `-` is standard input. */
-export function fileSources(paths: readonly string[]): FileSource[] {
-  return paths.map(fileSource);
-}
 
 export interface InputFlags extends Omit<ReadOptions, 'columns' | 'sheets'> {
   column?: ReadOptions['columns'];
@@ -94,7 +48,9 @@ export async function readInput(
   flags: InputFlags,
   terminal: Terminal,
 ): Promise<ReadResult> {
-  const sources = inputs.map((input) => (typeof input === 'string' ? fileSource(input) : input));
+  const sources = inputs.flatMap<Source>((input) =>
+    typeof input === 'string' ? fileSources([input]) : input,
+  );
   const options: ReadOptions = { ...flags, columns: flags.column, sheets: flags.sheet };
   try {
     const result = await readSources(sources, options, (share) =>

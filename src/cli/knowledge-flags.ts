@@ -5,11 +5,11 @@ import type { Growth, LevelOffset } from '../forecast/adjustments.ts';
 import type { Knowledge } from '../forecast/knowledge.ts';
 import type { CalendarEvent } from '../forecast/request.ts';
 import { sheetsOfFile } from '../import/file-sheets.ts';
+import { fileSources } from '../import/files/paths.ts';
 import { readKnowledge } from '../report/knowledge-tables.ts';
 import { parseIsoTime } from '../series/time.ts';
 import { markedCells, requireRows, type SettingsSheet } from '../workbook/settings-sheet.ts';
 import { parsed, repeated } from './arguments.ts';
-import { fileSources } from './input.ts';
 
 export interface KnowledgeFlags {
   levelOffset?: LevelOffset[];
