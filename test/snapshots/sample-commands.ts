@@ -1,0 +1,31 @@
+import Papa from 'papaparse';
+import { cellText } from '../../src/report/input-rows.ts';
+import { sampleSheets } from '../../src/sample/sample-workbook.ts';
+import { scratchFile } from '../cli/run-cli.ts';
+
+const [COUNTERS, UNITS] = sampleSheets().map(({ rows }) =>
+  Papa.unparse(rows.map((row) => row.map(cellText))),
+);
+const RNCS = ['RNC-Central=Example S:2', 'RNC-Harbour=Example S:3', 'RNC-Lakeside=Example S:1'];
+const PACK = ['--pack', 'umts-rnc', ...RNCS.flatMap((rnc) => ['--rnc', rnc])];
+const USERS = 'RRC users, average (M802C17)';
+
+/** By name, a command and its flags. Those with a pack get the unit loads too. */
+export const SAMPLE_COMMANDS = {
+  read: ['read', '--kpi', USERS, '--aggregate', 'week:max'],
+  kpis: ['kpis', ...PACK, '--aggregate', 'month'],
+  forecast: ['forecast', '--kpi', USERS, '--aggregate', 'day:max', '--horizon', '14', '--growth', '20%/year'],
+  'forecast-classical': [
+    ...['forecast', '--kpi', USERS, '--aggregate', 'day:max', '--method', 'holt-winters', '--holdout', '7'],
+    ...['--limit', `${USERS}=50000`, '--level-offset', '10%'],
+  ],
+  capacity: ['capacity', ...PACK, '--what-if', 'high=30%/year'],
+  hotspots: ['hotspots', '--rule', `${USERS}>20000`, '--model', 'average'],
+  sleep: ['sleep', '--below', `${USERS}=9000`, '--horizon', '48'],
+};
+
+export function sampleArguments(name) {
+  const [command, ...flags] = SAMPLE_COMMANDS[name];
+  const units = flags.includes('--pack') ? [scratchFile('units.csv', UNITS)] : [];
+  return [command, scratchFile('counters.csv', COUNTERS), ...units, ...flags];
+}
