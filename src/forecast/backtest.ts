@@ -1,7 +1,7 @@
 import { scratchArray, scratchCopy } from '../numeric/scratch.ts';
 import { accuracyOf } from './accuracy.ts';
 import { withoutEvents } from './events.ts';
-import { prepare, type Plan, type Prepared } from './prepare.ts';
+import { prepare, type CleaningRules, type Prepared } from './prepare.ts';
 import type { Accuracy } from './result.ts';
 
 const SHORTEST_TEST = 7;
@@ -24,19 +24,19 @@ export interface Trial {
  * Up to `count` origins, earliest first. The last test ends with the history, no test is longer than a quarter of
  * it, and every fold trains on at least half.
  */
-export function foldsOf(history: Float64Array, plan: Plan, horizon: number, count: number): Fold[] {
+export function foldsOf(history: Float64Array, rules: CleaningRules, horizon: number, count: number): Fold[] {
   const { length } = history;
   const test = Math.max(1, Math.min(Math.max(horizon, SHORTEST_TEST), Math.floor(length / 4)));
   const room = length - test - Math.max(FEWEST_TO_TRAIN, Math.ceil(length / 2));
   const stride = Math.max(1, Math.min(test, Math.floor(room / Math.max(1, count - 1))));
-  const ordinary = withoutEvents(history, plan.occurrences);
+  const ordinary = withoutEvents(history, rules.occurrences);
   const folds: Fold[] = [];
   for (let back = 0; back <= room && back < count * stride; back += stride) {
     const origin = length - test - back;
     const actual = scratchCopy(ordinary.subarray(origin, origin + test));
     const prepared = actual.every(Number.isNaN)
       ? undefined
-      : prepare(scratchCopy(history.subarray(0, origin)), plan);
+      : prepare(scratchCopy(history.subarray(0, origin)), rules);
     if (prepared) folds.unshift({ prepared, actual });
   }
   return folds;

@@ -5,7 +5,7 @@ import { maximum, minimum } from '../numeric/descriptive.ts';
 import { AUTO, AUTO_ORIGINS, fitAuto } from './auto/auto.ts';
 import { foldsOf, type Fold, type Trial } from './backtest.ts';
 import { findMethod } from './methods.ts';
-import type { Plan, Prepared } from './prepare.ts';
+import type { CleaningRules, Prepared } from './prepare.ts';
 
 const ORIGINS = 3;
 const NEURAL_ORIGINS = 2;
@@ -27,12 +27,12 @@ export interface MethodFit {
 export function fitAndBacktest(
   asked: Method,
   history: Float64Array,
-  plan: Plan,
+  rules: CleaningRules,
   { values, seasons }: Prepared,
   { maseScale, ...wanted }: Omit<FitOptions, 'seasons'> & { horizon: number; maseScale: number },
 ): MethodFit {
   const { horizon, onProgress } = wanted;
-  const folds = (count: number): Fold[] => foldsOf(history, plan, horizon, count);
+  const folds = (count: number): Fold[] => foldsOf(history, rules, horizon, count);
   if (isConstant(values)) {
     const trials = backtest(asked, folds(ORIGINS), { ...wanted, seasons });
     return { method: asked, model: constantModel(values), trials, notes: [] };

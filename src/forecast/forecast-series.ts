@@ -10,7 +10,7 @@ import { fitAndBacktest, type MethodFit } from './fit-method.ts';
 import { intervalsOf } from './intervals.ts';
 import { findMethod } from './methods.ts';
 import { notesOnHistory, notesOnRange } from './notes.ts';
-import { prepare, type Plan } from './prepare.ts';
+import { prepare, type CleaningRules } from './prepare.ts';
 import type { ForecastRequest } from './request.ts';
 import type { Cleaning, SeriesForecast } from './result.ts';
 import { restoreLevels } from './shifts.ts';
@@ -30,13 +30,13 @@ export function forecastSeries(
   const { horizon, order, settings, seed, seasons, outliers, shiftDecisions } = request;
   const { grid, history, heldBack, reporting, notes } = spanOf(series, request);
   const occurrences = occurrencesOf(request.events ?? [], grid);
-  const plan: Plan = { grid, occurrences, seasons, outliers, shiftDecisions };
+  const rules: CleaningRules = { grid, occurrences, seasons, outliers, shiftDecisions };
   const prepared =
-    prepare(history, plan) ?? skip('Events cover all its history. Shorten them, or add history.');
+    prepare(history, rules) ?? skip('Events cover all its history. Shorten them, or add history.');
 
   const maseScale = naiveError(history, prepared.seasons[0] ?? calendarSeasons(grid.step)[0] ?? 1);
   const options = { horizon, step: grid.step, order, settings, seed, onProgress, maseScale };
-  const fit = fitAndBacktest(findMethod(request.method), history, plan, prepared, options);
+  const fit = fitAndBacktest(findMethod(request.method), history, rules, prepared, options);
   const { model, trials } = fit;
   const range = rangeOf(series, history, request.ceiling);
   // Every held-back point is scored, even past the horizon.
@@ -79,6 +79,7 @@ export function forecastSeries(
       ...describeEffects(history.length, horizon, occurrences, prepared.effects),
       ...notesOnRange(unbounded.subarray(0, horizon), range),
     ],
+    checks: [],
   };
 }
 

@@ -9,7 +9,7 @@ import type { Cleaning, CleaningChange, LevelShift } from './result.ts';
 import { decideShifts, realign, type Realignment } from './shifts.ts';
 
 /** What is known before any value is seen. */
-export interface Plan extends Pick<ForecastRequest, 'seasons' | 'outliers' | 'shiftDecisions'> {
+export interface CleaningRules extends Pick<ForecastRequest, 'seasons' | 'outliers' | 'shiftDecisions'> {
   grid: Grid;
   occurrences: readonly Occurrence[];
 }
@@ -29,11 +29,11 @@ export interface Prepared {
  * Every step between raw values and a fit. It sees nothing but `history`, so a backtest that passes the values up
  * to its origin cannot leak. Undefined if no observation is left outside events.
  */
-export function prepare(history: Float64Array, plan: Plan): Prepared | undefined {
-  const { grid, occurrences, outliers = { filter: 'robust' }, shiftDecisions = [] } = plan;
+export function prepare(history: Float64Array, rules: CleaningRules): Prepared | undefined {
+  const { grid, occurrences, outliers = { filter: 'robust' }, shiftDecisions = [] } = rules;
   const ordinary = withoutEvents(history, occurrences);
   if (ordinary.every(Number.isNaN)) return undefined;
-  const seasons = plan.seasons ? tidySeasons(plan.seasons) : detectSeasons(ordinary, grid.step);
+  const seasons = rules.seasons ? tidySeasons(rules.seasons) : detectSeasons(ordinary, grid.step);
   const filtered = filterOutliers(ordinary, grid.step, seasons, outliers);
   const values = fillGaps(filtered.values, seasons);
   const detected = detectLevelShifts(values, grid.step, seasons);

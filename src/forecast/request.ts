@@ -36,6 +36,10 @@ export interface ForecastRequest {
   /** Default: the robust filter. */
   outliers?: OutlierOptions;
   events?: readonly CalendarEvent[];
+  /** A country's holidays, from `loadHolidays`. Unlike an event, each counts only as far as the data shows it. */
+  holidays?: readonly CalendarEvent[];
+  /** What came before this is forgotten, as after a swap or a re-homing. */
+  historyFrom?: Time;
   shiftDecisions?: readonly ShiftDecision[];
   /** The most the KPI can be. Inferred when absent; Infinity for demand, which may pass its capacity. */
   ceiling?: number;

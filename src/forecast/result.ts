@@ -1,5 +1,6 @@
 import type { ModelPart, ModelTable } from '../models/method.ts';
 import type { Grid, Time } from '../series/time.ts';
+import type { Check } from './checks.ts';
 
 /** A forecast with its 80% and 95% bounds, one value a step. */
 export interface Bands {
@@ -35,7 +36,7 @@ export interface FitStatistics extends Accuracy {
 
 export interface CleaningChange {
   index: number;
-  reason: 'outlier' | 'gap' | 'event';
+  reason: 'outlier' | 'gap' | 'event' | 'outage' | 'holiday';
 }
 
 export interface Cleaning {
@@ -113,4 +114,5 @@ export interface SeriesForecast {
   parts: ModelPart[];
   tables: ModelTable[];
   notes: string[];
+  checks: Check[];
 }

@@ -6,6 +6,7 @@ import {
   DAY,
   formatTime,
   hasClockTime,
+  indexAtOrAfter,
   shiftGrid,
   stepLength,
   timeAt,
@@ -33,9 +34,16 @@ export interface Span {
 }
 
 /** Cuts off the time before an element began and after it stopped, so that no history is invented there. */
-export function spanOf(series: Series, { holdout = 0, outliers }: ForecastRequest): Span {
-  const { grid } = series;
-  const values = series.values.map((value) => (Number.isFinite(value) ? value : NaN));
+export function spanOf(series: Series, { holdout = 0, outliers, historyFrom }: ForecastRequest): Span {
+  const forgotten = historyFrom === undefined ? 0 : Math.max(0, indexAtOrAfter(series.grid, historyFrom));
+  const grid = shiftGrid(series.grid, forgotten);
+  const values = series.values.subarray(forgotten).map((value) => (Number.isFinite(value) ? value : NaN));
+  if (forgotten > 0 && finiteValues(values).length < FEWEST_OBSERVATIONS + holdout) {
+    throw new HeadroomError(
+      'input',
+      `Too few values are left from ${formatTime(historyFrom!)} on. Let its history start earlier.`,
+    );
+  }
   const last = values.findLastIndex(Number.isFinite);
   if (last < 0) throw new HeadroomError('input', 'It has no values. Check that its column holds numbers.');
   const shortGap = Math.max(SHORT_GAP_STEPS, SHORT_GAP / stepLength(grid.step));
@@ -50,6 +58,7 @@ export function spanOf(series: Series, { holdout = 0, outliers }: ForecastReques
   const show = (index: number): string => formatTime(timeAt(grid, index), hasClockTime(grid));
   const reporting: Reporting = {};
   const notes: string[] = [];
+  if (forgotten > 0) notes.push(`The history before ${show(0)} was left out, as you asked.`);
   if (first > shortGap) {
     reporting.beganAt = timeAt(grid, first);
     notes.push(`Began late, on ${show(first)}. Nothing is assumed before that.`);

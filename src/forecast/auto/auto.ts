@@ -40,8 +40,13 @@ export const AUTO: Method = {
   fallback: 'naive',
   fit(values, options) {
     const { seasons, step = DAILY, horizon = USUAL_HORIZON } = options;
-    const plan = { grid: { start: 0, step }, occurrences: [], seasons, outliers: { filter: 'off' } } as const;
-    const folds = foldsOf(values, plan, horizon, AUTO_ORIGINS);
+    const rules = {
+      grid: { start: 0, step },
+      occurrences: [],
+      seasons,
+      outliers: { filter: 'off' },
+    } as const;
+    const folds = foldsOf(values, rules, horizon, AUTO_ORIGINS);
     return fitAuto(values, options, folds, naiveError(values, seasons[0] ?? 1)).model;
   },
 };

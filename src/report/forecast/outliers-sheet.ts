@@ -13,6 +13,8 @@ const CHANGES: Record<CleaningChange['reason'], { words: string; tone: Tone }> =
   outlier: { words: 'Outlier replaced', tone: 'warning' },
   gap: { words: 'Gap filled', tone: 'muted' },
   event: { words: 'Event set aside', tone: 'muted' },
+  holiday: { words: 'Holiday taken out', tone: 'muted' },
+  outage: { words: 'Outage set aside', tone: 'muted' },
 };
 
 const FILTERS: Record<OutlierOptions['filter'], string> = {
