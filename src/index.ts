@@ -7,7 +7,7 @@ import { METHODS } from './forecast/methods.ts';
 import { planForecast } from './forecast/planned.ts';
 import type { SeriesForecast } from './forecast/result.ts';
 import { fileSources } from './import/files/paths.ts';
-import { readSources } from './import/read.ts';
+import { readData } from './jobs/read-data.ts';
 import { seriesOfRanges } from './jobs/cell-functions/series-of-ranges.ts';
 import { forecastPoints } from './report/forecast/records.ts';
 import { formatTime, hasClockTime, timeAt } from './series/time.ts';
@@ -68,7 +68,7 @@ export async function read(
   paths: string | readonly string[],
   { dateOrder, aggregate }: ReadOptions = {},
 ): Promise<Reading> {
-  const { dataset, summary } = await readSources(fileSources([paths].flat()), { dateOrder, aggregate });
+  const { dataset, summary } = await readData(fileSources([paths].flat()), { dateOrder, aggregate });
   const times = Array.from({ length: dataset.length }, (_, i) =>
     formatTime(timeAt(dataset.grid, i), hasClockTime(dataset.grid)),
   );

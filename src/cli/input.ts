@@ -2,7 +2,7 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import { HeadroomError } from '../common/errors.ts';
 import { fileSources } from '../import/files/paths.ts';
 import { COLUMN_ROLES, DATE_ORDERS, type ReadOptions } from '../import/options.ts';
-import { readSources } from '../import/read.ts';
+import { readData } from '../jobs/read-data.ts';
 import type { Source } from '../import/source.ts';
 import type { ReadResult } from '../import/summary.ts';
 import { assignment, repeated, wholeNumber } from './arguments.ts';
@@ -53,7 +53,7 @@ export async function readInput(
   );
   const options: ReadOptions = { ...flags, columns: flags.column, sheets: flags.sheet };
   try {
-    const result = await readSources(sources, options, (share) =>
+    const result = await readData(sources, options, (share) =>
       terminal.showProgress({ stage: 'Reading', share }),
     );
     for (const { level, text } of result.summary.notes)

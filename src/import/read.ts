@@ -1,7 +1,3 @@
-import { aggregateElements } from '../series/aggregate-elements.ts';
-import { parseAggregation, parseGrouping } from '../series/aggregate-rules.ts';
-import { aggregateTime } from '../series/aggregate.ts';
-import type { Dataset } from '../series/dataset.ts';
 import { gatherTables } from './gather.ts';
 import type { Column } from './layout/layout.ts';
 import { Notes, noTableError } from './notes.ts';
@@ -41,18 +37,6 @@ function summariseTable(named: NamedTable): TableSummary {
   };
 }
 
-/** Checks the settings before anything is read, and gives the function that applies them. */
-function aggregator({ groupBy, aggregate }: ReadOptions, notes: Notes): (dataset: Dataset) => Dataset {
-  const grouping = groupBy ? parseGrouping(groupBy) : undefined;
-  const aggregation = aggregate ? parseAggregation(aggregate) : undefined;
-  return (dataset) => {
-    const grouped = grouping ? aggregateElements(dataset, grouping) : { dataset, notes: [] };
-    const result = aggregation ? aggregateTime(grouped.dataset, aggregation) : { ...grouped, notes: [] };
-    for (const note of [...grouped.notes, ...result.notes]) notes.warn(note);
-    return result.dataset;
-  };
-}
-
 /**
  * Reads sheets and files of any supported kind into series on one grid. Each source is streamed, and only its
  * numbers are kept.
@@ -63,16 +47,14 @@ export async function readSources(
   onProgress?: (share: number) => void,
 ): Promise<ReadResult> {
   const notes = new Notes();
-  const aggregate = aggregator(options, notes);
   const read = await gatherTables(sources, options, notes, (share) => onProgress?.(share * READING_SHARE));
   const timeline = buildTimeline(resolveTimes(read, options, notes), options, notes);
-  const { dataset: raw, tables } = assemble(timeline, options, notes);
-  if (raw.series.length === 0) {
+  const { dataset, tables } = assemble(timeline, options, notes);
+  if (dataset.series.length === 0) {
     throw noTableError(`${read[0].name} has no number with both a time and an element. Fill in the names.`);
   }
   for (const table of tables) checkColumns(table, notes);
-  checkSteps(raw, notes);
-  const dataset = aggregate(raw);
+  checkSteps(dataset, notes);
   onProgress?.(1);
   return {
     dataset,

@@ -46,7 +46,7 @@ async function read(
   { inputs, options }: ReadInput,
   onProgress: (share: number) => void,
 ): Promise<ReadResult> {
-  const { readSources } = await import('../../import/read.ts');
+  const { readData } = await import('../read-data.ts');
   let furthest = 0;
   const report = (share: number): void => onProgress((furthest = Math.max(furthest, share)));
   const sources = inputs.map((input, i): Source => {
@@ -54,7 +54,7 @@ async function read(
     const onShare = (share: number): void => report((0.9 * (i + share)) / inputs.length);
     return { kind: 'sheet', name: input.name, open: () => unpackBlocks(input, onShare) };
   });
-  return readSources(sources, options, report);
+  return readData(sources, options, report);
 }
 
 async function planCopy(input: {
