@@ -1,7 +1,9 @@
 import '../taskpane/mend-language.ts';
 import { createRoot } from 'react-dom/client';
-import { openDesk } from './desk.ts';
+import { restoreWorkbook } from './open-workbook.ts';
 import { Page } from './page.tsx';
 import './page.css';
 
-void openDesk().then((desk) => createRoot(document.getElementById('root')!).render(<Page desk={desk} />));
+void restoreWorkbook().then((current) =>
+  createRoot(document.getElementById('root')!).render(<Page current={current} />),
+);

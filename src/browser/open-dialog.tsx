@@ -5,14 +5,14 @@ import { FormDialog } from '../taskpane/components/form-dialog.tsx';
 import type { MemoryWorkbook } from '../workbook/memory-workbook.ts';
 import type { InputSheet } from '../workbook/sheet-content.ts';
 import { findSheet, freeSheetName } from '../workbook/sheet-names.ts';
-import type { Desk } from './desk.ts';
+import type { OpenWorkbook } from './open-workbook.ts';
 import type { OpenedFile } from './files/open-file.ts';
 
 type Way = 'replace' | 'add' | 'new';
 
-export function openAsWorkbook(desk: Desk, { content, name, notes }: OpenedFile): void {
-  desk.open({ content, name, isSample: false });
-  if (notes.length > 0) desk.tell('info', notes.join(' '));
+export function openAsWorkbook(current: OpenWorkbook, { content, name, notes }: OpenedFile): void {
+  current.open({ content, name, isSample: false });
+  if (notes.length > 0) current.tell('info', notes.join(' '));
 }
 
 function bringIn(workbook: MemoryWorkbook, sheets: InputSheet[], replaces: boolean): void {
@@ -27,23 +27,23 @@ function bringIn(workbook: MemoryWorkbook, sheets: InputSheet[], replaces: boole
 }
 
 interface OpenDialogProps {
-  desk: Desk;
+  current: OpenWorkbook;
   file: OpenedFile;
   onClose(): void;
 }
 
 /** Asks what a file is to do to the work that is open. */
-export function OpenDialog({ desk, file, onClose }: OpenDialogProps): ReactElement {
-  const { workbook } = desk.store.getState();
+export function OpenDialog({ current, file, onClose }: OpenDialogProps): ReactElement {
+  const { workbook } = current.store.getState();
   const inputs = file.content.sheets.filter((sheet) => sheet.result === undefined);
   const replaced = inputs.map(({ name }) => name).filter((name) => findSheet(workbook.content.sheets, name));
   const [way, setWay] = useState<Way>(file.isPlan ? 'new' : replaced.length > 0 ? 'replace' : 'add');
 
   function confirm(): void {
     onClose();
-    if (way === 'new') return openAsWorkbook(desk, file);
+    if (way === 'new') return openAsWorkbook(current, file);
     bringIn(workbook, inputs, way === 'replace');
-    if (file.notes.length > 0 && !file.isPlan) desk.tell('info', file.notes.join(' '));
+    if (file.notes.length > 0 && !file.isPlan) current.tell('info', file.notes.join(' '));
   }
 
   return (

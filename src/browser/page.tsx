@@ -12,7 +12,7 @@ import { DismissRegular } from '@fluentui/react-icons';
 import { useEffect, useSyncExternalStore, type ReactElement } from 'react';
 import { useStore } from 'zustand';
 import { App } from '../taskpane/app.tsx';
-import type { Desk } from './desk.ts';
+import type { OpenWorkbook } from './open-workbook.ts';
 import { SheetArea } from './sheet-area.tsx';
 import { Toolbar } from './toolbar.tsx';
 
@@ -24,11 +24,11 @@ function subscribeToScheme(listener: () => void): () => void {
 }
 
 /** The browser workbook: the pane beside a grid. */
-export function Page({ desk }: { desk: Desk }): ReactElement {
+export function Page({ current }: { current: OpenWorkbook }): ReactElement {
   const dark = useSyncExternalStore(subscribeToScheme, () => DARK_SCHEME.matches);
-  const workbook = useStore(desk.store, (state) => state.workbook);
-  const opened = useStore(desk.store, (state) => state.opened);
-  const notice = useStore(desk.store, (state) => state.notice);
+  const workbook = useStore(current.store, (state) => state.workbook);
+  const opened = useStore(current.store, (state) => state.opened);
+  const notice = useStore(current.store, (state) => state.notice);
 
   // Keeps Fluent UI's focus manager alive while a new workbook replaces all its other users. If it ended with the
   // dialog that asked, the page would stay hidden from screen readers.
@@ -36,18 +36,18 @@ export function Page({ desk }: { desk: Desk }): ReactElement {
 
   useEffect(() => {
     const warnIfUnsaved = (event: Event): void => {
-      const { keeping, isSample } = desk.store.getState();
+      const { keeping, isSample } = current.store.getState();
       if (keeping !== 'saved' && !isSample) event.preventDefault();
     };
     addEventListener('beforeunload', warnIfUnsaved);
     return () => removeEventListener('beforeunload', warnIfUnsaved);
-  }, [desk]);
+  }, [current]);
 
-  const dismiss = (): void => desk.store.setState({ notice: undefined });
+  const dismiss = (): void => current.store.setState({ notice: undefined });
   return (
     <FluentProvider theme={dark ? webDarkTheme : webLightTheme} style={{ height: '100%' }}>
       <div className="page">
-        <Toolbar desk={desk} />
+        <Toolbar current={current} />
         <main className="page-sheets">
           {notice && (
             <MessageBar intent={notice.intent} shape="square" layout="multiline">
@@ -64,7 +64,7 @@ export function Page({ desk }: { desk: Desk }): ReactElement {
               />
             </MessageBar>
           )}
-          <SheetArea key={opened} desk={desk} workbook={workbook} />
+          <SheetArea key={opened} current={current} workbook={workbook} />
         </main>
         <aside className="page-pane" aria-label="Headroom pane">
           <App key={opened} workbook={workbook} dark={dark} />

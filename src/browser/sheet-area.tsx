@@ -8,7 +8,7 @@ import type { MemoryWorkbook } from '../workbook/memory-workbook.ts';
 import { inputSheet, type InputSheet } from '../workbook/sheet-content.ts';
 import { findSheet } from '../workbook/sheet-names.ts';
 import type { InputCells } from '../workbook/workbook.ts';
-import { newWork, type Desk } from './desk.ts';
+import { newWork, type OpenWorkbook } from './open-workbook.ts';
 import { pastedRows } from './grid/clipboard.ts';
 import { EditHistory } from './grid/edit-history.ts';
 import type { Position } from './grid/selection.ts';
@@ -21,7 +21,13 @@ function isWholeTable({ row, column, rows }: InputCells): boolean {
 }
 
 /** The sheet on show, and the tabs that pick it. */
-export function SheetArea({ desk, workbook }: { desk: Desk; workbook: MemoryWorkbook }): ReactElement {
+export function SheetArea({
+  current,
+  workbook,
+}: {
+  current: OpenWorkbook;
+  workbook: MemoryWorkbook;
+}): ReactElement {
   const { sheets, active = '' } = useSyncExternalStore(workbook.subscribe, () => workbook.content);
   const sheet = findSheet(sheets, active) ?? sheets[0];
   const [history] = useState(() => new EditHistory(workbook));
@@ -33,7 +39,8 @@ export function SheetArea({ desk, workbook }: { desk: Desk; workbook: MemoryWork
   async function written(cells: InputCells, onto: InputSheet): Promise<InputSheet> {
     checkInputFits(sheet.name, cells);
     const result = await withCellsInSteps(onto, cells);
-    if (desk.store.getState().workbook === workbook && workbook.content.sheets.includes(input)) return result;
+    if (current.store.getState().workbook === workbook && workbook.content.sheets.includes(input))
+      return result;
     throw new HeadroomError(
       'host',
       `"${sheet.name}" changed during that edit, which was not made. Try again.`,
@@ -41,7 +48,7 @@ export function SheetArea({ desk, workbook }: { desk: Desk; workbook: MemoryWork
   }
 
   function write(cells: InputCells, onto = input): Promise<void> {
-    return desk.attempt(async () => history.apply(input, await written(cells, onto)));
+    return current.attempt(async () => history.apply(input, await written(cells, onto)));
   }
 
   async function paste(text: string, at: Position): Promise<void> {
@@ -49,8 +56,8 @@ export function SheetArea({ desk, workbook }: { desk: Desk; workbook: MemoryWork
     if (cells.rows.length === 0) return;
     if (!isWholeTable(cells)) return write(cells);
     // The sample's other sheets and its limits have nothing to do with the planner's own data.
-    if (desk.store.getState().isSample && sheet.name === DATA_SHEET) {
-      return desk.open(newWork(await written(cells, inputSheet(DATA_SHEET))));
+    if (current.store.getState().isSample && sheet.name === DATA_SHEET) {
+      return current.open(newWork(await written(cells, inputSheet(DATA_SHEET))));
     }
     // What is left of a larger table would be read as part of the new one.
     const leavesCells = input.rows.length > cells.rows.length || widthOf(input.rows) > widthOf(cells.rows);
@@ -71,9 +78,9 @@ export function SheetArea({ desk, workbook }: { desk: Desk; workbook: MemoryWork
         sheets={sheets}
         history={history}
         onWrite={(cells) => void write(cells)}
-        onPaste={(text, at) => void desk.attempt(() => paste(text, at))}
+        onPaste={(text, at) => void current.attempt(() => paste(text, at))}
         onRefuse={() =>
-          desk.tell(
+          current.tell(
             'info',
             `Headroom rewrites "${sheet.name}" on every run, so it cannot be edited here. Your data goes on the Data sheet.`,
           )

@@ -3,20 +3,20 @@ import { ArrowDownloadRegular, DocumentRegular, FolderOpenRegular } from '@fluen
 import { useEffect, useEffectEvent, useRef, useState, type ReactElement } from 'react';
 import { useStore } from 'zustand';
 import { FormDialog } from '../taskpane/components/form-dialog.tsx';
-import { newWork, type Desk, type DeskState } from './desk.ts';
+import { newWork, type OpenWorkbook, type OpenWorkbookState } from './open-workbook.ts';
 import { download } from './files/download.ts';
 import type { OpenedFile } from './files/open-file.ts';
 import { OpenDialog, openAsWorkbook } from './open-dialog.tsx';
 
-const KEEPING_TEXTS: Record<DeskState['keeping'], string> = {
+const KEEPING_TEXTS: Record<OpenWorkbookState['keeping'], string> = {
   saving: 'Saving…',
   saved: 'Saved in this browser. Nothing leaves this computer.',
   'other-tab': 'Not saved: Headroom is open in another tab. Download to keep this work.',
   failed: 'Not saved: this browser would not store it. Download to keep this work.',
 };
 
-export function Toolbar({ desk }: { desk: Desk }): ReactElement {
-  const keeping = useStore(desk.store, (state) => state.keeping);
+export function Toolbar({ current }: { current: OpenWorkbook }): ReactElement {
+  const keeping = useStore(current.store, (state) => state.keeping);
   const picker = useRef<HTMLInputElement>(null);
   const [busyWith, setBusyWith] = useState<string>();
   const [waitingFile, setWaitingFile] = useState<OpenedFile>();
@@ -25,7 +25,7 @@ export function Toolbar({ desk }: { desk: Desk }): ReactElement {
   async function whileBusy(label: string, work: () => Promise<void>): Promise<void> {
     if (busyWith) return;
     setBusyWith(label);
-    await desk.attempt(work);
+    await current.attempt(work);
     setBusyWith(undefined);
   }
 
@@ -34,8 +34,8 @@ export function Toolbar({ desk }: { desk: Desk }): ReactElement {
     void whileBusy(`Opening ${file.name}`, async () => {
       const { openFile } = await import('./files/open-file.ts');
       const opened = await openFile(file);
-      if (hasOwnWork(desk)) setWaitingFile(opened);
-      else openAsWorkbook(desk, opened);
+      if (hasOwnWork(current)) setWaitingFile(opened);
+      else openAsWorkbook(current, opened);
     });
   }
 
@@ -54,11 +54,11 @@ export function Toolbar({ desk }: { desk: Desk }): ReactElement {
 
   function startNew(): void {
     setAskingNew(false);
-    desk.open(newWork());
+    current.open(newWork());
   }
 
   function save(): void {
-    const { workbook, name } = desk.store.getState();
+    const { workbook, name } = current.store.getState();
     void whileBusy('Writing the workbook', () => download(workbook.content, `${name}.xlsx`));
   }
 
@@ -70,7 +70,7 @@ export function Toolbar({ desk }: { desk: Desk }): ReactElement {
       <Button
         {...common}
         icon={<DocumentRegular />}
-        onClick={() => (hasOwnWork(desk) ? setAskingNew(true) : startNew())}
+        onClick={() => (hasOwnWork(current) ? setAskingNew(true) : startNew())}
       >
         New
       </Button>
@@ -91,7 +91,9 @@ export function Toolbar({ desk }: { desk: Desk }): ReactElement {
       />
       {busyWith && <Spinner size="extra-tiny" label={busyWith} />}
       <span className="toolbar-status">{KEEPING_TEXTS[keeping]}</span>
-      {waitingFile && <OpenDialog desk={desk} file={waitingFile} onClose={() => setWaitingFile(undefined)} />}
+      {waitingFile && (
+        <OpenDialog current={current} file={waitingFile} onClose={() => setWaitingFile(undefined)} />
+      )}
       {isAskingNew && (
         <FormDialog
           title="Start a new workbook?"
@@ -107,8 +109,8 @@ export function Toolbar({ desk }: { desk: Desk }): ReactElement {
   );
 }
 
-function hasOwnWork(desk: Desk): boolean {
-  const { isSample, workbook } = desk.store.getState();
+function hasOwnWork(current: OpenWorkbook): boolean {
+  const { isSample, workbook } = current.store.getState();
   return (
     !isSample && workbook.content.sheets.some((sheet) => sheet.result !== undefined || sheet.rows.length > 0)
   );

@@ -23,6 +23,8 @@ export interface Dataset {
   length: number;
   /** Sorted by name. */
   elements: NetworkElement[];
+  /** The header of the column that names the elements, or several joined by ` / `. Absent if none does. */
+  elementHeader?: string;
   /** In the order of the input's columns. */
   kpis: string[];
   /** By element, then in the order of `kpis`. */

@@ -1,7 +1,7 @@
 import { readFileSync, readdirSync } from 'node:fs';
 import { gzipSync } from 'fflate';
 import { describe, expect, it, vi } from 'vitest';
-import { planCopy } from '../../src/import/copy-plan.ts';
+import { sheetCopies } from '../../src/import/sheet-copies.ts';
 import { EXPORTS, exportFile, file, read, sheet } from './reading.ts';
 import { zip } from './workbook-file.ts';
 
@@ -42,7 +42,7 @@ describe.each(NAMES)('%s', (name) => {
     expectTheValues(await read(file(zip({ [`${name}.gz`]: gzipSync(bytes), '__MACOSX/._x': 'litter' })))));
 
   it('reads the same once imported into a sheet', async () => {
-    const { sheets } = await planCopy([exportFile(name)], {});
+    const { sheets } = await sheetCopies([exportFile(name)], {});
     expect(sheets).toHaveLength(1);
     expectTheValues(await read(sheet(sheets[0].rows)));
   });
@@ -72,4 +72,16 @@ it('merges all of the exports whose names agree', async () => {
 it('keeps parents and the fields of an object name as attributes', async () => {
   const { dataset } = await read(exportFile('title-footer-nil.csv'));
   expect(dataset.elements[1].attributes).toMatchObject({ 'NE Name': 'RNC01', CellID: '4101' });
+});
+
+it('keeps each level above the element as an attribute, and the header of the element', async () => {
+  const { dataset } = await read(`time,region,branch,element,volume
+    2024-10-01,r1,b1,a1,1
+    2024-10-01,r1,b2,a2,2
+    2024-10-01,r1,b2,a3,3`);
+  expect(dataset.elements[2]).toEqual({
+    name: 'a3',
+    attributes: { region: 'r1', branch: 'b2', element: 'a3' },
+  });
+  expect(dataset.elementHeader).toBe('element');
 });

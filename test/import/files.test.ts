@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
-import { planCopy } from '../../src/import/copy-plan.ts';
+import { sheetCopies } from '../../src/import/sheet-copies.ts';
 import { LIMITS } from '../../src/import/limits.ts';
 import { exportFile, file, lines, range, read, sheet } from './reading.ts';
 import { zip } from './workbook-file.ts';
@@ -44,7 +44,7 @@ describe('measCollec XML', () => {
     const archive = file(zip(Object.fromEntries(entries)), 'pm.zip');
     const { values } = await read(archive);
     expect(values['N1 / Cell=1|a']).toEqual(range(10, (i) => 2 * i + 1));
-    const { sheets } = await planCopy([archive], {});
+    const { sheets } = await sheetCopies([archive], {});
     expect((await read(sheets.map(({ rows }) => sheet(rows)))).values).toEqual(values);
   });
 

@@ -4,7 +4,7 @@ import type { Notes } from '../notes.ts';
 import type { ReadOptions } from '../options.ts';
 import type { Table } from '../table/table.ts';
 import { groupingFinder } from './decimal-mark.ts';
-import { resolveElements, type NamedTable } from './elements.ts';
+import { NAME_SEPARATOR, resolveElements, type NamedTable } from './elements.ts';
 import { fillSeries, noteFill } from './fill.ts';
 import { revealId } from './hidden-ids.ts';
 import { SeriesGrid } from './series-grid.ts';
@@ -19,6 +19,12 @@ function numberCount({ values }: Table): number {
 
 function lacksKpiName({ values, kpiColumns }: Table): boolean {
   return kpiColumns.length === 0 && values.length === 1 && namesValue(values[0].header);
+}
+
+/** Where tables head their elements differently, the one with the most values decides. */
+function elementHeaderOf(tables: readonly NamedTable[]): string | undefined {
+  const main = tables.reduce((best, one) => (numberCount(one.table) > numberCount(best.table) ? one : best));
+  return main.keyHeaders.join(NAME_SEPARATOR) || undefined;
 }
 
 /** With a sheet or file for each element, or for each KPI, only its name tells the tables apart. */
@@ -75,7 +81,7 @@ export function assemble(
       mayNameBySource = false;
     } else {
       tables.forEach(({ table }, i) => noteFill(table.name, reports[i], notes));
-      return { dataset: series.toDataset(), tables };
+      return { dataset: { ...series.toDataset(), elementHeader: elementHeaderOf(tables) }, tables };
     }
   }
 }

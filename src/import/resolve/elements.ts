@@ -9,7 +9,7 @@ import type { PlacedTable } from './timeline.ts';
 
 /** The name of the one element of a table that names none. */
 const UNNAMED_ELEMENT = 'All';
-const NAME_SEPARATOR = ' / ';
+export const NAME_SEPARATOR = ' / ';
 const FINEST_LEVEL = 5;
 /** An id has no more values than this for each element. */
 const MOST_CHANGES = 4;

@@ -57,12 +57,12 @@ async function read(
   return readData(sources, options, report);
 }
 
-async function planCopy(input: {
+async function sheetCopies(input: {
   files: File[];
   options: ReadOptions;
 }): Promise<{ sheets?: PackedCopy[]; warnings: string[] }> {
-  const copying = await import('../../import/copy-plan.ts');
-  const { sheets, warnings } = await copying.planCopy(input.files.map(blobSource), input.options);
+  const copying = await import('../../import/sheet-copies.ts');
+  const { sheets, warnings } = await copying.sheetCopies(input.files.map(blobSource), input.options);
   const packed = sheets?.map(({ rows, ...sheet }) => ({
     ...sheet,
     blocks: [...packBlocks({ firstRow: 0, rows })],
@@ -70,4 +70,4 @@ async function planCopy(input: {
   return { sheets: packed, warnings };
 }
 
-export const importTasks = { read, planCopy };
+export const importTasks = { read, sheetCopies };

@@ -45,11 +45,11 @@ async function readUnitSheet(
 }
 
 /** Units of elements that the data lacks are left from another export, or from the sample. */
-function withoutStrangers(network: PreparedNetwork, { elements }: Dataset): PreparedNetwork {
+function withKnownElements(network: PreparedNetwork, { elements }: Dataset): PreparedNetwork {
   const known = new Set(elements.map(({ name }) => name));
-  const strangers = network.elements.map(({ name }) => name).filter((name) => !known.has(name));
-  if (strangers.length === 0) return network;
-  const note = `The unit loads of ${listed(strangers)} are left out, since the data has no such element.`;
+  const unknown = network.elements.map(({ name }) => name).filter((name) => !known.has(name));
+  if (unknown.length === 0) return network;
+  const note = `The unit loads of ${listed(unknown)} are left out, since the data has no such element.`;
   return {
     ...network,
     elements: network.elements.filter(({ name }) => known.has(name)),
@@ -76,7 +76,7 @@ export async function loadNetwork(session: Session, job: PaneJob): Promise<Prepa
         notes.push(`The ${choices.unitSheet} sheet is left out. ${error.message}`);
       });
   const network = units
-    ? withoutStrangers(prepareNetwork([data.dataset, units.dataset], setup), data.dataset)
+    ? withKnownElements(prepareNetwork([data.dataset, units.dataset], setup), data.dataset)
     : prepareNetwork([data.dataset], setup);
   const warnings = units
     ? units.summary.notes.filter(({ level }) => level === 'warning').map(({ text }) => text)

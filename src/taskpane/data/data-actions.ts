@@ -63,7 +63,7 @@ async function writeCopy(
 /** One table goes into the Data sheet. Several go into new sheets, named as their files or sheets are. */
 export async function importFiles(session: Session, files: File[], job: JobContext): Promise<Message> {
   const { options } = session.choices.get(DATA_SECTION);
-  const { sheets, warnings } = await job.pool.run('planCopy', { files, options }, { signal: job.signal });
+  const { sheets, warnings } = await job.pool.run('sheetCopies', { files, options }, { signal: job.signal });
   const source = listed(
     files.map(({ name }) => name),
     3,

@@ -18,7 +18,7 @@ export interface SheetCopy {
   headerRows: number;
 }
 
-export interface CopyPlan {
+export interface SheetCopies {
   /** Absent if the files cannot go into sheets and still read the same. */
   sheets?: SheetCopy[];
   warnings: string[];
@@ -49,7 +49,7 @@ function stacked(copies: SheetCopy[], tables: Table[]): SheetCopy[] | undefined 
 }
 
 /** The sheets of the files that hold tables, ready to be written into a workbook. Throws if none does. */
-export async function planCopy(files: readonly FileSource[], options: ReadOptions): Promise<CopyPlan> {
+export async function sheetCopies(files: readonly FileSource[], options: ReadOptions): Promise<SheetCopies> {
   const notes = new Notes();
   const copies: SheetCopy[] = [];
   const tables: Table[] = [];

@@ -8,7 +8,7 @@ import { WorkStorage, type KeptWork } from './storage.ts';
 
 const UNTITLED = 'Headroom plan';
 
-export interface DeskState extends Omit<KeptWork, 'content'> {
+export interface OpenWorkbookState extends Omit<KeptWork, 'content'> {
   workbook: MemoryWorkbook;
   /** Counts the workbooks that have been opened, so that each gets a fresh pane and grid. */
   opened: number;
@@ -17,8 +17,8 @@ export interface DeskState extends Omit<KeptWork, 'content'> {
 }
 
 /** The workbook that the page has open, kept in the browser as it changes. */
-export class Desk {
-  readonly store = createStore<DeskState>(() => ({
+export class OpenWorkbook {
+  readonly store = createStore<OpenWorkbookState>(() => ({
     workbook: new MemoryWorkbook(),
     name: UNTITLED,
     isSample: false,
@@ -96,7 +96,7 @@ async function sampleContent(): Promise<WorkbookContent> {
 }
 
 /** With the work of the last visit, or else with the sample. */
-export async function openDesk(): Promise<Desk> {
+export async function restoreWorkbook(): Promise<OpenWorkbook> {
   let storage: WorkStorage | undefined;
   let kept: KeptWork | undefined;
   try {
@@ -106,7 +106,7 @@ export async function openDesk(): Promise<Desk> {
     // Storage may be turned off, or hold what this version cannot read. The page says that nothing is kept.
     storage = undefined;
   }
-  const desk = new Desk(storage);
-  desk.open(kept ?? { content: await sampleContent(), name: UNTITLED, isSample: true });
-  return desk;
+  const current = new OpenWorkbook(storage);
+  current.open(kept ?? { content: await sampleContent(), name: UNTITLED, isSample: true });
+  return current;
 }
