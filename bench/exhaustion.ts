@@ -1,8 +1,8 @@
 import { linearRegression, mean, quantile } from 'simple-statistics';
-import { planElement } from '../src/capacity/element-plan.ts';
-import { NO_PACK } from '../src/capacity/packs/index.ts';
-import { planOptions } from '../src/capacity/plan-options.ts';
-import { prepareNetwork } from '../src/capacity/prepare-network.ts';
+import { rankElement } from '../src/capacity/element-ranking.ts';
+import { capacityOptions } from '../src/capacity/options.ts';
+import { NO_PACK } from '../src/kpi/packs/index.ts';
+import { prepareNetwork } from '../src/kpi/prepare-network.ts';
 import type { Series } from '../src/series/dataset.ts';
 import { DAY, timeAt } from '../src/series/time.ts';
 import { loadCases, trialsOf, type Trial } from './cases.ts';
@@ -60,9 +60,9 @@ function predict(
     series: [series],
   };
   const { model, elements } = prepareNetwork([dataset], { pack: NO_PACK, limits: [{ kpi, limit }] });
-  const [resource] = planElement(elements[0], {
+  const [resource] = rankElement(elements[0], {
     model,
-    options: planOptions({ horizon }, grid.step),
+    options: capacityOptions({ horizon }, grid.step),
     kpis: [kpi],
   }).resources;
   if (!resource || resource.atLimit.status === 'already over') return undefined;

@@ -10,8 +10,8 @@ import { byFeature, featureRows } from '../src/hotspots/features.ts';
 import { sectorsOf } from '../src/hotspots/frame.ts';
 import { averagePrecision } from '../src/hotspots/metrics.ts';
 import { CLASSIFIER_IDS } from '../src/hotspots/models.ts';
-import { planOf } from '../src/hotspots/plan.ts';
 import { prepareSector } from '../src/hotspots/sector.ts';
+import { studyOf } from '../src/hotspots/study.ts';
 import { surveyNetwork } from '../src/hotspots/survey.ts';
 import { binMatrix } from '../src/hotspots/trees/bins.ts';
 import { forestScores, growForest } from '../src/hotspots/trees/forest.ts';
@@ -45,22 +45,22 @@ function compareTraining(
   day: number,
   folder: string,
 ): (string | number)[][] {
-  const plan = planOf(dataset, { rules });
-  const sectors = sectorsOf(dataset, plan.frame);
-  const survey = surveyNetwork(sectors, plan);
-  const network = sectors.map((sector) => prepareSector(sector, plan, survey));
-  const { windows, labels } = trainingExamples(network, plan, { target: 'be', day, origins: [] })!;
+  const study = studyOf(dataset, { rules });
+  const sectors = sectorsOf(dataset, study.frame);
+  const survey = surveyNetwork(sectors, study);
+  const network = sectors.map((sector) => prepareSector(sector, study, survey));
+  const { windows, labels } = trainingExamples(network, study, { target: 'be', day, origins: [] })!;
   const cases = network.flatMap((_, sector) =>
     Array.from({ length: TEST_DAYS }, (_, i) => ({ sector, day: day + i })),
   );
   const truth = Uint8Array.from(
     cases,
-    (each) => network[each.sector].sector.labels.be[each.day + plan.horizon],
+    (each) => network[each.sector].sector.labels.be[each.day + study.horizon],
   );
-  const testWindows = gatherWindows(network, cases, plan);
+  const testWindows = gatherWindows(network, cases, study);
 
   return CLASSIFIER_IDS.map((model) => {
-    const [train, test] = [windows, testWindows].map((each) => featureRows(FEATURE_SETS[model], each, plan));
+    const [train, test] = [windows, testWindows].map((each) => featureRows(FEATURE_SETS[model], each, study));
     Object.entries({ train, test, labels }).forEach(([file, values]) =>
       writeFileSync(join(folder, file), values),
     );

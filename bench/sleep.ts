@@ -1,12 +1,12 @@
 import { evenSample } from '../src/common/even-sample.ts';
-import { SLEEP_DEFAULTS, type SleepOptions } from '../src/capacity/sleep-options.ts';
-import { outlookOf } from '../src/capacity/sleep-outlook.ts';
-import { planCells, type CellPlan } from '../src/capacity/sleep-plan.ts';
-import { groupIntoSectors } from '../src/capacity/sleep-sectors.ts';
 import { forecastSeries } from '../src/forecast/forecast-series.ts';
 import type { SeriesForecast } from '../src/forecast/result.ts';
 import { finiteValues, quantile } from '../src/numeric/descriptive.ts';
 import { HOUR } from '../src/series/time.ts';
+import { SLEEP_DEFAULTS, type SleepOptions } from '../src/sleep/options.ts';
+import { outlookOf } from '../src/sleep/outlook.ts';
+import { scheduleCells, type CellSchedule } from '../src/sleep/schedule.ts';
+import { groupIntoSectors } from '../src/sleep/sectors.ts';
 import { cutSeries, loadCases, loadSeries, type Trial } from './cases.ts';
 import { dataFolder, printTable, type BenchOptions } from './harness.ts';
 
@@ -35,7 +35,7 @@ function planAt(
   quietShare: number,
   confidence: number,
   sectorBy: string[],
-): { cells: CellPlan[]; threshold: number } {
+): { cells: CellSchedule[]; threshold: number } {
   const threshold = quantile(
     finiteValues(Float64Array.from(trials.flatMap(({ train }) => [...train.values]))),
     quietShare,
@@ -56,7 +56,7 @@ function planAt(
     .map((result) => outlookOf(result, {}, confidence))
     .filter((outlook) => 'upper' in outlook);
   return {
-    cells: planCells(groupIntoSectors(elements, sectorBy), outlooks, { options, start: 0, sectorBy }),
+    cells: scheduleCells(groupIntoSectors(elements, sectorBy), outlooks, { options, start: 0, sectorBy }),
     threshold,
   };
 }
@@ -65,7 +65,7 @@ function actualOf({ trials }: Origin, element: string): Float64Array {
   return trials.find(({ train }) => train.element === element)!.actual;
 }
 
-function hoursAsleep({ windows }: CellPlan): number[] {
+function hoursAsleep({ windows }: CellSchedule): number[] {
   return windows.flatMap(({ start, hours }) => Array.from({ length: hours }, (_, i) => start / HOUR + i));
 }
 

@@ -1,14 +1,14 @@
 // The library. All that is exported here is a promise to programs, so it is small and its types are its own.
 import { seriesExhaustion } from './capacity/series-exhaustion.ts';
 import { HeadroomError } from './common/errors.ts';
+import { adjustedForecast } from './forecast/adjusted.ts';
 import { parseGrowth, parseLevelOffset } from './forecast/adjustment-text.ts';
 import { forecastSeries } from './forecast/forecast-series.ts';
 import { METHODS } from './forecast/methods.ts';
-import { planForecast } from './forecast/planned.ts';
 import type { SeriesForecast } from './forecast/result.ts';
 import { fileSources } from './import/files/paths.ts';
-import { readData } from './jobs/read-data.ts';
 import { seriesOfRanges } from './jobs/cell-functions/series-of-ranges.ts';
+import { readData } from './jobs/read-data.ts';
 import { forecastPoints } from './report/forecast/records.ts';
 import { formatTime, hasClockTime, timeAt } from './series/time.ts';
 
@@ -106,7 +106,12 @@ export async function forecast(series: TimeSeries, options: ForecastOptions): Pr
   const offsets = options.levelOffset === undefined ? [] : [parseLevelOffset(options.levelOffset)];
   const result = await fit(series, options);
   const { method, parameters, notes } = result;
-  return { method, parameters, notes, forecast: forecastPoints(planForecast(result, { growth, offsets })) };
+  return {
+    method,
+    parameters,
+    notes,
+    forecast: forecastPoints(adjustedForecast(result, { growth, offsets })),
+  };
 }
 
 /** When a series will be over `level` on 3 of 7 days. */

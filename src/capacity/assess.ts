@@ -1,7 +1,12 @@
+import { orSkip } from '../common/skip.ts';
 import { counted, formatNumber } from '../common/text.ts';
+import type { Kpi } from '../kpi/compile.ts';
+import { leavesOf } from '../kpi/formula.ts';
+import { levelsOver, limitAt, limitForLevel, limitOf, thresholdLevel, type Limit } from '../kpi/limits.ts';
+import { labelOf } from '../kpi/pack.ts';
+import type { KpiModel, PreparedElement } from '../kpi/prepare-network.ts';
 import { finiteValues, maximum, quantile, sum } from '../numeric/descriptive.ts';
 import { DAY, formatTime, shiftGrid, stepLength, timeAt } from '../series/time.ts';
-import type { Kpi } from './compile.ts';
 import {
   ACCEPTED_RISK,
   alreadyOver,
@@ -9,22 +14,19 @@ import {
   exhaustionOf,
   overSince,
   sustainedLevel,
+  type CrossingRule,
+  type Exhaustion,
+  type Futures,
 } from './exhaustion.ts';
-import type { CrossingRule, Exhaustion, Futures } from './exhaustion.ts';
 import type { Forecaster } from './forecaster.ts';
-import { leavesOf } from './formula.ts';
-import { labelOf } from './kpi.ts';
-import { levelsOver, limitAt, limitForLevel, limitOf, thresholdLevel, type Limit } from './limits.ts';
-import type { PlanOptions } from './plan-options.ts';
-import type { KpiModel, PreparedElement } from './prepare-network.ts';
+import type { CapacityOptions } from './options.ts';
 import type { Resource } from './resource.ts';
-import { orSkip } from './skip.ts';
 
 /** All that is needed to judge one element's resources. */
 export interface Assessment {
   model: KpiModel;
   element: PreparedElement;
-  options: PlanOptions;
+  options: CapacityOptions;
   forecaster: Forecaster;
 }
 

@@ -1,8 +1,7 @@
+import { HeadroomError } from '../common/errors.ts';
 import { lifeSpan } from '../series/aggregate-rules.ts';
+import type { Direction } from '../series/meaning.ts';
 import { DAY, stepLength, timeAt, type Grid, type Step, type Time } from '../series/time.ts';
-
-/** The side of a limit on which a KPI is in trouble: `below` for one such as user throughput. */
-export type Direction = 'above' | 'below';
 
 /** A resource has run out once it is over on `days` of `of` consecutive days. */
 export interface CrossingRule {
@@ -11,6 +10,13 @@ export interface CrossingRule {
 }
 
 export const DEFAULT_RULE: CrossingRule = { days: 3, of: 7 };
+
+/** Reads `3/7`. */
+export function parseCrossingRule(text: string): CrossingRule {
+  const [, days, of] = /^\s*(\d+)\s*(?:\/|of)\s*(\d+)\s*$/.exec(text)?.map(Number) ?? [];
+  if (days >= 1 && days <= of) return { days, of };
+  throw new HeadroomError('usage', 'Write it as DAYS/OF, such as 3/7.');
+}
 
 /** Most urgent first. */
 export const STATUSES = ['already over', 'runs out', 'at risk', 'not within the horizon'] as const;

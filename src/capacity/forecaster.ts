@@ -1,23 +1,23 @@
 import { HeadroomError } from '../common/errors.ts';
+import { memoised } from '../common/memoised.ts';
 import { adjusterFor } from '../forecast/adjust.ts';
 import { changesAnything } from '../forecast/adjustments.ts';
+import { adjustmentsFor, fitAssumptionsFor, type Assumptions } from '../forecast/assumptions.ts';
 import { forecastSeries } from '../forecast/forecast-series.ts';
-import { adjustmentsFor, fitKnowledgeFor, type Knowledge } from '../forecast/knowledge.ts';
+import { assumptionsAbout, forecastBasis, partsOf } from '../forecast/kpi-assumptions.ts';
 import { samplePaths } from '../forecast/paths.ts';
 import type { SeriesForecast } from '../forecast/result.ts';
+import { calculatorFor } from '../kpi/calculator.ts';
+import type { Kpi } from '../kpi/compile.ts';
+import { valuesOn } from '../kpi/inputs.ts';
+import { limitOf, type LimitRule } from '../kpi/limits.ts';
+import type { KpiModel, PreparedElement } from '../kpi/prepare-network.ts';
 import { scratchArray } from '../numeric/scratch.ts';
 import { lifeSpan } from '../series/aggregate-rules.ts';
 import type { Series } from '../series/dataset.ts';
 import { DAY, formatTime, indexAtOrAfter, stepLength, timeAt, type Grid } from '../series/time.ts';
-import { calculatorFor } from './calculator.ts';
-import type { Kpi } from './compile.ts';
-import { valuesOn } from './inputs.ts';
-import { forecastBasis, knowledgeAbout, partsOf } from './kpi-knowledge.ts';
-import { limitOf, type LimitRule } from './limits.ts';
-import { memoised } from './memoised.ts';
+import type { CapacityOptions } from './options.ts';
 import { combinedOutlook, type Outlook } from './outlook.ts';
-import type { PlanOptions } from './plan-options.ts';
-import type { KpiModel, PreparedElement } from './prepare-network.ts';
 import { PATH_COUNT, PATH_SEED } from './series-exhaustion.ts';
 
 /** An element that is silent for longer is taken to be out of service. */
@@ -33,7 +33,7 @@ export interface Forecaster {
 interface Fit {
   result: SeriesForecast;
   paths: Float64Array[];
-  knowledge: Knowledge;
+  assumptions: Assumptions;
 }
 
 function checkStillReporting({ grid, values }: Series): void {
@@ -55,7 +55,11 @@ function seedOf(kpi: Kpi, kpis: readonly Kpi[]): number {
   );
 }
 
-export function forecasterFor(model: KpiModel, element: PreparedElement, options: PlanOptions): Forecaster {
+export function forecasterFor(
+  model: KpiModel,
+  element: PreparedElement,
+  options: CapacityOptions,
+): Forecaster {
   const calculate = calculatorFor(model, element);
   const horizonOf = ({ step }: Grid): number =>
     Math.max(1, Math.round((options.horizon * stepLength(options.step)) / stepLength(step)));
@@ -70,7 +74,7 @@ export function forecasterFor(model: KpiModel, element: PreparedElement, options
     const series = history(kpi);
     checkStillReporting(series);
     const { direction } = limitOf(kpi, element.limits);
-    const knowledge = knowledgeAbout(options.knowledge, kpi, model.kpis, direction);
+    const assumptions = assumptionsAbout(options.assumptions, kpi, model.kpis, direction);
     // After a silence the forecast starts early, so it must reach further.
     const silence = series.values.length - 1 - lifeSpan(series.values)[1];
     const result = forecastSeries(series, {
@@ -78,15 +82,15 @@ export function forecasterFor(model: KpiModel, element: PreparedElement, options
       outliers: options.outliers,
       horizon: horizonOf(series.grid) + silence,
       ceiling: direction === 'above' ? Infinity : undefined,
-      ...fitKnowledgeFor(knowledge, element, kpi.id),
+      ...fitAssumptionsFor(assumptions, element, kpi.id),
     });
-    return { result, knowledge, paths: samplePaths(result, PATH_COUNT, seedOf(kpi, model.kpis)) };
+    return { result, assumptions, paths: samplePaths(result, PATH_COUNT, seedOf(kpi, model.kpis)) };
   });
 
   function fitted(kpi: Kpi, scenario: string): Outlook {
     const { grid, values } = history(kpi);
-    const { result, paths, knowledge } = fit(kpi);
-    const adjustments = adjustmentsFor(knowledge, element, kpi.id, scenario);
+    const { result, paths, assumptions } = fit(kpi);
+    const adjustments = adjustmentsFor(assumptions, element, kpi.id, scenario);
     const adjust = changesAnything(adjustments) ? adjusterFor(result, adjustments) : undefined;
     const first = values.length - indexAtOrAfter(grid, timeAt(result.grid, result.history.length));
     const end = first + horizonOf(grid);

@@ -1,11 +1,11 @@
 import type { Bands } from '../forecast/result.ts';
+import type { Kpi, PartInput } from '../kpi/compile.ts';
+import { definedOnly, evaluate } from '../kpi/evaluate.ts';
+import { replaceLeaves } from '../kpi/formula.ts';
+import { levelsOver, limitOf, type LimitRule } from '../kpi/limits.ts';
 import { quantileInPlace } from '../numeric/descriptive.ts';
 import { shiftGrid, type Grid } from '../series/time.ts';
-import type { Kpi, PartInput } from './compile.ts';
-import { definedOnly, evaluate } from './evaluate.ts';
 import type { Futures } from './exhaustion.ts';
-import { replaceLeaves } from './formula.ts';
-import { levelsOver, limitOf, type LimitRule } from './limits.ts';
 import { pairPaths } from './pair-paths.ts';
 
 /** A KPI's futures in one scenario. The histories of all KPIs end with the data, and the paths start there. */

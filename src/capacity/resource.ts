@@ -1,6 +1,7 @@
 import { compareText } from '../common/text.ts';
+import type { Direction } from '../series/meaning.ts';
 import type { Time } from '../series/time.ts';
-import { STATUSES, type Direction, type Exhaustion } from './exhaustion.ts';
+import { STATUSES, type Exhaustion } from './exhaustion.ts';
 
 /** One KPI of one element against its limit: a row of the ranking. Plain data. */
 export interface Resource {

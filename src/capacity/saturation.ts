@@ -1,6 +1,6 @@
 import { linearRegression, sampleCorrelation } from 'simple-statistics';
 import { formatNumber } from '../common/text.ts';
-import type { Plane } from './kpi.ts';
+import type { Plane } from '../kpi/pack.ts';
 
 const FEWEST_DAYS = 7;
 /** Under this share of explained variance (R²), a load is not taken to follow the fill factor. */

@@ -1,12 +1,7 @@
 import { samplePaths } from '../forecast/paths.ts';
 import type { SeriesForecast } from '../forecast/result.ts';
-import {
-  DEFAULT_RULE,
-  exhaustionOf,
-  type CrossingRule,
-  type Direction,
-  type Exhaustion,
-} from './exhaustion.ts';
+import type { Direction } from '../series/meaning.ts';
+import { DEFAULT_RULE, exhaustionOf, type CrossingRule, type Exhaustion } from './exhaustion.ts';
 
 /** Enough to know a probability within a few points, and cheap beside the fit. */
 export const PATH_COUNT = 200;

@@ -1,8 +1,8 @@
+import type { Kpi } from '../kpi/compile.ts';
+import { leavesOf } from '../kpi/formula.ts';
+import { limitOf } from '../kpi/limits.ts';
+import { describeRncStep, limitsOfStep, STEP_LIMITS, type RncStep } from '../kpi/rnc-steps.ts';
 import { exhaustionAt, type Assessment } from './assess.ts';
-import type { Kpi } from './compile.ts';
-import { leavesOf } from './formula.ts';
-import { limitOf } from './limits.ts';
-import { describeRncStep, limitsOfStep, STEP_LIMITS, type RncStep } from './rnc-steps.ts';
 
 const NO_STEP_LASTS = 'No step lasts';
 

@@ -1,9 +1,9 @@
-import type { Pack } from '../capacity/kpi.ts';
-import { isUnitTypeHeader } from '../capacity/network.ts';
-import { readsUnits } from '../capacity/packs/index.ts';
 import { sheetsOfFile, type FileSheet } from '../import/file-sheets.ts';
 import { fileSources } from '../import/files/paths.ts';
 import type { Source } from '../import/source.ts';
+import { isUnitTypeHeader } from '../kpi/measured-elements.ts';
+import type { Pack } from '../kpi/pack.ts';
+import { readsUnits } from '../kpi/packs/index.ts';
 import type { Dataset } from '../series/dataset.ts';
 import type { CommandRun } from './data-command.ts';
 import { readInput, type InputFlags } from './input.ts';

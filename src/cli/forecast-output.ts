@@ -1,6 +1,6 @@
+import type { AdjustedForecast } from '../forecast/adjusted.ts';
 import type { Diagnostics } from '../forecast/diagnostics.ts';
 import { findMethod } from '../forecast/methods.ts';
-import type { PlannedForecast } from '../forecast/planned.ts';
 import type { ForecastRequest } from '../forecast/request.ts';
 import type { SeriesForecast } from '../forecast/result.ts';
 import { diagnosticsSheet } from '../report/diagnostics.ts';
@@ -23,7 +23,7 @@ import { csvText, jsonText } from './text-formats.ts';
 
 const COLUMNS = ['element', 'kpi', 'method', 'time', 'forecast', 'lo80', 'hi80', 'lo95', 'hi95'];
 
-export type PlanBatch = Omit<MethodRun, 'name'>;
+export type AdjustedBatch = Omit<MethodRun, 'name'>;
 
 interface OutputOptions {
   request: ForecastRequest;
@@ -33,13 +33,13 @@ interface OutputOptions {
 }
 
 async function* csvRows(
-  batches: AsyncIterable<PlanBatch>,
+  batches: AsyncIterable<AdjustedBatch>,
   { request, hasCapacity }: OutputOptions,
 ): AsyncGenerator<(Value | undefined)[][]> {
-  for await (const { plans } of batches) {
-    for (const plan of plans) {
-      const { element, kpi, method } = plan.result;
-      yield forecastPoints(plan).map(({ time, forecast, lo80, hi80, lo95, hi95, actual, fillFactor }) => {
+  for await (const { forecasts } of batches) {
+    for (const adjusted of forecasts) {
+      const { element, kpi, method } = adjusted.result;
+      yield forecastPoints(adjusted).map(({ time, forecast, lo80, hi80, lo95, hi95, actual, fillFactor }) => {
         const row: (Value | undefined)[] = [element, kpi, method, time, forecast, lo80, hi80, lo95, hi95];
         if (request.holdout) row.push(actual);
         if (hasCapacity) row.push(fillFactor);
@@ -50,31 +50,31 @@ async function* csvRows(
 }
 
 async function* jsonRecords(
-  batches: AsyncIterable<PlanBatch>,
+  batches: AsyncIterable<AdjustedBatch>,
   { diagnose }: OutputOptions,
   skipped: Skipped[],
 ): AsyncGenerator<object[]> {
-  const recordOf = async (plan: PlannedForecast): Promise<object> => ({
-    ...forecastRecord(plan),
-    diagnostics: await diagnose?.(plan.result),
+  const recordOf = async (adjusted: AdjustedForecast): Promise<object> => ({
+    ...forecastRecord(adjusted),
+    diagnostics: await diagnose?.(adjusted.result),
   });
   for await (const batch of batches) {
     skipped.push(...batch.skipped);
-    yield await Promise.all(batch.plans.map(recordOf));
+    yield await Promise.all(batch.forecasts.map(recordOf));
   }
 }
 
 async function sheetsOf(
-  batches: AsyncIterable<PlanBatch>,
+  batches: AsyncIterable<AdjustedBatch>,
   { request, seriesCount, diagnose }: OutputOptions,
 ): Promise<PlacedSheet[]> {
   checkForecastFits(seriesCount, request.horizon);
-  const run: MethodRun = { name: findMethod(request.method).name, plans: [], skipped: [] };
-  for await (const { plans, skipped } of batches) {
-    run.plans.push(...plans);
+  const run: MethodRun = { name: findMethod(request.method).name, forecasts: [], skipped: [] };
+  for await (const { forecasts, skipped } of batches) {
+    run.forecasts.push(...forecasts);
     run.skipped.push(...skipped);
   }
-  const results = run.plans.map(({ result }) => result);
+  const results = run.forecasts.map(({ result }) => result);
   const sheet = placeSheet(methodSheet(run));
   const diagnostics = diagnose
     ? [diagnosticsSheet(await Promise.all(results.slice(0, MOST_DETAILED_SERIES).map(diagnose)))]
@@ -83,7 +83,7 @@ async function sheetsOf(
   return [placeSheet(startSheet([summariseMethod(run, sheet)])), sheet, ...others.map(placeSheet)];
 }
 
-export function forecastOutput(batches: AsyncIterable<PlanBatch>, options: OutputOptions): Output {
+export function forecastOutput(batches: AsyncIterable<AdjustedBatch>, options: OutputOptions): Output {
   const header = [
     ...COLUMNS,
     ...(options.request.holdout ? ['actual'] : []),

@@ -1,7 +1,7 @@
 import { counted, formatNumber } from '../common/text.ts';
 import { describePattern, weekPattern } from '../hotspots/patterns.ts';
-import { lastDay } from '../hotspots/plan.ts';
 import type { Filling, HotspotResult } from '../hotspots/result.ts';
+import { lastDay } from '../hotspots/study.ts';
 import { fillMethod } from '../report/hotspots/data-tables.ts';
 import { hotSpotsSheet } from '../report/hotspots/sheet.ts';
 import {
@@ -38,7 +38,7 @@ function fillingNote(filling: Filling): string {
 
 /** What goes to standard error. */
 export function hotspotNotes(result: HotspotResult): string[] {
-  const { plan, notes, leftOut, fillings, rankings } = result;
+  const { study, notes, leftOut, fillings, rankings } = result;
   return [
     ...notes,
     ...leftOut.map(({ element, reason }) => `Left out ${element}: ${reason}`),
@@ -46,35 +46,35 @@ export function hotspotNotes(result: HotspotResult): string[] {
     headline(result),
     ...rankings.map(
       (ranking) =>
-        `${rankingTitle(plan, ranking.target)}: ${modelSentence(ranking, plan)} ${calibrationSentence(ranking)}`,
+        `${rankingTitle(study, ranking.target)}: ${modelSentence(ranking, study)} ${calibrationSentence(ranking)}`,
     ),
   ];
 }
 
-function rankedSectors({ plan, sectors, rankings: [ranking] }: HotspotResult): RankedSector[] {
+function rankedSectors({ study, sectors, rankings: [ranking] }: HotspotResult): RankedSector[] {
   return Array.from(ranking.order, (index, i) => ({
     element: sectors[index].name,
     rank: i + 1,
     score: ranking.scores[i],
     model: ranking.model,
     probability: ranking.probabilities?.[i] ?? null,
-    hotNow: isHotNow(sectors[index], plan),
-    weeklyPattern: describePattern(weekPattern(sectors[index], plan)),
-    rulesBroken: brokenRules(sectors[index], plan),
+    hotNow: isHotNow(sectors[index], study),
+    weeklyPattern: describePattern(weekPattern(sectors[index], study)),
+    rulesBroken: brokenRules(sectors[index], study),
   }));
 }
 
 function details(result: HotspotResult): object {
-  const { plan, leftOut, fillings, notes, dynamics, comparisons } = result;
+  const { study, leftOut, fillings, notes, dynamics, comparisons } = result;
   const [{ target, model, reason, backtest, importance }] = result.rankings;
-  const { rules, hotAbove, horizon, window } = plan;
-  const inputs = [...plan.frame.kpis, 'scores', 'calendar'];
+  const { rules, hotAbove, horizon, window } = study;
+  const inputs = [...study.frame.kpis, 'scores', 'calendar'];
   const dated = (tested: typeof backtest): object | null =>
-    tested ? { ...tested, days: tested.days.map((day) => dayText(plan, day)) } : null;
+    tested ? { ...tested, days: tested.days.map((day) => dayText(study, day)) } : null;
   return {
     request: { target, rules, hotAbove, horizon, window },
-    madeOn: dayText(plan, lastDay(plan)),
-    forecastFor: dayText(plan, lastDay(plan) + horizon),
+    madeOn: dayText(study, lastDay(study)),
+    forecastFor: dayText(study, lastDay(study) + horizon),
     model,
     reason,
     backtest: dated(backtest),

@@ -7,7 +7,7 @@ import type { Bands, SeriesForecast } from './result.ts';
 /** Adjusts one value a forecast step: a forecast, a bound or a sample path. Gives `into`, or a new array. */
 export type Adjuster = (values: Float64Array, into?: Float64Array) => Float64Array;
 
-export interface AdjustedForecast {
+export interface AdjustedBands {
   bands: Bands;
   /** Per step, of method and adjustments together, free of the season. 0.01 is 1%; NaN where undefined. */
   meanGrowth: number;
@@ -34,7 +34,7 @@ export function adjusterFor(result: SeriesForecast, adjustments: Adjustments): A
 }
 
 /** Applies adjustments to a forecast and its bounds, with no refit. */
-export function adjustForecast(result: SeriesForecast, adjustments: Adjustments): AdjustedForecast {
+export function adjustBands(result: SeriesForecast, adjustments: Adjustments): AdjustedBands {
   const adjust = adjusterFor(result, adjustments);
   const { point, lo80, hi80, lo95, hi95 } = result.forecast;
   const level = adjust(seasonFreeLevel(result));

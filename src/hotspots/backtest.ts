@@ -3,7 +3,7 @@ import type { CandidateId } from './candidates.ts';
 import { chooseAuto } from './choice.ts';
 import { kolmogorovSmirnov, type KolmogorovSmirnov } from './metrics.ts';
 import { AUTO, BASELINE_IDS } from './models.ts';
-import type { Plan } from './plan.ts';
+import type { Study } from './study.ts';
 import type { Target } from './targets.ts';
 import { precisionsOf, trialsOf, type Trial } from './trial.ts';
 
@@ -33,7 +33,7 @@ const FEWEST_FOR_DRIFT = 8;
 /** Undefined if there was no day with anything to find. */
 export function summariseBacktest(
   trials: readonly Trial[],
-  plan: Plan,
+  study: Study,
   target: Target,
 ): Backtest | undefined {
   const trained = trialsOf('forests', trials);
@@ -61,7 +61,7 @@ export function summariseBacktest(
 
   // Auto is scored on what it would have chosen each day, not on what turned out best.
   const auto = shared.map(({ day, scores, precision }) =>
-    precision.get(chooseAuto(day, scores, trials, plan, target).model)!,
+    precision.get(chooseAuto(day, scores, trials, study, target).model)!,
   );
   return {
     days: shared.map((trial) => trial.day),

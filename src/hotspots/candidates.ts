@@ -1,8 +1,8 @@
 import { formulaScores } from './baselines.ts';
 import type { ClassifierScores } from './classifiers.ts';
 import { FOREST_IDS, FORMULA_IDS, MODEL_DESCRIPTIONS, type ModelId, type SingleModelId } from './models.ts';
-import type { Plan } from './plan.ts';
 import type { Sector } from './sector.ts';
+import type { Study } from './study.ts';
 import type { Target } from './targets.ts';
 
 export type BlendId = 'forests' | 'forests+margin';
@@ -26,11 +26,11 @@ export function scoresOn(
   day: number,
   sectors: readonly Sector[],
   classified: ClassifierScores | undefined,
-  plan: Plan,
+  study: Study,
   target: Target,
 ): DayScores {
   const scores: DayScores = new Map(
-    FORMULA_IDS.map((model) => [model, formulaScores(model, sectors, day, plan, target)]),
+    FORMULA_IDS.map((model) => [model, formulaScores(model, sectors, day, study, target)]),
   );
   if (!classified) return scores;
   for (const [model, values] of Object.entries(classified)) scores.set(model as CandidateId, values);

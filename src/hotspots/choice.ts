@@ -2,7 +2,7 @@ import { mean, sampleStandardDeviation } from 'simple-statistics';
 import { counted } from '../common/text.ts';
 import type { CandidateId, DayScores } from './candidates.ts';
 import { AUTO, isBaseline, isClassifier } from './models.ts';
-import { firstTrainingDay, outcomeDelay, type Plan } from './plan.ts';
+import { firstTrainingDay, outcomeDelay, type Study } from './study.ts';
 import { WEEK_DAYS, type Target } from './targets.ts';
 import { precisionsOf, trialsOf, type Trial } from './trial.ts';
 
@@ -58,9 +58,9 @@ function byBacktest(
 }
 
 /** Why no classifier can be relied on, given whether any could be trained. */
-function shortfall(plan: Plan, target: Target, day: number, isTrained: boolean): string {
-  const needed = firstTrainingDay(plan, target) + (plan.model === AUTO ? WEEK_DAYS : 1);
-  if (isTrained || day < firstTrainingDay(plan, target)) {
+function shortfall(study: Study, target: Target, day: number, isTrained: boolean): string {
+  const needed = firstTrainingDay(study, target) + (study.model === AUTO ? WEEK_DAYS : 1);
+  if (isTrained || day < firstTrainingDay(study, target)) {
     return `There is too little history to learn from: ${counted(day + 1, 'day')}, where this horizon needs ${needed}.`;
   }
   return target === 'be'
@@ -73,21 +73,21 @@ export function chooseAuto(
   day: number,
   scores: DayScores,
   trials: readonly Trial[],
-  plan: Plan,
+  study: Study,
   target: Target,
 ): Choice {
-  const known = trials.filter((trial) => trial.day + outcomeDelay(plan, target) <= day);
+  const known = trials.filter((trial) => trial.day + outcomeDelay(study, target) <= day);
   const available = [...scores.keys()];
   const isTrained = scores.has(BLEND);
   const tested = trialsOf(BLEND, known);
   if (isTrained && tested.length >= FEWEST_TRIALS) return byBacktest(BLEND, available, tested);
-  if (isTrained && day + 1 >= firstTrainingDay(plan, target) + WEEK_DAYS) {
+  if (isTrained && day + 1 >= firstTrainingDay(study, target) + WEEK_DAYS) {
     return {
       model: BLEND,
       reason: 'There are too few backtest days to compare the models, so the usual blend stands.',
     };
   }
-  const cause = shortfall(plan, target, day, isTrained);
+  const cause = shortfall(study, target, day, isTrained);
   const fallback = FALLBACK[target];
   const fallbackTrials = trialsOf(fallback, known);
   if (fallbackTrials.length < FEWEST_TRIALS)
@@ -101,15 +101,15 @@ export function chooseModel(
   day: number,
   scores: DayScores,
   trials: readonly Trial[],
-  plan: Plan,
+  study: Study,
   target: Target,
 ): Choice {
-  const { model } = plan;
-  if (model === AUTO) return chooseAuto(day, scores, trials, plan, target);
+  const { model } = study;
+  if (model === AUTO) return chooseAuto(day, scores, trials, study, target);
   if (!isClassifier(model) || scores.has(model))
     return { model, reason: 'It is the model that was asked for.' };
   return {
     model: FALLBACK[target],
-    reason: `${shortfall(plan, target, day, false)} A baseline ranks instead of ${model}.`,
+    reason: `${shortfall(study, target, day, false)} A baseline ranks instead of ${model}.`,
   };
 }

@@ -1,6 +1,6 @@
 import { byFeature, featureRows, featureSources, type FeatureSet } from './features.ts';
 import { CLASSIFIER_IDS, perClassifier, type ClassifierId } from './models.ts';
-import type { Plan } from './plan.ts';
+import type { Study } from './study.ts';
 import { binMatrix } from './trees/bins.ts';
 import { forestScores, growForest, type Forest, type ForestOptions } from './trees/forest.ts';
 import type { Examples } from './windows.ts';
@@ -44,11 +44,11 @@ function forEachClassifier<Features, Output>(
 /** The bins come from the examples alone, so they know no more of the future than the examples do. */
 export function trainClassifiers(
   { windows, labels }: Examples,
-  plan: Plan,
+  study: Study,
   onProgress?: (share: number) => void,
 ): Classifiers {
   return forEachClassifier(
-    (set) => binMatrix(byFeature(featureRows(set, windows, plan), labels.length)),
+    (set) => binMatrix(byFeature(featureRows(set, windows, study), labels.length)),
     (matrix, model, index) => {
       onProgress?.(index / CLASSIFIER_IDS.length);
       return growForest(matrix, labels, optionsOf(model, matrix.features), index);
@@ -56,17 +56,17 @@ export function trainClassifiers(
   );
 }
 
-export function classify(classifiers: Classifiers, windows: Float32Array, plan: Plan): ClassifierScores {
+export function classify(classifiers: Classifiers, windows: Float32Array, study: Study): ClassifierScores {
   return forEachClassifier(
-    (set) => featureRows(set, windows, plan),
+    (set) => featureRows(set, windows, study),
     (rows, model) => forestScores(classifiers[model], rows),
   );
 }
 
-export function importanceBySource(classifiers: Classifiers, plan: Plan): Importance {
+export function importanceBySource(classifiers: Classifiers, study: Study): Importance {
   return perClassifier((model) => {
-    const totals = new Array<number>(plan.frame.kpis.length + 2).fill(0);
-    featureSources(FEATURE_SETS[model], plan).forEach((source, feature) => {
+    const totals = new Array<number>(study.frame.kpis.length + 2).fill(0);
+    featureSources(FEATURE_SETS[model], study).forEach((source, feature) => {
       totals[source] += classifiers[model].importance[feature];
     });
     return totals;

@@ -1,7 +1,7 @@
 import { weekPattern, type WeekPattern } from './patterns.ts';
-import type { Plan } from './plan.ts';
 import { correlationByDistance, type DistanceBand, type Position } from './proximity.ts';
 import type { Sector } from './sector.ts';
+import type { Study } from './study.ts';
 import { isHot, meanUpTo, UNKNOWN, WEEK_DAYS } from './targets.ts';
 
 /** How often each whole number occurred, by that number. */
@@ -52,12 +52,16 @@ function countOnes(values: Uint8Array | Int8Array, from: number, count: number):
   return ones;
 }
 
-function countPatterns(sectors: readonly Sector[], weekEnds: readonly number[], plan: Plan): PatternCount[] {
+function countPatterns(
+  sectors: readonly Sector[],
+  weekEnds: readonly number[],
+  study: Study,
+): PatternCount[] {
   const counts = Array.from({ length: 2 ** WEEK_DAYS }, () => ({ weeks: 0, followed: 0, repeated: 0 }));
   for (const sector of sectors) {
     const isWhole = (end: number): boolean =>
       countOnes(sector.observed, end + 1 - WEEK_DAYS, WEEK_DAYS) === WEEK_DAYS;
-    const patterns = weekEnds.map((end) => (isWhole(end) ? weekPattern(sector, plan, end, 1) : undefined));
+    const patterns = weekEnds.map((end) => (isWhole(end) ? weekPattern(sector, study, end, 1) : undefined));
     patterns.forEach((pattern, week) => {
       if (!pattern) return;
       counts[pattern].weeks++;
@@ -80,9 +84,9 @@ function hotSectorsOn(sectors: readonly Sector[], day: number): number {
 export function describeDynamics(
   all: readonly Sector[],
   positions: readonly (Position | undefined)[],
-  plan: Plan,
+  study: Study,
 ): Dynamics {
-  const { days, stepsPerDay } = plan.frame;
+  const { days, stepsPerDay } = study.frame;
   const sectors = all.filter((sector) => !sector.leftOut);
   const weekEnds = Array.from(
     { length: Math.floor(days / WEEK_DAYS) },
@@ -98,7 +102,7 @@ export function describeDynamics(
     hotWeeksPerSector: [],
     stepRuns: [],
     dayRuns: [],
-    patterns: countPatterns(sectors, weekEnds, plan),
+    patterns: countPatterns(sectors, weekEnds, study),
     distances: correlationByDistance(placed),
   };
   for (const { hotSteps, observed, labels, scores } of sectors) {
@@ -107,7 +111,7 @@ export function describeDynamics(
     }
     for (const end of weekEnds)
       add(dynamics.hotDaysPerWeek, countOnes(labels.be, end + 1 - WEEK_DAYS, WEEK_DAYS));
-    const hotWeeks = weekEnds.filter((end) => isHot(meanUpTo(scores, end, WEEK_DAYS), plan.hotAbove));
+    const hotWeeks = weekEnds.filter((end) => isHot(meanUpTo(scores, end, WEEK_DAYS), study.hotAbove));
     add(dynamics.hotWeeksPerSector, hotWeeks.length);
     addRuns(
       dynamics.stepRuns,

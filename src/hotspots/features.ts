@@ -1,5 +1,5 @@
-import type { Plan } from './plan.ts';
 import { channelCount, DAY_SUMMARIES, recordSize } from './sector.ts';
+import type { Study } from './study.ts';
 import { WEEK_DAYS } from './targets.ts';
 import type { FeatureMatrix } from './trees/bins.ts';
 import { CALENDAR_INPUTS, windowSize } from './windows.ts';
@@ -108,30 +108,30 @@ function crafted(values: Float32Array, stepsPerDay: number, into: Float32Array, 
 
 const DESCRIBERS = { raw, percentiles, crafted } satisfies Record<string, Describer>;
 
-function featuresPerChannel(set: FeatureSet, { frame, window }: Plan): number {
+function featuresPerChannel(set: FeatureSet, { frame, window }: Study): number {
   // A dry run. Writes past the end of a typed array are ignored, so the scratch may be too short.
   const scratch = new Float32Array(window * frame.stepsPerDay);
   return DESCRIBERS[set](scratch, frame.stepsPerDay, scratch, 0);
 }
 
 /** What each feature is made from, as an index into the KPIs followed by the scores and the calendar. */
-export function featureSources(set: FeatureSet, plan: Plan): number[] {
-  const scores = plan.frame.kpis.length;
-  const perChannel = featuresPerChannel(set, plan);
+export function featureSources(set: FeatureSet, study: Study): number[] {
+  const scores = study.frame.kpis.length;
+  const perChannel = featuresPerChannel(set, study);
   return [
-    ...Array.from({ length: channelCount(plan.frame) * perChannel }, (_, i) => Math.floor(i / perChannel)),
-    ...new Array<number>(plan.window * DAY_SUMMARIES).fill(scores),
+    ...Array.from({ length: channelCount(study.frame) * perChannel }, (_, i) => Math.floor(i / perChannel)),
+    ...new Array<number>(study.window * DAY_SUMMARIES).fill(scores),
     ...new Array<number>(CALENDAR_INPUTS).fill(scores + 1),
   ];
 }
 
 /** The features of each window, one row after another. The daily summaries and the calendar pass unchanged. */
-export function featureRows(set: FeatureSet, windows: Float32Array, plan: Plan): Float32Array {
-  const { stepsPerDay } = plan.frame;
+export function featureRows(set: FeatureSet, windows: Float32Array, study: Study): Float32Array {
+  const { stepsPerDay } = study.frame;
   const describe = DESCRIBERS[set];
-  const [size, record, channels] = [windowSize(plan), recordSize(plan.frame), channelCount(plan.frame)];
-  const rows = new Float32Array((windows.length / size) * featureSources(set, plan).length);
-  const values = new Float32Array(plan.window * stepsPerDay);
+  const [size, record, channels] = [windowSize(study), recordSize(study.frame), channelCount(study.frame)];
+  const rows = new Float32Array((windows.length / size) * featureSources(set, study).length);
+  const values = new Float32Array(study.window * stepsPerDay);
   for (let start = 0, at = 0; start < windows.length; start += size) {
     const calendar = start + size - CALENDAR_INPUTS;
     for (let channel = 0; channel < channels; channel++) {

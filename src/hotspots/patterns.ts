@@ -1,6 +1,6 @@
 import { weekdayOf } from './frame.ts';
-import type { Plan } from './plan.ts';
 import type { Sector } from './sector.ts';
+import type { Study } from './study.ts';
 import { UNKNOWN, WEEK_DAYS } from './targets.ts';
 
 /** A set of weekdays as bits, with Monday the lowest. */
@@ -12,7 +12,7 @@ const RECENT_WEEKS = 4;
 /** The weekdays on which the sector was hot at least half the time, over the `weeks` weeks up to `lastDay`. */
 export function weekPattern(
   { labels }: Sector,
-  { frame }: Plan,
+  { frame }: Study,
   lastDay = frame.days - 1,
   weeks = RECENT_WEEKS,
 ): WeekPattern {

@@ -3,8 +3,8 @@ import { calibrate, probabilityOf, type Calibration } from './calibration.ts';
 import { scoresOn, type DayScores } from './candidates.ts';
 import { chooseModel, type Choice } from './choice.ts';
 import type { ClassifierScores, Importance } from './classifiers.ts';
-import { backtestOrigins, lastDay, type Plan } from './plan.ts';
 import { isRankedOn, type Sector } from './sector.ts';
+import { backtestOrigins, lastDay, type Study } from './study.ts';
 import type { Target } from './targets.ts';
 import { trialOn } from './trial.ts';
 
@@ -26,14 +26,16 @@ export interface Ranking extends Choice {
 export function rankSectors(
   sectors: readonly Sector[],
   classified: ReadonlyMap<number, ClassifierScores>,
-  plan: Plan,
+  study: Study,
   target: Target,
 ): Ranking {
-  const madeOn = (day: number): DayScores => scoresOn(day, sectors, classified.get(day), plan, target);
-  const trials = backtestOrigins(plan, target).map((day) => trialOn(day, madeOn(day), sectors, plan, target));
-  const today = lastDay(plan);
+  const madeOn = (day: number): DayScores => scoresOn(day, sectors, classified.get(day), study, target);
+  const trials = backtestOrigins(study, target).map((day) =>
+    trialOn(day, madeOn(day), sectors, study, target),
+  );
+  const today = lastDay(study);
   const candidates = madeOn(today);
-  const choice = chooseModel(today, candidates, trials, plan, target);
+  const choice = chooseModel(today, candidates, trials, study, target);
 
   // Baselines tie often; the sector nearer to its thresholds then goes first.
   const [chosen, margin] = [candidates.get(choice.model)!, candidates.get('margin')!];
@@ -50,6 +52,6 @@ export function rankSectors(
     scores,
     probabilities: curve && scores.map((score) => probabilityOf(curve, score)),
     calibration,
-    backtest: summariseBacktest(trials, plan, target),
+    backtest: summariseBacktest(trials, study, target),
   };
 }

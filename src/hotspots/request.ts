@@ -1,5 +1,5 @@
 import { HeadroomError } from '../common/errors.ts';
-import type { Knowledge } from '../forecast/knowledge.ts';
+import type { Assumptions } from '../forecast/assumptions.ts';
 import { findKpi } from '../series/select.ts';
 import { AUTO, MODEL_IDS, type ModelId } from './models.ts';
 import { describeRule, ruleFault, type Rule } from './rules.ts';
@@ -19,7 +19,7 @@ export interface HotspotRequest {
   /** Whether to test the models on past days. `auto` always does. */
   backtest: boolean;
   /** Past and future. Those for the whole network mark their days as holidays. */
-  events: Knowledge['events'];
+  events: Assumptions['events'];
 }
 
 export type HotspotOptions = Pick<HotspotRequest, 'rules'> & Partial<HotspotRequest>;

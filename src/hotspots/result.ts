@@ -5,9 +5,9 @@ import type { Backtest } from './backtest.ts';
 import type { Dynamics } from './dynamics.ts';
 import { dateOf, frameNotes } from './frame.ts';
 import type { FillTrial } from './gaps/filler.ts';
-import { lastDay, type Plan } from './plan.ts';
 import type { Ranking } from './ranking.ts';
 import type { Sector } from './sector.ts';
+import { lastDay, type Study } from './study.ts';
 import type { Survey } from './survey.ts';
 import { WEEK_DAYS, type Target } from './targets.ts';
 
@@ -32,7 +32,7 @@ export interface Comparison {
 }
 
 export interface HotspotResult {
-  plan: Plan;
+  study: Study;
   /** All of them, in the dataset's order. */
   sectors: Sector[];
   /** One for each of the plan's targets. */
@@ -50,7 +50,7 @@ export interface HotspotResult {
 /** A last day this far under the lowest of the week before looks cut short. */
 export const SHORT_DAY_RATIO = 0.8;
 
-export function listLeftOut(sectors: readonly Sector[], { frame }: Plan): LeftOut[] {
+export function listLeftOut(sectors: readonly Sector[], { frame }: Study): LeftOut[] {
   return sectors.flatMap(({ name, leftOut }) => {
     if (!leftOut) return [];
     const week = [Math.max(0, leftOut.day + 1 - WEEK_DAYS), leftOut.day].map((day) =>
@@ -66,7 +66,7 @@ export function listLeftOut(sectors: readonly Sector[], { frame }: Plan): LeftOu
 export function listFillings(
   sectors: readonly Sector[],
   trials: readonly FillTrial[] | undefined,
-  { frame }: Plan,
+  { frame }: Study,
 ): Filling[] {
   const fillings = frame.kpis.map((kpi, column) => ({
     kpi,
@@ -77,8 +77,8 @@ export function listFillings(
 }
 
 /** What the planner should know of the data before trusting the ranking. */
-export function dataNotes(dataset: Dataset, { exportGaps, lastDayRatio }: Survey, plan: Plan): string[] {
-  const { frame } = plan;
+export function dataNotes(dataset: Dataset, { exportGaps, lastDayRatio }: Survey, study: Study): string[] {
+  const { frame } = study;
   const notes = frameNotes(frame, dataset);
   const gaps = exportGaps.reduce((count, gap) => count + gap, 0);
   if (gaps > 0) {
@@ -91,7 +91,7 @@ export function dataNotes(dataset: Dataset, { exportGaps, lastDayRatio }: Survey
   if (lastDayRatio < SHORT_DAY_RATIO) {
     const drop = `${Math.round(100 * (1 - lastDayRatio))}% below any day of the week before`;
     notes.push(
-      `The last day, ${formatTime(dateOf(frame, lastDay(plan)))}, is ${drop}. If the export was made before that day ended, remove it and run again.`,
+      `The last day, ${formatTime(dateOf(frame, lastDay(study)))}, is ${drop}. If the export was made before that day ended, remove it and run again.`,
     );
   }
   return notes;

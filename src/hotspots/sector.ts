@@ -1,10 +1,10 @@
 import { alignSector, type Frame, type SectorSeries } from './frame.ts';
 import { coverageOf, type Coverage } from './gaps/coverage.ts';
 import { fillSector, type Filler } from './gaps/filler.ts';
-import type { Plan } from './plan.ts';
 import { dailyMeans, scoreSteps } from './scores.ts';
+import type { Study } from './study.ts';
 import { ruledSeries, type Survey } from './survey.ts';
-import { isHot, labelDays, LABEL_DELAY, meanUpTo, UNKNOWN, WEEK_DAYS, type Target } from './targets.ts';
+import { isHot, LABEL_DELAY, labelDays, meanUpTo, UNKNOWN, WEEK_DAYS, type Target } from './targets.ts';
 
 /** A sector's scores. What is held for a day follows from that day and earlier ones; a label, from its delay. */
 export interface Sector extends Coverage {
@@ -47,7 +47,7 @@ export function isRankedOn({ leftOut }: Sector, day: number): boolean {
 function recordsOf(
   channels: readonly Float64Array[],
   sector: Sector,
-  { frame, hotAbove }: Plan,
+  { frame, hotAbove }: Study,
 ): Float32Array {
   const { stepsPerDay } = frame;
   const { scores, nearness } = sector;
@@ -73,13 +73,13 @@ function countFilled(reported: Float64Array, filled: Float64Array): number {
 /** Fills a sector's gaps, scores it and labels its days. */
 export function prepareSector(
   input: SectorSeries,
-  plan: Plan,
+  study: Study,
   survey: Survey,
   filler?: Filler,
 ): PreparedSector {
-  const { frame, rules, hotAbove } = plan;
+  const { frame, rules, hotAbove } = study;
   const reported = alignSector(input, frame);
-  const coverage = coverageOf(ruledSeries(reported, plan), frame.stepsPerDay, survey.exportGaps);
+  const coverage = coverageOf(ruledSeries(reported, study), frame.stepsPerDay, survey.exportGaps);
   const series = fillSector(reported, frame.stepsPerDay, filler);
   const ruled = rules.map((rule) => series[frame.kpis.indexOf(rule.kpi)]);
   const steps = scoreSteps(rules, ruled, survey.spreads, frame.stepsPerDay);
@@ -101,5 +101,5 @@ export function prepareSector(
     filled: series.map((values, kpi) => countFilled(reported[kpi], values)),
   };
   const channels = [...series, steps.scores].slice(0, channelCount(frame));
-  return { sector, records: recordsOf(channels, sector, plan) };
+  return { sector, records: recordsOf(channels, sector, study) };
 }

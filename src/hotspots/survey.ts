@@ -2,7 +2,7 @@ import { finiteValues, mean, median, robustDeviation, standardDeviation } from '
 import { alignSector, type SectorSeries } from './frame.ts';
 import { findExportGaps } from './gaps/coverage.ts';
 import { learnFiller, type Filler } from './gaps/filler.ts';
-import { fillerDays, type Plan } from './plan.ts';
+import { fillerDays, type Study } from './study.ts';
 import { WEEK_DAYS } from './targets.ts';
 
 /** What each sector needs to know of the whole network. It is taken from a sample of the sectors. */
@@ -16,11 +16,11 @@ export interface Survey {
 }
 
 /** Of a sector's series, those that a rule is about. */
-export function ruledSeries(series: readonly Float64Array[], { frame, rules }: Plan): Float64Array[] {
+export function ruledSeries(series: readonly Float64Array[], { frame, rules }: Study): Float64Array[] {
   return series.filter((_, column) => rules.some((rule) => rule.kpi === frame.kpis[column]));
 }
 
-function firstDays(series: readonly Float64Array[], days: number, { frame }: Plan): Float64Array[] {
+function firstDays(series: readonly Float64Array[], days: number, { frame }: Study): Float64Array[] {
   return series.map((values) => values.subarray(0, days * frame.stepsPerDay));
 }
 
@@ -40,10 +40,10 @@ function lastDayRatio(values: Float64Array, stepsPerDay: number): number {
   return lowest > 0 && lowest < Infinity ? dayMean(0) / lowest : NaN;
 }
 
-export function surveyNetwork(sample: readonly SectorSeries[], plan: Plan): Survey {
-  const { frame, rules } = plan;
+export function surveyNetwork(sample: readonly SectorSeries[], study: Study): Survey {
+  const { frame, rules } = study;
   const sectors = sample.map((sector) => alignSector(sector, frame));
-  const firstWeek = sectors.map((series) => firstDays(series, WEEK_DAYS, plan));
+  const firstWeek = sectors.map((series) => firstDays(series, WEEK_DAYS, study));
   const columns = rules.map((rule) => frame.kpis.indexOf(rule.kpi));
   const spreads = columns.map((column, rule) => {
     const values = pooledValues(firstWeek, column);
@@ -54,7 +54,7 @@ export function surveyNetwork(sample: readonly SectorSeries[], plan: Plan): Surv
       finiteValues(Float64Array.from(sectors, (series) => lastDayRatio(series[column], frame.stepsPerDay))),
     ),
   );
-  const ruled = sectors.map((series) => ruledSeries(series, plan));
+  const ruled = sectors.map((series) => ruledSeries(series, study));
   return {
     exportGaps: findExportGaps(ruled, frame.days * frame.stepsPerDay),
     spreads,
@@ -64,9 +64,11 @@ export function surveyNetwork(sample: readonly SectorSeries[], plan: Plan): Surv
 
 export function learnNetworkFiller(
   sample: readonly SectorSeries[],
-  plan: Plan,
+  study: Study,
   onProgress?: (share: number) => void,
 ): Filler | undefined {
-  const sectors = sample.map((sector) => firstDays(alignSector(sector, plan.frame), fillerDays(plan), plan));
-  return learnFiller(sectors, plan.frame.stepsPerDay, onProgress);
+  const sectors = sample.map((sector) =>
+    firstDays(alignSector(sector, study.frame), fillerDays(study), study),
+  );
+  return learnFiller(sectors, study.frame.stepsPerDay, onProgress);
 }

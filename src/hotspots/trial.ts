@@ -1,7 +1,7 @@
 import type { CandidateId, DayScores } from './candidates.ts';
 import { averagePrecision, chancePrecision } from './metrics.ts';
-import type { Plan } from './plan.ts';
 import { isRankedOn, type Sector } from './sector.ts';
+import type { Study } from './study.ts';
 import { UNKNOWN, type Target } from './targets.ts';
 
 /** The forecasts of one past day beside what followed, for the sectors that were ranked and then observed. */
@@ -18,10 +18,10 @@ export function trialOn(
   day: number,
   all: DayScores,
   sectors: readonly Sector[],
-  plan: Plan,
+  study: Study,
   target: Target,
 ): Trial {
-  const labelOf = (index: number): number => sectors[index].labels[target][day + plan.horizon];
+  const labelOf = (index: number): number => sectors[index].labels[target][day + study.horizon];
   const tested = [...sectors.keys()].filter(
     (index) => isRankedOn(sectors[index], day) && labelOf(index) !== UNKNOWN,
   );

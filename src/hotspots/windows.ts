@@ -1,8 +1,8 @@
 import { createRandom, type Random } from '../numeric/random.ts';
 import { startOfDay } from '../series/time.ts';
 import { dateOf, weekdayOf } from './frame.ts';
-import { outcomeDelay, type Plan, type Round } from './plan.ts';
 import { isRankedOn, recordSize, type PreparedSector } from './sector.ts';
+import { outcomeDelay, type Round, type Study } from './study.ts';
 import { UNKNOWN, type Target } from './targets.ts';
 
 /** A sector, by its index, as it stood at the end of a day. */
@@ -28,11 +28,11 @@ const MOST_EXAMPLES = 10_000;
 /** Bounds a worker's memory, and the time that the main thread takes to hand it windows. */
 const MOST_VALUES = 8_000_000;
 
-export function windowSize({ frame, window }: Plan): number {
+export function windowSize({ frame, window }: Study): number {
   return window * recordSize(frame) + CALENDAR_INPUTS;
 }
 
-function calendarOf({ frame, horizon, window, events }: Plan, day: number): number[] {
+function calendarOf({ frame, horizon, window, events }: Study, day: number): number[] {
   const holidayOn = (other: number): number => {
     const date = dateOf(frame, other);
     return Number(
@@ -50,15 +50,15 @@ function calendarOf({ frame, horizon, window, events }: Plan, day: number): numb
 export function gatherWindows(
   network: readonly PreparedSector[],
   cases: readonly Case[],
-  plan: Plan,
+  study: Study,
 ): Float32Array {
-  const size = windowSize(plan);
-  const record = recordSize(plan.frame);
-  const calendars = Array.from({ length: plan.frame.days }, (_, day) => calendarOf(plan, day));
+  const size = windowSize(study);
+  const record = recordSize(study.frame);
+  const calendars = Array.from({ length: study.frame.days }, (_, day) => calendarOf(study, day));
   const windows = new Float32Array(cases.length * size);
   cases.forEach(({ sector, day }, row) => {
     windows.set(
-      network[sector].records.subarray((day + 1 - plan.window) * record, (day + 1) * record),
+      network[sector].records.subarray((day + 1 - study.window) * record, (day + 1) * record),
       row * size,
     );
     windows.set(calendars[day], (row + 1) * size - CALENDAR_INPUTS);
@@ -82,24 +82,24 @@ function draw(items: number[], count: number, random: Random): number[] {
  */
 export function trainingExamples(
   network: readonly PreparedSector[],
-  plan: Plan,
+  study: Study,
   round: Round,
 ): Examples | undefined {
-  const last = round.day - outcomeDelay(plan, round.target);
-  const first = Math.max(plan.window - 1, last + 1 - LABEL_DAYS[round.target]);
+  const last = round.day - outcomeDelay(study, round.target);
+  const first = Math.max(study.window - 1, last + 1 - LABEL_DAYS[round.target]);
   const span = last + 1 - first;
   const byLabel: number[][] = [[], []];
   network.forEach(({ sector }, index) => {
     if (!isRankedOn(sector, round.day)) return;
     const labels = sector.labels[round.target];
     for (let day = first; day <= last; day++) {
-      const label = labels[day + plan.horizon];
+      const label = labels[day + study.horizon];
       if (label !== UNKNOWN) byLabel[label].push(index * span + day - first);
     }
   });
   if (byLabel.some((keys) => keys.length === 0)) return undefined;
 
-  const most = Math.min(MOST_EXAMPLES, Math.ceil(MOST_VALUES / windowSize(plan)));
+  const most = Math.min(MOST_EXAMPLES, Math.ceil(MOST_VALUES / windowSize(study)));
   const random = createRandom(round.day);
   const positives = draw(byLabel[1], Math.max(most >> 1, most - byLabel[0].length), random);
   const negatives = draw(byLabel[0], most - positives.length, random);
@@ -108,7 +108,7 @@ export function trainingExamples(
     day: first + (key % span),
   }));
   return {
-    windows: gatherWindows(network, cases, plan),
+    windows: gatherWindows(network, cases, study),
     labels: new Uint8Array(cases.length).fill(1, 0, positives.length),
   };
 }

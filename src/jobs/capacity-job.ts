@@ -1,17 +1,17 @@
-import type { Kpi } from '../capacity/compile.ts';
-import type { ElementDetail, ElementPlan, PlanOrder } from '../capacity/element-plan.ts';
-import { forecastBasis, idleAdjustmentNotes } from '../capacity/kpi-knowledge.ts';
-import { hasLimit } from '../capacity/limits.ts';
-import type { NetworkPlan } from '../capacity/network-plan.ts';
-import { planOptions, type PlanRequest } from '../capacity/plan-options.ts';
-import type { PreparedNetwork } from '../capacity/prepare-network.ts';
+import type { ElementDetail, ElementRanking, RankingOrder } from '../capacity/element-ranking.ts';
+import { capacityOptions, type CapacityRequest } from '../capacity/options.ts';
+import type { Ranking } from '../capacity/ranking.ts';
 import { rankResources, type Resource } from '../capacity/resource.ts';
 import { HeadroomError } from '../common/errors.ts';
 import { counted, listed } from '../common/text.ts';
+import { forecastBasis, idleAdjustmentNotes } from '../forecast/kpi-assumptions.ts';
+import type { Kpi } from '../kpi/compile.ts';
+import { hasLimit } from '../kpi/limits.ts';
+import type { PreparedNetwork } from '../kpi/prepare-network.ts';
 import { inBatches } from './batches.ts';
 import type { JobContext } from './job.ts';
 
-interface CapacityRequest extends PlanRequest {
+interface RankingRequest extends CapacityRequest {
   /** The ids of the KPIs to judge. Default: all that have a limit. */
   kpis?: readonly string[];
   /** Called with each batch of results as it comes, unranked. */
@@ -39,29 +39,29 @@ function unlimitedNotes({ elements }: PreparedNetwork, kpis: readonly Kpi[]): st
 }
 
 /** Forecasts every resource of a network, and ranks them by urgency. */
-export async function planCapacity(
+export async function rankCapacity(
   network: PreparedNetwork,
-  request: CapacityRequest,
+  request: RankingRequest,
   context: JobContext,
-): Promise<NetworkPlan> {
+): Promise<Ranking> {
   const { model } = network;
-  const options = planOptions(request, model.step);
+  const options = capacityOptions(request, model.step);
   const kpis = limitedKpis(network, request.kpis);
-  const order: PlanOrder = { model, options, kpis: kpis.map(({ id }) => id) };
-  const plans: ElementPlan[] = [];
+  const order: RankingOrder = { model, options, kpis: kpis.map(({ id }) => id) };
+  const rankings: ElementRanking[] = [];
   const batches = inBatches(
     network.elements,
-    (elements, task) => context.pool.run('planElements', { elements, order }, task),
+    (elements, task) => context.pool.run('rankElements', { elements, order }, task),
     context,
     'Forecasting',
   );
   for await (const batch of batches) {
-    plans.push(...batch);
+    rankings.push(...batch);
     request.onResources?.(batch.flatMap(({ resources }) => resources));
   }
 
-  const resources = rankResources(plans.flatMap((plan) => plan.resources));
-  const skipped = plans.flatMap((plan) => plan.skipped);
+  const resources = rankResources(rankings.flatMap((ranking) => ranking.resources));
+  const skipped = rankings.flatMap((ranking) => ranking.skipped);
   if (resources.length === 0) {
     const cause =
       skipped.length > 0
@@ -77,12 +77,12 @@ export async function planCapacity(
     resources,
     skipped,
     saturation: new Map(
-      plans.flatMap(({ element, saturation }) => (saturation ? [[element, saturation]] : [])),
+      rankings.flatMap(({ element, saturation }) => (saturation ? [[element, saturation]] : [])),
     ),
     notes: [
       ...network.notes,
       ...unlimitedNotes(network, kpis),
-      ...idleAdjustmentNotes(options.knowledge, [...forecast], model.kpis),
+      ...idleAdjustmentNotes(options.assumptions, [...forecast], model.kpis),
     ],
   };
 }
@@ -90,7 +90,7 @@ export async function planCapacity(
 /** The series behind one element's rows. The ranking keeps none, so they are made when a chart is wanted. */
 export function detailOf(
   { elements }: PreparedNetwork,
-  { model, options, kpis }: PlanOrder,
+  { model, options, kpis }: RankingOrder,
   name: string,
   { pool, signal }: JobContext,
 ): Promise<ElementDetail> {
@@ -103,9 +103,9 @@ const CHARTED_ELEMENTS = 4;
 /** The details of the few most urgent elements, for the sheets' charts. */
 export function leadingDetails(
   network: PreparedNetwork,
-  plan: NetworkPlan,
+  ranking: Ranking,
   context: JobContext,
 ): Promise<ElementDetail[]> {
-  const names = [...new Set(plan.resources.map(({ element }) => element))].slice(0, CHARTED_ELEMENTS);
-  return Promise.all(names.map((name) => detailOf(network, plan, name, context)));
+  const names = [...new Set(ranking.resources.map(({ element }) => element))].slice(0, CHARTED_ELEMENTS);
+  return Promise.all(names.map((name) => detailOf(network, ranking, name, context)));
 }

@@ -1,4 +1,4 @@
-import { fitKnowledgeFor, type Knowledge } from '../forecast/knowledge.ts';
+import { fitAssumptionsFor, type Assumptions } from '../forecast/assumptions.ts';
 import type { ForecastRequest } from '../forecast/request.ts';
 import type { SeriesForecast } from '../forecast/result.ts';
 import type { Dataset, Skipped } from '../series/dataset.ts';
@@ -15,7 +15,7 @@ export interface ForecastBatch {
 export async function* forecastDataset(
   dataset: Dataset,
   request: ForecastRequest,
-  knowledge: Knowledge,
+  assumptions: Assumptions,
   context: JobContext,
   stage = 'Forecasting',
 ): AsyncGenerator<ForecastBatch> {
@@ -25,7 +25,7 @@ export async function* forecastDataset(
     (batch, options) => {
       const orders = batch.map((series) => ({
         series,
-        request: { ...request, ...fitKnowledgeFor(knowledge, elementOf(series.element), series.kpi) },
+        request: { ...request, ...fitAssumptionsFor(assumptions, elementOf(series.element), series.kpi) },
       }));
       return context.pool.run('forecast', orders, options);
     },

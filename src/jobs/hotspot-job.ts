@@ -3,7 +3,6 @@ import { evenSample } from '../common/even-sample.ts';
 import { rankEarly, type EarlyRanking } from '../hotspots/early-ranking.ts';
 import { frameOf, hasGaps, sectorsOf, type SectorSeries } from '../hotspots/frame.ts';
 import type { Filler } from '../hotspots/gaps/filler.ts';
-import { planOf, type Plan } from '../hotspots/plan.ts';
 import type { Proposal } from '../hotspots/propose.ts';
 import { positionOf } from '../hotspots/proximity.ts';
 import type { Ranking } from '../hotspots/ranking.ts';
@@ -18,6 +17,7 @@ import {
 } from '../hotspots/result.ts';
 import type { PreparedSector } from '../hotspots/sector.ts';
 import { stackSectors } from '../hotspots/stack.ts';
+import { studyOf, type Study } from '../hotspots/study.ts';
 import type { Survey } from '../hotspots/survey.ts';
 import type { Target } from '../hotspots/targets.ts';
 import type { Dataset } from '../series/dataset.ts';
@@ -51,19 +51,19 @@ function sampleSectors(sectors: readonly SectorSeries[], { length }: Dataset): S
 
 async function prepareNetwork(
   dataset: Dataset,
-  plan: Plan,
+  study: Study,
   context: HotspotContext,
 ): Promise<PreparedNetwork> {
   const { pool, signal, onProgress, onEarlyRanking } = context;
-  const all = sectorsOf(dataset, plan.frame);
+  const all = sectorsOf(dataset, study.frame);
   const sample = sampleSectors(all, dataset);
-  const survey = await pool.run('surveyNetwork', { sample, plan }, { signal });
+  const survey = await pool.run('surveyNetwork', { sample, study }, { signal });
 
   let early: EarlyRanking | undefined;
   async function score(chosen: SectorSeries[], stage: string, filler?: Filler): Promise<PreparedSector[]> {
     const batches = inBatches(
       chosen,
-      (sectors, options) => pool.run('prepareSectors', { sectors, survey, filler, plan }, options),
+      (sectors, options) => pool.run('prepareSectors', { sectors, survey, filler, study }, options),
       context,
       stage,
     );
@@ -71,23 +71,23 @@ async function prepareNetwork(
     for await (const batch of batches) {
       scored.push(...batch);
       const sectors = batch.map(({ sector }) => sector);
-      onEarlyRanking?.((early = rankEarly(early, sectors, plan)));
+      onEarlyRanking?.((early = rankEarly(early, sectors, study)));
     }
     return scored;
   }
 
   let filler: Filler | undefined;
-  if (await anyGaps(all, plan)) {
+  if (await anyGaps(all, study)) {
     // Learning takes seconds, and a first ranking can do with plainer filling.
     if (onEarlyRanking) await score(sample, 'Taking a first look');
     const report = (share: number): void => onProgress?.({ stage: 'Learning to fill gaps', share });
-    filler = await pool.run('learnFiller', { sample, plan }, { signal, onProgress: report });
+    filler = await pool.run('learnFiller', { sample, study }, { signal, onProgress: report });
   }
   return { network: await score(all, 'Scoring', filler), survey, filler };
 }
 
 /** A complete network is read to its last value, so the main thread is given a turn now and then. */
-async function anyGaps(sectors: readonly SectorSeries[], { frame }: Plan): Promise<boolean> {
+async function anyGaps(sectors: readonly SectorSeries[], { frame }: Study): Promise<boolean> {
   for (const [index, sector] of sectors.entries()) {
     if (hasGaps(sector, frame)) return true;
     if (index % 200 === 199) await nextTask();
@@ -102,10 +102,10 @@ export async function findHotspots(
   context: HotspotContext,
 ): Promise<HotspotResult> {
   const { pool, signal } = context;
-  const plan = planOf(dataset, options);
-  const { network, survey, filler } = await prepareNetwork(dataset, plan, context);
+  const study = studyOf(dataset, options);
+  const { network, survey, filler } = await prepareNetwork(dataset, study, context);
   const sectors = network.map(({ sector }) => sector);
-  const leftOut = listLeftOut(sectors, plan);
+  const leftOut = listLeftOut(sectors, study);
   if (leftOut.length === sectors.length) {
     const [{ element, reason }] = leftOut;
     throw new HeadroomError(
@@ -113,25 +113,25 @@ export async function findHotspots(
       `Every sector is left out. ${element}: ${reason} Use a period with fuller data.`,
     );
   }
-  const learned = await learnTargets(network, plan, context);
+  const learned = await learnTargets(network, study, context);
 
   context.onProgress?.({ stage: 'Ranking', share: 0 });
   const stack = stackSectors(sectors);
   const rank = async ([target, { classified, importance }]: [Target, Learned]): Promise<Ranking> => {
     await nextTask();
     return {
-      ...(await pool.run('rankSectors', { stack, classified, target, plan }, { signal })),
+      ...(await pool.run('rankSectors', { stack, classified, target, study }, { signal })),
       importance,
     };
   };
   const [dynamics, ...rankings] = await Promise.all([
-    pool.run('describeDynamics', { stack, positions: dataset.elements.map(positionOf), plan }, { signal }),
+    pool.run('describeDynamics', { stack, positions: dataset.elements.map(positionOf), study }, { signal }),
     ...[...learned].map(rank),
   ]);
-  const fillings = listFillings(sectors, filler?.trials, plan);
-  const notes = dataNotes(dataset, survey, plan);
+  const fillings = listFillings(sectors, filler?.trials, study);
+  const notes = dataNotes(dataset, survey, study);
   const lastDayLooksShort = survey.lastDayRatio < SHORT_DAY_RATIO;
-  return { plan, sectors, rankings, dynamics, fillings, leftOut, notes, lastDayLooksShort };
+  return { study, sectors, rankings, dynamics, fillings, leftOut, notes, lastDayLooksShort };
 }
 
 /** Backtests a range of horizons at the plan's window, then a range of windows at its horizon. */
@@ -140,20 +140,22 @@ export async function compareSettings(
   result: HotspotResult,
   context: JobContext,
 ): Promise<Comparison[]> {
-  const { plan } = result;
+  const { study } = result;
   const settings = [
-    ...COMPARED_HORIZONS.map((horizon) => ({ horizon, window: plan.window })),
-    ...COMPARED_WINDOWS.map((window) => ({ horizon: plan.horizon, window })),
+    ...COMPARED_HORIZONS.map((horizon) => ({ horizon, window: study.window })),
+    ...COMPARED_WINDOWS.map((window) => ({ horizon: study.horizon, window })),
   ];
-  const others = settings.filter(({ horizon, window }) => horizon !== plan.horizon || window !== plan.window);
-  const comparisonsOf = ({ plan: { horizon, window }, rankings }: HotspotResult): Comparison[] =>
+  const others = settings.filter(
+    ({ horizon, window }) => horizon !== study.horizon || window !== study.window,
+  );
+  const comparisonsOf = ({ study: { horizon, window }, rankings }: HotspotResult): Comparison[] =>
     rankings.map(({ target, backtest }) => ({ target, horizon, window, backtest }));
   const comparisons = comparisonsOf(result);
   for (const [done, setting] of others.entries()) {
     const onProgress = ({ stage, share }: Progress): void =>
       context.onProgress?.({ stage: `${stage} (comparison ${done + 1} of ${others.length})`, share });
     comparisons.push(
-      ...comparisonsOf(await findHotspots(dataset, { ...plan, ...setting }, { ...context, onProgress })),
+      ...comparisonsOf(await findHotspots(dataset, { ...study, ...setting }, { ...context, onProgress })),
     );
   }
   return comparisons.sort((a, b) => a.window - b.window || a.horizon - b.horizon);

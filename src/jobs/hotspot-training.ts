@@ -5,8 +5,8 @@ import {
   type Importance,
 } from '../hotspots/classifiers.ts';
 import { CLASSIFIER_IDS, perClassifier } from '../hotspots/models.ts';
-import { lastDay, roundsOf, type Plan, type Round } from '../hotspots/plan.ts';
 import type { PreparedSector } from '../hotspots/sector.ts';
+import { lastDay, roundsOf, type Round, type Study } from '../hotspots/study.ts';
 import type { Target } from '../hotspots/targets.ts';
 import { gatherWindows, trainingExamples, windowSize } from '../hotspots/windows.ts';
 import type { JobContext } from './job.ts';
@@ -29,18 +29,18 @@ async function classifyDays(
   network: readonly PreparedSector[],
   classifiers: Classifiers,
   days: readonly number[],
-  plan: Plan,
+  study: Study,
   { pool, signal }: JobContext,
   onProgress: (share: number) => void,
 ): Promise<ClassifierScores[]> {
   const count = network.length;
   const cases = days.flatMap((day) => network.map((_, sector) => ({ sector, day })));
   const scores = perClassifier(() => new Float64Array(cases.length));
-  const perTask = Math.ceil(VALUES_PER_TASK / windowSize(plan));
+  const perTask = Math.ceil(VALUES_PER_TASK / windowSize(study));
   for (let from = 0; from < cases.length; from += perTask) {
     onProgress(from / cases.length);
-    const windows = gatherWindows(network, cases.slice(from, from + perTask), plan);
-    const part = await pool.run('classify', { classifiers, windows, plan }, { signal });
+    const windows = gatherWindows(network, cases.slice(from, from + perTask), study);
+    const part = await pool.run('classify', { classifiers, windows, study }, { signal });
     for (const model of CLASSIFIER_IDS) scores[model].set(part[model], from);
   }
   return days.map((_, i) => perClassifier((model) => scores[model].slice(i * count, (i + 1) * count)));
@@ -49,34 +49,36 @@ async function classifyDays(
 async function runRound(
   network: readonly PreparedSector[],
   round: Round,
-  plan: Plan,
+  study: Study,
   into: Learned,
   context: JobContext,
   advance: (share: number) => void,
 ): Promise<void> {
-  const examples = trainingExamples(network, plan, round);
+  const examples = trainingExamples(network, study, round);
   if (!examples) return;
   await nextTask();
   const classifiers = await context.pool.run(
     'trainClassifiers',
-    { examples, plan },
+    { examples, study },
     { signal: context.signal, onProgress: (share) => advance(TRAINING_SHARE * share) },
   );
-  const scores = await classifyDays(network, classifiers, round.origins, plan, context, (share) =>
+  const scores = await classifyDays(network, classifiers, round.origins, study, context, (share) =>
     advance(TRAINING_SHARE + (1 - TRAINING_SHARE) * share),
   );
   round.origins.forEach((day, i) => into.classified.set(day, scores[i]));
-  if (round.day === lastDay(plan)) into.importance = importanceBySource(classifiers, plan);
+  if (round.day === lastDay(study)) into.importance = importanceBySource(classifiers, study);
 }
 
 /** Runs every training of the plan, no more at once than there are workers, since each holds many windows. */
 export async function learnTargets(
   network: readonly PreparedSector[],
-  plan: Plan,
+  study: Study,
   context: JobContext,
 ): Promise<Map<Target, Learned>> {
-  const learned = new Map<Target, Learned>(plan.targets.map((target) => [target, { classified: new Map() }]));
-  const rounds = plan.targets.flatMap((target) => roundsOf(plan, target));
+  const learned = new Map<Target, Learned>(
+    study.targets.map((target) => [target, { classified: new Map() }]),
+  );
+  const rounds = study.targets.flatMap((target) => roundsOf(study, target));
   const shares = rounds.map(() => 0);
   const waiting = rounds.entries();
 
@@ -90,7 +92,7 @@ export async function learnTargets(
         });
       };
       await nextTask();
-      await runRound(network, round, plan, learned.get(round.target)!, context, advance);
+      await runRound(network, round, study, learned.get(round.target)!, context, advance);
       advance(1);
     }
   }

@@ -1,5 +1,5 @@
-import type { KpiBatch, KpiOrder } from '../capacity/kpi-series.ts';
-import type { PreparedElement } from '../capacity/prepare-network.ts';
+import type { KpiBatch, KpiOrder } from '../kpi/kpi-series.ts';
+import type { PreparedElement } from '../kpi/prepare-network.ts';
 import { inBatches } from './batches.ts';
 import type { JobContext } from './job.ts';
 

@@ -1,14 +1,14 @@
-import { checkSleepOptions, type SleepOptions } from '../capacity/sleep-options.ts';
-import type { CellOutlook } from '../capacity/sleep-outlook.ts';
-import { planCells, type SleepPlan } from '../capacity/sleep-plan.ts';
-import { groupIntoSectors, sectorHeaders } from '../capacity/sleep-sectors.ts';
 import { HeadroomError } from '../common/errors.ts';
-import { adjustmentsFor, fitKnowledgeFor, type Knowledge } from '../forecast/knowledge.ts';
+import { adjustmentsFor, fitAssumptionsFor, type Assumptions } from '../forecast/assumptions.ts';
 import type { Aggregated } from '../series/aggregate-rules.ts';
 import { aggregateTime } from '../series/aggregate.ts';
 import type { Dataset, Series, Skipped } from '../series/dataset.ts';
 import { belongsTo, elementLookup, findKpi, selectSeries } from '../series/select.ts';
 import { describeStep, HOUR, stepLength, timeAt } from '../series/time.ts';
+import { checkSleepOptions, type SleepOptions } from '../sleep/options.ts';
+import type { CellOutlook } from '../sleep/outlook.ts';
+import { scheduleCells, type SleepSchedule } from '../sleep/schedule.ts';
+import { groupIntoSectors, sectorHeaders } from '../sleep/sectors.ts';
 import { inBatches } from './batches.ts';
 import type { JobContext } from './job.ts';
 import type { SleepOrder } from './tasks/sleep.ts';
@@ -43,15 +43,15 @@ async function forecastCells(
   dataset: Dataset,
   series: Series[],
   options: SleepOptions,
-  knowledge: Knowledge,
+  assumptions: Assumptions,
   context: JobContext,
 ): Promise<(CellOutlook | Skipped)[]> {
   const { method, horizon, seed, confidence, kpi } = options;
   const elementOf = elementLookup(dataset);
   const orderFor = (one: Series): SleepOrder => ({
     series: one,
-    request: { method, horizon, seed, ...fitKnowledgeFor(knowledge, elementOf(one.element), kpi) },
-    adjustments: adjustmentsFor(knowledge, elementOf(one.element), kpi),
+    request: { method, horizon, seed, ...fitAssumptionsFor(assumptions, elementOf(one.element), kpi) },
+    adjustments: adjustmentsFor(assumptions, elementOf(one.element), kpi),
     confidence,
   });
   const batches = inBatches(
@@ -66,12 +66,12 @@ async function forecastCells(
 }
 
 /** Finds the coming hours in which carriers can be switched off. `network` has every cell, even those not asked about. */
-export async function planSleep(
+export async function scheduleSleep(
   network: Dataset,
   asked: SleepOptions,
-  knowledge: Knowledge,
+  assumptions: Assumptions,
   context: JobContext,
-): Promise<SleepPlan> {
+): Promise<SleepSchedule> {
   checkSleepOptions(asked);
   checkKeptOn(network, asked);
   const kpi = findKpi(network.kpis, asked.kpi);
@@ -88,7 +88,7 @@ export async function planSleep(
 
   const { dataset, notes } = hourly(selectSeries(network, { kpis: [kpi] }));
   const series = dataset.series.filter(({ element }) => needed.has(element));
-  const outcomes = await forecastCells(dataset, series, options, knowledge, context);
+  const outcomes = await forecastCells(dataset, series, options, assumptions, context);
   for (const { element } of series) needed.delete(element);
   const skipped = [
     ...outcomes.filter((outcome) => 'reason' in outcome),
@@ -97,7 +97,7 @@ export async function planSleep(
 
   const terms = { options, sectorBy, start: timeAt(dataset.grid, dataset.length) };
   const outlooks = outcomes.filter((outcome) => 'upper' in outcome);
-  const cells = planCells(sectors, outlooks, terms).filter(({ element }) => wanted.has(element));
+  const cells = scheduleCells(sectors, outlooks, terms).filter(({ element }) => wanted.has(element));
   if (cells.length > 0) return { ...terms, cells, skipped, notes };
   const [{ element, reason }] = skipped;
   throw new HeadroomError('input', `No cell could be planned. ${element}: ${reason}`);

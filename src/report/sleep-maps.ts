@@ -1,5 +1,5 @@
-import type { CellPlan, SleepPlan } from '../capacity/sleep-plan.ts';
 import { DAY, HOUR, startOfDay, type Time } from '../series/time.ts';
+import type { CellSchedule, SleepSchedule } from '../sleep/schedule.ts';
 import type { Table, Tone } from './report.ts';
 import { tableOf, type ColumnSpec } from './table.ts';
 
@@ -41,7 +41,7 @@ function heatOf(steps: number): Tone | undefined {
   return steps > 0 ? HEAT[Math.min(HEAT.length, Math.ceil(steps)) - 1] : undefined;
 }
 
-function carriersAsleep({ start, options }: SleepPlan, cells: readonly CellPlan[]): number[] {
+function carriersAsleep({ start, options }: SleepSchedule, cells: readonly CellSchedule[]): number[] {
   const counts = new Array<number>(options.horizon).fill(0);
   for (const { windows } of cells) {
     for (const window of windows) {
@@ -52,23 +52,23 @@ function carriersAsleep({ start, options }: SleepPlan, cells: readonly CellPlan[
 }
 
 /** How many carriers sleep in each hour. */
-export function networkMap(plan: SleepPlan): MapRow[] {
-  const counts = carriersAsleep(plan, plan.cells);
+export function networkMap(schedule: SleepSchedule): MapRow[] {
+  const counts = carriersAsleep(schedule, schedule.cells);
   const most = Math.max(...counts);
   return byDay(
-    plan.start,
+    schedule.start,
     counts.map((value) => ({ value, tone: heatOf((HEAT.length * value) / most) })),
   );
 }
 
 /** "off" where the cell sleeps, and elsewhere the upper bound of its users: a tone deeper for each doubling of the threshold. */
-export function cellMap(plan: SleepPlan, cell: CellPlan): MapRow[] {
-  const squares = carriersAsleep(plan, [cell]).map((asleep, hour): MapSquare =>
+export function cellMap(schedule: SleepSchedule, cell: CellSchedule): MapRow[] {
+  const squares = carriersAsleep(schedule, [cell]).map((asleep, hour): MapSquare =>
     asleep
       ? { value: 'off', tone: 'good' }
-      : { value: cell.upper[hour], tone: heatOf(Math.log2(cell.upper[hour] / plan.options.threshold)) },
+      : { value: cell.upper[hour], tone: heatOf(Math.log2(cell.upper[hour] / schedule.options.threshold)) },
   );
-  return byDay(plan.start, squares);
+  return byDay(schedule.start, squares);
 }
 
 export function mapTable<Row extends MapRow>(

@@ -1,9 +1,9 @@
-import { carrierHours, kilowattHours, type CellPlan, type SleepPlan } from '../capacity/sleep-plan.ts';
 import { counted, formatNumber } from '../common/text.ts';
+import { carrierHours, kilowattHours, type CellSchedule, type SleepSchedule } from '../sleep/schedule.ts';
 import type { Tone } from './report.ts';
 
 /** What a cell does in the plan, in a few words. */
-export function cellStatus({ role, sleepHours, blockedHours }: CellPlan): { text: string; tone: Tone } {
+export function cellStatus({ role, sleepHours, blockedHours }: CellSchedule): { text: string; tone: Tone } {
   if (role === 'covers') return { text: 'Stays on for its sector', tone: 'muted' };
   if (role === 'kept') return { text: 'Kept on', tone: 'muted' };
   if (role === 'uncovered') return { text: 'No layer to cover it', tone: 'warning' };
@@ -14,13 +14,13 @@ export function cellStatus({ role, sleepHours, blockedHours }: CellPlan): { text
 }
 
 /** Those that save the most first. */
-export function rankedCells({ cells }: SleepPlan): CellPlan[] {
+export function rankedCells({ cells }: SleepSchedule): CellSchedule[] {
   return cells.toSorted((a, b) => b.sleepHours - a.sleepHours);
 }
 
-export function savingSentence(plan: SleepPlan): string {
-  const { cells, options } = plan;
-  const hours = carrierHours(plan);
+export function savingSentence(schedule: SleepSchedule): string {
+  const { cells, options } = schedule;
+  const hours = carrierHours(schedule);
   const ahead = `in the next ${counted(options.horizon, 'hour')}`;
   if (hours === 0) return `No carrier can sleep ${ahead}.`;
   const sleepers = cells.filter((cell) => cell.sleepHours > 0).length;
@@ -34,8 +34,8 @@ export function savingSentence(plan: SleepPlan): string {
 }
 
 /** What was assumed, and what the planner could change to save more. */
-export function planNotes(plan: SleepPlan): string[] {
-  const { cells, options, sectorBy } = plan;
+export function scheduleNotes(schedule: SleepSchedule): string[] {
+  const { cells, options, sectorBy } = schedule;
   const blocked = cells.reduce((sum, cell) => sum + cell.blockedHours, 0);
   const uncovered = cells.filter((cell) => cell.role === 'uncovered').length;
   const limit =
@@ -43,7 +43,7 @@ export function planNotes(plan: SleepPlan): string[] {
       ? 'no more users than it has carried in its own busy hours'
       : `at most ${counted(options.layerCapacity, 'user')}`;
   const nothingIsQuiet =
-    carrierHours(plan) + blocked === 0 && cells.some((cell) => cell.role === 'may-sleep');
+    carrierHours(schedule) + blocked === 0 && cells.some((cell) => cell.role === 'may-sleep');
   return [
     sectorBy.length > 0
       ? `Sectors are by ${sectorBy.join(' and ')}. One layer of each stays on, and is given ${limit}.`
@@ -56,6 +56,6 @@ export function planNotes(plan: SleepPlan): string[] {
       'Each of these cells is the layer that stays on for its sector. To judge cells alone, do not group them.',
     nothingIsQuiet &&
       'No cell is surely quiet for long enough. Try a higher threshold, a lower confidence or a shorter window.',
-    ...plan.notes,
+    ...schedule.notes,
   ].filter((note) => note !== false);
 }

@@ -1,4 +1,4 @@
-import type { RncProperties } from '../capacity/rnc-steps.ts';
+import type { RncProperties } from '../kpi/rnc-steps.ts';
 
 /** Steps from the example table. */
 export const SAMPLE_RNC_PROPERTIES: readonly RncProperties[] = [

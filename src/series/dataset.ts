@@ -1,3 +1,4 @@
+import type { KpiMeaning } from './meaning.ts';
 import type { Grid } from './time.ts';
 
 /** One KPI of one element. */
@@ -9,6 +10,8 @@ export interface Series {
   values: Float64Array;
   /** `%` marks a percentage, held as 0 to 100. */
   unit?: string;
+  /** Absent where nothing is known of the KPI. */
+  meaning?: KpiMeaning;
 }
 
 export interface NetworkElement {

@@ -1,10 +1,10 @@
-import { describeRncStep, EXAMPLE_RNC_STEPS } from '../capacity/rnc-steps.ts';
-import { RNC_PROPERTIES_TABLE, RNC_TYPES_TABLE } from '../report/capacity/input-tables.ts';
-import { cellText } from '../report/input-rows.ts';
-import type { InputRow, InputTable } from '../report/input-table.ts';
-import { ADJUSTMENTS_TABLE, type AdjustmentRow } from '../report/knowledge-tables.ts';
+import { describeRncStep, EXAMPLE_RNC_STEPS } from '../kpi/rnc-steps.ts';
 import { SAMPLE_RNC_PROPERTIES } from '../sample/sample-settings.ts';
 import { SAMPLE_HEADER_ROWS, sampleSheets } from '../sample/sample-workbook.ts';
+import { ADJUSTMENTS_TABLE, type AdjustmentRow } from '../settings/assumption-tables.ts';
+import { cellText } from '../settings/input-rows.ts';
+import type { InputRow, InputTable } from '../settings/input-table.ts';
+import { RNC_PROPERTIES_TABLE, RNC_TYPES_TABLE } from '../settings/kpi-tables.ts';
 import { readSettingsSheet, readTable } from './settings-sheet.ts';
 import { writeTable } from './settings-writer.ts';
 import type { TransferOptions, Workbook } from './workbook.ts';

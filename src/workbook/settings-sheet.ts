@@ -1,8 +1,8 @@
 import { HeadroomError } from '../common/errors.ts';
 import { cellAddress, type Cell, type CellBlock } from '../import/cells.ts';
 import { SETTINGS_MARK } from '../import/sheet-mark.ts';
-import { cellText, parseRow } from '../report/input-rows.ts';
-import type { InputRow, InputTable } from '../report/input-table.ts';
+import { cellText, parseRow } from '../settings/input-rows.ts';
+import type { InputRow, InputTable } from '../settings/input-table.ts';
 import type { Workbook } from './workbook.ts';
 
 /** Tables stand side by side: a title, a description, the headers, then rows down to the end of the sheet. */

@@ -1,8 +1,8 @@
 import { HeadroomError } from '../common/errors.ts';
 import type { Cell } from '../import/cells.ts';
 import { SETTINGS_MARK } from '../import/sheet-mark.ts';
-import { cellText, rowCells } from '../report/input-rows.ts';
-import type { InputRow, InputTable } from '../report/input-table.ts';
+import { cellText, rowCells } from '../settings/input-rows.ts';
+import type { InputRow, InputTable } from '../settings/input-table.ts';
 import {
   findTable,
   readTable,

@@ -1,8 +1,8 @@
-import { detailElement, planElement } from '../../src/capacity/element-plan.ts';
-import { computeKpis } from '../../src/capacity/kpi-series.ts';
-import { NO_PACK } from '../../src/capacity/packs/index.ts';
-import { planOptions } from '../../src/capacity/plan-options.ts';
-import { prepareNetwork } from '../../src/capacity/prepare-network.ts';
+import { detailElement, rankElement } from '../../src/capacity/element-ranking.ts';
+import { capacityOptions } from '../../src/capacity/options.ts';
+import { computeKpis } from '../../src/kpi/kpi-series.ts';
+import { NO_PACK } from '../../src/kpi/packs/index.ts';
+import { prepareNetwork } from '../../src/kpi/prepare-network.ts';
 import { createRandom } from '../../src/numeric/random.ts';
 import { DAY } from '../../src/series/time.ts';
 
@@ -50,14 +50,14 @@ function planned(work, datasets, setup, request) {
   const { model, elements } = prepareNetwork([datasets].flat(), { pack: NO_PACK, ...setup });
   const order = {
     model,
-    options: planOptions({ method: 'linear', ...request }, model.step),
+    options: capacityOptions({ method: 'linear', ...request }, model.step),
     kpis: model.kpis.map(({ id }) => id),
   };
   return elements.map((element) => work(element, order));
 }
 
 /** By a straight line unless told otherwise, so that the right dates can be worked out by hand. */
-export const plansOf = (datasets, setup, request = {}) => planned(planElement, datasets, setup, request);
+export const plansOf = (datasets, setup, request = {}) => planned(rankElement, datasets, setup, request);
 export const detailsOf = (datasets, setup, request = {}) => planned(detailElement, datasets, setup, request);
 
 /** `from + slope * day`, with a little seeded noise. */

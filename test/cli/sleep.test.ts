@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { sleepExport } from '../capacity/sleep-network.ts';
+import { sleepExport } from '../sleep/sleep-network.ts';
 import { runCli, scratchFile } from './run-cli.ts';
 
 const QUICK = ['--horizon', '24', '--method', 'seasonal-naive'];

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { adjustForecast } from '../../src/forecast/adjust.ts';
+import { adjustBands } from '../../src/forecast/adjust.ts';
 import { parseGrowth, parseLevelOffset, parseSlopeFrom } from '../../src/forecast/adjustment-text.ts';
-import { adjustmentsFor, NO_KNOWLEDGE } from '../../src/forecast/knowledge.ts';
+import { adjustmentsFor, NO_ASSUMPTIONS } from '../../src/forecast/assumptions.ts';
 
 /** Ten days of 2, 4, ... 20 from 1 January 2024, then `point`. */
 function resultWith(point, changes = {}) {
@@ -24,7 +24,7 @@ const rounded = (values) => [...values].map((value) => Number(value.toFixed(6)))
 describe('adjustments', () => {
   test('slope comes first, then growth, then the offsets in turn', () => {
     const offsets = [parseLevelOffset('-50%@2024-01-12'), parseLevelOffset('7@2024-01-13')];
-    const { bands } = adjustForecast(resultWith([100, 100, 100]), {
+    const { bands } = adjustBands(resultWith([100, 100, 100]), {
       slopeFrom: 4,
       growth: parseGrowth('10%'),
       offsets,
@@ -35,7 +35,7 @@ describe('adjustments', () => {
 
   test('a yearly rate compounds to itself over a year of steps', () => {
     const monthly = { grid: { start: Date.UTC(2024, 0, 1), step: { unit: 'month', count: 1 } } };
-    const { bands } = adjustForecast(resultWith(Array(12).fill(100), monthly), {
+    const { bands } = adjustBands(resultWith(Array(12).fill(100), monthly), {
       growth: parseGrowth('30%/year'),
     });
     expect(bands.point[11]).toBeCloseTo(130, 9);
@@ -43,7 +43,7 @@ describe('adjustments', () => {
 
   test('an offset that ends on a date covers all the hours of that day', () => {
     const hourly = { grid: { start: Date.UTC(2024, 0, 1, 12), step: { unit: 'hour', count: 1 } } };
-    const { bands } = adjustForecast(resultWith([50, 50, 50], hourly), {
+    const { bands } = adjustBands(resultWith([50, 50, 50], hourly), {
       offsets: [parseLevelOffset('100%@2024-01-01..2024-01-01')],
     });
     expect([...bands.point]).toEqual([100, 100, 50]);
@@ -52,11 +52,11 @@ describe('adjustments', () => {
   test('growth figures ignore the season, and count an offset once', () => {
     const week = [100, 100, 100, 100, 100, 40, 30];
     const result = resultWith([...week, ...week, ...week], { seasons: [7] });
-    expect(adjustForecast(result, {}).overallGrowth).toBeCloseTo(0);
-    expect(adjustForecast(result, { growth: parseGrowth('1%') }).meanGrowth).toBeCloseTo(0.01, 9);
-    expect(
-      adjustForecast(result, { offsets: [parseLevelOffset('-50%@2024-01-20')] }).overallGrowth,
-    ).toBeCloseTo(-0.5);
+    expect(adjustBands(result, {}).overallGrowth).toBeCloseTo(0);
+    expect(adjustBands(result, { growth: parseGrowth('1%') }).meanGrowth).toBeCloseTo(0.01, 9);
+    expect(adjustBands(result, { offsets: [parseLevelOffset('-50%@2024-01-20')] }).overallGrowth).toBeCloseTo(
+      -0.5,
+    );
   });
 
   test('bounds stay ordered and within the range of the KPI', () => {
@@ -66,7 +66,7 @@ describe('adjustments', () => {
         fc.integer({ min: -200, max: 200 }),
         (rate, amount) => {
           const result = resultWith([30, 60, 80], { range: { min: 0, max: 100 } });
-          const { bands } = adjustForecast(result, {
+          const { bands } = adjustBands(result, {
             growth: { rate, per: 'step' },
             offsets: [{ amount, relative: false }],
           });
@@ -107,8 +107,8 @@ test('the most specific growth wins, while offsets add up', () => {
     ...scope,
     adjustments: { growth: { rate, per: 'year' }, offsets: [{ amount: rate, relative: true }] },
   });
-  const knowledge = {
-    ...NO_KNOWLEDGE,
+  const assumptions = {
+    ...NO_ASSUMPTIONS,
     adjustments: [
       rule({ target: 'A1' }, 1),
       rule({ target: 'North' }, 2),
@@ -118,7 +118,7 @@ test('the most specific growth wins, while offsets add up', () => {
     ],
   };
   const element = (name, site) => ({ name, attributes: { Site: site } });
-  const rateOf = (...args) => adjustmentsFor(knowledge, ...args).growth.rate;
+  const rateOf = (...args) => adjustmentsFor(assumptions, ...args).growth.rate;
   expect([
     rateOf(element('A1', 'North'), 'volume'),
     rateOf(element('A2', 'North'), 'volume'),
@@ -126,6 +126,6 @@ test('the most specific growth wins, while offsets add up', () => {
   ]).toEqual([1, 2, 3]);
   expect(rateOf(element('A1', 'North'), 'volume', 'high')).toBe(4);
   expect(
-    adjustmentsFor(knowledge, element('A1', 'North'), 'volume').offsets.map(({ amount }) => amount),
+    adjustmentsFor(assumptions, element('A1', 'North'), 'volume').offsets.map(({ amount }) => amount),
   ).toEqual([1, 2, 3]);
 });

@@ -84,7 +84,7 @@ describe('calibration', () => {
 });
 
 describe('auto', () => {
-  const plan = { horizon: 7, window: 7, model: 'auto' };
+  const study = { horizon: 7, window: 7, model: 'auto' };
   const choose = (day, blend, average) => {
     const trials = blend.map((_, i) => ({
       day: 20 + i,
@@ -93,7 +93,7 @@ describe('auto', () => {
         ['forests+margin', blend[i]],
       ]),
     }));
-    return chooseAuto(day, trials[0].precision, trials, plan, 'be');
+    return chooseAuto(day, trials[0].precision, trials, study, 'be');
   };
 
   it('takes a baseline that clearly wins, and says by how much', () => {

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { featureRows, featureSources } from '../../src/hotspots/features.ts';
 import { sectorsOf } from '../../src/hotspots/frame.ts';
-import { planOf } from '../../src/hotspots/plan.ts';
+import { studyOf } from '../../src/hotspots/study.ts';
 import { prepareSector } from '../../src/hotspots/sector.ts';
 import { surveyNetwork } from '../../src/hotspots/survey.ts';
 import { gatherWindows, trainingExamples, windowSize } from '../../src/hotspots/windows.ts';
@@ -10,15 +10,15 @@ import reference from './fixtures/reference.json';
 import { busyNetwork, MONDAY, networkOf, RULES } from './networks.ts';
 
 function prepare(dataset, options) {
-  const plan = planOf(dataset, { rules: RULES, ...options });
-  const sectors = sectorsOf(dataset, plan.frame);
-  const survey = surveyNetwork(sectors, plan);
-  return { plan, network: sectors.map((sector) => prepareSector(sector, plan, survey)) };
+  const study = studyOf(dataset, { rules: RULES, ...options });
+  const sectors = sectorsOf(dataset, study.frame);
+  const survey = surveyNetwork(sectors, study);
+  return { study, network: sectors.map((sector) => prepareSector(sector, study, survey)) };
 }
 
 function featuresOf(set, dataset, options, day) {
-  const { plan, network } = prepare(dataset, options);
-  return [...featureRows(set, gatherWindows(network, [{ sector: 0, day }], plan), plan)];
+  const { study, network } = prepare(dataset, options);
+  return [...featureRows(set, gatherWindows(network, [{ sector: 0, day }], study), study)];
 }
 
 const near = (values) => values.map((value) => expect.closeTo(value, 4));
@@ -62,7 +62,7 @@ describe('features', () => {
 
   it.each([1, 2, 7, 10, 21])('fill every place that has a source, with a window of %i days', (window) => {
     for (const hourly of [false, true]) {
-      const { plan, network } = prepare(
+      const { study, network } = prepare(
         busyNetwork({ sectors: 2, days: 21, hourly, kpis: ['load', 'users'] }),
         { window },
       );
@@ -72,11 +72,11 @@ describe('features', () => {
           gatherWindows(
             network,
             [0, 1].map((sector) => ({ sector, day: 20 })),
-            plan,
+            study,
           ),
-          plan,
+          study,
         );
-        const width = featureSources(set, plan).length;
+        const width = featureSources(set, study).length;
         expect(rows.every(Number.isFinite)).toBe(true);
         expect([rows[width - 5], rows[2 * width - 5]]).toEqual([30, 30]);
       }
@@ -92,17 +92,17 @@ describe('training examples', () => {
     const dataset = networkOf({ sectors: 2, days: 60, kpis: ['day', 'load'] }, (sector, day, kpi) =>
       kpi === 'day' ? day : 100 * +(sector === 1 && day > 20),
     );
-    const { plan, network } = prepare(dataset, { horizon: 3, window: 1 });
-    const { windows } = trainingExamples(network, plan, { target, day: 40 });
-    expect(Math.max(...windows.filter((_, i) => i % windowSize(plan) === 0))).toBe(last);
+    const { study, network } = prepare(dataset, { horizon: 3, window: 1 });
+    const { windows } = trainingExamples(network, study, { target, day: 40 });
+    expect(Math.max(...windows.filter((_, i) => i % windowSize(study) === 0))).toBe(last);
   });
 
   it('keep every rare case when there are too many to keep all', () => {
-    const { plan, network } = prepare(
+    const { study, network } = prepare(
       networkOf({ sectors: 600, days: 41 }, (sector) => (sector < 2 ? 100 : 0)),
       {},
     );
-    const { labels } = trainingExamples(network, plan, { target: 'be', day: 40 });
+    const { labels } = trainingExamples(network, study, { target: 'be', day: 40 });
     expect([labels.length, labels.reduce((a, b) => a + b)]).toEqual([10_000, 2 * 28]);
   });
 });

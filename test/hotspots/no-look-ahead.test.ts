@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { scoresOn } from '../../src/hotspots/candidates.ts';
 import { chooseAuto } from '../../src/hotspots/choice.ts';
-import { backtestOrigins } from '../../src/hotspots/plan.ts';
 import { isRankedOn } from '../../src/hotspots/sector.ts';
+import { backtestOrigins } from '../../src/hotspots/study.ts';
 import { trialOn } from '../../src/hotspots/trial.ts';
 import { createInlinePool } from '../../src/jobs/inline-pool.ts';
 import { createRandom } from '../../src/numeric/random.ts';
@@ -31,16 +31,16 @@ async function forecastsOf(dataset, options) {
     if (name === 'rankSectors') orders.push(input);
     return pool.run(name, input, taskOptions);
   };
-  const { sectors, plan, fillings } = await rank(dataset, options, { pool: { ...pool, run } });
+  const { sectors, study, fillings } = await rank(dataset, options, { pool: { ...pool, run } });
   const forecasts = orders.flatMap(({ target, classified }) => {
-    const days = backtestOrigins(plan, target);
-    const scores = days.map((day) => scoresOn(day, sectors, classified.get(day), plan, target));
-    const trials = days.map((day, i) => trialOn(day, scores[i], sectors, plan, target));
+    const days = backtestOrigins(study, target);
+    const scores = days.map((day) => scoresOn(day, sectors, classified.get(day), study, target));
+    const trials = days.map((day, i) => trialOn(day, scores[i], sectors, study, target));
     return days.map((day, i) => ({
       target,
       day,
       ranked: sectors.map((sector) => isRankedOn(sector, day)),
-      choice: chooseAuto(day, scores[i], trials, plan, target),
+      choice: chooseAuto(day, scores[i], trials, study, target),
       scores: scores[i],
     }));
   });

@@ -1,15 +1,15 @@
 import { describe, expect, it } from 'vitest';
-import { SLEEP_DEFAULTS } from '../../src/capacity/sleep-options.ts';
-import { NO_KNOWLEDGE } from '../../src/forecast/knowledge.ts';
+import { NO_ASSUMPTIONS } from '../../src/forecast/assumptions.ts';
 import { createInlinePool } from '../../src/jobs/inline-pool.ts';
-import { planSleep } from '../../src/jobs/sleep-job.ts';
+import { scheduleSleep } from '../../src/jobs/sleep-job.ts';
 import { sleepReport } from '../../src/report/sleep-sheets.ts';
 import { HOUR } from '../../src/series/time.ts';
-import { HOURS, sleepNetwork, START } from '../capacity/sleep-network.ts';
+import { SLEEP_DEFAULTS } from '../../src/sleep/options.ts';
+import { HOURS, sleepNetwork, START } from '../sleep/sleep-network.ts';
 
 const END = START + HOURS * HOUR;
 
-function plan(options = {}, network = sleepNetwork(), knowledge = NO_KNOWLEDGE) {
+function schedule(options = {}, network = sleepNetwork(), assumptions = NO_ASSUMPTIONS) {
   const asked = {
     ...SLEEP_DEFAULTS,
     kpi: 'active users',
@@ -18,7 +18,7 @@ function plan(options = {}, network = sleepNetwork(), knowledge = NO_KNOWLEDGE) 
     method: 'seasonal-naive',
     ...options,
   };
-  return planSleep(network, asked, knowledge, { pool: createInlinePool() });
+  return scheduleSleep(network, asked, assumptions, { pool: createInlinePool() });
 }
 
 const windowsOf = ({ cells }) =>
@@ -41,27 +41,30 @@ describe('a sleep plan', () => {
   it.each(['auto', 'bnn'])(
     "finds the quiet nights of each sector's quieter layer with %s",
     async (method) => {
-      expect(windowsOf(await plan({ method }))).toEqual([...nights('North-L2600'), ...nights('South-L800')]);
+      expect(windowsOf(await schedule({ method }))).toEqual([
+        ...nights('North-L2600'),
+        ...nights('South-L800'),
+      ]);
     },
   );
 
   it('keeps on the band that the planner names', async () => {
-    expect(windowsOf(await plan({ keepOn: ['L800'] }))).toEqual([
+    expect(windowsOf(await schedule({ keepOn: ['L800'] }))).toEqual([
       ...nights('North-L2600'),
       ...nights('South-L2600'),
     ]);
-    await expect(plan({ keepOn: ['L900'] })).rejects.toThrow('no cell "L900"');
+    await expect(schedule({ keepOn: ['L900'] })).rejects.toThrow('no cell "L900"');
   });
 
   it('for one cell still takes account of the rest of its sector', async () => {
-    expect(windowsOf(await plan({ elements: ['North-L2600'] }))).toEqual(nights('North-L2600'));
-    expect(windowsOf(await plan({ elements: ['North-L2600'], layerCapacity: 8 }))).toEqual([]);
+    expect(windowsOf(await schedule({ elements: ['North-L2600'] }))).toEqual(nights('North-L2600'));
+    expect(windowsOf(await schedule({ elements: ['North-L2600'], layerCapacity: 8 }))).toEqual([]);
   });
 
   it("follows the planner's adjustments", async () => {
     const offsets = [{ amount: 20, relative: false, from: END + 24 * HOUR }];
-    const knowledge = { ...NO_KNOWLEDGE, adjustments: [{ target: 'North', adjustments: { offsets } }] };
-    expect(windowsOf(await plan({}, sleepNetwork(), knowledge))).toEqual([
+    const assumptions = { ...NO_ASSUMPTIONS, adjustments: [{ target: 'North', adjustments: { offsets } }] };
+    expect(windowsOf(await schedule({}, sleepNetwork(), assumptions))).toEqual([
       ['North-L2600', 1, 5],
       ...nights('South-L800'),
     ]);
@@ -71,7 +74,7 @@ describe('a sleep plan', () => {
     const network = sleepNetwork();
     network.series[0].values.fill(NaN, -48);
     network.series[3].values.fill(NaN, 0, -30);
-    const made = await plan({}, network);
+    const made = await schedule({}, network);
     expect(made.skipped.map(({ reason }) => reason)).toEqual([
       expect.stringContaining('stopped reporting'),
       expect.stringContaining('30 recent hours'),
@@ -82,7 +85,7 @@ describe('a sleep plan', () => {
   it('judges an hour of finer data by its busiest part', async () => {
     const halfHours = (values) =>
       Float64Array.from([...values].flatMap((value, hour) => [value, hour % 24 === 5 ? 7 : value]));
-    const made = await plan({ elements: ['North'] }, regridded({ unit: 'minute', count: 30 }, halfHours));
+    const made = await schedule({ elements: ['North'] }, regridded({ unit: 'minute', count: 30 }, halfHours));
     expect(windowsOf(made)).toEqual([
       ['North-L2600', 1, 4],
       ['North-L2600', 25, 4],
@@ -91,7 +94,7 @@ describe('a sleep plan', () => {
 
   it('refuses daily data', async () => {
     await expect(
-      plan(
+      schedule(
         {},
         regridded({ unit: 'day', count: 1 }, (values) => values),
       ),
@@ -99,7 +102,7 @@ describe('a sleep plan', () => {
   });
 
   it('is reported with its saving, and a map on which a plan that starts at 22:00 keeps its clock times', async () => {
-    const made = await plan(
+    const made = await schedule(
       { watts: 250 },
       regridded({ unit: 'hour', count: 1 }, (values) => values.slice(0, -2)),
     );

@@ -1,10 +1,10 @@
 import { expect, it } from 'vitest';
-import { NO_PACK } from '../../src/capacity/packs/index.ts';
-import { UMTS_RNC } from '../../src/capacity/packs/umts-rnc.ts';
-import { prepareNetwork } from '../../src/capacity/prepare-network.ts';
-import { NO_KNOWLEDGE } from '../../src/forecast/knowledge.ts';
-import { leadingDetails, planCapacity } from '../../src/jobs/capacity-job.ts';
+import { NO_ASSUMPTIONS } from '../../src/forecast/assumptions.ts';
+import { leadingDetails, rankCapacity } from '../../src/jobs/capacity-job.ts';
 import { createInlinePool } from '../../src/jobs/inline-pool.ts';
+import { NO_PACK } from '../../src/kpi/packs/index.ts';
+import { UMTS_RNC } from '../../src/kpi/packs/umts-rnc.ts';
+import { prepareNetwork } from '../../src/kpi/prepare-network.ts';
 import { capacityReport } from '../../src/report/capacity/capacity-sheet.ts';
 import { kpiSheet } from '../../src/report/capacity/kpi-sheet.ts';
 import { placeSheet } from '../../src/report/layout.ts';
@@ -24,12 +24,12 @@ function network(count) {
 it('ranks every element with a status in words and colour, and charts only a few', async () => {
   const sites = network(30);
   const seen = [];
-  const plan = await planCapacity(
+  const ranking = await rankCapacity(
     sites,
     { method: 'mean', horizon: 20, onResources: (batch) => seen.push(batch) },
     context,
   );
-  const [sheet] = capacityReport(plan, await leadingDetails(sites, plan, context));
+  const [sheet] = capacityReport(ranking, await leadingDetails(sites, ranking, context));
   const status = columnOf(sheet.lanes[0][0], 'Status');
   expect(status.values).toHaveLength(30);
   expect([0, 29].map((row) => [status.values[row], status.tones[row]])).toEqual([
@@ -42,11 +42,11 @@ it('ranks every element with a status in words and colour, and charts only a few
 });
 
 it('says so when an adjustment names a KPI that is not forecast', async () => {
-  const knowledge = {
-    ...NO_KNOWLEDGE,
+  const assumptions = {
+    ...NO_ASSUMPTIONS,
     adjustments: [{ kpi: 'users', adjustments: { growth: { rate: 1, per: 'year' } } }],
   };
-  const { notes } = await planCapacity(network(1), { method: 'mean', knowledge }, context);
+  const { notes } = await rankCapacity(network(1), { method: 'mean', assumptions }, context);
   expect(notes).toEqual([expect.stringMatching(/^Adjustments of users change nothing/)]);
 });
 

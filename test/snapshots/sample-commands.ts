@@ -1,6 +1,6 @@
 import Papa from 'papaparse';
-import { cellText } from '../../src/report/input-rows.ts';
 import { sampleSheets } from '../../src/sample/sample-workbook.ts';
+import { cellText } from '../../src/settings/input-rows.ts';
 import { scratchFile } from '../cli/run-cli.ts';
 
 const [COUNTERS, UNITS] = sampleSheets().map(({ rows }) =>

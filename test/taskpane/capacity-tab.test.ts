@@ -7,7 +7,7 @@ const click = (page, name) => page.getByRole('button', { name, exact: true }).cl
 const finished = (page) => page.getByText(/^Of \d+ element/).waitFor({ timeout: 90_000 });
 
 /** The rows of the sheet's first table, by header. */
-function ranking(excel) {
+function ranked(excel) {
   const { rows } = excel.sheet('Capacity');
   const top = rows.findIndex(([first]) => first === 'Rank');
   const body = rows.slice(top + 1).filter(([rank]) => typeof rank === 'number');
@@ -25,7 +25,7 @@ it('takes the sample to the ranked sheet in one click, and charts a chosen row',
   await finished(page);
 
   expect(excel.active.name).toBe('Capacity');
-  const rows = ranking(excel);
+  const rows = ranked(excel);
   expect(rows.slice(0, 2)).toMatchObject([
     { Element: 'RNC-Central', Resource: 'Fill factor', Status: 'Already over' },
     {
@@ -75,7 +75,7 @@ it('uses a formula that the planner adds in the pane', async () => {
   await click(page, 'Save');
   await click(page, 'Run');
   await finished(page);
-  expect(ranking(excel)).toMatchObject([{ Resource: 'load', Status: 'Already over', Now: 90 }]);
+  expect(ranked(excel)).toMatchObject([{ Resource: 'load', Status: 'Already over', Now: 90 }]);
 }, 120_000);
 
 it('ranks a plain paste in three clicks, with only a limit to type', async () => {
@@ -92,7 +92,7 @@ it('ranks a plain paste in three clicks, with only a limit to type', async () =>
   await page.getByLabel('Limit', { exact: true }).fill('400');
   await click(page, 'Run');
   await finished(page);
-  expect(ranking(excel)).toMatchObject([
+  expect(ranked(excel)).toMatchObject([
     { Element: '<b>full', Status: 'Already over', Limit: 400 },
     { Element: 'quiet', Status: 'Not within the horizon' },
   ]);
@@ -115,5 +115,5 @@ it('reads a large sheet again before a run if its formulas were recalculated', a
   for (let row = 204; row <= 210; row++) excel.recalculate('Data', row, 2, 450);
   await click(page, 'Run');
   await finished(page);
-  expect(ranking(excel)).toMatchObject([{ Resource: 'volume', Status: 'Already over', Now: 450 }]);
+  expect(ranked(excel)).toMatchObject([{ Resource: 'volume', Status: 'Already over', Now: 450 }]);
 }, 120_000);

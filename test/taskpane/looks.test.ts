@@ -2,7 +2,7 @@
 import axe from 'axe-core';
 import { expect, test } from 'vitest';
 import { fromRoot } from '../../scripts/root.js';
-import { sleepExport } from '../capacity/sleep-network.ts';
+import { sleepExport } from '../sleep/sleep-network.ts';
 import { openExcelPane } from '../support/browser.ts';
 import { button, clickAndWait, openForecastTab, trafficText, type } from './forecast-helpers.ts';
 

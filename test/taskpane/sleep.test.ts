@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { sleepExport } from '../capacity/sleep-network.ts';
+import { sleepExport } from '../sleep/sleep-network.ts';
 import { openExcelPane } from '../support/browser.ts';
 
 describe('the Sleep tab', () => {

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { RNC_TYPES_TABLE } from '../../src/report/capacity/input-tables.ts';
 import { sampleSheets } from '../../src/sample/sample-workbook.ts';
+import { RNC_TYPES_TABLE } from '../../src/settings/kpi-tables.ts';
 import { loadSample } from '../../src/workbook/load-sample.ts';
 import { MemoryWorkbook } from '../../src/workbook/memory-workbook.ts';
 import { readSettingsSheet, readTable } from '../../src/workbook/settings-sheet.ts';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import * as z from 'zod/mini';
-import { ADJUSTMENTS_TABLE, EVENTS_TABLE } from '../../src/report/knowledge-tables.ts';
+import { ADJUSTMENTS_TABLE, EVENTS_TABLE } from '../../src/settings/assumption-tables.ts';
 import { MemoryWorkbook } from '../../src/workbook/memory-workbook.ts';
 import { openDocument, readSection } from '../../src/workbook/settings-document.ts';
 import { findTable, readSettingsSheet, readTable, requireRows } from '../../src/workbook/settings-sheet.ts';

@@ -1,30 +1,30 @@
 import type { Command } from 'commander';
-import type { CrossingRule } from '../../capacity/exhaustion.ts';
-import { parseCrossingRule, parseThreshold } from '../../capacity/limit-text.ts';
-import type { LimitRule } from '../../capacity/limits.ts';
-import type { NetworkPlan } from '../../capacity/network-plan.ts';
-import { NO_PACK } from '../../capacity/packs/index.ts';
-import { DEFAULT_LEAD_DAYS } from '../../capacity/plan-options.ts';
-import type { PreparedNetwork } from '../../capacity/prepare-network.ts';
+import { parseCrossingRule, type CrossingRule } from '../../capacity/exhaustion.ts';
+import { DEFAULT_LEAD_DAYS } from '../../capacity/options.ts';
+import type { Ranking } from '../../capacity/ranking.ts';
 import { HeadroomError } from '../../common/errors.ts';
 import { formatNumber, listed } from '../../common/text.ts';
 import { parseGrowth, parseLevelOffset } from '../../forecast/adjustment-text.ts';
-import type { AdjustmentRule } from '../../forecast/knowledge.ts';
+import type { AdjustmentRule } from '../../forecast/assumptions.ts';
 import { findMethod } from '../../forecast/methods.ts';
-import { leadingDetails, planCapacity } from '../../jobs/capacity-job.ts';
+import { leadingDetails, rankCapacity } from '../../jobs/capacity-job.ts';
 import type { JobContext } from '../../jobs/job.ts';
+import { parseThreshold } from '../../kpi/limit-text.ts';
+import type { LimitRule } from '../../kpi/limits.ts';
+import { NO_PACK } from '../../kpi/packs/index.ts';
+import type { PreparedNetwork } from '../../kpi/prepare-network.ts';
 import { capacityReport } from '../../report/capacity/capacity-sheet.ts';
 import { resourceFields, resourceRecord } from '../../report/capacity/records.ts';
 import { summarySentence } from '../../report/capacity/wording.ts';
 import { placeSheet } from '../../report/layout.ts';
 import { assignment, parsed, repeated, wholeNumber } from '../arguments.ts';
-import { defineDataCommand, type CommandRun } from '../data-command.ts';
 import {
-  addKnowledgeOptions,
-  knowledgeOf,
+  addAssumptionOptions,
+  assumptionsOf,
   settingsSheetOf,
-  type KnowledgeFlags,
-} from '../knowledge-flags.ts';
+  type AssumptionFlags,
+} from '../assumption-flags.ts';
+import { defineDataCommand, type CommandRun } from '../data-command.ts';
 import { addKpiOptions, PACK_HELP, readKpiInput, type KpiFlags } from '../kpi-flags.ts';
 import type { Output } from '../output.ts';
 import type { Terminal } from '../terminal.ts';
@@ -32,7 +32,7 @@ import { csvText, jsonText } from '../text-formats.ts';
 
 const ROWS_PER_WRITE = 1000;
 
-interface CapacityFlags extends KpiFlags, KnowledgeFlags {
+interface CapacityFlags extends KpiFlags, AssumptionFlags {
   threshold?: LimitRule[];
   horizon?: number;
   daysOver?: CrossingRule;
@@ -53,34 +53,35 @@ function parseWhatIf(text: string): AdjustmentRule {
   };
 }
 
-function capacityOutput(network: PreparedNetwork, plan: NetworkPlan, context: JobContext): Output {
-  const { resources, skipped, notes, saturation } = plan;
+function capacityOutput(network: PreparedNetwork, ranking: Ranking, context: JobContext): Output {
+  const { resources, skipped, notes, saturation } = ranking;
   function* inParts<Row>(rowOf: (resource: (typeof resources)[number]) => Row): Generator<Row[]> {
     for (let i = 0; i < resources.length; i += ROWS_PER_WRITE)
       yield resources.slice(i, i + ROWS_PER_WRITE).map(rowOf);
   }
-  const header = resourceFields(resources[0], plan).map(([name]) => name);
+  const header = resourceFields(resources[0], ranking).map(([name]) => name);
   return {
     csv: () =>
       csvText(
         header,
-        inParts((resource) => resourceFields(resource, plan).map(([, value]) => value)),
+        inParts((resource) => resourceFields(resource, ranking).map(([, value]) => value)),
       ),
     json: () =>
       jsonText(
         'resources',
-        inParts((resource) => resourceRecord(resource, plan)),
+        inParts((resource) => resourceRecord(resource, ranking)),
         () => ({
           saturation: [...saturation].map(([element, reading]) => ({ element, reading })),
           skipped,
           notes,
         }),
       ),
-    xlsx: async () => capacityReport(plan, await leadingDetails(network, plan, context)).map(placeSheet),
+    xlsx: async () =>
+      capacityReport(ranking, await leadingDetails(network, ranking, context)).map(placeSheet),
   };
 }
 
-function thresholdNote({ resources }: NetworkPlan): string {
+function thresholdNote({ resources }: Ranking): string {
   const planned = resources.filter(({ threshold, limit }) => threshold !== limit);
   if (planned.length === 0) return 'The dates are for the limit itself.';
   const shares = planned.map(
@@ -95,26 +96,26 @@ async function rank(run: CommandRun<CapacityFlags>): Promise<Output> {
     throw new HeadroomError('usage', 'Give a limit, such as --limit volume=500, or a pack that has limits.');
   }
   const sheet = await settingsSheetOf(flags);
-  const known = knowledgeOf(flags, sheet);
+  const known = assumptionsOf(flags, sheet);
   const { network, kpis, period } = await readKpiInput(run, sheet, flags.threshold);
   const { horizon, method, scenario } = flags;
-  const knowledge = { ...known, adjustments: [...known.adjustments, ...(flags.whatIf ?? [])] };
+  const assumptions = { ...known, adjustments: [...known.adjustments, ...(flags.whatIf ?? [])] };
   const request = {
     kpis,
     period,
     horizon,
     method,
     scenario,
-    knowledge,
+    assumptions,
     rule: flags.daysOver,
     leadDays: flags.leadTime,
   };
-  const plan = await planCapacity(network, request, run);
-  plan.notes.forEach(terminal.note);
-  run.noteSkipped(plan.skipped);
-  terminal.note(thresholdNote(plan));
-  terminal.note(summarySentence(plan));
-  return capacityOutput(network, plan, run);
+  const ranking = await rankCapacity(network, request, run);
+  ranking.notes.forEach(terminal.note);
+  run.noteSkipped(ranking.skipped);
+  terminal.note(thresholdNote(ranking));
+  terminal.note(summarySentence(ranking));
+  return capacityOutput(network, ranking, run);
 }
 
 export function addCapacityCommand(program: Command, terminal: Terminal): void {
@@ -150,5 +151,5 @@ export function addCapacityCommand(program: Command, terminal: Terminal): void {
       repeated(parseWhatIf),
     )
     .option('--scenario <name>', 'the scenario to rank by (default: base)');
-  defineDataCommand<CapacityFlags>(addKnowledgeOptions(command), terminal, rank);
+  defineDataCommand<CapacityFlags>(addAssumptionOptions(command), terminal, rank);
 }

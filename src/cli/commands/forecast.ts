@@ -1,29 +1,29 @@
 import { Option, type Command } from 'commander';
 import { HeadroomError } from '../../common/errors.ts';
+import { adjustedForecast } from '../../forecast/adjusted.ts';
+import { adjustmentsFor, scenariosOf, type Assumptions } from '../../forecast/assumptions.ts';
 import { checkRequest } from '../../forecast/check-request.ts';
-import { adjustmentsFor, scenariosOf, type Knowledge } from '../../forecast/knowledge.ts';
 import { findMethod, METHODS } from '../../forecast/methods.ts';
-import { planForecast } from '../../forecast/planned.ts';
 import { defaultHorizon, parseOrder, parseSeasons, settingValueOf } from '../../forecast/request-text.ts';
 import type { ForecastRequest, OutlierOptions } from '../../forecast/request.ts';
 import { forecastDataset } from '../../jobs/forecast-job.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import { elementLookup, findKpi } from '../../series/select.ts';
 import { assignment, kpiValue, parsed, positiveNumber, repeated, wholeNumber } from '../arguments.ts';
-import { defineDataCommand, type CommandRun } from '../data-command.ts';
-import { forecastOutput, type PlanBatch } from '../forecast-output.ts';
 import {
-  addKnowledgeOptions,
-  knowledgeOf,
+  addAssumptionOptions,
+  assumptionsOf,
   settingsSheetOf,
-  type KnowledgeFlags,
-} from '../knowledge-flags.ts';
+  type AssumptionFlags,
+} from '../assumption-flags.ts';
+import { defineDataCommand, type CommandRun } from '../data-command.ts';
+import { forecastOutput, type AdjustedBatch } from '../forecast-output.ts';
 import type { Terminal } from '../terminal.ts';
 
 /** Past this many, notes would bury the rest of standard error. */
 const MOST_NOTES = 40;
 
-interface ForecastFlags extends KnowledgeFlags {
+interface ForecastFlags extends AssumptionFlags {
   method: string;
   horizon?: number;
   holdout?: number;
@@ -59,9 +59,9 @@ function requestOf(flags: ForecastFlags, fallbackHorizon: number): ForecastReque
 
 function checkFlags(
   { scenario, diagnostics, out, limit = [] }: CommandRun<ForecastFlags>['flags'],
-  knowledge: Knowledge,
+  assumptions: Assumptions,
 ): void {
-  const scenarios = scenariosOf(knowledge);
+  const scenarios = scenariosOf(assumptions);
   const problem =
     (scenario !== undefined &&
       !scenarios.includes(scenario) &&
@@ -73,34 +73,34 @@ function checkFlags(
   if (problem) throw new HeadroomError('usage', problem);
 }
 
-async function* planBatches(
+async function* adjustedBatches(
   run: CommandRun<ForecastFlags>,
   dataset: Dataset,
   request: ForecastRequest,
-  knowledge: Knowledge,
-): AsyncGenerator<PlanBatch> {
+  assumptions: Assumptions,
+): AsyncGenerator<AdjustedBatch> {
   const capacities = new Map(run.flags.limit?.map(([kpi, value]) => [findKpi(dataset.kpis, kpi), value]));
   const elementOf = elementLookup(dataset);
-  let forecasts = 0;
+  let count = 0;
   let notes = 0;
-  for await (const { results, skipped } of forecastDataset(dataset, request, knowledge, run)) {
+  for await (const { results, skipped } of forecastDataset(dataset, request, assumptions, run)) {
     run.noteSkipped(skipped);
     for (const { element, kpi, notes: own } of results) {
       for (const note of own) if (++notes <= MOST_NOTES) run.terminal.note(`${element}, ${kpi}: ${note}`);
     }
-    forecasts += results.length;
-    const plans = results.map((result) =>
-      planForecast(
+    count += results.length;
+    const forecasts = results.map((result) =>
+      adjustedForecast(
         result,
-        adjustmentsFor(knowledge, elementOf(result.element), result.kpi, run.flags.scenario),
+        adjustmentsFor(assumptions, elementOf(result.element), result.kpi, run.flags.scenario),
         capacities.get(result.kpi),
       ),
     );
-    yield { plans, skipped };
+    yield { forecasts, skipped };
   }
   if (notes > MOST_NOTES)
     run.terminal.note(`${notes - MOST_NOTES} more notes; a .json or .xlsx output holds them all.`);
-  if (forecasts === 0) throw new HeadroomError('input', 'No series could be forecast.');
+  if (count === 0) throw new HeadroomError('input', 'No series could be forecast.');
 }
 
 export function addForecastCommand(program: Command, terminal: Terminal): void {
@@ -128,14 +128,14 @@ export function addForecastCommand(program: Command, terminal: Terminal): void {
     .option('--limit <kpi=value>', 'a capacity, for the fill factor (repeatable)', repeated(kpiValue))
     .option('--scenario <name>', 'which scenario of --settings to apply (default: base)')
     .option('--diagnostics', 'add decomposition, autocorrelations and tests to a .xlsx or .json output');
-  defineDataCommand<ForecastFlags>(addKnowledgeOptions(command), terminal, async (run) => {
+  defineDataCommand<ForecastFlags>(addAssumptionOptions(command), terminal, async (run) => {
     // A wrong call is refused before a long read.
     requestOf(run.flags, 1);
-    const knowledge = knowledgeOf(run.flags, await settingsSheetOf(run.flags));
-    checkFlags(run.flags, knowledge);
+    const assumptions = assumptionsOf(run.flags, await settingsSheetOf(run.flags));
+    checkFlags(run.flags, assumptions);
     const dataset = await run.dataset();
     const request = requestOf(run.flags, defaultHorizon(dataset.grid.step));
-    return forecastOutput(planBatches(run, dataset, request, knowledge), {
+    return forecastOutput(adjustedBatches(run, dataset, request, assumptions), {
       request,
       seriesCount: dataset.series.length,
       hasCapacity: run.flags.limit !== undefined,

@@ -12,13 +12,13 @@ import type { HotspotResult } from '../../hotspots/result.ts';
 import { describeRule, parseRule, type Rule } from '../../hotspots/rules.ts';
 import { TARGETS, type Target } from '../../hotspots/targets.ts';
 import { compareSettings, findHotspots, proposeHotspotRules } from '../../jobs/hotspot-job.ts';
-import { RULES_TABLE } from '../../report/hotspots/rules-table.ts';
-import { EVENTS_TABLE } from '../../report/knowledge-tables.ts';
+import { EVENTS_TABLE } from '../../settings/assumption-tables.ts';
+import { RULES_TABLE } from '../../settings/hotspot-rules-table.ts';
 import { requireRows } from '../../workbook/settings-sheet.ts';
 import { repeated, wholeNumber } from '../arguments.ts';
+import { settingsSheetOf } from '../assumption-flags.ts';
 import { defineDataCommand, type CommandRun } from '../data-command.ts';
 import { hotspotNotes, hotspotsOutput } from '../hotspots-output.ts';
-import { settingsSheetOf } from '../knowledge-flags.ts';
 import type { Output } from '../output.ts';
 import type { Terminal } from '../terminal.ts';
 

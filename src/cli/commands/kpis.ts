@@ -1,17 +1,17 @@
 import type { Command } from 'commander';
-import type { KpiBatch } from '../../capacity/kpi-series.ts';
 import { HeadroomError } from '../../common/errors.ts';
 import { compareText } from '../../common/text.ts';
 import { collectKpis, kpiBatches } from '../../jobs/kpi-job.ts';
+import type { KpiBatch } from '../../kpi/kpi-series.ts';
 import { kpiSheet } from '../../report/capacity/kpi-sheet.ts';
 import { placeSheet } from '../../report/layout.ts';
 import type { Series } from '../../series/dataset.ts';
+import { settingsSheetOf } from '../assumption-flags.ts';
 import { defineDataCommand, type CommandRun } from '../data-command.ts';
-import { settingsSheetOf } from '../knowledge-flags.ts';
 import { addKpiOptions, PACK_HELP, readKpiInput, type KpiFlags } from '../kpi-flags.ts';
 import type { Output } from '../output.ts';
-import type { Terminal } from '../terminal.ts';
 import { seriesCsv, seriesJson } from '../series-output.ts';
+import type { Terminal } from '../terminal.ts';
 
 async function compute(run: CommandRun<KpiFlags>): Promise<Output> {
   const { network, kpis: named, period } = await readKpiInput(run, await settingsSheetOf(run.flags));

@@ -1,31 +1,31 @@
 import { InvalidArgumentError, type Command } from 'commander';
-import { checkSleepOptions, SLEEP_DEFAULTS, type SleepOptions } from '../../capacity/sleep-options.ts';
-import { carrierHours, kilowattHours, type SleepPlan } from '../../capacity/sleep-plan.ts';
 import { HeadroomError } from '../../common/errors.ts';
 import { parseDecimal, parsePercent, toPercent } from '../../common/parse.ts';
 import { findMethod } from '../../forecast/methods.ts';
-import { planSleep } from '../../jobs/sleep-job.ts';
+import { scheduleSleep } from '../../jobs/sleep-job.ts';
 import { placeSheet } from '../../report/layout.ts';
 import { sleepReport } from '../../report/sleep-sheets.ts';
-import { planNotes, savingSentence } from '../../report/sleep-summary.ts';
+import { savingSentence, scheduleNotes } from '../../report/sleep-summary.ts';
 import { selectSeries } from '../../series/select.ts';
 import { formatTime } from '../../series/time.ts';
+import { checkSleepOptions, SLEEP_DEFAULTS, type SleepOptions } from '../../sleep/options.ts';
+import { carrierHours, kilowattHours, type SleepSchedule } from '../../sleep/schedule.ts';
 import { kpiValue, positiveNumber, repeated, wholeNumber } from '../arguments.ts';
+import {
+  addAssumptionOptions,
+  assumptionsOf,
+  settingsSheetOf,
+  type AssumptionFlags,
+} from '../assumption-flags.ts';
 import { defineDataCommand, type DataFlags } from '../data-command.ts';
 import { readInput } from '../input.ts';
-import {
-  addKnowledgeOptions,
-  knowledgeOf,
-  settingsSheetOf,
-  type KnowledgeFlags,
-} from '../knowledge-flags.ts';
 import type { Output } from '../output.ts';
 import type { Terminal } from '../terminal.ts';
 import { csvText, jsonText } from '../text-formats.ts';
 
 const CSV_HEADER = ['element', 'start', 'end', 'hours', 'upper', 'kwh', 'sector', 'covered_by'];
 
-interface SleepFlags extends KnowledgeFlags {
+interface SleepFlags extends AssumptionFlags {
   below: [string, number][];
   confidence: number;
   minHours?: number;
@@ -69,8 +69,8 @@ function optionsOf(flags: SleepFlags & DataFlags): SleepOptions {
   return options;
 }
 
-function sleepOutput(plan: SleepPlan): Output {
-  const { options, cells } = plan;
+function sleepOutput(schedule: SleepSchedule): Output {
+  const { options, cells } = schedule;
   const windows = cells
     .flatMap((cell) => cell.windows)
     .map(({ element, start, end, hours, peakUsers, sector, coveredBy }) => ({
@@ -84,8 +84,8 @@ function sleepOutput(plan: SleepPlan): Output {
       coveredBy,
     }));
   const summary = (): object => ({
-    carrierHours: carrierHours(plan),
-    kwh: kilowattHours(carrierHours(plan), options) ?? null,
+    carrierHours: carrierHours(schedule),
+    kwh: kilowattHours(carrierHours(schedule), options) ?? null,
     cells: cells.map(({ element, sector, role, sleepHours, blockedHours, capacity, model }) => ({
       element,
       sector,
@@ -95,13 +95,13 @@ function sleepOutput(plan: SleepPlan): Output {
       capacity,
       model,
     })),
-    skipped: plan.skipped,
-    notes: planNotes(plan),
+    skipped: schedule.skipped,
+    notes: scheduleNotes(schedule),
   });
   return {
     csv: () => csvText(CSV_HEADER, [windows.map((window) => Object.values(window))]),
     json: () => jsonText('windows', [windows], summary),
-    xlsx: () => sleepReport(plan).map(placeSheet),
+    xlsx: () => sleepReport(schedule).map(placeSheet),
   };
 }
 
@@ -144,16 +144,16 @@ export function addSleepCommand(program: Command, terminal: Terminal): void {
     )
     .option('--method <id>', 'as for forecast', SLEEP_DEFAULTS.method)
     .option('--seed <n>', 'for the neural methods', wholeNumber(0, 2 ** 31 - 1));
-  defineDataCommand<SleepFlags>(addKnowledgeOptions(command), terminal, async (run) => {
+  defineDataCommand<SleepFlags>(addAssumptionOptions(command), terminal, async (run) => {
     const { flags, inputs } = run;
     const options = optionsOf(flags);
-    const knowledge = knowledgeOf(flags, await settingsSheetOf(flags));
+    const assumptions = assumptionsOf(flags, await settingsSheetOf(flags));
     // `--element` is left to the plan, which needs the other cells of a sector too.
     const { dataset } = await readInput(inputs, flags, terminal);
     const network = selectSeries(dataset, { kpis: flags.kpi });
-    const plan = await planSleep(network, options, knowledge, run);
-    run.noteSkipped(plan.skipped);
-    for (const line of [savingSentence(plan), ...planNotes(plan)]) terminal.note(line);
-    return sleepOutput(plan);
+    const schedule = await scheduleSleep(network, options, assumptions, run);
+    run.noteSkipped(schedule.skipped);
+    for (const line of [savingSentence(schedule), ...scheduleNotes(schedule)]) terminal.note(line);
+    return sleepOutput(schedule);
   });
 }

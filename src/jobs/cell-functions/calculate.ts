@@ -1,12 +1,12 @@
-import { planElement } from '../../capacity/element-plan.ts';
-import { NO_PACK } from '../../capacity/packs/index.ts';
-import { planOptions } from '../../capacity/plan-options.ts';
-import { prepareNetwork } from '../../capacity/prepare-network.ts';
+import { rankElement } from '../../capacity/element-ranking.ts';
+import { capacityOptions } from '../../capacity/options.ts';
 import { HeadroomError } from '../../common/errors.ts';
 import { toPercent } from '../../common/parse.ts';
-import { adjustForecast } from '../../forecast/adjust.ts';
+import { adjustBands } from '../../forecast/adjust.ts';
 import { forecastSeries } from '../../forecast/forecast-series.ts';
 import type { OutlierOptions } from '../../forecast/request.ts';
+import { NO_PACK } from '../../kpi/packs/index.ts';
+import { prepareNetwork } from '../../kpi/prepare-network.ts';
 import type { Series } from '../../series/dataset.ts';
 import { toExcelSerial } from '../../series/excel-serial.ts';
 import { timeAt, type Time } from '../../series/time.ts';
@@ -22,7 +22,7 @@ const forecast: CellFunction = (series, [horizon, method, growth, offset], seria
   const adjustments = adjustmentArguments(growth, offset);
   const request = { method: methodArgument(method), horizon: numberArgument(horizon, 'horizon') };
   const result = forecastSeries(series, request);
-  const { point, lo80, hi80, lo95, hi95 } = adjustForecast(result, adjustments).bands;
+  const { point, lo80, hi80, lo95, hi95 } = adjustBands(result, adjustments).bands;
   return [
     ['Time', 'Forecast', 'Low 80%', 'High 80%', 'Low 95%', 'High 95%', 'Method'],
     ...Array.from(point, (value, i) => {
@@ -91,8 +91,8 @@ const exhaustion: CellFunction = (series, [limit, steps, share, method], serial)
   const limits = [{ kpi, limit: numberArgument(limit, 'limit'), threshold }];
   const { model, elements } = prepareNetwork([dataset], { pack: NO_PACK, limits });
   const horizon = isOmitted(steps) ? undefined : numberArgument(steps, 'horizon');
-  const options = planOptions({ horizon, method: methodArgument(method) }, model.step);
-  const { resources, skipped } = planElement(elements[0], { model, options, kpis: [kpi] });
+  const options = capacityOptions({ horizon, method: methodArgument(method) }, model.step);
+  const { resources, skipped } = rankElement(elements[0], { model, options, kpis: [kpi] });
   if (resources.length === 0) throw new HeadroomError('input', skipped[0].reason);
   const [{ atThreshold, ...resource }] = resources;
   const { status, early, likely, late, probability } = atThreshold;

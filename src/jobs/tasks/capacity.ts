@@ -1,6 +1,6 @@
-import type { ElementDetail, ElementPlan, PlanOrder } from '../../capacity/element-plan.ts';
-import type { KpiBatch, KpiOrder } from '../../capacity/kpi-series.ts';
-import type { PreparedElement } from '../../capacity/prepare-network.ts';
+import type { ElementDetail, ElementRanking, RankingOrder } from '../../capacity/element-ranking.ts';
+import type { KpiBatch, KpiOrder } from '../../kpi/kpi-series.ts';
+import type { PreparedElement } from '../../kpi/prepare-network.ts';
 
 export const capacityTasks = {
   async computeKpis({
@@ -10,19 +10,19 @@ export const capacityTasks = {
     elements: PreparedElement[];
     order: KpiOrder;
   }): Promise<KpiBatch> {
-    const { computeKpis } = await import('../../capacity/kpi-series.ts');
+    const { computeKpis } = await import('../../kpi/kpi-series.ts');
     return computeKpis(elements, order);
   },
 
-  async planElements({
+  async rankElements({
     elements,
     order,
   }: {
     elements: PreparedElement[];
-    order: PlanOrder;
-  }): Promise<ElementPlan[]> {
-    const { planElement } = await import('../../capacity/element-plan.ts');
-    return elements.map((element) => planElement(element, order));
+    order: RankingOrder;
+  }): Promise<ElementRanking[]> {
+    const { rankElement } = await import('../../capacity/element-ranking.ts');
+    return elements.map((element) => rankElement(element, order));
   },
 
   async detailElement({
@@ -30,9 +30,9 @@ export const capacityTasks = {
     order,
   }: {
     element: PreparedElement;
-    order: PlanOrder;
+    order: RankingOrder;
   }): Promise<ElementDetail> {
-    const { detailElement } = await import('../../capacity/element-plan.ts');
+    const { detailElement } = await import('../../capacity/element-ranking.ts');
     return detailElement(element, order);
   },
 };

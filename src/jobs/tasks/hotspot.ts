@@ -2,17 +2,17 @@ import type { Classifiers, ClassifierScores } from '../../hotspots/classifiers.t
 import type { Dynamics } from '../../hotspots/dynamics.ts';
 import type { Frame, SectorSeries } from '../../hotspots/frame.ts';
 import type { Filler } from '../../hotspots/gaps/filler.ts';
-import type { Plan } from '../../hotspots/plan.ts';
 import type { Proposal } from '../../hotspots/propose.ts';
 import type { Position } from '../../hotspots/proximity.ts';
 import type { Ranking } from '../../hotspots/ranking.ts';
 import type { PreparedSector } from '../../hotspots/sector.ts';
 import { unstackSectors, type SectorStack } from '../../hotspots/stack.ts';
+import type { Study } from '../../hotspots/study.ts';
 import type { Survey } from '../../hotspots/survey.ts';
 import type { Target } from '../../hotspots/targets.ts';
 import type { Examples } from '../../hotspots/windows.ts';
 
-type Order<Parts> = Parts & { plan: Plan };
+type Order<Parts> = Parts & { study: Study };
 type OnProgress = (share: number) => void;
 
 export const hotspotTasks = {
@@ -21,66 +21,66 @@ export const hotspotTasks = {
     return proposeRules(sample, frame);
   },
 
-  async surveyNetwork({ sample, plan }: Order<{ sample: SectorSeries[] }>): Promise<Survey> {
+  async surveyNetwork({ sample, study }: Order<{ sample: SectorSeries[] }>): Promise<Survey> {
     const { surveyNetwork } = await import('../../hotspots/survey.ts');
-    return surveyNetwork(sample, plan);
+    return surveyNetwork(sample, study);
   },
 
   async learnFiller(
-    { sample, plan }: Order<{ sample: SectorSeries[] }>,
+    { sample, study }: Order<{ sample: SectorSeries[] }>,
     onProgress: OnProgress,
   ): Promise<Filler | undefined> {
     const { learnNetworkFiller } = await import('../../hotspots/survey.ts');
-    return learnNetworkFiller(sample, plan, onProgress);
+    return learnNetworkFiller(sample, study, onProgress);
   },
 
   async prepareSectors({
     sectors,
     survey,
     filler,
-    plan,
+    study,
   }: Order<{ sectors: SectorSeries[]; survey: Survey; filler?: Filler }>): Promise<PreparedSector[]> {
     const { prepareSector } = await import('../../hotspots/sector.ts');
-    return sectors.map((sector) => prepareSector(sector, plan, survey, filler));
+    return sectors.map((sector) => prepareSector(sector, study, survey, filler));
   },
 
   async trainClassifiers(
-    { examples, plan }: Order<{ examples: Examples }>,
+    { examples, study }: Order<{ examples: Examples }>,
     onProgress: OnProgress,
   ): Promise<Classifiers> {
     const { trainClassifiers } = await import('../../hotspots/classifiers.ts');
-    return trainClassifiers(examples, plan, onProgress);
+    return trainClassifiers(examples, study, onProgress);
   },
 
   async classify({
     classifiers,
     windows,
-    plan,
+    study,
   }: Order<{ classifiers: Classifiers; windows: Float32Array }>): Promise<ClassifierScores> {
     const { classify } = await import('../../hotspots/classifiers.ts');
-    return classify(classifiers, windows, plan);
+    return classify(classifiers, windows, study);
   },
 
   async rankSectors({
     stack,
     classified,
     target,
-    plan,
+    study,
   }: Order<{
     stack: SectorStack;
     classified: Map<number, ClassifierScores>;
     target: Target;
   }>): Promise<Ranking> {
     const { rankSectors } = await import('../../hotspots/ranking.ts');
-    return rankSectors(unstackSectors(stack), classified, plan, target);
+    return rankSectors(unstackSectors(stack), classified, study, target);
   },
 
   async describeDynamics({
     stack,
     positions,
-    plan,
+    study,
   }: Order<{ stack: SectorStack; positions: (Position | undefined)[] }>): Promise<Dynamics> {
     const { describeDynamics } = await import('../../hotspots/dynamics.ts');
-    return describeDynamics(unstackSectors(stack), positions, plan);
+    return describeDynamics(unstackSectors(stack), positions, study);
   },
 };

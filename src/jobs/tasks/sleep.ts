@@ -1,6 +1,6 @@
-import type { CellOutlook } from '../../capacity/sleep-outlook.ts';
 import type { Adjustments } from '../../forecast/adjustments.ts';
 import type { Skipped } from '../../series/dataset.ts';
+import type { CellOutlook } from '../../sleep/outlook.ts';
 import { forecastTasks, type ForecastOrder } from './forecast.ts';
 
 export interface SleepOrder extends ForecastOrder {
@@ -14,7 +14,7 @@ export const sleepTasks = {
     orders: SleepOrder[],
     onProgress: (share: number) => void,
   ): Promise<(CellOutlook | Skipped)[]> {
-    const { outlookOf } = await import('../../capacity/sleep-outlook.ts');
+    const { outlookOf } = await import('../../sleep/outlook.ts');
     const forecasts = await forecastTasks.forecast(orders, onProgress);
     return forecasts.map((result, i) =>
       'reason' in result ? result : outlookOf(result, orders[i].adjustments, orders[i].confidence),

@@ -1,10 +1,10 @@
-import type { ElementDetail } from '../../capacity/element-plan.ts';
+import type { ElementDetail } from '../../capacity/element-ranking.ts';
 import type { Exhaustion } from '../../capacity/exhaustion.ts';
-import { mostUrgentByElement, type NetworkPlan } from '../../capacity/network-plan.ts';
+import { mostUrgentByElement, type Ranking } from '../../capacity/ranking.ts';
 import { isAtRiskInAnyScenario, usageOf, type Resource } from '../../capacity/resource.ts';
 import type { Chart, Paragraphs, Report, Sheet, Table } from '../report.ts';
 import { skippedTables, tableOf, type ColumnSpec } from '../table.ts';
-import { courseChart } from './charts.ts';
+import { projectionChart } from './charts.ts';
 import { elementSheet } from './element-sheet.ts';
 import {
   formatDate,
@@ -41,7 +41,7 @@ const NAMES: ColumnSpec<Resource>[] = [
   ['Resource', 'text', ({ label }) => label],
 ];
 
-function orderByColumn({ model }: NetworkPlan): ColumnSpec<Resource> {
+function orderByColumn({ model }: Ranking): ColumnSpec<Resource> {
   return [
     'Order by',
     'date',
@@ -61,15 +61,15 @@ function withoutEmptyColumns(table: Table, kept: number): Table {
   };
 }
 
-function rankingTable(plan: NetworkPlan): Table {
-  const { resources, kpis } = plan;
+function rankingTable(ranking: Ranking): Table {
+  const { resources, kpis } = ranking;
   const hasThresholds = resources.some(({ threshold, limit }) => threshold !== limit);
   const always: ColumnSpec<Resource>[] = [
     ['Rank', 'integer', (_, index) => index + 1],
     ...NAMES,
     statusColumn('Status', (row) => row.atThreshold),
     ...dateColumns('', (row) => row.atThreshold),
-    orderByColumn(plan),
+    orderByColumn(ranking),
   ];
   const table = tableOf('Most urgent first', resources, [
     ...always,
@@ -98,22 +98,22 @@ function rankingTable(plan: NetworkPlan): Table {
 }
 
 /** Worth a table only where an element has several resources. */
-function bottleneckTables(plan: NetworkPlan): Table[] {
-  if (plan.kpis.length < 2) return [];
-  const steps = new Map(plan.resources.flatMap(({ element, step }) => (step ? [[element, step]] : [])));
-  const table = tableOf("Each element's first bottleneck", mostUrgentByElement(plan.resources), [
+function bottleneckTables(ranking: Ranking): Table[] {
+  if (ranking.kpis.length < 2) return [];
+  const steps = new Map(ranking.resources.flatMap(({ element, step }) => (step ? [[element, step]] : [])));
+  const table = tableOf("Each element's first bottleneck", mostUrgentByElement(ranking.resources), [
     NAMES[0],
     ['First bottleneck', 'text', ({ label, bottleneck }) => (bottleneck ? label : 'None')],
     statusColumn('Status', (row) => row.atThreshold),
     ['Likely', 'date', ({ atThreshold }) => atThreshold.likely],
-    orderByColumn(plan),
+    orderByColumn(ranking),
     ['Smallest step that lasts', 'text', ({ element }) => steps.get(element)],
   ]);
   return [withoutEmptyColumns(table, 5)];
 }
 
 /** Undefined if there is only the base scenario. */
-function scenarioTable({ resources, options: { scenarios } }: NetworkPlan): Table | undefined {
+function scenarioTable({ resources, options: { scenarios } }: Ranking): Table | undefined {
   if (scenarios.length < 2) return undefined;
 
   return tableOf('Scenarios side by side, where any is at risk', resources.filter(isAtRiskInAnyScenario), [
@@ -131,27 +131,31 @@ function paragraphs(title: string, lines: string[]): Paragraphs[] {
 }
 
 /** `details` are of the few elements whose most urgent resource is charted. */
-function capacitySheet(plan: NetworkPlan, details: readonly ElementDetail[]): Sheet {
-  const charts = details.flatMap(({ element, courses }): Chart[] =>
-    courses.slice(0, 1).map((course) => courseChart(element, course)),
+function capacitySheet(ranking: Ranking, details: readonly ElementDetail[]): Sheet {
+  const charts = details.flatMap(({ element, projections }): Chart[] =>
+    projections.slice(0, 1).map((projection) => projectionChart(element, projection)),
   );
-  const saturation = [...plan.saturation].map(([element, sentence]) => `${element}: ${sentence}`);
-  const scenarios = scenarioTable(plan);
+  const saturation = [...ranking.saturation].map(([element, sentence]) => `${element}: ${sentence}`);
+  const scenarios = scenarioTable(ranking);
   return {
     name: CAPACITY_SHEET,
     title: 'Capacity: what runs out first',
-    subtitle: `${summarySentence(plan)} Data to ${formatDate(plan.model.dataEnd - 1)}.`,
+    subtitle: `${summarySentence(ranking)} Data to ${formatDate(ranking.model.dataEnd - 1)}.`,
     lanes: [
-      [rankingTable(plan)],
-      [...bottleneckTables(plan), ...paragraphs('Which plane saturates first', saturation)],
+      [rankingTable(ranking)],
+      [...bottleneckTables(ranking), ...paragraphs('Which plane saturates first', saturation)],
       scenarios ? [scenarios] : [],
-      [...paragraphs('How to read it', readingGuide(plan)), ...paragraphs('Notes', plan.notes), ...charts],
-      skippedTables(plan.skipped),
+      [
+        ...paragraphs('How to read it', readingGuide(ranking)),
+        ...paragraphs('Notes', ranking.notes),
+        ...charts,
+      ],
+      skippedTables(ranking.skipped),
     ],
   };
 }
 
 /** The ranking, and every chart of the most urgent element. */
-export function capacityReport(plan: NetworkPlan, details: readonly ElementDetail[]): Report {
-  return [capacitySheet(plan, details), elementSheet(details[0], plan.model.dataEnd)];
+export function capacityReport(ranking: Ranking, details: readonly ElementDetail[]): Report {
+  return [capacitySheet(ranking, details), elementSheet(details[0], ranking.model.dataEnd)];
 }

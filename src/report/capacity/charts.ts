@@ -1,6 +1,6 @@
-import type { Course, ElementDetail } from '../../capacity/element-plan.ts';
-import { CS_FILL, FILL_FACTOR, PS_FILL } from '../../capacity/packs/umts-rnc.ts';
+import type { ElementDetail, Projection } from '../../capacity/element-ranking.ts';
 import type { LoadLine } from '../../capacity/saturation.ts';
+import { CS_FILL, FILL_FACTOR, PS_FILL } from '../../kpi/packs/umts-rnc.ts';
 import { stepLength, timeAt, timesOf, YEAR } from '../../series/time.ts';
 import type { Chart, ChartSeries, Column, ColumnFormat, SeriesRole } from '../report.ts';
 import { padded, stacked } from '../table.ts';
@@ -20,7 +20,7 @@ function line(
 
 function timeChart(
   title: string,
-  { grid, history, limits, unit, label }: Course,
+  { grid, history, limits, unit, label }: Projection,
   series: ChartSeries[],
 ): Chart {
   const x: Column = { header: 'Date', format: 'date', values: timesOf(grid, limits.length) };
@@ -36,32 +36,32 @@ function timeChart(
   };
 }
 
-function formatOf({ unit }: Course): ColumnFormat {
+function formatOf({ unit }: Projection): ColumnFormat {
   return unit === '%' ? 'percent' : 'number';
 }
 
-function levelLines(course: Course): ChartSeries[] {
-  const { limits, thresholds } = course;
+function levelLines(projection: Projection): ChartSeries[] {
+  const { limits, thresholds } = projection;
   const hasThreshold = thresholds.some((level, i) => level < limits[i] || level > limits[i]);
   return [
-    ...(hasThreshold ? [line('Threshold', formatOf(course), thresholds, 'threshold')] : []),
-    ...(limits.some(Number.isFinite) ? [line('Limit', formatOf(course), limits, 'limit')] : []),
+    ...(hasThreshold ? [line('Threshold', formatOf(projection), thresholds, 'threshold')] : []),
+    ...(limits.some(Number.isFinite) ? [line('Limit', formatOf(projection), limits, 'limit')] : []),
   ];
 }
 
 /** History, forecast and intervals against the threshold and the limit. */
-export function courseChart(element: string, course: Course): Chart {
-  const { history, bands, limits, scenarios } = course;
-  const format = formatOf(course);
+export function projectionChart(element: string, projection: Projection): Chart {
+  const { history, bands, limits, scenarios } = projection;
+  const format = formatOf(projection);
   const ahead = (header: string, values: Float64Array, role: SeriesRole): ChartSeries =>
     line(header, format, padded(values, history.length, limits.length), role);
-  return timeChart(`${element} · ${course.label}`, course, [
+  return timeChart(`${element} · ${projection.label}`, projection, [
     line('History', format, padded(history, 0, limits.length), 'history'),
     ahead('Low 80%', bands.lo80, 'bound80'),
     ahead('High 80%', bands.hi80, 'bound80'),
     ahead('Forecast', bands.point, 'forecast'),
     ...scenarios.map(({ name, point }) => ahead(name, point, 'series')),
-    ...levelLines(course),
+    ...levelLines(projection),
   ]);
 }
 
@@ -74,8 +74,8 @@ function endAligned(values: Float64Array, length: number): Float64Array {
   return padded(values.subarray(-length), Math.max(0, length - values.length), length);
 }
 
-function partsChart(element: string, total: Course, parts: Course[]): Chart {
-  const whole = ({ label, history, bands }: Course): ChartSeries =>
+function partsChart(element: string, total: Projection, parts: Projection[]): Chart {
+  const whole = ({ label, history, bands }: Projection): ChartSeries =>
     line(label, 'percent', endAligned(stacked([history, bands.point]), total.limits.length), 'series');
   const firstForecast = formatDate(timeAt(total.grid, total.history.length));
   return timeChart(`${element} · Fill factors, forecast from ${firstForecast}`, total, [
@@ -84,7 +84,7 @@ function partsChart(element: string, total: Course, parts: Course[]): Chart {
   ]);
 }
 
-function totalAgainst(element: string, total: Course, part: Course): Chart {
+function totalAgainst(element: string, total: Projection, part: Projection): Chart {
   return {
     kind: 'chart',
     type: 'scatter',
@@ -145,10 +145,10 @@ function loadChart(element: string, unit: LoadLine, fillThreshold: number): Char
 }
 
 /** CS, PS and their sum over time; the sum against each; each unit's load against the sum. Empty with no fill factor. */
-export function fillCharts({ element, courses, loadLines, resources }: ElementDetail): Chart[] {
-  const total = courses.find(({ kpi }) => kpi === FILL_FACTOR);
+export function fillCharts({ element, projections, loadLines, resources }: ElementDetail): Chart[] {
+  const total = projections.find(({ kpi }) => kpi === FILL_FACTOR);
   if (!total) return [];
-  const parts = courses.filter(({ kpi }) => kpi === CS_FILL || kpi === PS_FILL);
+  const parts = projections.filter(({ kpi }) => kpi === CS_FILL || kpi === PS_FILL);
   const { threshold } = resources.find(({ kpi }) => kpi === FILL_FACTOR)!;
   return [
     partsChart(element, total, parts),

@@ -1,16 +1,16 @@
-import type { Course, ElementDetail } from '../../capacity/element-plan.ts';
+import type { ElementDetail, Projection } from '../../capacity/element-ranking.ts';
 import type { Time } from '../../series/time.ts';
 import type { Column, Sheet, SheetItem, Table } from '../report.ts';
 import { padded } from '../table.ts';
-import { courseChart, fillCharts } from './charts.ts';
+import { fillCharts, projectionChart } from './charts.ts';
 import { describeResource } from './wording.ts';
 
 export const ELEMENT_SHEET = 'Capacity Charts';
 
 /** A course's chart, drawn from a table that also holds the 95% bounds. */
-function chartWithTable(element: string, course: Course): { chart: SheetItem; table: Table } {
-  const chart = courseChart(element, course);
-  const { history, bands, limits } = course;
+function chartWithTable(element: string, projection: Projection): { chart: SheetItem; table: Table } {
+  const chart = projectionChart(element, projection);
+  const { history, bands, limits } = projection;
   const { format } = chart.series[0].column;
   const bound = (header: string, values: Float64Array): Column => ({
     header,
@@ -23,19 +23,19 @@ function chartWithTable(element: string, course: Course): { chart: SheetItem; ta
     bound('Low 95%', bands.lo95),
     bound('High 95%', bands.hi95),
   ];
-  return { chart, table: { kind: 'table', title: course.label, columns } };
+  return { chart, table: { kind: 'table', title: projection.label, columns } };
 }
 
 /** Every chart of one element, with its numbers. Made for one element at a time, on demand. */
 export function elementSheet(detail: ElementDetail, dataEnd: Time): Sheet {
-  const { element, courses, resources, saturation } = detail;
-  const drawn = courses.map((course) => chartWithTable(element, course));
+  const { element, projections, resources, saturation } = detail;
+  const drawn = projections.map((projection) => chartWithTable(element, projection));
   const explained = drawn.flatMap(({ chart }, i): SheetItem[] => {
-    const resource = resources.find(({ kpi }) => kpi === courses[i].kpi);
+    const resource = resources.find(({ kpi }) => kpi === projections[i].kpi);
     return [
       {
         kind: 'text',
-        title: courses[i].label,
+        title: projections[i].label,
         lines: resource ? [describeResource(resource, dataEnd).join(' ')] : [],
       },
       chart,

@@ -1,6 +1,6 @@
-import type { KpiBatch } from '../../capacity/kpi-series.ts';
-import { labelOf, type KpiDefinition } from '../../capacity/kpi.ts';
 import { counted } from '../../common/text.ts';
+import type { KpiBatch } from '../../kpi/kpi-series.ts';
+import { labelOf, type KpiDefinition } from '../../kpi/pack.ts';
 import type { Series } from '../../series/dataset.ts';
 import { describeStep, indexAtOrAfter, timeAt, timesOf } from '../../series/time.ts';
 import { timeFormatOf } from '../format.ts';

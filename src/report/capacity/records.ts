@@ -1,5 +1,5 @@
 import type { Exhaustion } from '../../capacity/exhaustion.ts';
-import type { NetworkPlan } from '../../capacity/network-plan.ts';
+import type { Ranking } from '../../capacity/ranking.ts';
 import type { Resource } from '../../capacity/resource.ts';
 import type { Time } from '../../series/time.ts';
 import { formatDate } from './wording.ts';
@@ -25,10 +25,7 @@ function prefixed(prefix: string, exhaustion: Exhaustion): [string, Field][] {
 }
 
 /** A row of the CSV output, as headers and values. Scripts rely on the headers and on their order. */
-export function resourceFields(
-  resource: Resource,
-  { options: { scenarios } }: NetworkPlan,
-): [string, Field][] {
+export function resourceFields(resource: Resource, { options: { scenarios } }: Ranking): [string, Field][] {
   return [
     ['element', resource.element],
     ['kpi', resource.kpi],
@@ -50,7 +47,7 @@ export function resourceFields(
 }
 
 /** A row of the JSON output. */
-export function resourceRecord(resource: Resource, { options: { scenarios } }: NetworkPlan): object {
+export function resourceRecord(resource: Resource, { options: { scenarios } }: Ranking): object {
   const {
     element,
     kpi,

@@ -1,8 +1,8 @@
 import type { Exhaustion, Status } from '../../capacity/exhaustion.ts';
-import { mostUrgentByElement, type NetworkPlan } from '../../capacity/network-plan.ts';
+import { mostUrgentByElement, type Ranking } from '../../capacity/ranking.ts';
 import type { Resource } from '../../capacity/resource.ts';
 import { counted, formatNumber } from '../../common/text.ts';
-import { BASE_SCENARIO } from '../../forecast/knowledge.ts';
+import { BASE_SCENARIO } from '../../forecast/assumptions.ts';
 import { formatTime, startOfDay, type Time } from '../../series/time.ts';
 import type { Tone } from '../report.ts';
 
@@ -68,7 +68,7 @@ const TROUBLES: [Status, one: string, many: string][] = [
 ];
 
 /** "Of 563 elements, 12 are already over, 80 run out and 31 are at risk, looking 365 days ahead." */
-export function summarySentence({ resources, options: { horizon, step } }: NetworkPlan): string {
+export function summarySentence({ resources, options: { horizon, step } }: Ranking): string {
   const elements = mostUrgentByElement(resources);
   const troubles = TROUBLES.flatMap(([status, one, many]) => {
     const count = elements.filter(({ atThreshold }) => atThreshold.status === status).length;
@@ -78,7 +78,7 @@ export function summarySentence({ resources, options: { horizon, step } }: Netwo
   return `Of ${counted(elements.length, 'element')}, ${verdict}, looking ${counted(horizon * step.count, step.unit)} ahead.`;
 }
 
-export function readingGuide({ options: { rule, leadDays, scenario } }: NetworkPlan): string[] {
+export function readingGuide({ options: { rule, leadDays, scenario } }: Ranking): string[] {
   return [
     `A resource has run out once it is past its planning threshold on ${rule.days} of ${counted(rule.of, 'day')}.`,
     'Early, likely and late are the dates by which 10%, 50% and 90% of its possible futures have run out. An empty date is past the horizon.',

@@ -1,8 +1,9 @@
 import { counted, formatNumber } from '../../common/text.ts';
 import { accuracyOf } from '../../forecast/accuracy.ts';
+import { fillFactors, type AdjustedForecast } from '../../forecast/adjusted.ts';
 import { describeAdjustments } from '../../forecast/adjustment-text.ts';
-import { fillFactors, PLANNING_FILL, type PlannedForecast } from '../../forecast/planned.ts';
 import type { LevelShift } from '../../forecast/result.ts';
+import { PLANNING_FILL } from '../../kpi/limits.ts';
 import type { ModelTable } from '../../models/method.ts';
 import { describeStep, formatTime, hasClockTime, timeAt } from '../../series/time.ts';
 import type { Table } from '../report.ts';
@@ -19,7 +20,7 @@ export function describeShift({ time, before, after }: LevelShift): string {
   return `The level moved from ${formatNumber(before)} to ${formatNumber(after)} on ${formatTime(time)}.`;
 }
 
-export function describeFill({ result, bands, capacity }: PlannedForecast): string | undefined {
+export function describeFill({ result, bands, capacity }: AdjustedForecast): string | undefined {
   if (!capacity) return undefined;
   const fill = fillFactors(bands.point, capacity);
   const first = fill.findIndex((value) => value >= PLANNING_FILL);
@@ -30,7 +31,7 @@ export function describeFill({ result, bands, capacity }: PlannedForecast): stri
 }
 
 /** The error of the forecast as shown, adjustments included, against the values held back. */
-export function describeHeldBack({ result, bands }: PlannedForecast): string | undefined {
+export function describeHeldBack({ result, bands }: AdjustedForecast): string | undefined {
   const length = Math.min(result.heldBack.length, bands.point.length);
   if (length === 0) return undefined;
   const { observations, mape, mapeCount, wape, mae } = accuracyOf(
@@ -52,14 +53,14 @@ export function describeSeasons(seasons: readonly number[]): string {
 }
 
 /** What a reader of the chart should know, in sentences. */
-export function explain(plan: PlannedForecast): string[] {
-  const { result } = plan;
-  const adjustments = describeAdjustments(plan.adjustments);
+export function explain(adjusted: AdjustedForecast): string[] {
+  const { result } = adjusted;
+  const adjustments = describeAdjustments(adjusted.adjustments);
   return [
-    `Real mean growth: ${formatGrowth(plan.meanGrowth)} per ${describeStep(result.grid.step)}. Overall growth: ${formatGrowth(plan.overallGrowth)}. Season: ${describeSeasons(result.seasons)}.`,
+    `Real mean growth: ${formatGrowth(adjusted.meanGrowth)} per ${describeStep(result.grid.step)}. Overall growth: ${formatGrowth(adjusted.overallGrowth)}. Season: ${describeSeasons(result.seasons)}.`,
     adjustments.length > 0 && `Adjusted by: ${adjustments.join('; ')}.`,
-    describeHeldBack(plan),
-    describeFill(plan),
+    describeHeldBack(adjusted),
+    describeFill(adjusted),
     ...result.notes,
   ].filter((line) => typeof line === 'string');
 }

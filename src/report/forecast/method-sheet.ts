@@ -1,6 +1,6 @@
 import { HeadroomError } from '../../common/errors.ts';
 import { counted, formatNumber } from '../../common/text.ts';
-import { fillFactors, isAdjusted, type PlannedForecast } from '../../forecast/planned.ts';
+import { fillFactors, isAdjusted, type AdjustedForecast } from '../../forecast/adjusted.ts';
 import type { Skipped } from '../../series/dataset.ts';
 import { timesOf } from '../../series/time.ts';
 import { timeFormatOf } from '../format.ts';
@@ -17,7 +17,7 @@ export const MOST_DETAILED_SERIES = 12;
 export interface MethodRun {
   /** The method that was asked for. */
   name: string;
-  plans: PlannedForecast[];
+  forecasts: AdjustedForecast[];
   skipped: Skipped[];
 }
 
@@ -30,71 +30,71 @@ export function checkForecastFits(seriesCount: number, horizon: number): void {
   );
 }
 
-function forecastTable(plans: PlannedForecast[]): Table {
-  const horizonOf = ({ bands }: PlannedForecast): number => bands.point.length;
+function forecastTable(forecasts: AdjustedForecast[]): Table {
+  const horizonOf = ({ bands }: AdjustedForecast): number => bands.point.length;
   const column = (
     header: string,
-    source: (plan: PlannedForecast) => Float64Array,
+    source: (adjusted: AdjustedForecast) => Float64Array,
     format: ColumnFormat = 'number',
   ): Column => ({
     header,
     format,
-    values: stacked(plans.map(source)),
+    values: stacked(forecasts.map(source)),
   });
   const columns = [
-    ...nameColumns(plans, horizonOf),
+    ...nameColumns(forecasts, horizonOf),
     column(
       'Time',
-      (plan) => timesOf(plan.result.grid, horizonOf(plan), plan.result.history.length),
-      timeFormatOf(plans[0].result.grid),
+      (adjusted) => timesOf(adjusted.result.grid, horizonOf(adjusted), adjusted.result.history.length),
+      timeFormatOf(forecasts[0].result.grid),
     ),
     column('Forecast', ({ bands }) => bands.point),
     column('Low 80%', ({ bands }) => bands.lo80),
     column('High 80%', ({ bands }) => bands.hi80),
     column('Low 95%', ({ bands }) => bands.lo95),
     column('High 95%', ({ bands }) => bands.hi95),
-    plans.some(isAdjusted) && column('Unadjusted', ({ result }) => result.forecast.point),
-    plans.some(({ result }) => result.heldBack.length > 0) &&
-      column('Real values', (plan) =>
-        padded(plan.result.heldBack.subarray(0, horizonOf(plan)), 0, horizonOf(plan)),
+    forecasts.some(isAdjusted) && column('Unadjusted', ({ result }) => result.forecast.point),
+    forecasts.some(({ result }) => result.heldBack.length > 0) &&
+      column('Real values', (adjusted) =>
+        padded(adjusted.result.heldBack.subarray(0, horizonOf(adjusted)), 0, horizonOf(adjusted)),
       ),
-    plans.some(({ capacity }) => capacity) &&
+    forecasts.some(({ capacity }) => capacity) &&
       column('Fill factor', ({ bands, capacity }) => fillFactors(bands.point, capacity), 'percent'),
   ];
   return { kind: 'table', title: 'Forecast', columns: columns.filter((each) => each !== false) };
 }
 
-export function parameterTable({ result }: PlannedForecast): Table {
+export function parameterTable({ result }: AdjustedForecast): Table {
   return tableOf(`Parameters of ${result.label}`, Object.entries(result.parameters), [
     ['Parameter', 'text', ([name]) => name],
     ['Value', 'general', ([, value]) => (typeof value === 'number' ? Number(value.toPrecision(6)) : value)],
   ]);
 }
 
-function detailedLanes(plans: PlannedForecast[]): SheetItem[][] {
-  const timeline = timelineOf(plans);
-  const overview = plans.flatMap((plan, i): SheetItem[] => [
+function detailedLanes(forecasts: AdjustedForecast[]): SheetItem[][] {
+  const timeline = timelineOf(forecasts);
+  const overview = forecasts.flatMap((adjusted, i): SheetItem[] => [
     ...timeline.charts[i],
-    { kind: 'text', lines: explain(plan) },
-    parameterTable(plan),
+    { kind: 'text', lines: explain(adjusted) },
+    parameterTable(adjusted),
   ]);
-  const reasons = plans.flatMap(({ result }) =>
+  const reasons = forecasts.flatMap(({ result }) =>
     result.tables.flatMap((table): SheetItem[] => [
       modelTable({ ...table, title: `${seriesTitle(result)}: ${table.title}` }),
       { kind: 'text', lines: [table.reading] },
     ]),
   );
-  return [overview, [forecastTable(plans)], [timeline.table], reasons];
+  return [overview, [forecastTable(forecasts)], [timeline.table], reasons];
 }
 
-export function byGrowth(plans: readonly PlannedForecast[]): PlannedForecast[] {
-  const growthOf = ({ overallGrowth }: PlannedForecast): number =>
+export function byGrowth(forecasts: readonly AdjustedForecast[]): AdjustedForecast[] {
+  const growthOf = ({ overallGrowth }: AdjustedForecast): number =>
     Number.isNaN(overallGrowth) ? -2 : overallGrowth;
-  return [...plans].sort((a, b) => growthOf(b) - growthOf(a));
+  return [...forecasts].sort((a, b) => growthOf(b) - growthOf(a));
 }
 
-function rankedLanes(plans: PlannedForecast[]): SheetItem[][] {
-  const summary = tableOf('Fastest growth first', byGrowth(plans), [
+function rankedLanes(forecasts: AdjustedForecast[]): SheetItem[][] {
+  const summary = tableOf('Fastest growth first', byGrowth(forecasts), [
     ['Rank', 'integer', (_, index) => index + 1],
     ['Element', 'text', ({ result }) => result.element],
     ['KPI', 'text', ({ result }) => result.kpi],
@@ -105,15 +105,15 @@ function rankedLanes(plans: PlannedForecast[]): SheetItem[][] {
     ['Model', 'text', ({ result }) => result.label],
     ['Notes', 'text', ({ result }) => result.notes.join(' ')],
   ]);
-  return [[summary], [forecastTable(plans)]];
+  return [[summary], [forecastTable(forecasts)]];
 }
 
-export function methodSheet({ name, plans, skipped }: MethodRun): Sheet {
-  const isDetailed = plans.length <= MOST_DETAILED_SERIES;
-  const lanes = plans.length === 0 ? [] : isDetailed ? detailedLanes(plans) : rankedLanes(plans);
+export function methodSheet({ name, forecasts, skipped }: MethodRun): Sheet {
+  const isDetailed = forecasts.length <= MOST_DETAILED_SERIES;
+  const lanes = forecasts.length === 0 ? [] : isDetailed ? detailedLanes(forecasts) : rankedLanes(forecasts);
   const facts = [
-    counted(plans.length, 'series', 'series'),
-    plans.length > 0 && counted(plans[0].bands.point.length, 'prediction'),
+    counted(forecasts.length, 'series', 'series'),
+    forecasts.length > 0 && counted(forecasts[0].bands.point.length, 'prediction'),
     skipped.length > 0 && `${skipped.length} left out (see the last table)`,
     !isDetailed && 'choose one element for its chart, history and parameters',
   ];

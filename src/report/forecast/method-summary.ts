@@ -1,7 +1,7 @@
 import { median } from 'simple-statistics';
 import * as z from 'zod/mini';
 import { counted } from '../../common/text.ts';
-import type { PlannedForecast } from '../../forecast/planned.ts';
+import type { AdjustedForecast } from '../../forecast/adjusted.ts';
 import type { PlacedChart, PlacedSheet } from '../placed.ts';
 import { MOST_DETAILED_SERIES, type MethodRun } from './method-sheet.ts';
 
@@ -21,7 +21,7 @@ const FIGURES = {
   heldOutMape: ({ result }) => result.heldOut?.mape,
   heldOutWape: ({ result }) => result.heldOut?.wape,
   overallGrowth: ({ overallGrowth }) => 100 * overallGrowth,
-} satisfies Record<string, (plan: PlannedForecast) => number | undefined>;
+} satisfies Record<string, (adjusted: AdjustedForecast) => number | undefined>;
 
 export type Figure = keyof typeof FIGURES;
 
@@ -52,24 +52,24 @@ export const methodSummarySchema = z.object({
 
 export type MethodSummary = z.infer<typeof methodSummarySchema>;
 
-function informationOf(plans: PlannedForecast[]): MethodInformation {
-  const { element, kpi, label } = plans[0].result;
+function informationOf(forecasts: AdjustedForecast[]): MethodInformation {
+  const { element, kpi, label } = forecasts[0].result;
   const figures = Object.entries(FIGURES).flatMap(([name, figureOf]) => {
-    const values = plans.map((plan) => figureOf(plan) ?? NaN).filter(Number.isFinite);
+    const values = forecasts.map((adjusted) => figureOf(adjusted) ?? NaN).filter(Number.isFinite);
     return values.length > 0 ? [[name, median(values)]] : [];
   });
   const names =
-    plans.length === 1
+    forecasts.length === 1
       ? { element, model: label }
-      : { element: `Median of ${counted(plans.length, 'element')}`, model: '' };
+      : { element: `Median of ${counted(forecasts.length, 'element')}`, model: '' };
   return { ...names, kpi, figures: Object.fromEntries(figures) };
 }
 
-export function summariseMethod({ name, plans }: MethodRun, sheet: PlacedSheet): MethodSummary {
-  const kpis = [...new Set(plans.map(({ result }) => result.kpi))];
+export function summariseMethod({ name, forecasts }: MethodRun, sheet: PlacedSheet): MethodSummary {
+  const kpis = [...new Set(forecasts.map(({ result }) => result.kpi))];
   const groups =
-    plans.length <= MOST_DETAILED_SERIES
-      ? plans.map((plan) => [plan])
-      : kpis.map((kpi) => plans.filter(({ result }) => result.kpi === kpi));
+    forecasts.length <= MOST_DETAILED_SERIES
+      ? forecasts.map((adjusted) => [adjusted])
+      : kpis.map((kpi) => forecasts.filter(({ result }) => result.kpi === kpi));
   return { name, rows: groups.map(informationOf), charts: sheet.charts.slice(0, MOST_CHARTS) };
 }

@@ -1,5 +1,5 @@
+import { fillFactors, type AdjustedForecast } from '../../forecast/adjusted.ts';
 import { describeAdjustments } from '../../forecast/adjustment-text.ts';
-import { fillFactors, type PlannedForecast } from '../../forecast/planned.ts';
 import { formatTime, hasClockTime, timeAt } from '../../series/time.ts';
 
 export interface ForecastPoint {
@@ -15,7 +15,7 @@ export interface ForecastPoint {
   fillFactor?: number;
 }
 
-export function forecastPoints({ result, bands, capacity }: PlannedForecast): ForecastPoint[] {
+export function forecastPoints({ result, bands, capacity }: AdjustedForecast): ForecastPoint[] {
   const withClock = hasClockTime(result.grid);
   const fill = capacity ? fillFactors(bands.point, capacity) : undefined;
   return Array.from(bands.point, (forecast, i) => ({
@@ -31,7 +31,7 @@ export function forecastPoints({ result, bands, capacity }: PlannedForecast): Fo
 }
 
 /** One series in `forecast --out x.json`. Programs depend on these names. */
-export function forecastRecord(plan: PlannedForecast): object {
+export function forecastRecord(adjusted: AdjustedForecast): object {
   const {
     element,
     kpi,
@@ -47,7 +47,7 @@ export function forecastRecord(plan: PlannedForecast): object {
     cleaning,
     grid,
     history,
-  } = plan.result;
+  } = adjusted.result;
   const timeText = (time: number): string => formatTime(time, hasClockTime(grid));
   return {
     element,
@@ -59,9 +59,9 @@ export function forecastRecord(plan: PlannedForecast): object {
     fit,
     heldOut: heldOut ?? null,
     notes,
-    adjustments: describeAdjustments(plan.adjustments),
-    meanGrowth: plan.meanGrowth,
-    overallGrowth: plan.overallGrowth,
+    adjustments: describeAdjustments(adjusted.adjustments),
+    meanGrowth: adjusted.meanGrowth,
+    overallGrowth: adjusted.overallGrowth,
     levelShifts: levelShifts.map(({ time, before, after, accepted }) => ({
       time: timeText(time),
       before,
@@ -75,6 +75,6 @@ export function forecastRecord(plan: PlannedForecast): object {
       cleaned: cleaning.values[index],
     })),
     tables,
-    forecast: forecastPoints(plan),
+    forecast: forecastPoints(adjusted),
   };
 }

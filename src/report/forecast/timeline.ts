@@ -1,10 +1,11 @@
-import { fillFactors, isAdjusted, PLANNING_FILL, type PlannedForecast } from '../../forecast/planned.ts';
+import { fillFactors, isAdjusted, type AdjustedForecast } from '../../forecast/adjusted.ts';
 import type { Bands, SeriesForecast } from '../../forecast/result.ts';
+import { PLANNING_FILL } from '../../kpi/limits.ts';
 import type { ModelPart } from '../../models/method.ts';
-import { timeFormatOf } from '../format.ts';
 import { timesOf } from '../../series/time.ts';
+import { timeFormatOf } from '../format.ts';
 import type { Chart, ChartSeries, Column, ColumnFormat, SeriesRole, Table } from '../report.ts';
-import { stacked, padded } from '../table.ts';
+import { padded, stacked } from '../table.ts';
 
 const HISTORY_PER_FORECAST_STEP = 4;
 const FEWEST_HISTORY_POINTS = 120;
@@ -20,11 +21,11 @@ export function seriesTitle({ element, kpi }: Pick<SeriesForecast, 'element' | '
   return `${element} · ${kpi}`;
 }
 
-function lengthOf({ result, bands }: PlannedForecast): number {
+function lengthOf({ result, bands }: AdjustedForecast): number {
   return result.history.length + bands.point.length;
 }
 
-type Source = (plan: PlannedForecast) => ArrayLike<number>;
+type Source = (adjusted: AdjustedForecast) => ArrayLike<number>;
 
 type ColumnName =
   | keyof Omit<Bands, 'point'>
@@ -39,7 +40,7 @@ type ColumnName =
   | 'threshold';
 type Columns = Record<ColumnName, Column> & { parts: Column[] };
 
-function timelineColumns(plans: readonly PlannedForecast[]): Columns {
+function timelineColumns(forecasts: readonly AdjustedForecast[]): Columns {
   const column = (
     header: string,
     format: ColumnFormat,
@@ -49,9 +50,9 @@ function timelineColumns(plans: readonly PlannedForecast[]): Columns {
     header,
     format,
     values: stacked(
-      plans.map((plan) => {
-        const values = padded(past?.(plan) ?? [], 0, lengthOf(plan));
-        values.set(future?.(plan) ?? [], plan.result.history.length);
+      forecasts.map((adjusted) => {
+        const values = padded(past?.(adjusted) ?? [], 0, lengthOf(adjusted));
+        values.set(future?.(adjusted) ?? [], adjusted.result.history.length);
         return values;
       }),
     ),
@@ -60,15 +61,15 @@ function timelineColumns(plans: readonly PlannedForecast[]): Columns {
     column(header, format, source, undefined);
   const future = (header: string, source: Source, format: ColumnFormat = 'number'): Column =>
     column(header, format, undefined, source);
-  const partNames = new Set(plans.flatMap(({ result }) => result.parts.map(({ name }) => name)));
-  const partOf = (plan: PlannedForecast, name: string): ModelPart | undefined =>
-    plan.result.parts.find((part) => part.name === name);
+  const partNames = new Set(forecasts.flatMap(({ result }) => result.parts.map(({ name }) => name)));
+  const partOf = (adjusted: AdjustedForecast, name: string): ModelPart | undefined =>
+    adjusted.result.parts.find((part) => part.name === name);
 
   return {
     time: past(
       'Time',
-      (plan) => timesOf(plan.result.grid, lengthOf(plan)),
-      timeFormatOf(plans[0].result.grid),
+      (adjusted) => timesOf(adjusted.result.grid, lengthOf(adjusted)),
+      timeFormatOf(forecasts[0].result.grid),
     ),
     history: past('History', ({ result }) => result.history),
     fitted: past('Fitted', ({ result }) => result.fitted),
@@ -83,8 +84,8 @@ function timelineColumns(plans: readonly PlannedForecast[]): Columns {
       column(
         name,
         'number',
-        (plan) => partOf(plan, name)?.fitted ?? [],
-        (plan) => partOf(plan, name)?.forecast ?? [],
+        (adjusted) => partOf(adjusted, name)?.fitted ?? [],
+        (adjusted) => partOf(adjusted, name)?.forecast ?? [],
       ),
     ),
     fillHistory: past(
@@ -99,16 +100,19 @@ function timelineColumns(plans: readonly PlannedForecast[]): Columns {
     ),
     threshold: past(
       `${PLANNING_FILL}% line`,
-      (plan) => new Float64Array(lengthOf(plan)).fill(plan.capacity ? PLANNING_FILL : NaN),
+      (adjusted) => new Float64Array(lengthOf(adjusted)).fill(adjusted.capacity ? PLANNING_FILL : NaN),
       'percent',
     ),
   };
 }
 
-function chartsOf(plan: PlannedForecast, columns: Columns, firstRow: number): Chart[] {
-  const { result, bands } = plan;
+function chartsOf(adjusted: AdjustedForecast, columns: Columns, firstRow: number): Chart[] {
+  const { result, bands } = adjusted;
   const shown = Math.max(FEWEST_HISTORY_POINTS, HISTORY_PER_FORECAST_STEP * bands.point.length);
-  const rows = { from: firstRow + Math.max(0, result.history.length - shown), to: firstRow + lengthOf(plan) };
+  const rows = {
+    from: firstRow + Math.max(0, result.history.length - shown),
+    to: firstRow + lengthOf(adjusted),
+  };
   const line = (column: Column, role: SeriesRole, name?: string): ChartSeries => ({ column, role, name });
   const frame = { kind: 'chart', type: 'line', x: columns.time, rows } as const;
   const forecast: Chart = {
@@ -122,7 +126,7 @@ function chartsOf(plan: PlannedForecast, columns: Columns, firstRow: number): Ch
       line(columns.hi95, 'bound95'),
       line(columns.lo80, 'bound80'),
       line(columns.hi80, 'bound80'),
-      ...(isAdjusted(plan) ? [line(columns.unadjusted, 'unadjusted')] : []),
+      ...(isAdjusted(adjusted) ? [line(columns.unadjusted, 'unadjusted')] : []),
       line(columns.forecast, 'forecast'),
       ...(result.heldBack.length > 0 ? [line(columns.actual, 'actual')] : []),
     ],
@@ -137,7 +141,7 @@ function chartsOf(plan: PlannedForecast, columns: Columns, firstRow: number): Ch
       line(columns.threshold, 'threshold'),
     ],
   };
-  return plan.capacity ? [forecast, fill] : [forecast];
+  return adjusted.capacity ? [forecast, fill] : [forecast];
 }
 
 /** The Element and KPI columns of a table in which each series takes `rowsOf` rows. */
@@ -156,20 +160,22 @@ export function nameColumns<Item extends { result: SeriesForecast }>(
   ];
 }
 
-export function timelineOf(plans: readonly PlannedForecast[]): Timeline {
-  const columns = timelineColumns(plans);
+export function timelineOf(forecasts: readonly AdjustedForecast[]): Timeline {
+  const columns = timelineColumns(forecasts);
   const { time, history, fitted, forecast, lo80, hi80, lo95, hi95 } = columns;
   const shown = [
-    ...nameColumns(plans, lengthOf),
+    ...nameColumns(forecasts, lengthOf),
     ...[time, history, fitted, forecast, lo80, hi80, lo95, hi95],
-    ...(plans.some(isAdjusted) ? [columns.unadjusted] : []),
-    ...(plans.some(({ result }) => result.heldBack.length > 0) ? [columns.actual] : []),
+    ...(forecasts.some(isAdjusted) ? [columns.unadjusted] : []),
+    ...(forecasts.some(({ result }) => result.heldBack.length > 0) ? [columns.actual] : []),
     ...columns.parts,
-    ...(plans.some(({ capacity }) => capacity)
+    ...(forecasts.some(({ capacity }) => capacity)
       ? [columns.fillHistory, columns.fillForecast, columns.threshold]
       : []),
   ];
   let nextRow = 0;
-  const charts = plans.map((plan) => chartsOf(plan, columns, (nextRow += lengthOf(plan)) - lengthOf(plan)));
+  const charts = forecasts.map((adjusted) =>
+    chartsOf(adjusted, columns, (nextRow += lengthOf(adjusted)) - lengthOf(adjusted)),
+  );
   return { table: { kind: 'table', title: 'History, fit and forecast', columns: shown }, charts };
 }

@@ -2,9 +2,9 @@ import { counted } from '../../common/text.ts';
 import type { ModelResult } from '../../hotspots/backtest.ts';
 import { CANDIDATE_DESCRIPTIONS } from '../../hotspots/candidates.ts';
 import { AUTO, CLASSIFIER_IDS, FOREST_IDS, isBaseline } from '../../hotspots/models.ts';
-import type { Plan } from '../../hotspots/plan.ts';
 import type { Ranking } from '../../hotspots/ranking.ts';
 import type { Comparison } from '../../hotspots/result.ts';
+import type { Study } from '../../hotspots/study.ts';
 import type { Table } from '../report.ts';
 import { tableOf, type ColumnSpec } from '../table.ts';
 import { TARGET_NAMES } from './wording.ts';
@@ -41,7 +41,7 @@ export function backtestTables({ backtest, target, model: used }: Ranking): Tabl
   ];
 }
 
-export function importanceTables({ importance, target }: Ranking, { frame }: Plan): Table[] {
+export function importanceTables({ importance, target }: Ranking, { frame }: Study): Table[] {
   if (!importance) return [];
   const overall = (source: number): number =>
     FOREST_IDS.reduce((total, model) => total + importance[model][source], 0) / FOREST_IDS.length;

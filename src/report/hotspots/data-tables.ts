@@ -1,11 +1,11 @@
 import { autoencoderWins } from '../../hotspots/gaps/filler.ts';
-import type { Plan } from '../../hotspots/plan.ts';
 import type { Filling, HotspotResult } from '../../hotspots/result.ts';
 import { weightOf } from '../../hotspots/rules.ts';
+import type { Study } from '../../hotspots/study.ts';
 import type { Table } from '../report.ts';
 import { tableOf } from '../table.ts';
 
-export function rulesUsedTable({ rules, hotAbove }: Plan): Table {
+export function rulesUsedTable({ rules, hotAbove }: Study): Table {
   return tableOf(`Rules (hot above a score of ${hotAbove})`, rules, [
     ['KPI', 'text', ({ kpi }) => kpi],
     ['Direction', 'text', ({ direction }) => direction],

@@ -44,8 +44,8 @@ function distanceLabel({ from, to }: DistanceBand): string {
 }
 
 /** Those that have a row: with no hot sector there are none, and without coordinates none by distance. */
-export function dynamicsTables({ dynamics, plan }: HotspotResult): Table[] {
-  const { stepsPerDay } = plan.frame;
+export function dynamicsTables({ dynamics, study }: HotspotResult): Table[] {
+  const { stepsPerDay } = study.frame;
   const hours = 24 / stepsPerDay;
   const patternWeeks = total(dynamics.patterns.map(({ weeks }) => weeks));
   const hourly = [
@@ -73,7 +73,7 @@ export function dynamicsTables({ dynamics, plan }: HotspotResult): Table[] {
   return tables.filter((table) => table.columns[0].values.length > 0);
 }
 
-export function hotSectorsChart({ dynamics, plan: { frame } }: HotspotResult): Chart {
+export function hotSectorsChart({ dynamics, study: { frame } }: HotspotResult): Chart {
   return {
     kind: 'chart',
     type: 'line',

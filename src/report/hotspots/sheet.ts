@@ -16,11 +16,11 @@ import { calibrationSentence, headline, modelSentence, TARGET_NAMES } from './wo
 export const HOT_SPOTS_SHEET = 'Hot Spots';
 
 function modelItems(result: HotspotResult, ranking: Ranking): SheetItem[] {
-  const lines = [modelSentence(ranking, result.plan), calibrationSentence(ranking)];
+  const lines = [modelSentence(ranking, result.study), calibrationSentence(ranking)];
   return [
     { kind: 'text', title: TARGET_NAMES[ranking.target], lines },
     ...backtestTables(ranking),
-    ...importanceTables(ranking, result.plan),
+    ...importanceTables(ranking, result.study),
     ...reliabilityTables(ranking),
     ...comparisonTables(result.comparisons, ranking),
   ];
@@ -35,7 +35,7 @@ function subtitleOf(result: HotspotResult): string {
 
 /** From the left: the ranked lists, how they were made, the heat map, and how hot spots have behaved. */
 export function hotSpotsSheet(result: HotspotResult): Sheet {
-  const { plan, rankings, notes } = result;
+  const { study, rankings, notes } = result;
   const warnings: SheetItem[] =
     notes.length > 0 ? [{ kind: 'text', title: 'About the data', lines: notes }] : [];
   return {
@@ -48,7 +48,7 @@ export function hotSpotsSheet(result: HotspotResult): Sheet {
         ...warnings,
         ...rankings.flatMap((ranking) => modelItems(result, ranking)),
         { kind: 'text', title: 'Reading a backtest', lines: [BACKTEST_GUIDE] },
-        rulesUsedTable(plan),
+        rulesUsedTable(study),
         ...fillingTables(result),
       ],
       [heatMapTable(result, rankings[0])],

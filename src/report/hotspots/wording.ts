@@ -2,11 +2,11 @@ import { counted, formatNumber } from '../../common/text.ts';
 import { CANDIDATE_DESCRIPTIONS } from '../../hotspots/candidates.ts';
 import { dateOf } from '../../hotspots/frame.ts';
 import { AUTO } from '../../hotspots/models.ts';
-import { lastDay, type Plan } from '../../hotspots/plan.ts';
 import type { Ranking } from '../../hotspots/ranking.ts';
 import type { HotspotResult } from '../../hotspots/result.ts';
 import { describeRule } from '../../hotspots/rules.ts';
 import type { Sector } from '../../hotspots/sector.ts';
+import { lastDay, type Study } from '../../hotspots/study.ts';
 import { isHot, type Target } from '../../hotspots/targets.ts';
 import { formatTime } from '../../series/time.ts';
 import type { Tone } from '../report.ts';
@@ -14,31 +14,31 @@ import type { Tone } from '../report.ts';
 export const TARGET_NAMES: Record<Target, string> = { be: 'Will be hot', become: 'Will become hot' };
 
 /** A day of the plan as text. */
-export function dayText(plan: Plan, day: number): string {
-  return formatTime(dateOf(plan.frame, day));
+export function dayText(study: Study, day: number): string {
+  return formatTime(dateOf(study.frame, day));
 }
 
 /** "3 Mar". */
-export function shortDate(plan: Plan, day: number): string {
-  const [, date, month] = new Date(dateOf(plan.frame, day)).toUTCString().split(' ');
+export function shortDate(study: Study, day: number): string {
+  const [, date, month] = new Date(dateOf(study.frame, day)).toUTCString().split(' ');
   return `${Number(date)} ${month}`;
 }
 
-export function rankingTitle(plan: Plan, target: Target): string {
-  return `${TARGET_NAMES[target]} ${target === 'be' ? 'on' : 'after'} ${dayText(plan, lastDay(plan) + plan.horizon)}`;
+export function rankingTitle(study: Study, target: Target): string {
+  return `${TARGET_NAMES[target]} ${target === 'be' ? 'on' : 'after'} ${dayText(study, lastDay(study) + study.horizon)}`;
 }
 
-export function isHotNow({ scores }: Sector, plan: Plan): boolean {
-  return isHot(scores[lastDay(plan)], plan.hotAbove);
+export function isHotNow({ scores }: Sector, study: Study): boolean {
+  return isHot(scores[lastDay(study)], study.hotAbove);
 }
 
 /** The rules broken on the last day; with hourly data, for how long. */
-export function brokenRules({ brokenNow, observed }: Sector, plan: Plan): string {
-  const broken = plan.rules.flatMap((rule, i) => {
-    const hours = plan.frame.stepsPerDay > 1 ? ` (${Math.round(24 * brokenNow[i])} h)` : '';
+export function brokenRules({ brokenNow, observed }: Sector, study: Study): string {
+  const broken = study.rules.flatMap((rule, i) => {
+    const hours = study.frame.stepsPerDay > 1 ? ` (${Math.round(24 * brokenNow[i])} h)` : '';
     return brokenNow[i] > 0 ? [describeRule(rule) + hours] : [];
   });
-  return (broken.join(', ') || 'None') + (observed[lastDay(plan)] ? '' : ', on filled-in values');
+  return (broken.join(', ') || 'None') + (observed[lastDay(study)] ? '' : ', on filled-in values');
 }
 
 /** Pale steps up to the hot threshold, and deep ones past it. */
@@ -47,17 +47,17 @@ export function heatTone(score: number, hotAbove: number): Tone | undefined {
   return score > hotAbove / 2 ? 'heat2' : score > 0 ? 'heat1' : undefined;
 }
 
-export function headline({ plan, sectors, leftOut }: HotspotResult): string {
-  const hot = sectors.filter((sector) => !sector.leftOut && isHotNow(sector, plan)).length;
-  const ranked = `Ranked ${counted(sectors.length - leftOut.length, 'sector')}, ${counted(plan.horizon, 'day')} ahead`;
+export function headline({ study, sectors, leftOut }: HotspotResult): string {
+  const hot = sectors.filter((sector) => !sector.leftOut && isHotNow(sector, study)).length;
+  const ranked = `Ranked ${counted(sectors.length - leftOut.length, 'sector')}, ${counted(study.horizon, 'day')} ahead`;
   const left = leftOut.length > 0 ? ` ${formatNumber(leftOut.length)} left out.` : '';
-  return `${ranked}. ${formatNumber(hot)} hot on ${dayText(plan, lastDay(plan))}.${left}`;
+  return `${ranked}. ${formatNumber(hot)} hot on ${dayText(study, lastDay(study))}.${left}`;
 }
 
 /** Which model ranks, and why. */
-export function modelSentence({ model, reason }: Ranking, plan: Plan): string {
+export function modelSentence({ model, reason }: Ranking, study: Study): string {
   const description = CANDIDATE_DESCRIPTIONS[model].toLowerCase();
-  return `${plan.model === AUTO ? 'Auto chose' : 'Ranked by'} ${model} (${description}). ${reason}`;
+  return `${study.model === AUTO ? 'Auto chose' : 'Ranked by'} ${model} (${description}). ${reason}`;
 }
 
 /** Whether a score may be read as a probability. */

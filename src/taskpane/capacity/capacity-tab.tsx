@@ -1,15 +1,15 @@
 import { useMemo, useState, type ReactElement } from 'react';
-import { LTE_NR } from '../../capacity/packs/lte-nr.ts';
-import { NO_PACK } from '../../capacity/packs/index.ts';
-import { UMTS_RNC } from '../../capacity/packs/umts-rnc.ts';
 import { rankResources, type Resource } from '../../capacity/resource.ts';
 import { HeadroomError } from '../../common/errors.ts';
+import { NO_PACK } from '../../kpi/packs/index.ts';
+import { LTE_NR } from '../../kpi/packs/lte-nr.ts';
+import { UMTS_RNC } from '../../kpi/packs/umts-rnc.ts';
 import { CAPACITY_SHEET } from '../../report/capacity/capacity-sheet.ts';
 import { ELEMENT_SHEET } from '../../report/capacity/element-sheet.ts';
-import { FORMULAS_TABLE, LIMITS_TABLE } from '../../report/capacity/input-tables.ts';
 import { KPI_SHEET } from '../../report/capacity/kpi-sheet.ts';
 import { summarySentence } from '../../report/capacity/wording.ts';
 import type { Dataset } from '../../series/dataset.ts';
+import { FORMULAS_TABLE, LIMITS_TABLE } from '../../settings/kpi-tables.ts';
 import { ChoiceField } from '../components/fields.tsx';
 import { Fold, Folds, Stack } from '../components/layout.tsx';
 import { RunBar } from '../components/run-bar.tsx';
@@ -19,10 +19,10 @@ import { useRunRequest, useSection, useSession, useTable } from '../session/hook
 import { ColumnMappings, Formulas, RncTables, Scenarios } from './capacity-tables.tsx';
 import { CAPACITY_SECTION, packOf } from './choices.ts';
 import { LimitForm } from './limit-form.tsx';
-import { PlanSettings } from './plan-settings.tsx';
+import { RankingSettings } from './ranking-settings.tsx';
 import { RankingSoFar, RankingView } from './ranking-view.tsx';
 import { RncForm } from './rnc-form.tsx';
-import { rankNetwork, type Ranking } from './run-capacity.ts';
+import { rankNetwork, type RankedNetwork } from './run-capacity.ts';
 
 const RESULTS = [CAPACITY_SHEET, ELEMENT_SHEET, KPI_SHEET];
 const SHOWN_SO_FAR = 10;
@@ -35,7 +35,7 @@ const PACK_CHOICES = [
 export default function CapacityTab({ dataset }: { dataset: Dataset }): ReactElement {
   const session = useSession();
   const [choices, choose] = useSection(CAPACITY_SECTION);
-  const [ranking, setRanking] = useState<Ranking>();
+  const [ranked, setRanking] = useState<RankedNetwork>();
   const [early, soFar] = useSoFar<Resource[]>();
   const shipped = useMemo(() => packOf(dataset, choices), [dataset, choices]);
   const ownKpis = useTable(FORMULAS_TABLE).rows.filter((row) => (row.pack ?? shipped.name) === shipped.name);
@@ -57,7 +57,7 @@ export default function CapacityTab({ dataset }: { dataset: Dataset }): ReactEle
         });
         setRanking(made);
         await session.results.show(CAPACITY_SHEET);
-        return summarySentence(made.plan);
+        return summarySentence(made.ranking);
       } catch (error) {
         const lacksLimit = error instanceof HeadroomError && error.code === 'no-limit';
         if (!lacksLimit || shipped !== NO_PACK) throw error;
@@ -78,10 +78,10 @@ export default function CapacityTab({ dataset }: { dataset: Dataset }): ReactEle
       />
       {isRnc ? <RncForm dataset={dataset} /> : <LimitForm dataset={dataset} pack={pack} />}
       <RunBar results={RESULTS} onRun={run} onReset={() => setRanking(undefined)} />
-      {early ? <RankingSoFar resources={early} /> : ranking && <RankingView ranking={ranking} />}
+      {early ? <RankingSoFar resources={early} /> : ranked && <RankingView ranked={ranked} />}
       <Folds>
         <Fold title="Horizon, lead time and rule">
-          <PlanSettings dataset={dataset} pack={pack} />
+          <RankingSettings dataset={dataset} pack={pack} />
         </Fold>
         {isRnc && (
           <Fold title="RNC types and planned upgrades">

@@ -1,19 +1,19 @@
 import { Button } from '@fluentui/react-components';
 import type { ReactElement } from 'react';
-import type { Pack } from '../../capacity/kpi.ts';
-import { EXAMPLE_RNC_STEPS } from '../../capacity/rnc-steps.ts';
-import { BASE_SCENARIO, isBaseScenario } from '../../forecast/knowledge.ts';
+import { BASE_SCENARIO, isBaseScenario } from '../../forecast/assumptions.ts';
+import type { Pack } from '../../kpi/pack.ts';
+import { EXAMPLE_RNC_STEPS } from '../../kpi/rnc-steps.ts';
+import { KPI_SHEET } from '../../report/capacity/kpi-sheet.ts';
+import { PERIODS } from '../../series/aggregate-rules.ts';
+import type { Dataset } from '../../series/dataset.ts';
+import { ADJUSTMENTS_TABLE } from '../../settings/assumption-tables.ts';
 import {
   FORMULAS_TABLE,
   MAPPING_TABLE,
   RNC_PROPERTIES_TABLE,
   RNC_TYPES_TABLE,
   rncStepsOf,
-} from '../../report/capacity/input-tables.ts';
-import { KPI_SHEET } from '../../report/capacity/kpi-sheet.ts';
-import { ADJUSTMENTS_TABLE } from '../../report/knowledge-tables.ts';
-import { PERIODS } from '../../series/aggregate-rules.ts';
-import type { Dataset } from '../../series/dataset.ts';
+} from '../../settings/kpi-tables.ts';
 import { ChoiceField } from '../components/fields.tsx';
 import { Row, Stack } from '../components/layout.tsx';
 import { TableEditor } from '../components/table-editor.tsx';

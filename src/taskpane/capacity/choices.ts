@@ -1,8 +1,8 @@
 import * as z from 'zod/mini';
 import { DEFAULT_RULE } from '../../capacity/exhaustion.ts';
-import type { Pack } from '../../capacity/kpi.ts';
-import { findPack, suggestPack } from '../../capacity/packs/index.ts';
-import { DEFAULT_LEAD_DAYS } from '../../capacity/plan-options.ts';
+import { DEFAULT_LEAD_DAYS } from '../../capacity/options.ts';
+import type { Pack } from '../../kpi/pack.ts';
+import { findPack, suggestPack } from '../../kpi/packs/index.ts';
 import { PERIODS } from '../../series/aggregate-rules.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import type { Section } from '../../workbook/settings-document.ts';

@@ -1,8 +1,8 @@
 import type { ReactElement } from 'react';
-import { labelOf, type Pack } from '../../capacity/kpi.ts';
-import { limitOf, type LimitRule } from '../../capacity/limits.ts';
-import { LIMITS_TABLE } from '../../report/capacity/input-tables.ts';
+import { limitOf, type LimitRule } from '../../kpi/limits.ts';
+import { labelOf, type Pack } from '../../kpi/pack.ts';
 import type { Dataset } from '../../series/dataset.ts';
+import { LIMITS_TABLE } from '../../settings/kpi-tables.ts';
 import { ChoiceField, NumberField } from '../components/fields.tsx';
 import { Pair, Stack } from '../components/layout.tsx';
 import { useSection, useSession, useTable } from '../session/hooks.ts';

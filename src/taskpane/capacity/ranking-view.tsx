@@ -1,6 +1,6 @@
 import { useMemo, useState, type ReactElement } from 'react';
 import type { Exhaustion } from '../../capacity/exhaustion.ts';
-import type { NetworkPlan } from '../../capacity/network-plan.ts';
+import type { Ranking } from '../../capacity/ranking.ts';
 import { isAtRiskInAnyScenario, type Resource } from '../../capacity/resource.ts';
 import { counted } from '../../common/text.ts';
 import { formatDate, STATUS_TONES, statusWords, withUnit } from '../../report/capacity/wording.ts';
@@ -11,7 +11,7 @@ import { Fold, Folds, Group, Hint } from '../components/layout.tsx';
 import { RankedList, type RankedRow } from '../components/ranked-list.tsx';
 import { TableView } from '../components/table-view.tsx';
 import { ResourceView } from './resource-view.tsx';
-import type { Ranking } from './run-capacity.ts';
+import type { RankedNetwork } from './run-capacity.ts';
 
 const MOST_SKIPPED = 10;
 const FEWEST_TO_SEARCH = 50;
@@ -35,7 +35,7 @@ function inBrief({ status, likely, probability }: Exhaustion): string {
 }
 
 /** One narrow column for each scenario, so that they fit side by side in the pane. */
-function scenarioTable({ resources, options: { scenarios } }: NetworkPlan): Table | undefined {
+function scenarioTable({ resources, options: { scenarios } }: Ranking): Table | undefined {
   if (scenarios.length < 2) return undefined;
   return tableOf('Scenarios', resources.filter(isAtRiskInAnyScenario), [
     ['Element', 'text', ({ element }) => element],
@@ -64,38 +64,38 @@ export function RankingSoFar({ resources }: { resources: readonly Resource[] }):
   );
 }
 
-export function RankingView({ ranking }: { ranking: Ranking }): ReactElement {
-  const { plan } = ranking;
+export function RankingView({ ranked }: { ranked: RankedNetwork }): ReactElement {
+  const { ranking } = ranked;
   const [choice, setChoice] = useState<Resource>();
   const [sought, setSought] = useState('');
   const found = useMemo(
     () =>
-      plan.resources.filter(({ element, label }) =>
+      ranking.resources.filter(({ element, label }) =>
         `${element} ${label}`.toLowerCase().includes(sought.toLowerCase()),
       ),
-    [plan, sought],
+    [ranking, sought],
   );
   const chosen: Resource | undefined =
     choice && found.includes(choice) ? choice : sought ? undefined : found[0];
   const rankedRowOf = (resource: Resource): RankedRow & { rank: number } => ({
     ...rowOf(resource),
-    rank: plan.resources.indexOf(resource) + 1,
+    rank: ranking.resources.indexOf(resource) + 1,
   });
-  const scenarios = useMemo(() => scenarioTable(plan), [plan]);
-  const skipped = plan.skipped
+  const scenarios = useMemo(() => scenarioTable(ranking), [ranking]);
+  const skipped = ranking.skipped
     .slice(0, MOST_SKIPPED)
     .map(({ element, kpi, reason }) => `${element}, ${kpi}: ${reason}`);
-  const noteCount = plan.notes.length + plan.skipped.length;
+  const noteCount = ranking.notes.length + ranking.skipped.length;
   return (
     <Group title="Most urgent first">
       {(scenarios || noteCount > 0) && (
         <Folds>
           {noteCount > 0 && (
             <Fold title={`${counted(noteCount, 'note')} on this ranking`}>
-              {[...plan.notes, ...skipped].map((note, i) => (
+              {[...ranking.notes, ...skipped].map((note, i) => (
                 <Hint key={i}>{note}</Hint>
               ))}
-              {plan.skipped.length > MOST_SKIPPED && <Hint>The sheet lists all that was left out.</Hint>}
+              {ranking.skipped.length > MOST_SKIPPED && <Hint>The sheet lists all that was left out.</Hint>}
             </Fold>
           )}
           {scenarios && (
@@ -105,12 +105,12 @@ export function RankingView({ ranking }: { ranking: Ranking }): ReactElement {
           )}
         </Folds>
       )}
-      {(sought || plan.resources.length > FEWEST_TO_SEARCH) && (
+      {(sought || ranking.resources.length > FEWEST_TO_SEARCH) && (
         <TextField label="Find an element or resource" value={sought} onType={setSought} />
       )}
       {found.length === 0 && <Hint>Nothing in the ranking has that name.</Hint>}
       <RankedList label="Resources" items={found} rowOf={rankedRowOf} chosen={chosen} onChoose={setChoice}>
-        {chosen && <ResourceView key={chosen.element} ranking={ranking} resource={chosen} />}
+        {chosen && <ResourceView key={chosen.element} ranked={ranked} resource={chosen} />}
       </RankedList>
     </Group>
   );

@@ -1,12 +1,12 @@
 import { Button, Spinner } from '@fluentui/react-components';
 import { useEffect, useMemo, useState, type ReactElement } from 'react';
-import type { ElementDetail } from '../../capacity/element-plan.ts';
-import { FILL_FACTOR } from '../../capacity/packs/umts-rnc.ts';
+import type { ElementDetail } from '../../capacity/element-ranking.ts';
 import type { Resource } from '../../capacity/resource.ts';
 import { messageOf } from '../../common/errors.ts';
 import { detailOf } from '../../jobs/capacity-job.ts';
+import { FILL_FACTOR } from '../../kpi/packs/umts-rnc.ts';
 import { CAPACITY_SHEET } from '../../report/capacity/capacity-sheet.ts';
-import { courseChart, fillCharts } from '../../report/capacity/charts.ts';
+import { fillCharts, projectionChart } from '../../report/capacity/charts.ts';
 import { ELEMENT_SHEET, elementSheet } from '../../report/capacity/element-sheet.ts';
 import { describeExhaustion, describeResource } from '../../report/capacity/wording.ts';
 import { placeSheet } from '../../report/layout.ts';
@@ -14,46 +14,52 @@ import { ChartView } from '../components/chart-view.tsx';
 import { Fold, Folds, Hint, Row, Stack } from '../components/layout.tsx';
 import { Notice } from '../components/notice.tsx';
 import { useBusy, useSession } from '../session/hooks.ts';
-import type { Ranking } from './run-capacity.ts';
+import type { RankedNetwork } from './run-capacity.ts';
 
 /** An element's series, made on the pool when its row is chosen; or why they could not be. */
-function useDetail({ network, plan, details }: Ranking, element: string): ElementDetail | string | undefined {
+function useDetail(
+  { network, ranking, details }: RankedNetwork,
+  element: string,
+): ElementDetail | string | undefined {
   const { pool } = useSession();
   const [outcome, setOutcome] = useState<ElementDetail | string>();
   const known = details.find((detail) => detail.element === element);
   useEffect(() => {
     if (known) return;
     let isWanted = true;
-    detailOf(network, plan, element, { pool })
+    detailOf(network, ranking, element, { pool })
       .catch(messageOf)
       .then((result) => isWanted && setOutcome(result));
     return () => void (isWanted = false);
-  }, [network, plan, element, pool, known]);
+  }, [network, ranking, element, pool, known]);
   return known ?? outcome;
 }
 
 function Charts({
-  ranking,
+  ranked,
   resource,
   detail,
 }: {
-  ranking: Ranking;
+  ranked: RankedNetwork;
   resource: Resource;
   detail: ElementDetail;
 }): ReactElement {
   const session = useSession();
   const isBusy = useBusy();
-  const course = detail.courses.find(({ kpi }) => kpi === resource.kpi);
-  const chart = useMemo(() => course && courseChart(detail.element, course), [detail, course]);
+  const projection = detail.projections.find(({ kpi }) => kpi === resource.kpi);
+  const chart = useMemo(
+    () => projection && projectionChart(detail.element, projection),
+    [detail, projection],
+  );
   const isOfFill =
     resource.kpi === FILL_FACTOR ||
-    ranking.plan.model.kpis.some(({ id, plane }) => id === resource.kpi && plane);
+    ranked.ranking.model.kpis.some(({ id, plane }) => id === resource.kpi && plane);
   const fills = useMemo(() => (isOfFill ? fillCharts(detail) : []), [detail, isOfFill]);
 
   const toSheet = (): Promise<void> =>
     session.run('Drawing charts', async (job) => {
       // The charts are as fresh or as stale as the ranking that they belong to.
-      const sheet = placeSheet(elementSheet(detail, ranking.plan.model.dataEnd));
+      const sheet = placeSheet(elementSheet(detail, ranked.ranking.model.dataEnd));
       await session.results.write([sheet], session.results.inputsOf(CAPACITY_SHEET), job);
       await session.results.show(ELEMENT_SHEET);
       return `The charts of ${detail.element} are on the ${ELEMENT_SHEET} sheet.`;
@@ -82,12 +88,18 @@ function Charts({
 }
 
 /** One row of the ranking, in words and as a chart. */
-export function ResourceView({ ranking, resource }: { ranking: Ranking; resource: Resource }): ReactElement {
-  const detail = useDetail(ranking, resource.element);
+export function ResourceView({
+  ranked,
+  resource,
+}: {
+  ranked: RankedNetwork;
+  resource: Resource;
+}): ReactElement {
+  const detail = useDetail(ranked, resource.element);
   const {
     model,
     options: { scenarios },
-  } = ranking.plan;
+  } = ranked.ranking;
   const compared =
     scenarios.length > 1
       ? scenarios.map((name, i) => `Scenario ${name}: ${describeExhaustion(resource.scenarios[i])}.`)
@@ -101,7 +113,7 @@ export function ResourceView({ ranking, resource }: { ranking: Ranking; resource
       </div>
       {detail === undefined && <Spinner size="tiny" label="Drawing" />}
       {typeof detail === 'string' && <Notice intent="error">{detail}</Notice>}
-      {typeof detail === 'object' && <Charts ranking={ranking} resource={resource} detail={detail} />}
+      {typeof detail === 'object' && <Charts ranked={ranked} resource={resource} detail={detail} />}
     </Stack>
   );
 }

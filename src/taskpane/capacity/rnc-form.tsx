@@ -1,9 +1,9 @@
 import { useState, type ReactElement } from 'react';
-import type { RncProperties, RncStep } from '../../capacity/rnc-steps.ts';
 import { formatNumber } from '../../common/text.ts';
-import { RNC_PROPERTIES_TABLE, RNC_TYPES_TABLE, rncStepsOf } from '../../report/capacity/input-tables.ts';
+import type { RncProperties, RncStep } from '../../kpi/rnc-steps.ts';
 import { formatDate } from '../../report/capacity/wording.ts';
 import type { Dataset } from '../../series/dataset.ts';
+import { RNC_PROPERTIES_TABLE, RNC_TYPES_TABLE, rncStepsOf } from '../../settings/kpi-tables.ts';
 import { ChoiceField } from '../components/fields.tsx';
 import { Hint, Pair, Stack } from '../components/layout.tsx';
 import { useSession, useTable } from '../session/hooks.ts';

@@ -1,21 +1,21 @@
-import type { ElementDetail } from '../../capacity/element-plan.ts';
-import type { NetworkPlan } from '../../capacity/network-plan.ts';
-import { readsUnits } from '../../capacity/packs/index.ts';
-import { prepareNetwork, type PreparedNetwork } from '../../capacity/prepare-network.ts';
+import type { ElementDetail } from '../../capacity/element-ranking.ts';
+import type { Ranking } from '../../capacity/ranking.ts';
 import type { Resource } from '../../capacity/resource.ts';
 import { HeadroomError } from '../../common/errors.ts';
 import { listed } from '../../common/text.ts';
-import { scenariosOf } from '../../forecast/knowledge.ts';
+import { scenariosOf } from '../../forecast/assumptions.ts';
 import type { ReadResult } from '../../import/summary.ts';
-import { leadingDetails, planCapacity } from '../../jobs/capacity-job.ts';
+import { leadingDetails, rankCapacity } from '../../jobs/capacity-job.ts';
 import { collectKpis, kpiBatches } from '../../jobs/kpi-job.ts';
 import { readJob } from '../../jobs/read-job.ts';
+import { readsUnits } from '../../kpi/packs/index.ts';
+import { prepareNetwork, type PreparedNetwork } from '../../kpi/prepare-network.ts';
 import { capacityReport } from '../../report/capacity/capacity-sheet.ts';
-import { readKpiSetup } from '../../report/capacity/input-tables.ts';
 import { kpiSheet } from '../../report/capacity/kpi-sheet.ts';
 import type { Sheet } from '../../report/report.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import { DAY } from '../../series/time.ts';
+import { readKpiSetup } from '../../settings/kpi-tables.ts';
 import { DATA_SECTION, dataSheetsOf, sheetSource } from '../data/load-data.ts';
 import type { PaneJob } from '../session/pane-job.ts';
 import type { Session } from '../session/session.ts';
@@ -24,9 +24,9 @@ import { CAPACITY_SECTION, packOf } from './choices.ts';
 /** A larger KPIs sheet would hold up the ranking, so it is written only when asked for. */
 const MOST_UNASKED_KPI_CELLS = 100_000;
 
-export interface Ranking {
+export interface RankedNetwork {
   network: PreparedNetwork;
-  plan: NetworkPlan;
+  ranking: Ranking;
   /** Of the most urgent elements. */
   details: ElementDetail[];
 }
@@ -107,20 +107,20 @@ export async function rankNetwork(
   session: Session,
   job: PaneJob,
   onResources: (resources: Resource[]) => void,
-): Promise<Ranking> {
+): Promise<RankedNetwork> {
   const network = await loadNetwork(session, job);
   const choices = session.choices.get(CAPACITY_SECTION);
   const { horizon, leadDays, method } = choices;
-  const knowledge = job.knowledge();
-  const scenario = scenariosOf(knowledge).find((name) => name === choices.scenario);
+  const assumptions = job.assumptions();
+  const scenario = scenariosOf(assumptions).find((name) => name === choices.scenario);
   const rule = { days: choices.daysOver, of: choices.daysOf };
-  const plan = await planCapacity(
+  const ranking = await rankCapacity(
     network,
-    { horizon, leadDays, method, knowledge, scenario, rule, onResources },
+    { horizon, leadDays, method, assumptions, scenario, rule, onResources },
     job,
   );
-  const details = await leadingDetails(network, plan, job);
-  const report = capacityReport(plan, details);
+  const details = await leadingDetails(network, ranking, job);
+  const report = capacityReport(ranking, details);
 
   const { dataset } = await job.data();
   const days = (network.model.dataEnd - dataset.grid.start) / DAY;
@@ -129,5 +129,5 @@ export async function rankNetwork(
     choices.kpiPeriod !== 'hour' &&
     network.elements.length * days * network.model.kpis.length <= MOST_UNASKED_KPI_CELLS;
   await job.publish(isComputed && isSmall ? [...report, await makeKpiSheet(network, session, job)] : report);
-  return { network, plan, details };
+  return { network, ranking, details };
 }

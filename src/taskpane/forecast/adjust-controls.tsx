@@ -5,7 +5,7 @@ import { parseGrowth, parseLevelOffset, parseSlopeFrom } from '../../forecast/ad
 import { parseIsoTime } from '../../series/time.ts';
 import { TextField } from '../components/fields.tsx';
 import { Pair } from '../components/layout.tsx';
-import type { Control, LivePlan } from './use-live-plan.ts';
+import type { Control, LiveForecast } from './use-live-forecast.ts';
 
 function checkDate(text: string): void {
   if (parseIsoTime(text) === undefined) throw new HeadroomError('usage', 'Type a date, such as 2027-03-01.');
@@ -23,7 +23,7 @@ const CONTROLS: { control: Control; placeholder: string; check(text: string): un
   { control: 'Offset from', placeholder: 'yyyy-mm-dd', check: checkDate },
 ];
 
-export function AdjustControls({ live }: { live: LivePlan }): ReactElement {
+export function AdjustControls({ live }: { live: LiveForecast }): ReactElement {
   const shown = CONTROLS.filter(({ control }) => control !== 'Offset from' || live.textOf('Level Offset'));
   return (
     <Pair>

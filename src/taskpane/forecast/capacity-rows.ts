@@ -1,5 +1,5 @@
-import type { LimitRule } from '../../capacity/limits.ts';
-import { inScope } from '../../forecast/knowledge.ts';
+import { inScope } from '../../forecast/assumptions.ts';
+import type { LimitRule } from '../../kpi/limits.ts';
 import type { NetworkElement } from '../../series/dataset.ts';
 
 // The capacity typed in the Forecast tab is a row of the Limits table, so the Capacity tab knows it too.

@@ -2,7 +2,7 @@ import { Button, MessageBarActions } from '@fluentui/react-components';
 import type { ReactElement } from 'react';
 import type { LevelShift, SeriesForecast } from '../../forecast/result.ts';
 import { describeShift } from '../../report/forecast/explain.ts';
-import { SHIFTS_TABLE, type ShiftRow } from '../../report/knowledge-tables.ts';
+import { SHIFTS_TABLE, type ShiftRow } from '../../settings/assumption-tables.ts';
 import { Notice } from '../components/notice.tsx';
 import { useBusy, useSession, useTable } from '../session/hooks.ts';
 

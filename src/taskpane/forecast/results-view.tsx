@@ -22,7 +22,7 @@ export function ResultsView({ dataset, runs }: { dataset: Dataset; runs: Runs })
   const run: MethodRun =
     (picked?.over === latest.name && runs.held.find(({ name }) => name === picked.name)) || latest;
   const status = useResultStatus(run.name);
-  const ranked = useMemo(() => byGrowth(run.plans), [run]);
+  const ranked = useMemo(() => byGrowth(run.forecasts), [run]);
   const chosen = ranked.find(({ result }) => seriesTitle(result) === chosenTitle) ?? ranked[0];
   const element = useMemo(
     () => elementLookup(dataset)(chosen.result.element),

@@ -1,19 +1,19 @@
 import { HeadroomError } from '../../common/errors.ts';
 import { counted } from '../../common/text.ts';
+import { adjustedForecast, type AdjustedForecast } from '../../forecast/adjusted.ts';
+import { adjustmentsFor, type Assumptions } from '../../forecast/assumptions.ts';
 import { checkRequest } from '../../forecast/check-request.ts';
-import { adjustmentsFor, type Knowledge } from '../../forecast/knowledge.ts';
-import { planForecast, type PlannedForecast } from '../../forecast/planned.ts';
 import type { ForecastRequest } from '../../forecast/request.ts';
 import type { SeriesForecast } from '../../forecast/result.ts';
 import { forecastDataset } from '../../jobs/forecast-job.ts';
 import type { Method } from '../../models/method.ts';
-import { LIMITS_TABLE } from '../../report/capacity/input-tables.ts';
 import { checkForecastFits, type MethodRun } from '../../report/forecast/method-sheet.ts';
 import { outliersSheet } from '../../report/forecast/outliers-sheet.ts';
 import { START_SHEET } from '../../report/forecast/start-sheet.ts';
-import { ADJUSTMENTS_TABLE } from '../../report/knowledge-tables.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import { elementLookup, selectSeries } from '../../series/select.ts';
+import { ADJUSTMENTS_TABLE } from '../../settings/assumption-tables.ts';
+import { LIMITS_TABLE } from '../../settings/kpi-tables.ts';
 import type { PaneJob } from '../session/pane-job.ts';
 import type { Session } from '../session/session.ts';
 import type { Message } from '../session/state.ts';
@@ -33,18 +33,18 @@ interface Order {
 }
 
 /** Gives a function that adds the workbook's adjustments and capacity to a forecast. */
-function plannerFor(
+function adjusterOf(
   job: PaneJob,
   dataset: Dataset,
-  knowledge: Knowledge,
-): (result: SeriesForecast) => PlannedForecast {
+  assumptions: Assumptions,
+): (result: SeriesForecast) => AdjustedForecast {
   const limits = job.rows(LIMITS_TABLE);
   const elementOf = elementLookup(dataset);
   return (result) => {
     const element = elementOf(result.element);
-    return planForecast(
+    return adjustedForecast(
       result,
-      adjustmentsFor(knowledge, element, result.kpi),
+      adjustmentsFor(assumptions, element, result.kpi),
       capacityOf(limits, element, result.kpi),
     );
   };
@@ -73,16 +73,16 @@ async function fit(
   stage: string,
   show: ShowRun,
 ): Promise<MethodRun> {
-  const knowledge = job.knowledge();
-  const plan = plannerFor(job, dataset, knowledge);
-  const run: MethodRun = { name: method.name, plans: [], skipped: [] };
+  const assumptions = job.assumptions();
+  const adjust = adjusterOf(job, dataset, assumptions);
+  const run: MethodRun = { name: method.name, forecasts: [], skipped: [] };
   let shownAt = Date.now();
-  for await (const { results, skipped } of forecastDataset(dataset, request, knowledge, job, stage)) {
-    run.plans.push(...results.map(plan));
+  for await (const { results, skipped } of forecastDataset(dataset, request, assumptions, job, stage)) {
+    run.forecasts.push(...results.map(adjust));
     run.skipped.push(...skipped);
-    if (run.plans.length === 0 || Date.now() - shownAt < PARTIAL_RESULTS_INTERVAL_MS) continue;
+    if (run.forecasts.length === 0 || Date.now() - shownAt < PARTIAL_RESULTS_INTERVAL_MS) continue;
     shownAt = Date.now();
-    show({ ...run, plans: [...run.plans] }, false);
+    show({ ...run, forecasts: [...run.forecasts] }, false);
   }
   return run;
 }
@@ -106,11 +106,11 @@ export async function runMethods(
       show,
     );
     reasons.push(...run.skipped.map(({ element, kpi, reason }) => `${element}, ${kpi}: ${reason}`));
-    if (run.plans.length === 0) continue;
+    if (run.forecasts.length === 0) continue;
     show(run, true);
     await publishMethod(session, job, run);
     written.push(run.name);
-    for (const { result } of run.plans) cleaned.set(JSON.stringify([result.element, result.kpi]), result);
+    for (const { result } of run.forecasts) cleaned.set(JSON.stringify([result.element, result.kpi]), result);
   }
   if (written.length === 0)
     throw new HeadroomError(
@@ -136,11 +136,11 @@ export async function rewriteRuns(
   runs: readonly MethodRun[],
   show: ShowRun,
 ): Promise<void> {
-  const plan = plannerFor(job, (await job.data()).dataset, job.knowledge());
+  const adjust = adjusterOf(job, (await job.data()).dataset, job.assumptions());
   for (const run of runs) {
-    const adjusted = { ...run, plans: run.plans.map(({ result }) => plan(result)) };
-    await publishMethod(session, job, adjusted);
-    show(adjusted, true);
+    const rewritten = { ...run, forecasts: run.forecasts.map(({ result }) => adjust(result)) };
+    await publishMethod(session, job, rewritten);
+    show(rewritten, true);
   }
   await job.publish([placedStart(session)]);
 }

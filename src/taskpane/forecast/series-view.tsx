@@ -2,7 +2,6 @@ import { makeStyles, tokens } from '@fluentui/react-components';
 import { Fragment, useMemo, type ReactElement } from 'react';
 import { describeAdjustments } from '../../forecast/adjustment-text.ts';
 import type { SeriesForecast } from '../../forecast/result.ts';
-import { formatValue } from '../../report/format.ts';
 import {
   describeFill,
   describeHeldBack,
@@ -12,6 +11,7 @@ import {
 } from '../../report/forecast/explain.ts';
 import { parameterTable } from '../../report/forecast/method-sheet.ts';
 import { timelineOf } from '../../report/forecast/timeline.ts';
+import { formatValue } from '../../report/format.ts';
 import type { NetworkElement } from '../../series/dataset.ts';
 import { describeStep } from '../../series/time.ts';
 import { ChartView } from '../components/chart-view.tsx';
@@ -21,7 +21,7 @@ import { TableView } from '../components/table-view.tsx';
 import { AdjustControls } from './adjust-controls.tsx';
 import { DiagnosticsView } from './diagnostics-view.tsx';
 import { LevelShifts } from './level-shifts.tsx';
-import { useLivePlan } from './use-live-plan.ts';
+import { useLiveForecast } from './use-live-forecast.ts';
 
 const useStyles = makeStyles({
   figures: { display: 'flex', justifyContent: 'space-between', gap: '8px', margin: 0 },
@@ -39,19 +39,19 @@ interface SeriesViewProps {
 /** One series' forecast, and the controls that move it. */
 export function SeriesView({ result, element, sheet, onRefit }: SeriesViewProps): ReactElement {
   const styles = useStyles();
-  const live = useLivePlan(result, element);
-  const { plan } = live;
-  const [chart, fillChart] = useMemo(() => timelineOf([plan]).charts[0], [plan]);
+  const live = useLiveForecast(result, element);
+  const { adjusted } = live;
+  const [chart, fillChart] = useMemo(() => timelineOf([adjusted]).charts[0], [adjusted]);
   const figures = [
     [
       'Real mean growth',
-      `${formatGrowth(plan.meanGrowth)}${Number.isNaN(plan.meanGrowth) ? '' : `/${describeStep(result.grid.step)}`}`,
+      `${formatGrowth(adjusted.meanGrowth)}${Number.isNaN(adjusted.meanGrowth) ? '' : `/${describeStep(result.grid.step)}`}`,
     ],
-    ['Overall growth', formatGrowth(plan.overallGrowth)],
+    ['Overall growth', formatGrowth(adjusted.overallGrowth)],
     ['Held-out WAPE', formatValue(result.heldOut?.wape ?? null, 'percent') || 'none'],
   ];
-  const adjustments = describeAdjustments(plan.adjustments);
-  const heldBack = describeHeldBack(plan);
+  const adjustments = describeAdjustments(adjusted.adjustments);
+  const heldBack = describeHeldBack(adjusted);
   return (
     <Stack>
       <ChartView chart={chart} />
@@ -68,7 +68,7 @@ export function SeriesView({ result, element, sheet, onRefit }: SeriesViewProps)
       {adjustments.length > 0 && <Hint>Adjusted by: {adjustments.join('; ')}.</Hint>}
       {heldBack && <Notice intent="info">{heldBack}</Notice>}
       {fillChart && <ChartView chart={fillChart} height={150} />}
-      {fillChart && <Hint>{describeFill(plan)}</Hint>}
+      {fillChart && <Hint>{describeFill(adjusted)}</Hint>}
       <LevelShifts result={result} onRefit={onRefit} />
       <Hint>{[`Season: ${describeSeasons(result.seasons)}.`, ...result.notes].join(' ')}</Hint>
       <Folds>
@@ -79,7 +79,7 @@ export function SeriesView({ result, element, sheet, onRefit }: SeriesViewProps)
               <TableView table={modelTable(table)} />
             </Fragment>
           ))}
-          <TableView table={parameterTable(plan)} />
+          <TableView table={parameterTable(adjusted)} />
         </Fold>
         <Fold title="Diagnostics">
           <DiagnosticsView result={result} sheet={sheet} />

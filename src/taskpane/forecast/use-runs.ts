@@ -2,7 +2,7 @@ import { useEffect, useRef, useState } from 'react';
 import { METHODS } from '../../forecast/methods.ts';
 import type { Method } from '../../models/method.ts';
 import { MOST_DETAILED_SERIES, type MethodRun } from '../../report/forecast/method-sheet.ts';
-import { EVENTS_TABLE, SHIFTS_TABLE } from '../../report/knowledge-tables.ts';
+import { EVENTS_TABLE, SHIFTS_TABLE } from '../../settings/assumption-tables.ts';
 import { tableText } from '../../workbook/settings-sheet.ts';
 import { useBusy, usePane, useSection, useSession } from '../session/hooks.ts';
 import { RESULTS_SECTION } from '../session/result-sheets.ts';
@@ -45,7 +45,7 @@ function useSheetsFollow(held: HeldRun[], replace: (run: MethodRun) => void): vo
   useEffect(() => {
     const basis = basisOf(session.store.getState());
     const behind = held
-      .filter((each) => each.basis === basis && each.run.plans.length <= MOST_DETAILED_SERIES)
+      .filter((each) => each.basis === basis && each.run.forecasts.length <= MOST_DETAILED_SERIES)
       .filter(({ run }) => records.some(({ result, stale }) => stale && result === run.name))
       .map(({ run }) => run);
     if (!isShown || isBusy || behind.length === 0 || tried.current === settingsSheet) return;

@@ -3,10 +3,10 @@ import { Fragment, useMemo, useState, type ReactElement } from 'react';
 import { counted } from '../../common/text.ts';
 import type { EarlyRanking } from '../../hotspots/early-ranking.ts';
 import { describePattern, weekPattern } from '../../hotspots/patterns.ts';
-import type { Plan } from '../../hotspots/plan.ts';
 import type { Ranking } from '../../hotspots/ranking.ts';
 import type { HotspotResult } from '../../hotspots/result.ts';
 import type { Sector } from '../../hotspots/sector.ts';
+import type { Study } from '../../hotspots/study.ts';
 import type { Target } from '../../hotspots/targets.ts';
 import {
   BACKTEST_GUIDE,
@@ -42,18 +42,18 @@ function Tables({ tables }: { tables: Table[] }): ReactElement[] {
   ));
 }
 
-function stateOf(sector: Sector, plan: Plan): string {
-  const pattern = weekPattern(sector, plan);
+function stateOf(sector: Sector, study: Study): string {
+  const pattern = weekPattern(sector, study);
   const parts = [
-    isHotNow(sector, plan) ? 'Hot now' : 'Not hot now',
+    isHotNow(sector, study) ? 'Hot now' : 'Not hot now',
     pattern !== 0 && `Usually hot: ${describePattern(pattern)}`,
-    `Breaks: ${brokenRules(sector, plan)}`,
+    `Breaks: ${brokenRules(sector, study)}`,
   ];
   return parts.filter(Boolean).join(' · ');
 }
 
 function RankingList({ result, ranking }: { result: HotspotResult; ranking: Ranking }): ReactElement {
-  const { plan, sectors } = result;
+  const { study, sectors } = result;
   const { order, scores, probabilities, target } = ranking;
   const places = useMemo(() => [...order.keys()], [order]);
   const [chosenSector, setChosenSector] = useState(-1);
@@ -69,13 +69,13 @@ function RankingList({ result, ranking }: { result: HotspotResult; ranking: Rank
           ? `Score ${scores[place].toFixed(2)}`
           : `${Math.round(100 * probability)}% likely`,
       tone: (probability ?? 0) > 0.5 ? 'bad' : 'muted',
-      detail: stateOf(sector, plan),
+      detail: stateOf(sector, study),
     };
   }
 
   return (
-    <Group title={rankingTitle(plan, target)}>
-      <Hint>{modelSentence(ranking, plan)}</Hint>
+    <Group title={rankingTitle(study, target)}>
+      <Hint>{modelSentence(ranking, study)}</Hint>
       <RankedList
         label={TARGET_NAMES[target]}
         items={places}
@@ -83,19 +83,19 @@ function RankingList({ result, ranking }: { result: HotspotResult; ranking: Rank
         chosen={chosen}
         onChoose={(place) => setChosenSector(order[place])}
       >
-        <SectorDays sector={sectors[order[chosen]]} plan={plan} />
+        <SectorDays sector={sectors[order[chosen]]} study={study} />
       </RankedList>
       <Hint>{calibrationSentence(ranking)}</Hint>
     </Group>
   );
 }
 
-export function EarlyResults({ ranking: { plan, sectors } }: { ranking: EarlyRanking }): ReactElement {
+export function EarlyResults({ ranking: { study, sectors } }: { ranking: EarlyRanking }): ReactElement {
   const rowOf = (sector: Sector): RankedRow => ({
     title: sector.name,
-    status: isHotNow(sector, plan) ? 'Hot now' : 'Not hot now',
-    tone: isHotNow(sector, plan) ? 'bad' : 'muted',
-    detail: `Breaks: ${brokenRules(sector, plan)}`,
+    status: isHotNow(sector, study) ? 'Hot now' : 'Not hot now',
+    tone: isHotNow(sector, study) ? 'bad' : 'muted',
+    detail: `Breaks: ${brokenRules(sector, study)}`,
   });
   return (
     <Group title="Worst so far">
@@ -112,7 +112,7 @@ export function EarlyResults({ ranking: { plan, sectors } }: { ranking: EarlyRan
 }
 
 export function HotspotsResults({ result }: { result: HotspotResult }): ReactElement {
-  const { plan, rankings, notes, leftOut, comparisons } = result;
+  const { study, rankings, notes, leftOut, comparisons } = result;
   const [target, setTarget] = useState<Target>('be');
   const ranking = rankings.find((each) => each.target === target)!;
   const chart = useMemo(() => hotSectorsChart(result), [result]);
@@ -150,7 +150,7 @@ export function HotspotsResults({ result }: { result: HotspotResult }): ReactEle
         </Fold>
         {ranking.importance && (
           <Fold title="What the models go by">
-            <Tables tables={importanceTables(ranking, plan)} />
+            <Tables tables={importanceTables(ranking, study)} />
           </Fold>
         )}
         <Fold title="Dynamics">

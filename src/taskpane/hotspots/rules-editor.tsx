@@ -3,7 +3,7 @@ import { WandRegular } from '@fluentui/react-icons';
 import { useState, type ReactElement } from 'react';
 import { counted } from '../../common/text.ts';
 import type { Proposal } from '../../hotspots/propose.ts';
-import { RULES_TABLE } from '../../report/hotspots/rules-table.ts';
+import { RULES_TABLE } from '../../settings/hotspot-rules-table.ts';
 import { FormDialog } from '../components/form-dialog.tsx';
 import { Group, Hint, Row } from '../components/layout.tsx';
 import { TableEditor } from '../components/table-editor.tsx';

@@ -2,8 +2,8 @@ import { makeStyles, tokens } from '@fluentui/react-components';
 import type { ReactElement } from 'react';
 import { weekdayOf } from '../../hotspots/frame.ts';
 import { WEEKDAYS } from '../../hotspots/patterns.ts';
-import { lastDay, type Plan } from '../../hotspots/plan.ts';
 import type { Sector } from '../../hotspots/sector.ts';
+import { lastDay, type Study } from '../../hotspots/study.ts';
 import { WEEK_DAYS } from '../../hotspots/targets.ts';
 import { dayText, heatTone, shortDate } from '../../report/hotspots/wording.ts';
 import { Hint } from '../components/layout.tsx';
@@ -25,10 +25,10 @@ const useStyles = makeStyles({
 });
 
 /** A sector's latest weeks as a calendar, so that a weekly pattern shows as columns. */
-export function SectorDays({ sector, plan }: { sector: Sector; plan: Plan }): ReactElement {
+export function SectorDays({ sector, study }: { sector: Sector; study: Study }): ReactElement {
   const styles = useStyles();
-  const today = lastDay(plan);
-  const lastMonday = today - weekdayOf(plan.frame, today);
+  const today = lastDay(study);
+  const lastMonday = today - weekdayOf(study.frame, today);
   const mondays = Array.from({ length: WEEKS }, (_, i) => lastMonday - (WEEKS - 1 - i) * WEEK_DAYS);
 
   function square(day: number): ReactElement {
@@ -38,8 +38,8 @@ export function SectorDays({ sector, plan }: { sector: Sector; plan: Plan }): Re
       <td
         key={day}
         className={styles.day}
-        style={toneStyle(heatTone(score ?? 0, plan.hotAbove))}
-        title={dayText(plan, day)}
+        style={toneStyle(heatTone(score ?? 0, study.hotAbove))}
+        title={dayText(study, day)}
       >
         {score === undefined ? '–' : Math.round(100 * score)}
       </td>
@@ -65,7 +65,7 @@ export function SectorDays({ sector, plan }: { sector: Sector; plan: Plan }): Re
             .map((monday) => (
               <tr key={monday}>
                 <th scope="row" className={styles.label}>
-                  {shortDate(plan, monday)}
+                  {shortDate(study, monday)}
                 </th>
                 {WEEKDAYS.map((_, weekday) => square(monday + weekday))}
               </tr>

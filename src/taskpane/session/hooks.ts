@@ -1,7 +1,7 @@
 import { createContext, use, useCallback, useEffect, useMemo } from 'react';
 import { useStore } from 'zustand';
-import type { InputRow, InputTable } from '../../report/input-table.ts';
 import type { Dataset } from '../../series/dataset.ts';
+import type { InputRow, InputTable } from '../../settings/input-table.ts';
 import type { Section } from '../../workbook/settings-document.ts';
 import { readTable, type TableContent } from '../../workbook/settings-sheet.ts';
 import { RESULTS_SECTION } from './result-sheets.ts';

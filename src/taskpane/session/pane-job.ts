@@ -1,14 +1,14 @@
 import { throwIfCancelled } from '../../common/errors.ts';
-import type { Knowledge } from '../../forecast/knowledge.ts';
+import type { Assumptions } from '../../forecast/assumptions.ts';
 import type { ReadResult } from '../../import/summary.ts';
 import type { JobContext } from '../../jobs/job.ts';
-import type { InputRow, InputTable } from '../../report/input-table.ts';
-import { readKnowledge } from '../../report/knowledge-tables.ts';
+import { nextTask } from '../../jobs/next-task.ts';
 import { placeSheet } from '../../report/layout.ts';
 import type { PlacedSheet } from '../../report/placed.ts';
 import type { Sheet } from '../../report/report.ts';
+import { readAssumptions } from '../../settings/assumption-tables.ts';
+import type { InputRow, InputTable } from '../../settings/input-table.ts';
 import { requireRows } from '../../workbook/settings-sheet.ts';
-import { nextTask } from '../../jobs/next-task.ts';
 import type { Input } from './result-sheets.ts';
 import type { Session } from './session.ts';
 
@@ -17,7 +17,7 @@ export interface PaneJob extends JobContext {
   data(): Promise<ReadResult>;
   /** Throws, naming the cell, if a row cannot be read. */
   rows<Row extends InputRow<Row>>(table: InputTable<Row>): Row[];
-  knowledge(): Knowledge;
+  assumptions(): Assumptions;
   /** Declares another of the planner's sheets that the job reads for itself. */
   usesSheet(name: string): Promise<void>;
   /** Lays out every sheet before it writes any. `unaffectedBy` are the titles of tables that they do not show. */
@@ -44,7 +44,7 @@ export function createPaneJob({ store, data, results }: Session, context: JobCon
   return {
     ...context,
     rows,
-    knowledge: () => readKnowledge(rows),
+    assumptions: () => readAssumptions(rows),
     async data() {
       const { read, fingerprint } = await (current ??= data.current(context));
       inputs.set('data', Promise.resolve({ kind: 'data', name: '', fingerprint }));

@@ -1,10 +1,10 @@
 import * as z from 'zod/mini';
-import type { InputRow, InputTable } from '../../report/input-table.ts';
+import { createTurns } from '../../common/in-turn.ts';
+import type { InputRow, InputTable } from '../../settings/input-table.ts';
 import type { Section } from '../../workbook/settings-document.ts';
 import { readSettingsSheet, readTable, type SettingsSheet } from '../../workbook/settings-sheet.ts';
 import { writeTable } from '../../workbook/settings-writer.ts';
 import type { Workbook } from '../../workbook/workbook.ts';
-import { createTurns } from '../../common/in-turn.ts';
 import type { SavedChoices } from './saved-choices.ts';
 import type { PaneStore } from './state.ts';
 

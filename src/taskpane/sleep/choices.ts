@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
-import { SLEEP_DEFAULTS, type SleepOptions } from '../../capacity/sleep-options.ts';
 import { HeadroomError } from '../../common/errors.ts';
 import type { Dataset } from '../../series/dataset.ts';
+import { SLEEP_DEFAULTS, type SleepOptions } from '../../sleep/options.ts';
 import type { Section } from '../../workbook/settings-document.ts';
 
 const schema = z.object({

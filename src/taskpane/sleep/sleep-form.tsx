@@ -1,11 +1,11 @@
 import { useMemo, type ReactElement } from 'react';
-import { LONGEST_SLEEP_HORIZON, SLEEP_DEFAULTS } from '../../capacity/sleep-options.ts';
-import { attributeHeaders } from '../../capacity/sleep-sectors.ts';
 import { formatNumber } from '../../common/text.ts';
 import { METHODS } from '../../forecast/methods.ts';
 import { finiteValues, quantile } from '../../numeric/descriptive.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import { selectableNames } from '../../series/selectable-names.ts';
+import { LONGEST_SLEEP_HORIZON, SLEEP_DEFAULTS } from '../../sleep/options.ts';
+import { attributeHeaders } from '../../sleep/sectors.ts';
 import { ChoiceField, NumberField } from '../components/fields.tsx';
 import { Fold, Folds, Hint, Pair } from '../components/layout.tsx';
 import { NamePicker } from '../components/name-picker.tsx';

@@ -1,15 +1,15 @@
 import { Body1Strong } from '@fluentui/react-components';
 import { useMemo, useState, type ReactElement } from 'react';
-import type { CellPlan, SleepPlan } from '../../capacity/sleep-plan.ts';
 import { counted } from '../../common/text.ts';
 import { cellMap, networkMap } from '../../report/sleep-maps.ts';
-import { cellStatus, planNotes, rankedCells, savingSentence } from '../../report/sleep-summary.ts';
+import { cellStatus, rankedCells, savingSentence, scheduleNotes } from '../../report/sleep-summary.ts';
+import type { CellSchedule, SleepSchedule } from '../../sleep/schedule.ts';
 import { Group, Hint } from '../components/layout.tsx';
 import { Notice } from '../components/notice.tsx';
 import { RankedList, type RankedRow } from '../components/ranked-list.tsx';
 import { HeatMap } from './heat-map.tsx';
 
-function rowOf(cell: CellPlan): RankedRow {
+function rowOf(cell: CellSchedule): RankedRow {
   const { text, tone } = cellStatus(cell);
   const detail = [cell.sector, cell.windows.length > 0 && counted(cell.windows.length, 'window')]
     .filter(Boolean)
@@ -22,17 +22,17 @@ function rowOf(cell: CellPlan): RankedRow {
   };
 }
 
-export function SleepResults({ plan }: { plan: SleepPlan }): ReactElement {
+export function SleepResults({ schedule }: { schedule: SleepSchedule }): ReactElement {
   const { cells, map, notes } = useMemo(
-    () => ({ cells: rankedCells(plan), map: networkMap(plan), notes: planNotes(plan) }),
-    [plan],
+    () => ({ cells: rankedCells(schedule), map: networkMap(schedule), notes: scheduleNotes(schedule) }),
+    [schedule],
   );
   const [chosenName, setChosenName] = useState<string>();
   const chosen = cells.find(({ element }) => element === chosenName) ?? cells[0];
   return (
     <>
       <Group title="Saving">
-        <Body1Strong>{savingSentence(plan)}</Body1Strong>
+        <Body1Strong>{savingSentence(schedule)}</Body1Strong>
         <HeatMap
           label="Carriers asleep, by day and hour"
           legend="The deeper the colour, the more carriers sleep."
@@ -41,8 +41,8 @@ export function SleepResults({ plan }: { plan: SleepPlan }): ReactElement {
         {notes.map((note) => (
           <Hint key={note}>{note}</Hint>
         ))}
-        {plan.skipped.length > 0 && (
-          <Notice intent="warning">{`Left out: ${counted(plan.skipped.length, 'cell')}. The Sleep sheet says why.`}</Notice>
+        {schedule.skipped.length > 0 && (
+          <Notice intent="warning">{`Left out: ${counted(schedule.skipped.length, 'cell')}. The Sleep sheet says why.`}</Notice>
         )}
       </Group>
       <Group title="Cells">
@@ -56,7 +56,7 @@ export function SleepResults({ plan }: { plan: SleepPlan }): ReactElement {
           <HeatMap
             label={`${chosen.element}, by day and hour`}
             legend="z is asleep. The deeper the colour, the more users."
-            rows={cellMap(plan, chosen)}
+            rows={cellMap(schedule, chosen)}
           />
         </RankedList>
       </Group>

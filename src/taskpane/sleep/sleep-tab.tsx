@@ -1,9 +1,9 @@
 import { useState, type ReactElement } from 'react';
-import type { SleepPlan } from '../../capacity/sleep-plan.ts';
-import { planSleep } from '../../jobs/sleep-job.ts';
+import { scheduleSleep } from '../../jobs/sleep-job.ts';
 import { SLEEP_SHEETS, sleepReport } from '../../report/sleep-sheets.ts';
 import { savingSentence } from '../../report/sleep-summary.ts';
 import type { Dataset } from '../../series/dataset.ts';
+import type { SleepSchedule } from '../../sleep/schedule.ts';
 import { Hint, Stack } from '../components/layout.tsx';
 import { RunBar } from '../components/run-bar.tsx';
 import { useSession } from '../session/hooks.ts';
@@ -13,19 +13,19 @@ import { SleepResults } from './sleep-results.tsx';
 
 export default function SleepTab({ dataset }: { dataset: Dataset }): ReactElement {
   const session = useSession();
-  const [plan, setPlan] = useState<SleepPlan>();
+  const [schedule, setSchedule] = useState<SleepSchedule>();
 
   const run = (): Promise<void> =>
     session.run('Planning sleep', async (job) => {
       const { dataset: network } = await job.data();
-      const made = await planSleep(
+      const made = await scheduleSleep(
         network,
         optionsOf(network, session.choices.get(SLEEP_SECTION)),
-        job.knowledge(),
+        job.assumptions(),
         job,
       );
       await job.publish(sleepReport(made));
-      setPlan(made);
+      setSchedule(made);
       return savingSentence(made);
     });
 
@@ -35,8 +35,8 @@ export default function SleepTab({ dataset }: { dataset: Dataset }): ReactElemen
         Finds the coming hours in which a carrier will have so few users that it can be switched off.
       </Hint>
       <SleepForm dataset={dataset} />
-      <RunBar results={SLEEP_SHEETS} onRun={() => void run()} onReset={() => setPlan(undefined)} />
-      {plan && <SleepResults plan={plan} />}
+      <RunBar results={SLEEP_SHEETS} onRun={() => void run()} onReset={() => setSchedule(undefined)} />
+      {schedule && <SleepResults schedule={schedule} />}
     </Stack>
   );
 }

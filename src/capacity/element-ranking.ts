@@ -1,0 +1,153 @@
+import { orSkip } from '../common/skip.ts';
+import type { Bands } from '../forecast/result.ts';
+import type { Kpi } from '../kpi/compile.ts';
+import { valuesOn } from '../kpi/inputs.ts';
+import { levelsOver, limitAt, limitOf, thresholdLevel } from '../kpi/limits.ts';
+import { labelOf } from '../kpi/pack.ts';
+import { CS_FILL, FILL_FACTOR, PS_FILL } from '../kpi/packs/umts-rnc.ts';
+import type { KpiModel, PreparedElement } from '../kpi/prepare-network.ts';
+import { reusingScratch } from '../numeric/scratch.ts';
+import type { Skipped } from '../series/dataset.ts';
+import type { Grid } from '../series/time.ts';
+import { assess, type Assessment } from './assess.ts';
+import { forecasterFor } from './forecaster.ts';
+import type { CapacityOptions } from './options.ts';
+import { rankResources, type Resource } from './resource.ts';
+import { describeSaturation, fitLoadLine, type LoadLine } from './saturation.ts';
+import { dependsOnStep, smallestStep } from './smallest-step.ts';
+
+/** What the ranking keeps of one element: no series, so that a whole network fits in little memory. */
+export interface ElementRanking {
+  element: string;
+  /** The most urgent first. */
+  resources: Resource[];
+  skipped: Skipped[];
+  /** A sentence on which plane saturates first. */
+  saturation?: string;
+}
+
+/** A KPI's history and adjusted forecast. `limits` and `thresholds` run through both, and are NaN where none holds. */
+export interface Projection {
+  kpi: string;
+  label: string;
+  unit?: string;
+  grid: Grid;
+  history: Float64Array;
+  bands: Bands;
+  limits: Float64Array;
+  thresholds: Float64Array;
+  /** The other scenarios' forecasts. */
+  scenarios: { name: string; point: Float64Array }[];
+}
+
+/** What one element's charts need. */
+export interface ElementDetail extends ElementRanking {
+  /** Of each forecast resource, the most urgent first; then of the CS and PS fill. */
+  projections: Projection[];
+  loadLines: LoadLine[];
+}
+
+/** `kpis` are the ids to judge. */
+export interface RankingOrder {
+  model: KpiModel;
+  options: CapacityOptions;
+  kpis: readonly string[];
+}
+
+function thresholdToday(kpi: Kpi, { element, model }: Assessment): number {
+  const limit = limitOf(kpi, element.limits);
+  return thresholdLevel(limitAt(limit, model.dataEnd - 1), limit);
+}
+
+function loadLinesOf(fillKpi: Kpi, assessment: Assessment): LoadLine[] {
+  const { model, forecaster } = assessment;
+  return model.kpis.flatMap((kpi) => {
+    const { plane } = kpi;
+    const threshold = thresholdToday(kpi, assessment);
+    if (!plane || Number.isNaN(threshold)) return [];
+    const line = orSkip(() => {
+      const { grid, values: fills } = forecaster.history(fillKpi);
+      const loads = valuesOn(forecaster.history(kpi), grid, fills.length);
+      const known = (values: Float64Array): number[] =>
+        [...values].filter((_, i) => !Number.isNaN(fills[i] + loads[i]));
+      return fitLoadLine({ label: labelOf(kpi), plane, threshold, fill: known(fills), load: known(loads) });
+    });
+    return line ?? [];
+  });
+}
+
+function rankWith(
+  assessment: Assessment,
+  ids: readonly string[],
+): ElementRanking & { loadLines: LoadLine[] } {
+  const { model, element } = assessment;
+  const skipped: Skipped[] = [];
+  const chosen = model.kpis.filter(({ id }) => ids.includes(id));
+  const ranked = rankResources(
+    chosen.flatMap(
+      (kpi) =>
+        orSkip(
+          () => assess(kpi, assessment),
+          (reason) => skipped.push({ element: element.name, kpi: kpi.id, reason }),
+        ) ?? [],
+    ),
+  );
+  const sized = chosen.filter(
+    (kpi) => dependsOnStep(kpi) && ranked.some((resource) => resource.kpi === kpi.id),
+  );
+  const step = smallestStep(sized, assessment);
+  const bottleneck = ranked.find(({ atThreshold }) => atThreshold.status !== 'not within the horizon')?.kpi;
+  const resources = ranked.map((resource) => ({
+    ...resource,
+    bottleneck,
+    step: sized.some(({ id }) => id === resource.kpi) ? step : undefined,
+  }));
+
+  const fill = model.kpis.find(({ id }) => id === FILL_FACTOR);
+  const loadLines = fill ? loadLinesOf(fill, assessment) : [];
+  const saturation = fill && describeSaturation(loadLines, thresholdToday(fill, assessment));
+  return { element: element.name, resources, skipped, saturation, loadLines };
+}
+
+function assessmentOf(element: PreparedElement, { model, options }: RankingOrder): Assessment {
+  return { model, element, options, forecaster: forecasterFor(model, element, options) };
+}
+
+export function rankElement(element: PreparedElement, order: RankingOrder): ElementRanking {
+  return reusingScratch(() => {
+    const { resources, skipped, saturation } = rankWith(assessmentOf(element, order), order.kpis);
+    return { element: element.name, resources, skipped, saturation };
+  });
+}
+
+function projectionOf(kpi: Kpi, { element, options, forecaster }: Assessment): Projection {
+  const { grid, history, bands, paths } = forecaster.outlook(kpi, options.scenario, element.limits);
+  const limit = limitOf(kpi, element.limits);
+  const length = history.length + paths[0].length;
+  return {
+    kpi: kpi.id,
+    label: labelOf(kpi),
+    unit: kpi.unit,
+    grid,
+    history,
+    bands: bands(),
+    limits: levelsOver(limit, 'limit', grid, length),
+    thresholds: levelsOver(limit, 'threshold', grid, length),
+    scenarios: options.scenarios
+      .filter((name) => name !== options.scenario)
+      .map((name) => ({ name, point: forecaster.outlook(kpi, name, element.limits).bands().point })),
+  };
+}
+
+/** Plans one element again, and keeps its series. Seeds are fixed, so the dates are those of the ranking. */
+export function detailElement(element: PreparedElement, order: RankingOrder): ElementDetail {
+  const assessment = assessmentOf(element, order);
+  const ranking = rankWith(assessment, order.kpis);
+  const ids = ranking.resources.filter(({ method }) => method).map(({ kpi }) => kpi);
+  const charted = new Set(ids.includes(FILL_FACTOR) ? [...ids, CS_FILL, PS_FILL] : ids);
+  const kpis = [...charted].flatMap((id) => order.model.kpis.find((kpi) => kpi.id === id) ?? []);
+  return {
+    ...ranking,
+    projections: kpis.flatMap((kpi) => orSkip(() => projectionOf(kpi, assessment)) ?? []),
+  };
+}

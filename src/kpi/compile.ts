@@ -1,0 +1,186 @@
+import { HeadroomError } from '../common/errors.ts';
+import { listed } from '../common/text.ts';
+import type { BoundColumn, ColumnBinder } from './column-binding.ts';
+import { TRIGGER_LEVEL } from './evaluate.ts';
+import { isCondition, leavesOf, parseFormula, replaceLeaves, type Formula, type Operand } from './formula.ts';
+import type { KpiDefinition, Pack } from './pack.ts';
+import { triggerParts } from './trigger-parts.ts';
+
+export interface LimitInput {
+  kind: 'limit' | 'threshold';
+  of: KpiDefinition;
+}
+
+/** What a formula reads, once its names are found in the data. */
+export type Input =
+  | ({ kind: 'column' } & BoundColumn)
+  | ({ kind: 'units'; reduce: 'max' | 'mean'; types: string[] } & BoundColumn)
+  | { kind: 'period' }
+  | LimitInput;
+
+export type PartInput = { kind: 'part'; id: string } | LimitInput;
+
+/** A KPI that this data can give. Plain data. */
+export interface Kpi extends KpiDefinition {
+  /** With the formulas of other KPIs written out. */
+  tree: Formula<Input>;
+  /** On a KPI that only combines other KPIs of the same busy hour. Its forecast is made from theirs. */
+  fromParts?: Formula<PartInput>;
+  /** Parts that are no KPI of the pack. */
+  ownParts?: Kpi[];
+  /** Its formula is a condition, and its value is how near that is to holding. */
+  isTrigger?: boolean;
+}
+
+interface CompiledPack {
+  kpis: Kpi[];
+  /** The KPIs that this data cannot give, by the counter that they lack. */
+  missing: Map<string, string[]>;
+}
+
+const MOST_INPUTS = 2000;
+
+function checkReferences(pack: Pack): void {
+  const ids = pack.kpis.map(({ id }) => id);
+  for (const { id, busyHourOf, warnsAbout } of pack.kpis) {
+    const unknown = [busyHourOf, warnsAbout].find((other) => other && !ids.includes(other));
+    if (unknown)
+      throw new HeadroomError(
+        'usage',
+        `${id} refers to the KPI ${unknown}, but there is none. Choose from: ${listed(ids, 40)}.`,
+      );
+  }
+}
+
+export function columnKpi(column: string, definition: Partial<KpiDefinition> = {}): Kpi {
+  return {
+    id: column,
+    formula: `[${column}]`,
+    ...definition,
+    tree: { kind: 'leaf', leaf: { kind: 'column', column, factor: 1 } },
+  };
+}
+
+/** The columns that a pack's formulas read for each computer unit. */
+export function unitColumnsOf(kpis: readonly Kpi[]): Set<string> {
+  return new Set(
+    kpis
+      .flatMap(({ tree }) => leavesOf(tree))
+      .flatMap((input) => (input.kind === 'units' ? input.column : [])),
+  );
+}
+
+/**
+ * Parses a pack's formulas and finds their counters. A KPI whose counters are missing is read from a column of its
+ * own name, as given by `readyMade`, or else left out.
+ */
+export function compilePack(
+  pack: Pack,
+  binder: ColumnBinder,
+  readyMade: (kpi: KpiDefinition) => string | undefined,
+): CompiledPack {
+  checkReferences(pack);
+  const definitions = new Map(pack.kpis.map((kpi) => [kpi.id, kpi]));
+  /** A KPI, or the counters that it lacks. */
+  const done = new Map<string, Kpi | string[]>();
+
+  /** In its own formula, a KPI's id can only mean a column. */
+  function referredKpi(operand: Operand, from: KpiDefinition): KpiDefinition | undefined {
+    const isReference = operand.kind === 'name' && !operand.quoted && operand.name !== from.id;
+    return isReference ? definitions.get(operand.name) : undefined;
+  }
+
+  function limitInput({ kind, kpi }: Extract<Operand, { kpi: string }>): LimitInput {
+    const of = definitions.get(kpi);
+    if (of) return { kind, of };
+    throw new HeadroomError(
+      'usage',
+      `${kind}(${kpi}) names no KPI. Choose from: ${listed([...definitions.keys()], 40)}.`,
+    );
+  }
+
+  /** The input, or the name of the counter that the data lacks. */
+  function inputOf(operand: Operand): Input | string {
+    if (operand.kind === 'period') return operand;
+    if (operand.kind !== 'name' && operand.kind !== 'units') return limitInput(operand);
+    const counter = operand.kind === 'name' ? operand.name : operand.counter;
+    const bound = binder.bind(counter);
+    if (!bound) return counter;
+    return operand.kind === 'name'
+      ? { kind: 'column', ...bound }
+      : { kind: 'units', reduce: operand.reduce, types: operand.types, ...bound };
+  }
+
+  function partsOf(formula: Formula, kpi: KpiDefinition): Kpi['fromParts'] {
+    const busyHour = ({
+      id,
+      busyHourOf = id,
+      aggregation = 'busy-hour',
+    }: KpiDefinition): string | undefined => (aggregation === 'busy-hour' ? busyHourOf : undefined);
+    const others = leavesOf(formula)
+      .filter((operand) => !('kpi' in operand))
+      .map((operand) => referredKpi(operand, kpi));
+    if (!busyHour(kpi) || !others.every((other) => other && busyHour(other) === busyHour(kpi)))
+      return undefined;
+    return replaceLeaves(formula, (operand): Formula<PartInput> => ({
+      kind: 'leaf',
+      leaf: 'kpi' in operand ? limitInput(operand) : { kind: 'part', id: referredKpi(operand, kpi)!.id },
+    }));
+  }
+
+  function finished(kpi: KpiDefinition, formula: Formula, tree: Formula<Input>): Kpi {
+    checkInputs(kpi, leavesOf(tree));
+    const fromParts = partsOf(formula, kpi);
+    if (!isCondition(formula)) return { ...kpi, tree, fromParts };
+    const known = [...done.values()].filter((each): each is Kpi => !Array.isArray(each));
+    const parts = fromParts ? { fromParts } : triggerParts(kpi.id, tree, known);
+    return { ...kpi, tree, ...parts, isTrigger: true, limit: TRIGGER_LEVEL, unit: '%' };
+  }
+
+  function compile(kpi: KpiDefinition, path: string[]): Kpi | string[] {
+    if (path.includes(kpi.id)) {
+      throw new HeadroomError(
+        'usage',
+        `These formulas go round in a circle: ${[...path, kpi.id].join(' needs ')}. Change one.`,
+      );
+    }
+    if (done.has(kpi.id)) return done.get(kpi.id)!;
+    const formula = parseFormula(kpi.formula);
+    const lacking: string[] = [];
+    const tree = replaceLeaves(formula, (operand): Formula<Input> => {
+      const other = referredKpi(operand, kpi);
+      const found = other ? compile(other, [...path, kpi.id]) : inputOf(operand);
+      if (typeof found !== 'string' && !Array.isArray(found))
+        return 'tree' in found ? found.tree : { kind: 'leaf', leaf: found };
+      lacking.push(...[found].flat());
+      return { kind: 'number', value: NaN };
+    });
+    const column = lacking.length > 0 ? readyMade(kpi) : undefined;
+    const fallback = column === undefined ? [...new Set(lacking)] : columnKpi(column, kpi);
+    const result = lacking.length > 0 ? fallback : finished(kpi, formula, tree);
+    done.set(kpi.id, result);
+    return result;
+  }
+
+  const compiled: CompiledPack = { kpis: [], missing: new Map() };
+  for (const definition of pack.kpis) {
+    const kpi = compile(definition, []);
+    if (!Array.isArray(kpi)) compiled.kpis.push(kpi);
+    else
+      for (const counter of kpi)
+        compiled.missing.set(counter, [...(compiled.missing.get(counter) ?? []), definition.id]);
+  }
+  return compiled;
+}
+
+function checkInputs({ id }: KpiDefinition, inputs: Input[]): void {
+  if (!inputs.some((input) => 'column' in input)) {
+    throw new HeadroomError('usage', `The formula of ${id} reads no counter. Name at least one.`);
+  }
+  if (inputs.length > MOST_INPUTS) {
+    throw new HeadroomError(
+      'usage',
+      `The formula of ${id} has over ${MOST_INPUTS} terms once written out. Simplify it.`,
+    );
+  }
+}

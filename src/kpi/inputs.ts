@@ -1,0 +1,84 @@
+import { HeadroomError } from '../common/errors.ts';
+import type { Series } from '../series/dataset.ts';
+import { describeStep, indexAtOrAfter, timeAt, type Grid } from '../series/time.ts';
+import type { Input, Kpi } from './compile.ts';
+import { leavesOf, replaceLeaves, type Formula } from './formula.ts';
+import { levelsOver, limitOf } from './limits.ts';
+import { isOfType } from './measured-elements.ts';
+import type { PreparedElement } from './prepare-network.ts';
+
+/** A formula with one element's values in the place of its names, all on one grid. */
+export interface FilledFormula {
+  grid: Grid;
+  length: number;
+  tree: Formula<Float64Array>;
+}
+
+/** A series' values at `length` times of another grid with the same step. */
+export function valuesOn(
+  series: Pick<Series, 'kpi' | 'grid' | 'values'>,
+  grid: Grid,
+  length: number,
+): Float64Array {
+  if (describeStep(series.grid.step) !== describeStep(grid.step)) {
+    throw new HeadroomError(
+      'input',
+      `${series.kpi} has a value each ${describeStep(series.grid.step)}, and the other counters each ${describeStep(grid.step)}. Export them with one step.`,
+    );
+  }
+  const offset = indexAtOrAfter(grid, series.grid.start);
+  if (offset === 0 && series.values.length === length) return series.values;
+  const values = new Float64Array(length).fill(NaN);
+  if (offset < length)
+    values.set(series.values.subarray(Math.max(0, -offset), length - offset), Math.max(0, offset));
+  return values;
+}
+
+function seriesOf(element: PreparedElement, input: Extract<Input, { column: string }>): Series[] {
+  const holders =
+    input.kind === 'column' ? [element] : element.units.filter((unit) => isOfType(unit, input.types));
+  const found = holders.flatMap(({ series }) => series.find(({ kpi }) => kpi === input.column) ?? []);
+  if (found.length > 0) return found;
+  const where = input.kind === 'units' ? ` for units of type ${input.types[0]}` : '';
+  throw new HeadroomError('input', `It has no values of ${input.column}${where}.`);
+}
+
+/** Over the units that reported. */
+function overUnits(units: Float64Array[], reduce: 'max' | 'mean'): Float64Array {
+  return units[0].map((_, i) => {
+    const loads = units.map((values) => values[i]).filter((load) => !Number.isNaN(load));
+    if (loads.length === 0) return NaN;
+    return reduce === 'max' ? Math.max(...loads) : loads.reduce((a, b) => a + b) / loads.length;
+  });
+}
+
+/** Throws an `input` error with the reason if this element lacks something that the formula reads. */
+export function fillFormula(kpi: Kpi, element: PreparedElement, periodSeconds?: number): FilledFormula {
+  const [first] = seriesOf(
+    element,
+    leavesOf(kpi.tree).find((input) => 'column' in input)!,
+  );
+  const { grid } = first;
+  const { length } = first.values;
+
+  function valuesOf(input: Input): Float64Array {
+    if (input.kind === 'period') {
+      return first.values.map((_, i) => periodSeconds ?? (timeAt(grid, i + 1) - timeAt(grid, i)) / 1000);
+    }
+    if ('of' in input) {
+      const limit = limitOf(input.of, element.limits);
+      if (limit.schedule.length === 0)
+        throw new HeadroomError('input', `It has no limit for ${input.of.id}. Give it one.`);
+      return levelsOver(limit, input.kind, grid, length);
+    }
+    const columns = seriesOf(element, input).map((series) => valuesOn(series, grid, length));
+    const values = input.kind === 'units' ? overUnits(columns, input.reduce) : columns[0];
+    return input.factor === 1 ? values : values.map((value) => value * input.factor);
+  }
+
+  return {
+    grid,
+    length,
+    tree: replaceLeaves(kpi.tree, (input) => ({ kind: 'leaf', leaf: valuesOf(input) })),
+  };
+}

@@ -1,0 +1,36 @@
+import { orSkip } from '../common/skip.ts';
+import type { Series, Skipped } from '../series/dataset.ts';
+import { calculatorFor, type KpiPeriod } from './calculator.ts';
+import type { KpiModel, PreparedElement } from './prepare-network.ts';
+
+/** `kpis` are the ids to compute. */
+export interface KpiOrder {
+  model: KpiModel;
+  kpis: readonly string[];
+  period?: KpiPeriod;
+}
+
+export interface KpiBatch {
+  /** By element, then in the pack's order. */
+  series: Series[];
+  skipped: Skipped[];
+}
+
+export function computeKpis(
+  elements: readonly PreparedElement[],
+  { model, kpis, period }: KpiOrder,
+): KpiBatch {
+  const chosen = model.kpis.filter(({ id }) => kpis.includes(id));
+  const skipped: Skipped[] = [];
+  const series = elements.flatMap((element) => {
+    const calculate = calculatorFor(model, element);
+    return chosen.flatMap(
+      (kpi) =>
+        orSkip(
+          () => calculate(kpi, period),
+          (reason) => skipped.push({ element: element.name, kpi: kpi.id, reason }),
+        ) ?? [],
+    );
+  });
+  return { series, skipped };
+}

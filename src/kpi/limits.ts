@@ -1,0 +1,102 @@
+import type { NetworkElement } from '../series/dataset.ts';
+import type { Direction } from '../series/meaning.ts';
+import { indexAtOrAfter, type Grid, type Time } from '../series/time.ts';
+import type { KpiDefinition } from './pack.ts';
+
+/** The share of a capacity at which planners order more, in percent. */
+export const PLANNING_FILL = 70;
+
+/** What the planner says of a KPI's limit. What is absent stays as the pack, or a wider rule, has it. */
+export interface LimitRule {
+  /** An element's name, or a parent's. Absent for all. */
+  target?: string;
+  /** Absent only for a threshold that holds for every KPI in which more is worse. */
+  kpi?: string;
+  limit?: number;
+  /** In percent of the limit. */
+  threshold?: number;
+  direction?: Direction;
+  /** Makes the limit a planned change. */
+  from?: Time;
+}
+
+/** One element's limit on one KPI. */
+export interface Limit {
+  /** In order of time, each holding until the next. Empty if there is no limit. */
+  schedule: { from: Time; value: number }[];
+  /** In percent of the limit. */
+  threshold: number;
+  direction: Direction;
+}
+
+/** Finds the rules for an element, the widest first: the network's, its parents', its own. */
+export function ruleLookup<Rule>(
+  rules: readonly Rule[],
+  targetOf: (rule: Rule) => string | undefined,
+): (element: NetworkElement) => Rule[] {
+  const byTarget = new Map<string | undefined, Rule[]>();
+  for (const rule of rules) {
+    const target = targetOf(rule) || undefined;
+    if (!byTarget.get(target)?.push(rule)) byTarget.set(target, [rule]);
+  }
+  return ({ name, attributes }) => {
+    const parents = new Set(Object.values(attributes).filter((value) => value !== name));
+    return [undefined, ...parents, name].flatMap((target) => byTarget.get(target) ?? []);
+  };
+}
+
+/** `rules` are one element's, the widest first. */
+export function limitOf(kpi: KpiDefinition & { isTrigger?: boolean }, rules: readonly LimitRule[]): Limit {
+  const own = rules.filter((rule) => rule.kpi === kpi.id);
+  const direction = own.findLast((rule) => rule.direction)?.direction ?? kpi.direction ?? 'above';
+  const given = own.flatMap(({ from = -Infinity, limit }) =>
+    limit === undefined ? [] : [{ from, value: limit }],
+  );
+  const packs = kpi.limit === undefined ? [] : [{ from: -Infinity, value: kpi.limit }];
+  const schedule = [...packs, ...given].sort((a, b) => (a.from === b.from ? 0 : a.from - b.from));
+  const general = direction === 'above' && !kpi.isTrigger ? rules.filter((rule) => !rule.kpi) : [];
+  const threshold = [...general, ...own].findLast((rule) => rule.threshold !== undefined)?.threshold;
+  // Whoever replaces "100, planned at 70%" by 80 means 80, not 56.
+  const isReplaced =
+    packs.length > 0 && given.some(({ from, value }) => from === -Infinity && value !== kpi.limit);
+  const isCapacity = packs.length === 0 && direction === 'above';
+  const usual = kpi.threshold ?? (isCapacity ? PLANNING_FILL : 100);
+  return { schedule, direction, threshold: threshold ?? (isReplaced ? 100 : usual) };
+}
+
+export function hasLimit(kpi: KpiDefinition, rules: readonly LimitRule[]): boolean {
+  return kpi.limit !== undefined || rules.some((rule) => rule.kpi === kpi.id && rule.limit !== undefined);
+}
+
+/** NaN before the first limit holds. */
+export function limitAt({ schedule }: Limit, time: Time): number {
+  return schedule.findLast(({ from }) => from <= time)?.value ?? NaN;
+}
+
+/** The planning threshold in the KPI's unit. It always lies on the safe side of the limit. */
+export function thresholdLevel(
+  value: number,
+  { threshold, direction }: Pick<Limit, 'threshold' | 'direction'>,
+): number {
+  return value >= 0 === (direction === 'above') ? (value * threshold) / 100 : (value * 100) / threshold;
+}
+
+/** The limit whose planning threshold is `level`. */
+export function limitForLevel(level: number, { threshold, direction }: Limit): number {
+  return thresholdLevel(level, { threshold, direction: direction === 'above' ? 'below' : 'above' });
+}
+
+/** The limit, or its planning threshold, at each of `length` times from the grid's start. */
+export function levelsOver(
+  limit: Limit,
+  kind: 'limit' | 'threshold',
+  grid: Grid,
+  length: number,
+): Float64Array {
+  const levels = new Float64Array(length).fill(NaN);
+  for (const { from, value } of limit.schedule) {
+    const first = from <= grid.start ? 0 : indexAtOrAfter(grid, from);
+    levels.fill(kind === 'limit' ? value : thresholdLevel(value, limit), first);
+  }
+  return levels;
+}

@@ -1,0 +1,35 @@
+import { HeadroomError } from '../../common/errors.ts';
+import { findColumns } from '../find-column.ts';
+import { leavesOf, parseFormula } from '../formula.ts';
+import type { KpiDefinition, Pack } from '../pack.ts';
+import { LTE_NR } from './lte-nr.ts';
+import { UMTS_RNC } from './umts-rnc.ts';
+
+/** With no formulas, any column can still be held against a limit. */
+export const NO_PACK: Pack = { name: 'none', counters: [], kpis: [] };
+
+export const PACKS: readonly Pack[] = [UMTS_RNC, LTE_NR, NO_PACK];
+
+export function findPack(name: string): Pack | undefined {
+  return PACKS.find((pack) => pack.name === name.toLowerCase());
+}
+
+/** The planner's formulas replace the pack's of the same id, and the rest follow them. */
+export function withKpis(pack: Pack, kpis: readonly KpiDefinition[]): Pack {
+  const twice = kpis.find(({ id }, index) => kpis.findIndex((other) => other.id === id) < index);
+  if (twice) throw new HeadroomError('usage', `The KPI ${twice.id} has two formulas. Remove or rename one.`);
+  return { ...pack, kpis: [...new Map([...pack.kpis, ...kpis].map((kpi) => [kpi.id, kpi])).values()] };
+}
+
+/** The pack that a table's headers call for. Any table may have users and a volume, so LTE takes a PRB column. */
+export function suggestPack(columns: readonly string[]): Pack {
+  const has = (id: string): boolean => findColumns(columns, { id }).length > 0;
+  if (UMTS_RNC.counters.some(({ id }) => has(id)) || (has('amr_erlang') && has('iub_ps_mbps')))
+    return UMTS_RNC;
+  return findColumns(columns, LTE_NR.counters[0]).length > 0 ? LTE_NR : NO_PACK;
+}
+
+/** Whether any of a pack's formulas needs a per-unit table. */
+export function readsUnits({ kpis }: Pack): boolean {
+  return kpis.some(({ formula }) => leavesOf(parseFormula(formula)).some(({ kind }) => kind === 'units'));
+}

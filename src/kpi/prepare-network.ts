@@ -1,0 +1,197 @@
+import { HeadroomError } from '../common/errors.ts';
+import { memoised } from '../common/memoised.ts';
+import { listed } from '../common/text.ts';
+import type { Dataset } from '../series/dataset.ts';
+import { belongsTo } from '../series/select.ts';
+import { DAY, HOUR, stepLength, timeAt, type Step, type Time } from '../series/time.ts';
+import { columnBinder, columnsOf } from './column-binding.ts';
+import { columnKpi, compilePack, unitColumnsOf, type Input, type Kpi } from './compile.ts';
+import { findColumns } from './find-column.ts';
+import { leavesOf } from './formula.ts';
+import { hasLimit, ruleLookup, type LimitRule } from './limits.ts';
+import { matchKpi } from './match-kpi.ts';
+import { isOfType, measuredElements, type MeasuredElement } from './measured-elements.ts';
+import type { ColumnMapping, Pack } from './pack.ts';
+import { findRncStep, limitsOfStep, STEP_LIMITS, type RncProperties, type RncStep } from './rnc-steps.ts';
+
+/** The planner's formulas and limits. */
+export interface KpiSetup {
+  pack: Pack;
+  mappings?: readonly ColumnMapping[];
+  /** A rule's `kpi` may be a KPI's id or name, or any column. */
+  limits?: readonly LimitRule[];
+  rncSteps?: readonly RncStep[];
+  rncProperties?: readonly RncProperties[];
+  /** T, where a row covers less than the step: a daily export of the busy hour has 3600. */
+  periodSeconds?: number;
+}
+
+export interface PreparedElement extends MeasuredElement {
+  /** The widest first. */
+  limits: LimitRule[];
+  rncType?: string;
+}
+
+/** What is the same for every element. Plain data. */
+export interface KpiModel {
+  kpis: Kpi[];
+  periodSeconds?: number;
+  rncSteps: readonly RncStep[];
+  /** The step of the first table. */
+  step: Step;
+  /** The moment just after the last period of the first table. */
+  dataEnd: Time;
+}
+
+export interface PreparedNetwork {
+  model: KpiModel;
+  elements: PreparedElement[];
+  notes: string[];
+}
+
+/** Says once what each set of KPIs lacks. */
+function missingNotes(missing: Map<string, string[]>): string[] {
+  const countersByKpis = new Map<string, string[]>();
+  for (const [counter, kpis] of missing) {
+    const key = kpis.join(', ');
+    countersByKpis.set(key, [...(countersByKpis.get(key) ?? []), counter]);
+  }
+  return [...countersByKpis].map(
+    ([kpis, counters]) => `The data has no ${counters.join(', ')}. Left out: ${kpis}.`,
+  );
+}
+
+function rncLimits({ pack, rncSteps = [], rncProperties = [] }: KpiSetup): LimitRule[] {
+  const ids = pack.kpis.map(({ id }) => id).filter((id) => Object.hasOwn(STEP_LIMITS, id));
+  if (ids.length === 0) return [];
+  const rules = rncProperties.flatMap((row) =>
+    limitsOfStep(findRncStep(rncSteps, row), row.element, row.from),
+  );
+  return rules.filter(({ kpi }) => ids.includes(kpi!));
+}
+
+/** The planner's limits with their KPIs named by id, and a KPI for each plain column that has one. */
+function ownLimits(
+  datasets: readonly Dataset[],
+  { pack, limits = [] }: KpiSetup,
+): { rules: LimitRule[]; columnKpis: Kpi[]; notes: string[] } {
+  const columns = columnsOf(datasets);
+  const idOf = memoised((name: string) => matchKpi(pack, columns, name));
+  const isUnmatched = ({ kpi }: LimitRule): boolean => kpi !== undefined && idOf(kpi) === undefined;
+  const unmatched = [...new Set(limits.filter(isUnmatched).map(({ kpi }) => kpi!))];
+  const rules = limits
+    .filter((rule) => !isUnmatched(rule))
+    .map((rule) => ({ ...rule, kpi: rule.kpi && idOf(rule.kpi) }));
+  const plain = columns.filter(
+    (column) => rules.some(({ kpi }) => kpi === column) && !pack.kpis.some(({ id }) => id === column),
+  );
+  const series = datasets.flatMap((dataset) => dataset.series);
+  return {
+    rules,
+    columnKpis: plain.map((column) =>
+      columnKpi(column, { unit: series.find(({ kpi }) => kpi === column)?.unit }),
+    ),
+    notes:
+      unmatched.length > 0
+        ? [`Limits are set for ${listed(unmatched)}, which is neither a KPI nor a column.`]
+        : [],
+  };
+}
+
+/** Why no element can have this KPI, if so. */
+function obstacle(kpi: Kpi, elements: readonly PreparedElement[], period: number): string | undefined {
+  if (kpi.aggregation === 'busy-hour-sum' && period > HOUR) return 'hourly or finer counters';
+  const lacks = (input: Input): string | undefined => {
+    if (
+      input.kind === 'units' &&
+      !elements.some(({ units }) => units.some((unit) => isOfType(unit, input.types)))
+    ) {
+      return `units of type ${input.types[0]}, in a table with a "Unit type" column`;
+    }
+    const lacksLimit = 'of' in input && !elements.some(({ limits }) => hasLimit(input.of, limits));
+    return lacksLimit ? `a limit for ${input.of.id}` : undefined;
+  };
+  return [...new Set(leavesOf(kpi.tree).flatMap((input) => lacks(input) ?? []))].join(' and ') || undefined;
+}
+
+function unknownTargets(rules: readonly LimitRule[], elements: readonly MeasuredElement[]): string[] {
+  const known = new Set(elements.flatMap(({ name, attributes }) => [name, ...Object.values(attributes)]));
+  const unknown = [...new Set(rules.flatMap(({ target }) => (target && !known.has(target) ? target : [])))];
+  return unknown.length > 0 ? [`Limits are set for ${listed(unknown)}, which the data does not have.`] : [];
+}
+
+/** Matches formulas and limits with the data. What cannot be computed is named in the notes; the rest still is. */
+export function prepareNetwork(datasets: readonly Dataset[], setup: KpiSetup): PreparedNetwork {
+  const { pack, periodSeconds, rncSteps = [] } = setup;
+  const columns = columnsOf(datasets);
+  const binder = columnBinder(datasets, pack, setup.mappings ?? []);
+  const compiled = compilePack(pack, binder, ({ id, name }) => findColumns(columns, { id, name })[0]);
+  const notes = [...binder.notes, ...missingNotes(compiled.missing)];
+
+  const own = ownLimits(datasets, setup);
+  const candidates = [...compiled.kpis, ...own.columnKpis];
+  const rules = [...rncLimits(setup), ...own.rules];
+  const elements = withLimits(
+    measuredElements(datasets, unitColumnsOf(candidates)),
+    rules,
+    setup,
+    candidates,
+  );
+  notes.push(...own.notes, ...unknownTargets(rules, elements));
+
+  const { step } = datasets[0].grid;
+  const period = periodSeconds === undefined ? stepLength(step) : 1000 * periodSeconds;
+  const kpis = candidates.filter((kpi) => {
+    const needed = obstacle(kpi, elements, period);
+    if (needed) notes.push(`Left out: ${kpi.id}, which needs ${needed}.`);
+    return !needed;
+  });
+  if (
+    period >= DAY &&
+    periodSeconds === undefined &&
+    kpis.some(({ tree }) => leavesOf(tree).some(({ kind }) => kind === 'period'))
+  ) {
+    notes.push(
+      'Each row is taken to cover its whole step, so rates are means, not busy-hour values. If a row holds one busy hour, set the period to 3600 seconds.',
+    );
+  }
+  const dataEnd = timeAt(datasets[0].grid, datasets[0].length);
+  return { model: { kpis, periodSeconds, rncSteps, step, dataEnd }, elements, notes };
+}
+
+/** Keeps only the series that are read, since elements are copied to workers. */
+function withLimits(
+  elements: MeasuredElement[],
+  rules: readonly LimitRule[],
+  setup: KpiSetup,
+  kpis: readonly Kpi[],
+): PreparedElement[] {
+  const rulesFor = ruleLookup(rules, ({ target }) => target);
+  const propertiesFor = ruleLookup(setup.rncProperties ?? [], ({ element }) => element);
+  const read = new Set(
+    kpis.flatMap(({ tree }) => leavesOf(tree)).flatMap((input) => ('column' in input ? input.column : [])),
+  );
+  return elements.map((element) => ({
+    ...element,
+    series: element.series.filter(({ kpi }) => read.has(kpi)),
+    limits: rulesFor(element),
+    rncType: propertiesFor(element).findLast(({ from }) => from === undefined)?.type,
+  }));
+}
+
+/** Narrows a network to some elements, or to the elements of some parents. An empty list means all. */
+export function selectElements(network: PreparedNetwork, names: readonly string[] = []): PreparedNetwork {
+  const unknown = names.find((name) => !network.elements.some((element) => belongsTo(element, name)));
+  if (unknown !== undefined) {
+    const known = listed(
+      network.elements.map(({ name }) => name),
+      10,
+    );
+    throw new HeadroomError('usage', `There is no element "${unknown}". Choose from: ${known}.`);
+  }
+  if (names.length === 0) return network;
+  return {
+    ...network,
+    elements: network.elements.filter((element) => names.some((name) => belongsTo(element, name))),
+  };
+}

@@ -1,0 +1,47 @@
+import type { Direction } from '../series/meaning.ts';
+import type { Input, Kpi, PartInput } from './compile.ts';
+import { leavesOf, replaceLeaves, type Formula } from './formula.ts';
+
+/**
+ * Makes each measured side of a trigger's comparisons a KPI of its own, taken at the hour in which the trigger is
+ * nearest to firing. Forecast as a whole, a trigger would follow only the condition that holds it back today.
+ */
+export function triggerParts(
+  id: string,
+  tree: Formula<Input>,
+  known: readonly Kpi[],
+): Pick<Kpi, 'fromParts' | 'ownParts'> {
+  const ownParts: Kpi[] = [];
+
+  function side(formula: Formula<Input>, direction: Direction): Formula<PartInput> {
+    if (leavesOf(formula).every((input) => 'of' in input)) {
+      return replaceLeaves(formula, (input) => ({ kind: 'leaf', leaf: input as PartInput }));
+    }
+    // Under the id of the KPI that it stands for, so that adjustments of that KPI reach it.
+    const name = known.find((kpi) => kpi.tree === formula)?.id;
+    const part = {
+      id: `${id}, part ${ownParts.length + 1}`,
+      name,
+      formula: '',
+      tree: formula,
+      busyHourOf: id,
+      direction,
+    };
+    ownParts.push(part);
+    return { kind: 'leaf', leaf: { kind: 'part', id: part.id } };
+  }
+
+  function split(formula: Formula<Input>): Formula<PartInput> {
+    if (formula.kind !== 'operation') return side(formula, 'above');
+    const { operator, left, right } = formula;
+    if (operator === '&&' || operator === '||') return { ...formula, left: split(left), right: split(right) };
+    const isLess = operator.startsWith('<');
+    return {
+      ...formula,
+      left: side(left, isLess ? 'below' : 'above'),
+      right: side(right, isLess ? 'above' : 'below'),
+    };
+  }
+
+  return { fromParts: split(tree), ownParts };
+}
