@@ -7,6 +7,7 @@ import { pooledAccuracy } from './backtest.ts';
 import { checkRequest } from './check-request.ts';
 import { applyEffects, describeEffects, occurrencesOf, withoutEvents } from './events.ts';
 import { fitAndBacktest, type MethodFit } from './fit-method.ts';
+import { trendOf, trendSteps, yearlyGrowthOf } from './forecast-trend.ts';
 import { intervalsOf } from './intervals.ts';
 import { findMethod } from './methods.ts';
 import { notesOnHistory, notesOnRange } from './notes.ts';
@@ -48,6 +49,7 @@ export function forecastSeries(
   const { bands, errorProcess } = intervalsOf(point.slice(0, horizon), fit, prepared, grid.step, range);
   const fitted = restoreLevels(model.fitted, prepared.realignments);
   const backtested = trials.length > 0 ? pooledAccuracy(trials, maseScale) : undefined;
+  const trend = trendOf(model.forecast(trendSteps(grid.step, prepared.seasons)), prepared.seasons);
   onProgress?.(1);
   return {
     element: series.element,
@@ -62,7 +64,9 @@ export function forecastSeries(
     cleaning: copyOf(prepared.cleaning),
     fitted,
     forecast: bands,
+    growth: { perYear: yearlyGrowthOf(trend, grid.step), source: 'history' },
     errorProcess,
+    sharedShare: 0.3,
     range,
     heldBack,
     parameters: model.parameters,

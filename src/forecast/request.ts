@@ -1,5 +1,6 @@
 import type { SettingValue } from '../models/method.ts';
 import type { Time } from '../series/time.ts';
+import type { Learnt } from './learn/learnt.ts';
 
 export interface OutlierOptions {
   filter: 'robust' | 'window' | 'off';
@@ -44,4 +45,6 @@ export interface ForecastRequest {
   /** The most the KPI can be. Inferred when absent; Infinity for demand, which may pass its capacity. */
   ceiling?: number;
   seed?: number;
+  /** From `learn`. Without it, the series is a network of one. */
+  learnt?: Learnt;
 }

@@ -85,6 +85,15 @@ export interface ErrorProcess {
   slope: number;
 }
 
+/** The one growth figure of a forecast, before adjustments. */
+export interface GrowthFigure {
+  /** Over the coming year, free of seasons. 0.4 is 40%. */
+  perYear: number;
+  source: 'history' | 'parent' | 'planner';
+  /** The key of the parent, or the group of the planner's target. Absent where the parent is the whole network. */
+  parent?: string;
+}
+
 /** Everything known about one series' forecast, before adjustments. Plain data. */
 export interface SeriesForecast {
   element: string;
@@ -102,7 +111,10 @@ export interface SeriesForecast {
   cleaning: Cleaning;
   fitted: Float64Array;
   forecast: Bands;
+  growth: GrowthFigure;
   errorProcess: ErrorProcess;
+  /** How much of the lasting error's variance the KPI's elements have in common, 0 to 1. */
+  sharedShare: number;
   range: ValueRange;
   /** The raw values that `holdout` kept back; empty without it. */
   heldBack: Float64Array;

@@ -1,0 +1,4 @@
+/** What the fit of one series takes from the others. Plain data. */
+export interface Learnt {
+  growth: { isPooled: boolean };
+}
