@@ -1,0 +1,149 @@
+import { compareText } from '../common/text.ts';
+import type { NetworkElement } from '../series/dataset.ts';
+
+/** How a network's descriptive columns lie to one another. Plain data. */
+export interface Levels {
+  /** The columns that nest, the widest first: region, RNC, site. Of a name and its id, the name. */
+  parents: string[];
+  /** Columns that cut across those, such as band and vendor. */
+  groups: string[];
+  /** Every descriptive column, the widest first. */
+  columns: string[];
+}
+
+export interface Parent {
+  level: string;
+  name: string;
+}
+
+interface Column {
+  header: string;
+  /** By element; -1 where it has no value. */
+  codes: Int32Array;
+  names: number;
+  meanSize: number;
+  isNumeric: boolean;
+  isOwnName: boolean;
+  /** Its place in `USUAL_ORDER`; -1 if it has none. */
+  usualDepth: number;
+}
+
+/** Decides only what the data cannot: which is wider, where each RNC has exactly one site. */
+const USUAL_ORDER = [
+  /region|market|省/i,
+  /rnc|bsc|cluster|branch|city|市/i,
+  /site|node\s*_?b|enb|gnb|bts|station|基站/i,
+  /se[ck]t(or|eur)|setor|扇区/i,
+  /cell|小区/i,
+];
+/** A site that is being re-homed has cells under two RNCs, so this share of names may have a second parent. */
+const MOST_STRAYS = 0.05;
+
+const known = new WeakMap<readonly NetworkElement[], Levels>();
+
+export function attributeOf({ attributes }: NetworkElement, header: string): string | undefined {
+  return (Object.hasOwn(attributes, header) && attributes[header]) || undefined;
+}
+
+function columnOf(header: string, elements: readonly NetworkElement[]): Column {
+  const ids = new Map<string, number>();
+  let present = 0;
+  const codes = Int32Array.from(elements, (element) => {
+    const name = attributeOf(element, header);
+    if (name === undefined) return -1;
+    present++;
+    return ids.get(name) ?? ids.set(name, ids.size).size - 1;
+  });
+  return {
+    header,
+    codes,
+    names: ids.size,
+    meanSize: present / ids.size,
+    isNumeric: [...ids.keys()].every((name) => /^[-+\d.,]+$/.test(name)),
+    isOwnName: elements.every((element) => attributeOf(element, header) === element.name),
+    usualDepth: USUAL_ORDER.findLastIndex((pattern) => pattern.test(header)),
+  };
+}
+
+/** Whether each name in `child` goes with one name in `parent`. */
+function determines(child: Column, parent: Column): boolean {
+  const parentOf = new Int32Array(child.names).fill(-1);
+  const strays = new Set<number>();
+  let shared = 0;
+  for (let i = 0; i < child.codes.length; i++) {
+    const [own, other] = [child.codes[i], parent.codes[i]];
+    if (own < 0 || other < 0) continue;
+    shared++;
+    if (parentOf[own] < 0) parentOf[own] = other;
+    else if (parentOf[own] !== other && strays.add(own).size > MOST_STRAYS * child.names) return false;
+  }
+  return shared > 0;
+}
+
+function liesUnder(child: Column, parent: Column): boolean {
+  if (child === parent || !determines(child, parent)) return false;
+  if (!determines(parent, child)) return true;
+  if (child.names !== parent.names && child.meanSize !== parent.meanSize)
+    return child.meanSize < parent.meanSize;
+  if (parent.isOwnName || parent.usualDepth < 0) return false;
+  return child.usualDepth < 0 ? child.isOwnName : child.usualDepth > parent.usualDepth;
+}
+
+function findLevels(elements: readonly NetworkElement[]): Levels {
+  const headers = new Set(elements.flatMap(({ attributes }) => Object.keys(attributes)));
+  const all = [...headers].map((header) => columnOf(header, elements)).filter(({ names }) => names > 0);
+  const above = new Map(all.map((column) => [column, all.filter((other) => liesUnder(column, other))]));
+  // Of columns that say the same, the one with the best names comes first.
+  all.sort(
+    (a, b) =>
+      above.get(a)!.length - above.get(b)!.length ||
+      b.meanSize - a.meanSize ||
+      b.usualDepth - a.usualDepth ||
+      Number(a.isNumeric) - Number(b.isNumeric) ||
+      compareText(a.header, b.header),
+  );
+  const isAlias = (column: Column, of: Column): boolean =>
+    determines(column, of) && determines(of, column) && !above.get(column)!.includes(of);
+  const holdsElements = (column: Column): boolean =>
+    column.meanSize > 1 ||
+    (column.usualDepth >= 0 && all.some((own) => own.isOwnName && above.get(own)!.includes(column)));
+  const shared = all
+    .filter(holdsElements)
+    .filter((column, i, kept) => !kept.slice(0, i).some((of) => isAlias(column, of)));
+
+  // The longest chain; among equals, the one with the usual headers, and then with the most names.
+  const worth = (chain: Column[]): number =>
+    chain.reduce((sum, { usualDepth, names }) => sum + 1 + (usualDepth < 0 ? 0 : 0.1) + names / 1e9, 0);
+  const best = (chains: Column[][]): Column[] =>
+    chains.reduce((most, chain) => (worth(chain) > worth(most) ? chain : most), []);
+  const chains = new Map<Column, Column[]>();
+  for (const column of shared) {
+    chains.set(column, [...best(above.get(column)!.map((parent) => chains.get(parent) ?? [])), column]);
+  }
+  const chain = best([...chains.values()]);
+  const headersOf = (columns: Column[]): string[] => columns.map(({ header }) => header);
+  return {
+    parents: headersOf(chain),
+    groups: headersOf(shared.filter((column) => !chain.includes(column))),
+    columns: headersOf(all),
+  };
+}
+
+/** Follows from who is under whom in the data, and never from the order of its columns. */
+export function levelsOf(elements: readonly NetworkElement[]): Levels {
+  if (!known.has(elements)) known.set(elements, findLevels(elements));
+  return known.get(elements)!;
+}
+
+/** The widest first. */
+export function parentsOf(element: NetworkElement, { parents }: Levels): Parent[] {
+  return parents.flatMap((level) => {
+    const name = attributeOf(element, level);
+    return name === undefined ? [] : [{ level, name }];
+  });
+}
+
+/** "Site ID=2": a name that cannot be taken for another level's. */
+export function qualifiedName({ level, name }: Parent): string {
+  return `${level}=${name}`;
+}

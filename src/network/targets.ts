@@ -1,0 +1,138 @@
+import { HeadroomError } from '../common/errors.ts';
+import { listed } from '../common/text.ts';
+import type { NetworkElement } from '../series/dataset.ts';
+import { attributeOf, levelsOf, qualifiedName } from './levels.ts';
+
+type Elements = readonly NetworkElement[];
+
+/** What a name in a flag or a table stands for. */
+interface Target {
+  /** The column that holds the name; absent for an element's own. */
+  level?: string;
+  /** The network is 0, a parent is the higher the nearer, and an element itself is the highest. */
+  nearness: number;
+  members: NetworkElement[];
+}
+
+const indexes = new WeakMap<Elements, Map<string, Target[]>>();
+
+/** By name, all that it could stand for, the nearest last. */
+function indexOf(elements: Elements): Map<string, Target[]> {
+  if (indexes.has(elements)) return indexes.get(elements)!;
+  const index = new Map<string, Target[]>();
+  [...levelsOf(elements).columns, undefined].forEach((level, depth) => {
+    for (const element of elements) {
+      const name = level === undefined ? element.name : attributeOf(element, level);
+      if (name === undefined) continue;
+      const targets = index.get(name) ?? index.set(name, []).get(name)!;
+      if (targets.at(-1)?.nearness === depth + 1) targets.at(-1)!.members.push(element);
+      else targets.push({ level, nearness: depth + 1, members: [element] });
+    }
+  });
+  indexes.set(elements, index);
+  return index;
+}
+
+function isSame(a: Target, b: Target): boolean {
+  return a.members.length === b.members.length && a.members.every((member, i) => member === b.members[i]);
+}
+
+function qualifiedTarget(elements: Elements, text: string): Target | undefined {
+  for (const { index: at } of text.matchAll(/=/g)) {
+    const level = text.slice(0, at).trim().toLowerCase();
+    const targets = indexOf(elements).get(text.slice(at + 1).trim()) ?? [];
+    const found = targets.findLast((target) => (target.level ?? 'element').toLowerCase() === level);
+    // An element that is named by its own column is as near as one that is named outright.
+    if (found)
+      return targets.at(-1)!.level === undefined && isSame(found, targets.at(-1)!) ? targets.at(-1) : found;
+  }
+  return undefined;
+}
+
+function refuseIfAmbiguous(name: string, targets: readonly Target[]): void {
+  const different = targets.filter(
+    (target, i) => !targets.slice(0, i).some((other) => isSame(target, other)),
+  );
+  if (different.length < 2) return;
+  const offers = different.map(({ level = 'element' }) => `@${qualifiedName({ level, name })}`);
+  throw new HeadroomError(
+    'usage',
+    `"${name}" is a name at more than one level. Say which: ${offers.join(' or ')} (in a table or after --element, without the @).`,
+  );
+}
+
+/** Reads `NAME` or `LEVEL=NAME`. An element's own name means that element, since that is what the pane stores. */
+function findTarget(elements: Elements, text: string): Target | undefined {
+  const targets = indexOf(elements).get(text);
+  if (!targets) return qualifiedTarget(elements, text);
+  if (targets.at(-1)!.level !== undefined) refuseIfAmbiguous(text, targets);
+  return targets.at(-1);
+}
+
+/** The names that stand for nothing in this network. */
+export function unknownTargets(elements: Elements, names: readonly (string | undefined)[]): string[] {
+  return [...new Set(names)].flatMap((name) => (name && !findTarget(elements, name) ? name : []));
+}
+
+function requireTarget(elements: Elements, name: string): Target {
+  const target = findTarget(elements, name);
+  if (target) return target;
+  const names = elements.map((element) => element.name);
+  throw new HeadroomError('usage', `There is no element "${name}". Choose from: ${listed(names, 10)}.`);
+}
+
+/** For names typed after an @: each must stand for exactly one thing, lest its rule go unused or astray. */
+export function checkTargets(elements: Elements, names: readonly (string | undefined)[]): void {
+  for (const name of names) {
+    if (name === undefined) continue;
+    refuseIfAmbiguous(name, indexOf(elements).get(name) ?? []);
+    requireTarget(elements, name);
+  }
+}
+
+/** The named elements, and those under the named parents, in the network's order. No names means all. */
+export function selectElements<Element extends NetworkElement>(
+  elements: readonly Element[],
+  names: readonly string[] = [],
+): readonly Element[] {
+  if (names.length === 0) return elements;
+  const chosen = new Set(names.flatMap((name) => requireTarget(elements, name).members));
+  return elements.filter((element) => chosen.has(element));
+}
+
+/**
+ * The one rule for every table. Gives the rows that bear on an element, so that the last one holds: the network's,
+ * then its parents' from the widest to the nearest, then its own. Equally near rows keep their order.
+ */
+export function rowLookup<Row>(
+  elements: Elements,
+  rows: readonly Row[],
+  targetOf: (row: Row) => string | undefined,
+): (element: Pick<NetworkElement, 'name'>) => Row[] {
+  const general = rows.filter((row) => !targetOf(row));
+  const targeted = rows
+    .flatMap((row) => {
+      const target = targetOf(row) && findTarget(elements, targetOf(row)!);
+      return target ? [{ row, ...target }] : [];
+    })
+    .sort((a, b) => a.nearness - b.nearness);
+  const byElement = new Map<string, Row[]>();
+  for (const { row, members } of targeted) {
+    for (const { name } of members)
+      (byElement.get(name) ?? byElement.set(name, [...general]).get(name)!).push(row);
+  }
+  return ({ name }) => byElement.get(name) ?? general;
+}
+
+/** Every name to choose from: parents and groups, with their level where that is needed, and then the elements. */
+export function targetNames(elements: Elements): string[] {
+  const { parents, groups } = levelsOf(elements);
+  const shared = [...parents, ...groups].flatMap((level) =>
+    [...indexOf(elements)].flatMap(([name, targets]) => {
+      const target = targets.find((each) => each.level === level);
+      if (!target) return [];
+      return targets.every((other) => isSame(target, other)) ? name : qualifiedName({ level, name });
+    }),
+  );
+  return [...new Set([...shared, ...elements.map(({ name }) => name)])];
+}
