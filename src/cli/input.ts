@@ -30,8 +30,14 @@ function columnRole(text: string): NonNullable<ReadOptions['columns']>[number] {
 
 export function addInputOptions(command: Command): void {
   command
-    .option('--aggregate <period:rule>', 'such as day:max, week:p95 or day:busy-hour=KPI')
-    .option('--group-by <column[:rule]>', 'combine elements into this parent (default rule: sum)')
+    .option(
+      '--aggregate <period[:rule]>',
+      "day for each KPI's own rule, or such as day:max, week:p95 or day:busy-hour=KPI",
+    )
+    .option(
+      '--group-by <column[:rule]>',
+      'combine elements into this parent (amounts add; loads and rates are averaged)',
+    )
     .addOption(new Option('--date-order <order>', 'for dates such as 03/04/2024').choices(DATE_ORDERS))
     .addOption(new Option('--decimal <mark>', 'for numbers such as 1,234').choices(['point', 'comma']))
     .option('--encoding <name>', 'the code page of text files, such as gbk (default: detected)')

@@ -1,4 +1,5 @@
 import { maximum, minimum, quantile } from '../numeric/descriptive.ts';
+import type { Direction } from '../series/meaning.ts';
 import { alignSector, type Frame, type SectorSeries } from './frame.ts';
 import { HOTSPOT_DEFAULTS } from './request.ts';
 import type { Rule } from './rules.ts';
@@ -18,19 +19,8 @@ const WORST_SHARE = 0.2;
 const FEWEST_HOT = 0.03;
 const HOT_THRESHOLDS = [HOTSPOT_DEFAULTS.hotAbove, 0.4, 0.3, 0.2, 0.1];
 
-const BAD_WHEN_HIGH = /fail|drop|rej|block|congest|unavail|loss|error|bler|delay|latency|outage|util|load/i;
-const BAD_WHEN_LOW =
-  /succ|avail|accessib|retainab|(user|ue).?(dl|ul)?.?(th(rough)?p|tput)|(^|[^a-z])(cssr|hosr|sr|cqi|sinr|rsrp|rsrq|rscp|ecno|mos)([^a-z]|$)/i;
-
-/** By its name; failing that, a KPI that sits just under 100 is a success rate. */
-function isBadWhenLow(kpi: string, values: Float64Array): boolean {
-  if (BAD_WHEN_HIGH.test(kpi)) return false;
-  return BAD_WHEN_LOW.test(kpi) || (maximum(values) <= 100 && quantile(values, 0.25) >= 95);
-}
-
-function proposeRule(kpi: string, values: Float64Array): Rule[] {
+function proposeRule(kpi: string, direction: Direction, values: Float64Array): Rule[] {
   if (values.length === 0 || minimum(values) === maximum(values)) return [];
-  const direction = isBadWhenLow(kpi, values) ? 'below' : 'above';
   const exact = quantile(values, direction === 'below' ? WORST_SHARE : 1 - WORST_SHARE);
   // Rounded to a fraction of the KPI's range: 99.2 for a success rate, 440 for a volume.
   const range = quantile(values, 0.95) - quantile(values, 0.05) || maximum(values) - minimum(values);
@@ -48,10 +38,17 @@ function proposeRule(kpi: string, values: Float64Array): Rule[] {
   ];
 }
 
-/** One rule for each KPI that varies, from a sample of the sectors. */
-export function proposeRules(sample: readonly SectorSeries[], frame: Frame): Proposal {
+/** One rule for each of the frame's KPIs that varies, on its bad side, from a sample of the sectors. */
+export function proposeRules(
+  sample: readonly SectorSeries[],
+  frame: Frame,
+  badSides: readonly Direction[],
+): Proposal {
+  if (frame.kpis.length === 0) return { rules: [], hotAbove: HOTSPOT_DEFAULTS.hotAbove };
   const sectors = sample.map((sector) => alignSector(sector, frame));
-  const rules = frame.kpis.flatMap((kpi, column) => proposeRule(kpi, pooledValues(sectors, column)));
+  const rules = frame.kpis.flatMap((kpi, column) =>
+    proposeRule(kpi, badSides[column], pooledValues(sectors, column)),
+  );
   if (rules.length === 0) return { rules, hotAbove: HOTSPOT_DEFAULTS.hotAbove };
   const daily = sectors.flatMap((series) => {
     const ruled = rules.map((rule) => series[frame.kpis.indexOf(rule.kpi)]);

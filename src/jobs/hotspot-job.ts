@@ -20,6 +20,8 @@ import { stackSectors } from '../hotspots/stack.ts';
 import { studyOf, type Study } from '../hotspots/study.ts';
 import type { Survey } from '../hotspots/survey.ts';
 import type { Target } from '../hotspots/targets.ts';
+import { troubleKpis } from '../kpi/meaning/choose.ts';
+import { meaningsByKpi } from '../kpi/meaning/meanings.ts';
 import type { Dataset } from '../series/dataset.ts';
 import { inBatches } from './batches.ts';
 import { learnTargets, type Learned } from './hotspot-training.ts';
@@ -163,10 +165,12 @@ export async function compareSettings(
 
 /** Starting rules for the planner to edit. */
 export async function proposeHotspotRules(dataset: Dataset, { pool, signal }: JobContext): Promise<Proposal> {
-  const frame = frameOf(dataset, []);
+  const frame = frameOf({ ...dataset, kpis: troubleKpis(dataset) }, []);
+  const meanings = meaningsByKpi(dataset);
+  const badSides = frame.kpis.map((kpi) => meanings.get(kpi)?.bad ?? 'above');
   return pool.run(
     'proposeRules',
-    { sample: sampleSectors(sectorsOf(dataset, frame), dataset), frame },
+    { sample: sampleSectors(sectorsOf(dataset, frame), dataset), frame, badSides },
     { signal },
   );
 }

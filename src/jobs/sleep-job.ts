@@ -23,7 +23,7 @@ function hourly(dataset: Dataset): Aggregated {
       `Sleep windows need hourly data or finer, and this has one value every ${describeStep(step)}. Export active users by the hour, and do not aggregate them.`,
     );
   }
-  const aggregated = aggregateTime(dataset, { period: 'hour', rule: { kind: 'max' } });
+  const aggregated = aggregateTime(dataset, 'hour', () => ({ kind: 'max' }));
   return {
     ...aggregated,
     notes: [`Each hour counts by its busiest ${describeStep(step)}.`, ...aggregated.notes],

@@ -30,7 +30,7 @@ function aggregated(columns: Values[], period: Period, rule: AggregationRule): V
   const series = columns.map(({ grid, values }, i) => ({ element: '', kpi: String(i), grid, values }));
   const [{ grid, values }] = series;
   const table = { grid, length: values.length, elements: [], kpis: series.map(({ kpi }) => kpi), series };
-  const result = aggregateTime(table, { period, rule }).dataset.series;
+  const result = aggregateTime(table, period, () => rule).dataset.series;
   if (result.length === series.length) return result;
   throw new HeadroomError('input', `It has no value for any ${period}.`);
 }
@@ -132,7 +132,7 @@ export function calculatorFor(model: KpiModel, element: PreparedElement): Calcul
     const { grid, values } = over(kpi, period);
     if (values.every(Number.isNaN))
       throw new HeadroomError('input', 'Its formula gives no value at any time.');
-    return { element: element.name, kpi: kpi.id, unit: kpi.unit, grid, values };
+    return { element: element.name, kpi: kpi.id, unit: kpi.unit, meaning: kpi.meaning, grid, values };
   };
 }
 

@@ -1,8 +1,10 @@
 import { HeadroomError } from '../common/errors.ts';
 import { listed } from '../common/text.ts';
+import type { KpiMeaning } from '../series/meaning.ts';
 import type { BoundColumn, ColumnBinder } from './column-binding.ts';
 import { TRIGGER_LEVEL } from './evaluate.ts';
 import { isCondition, leavesOf, parseFormula, replaceLeaves, type Formula, type Operand } from './formula.ts';
+import { meaningOfFormula } from './meaning/meanings.ts';
 import type { KpiDefinition, Pack } from './pack.ts';
 import { triggerParts } from './trigger-parts.ts';
 
@@ -24,6 +26,7 @@ export type PartInput = { kind: 'part'; id: string } | LimitInput;
 export interface Kpi extends KpiDefinition {
   /** With the formulas of other KPIs written out. */
   tree: Formula<Input>;
+  meaning: KpiMeaning;
   /** On a KPI that only combines other KPIs of the same busy hour. Its forecast is made from theirs. */
   fromParts?: Formula<PartInput>;
   /** Parts that are no KPI of the pack. */
@@ -39,6 +42,7 @@ interface CompiledPack {
 }
 
 const MOST_INPUTS = 2000;
+const TRIGGER_MEANING: KpiMeaning = { kind: 'load', unit: '%', min: 0, max: Infinity, bad: 'above' };
 
 function checkReferences(pack: Pack): void {
   const ids = pack.kpis.map(({ id }) => id);
@@ -52,10 +56,10 @@ function checkReferences(pack: Pack): void {
   }
 }
 
-export function columnKpi(column: string, definition: Partial<KpiDefinition> = {}): Kpi {
+export function columnKpi(column: string, given: Partial<Omit<Kpi, 'tree'>> = {}): Kpi {
+  const definition = { id: column, formula: `[${column}]`, ...given };
   return {
-    id: column,
-    formula: `[${column}]`,
+    meaning: meaningOfFormula(definition),
     ...definition,
     tree: { kind: 'leaf', leaf: { kind: 'column', column, factor: 1 } },
   };
@@ -131,10 +135,18 @@ export function compilePack(
   function finished(kpi: KpiDefinition, formula: Formula, tree: Formula<Input>): Kpi {
     checkInputs(kpi, leavesOf(tree));
     const fromParts = partsOf(formula, kpi);
-    if (!isCondition(formula)) return { ...kpi, tree, fromParts };
+    if (!isCondition(formula)) return { ...kpi, tree, fromParts, meaning: meaningOfFormula(kpi) };
     const known = [...done.values()].filter((each): each is Kpi => !Array.isArray(each));
     const parts = fromParts ? { fromParts } : triggerParts(kpi.id, tree, known);
-    return { ...kpi, tree, ...parts, isTrigger: true, limit: TRIGGER_LEVEL, unit: '%' };
+    return {
+      ...kpi,
+      tree,
+      ...parts,
+      meaning: TRIGGER_MEANING,
+      isTrigger: true,
+      limit: TRIGGER_LEVEL,
+      unit: '%',
+    };
   }
 
   function compile(kpi: KpiDefinition, path: string[]): Kpi | string[] {

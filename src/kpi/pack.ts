@@ -1,4 +1,4 @@
-import type { Direction } from '../series/meaning.ts';
+import type { Direction, KpiKind } from '../series/meaning.ts';
 
 /**
  * How a KPI's values become one value for a longer period. `busy-hour` is the worst hourly mean; `busy-hour-sum` is
@@ -15,6 +15,8 @@ export interface KpiDefinition {
   formula: string;
   name?: string;
   unit?: string;
+  /** Default: what its name and unit suggest. */
+  kind?: KpiKind;
   /** Default: `busy-hour`. */
   aggregation?: KpiAggregation;
   /** Takes the value at the busy hour of this other KPI, so that values that are added or compared go together. */

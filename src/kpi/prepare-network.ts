@@ -9,6 +9,8 @@ import { columnKpi, compilePack, unitColumnsOf, type Input, type Kpi } from './c
 import { findColumns } from './find-column.ts';
 import { leavesOf } from './formula.ts';
 import { hasLimit, ruleLookup, type LimitRule } from './limits.ts';
+import { columnsIn, type Column } from './meaning/column.ts';
+import { inferMeaning } from './meaning/infer.ts';
 import { matchKpi } from './match-kpi.ts';
 import { isOfType, measuredElements, type MeasuredElement } from './measured-elements.ts';
 import type { ColumnMapping, Pack } from './pack.ts';
@@ -70,6 +72,16 @@ function rncLimits({ pack, rncSteps = [], rncProperties = [] }: KpiSetup): Limit
   return rules.filter(({ kpi }) => ids.includes(kpi!));
 }
 
+/** A limit faces the column's bad side. Where its kind is unknown, the values must agree by mostly lying above it. */
+function limitedColumn(column: Column, rules: readonly LimitRule[]): Kpi {
+  const [first] = column.series;
+  const meaning = first?.meaning ?? inferMeaning(column);
+  const limit =
+    rules.find((rule) => rule.kpi === column.header && rule.limit !== undefined)?.limit ?? Infinity;
+  const isFloor = meaning.bad === 'below' && (meaning.kind !== 'unknown' || column.shareAbove(limit) > 0.5);
+  return columnKpi(column.header, { unit: first?.unit, meaning, direction: isFloor ? 'below' : undefined });
+}
+
 /** The planner's limits with their KPIs named by id, and a KPI for each plain column that has one. */
 function ownLimits(
   datasets: readonly Dataset[],
@@ -86,16 +98,20 @@ function ownLimits(
     (column) => rules.some(({ kpi }) => kpi === column) && !pack.kpis.some(({ id }) => id === column),
   );
   const series = datasets.flatMap((dataset) => dataset.series);
-  return {
-    rules,
-    columnKpis: plain.map((column) =>
-      columnKpi(column, { unit: series.find(({ kpi }) => kpi === column)?.unit }),
+  const columnKpis = columnsIn(plain, series).map((column) => limitedColumn(column, rules));
+  const floors = columnKpis.filter(
+    ({ id, direction }) => direction === 'below' && !rules.some((rule) => rule.kpi === id && rule.direction),
+  );
+  const notes = [
+    ...floors.map(
+      ({ id }) =>
+        `Lower is worse for ${id}, so its limit is a floor. For a ceiling, mark it as bad when above.`,
     ),
-    notes:
-      unmatched.length > 0
-        ? [`Limits are set for ${listed(unmatched)}, which is neither a KPI nor a column.`]
-        : [],
-  };
+    ...(unmatched.length > 0
+      ? [`Limits are set for ${listed(unmatched)}, which is neither a KPI nor a column.`]
+      : []),
+  ];
+  return { rules, columnKpis, notes };
 }
 
 /** Why no element can have this KPI, if so. */

@@ -18,10 +18,11 @@ export function triggerParts(
       return replaceLeaves(formula, (input) => ({ kind: 'leaf', leaf: input as PartInput }));
     }
     // Under the id of the KPI that it stands for, so that adjustments of that KPI reach it.
-    const name = known.find((kpi) => kpi.tree === formula)?.id;
-    const part = {
+    const same = known.find((kpi) => kpi.tree === formula);
+    const part: Kpi = {
       id: `${id}, part ${ownParts.length + 1}`,
-      name,
+      name: same?.id,
+      meaning: same?.meaning ?? { kind: 'unknown', min: 0, max: Infinity, bad: direction },
       formula: '',
       tree: formula,
       busyHourOf: id,

@@ -10,6 +10,7 @@ import {
   type Statistic,
 } from './aggregate-rules.ts';
 import type { Dataset, NetworkElement, Series } from './dataset.ts';
+import { meaningOfSum } from './meaning.ts';
 
 /** A child that stops this near the end is late with its data, not switched off. */
 const LATE_STEPS = 2;
@@ -61,11 +62,25 @@ function combine(children: Series[], rule: Statistic, onIncomplete: () => void):
   });
 }
 
-/** Combines elements into their parents. `ruleOf` gives a KPI a rule of its own. */
+/** Where a child that reported has no weight, or all weigh nothing, the plain mean stands. */
+function weighted(means: Float64Array, children: Series[], weights: (Series | undefined)[]): Float64Array {
+  return means.map((mean, i) => {
+    let [total, totalWeight] = [0, 0];
+    children.forEach(({ values }, child) => {
+      if (Number.isNaN(values[i])) return;
+      const weight = weights[child]?.values[i] ?? NaN;
+      total += weight * values[i];
+      totalWeight += weight >= 0 ? weight : NaN;
+    });
+    return totalWeight > 0 && !Number.isNaN(mean) ? total / totalWeight : mean;
+  });
+}
+
+/** Combines elements into their parents. The KPIs in `averaged` take the mean, weighted by any KPI given for them. */
 export function aggregateElements(
   dataset: Dataset,
   grouping: Grouping,
-  ruleOf?: (kpi: string) => Statistic | undefined,
+  averaged: ReadonlyMap<string, string | undefined> = new Map(),
 ): Aggregated {
   const attribute = findAttribute(dataset, grouping.attribute);
   const children = dataset.elements.filter((element) => Object.hasOwn(element.attributes, attribute));
@@ -77,14 +92,20 @@ export function aggregateElements(
     if (parent !== undefined) families.get(parent)![dataset.kpis.indexOf(series.kpi)].push(series);
   }
   let incomplete = 0;
-  const averaged = new Set<string>();
   const toParent = (element: string, family: Series[]): Series => {
-    const { kpi, unit } = family[0];
-    const rule = ruleOf?.(kpi) ?? grouping.rule;
-    const isAveraged = rule.kind === 'sum' && unit === '%';
-    if (isAveraged) averaged.add(kpi);
-    const values = combine(family, isAveraged ? { kind: 'mean' } : rule, () => incomplete++);
-    return { ...family[0], element, values };
+    const { kpi, meaning } = family[0];
+    const rule: Statistic = averaged.has(kpi) ? { kind: 'mean' } : grouping.rule;
+    const plain = combine(family, rule, () => incomplete++);
+    const weights = families.get(element)![dataset.kpis.indexOf(averaged.get(kpi) ?? '')];
+    const weightOf = new Map(weights?.map((series) => [series.element, series]));
+    const values = weights
+      ? weighted(
+          plain,
+          family,
+          family.map((child) => weightOf.get(child.element)),
+        )
+      : plain;
+    return { ...family[0], element, values, meaning: rule.kind === 'sum' ? meaningOfSum(meaning) : meaning };
   };
   const series = [...families].flatMap(([name, byKpi]) =>
     byKpi.filter((family) => family.length > 0).map((family) => toParent(name, family)),
@@ -95,7 +116,6 @@ export function aggregateElements(
     incomplete > 0 &&
       `Some elements are missing from ${counted(incomplete, 'value')} by ${attribute}. With under ` +
         `${LEAST_COVERAGE * 100}% of them the value was left out; otherwise a sum was scaled up.`,
-    averaged.size > 0 && `Percentages were averaged over elements, not summed: ${listed([...averaged])}.`,
   ].filter((note) => note !== false);
-  return { dataset: { ...dataset, elements, series }, notes };
+  return { dataset: { ...dataset, elements, elementHeader: attribute, series }, notes };
 }

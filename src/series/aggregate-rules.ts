@@ -7,12 +7,13 @@ export type Period = (typeof PERIODS)[number];
 
 export type Statistic = { kind: 'sum' | 'mean' | 'max' | 'min' } | { kind: 'percentile'; percent: number };
 
-/** `busy-hour` takes every KPI at the hour in which `kpi` peaks. */
-export type AggregationRule = Statistic | { kind: 'busy-hour'; kpi: string };
+/** `busy-hour` takes every KPI at the hour in which `kpi` peaks, or with `isLowest` dips. */
+export type AggregationRule = Statistic | { kind: 'busy-hour'; kpi: string; isLowest?: boolean };
 
 export interface Aggregation {
   period: Period;
-  rule: AggregationRule;
+  /** Absent for each KPI's own. */
+  rule?: AggregationRule;
 }
 
 export interface Grouping {
@@ -25,6 +26,8 @@ export interface Aggregated {
   dataset: Dataset;
   /** What was left out or estimated. */
   notes: string[];
+  /** What was chosen for the KPIs. */
+  rules?: string[];
 }
 
 /** A result that rests on less than this share of its inputs is missing. */
@@ -37,16 +40,17 @@ function parseStatistic(text: string): Statistic | undefined {
   return percent <= 100 ? { kind: 'percentile', percent } : undefined;
 }
 
-/** Reads `day:max`, `week:p95` or `day:busy-hour=Traffic`. */
+/** Reads `day`, `day:max`, `week:p95` or `day:busy-hour=Traffic`. */
 export function parseAggregation(text: string): Aggregation {
-  const [, periodText = '', ruleText = ''] = /^\s*(\w+)\s*:(.*)$/s.exec(text) ?? [];
+  const [, periodText = '', ruleText] = /^\s*(\w+)\s*(?::(.*))?$/s.exec(text) ?? [];
   const period = PERIODS.find((name) => name === periodText.toLowerCase());
-  const kpi = /^\s*busy-hour\s*[=:](.+)$/is.exec(ruleText)?.[1].trim();
-  const rule: AggregationRule | undefined = kpi ? { kind: 'busy-hour', kpi } : parseStatistic(ruleText);
+  if (period && ruleText === undefined) return { period };
+  const kpi = /^\s*busy-hour\s*[=:](.+)$/is.exec(ruleText ?? '')?.[1].trim();
+  const rule: AggregationRule | undefined = kpi ? { kind: 'busy-hour', kpi } : parseStatistic(ruleText ?? '');
   if (period && rule) return { period, rule };
   throw new HeadroomError(
     'usage',
-    `"${text}" is not an aggregation. Write a period (${PERIODS.join(', ')}), a colon and a rule ` +
+    `"${text}" is not an aggregation. Write a period (${PERIODS.join(', ')}), alone or with a colon and a rule ` +
       '(sum, mean, max, min, p95, busy-hour=KPI), as in day:max.',
   );
 }

@@ -6,12 +6,12 @@ import {
   LEAST_COVERAGE,
   lifeSpan,
   type Aggregated,
-  type Aggregation,
   type AggregationRule,
   type Period,
   type Statistic,
 } from './aggregate-rules.ts';
 import type { Dataset, Series } from './dataset.ts';
+import { meaningOfSum } from './meaning.ts';
 import { findKpi } from './select.ts';
 import {
   DAY,
@@ -108,20 +108,20 @@ function busyHourFinder(
   dataset: Dataset,
   bounds: number[],
   tally: Tally,
-): (element: string, kpi: string) => Float64Array | undefined {
+): (element: string, kpi: string, isLowest?: boolean) => Float64Array | undefined {
   const keyOf = (element: string, kpi: string): string => `${element}\n${kpi}`;
   const byKey = new Map(dataset.series.map((series) => [keyOf(series.element, series.kpi), series]));
   const found = new Map<Series, Float64Array>();
-  return (element, kpi) => {
+  return (element, kpi, isLowest) => {
     const leader = byKey.get(keyOf(element, findKpi(dataset.kpis, kpi)));
-    if (leader && !found.has(leader)) {
-      const peaks = summarise(leader, bounds, { kind: 'max' }, tally);
-      const hours = busyHours(leader, bounds).map((hour, period) =>
-        Number.isNaN(peaks[period]) ? NaN : hour,
-      );
-      found.set(leader, hours);
-    }
-    return leader && found.get(leader);
+    if (!leader) return undefined;
+    if (found.has(leader) && !isLowest) return found.get(leader);
+    const peaks = summarise(leader, bounds, { kind: 'max' }, tally);
+    const hours = busyHours(leader, bounds, isLowest).map((hour, period) =>
+      Number.isNaN(peaks[period]) ? NaN : hour,
+    );
+    if (!isLowest) found.set(leader, hours);
+    return hours;
   };
 }
 
@@ -160,31 +160,27 @@ function trimmed(dataset: Dataset, period: Period): Aggregated {
 
 /**
  * Aggregates over time. A period that the data covers only in part never looks like a drop: it is left out,
- * or its sum is scaled up. `ruleOf` gives a KPI a rule of its own.
+ * or its sum is scaled up.
  */
 export function aggregateTime(
   dataset: Dataset,
-  { period, rule }: Aggregation,
-  ruleOf?: (kpi: string) => AggregationRule | undefined,
+  period: Period,
+  ruleOf: (series: Series) => AggregationRule,
 ): Aggregated {
   const { grid, bounds } = periodsOf(dataset, period);
   const tally: Tally = { cutShort: 0, tooSparse: 0, scaledUp: 0 };
   const findBusyHours = busyHourFinder(dataset, bounds, tally);
-  const averaged = new Set<string>();
-  const valuesOf = (series: Series): Float64Array => {
-    const own = ruleOf?.(series.kpi) ?? rule;
-    if (own.kind === 'busy-hour') {
-      const hours = findBusyHours(series.element, own.kpi);
-      return hours ? valuesAtHours(series, hours) : new Float64Array(bounds.length - 1).fill(NaN);
-    }
-    if (own.kind !== 'sum' || series.unit !== '%') return summarise(series, bounds, own, tally);
-    averaged.add(series.kpi);
-    return summarise(series, bounds, { kind: 'mean' }, tally);
+  const valuesOf = (series: Series, rule: AggregationRule): Float64Array => {
+    if (rule.kind !== 'busy-hour') return summarise(series, bounds, rule, tally);
+    const hours = findBusyHours(series.element, rule.kpi, rule.isLowest);
+    return hours ? valuesAtHours(series, hours) : new Float64Array(bounds.length - 1).fill(NaN);
   };
-  const series = dataset.series.map((one) => ({ ...one, grid, values: valuesOf(one) }));
+  const series = dataset.series.map((one) => {
+    const rule = ruleOf(one);
+    const meaning = rule.kind === 'sum' ? meaningOfSum(one.meaning) : one.meaning;
+    return { ...one, grid, values: valuesOf(one, rule), meaning };
+  });
   const result = trimmed({ ...dataset, grid, length: bounds.length - 1, series }, period);
   result.notes.push(...describeTally(tally, period));
-  if (averaged.size > 0)
-    result.notes.push(`Percentages were averaged, not summed: ${listed([...averaged])}.`);
   return result;
 }

@@ -16,9 +16,29 @@ export interface KpiMeaning {
   isMaxGuessed?: boolean;
   /** Absent where neither side is trouble, or nothing tells which. */
   bad?: Direction;
+  /** Where the kind misleads: a volume in Mbit/s is a level, and a maximum of users a peak. See `ruleOverTime`. */
+  overTime?: 'sum' | 'mean' | 'max' | 'min';
+  /** Where the kind misleads, as for a volume per user. See `ruleOverElements`. */
+  overElements?: 'sum' | 'mean';
 }
 
 /** Whether the KPI rises with what subscribers ask of the network. */
 export function isDemand(meaning: KpiMeaning | undefined): boolean {
   return meaning?.kind === 'volume' || meaning?.kind === 'users' || meaning?.kind === 'load';
+}
+
+/** How the KPI of a parent follows from its elements': amounts add, while loads and rates are averaged. */
+export function ruleOverElements(meaning: KpiMeaning | undefined): 'sum' | 'mean' {
+  return meaning?.overElements ?? (meaning?.kind === 'load' || meaning?.kind === 'quality' ? 'mean' : 'sum');
+}
+
+/** How the parts of an hour make up the hour: amounts add, while levels do not. */
+export function ruleOverTime(meaning: KpiMeaning | undefined): NonNullable<KpiMeaning['overTime']> {
+  const isLevel = meaning?.kind === 'users' || meaning?.kind === 'load' || meaning?.kind === 'quality';
+  return meaning?.overTime ?? (isLevel ? 'mean' : 'sum');
+}
+
+/** A sum passes any ceiling that its parts have. */
+export function meaningOfSum(meaning: KpiMeaning | undefined): KpiMeaning | undefined {
+  return meaning && meaning.max < Infinity ? { ...meaning, max: Infinity, isMaxGuessed: undefined } : meaning;
 }

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { aggregateElements } from '../../src/series/aggregate-elements.ts';
+import { aggregateKpis, groupElements } from '../../src/kpi/aggregation.ts';
+import { withMeanings } from '../../src/kpi/meaning/meanings.ts';
 import { parseAggregation, parseGrouping } from '../../src/series/aggregate-rules.ts';
-import { aggregateTime } from '../../src/series/aggregate.ts';
 import { formatTime } from '../../src/series/time.ts';
 import { range } from '../import/reading.ts';
 
@@ -26,7 +26,7 @@ function dataset(values, start = '2024-03-11T00:00', step = { unit: 'hour', coun
 }
 
 const valuesOf = (result) => result.dataset.series.map(({ values }) => [...values]);
-const by = (text, data, ruleOf?) => aggregateTime(data, parseAggregation(text), ruleOf);
+const by = (text, data) => aggregateKpis(withMeanings(data), parseAggregation(text));
 const DAILY = { unit: 'day', count: 1 };
 
 describe('over time', () => {
@@ -52,13 +52,9 @@ describe('over time', () => {
     expect(valuesOf(by('day:busy-hour=V', data))).toEqual([[16], [21.5]]);
   });
 
-  it('gives a KPI a rule of its own, and never sums a percentage', () => {
-    const data = dataset({ 'A|V': range(24), 'A|Peak': range(24), 'A|Load': range(24) });
-    expect(valuesOf(by('day:sum', data, (kpi) => (kpi === 'Peak' ? { kind: 'max' } : undefined)))).toEqual([
-      [276],
-      [23],
-      [11.5],
-    ]);
+  it('never sums a percentage', () => {
+    const data = dataset({ 'A|V': range(24), 'A|Load': range(24) });
+    expect(valuesOf(by('day:sum', data))).toEqual([[276], [11.5]]);
   });
 
   it.each(['sum', 'max', 'busy-hour=V'])('leaves out a partial first and last day, by %s', (rule) => {
@@ -87,7 +83,7 @@ describe('over time', () => {
 
   it('says what is wrong with a call', () => {
     const daily = dataset({ 'A|V': range(9) }, undefined, DAILY);
-    for (const text of ['day', 'year:sum', 'day:p101', 'day:busy-hour'])
+    for (const text of ['day:', 'year:sum', 'day:p101', 'day:busy-hour'])
       expect(() => parseAggregation(text)).toThrow(/as in day:max/);
     expect(() => by('hour:sum', daily)).toThrow(/does not divide into hours/);
     expect(() => by('week:busy-hour=V', daily)).toThrow(/needs hourly/);
@@ -97,7 +93,7 @@ describe('over time', () => {
 
 describe('over elements', () => {
   it('sums volumes and averages percentages into the parent', () => {
-    const result = aggregateElements(
+    const result = groupElements(
       dataset({ 'A1|V': [1], 'A1|Load': [10], 'A2|V': [2], 'A2|Load': [30], 'B1|V': [5] }),
       parseGrouping('site'),
     );
@@ -107,15 +103,15 @@ describe('over elements', () => {
 
   it("shows no drop for a cell's lost value, and no gap before a new cell", () => {
     const data = dataset({ 'A1|V': [1, NaN, 1, 1], 'A2|V': [NaN, NaN, 2, 2] });
-    expect(valuesOf(aggregateElements(data, parseGrouping('Site')))).toEqual([[1, NaN, 3, 3]]);
+    expect(valuesOf(groupElements(data, parseGrouping('Site')))).toEqual([[1, NaN, 3, 3]]);
     const five = dataset(
       Object.fromEntries(range(5, (i) => [`A${i}|V`, [i + 1, i === 4 ? NaN : i + 1, i + 1]])),
     );
-    expect(valuesOf(aggregateElements(five, parseGrouping('Site:sum')))).toEqual([[15, 15, 15]]);
+    expect(valuesOf(groupElements(five, parseGrouping('Site:sum')))).toEqual([[15, 15, 15]]);
   });
 
   it('names the parents on offer', () =>
-    expect(() => aggregateElements(dataset({ 'A1|V': [1] }), parseGrouping('RNC:max'))).toThrow(
+    expect(() => groupElements(dataset({ 'A1|V': [1] }), parseGrouping('RNC:max'))).toThrow(
       /"RNC".*Site, Cell/,
     ));
 });

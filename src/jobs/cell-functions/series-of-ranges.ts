@@ -2,11 +2,11 @@ import { HeadroomError } from '../../common/errors.ts';
 import { counted } from '../../common/text.ts';
 import type { Cell } from '../../import/cells.ts';
 import type { ReadOptions } from '../../import/options.ts';
-import { readSources } from '../../import/read.ts';
 import { parseAnyDate } from '../../import/values/dates.ts';
 import { isMissing, isNumber } from '../../import/values/numbers.ts';
 import type { Series } from '../../series/dataset.ts';
 import { fromExcelSerial, type DateSystem } from '../../series/excel-serial.ts';
+import { readData } from '../read-data.ts';
 import type { Argument, CellCall } from './call.ts';
 
 /** 31 December 9999. A larger number may be a date such as 20240311. */
@@ -77,7 +77,7 @@ function tableOf({ dates, values, dateSystem }: Ranges): Cell[][] {
 export async function seriesOfRanges(ranges: Ranges): Promise<Series> {
   const rows = [['Time', 'Value'], ...tableOf(ranges)];
   try {
-    const { dataset } = await readSources(
+    const { dataset } = await readData(
       [{ kind: 'sheet', name: 'The range', open: () => [{ firstRow: 0, rows }] }],
       OPTIONS,
     );

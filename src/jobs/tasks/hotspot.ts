@@ -11,14 +11,23 @@ import type { Study } from '../../hotspots/study.ts';
 import type { Survey } from '../../hotspots/survey.ts';
 import type { Target } from '../../hotspots/targets.ts';
 import type { Examples } from '../../hotspots/windows.ts';
+import type { Direction } from '../../series/meaning.ts';
 
 type Order<Parts> = Parts & { study: Study };
 type OnProgress = (share: number) => void;
 
 export const hotspotTasks = {
-  async proposeRules({ sample, frame }: { sample: SectorSeries[]; frame: Frame }): Promise<Proposal> {
+  async proposeRules({
+    sample,
+    frame,
+    badSides,
+  }: {
+    sample: SectorSeries[];
+    frame: Frame;
+    badSides: Direction[];
+  }): Promise<Proposal> {
     const { proposeRules } = await import('../../hotspots/propose.ts');
-    return proposeRules(sample, frame);
+    return proposeRules(sample, frame, badSides);
   },
 
   async surveyNetwork({ sample, study }: Order<{ sample: SectorSeries[] }>): Promise<Survey> {

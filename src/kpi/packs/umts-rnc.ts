@@ -45,12 +45,12 @@ const ICSU = '"ICSU", 329';
 
 function softHandover(id: string, name: string, [one, two, three]: string[]): KpiDefinition {
   const formula = `(${one} + ${two} + ${three}) / (${one} + ${two} / 2 + ${three} / 3)`;
-  return { id, name, formula, unit: 'links per user', aggregation: 'ratio' };
+  return { id, name, formula, unit: 'links per user', kind: 'quality', aggregation: 'ratio' };
 }
 
 /** CS and PS share one budget, so both are taken at the hour in which their sum peaks. */
 function partOfFill(id: string, name: string, formula: string, unit: string): KpiDefinition {
-  return { id, name, formula, unit, busyHourOf: FILL_FACTOR };
+  return { id, name, formula, unit, kind: unit === '%' ? 'load' : 'volume', busyHourOf: FILL_FACTOR };
 }
 
 function unitLoad(type: string, plane: Plane, threshold: number, names = `"${type}"`): KpiDefinition {
@@ -67,11 +67,11 @@ function unitLoad(type: string, plane: Plane, threshold: number, names = `"${typ
 }
 
 function reactive(id: string, name: string, formula: string, warnsAbout: string): KpiDefinition {
-  return { id, name, formula, aggregation: 'sum', warnsAbout };
+  return { id, name, formula, kind: 'count', aggregation: 'sum', warnsAbout };
 }
 
 function users(id: string, name: string, formula: string): KpiDefinition {
-  return { id, name, formula, unit: 'users' };
+  return { id, name, formula, unit: 'users', kind: 'users' };
 }
 
 const KPIS: KpiDefinition[] = [

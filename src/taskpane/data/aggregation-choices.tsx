@@ -7,12 +7,12 @@ import { Hint, Pair } from '../components/layout.tsx';
 import { useReadOptions } from './use-read-options.ts';
 
 const STATISTICS = [
-  ['sum', 'Sum'],
   ['mean', 'Mean'],
   ['max', 'Maximum'],
   ['min', 'Minimum'],
   ...[99, 95, 90, 75, 50].map((percent) => [`p${percent}`, `${percent}th percentile`] as const),
 ] as const;
+const OWN_RULE = "Each KPI's own";
 const BUSY_HOUR = 'busy-hour';
 
 /** The saved choice stays on offer even when the data at hand does not have it. */
@@ -22,14 +22,14 @@ function withChosen(names: readonly string[], chosen: string | undefined): strin
 
 export function AggregationChoices({ dataset }: { dataset?: Dataset }): ReactElement {
   const [{ aggregate = '', groupBy }, correct] = useReadOptions();
-  const [, period = '', rule = 'max', busyKpi] = /^(\w+):([^=]+)(?:=(.*))?$/s.exec(aggregate) ?? [];
+  const [, period = '', rule = '', busyKpi] = /^(\w+)(?::([^=]+)(?:=(.*))?)?$/s.exec(aggregate) ?? [];
   const kpis = withChosen(dataset?.kpis ?? [], busyKpi);
   const parent = groupBy && parseGrouping(groupBy).attribute;
   const parentRule = groupBy?.slice(parent!.length + 1) || 'sum';
 
   function setAggregation(newPeriod: string, newRule: string, kpi = busyKpi ?? kpis[0]): void {
     const ruleText = newRule === BUSY_HOUR ? `${BUSY_HOUR}=${kpi}` : newRule;
-    correct({ aggregate: newPeriod ? `${newPeriod}:${ruleText}` : undefined });
+    correct({ aggregate: newPeriod ? [newPeriod, ruleText].filter(Boolean).join(':') : undefined });
   }
 
   return (
@@ -45,7 +45,12 @@ export function AggregationChoices({ dataset }: { dataset?: Dataset }): ReactEle
           <ChoiceField
             label="Time rule"
             value={rule}
-            choices={kpis.length > 0 ? [...STATISTICS, [BUSY_HOUR, 'Busy hour']] : STATISTICS}
+            choices={[
+              ['', OWN_RULE],
+              ['sum', 'Sum'],
+              ...STATISTICS,
+              ...(kpis.length > 0 ? [[BUSY_HOUR, 'Busy hour'] as const] : []),
+            ]}
             onChange={(chosen) => setAggregation(period, chosen)}
           />
         )}
@@ -74,7 +79,7 @@ export function AggregationChoices({ dataset }: { dataset?: Dataset }): ReactEle
           <ChoiceField
             label="Element rule"
             value={parentRule}
-            choices={STATISTICS}
+            choices={[['sum', OWN_RULE], ...STATISTICS]}
             onChange={(chosen) => correct({ groupBy: `${parent}:${chosen}` })}
           />
         )}

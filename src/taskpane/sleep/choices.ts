@@ -1,5 +1,6 @@
 import * as z from 'zod/mini';
 import { HeadroomError } from '../../common/errors.ts';
+import { demandKpis, rankKpis, userKpis } from '../../kpi/meaning/choose.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import { SLEEP_DEFAULTS, type SleepOptions } from '../../sleep/options.ts';
 import type { Section } from '../../workbook/settings-document.ts';
@@ -26,15 +27,11 @@ export const SLEEP_SECTION: Section<SleepChoices> = {
   defaults: { ...SLEEP_DEFAULTS, elements: [], keepOn: [] },
 };
 
-/** The planner's KPI while the data has it, else the one whose name is most like active users. */
-export function usersKpi({ kpis }: Dataset, chosen: string | undefined): string {
-  const named = (pattern: RegExp): string | undefined => kpis.find((kpi) => pattern.test(kpi));
-  return (
-    kpis.find((kpi) => kpi === chosen) ??
-    named(/active.*(user|ue)|(user|ue).*active/i) ??
-    named(/user|rrc|M802C17/i) ??
-    kpis[0]
-  );
+/** The planner's KPI while the data has it, else the best measure of users, else of any demand. Never a rate. */
+export function usersKpi(dataset: Dataset, chosen: string | undefined): string {
+  if (chosen !== undefined && dataset.kpis.includes(chosen)) return chosen;
+  const unknown = rankKpis(dataset, (_, { kind, bad }) => (kind === 'unknown' && !bad ? 0 : undefined));
+  return [...userKpis(dataset), ...demandKpis(dataset), ...unknown, ...dataset.kpis][0];
 }
 
 export function optionsOf(dataset: Dataset, choices: SleepChoices): SleepOptions {

@@ -1,0 +1,84 @@
+import type { Series } from '../../series/dataset.ts';
+import { termsOf, type Term } from './terms.ts';
+import { unitIn, type Unit } from './units.ts';
+
+type ColumnSeries = Pick<Series, 'values' | 'unit' | 'meaning'>;
+
+/** What a column's header and values say. Nothing here depends on the order of its series. */
+export class Column {
+  readonly header: string;
+  readonly series: readonly ColumnSeries[];
+  /** As the planner, the cells or the header state it. */
+  readonly unitName?: string;
+  readonly unit?: Unit;
+  private readonly terms: Set<Term>;
+  private readonly shares = new Map<number, number>();
+  private extent?: { lowest: number; highest: number; count: number };
+
+  constructor(header: string, series: readonly ColumnSeries[], unitName?: string) {
+    this.header = header;
+    this.series = series;
+    this.terms = termsOf(header);
+    const stated = unitName ?? series[0]?.meaning?.unit ?? series.find(({ unit }) => unit)?.unit;
+    this.unit = unitIn(stated ?? header);
+    this.unitName = stated ?? this.unit?.name;
+  }
+
+  /** Whether the header has any of these terms. */
+  says(...terms: Term[]): boolean {
+    return terms.some((term) => this.terms.has(term));
+  }
+
+  isIn(...measures: Unit['measures'][]): boolean {
+    return this.unit !== undefined && measures.includes(this.unit.measures);
+  }
+
+  get lowest(): number {
+    return this.measured().lowest;
+  }
+
+  get highest(): number {
+    return this.measured().highest;
+  }
+
+  get count(): number {
+    return this.measured().count;
+  }
+
+  /** The share of the values that are greater than `level`. */
+  shareAbove(level: number): number {
+    if (level >= this.highest) return 0;
+    if (!this.shares.has(level)) {
+      let above = 0;
+      for (const { values } of this.series)
+        for (let i = 0; i < values.length; i++) if (values[i] > level) above++;
+      this.shares.set(level, above / this.count);
+    }
+    return this.shares.get(level)!;
+  }
+
+  /** Whether the values keep under a ceiling, but for rounding or a few faulty ones. */
+  staysUnder(ceiling: number): boolean {
+    return this.highest <= 1.02 * ceiling || this.shareAbove(ceiling) <= 0.02;
+  }
+
+  private measured(): { lowest: number; highest: number; count: number } {
+    if (this.extent) return this.extent;
+    let [lowest, highest, count] = [Infinity, -Infinity, 0];
+    for (const { values } of this.series) {
+      for (let i = 0; i < values.length; i++) {
+        if (values[i] < lowest) lowest = values[i];
+        if (values[i] > highest) highest = values[i];
+        if (!Number.isNaN(values[i])) count++;
+      }
+    }
+    return (this.extent = { lowest, highest, count });
+  }
+}
+
+/** The columns of some series, in the order of `headers`. */
+export function columnsIn(headers: readonly string[], series: readonly Series[]): Column[] {
+  const byHeader = new Map(headers.map((header): [string, Series[]] => [header, []]));
+  for (const each of series) byHeader.get(each.kpi)?.push(each);
+  return [...byHeader].map(([header, own]) => new Column(header, own));
+}
