@@ -1,7 +1,13 @@
 import { Button, Spinner } from '@fluentui/react-components';
-import { ArrowDownloadRegular, DocumentRegular, FolderOpenRegular } from '@fluentui/react-icons';
+import {
+  ArrowDownloadRegular,
+  DocumentRegular,
+  DocumentArrowUpRegular,
+  FolderOpenRegular,
+} from '@fluentui/react-icons';
 import { useEffect, useEffectEvent, useRef, useState, type ReactElement } from 'react';
 import { useStore } from 'zustand';
+import { showPicker, takeDropped, takePicked, type Picked } from '../import/files/blob.ts';
 import { FormDialog } from '../taskpane/components/form-dialog.tsx';
 import { newWork, type OpenWorkbook, type OpenWorkbookState } from './open-workbook.ts';
 import { download } from './files/download.ts';
@@ -29,11 +35,11 @@ export function Toolbar({ current }: { current: OpenWorkbook }): ReactElement {
     setBusyWith(undefined);
   }
 
-  function open(file: File | undefined): void {
-    if (!file) return;
-    void whileBusy(`Opening ${file.name}`, async () => {
+  function open(picked: Picked[]): void {
+    if (picked.length === 0) return;
+    void whileBusy(`Opening ${picked[0].name}`, async () => {
       const { openFile } = await import('./files/open-file.ts');
-      const opened = await openFile(file);
+      const opened = await openFile(...picked);
       if (hasOwnWork(current)) setWaitingFile(opened);
       else openAsWorkbook(current, opened);
     });
@@ -43,7 +49,7 @@ export function Toolbar({ current }: { current: OpenWorkbook }): ReactElement {
   const onDrag = useEffectEvent((event: DragEvent) => {
     if (!event.dataTransfer?.types.includes('Files')) return;
     event.preventDefault();
-    if (event.type === 'drop') open(event.dataTransfer.files[0]);
+    if (event.type === 'drop') void current.attempt(() => takeDropped(event.dataTransfer!).then(open));
   });
   useEffect(() => {
     const listening = new AbortController();
@@ -74,21 +80,20 @@ export function Toolbar({ current }: { current: OpenWorkbook }): ReactElement {
       >
         New
       </Button>
-      <Button {...common} icon={<FolderOpenRegular />} onClick={() => picker.current?.click()}>
+      <Button
+        {...common}
+        icon={<DocumentArrowUpRegular />}
+        onClick={() => showPicker(picker.current, 'files')}
+      >
         Open file
+      </Button>
+      <Button {...common} icon={<FolderOpenRegular />} onClick={() => showPicker(picker.current, 'folder')}>
+        Open folder
       </Button>
       <Button {...common} icon={<ArrowDownloadRegular />} onClick={save}>
         Download .xlsx
       </Button>
-      <input
-        ref={picker}
-        type="file"
-        hidden
-        onChange={({ target }) => {
-          open(target.files?.[0]);
-          target.value = '';
-        }}
-      />
+      <input ref={picker} type="file" multiple hidden onChange={({ target }) => open(takePicked(target))} />
       {busyWith && <Spinner size="extra-tiny" label={busyWith} />}
       <span className="toolbar-status">{KEEPING_TEXTS[keeping]}</span>
       {waitingFile && (

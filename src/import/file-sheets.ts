@@ -1,15 +1,16 @@
-import { compareText } from '../common/text.ts';
+import { compareText, formatNumber } from '../common/text.ts';
 import type { CellBlock } from './cells.ts';
 import { DelimitedParser, type Delimiter } from './delimited.ts';
 import { UnpackBudget, firstBytes, startsWith } from './files/bytes.ts';
 import { decode, markedEncoding, type DecodeOptions } from './files/decode.ts';
-import { inflate, probeGzip } from './files/inflate.ts';
-import { measCollecBlocks } from './files/meas-collec.ts';
-import { WORKBOOK_PART, openWorkbook, type Worksheet } from './files/xlsx.ts';
+import { openGzip } from './files/inflate.ts';
+import { measurementBlocks } from './files/measurements/blocks.ts';
+import { isTarHeader, tarEntries } from './files/tar.ts';
+import { openWorkbook, workbookPath, type Worksheet } from './files/xlsx.ts';
 import { openZip } from './files/zip.ts';
 import { LIMITS, formatBytes, limitError } from './limits.ts';
 import { isNoTableError, noTableError } from './notes.ts';
-import type { FileSource } from './source.ts';
+import { isLitter, type FileOrFolder, type FileSource } from './source.ts';
 
 /** A worksheet, or a text or XML file seen as one. */
 export interface FileSheet extends Worksheet {
@@ -25,8 +26,6 @@ const OLD_OFFICE = [0xd0, 0xcf, 0x11, 0xe0];
 const SAVE_AS_XLSX = 'Open it in Excel, choose File > Save As > Excel Workbook (.xlsx), and read that.';
 /** As a share of the first characters. Text has a stray one at most; other files have a tenth or more. */
 const MOST_CONTROL_CHARACTERS = 0.06;
-/** Files that macOS and Excel leave beside the real ones. */
-const LITTER = /(^|\/)(__MACOSX\/|\.|~\$)(?!\/)/;
 
 function textSheet(file: FileSource, options: DecodeOptions): FileSheet {
   const sheet: FileSheet = { kind: 'sheet', name: file.name, open };
@@ -45,24 +44,53 @@ function textSheet(file: FileSource, options: DecodeOptions): FileSheet {
   return sheet;
 }
 
-async function sheetsOfZip(file: FileSource, context: Context): Promise<FileSheet[]> {
-  const entries = await openZip(file, context.budget);
-  if (entries.has(WORKBOOK_PART)) {
-    return (await openWorkbook(file.name, entries)).map((sheet) => ({ ...sheet, workbook: file.name }));
-  }
-  if (entries.has('xl/workbook.bin') || entries.has('content.xml')) {
-    throw noTableError(`${file.name} is an .xlsb or OpenDocument file. ${SAVE_AS_XLSX}`);
-  }
-  const sheets: FileSheet[] = [];
-  for (const path of [...entries.keys()].filter((one) => !LITTER.test(one)).sort(compareText)) {
+/** What a file holds: sheets, and XML files, which are read together. */
+type Content = FileSheet | FileSource;
+
+/** A file that holds no table is skipped, unless it is the only one. */
+async function contentsOfEach(
+  name: string,
+  files: AsyncIterable<FileSource> | Iterable<FileSource>,
+  contentsOfOne: (file: FileSource) => Promise<Content[]>,
+  { notes }: DecodeOptions,
+): Promise<Content[]> {
+  const contents: Content[] = [];
+  const failures: Error[] = [];
+  let count = 0;
+  for await (const file of files) {
+    if (++count > LIMITS.files)
+      throw limitError(`${name} holds over ${formatNumber(LIMITS.files)} files. Read fewer at a time.`);
     try {
-      sheets.push(...(await sheetsOf(entries.get(path)!, context)));
+      for (const content of await contentsOfOne(file)) contents.push(content);
     } catch (error) {
-      if (!isNoTableError(error) || entries.size === 1) throw error;
-      context.notes?.warn(`Skipped: ${error.message}`);
+      if (!isNoTableError(error)) throw error;
+      failures.push(error);
     }
   }
-  return sheets;
+  if (count === 0) throw noTableError(`${name} holds no files.`);
+  if (failures.length === count) throw failures[0];
+  for (const { message } of failures) notes?.warn(`Skipped: ${message}`);
+  return contents;
+}
+
+function inOrderOfName(files: readonly FileSource[]): FileSource[] {
+  return files.toSorted((a, b) => compareText(a.name, b.name));
+}
+
+async function contentsOfZip(file: FileSource, context: Context): Promise<Content[]> {
+  const entries = await openZip(file, context.budget);
+  const path = await workbookPath(entries);
+  if (path?.endsWith('.bin') || entries.has('content.xml')) {
+    throw noTableError(`${file.name} is an .xlsb or OpenDocument file. ${SAVE_AS_XLSX}`);
+  }
+  if (path)
+    return (await openWorkbook(file.name, entries, path)).map((sheet) => ({ ...sheet, workbook: file.name }));
+  const files = [...entries].filter(([own]) => !isLitter(own)).map(([, entry]) => entry);
+  return contentsOfEach(file.name, inOrderOfName(files), (one) => contentsOf(one, context), context);
+}
+
+async function* filesOfTar(file: FileSource): AsyncGenerator<FileSource> {
+  for await (const [path, entry] of tarEntries(file)) if (!isLitter(path)) yield entry;
 }
 
 interface Context extends DecodeOptions {
@@ -72,18 +100,16 @@ interface Context extends DecodeOptions {
 }
 
 /** Goes by what a file holds, not by its name: many an ".xls" export is really text. */
-async function sheetsOf(file: FileSource, context: Context): Promise<FileSheet[]> {
+async function contentsOf(file: FileSource, context: Context): Promise<Content[]> {
   if (context.depth > LIMITS.archiveDepth) {
     throw limitError(`${file.name} lies within over ${LIMITS.archiveDepth} archives. Unpack it first.`);
   }
   const head = await firstBytes(file, 1024);
   const inner = { ...context, depth: context.depth + 1 };
-  if (startsWith(head, ZIP) && head[2] < 8) return sheetsOfZip(file, inner);
-  if (startsWith(head, GZIP)) {
-    await probeGzip(file);
-    const open = (): AsyncIterable<Uint8Array> => inflate(file.name, file.open(), 'gzip', context.budget);
-    return sheetsOf({ kind: 'file', name: file.name, open }, inner);
-  }
+  if (isTarHeader(head))
+    return contentsOfEach(file.name, filesOfTar(file), (one) => contentsOf(one, inner), context);
+  if (startsWith(head, ZIP) && head[2] < 8) return contentsOfZip(file, inner);
+  if (startsWith(head, GZIP)) return contentsOf(await openGzip(file, context.budget), inner);
   if (startsWith(head, OLD_OFFICE)) {
     throw noTableError(`${file.name} is an old .xls workbook, or has a password. ${SAVE_AS_XLSX}`);
   }
@@ -93,19 +119,34 @@ async function sheetsOf(file: FileSource, context: Context): Promise<FileSheet[]
     text.startsWith('%PDF')
   ) {
     throw noTableError(
-      `${file.name} is not a CSV, text, .xlsx, XML, .zip or .gz file. Export it as one of these.`,
+      `${file.name} is not a CSV, text, .xlsx, XML, .zip, .tar or .gz file. Export it as one of these.`,
     );
   }
-  if (!/^\s*<(\?xml|!|[\w:]*meas|html|table)/i.test(text)) return [textSheet(file, context)];
-  return [{ kind: 'sheet', name: file.name, open: () => measCollecBlocks(file, context) }];
+  return /^\s*<(\?xml|!|(\w+:)?(meas|mdc|omes)|html|table)/i.test(text) ? [file] : [textSheet(file, context)];
 }
 
-/** Any supported file as sheets of cells. The cells of a text file are all text. */
-export async function sheetsOfFile(file: FileSource, options: DecodeOptions = {}): Promise<FileSheet[]> {
+function contentsOfFile(file: FileSource, options: DecodeOptions): Promise<Content[]> {
   if ((file.size ?? 0) > LIMITS.fileBytes) {
     throw limitError(
       `${file.name} is over ${formatBytes(LIMITS.fileBytes)}, the limit for one file. Split it.`,
     );
   }
-  return sheetsOf(file, { ...options, budget: new UnpackBudget(file), depth: 0 });
+  return contentsOf(file, { ...options, budget: new UnpackBudget(file), depth: 0 });
+}
+
+/** Any supported file, or a folder of them, as sheets of cells. The cells of a text file are all text. */
+export async function sheetsOfFile(source: FileOrFolder, options: DecodeOptions = {}): Promise<FileSheet[]> {
+  const contents = await (source.kind === 'file'
+    ? contentsOfFile(source, options)
+    : contentsOfEach(
+        source.name,
+        inOrderOfName(source.files),
+        (one) => contentsOfFile(one, options),
+        options,
+      ));
+  const sheets = contents.filter((one) => one.kind === 'sheet');
+  const xml = contents.filter((one) => one.kind === 'file');
+  if (xml.length === 0) return sheets;
+  const { name } = xml.length === 1 ? xml[0] : source;
+  return [...sheets, { kind: 'sheet', name, open: () => measurementBlocks(name, xml, options) }];
 }

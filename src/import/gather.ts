@@ -4,7 +4,7 @@ import { sheetsOfFile, type FileSheet } from './file-sheets.ts';
 import { isNoTableError, noTableError, type Notes } from './notes.ts';
 import type { ReadOptions } from './options.ts';
 import { timeReadings } from './resolve/time-readings.ts';
-import type { FileSource, Source } from './source.ts';
+import type { FileOrFolder, FileSource, Source } from './source.ts';
 import { readTables } from './table/read-tables.ts';
 import type { Origin, Table } from './table/table.ts';
 
@@ -17,18 +17,27 @@ export function originOf(sheet: FileSheet, source: number): Origin {
   return { name: sheet.name, shortName: sheet.name.replace(/^.*[\\/]|(\.[a-z]{2,4})+$/gi, ''), source };
 }
 
-/** Reports how far into the file any reading of it has got. */
-function watched(file: FileSource, onShare: (share: number) => void): FileSource {
-  let furthest = 0;
-  async function* open(): AsyncGenerator<Uint8Array> {
-    let position = 0;
-    for await (const chunk of file.open()) {
-      yield chunk;
-      position += chunk.length;
-      if (file.size && position > furthest) onShare(Math.min(1, (furthest = position) / file.size));
+/** Reports how far into the file, or the folder's files, any reading has got. */
+function watched(source: FileOrFolder, onShare: (share: number) => void): FileOrFolder {
+  const files = source.kind === 'file' ? [source] : source.files;
+  const total = files.reduce((bytes, { size = 0 }) => bytes + size, 0);
+  let done = 0;
+  const watch = (file: FileSource): FileSource => {
+    let furthest = 0;
+    async function* open(): AsyncGenerator<Uint8Array> {
+      let position = 0;
+      for await (const chunk of file.open()) {
+        yield chunk;
+        position += chunk.length;
+        if (total === 0 || position <= furthest) continue;
+        done += position - furthest;
+        furthest = position;
+        onShare(Math.min(1, done / total));
+      }
     }
-  }
-  return { ...file, open };
+    return { ...file, open };
+  };
+  return source.kind === 'file' ? watch(source) : { ...source, files: files.map(watch) };
 }
 
 function chosenSheets(sheets: FileSheet[], wanted: readonly string[] = []): FileSheet[] {

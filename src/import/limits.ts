@@ -15,6 +15,8 @@ export const LIMITS = {
   /** Up to this size any ratio passes, since runs of empty rows pack extremely well. */
   ratioFreeBytes: 128 * MEGABYTE,
   archiveDepth: 4,
+  /** In one folder or archive. A day of 15-minute files from 5,000 nodes. */
+  files: 500_000,
   xmlDepth: 32,
   /** Of one line of text, or one XML tag with its text. */
   lineCharacters: 4 * MEGABYTE,

@@ -3,9 +3,9 @@ import { sheetsOfFile, type FileSheet } from './file-sheets.ts';
 import { originOf } from './gather.ts';
 import { Notes, isNoTableError, noTableError } from './notes.ts';
 import type { ReadOptions } from './options.ts';
-import type { FileSource } from './source.ts';
+import type { FileOrFolder } from './source.ts';
 import { readTables } from './table/read-tables.ts';
-import type { Table } from './table/table.ts';
+import { lacksKpiName, type Table } from './table/table.ts';
 import { withTypedColumns } from './typed-columns.ts';
 import { isBlank } from './values/text.ts';
 
@@ -49,16 +49,22 @@ function stacked(copies: SheetCopy[], tables: Table[]): SheetCopy[] | undefined 
 }
 
 /** The sheets of the files that hold tables, ready to be written into a workbook. Throws if none does. */
-export async function sheetCopies(files: readonly FileSource[], options: ReadOptions): Promise<SheetCopies> {
+export async function sheetCopies(
+  files: readonly FileOrFolder[],
+  options: ReadOptions,
+): Promise<SheetCopies> {
   const notes = new Notes();
   const copies: SheetCopy[] = [];
   const tables: Table[] = [];
   const failures: string[] = [];
+  // The files of one folder or archive, unlike the sheets of a workbook, are parts of one export.
+  let isOneBundle = files.length === 1;
   let cellsLeft: number = MOST.cells;
   for (const file of files) {
     for (const sheet of await sheetsOfFile(file, { encoding: options.encoding, notes })) {
       const rows = sheet.isResult ? [] : await rowsOf(sheet, cellsLeft);
       if (!rows) return { warnings: [] };
+      isOneBundle &&= !sheet.workbook;
       const origin = originOf(sheet, 0);
       try {
         const own = await readTables(
@@ -85,6 +91,8 @@ export async function sheetCopies(files: readonly FileSource[], options: ReadOpt
     }
   }
   if (copies.length === 0) throw noTableError(failures.slice(0, 3).join(' ') || `${files[0].name} is empty.`);
-  const sheets = copies.length > MOST.sheets ? stacked(copies, tables) : copies;
+  // With a file for each KPI, only its name tells what its values are.
+  const mayStack = copies.length > MOST.sheets || (isOneBundle && !tables.some(lacksKpiName));
+  const sheets = (mayStack && stacked(copies, tables)) || (copies.length > MOST.sheets ? undefined : copies);
   return { sheets, warnings: notes.list().map(({ text }) => text) };
 }

@@ -9,6 +9,15 @@ export interface FileSource {
   open(): AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 }
 
+/** It is read as an archive of its files is. */
+export interface FolderSource {
+  kind: 'folder';
+  name: string;
+  files: FileSource[];
+}
+
+export type FileOrFolder = FileSource | FolderSource;
+
 /** A worksheet. `open` may be called more than once, and starts from the first row. */
 export interface SheetSource {
   kind: 'sheet';
@@ -16,4 +25,9 @@ export interface SheetSource {
   open(): AsyncIterable<CellBlock> | Iterable<CellBlock>;
 }
 
-export type Source = FileSource | SheetSource;
+export type Source = FileOrFolder | SheetSource;
+
+/** Whether a path within a folder or archive is one that macOS, Windows or Excel leaves beside the real files. */
+export function isLitter(path: string): boolean {
+  return /(^|\/)(__MACOSX(\/|$)|\.(?!\.?\/)|~\$|Thumbs\.db$|desktop\.ini$)/.test(path);
+}

@@ -1,5 +1,6 @@
 import { throwIfCancelled } from '../common/errors.ts';
 import type { ReadOptions } from '../import/options.ts';
+import type { Picked } from '../import/files/blob.ts';
 import type { SheetSource } from '../import/source.ts';
 import type { ReadResult } from '../import/summary.ts';
 import type { JobContext } from './job.ts';
@@ -20,11 +21,11 @@ async function pack(sheet: SheetSource, signal?: AbortSignal): Promise<PackedShe
 
 /** Reads sheets and files on a worker. The main thread only passes the cells along, a block at a time. */
 export async function readJob(
-  sources: readonly (SheetSource | File)[],
+  sources: readonly (SheetSource | Picked)[],
   options: ReadOptions,
   { pool, signal, onProgress }: JobContext,
 ): Promise<ReadResult> {
-  const inputs: (PackedSheet | File)[] = [];
+  const inputs: (PackedSheet | Picked)[] = [];
   for (const source of sources) inputs.push('open' in source ? await pack(source, signal) : source);
   return pool.run(
     'read',

@@ -244,7 +244,7 @@ describe('rows', () => {
     const { dataset } = await read(daily('Time,Cell,Name,Unit,Value', 'A,PRB load,%,#', 'A,DL volume,GB,#'));
     expect(dataset.series.map(({ element, kpi, unit }) => [element, kpi, unit])).toEqual([
       ['A', 'PRB load', '%'],
-      ['A', 'DL volume', undefined],
+      ['A', 'DL volume', 'GB'],
     ]);
   });
 });

@@ -2,7 +2,10 @@ import { HeadroomError } from '../../common/errors.ts';
 import { formatNumber } from '../../common/text.ts';
 import type { Cell } from '../../import/cells.ts';
 import { sheetsOfFile, type FileSheet } from '../../import/file-sheets.ts';
-import { blobSource } from '../../import/files/blob.ts';
+import { pickedSource, type Picked } from '../../import/files/blob.ts';
+import { Notes } from '../../import/notes.ts';
+import { sheetCopies } from '../../import/sheet-copies.ts';
+import type { FileOrFolder } from '../../import/source.ts';
 import { MAX_ROWS } from '../../report/placed.ts';
 import { nextTask } from '../../jobs/next-task.ts';
 import { DATA_SHEET } from '../../taskpane/data/load-data.ts';
@@ -10,6 +13,8 @@ import { inputSheet, type SheetContent, type WorkbookContent } from '../../workb
 import { findSheet, freeSheetName } from '../../workbook/sheet-names.ts';
 import { readCarried } from '../../workbook/xlsx/carried.ts';
 import { plainResult } from './plain-result.ts';
+
+const MOST_WARNINGS = 5;
 
 export interface OpenedFile {
   /** For the download, without an ending. */
@@ -38,16 +43,35 @@ async function readRows(source: FileSheet): Promise<Cell[][]> {
 }
 
 function withoutEnding(path: string): string {
-  return path.replace(/^.*\//, '').replace(/(\.(csv|tsv|txt|xlsx|xlsm|xml|zip|gz))+$/i, '');
+  return path.replace(/^.*\//, '').replace(/(\.(csv|tsv|txt|xlsx|xlsm|xml|zip|tar|tgz|gz))+$/i, '');
 }
 
-/** Any file that Headroom reads, as a workbook. The longest table becomes the Data sheet, if there is none. */
-export async function openFile(file: File): Promise<OpenedFile> {
-  const source = blobSource(file);
-  const notes: string[] = [];
-  const sources = await sheetsOfFile(source);
-  const isWorkbook = sources.length > 0 && sources.every(({ workbook }) => workbook === file.name);
-  const { marks = [], settings } = isWorkbook ? await readCarried(source) : {};
+/** Several files are opened as a folder of them would be. */
+function oneSource(picked: readonly Picked[]): FileOrFolder {
+  const sources = picked.map(pickedSource);
+  if (sources.length === 1) return sources[0];
+  const files = sources.flatMap((source) => (source.kind === 'file' ? source : source.files));
+  return { kind: 'folder', name: sources[0].name, files };
+}
+
+/** Files that are parts of one table, such as one for each hour, as one sheet. */
+async function stackedSheets(source: FileOrFolder, sheets: FileSheet[], notes: Notes): Promise<FileSheet[]> {
+  if (sheets.length < 2) return sheets;
+  const copies = await sheetCopies([source], {});
+  if (copies.sheets?.length !== 1) return sheets;
+  for (const warning of copies.warnings) notes.warn(warning);
+  const [{ name, rows }] = copies.sheets;
+  return [{ kind: 'sheet', name, open: () => [{ firstRow: 0, rows }] }];
+}
+
+/** Any files that Headroom reads, as a workbook. The longest table becomes the Data sheet, if there is none. */
+export async function openFile(...picked: Picked[]): Promise<OpenedFile> {
+  const file = oneSource(picked);
+  const reading = new Notes();
+  const found = await sheetsOfFile(file, { notes: reading });
+  const isWorkbook = file.kind === 'file' && found.every(({ workbook }) => workbook === file.name);
+  const { marks = [], settings } = isWorkbook ? await readCarried(file) : {};
+  const sources = isWorkbook ? found : await stackedSheets(file, found, reading);
 
   const sheets: SheetContent[] = [];
   for (const each of sources) {
@@ -57,6 +81,8 @@ export async function openFile(file: File): Promise<OpenedFile> {
     sheets.push(result === undefined ? inputSheet(name, rows) : plainResult(name, result, rows));
   }
 
+  const warnings = reading.list().filter(({ level }) => level === 'warning');
+  const notes = warnings.slice(0, MOST_WARNINGS).map(({ text }) => text);
   const hasResults = sheets.some(({ result }) => result !== undefined);
   if (hasResults)
     notes.push(

@@ -43,6 +43,18 @@ export function startsWith(bytes: Uint8Array, prefix: readonly number[]): boolea
   return prefix.every((byte, i) => bytes[i] === byte);
 }
 
+const CRC_TABLE = new Int32Array(256).map((_, byte) => {
+  let crc = byte;
+  for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb88320 : 0);
+  return crc;
+});
+
+export function crc32(bytes: Uint8Array, before: number): number {
+  let crc = ~before;
+  for (let i = 0; i < bytes.length; i++) crc = CRC_TABLE[(crc ^ bytes[i]) & 0xff] ^ (crc >>> 8);
+  return ~crc;
+}
+
 export function damagedError(name: string): HeadroomError {
   return new HeadroomError('input', `${name} is damaged or incomplete. Export or download it again.`);
 }
@@ -68,8 +80,21 @@ export class UnpackBudget {
     );
   }
 
-  spend(bytes: number): void {
-    this.expect(bytes);
-    this.unpacked += bytes;
+  /** Counts what a file unpacks to, once, however often it is read. */
+  charged(open: () => Chunks): () => AsyncGenerator<Uint8Array> {
+    let paid = 0;
+    const payUpTo = (position: number): void => {
+      if (position <= paid) return;
+      this.expect(position - paid);
+      this.unpacked += position - paid;
+      paid = position;
+    };
+    return async function* () {
+      let position = 0;
+      for await (const chunk of open()) {
+        payUpTo((position += chunk.length));
+        yield chunk;
+      }
+    };
   }
 }

@@ -1,6 +1,8 @@
-import { createReadStream, readFileSync, statSync, type Stats } from 'node:fs';
+import { readFileSync, readdirSync, realpathSync, statSync, type Stats } from 'node:fs';
+import { open } from 'node:fs/promises';
+import { join } from 'node:path';
 import { HeadroomError, messageOf } from '../../common/errors.ts';
-import type { FileSource } from '../source.ts';
+import { isLitter, type FileOrFolder, type FileSource } from '../source.ts';
 
 const STANDARD_INPUT = '-';
 const CHUNK_BYTES = 1 << 20;
@@ -11,39 +13,68 @@ function unreadable(path: string, error: unknown): HeadroomError {
   return new HeadroomError('input', `Cannot read ${path}. ${cause}`);
 }
 
-function statOf(path: string): Stats {
+function attempt<Result>(path: string, read: () => Result): Result {
   try {
-    return statSync(path);
+    return read();
   } catch (error) {
     throw unreadable(path, error);
   }
 }
 
-async function* chunksOf(path: string): AsyncIterable<Uint8Array> {
+/** The file is open only while a chunk is read, so a reader that stops part way holds nothing. */
+async function readChunk(path: string, position: number, length: number): Promise<Uint8Array> {
   try {
-    yield* createReadStream(path, { highWaterMark: CHUNK_BYTES });
+    const handle = await open(path);
+    const reading = handle.read(new Uint8Array(length), 0, length, position);
+    const { buffer, bytesRead } = await reading.finally(() => handle.close());
+    return buffer.subarray(0, bytesRead);
   } catch (error) {
     throw unreadable(path, error);
   }
+}
+
+function fileSource(path: string, { size }: Stats): FileSource {
+  async function* chunks(): AsyncGenerator<Uint8Array> {
+    for (let position = 0; position < size;) {
+      const chunk = await readChunk(path, position, Math.min(CHUNK_BYTES, size - position));
+      if (chunk.length === 0) return;
+      position += chunk.length;
+      yield chunk;
+    }
+  }
+  return { kind: 'file', name: path, size, open: chunks };
 }
 
 /** A pipe gives its bytes only once, but a source must be able to start again. */
 function pipeSource(name: string, pipe: string | number): FileSource {
-  const bytes = readFileSync(pipe);
+  const bytes = attempt(name, () => readFileSync(pipe));
   return { kind: 'file', name, size: bytes.length, open: () => [bytes] };
 }
 
-function fileSource(path: string): FileSource {
-  if (path === STANDARD_INPUT) return pipeSource('standard input', 0);
-  const stats = statOf(path);
-  if (stats.isDirectory()) {
-    throw new HeadroomError('input', `${path} is a folder. Name the files in it, as in ${path}/*.csv.`);
-  }
-  if (!stats.isFile()) return pipeSource(path, path);
-  return { kind: 'file', name: path, size: stats.size, open: () => chunksOf(path) };
+/** `visited` keeps a link to a folder from being followed twice, or round in a circle. */
+function filesUnder(folder: string, visited: Set<string>): FileSource[] {
+  const real = realpathSync(folder);
+  if (visited.has(real)) return [];
+  visited.add(real);
+  const names = attempt(folder, () => readdirSync(folder)).filter((name) => !isLitter(name));
+  return names.flatMap((name) => {
+    const path = join(folder, name);
+    const stats = attempt(path, () => statSync(path));
+    if (stats.isDirectory()) return filesUnder(path, visited);
+    return stats.isFile() ? [fileSource(path, stats)] : [];
+  });
 }
 
-/** Files by their paths; `-` is standard input. Only for hosts that run on Node. */
-export function fileSources(paths: readonly string[]): FileSource[] {
-  return paths.map(fileSource);
+function sourceAt(path: string): FileOrFolder {
+  if (path === STANDARD_INPUT) return pipeSource('standard input', 0);
+  const stats = attempt(path, () => statSync(path));
+  if (stats.isDirectory()) {
+    return { kind: 'folder', name: path.replace(/(?<=.)[\\/]+$/, ''), files: filesUnder(path, new Set()) };
+  }
+  return stats.isFile() ? fileSource(path, stats) : pipeSource(path, path);
+}
+
+/** Files and folders by their paths; `-` is standard input. Only for hosts that run on Node. */
+export function fileSources(paths: readonly string[]): FileOrFolder[] {
+  return paths.map(sourceAt);
 }

@@ -2,14 +2,23 @@ import type { DateSystem } from '../../series/excel-serial.ts';
 import type { Cell, CellBlock } from '../cells.ts';
 import { formatKind, formattedCell, type FormatKind } from '../formatted-cell.ts';
 import { LIMITS } from '../limits.ts';
+import { noTableError } from '../notes.ts';
 import { readMark } from '../sheet-mark.ts';
 import type { FileSource, SheetSource } from '../source.ts';
 import { damagedError } from './bytes.ts';
 import { readXml, scanXml, type Attribute, type XmlHandler } from './xml.ts';
 
-export const WORKBOOK_PART = 'xl/workbook.xml';
+type Parts = ReadonlyMap<string, FileSource>;
+
+interface Link {
+  id?: string;
+  type: string;
+  /** Absent if the package has no such part. */
+  path?: string;
+}
 
 interface Book {
+  name: string;
   system: DateSystem;
   strings: string[];
   /** By style index. */
@@ -113,7 +122,11 @@ class SheetRows implements XmlHandler {
 
   private cellOf(text: string): Cell {
     if (text === '') return null;
-    if (this.type === 's') return this.book.strings[Number(text)] ?? null;
+    if (this.type === 's') {
+      const shared = this.book.strings[Number(text)];
+      if (shared === undefined) throw damagedError(this.book.name);
+      return shared;
+    }
     if (this.type === 'e') return { kind: 'error', code: text };
     if (this.type === 'b') return text === '1';
     const value = Number(text);
@@ -148,18 +161,49 @@ export interface Worksheet extends SheetSource {
   isResult?: boolean;
 }
 
-/** The worksheets of a workbook, under their own names. */
-export async function openWorkbook(name: string, parts: Map<string, FileSource>): Promise<Worksheet[]> {
-  const links: { id?: string; type: string; part?: FileSource }[] = [];
-  await readXml(parts.get('xl/_rels/workbook.xml.rels'), {
-    open(_, attribute) {
-      const target = attribute('Target') ?? '';
-      const part = parts.get(target.startsWith('/') ? target.slice(1) : `xl/${target}`);
-      links.push({ id: attribute('Id'), type: attribute('Type')?.split('/').at(-1) ?? '', part });
+/** Part names are addresses: relative, escaped, and in any letter case. */
+function addressOf(target: string, from = ''): string {
+  try {
+    return new URL(target, `file:///${from}`).pathname.toLowerCase();
+  } catch {
+    return target;
+  }
+}
+
+/** The relationships of a part, or with an empty path, those of the package. */
+async function linksOf(parts: Parts, from: string): Promise<Link[]> {
+  const paths = new Map([...parts.keys()].map((path) => [addressOf(path), path]));
+  const list = paths.get(addressOf(`_rels/${from.replace(/^.*\//, '')}.rels`, from));
+  const links: Link[] = [];
+  await readXml(list === undefined ? undefined : parts.get(list), {
+    open(tag, attribute) {
+      if (tag !== 'Relationship') return;
+      const path = paths.get(addressOf(attribute('Target') ?? '', from));
+      links.push({ id: attribute('Id'), type: attribute('Type')?.split('/').at(-1) ?? '', path });
     },
   });
-  const partOf = (type: string): FileSource | undefined => links.find((link) => link.type === type)?.part;
+  return links;
+}
+
+/** The path of the main part, if the archive is an Office file. */
+export async function workbookPath(parts: Parts): Promise<string | undefined> {
+  const main = (await linksOf(parts, '')).find(({ type }) => type === 'officeDocument');
+  return main?.path ?? [...parts.keys()].find((path) => /^xl\/workbook\.(xml|bin)$/i.test(path));
+}
+
+/** The worksheets of a workbook, under their own names. */
+export async function openWorkbook(name: string, parts: Parts, bookPath: string): Promise<Worksheet[]> {
+  const links = await linksOf(parts, bookPath);
+  const partAt = ({ path }: Partial<Link> = {}): FileSource => {
+    if (path === undefined) throw damagedError(name);
+    return parts.get(path)!;
+  };
+  const partOf = (type: string): FileSource | undefined => {
+    const link = links.find((one) => one.type === type);
+    return link?.path === undefined ? undefined : partAt(link);
+  };
   const book: Book = {
+    name,
     system: 1900,
     strings: await readStrings(partOf('sharedStrings')),
     formats: await readFormats(partOf('styles')),
@@ -167,19 +211,20 @@ export async function openWorkbook(name: string, parts: Map<string, FileSource>)
   const sheets: SheetSource[] = [];
   const results = new Set<string | undefined>();
   let definedName = '';
-  await readXml(parts.get(WORKBOOK_PART), {
+  await readXml(parts.get(bookPath), {
     open(tag, attribute) {
       if (tag === 'workbookPr' && /^(1|true)$/.test(attribute('date1904') ?? '')) book.system = 1904;
       if (tag === 'definedName') definedName = attribute('name') ?? '';
       if (tag !== 'sheet') return;
-      const { type, part } = links.find((link) => link.id === attribute('id')) ?? {};
-      if (!part) throw damagedError(name);
-      if (type !== 'worksheet') return;
+      const link = links.find(({ id }) => id === attribute('id'));
+      if (link && link.type !== 'worksheet') return;
+      const part = partAt(link);
       sheets.push({ kind: 'sheet', name: attribute('name') ?? '', open: () => sheetBlocks(part, book) });
     },
     close(tag, text) {
       if (tag === 'definedName') results.add(readMark(definedName, text)?.sheet);
     },
   });
+  if (sheets.length === 0) throw noTableError(`${name} is an Office file with no worksheet.`);
   return sheets.map((sheet) => ({ ...sheet, isResult: results.has(sheet.name) }));
 }

@@ -1,7 +1,7 @@
 import { HeadroomError } from '../../common/errors.ts';
 import { LIMITS, formatBytes, limitError } from '../limits.ts';
 import type { FileSource } from '../source.ts';
-import { concatenate, damagedError, type UnpackBudget } from './bytes.ts';
+import { concatenate, crc32, damagedError, type UnpackBudget } from './bytes.ts';
 import { inflate } from './inflate.ts';
 
 // fflate unzips an entry either whole or in the order of the archive. A workbook needs its parts streamed in
@@ -20,18 +20,6 @@ interface Entry {
   checksum: number;
   size: number;
   packed: Uint8Array;
-}
-
-const CRC_TABLE = new Int32Array(256).map((_, byte) => {
-  let crc = byte;
-  for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb88320 : 0);
-  return crc;
-});
-
-function crc32(bytes: Uint8Array, before: number): number {
-  let crc = ~before;
-  for (let i = 0; i < bytes.length; i++) crc = CRC_TABLE[(crc ^ bytes[i]) & 0xff] ^ (crc >>> 8);
-  return ~crc;
 }
 
 /** Throws a RangeError where an offset leads out of the file. */
@@ -68,13 +56,13 @@ function readDirectory(bytes: Uint8Array): Entry[] {
   return entries;
 }
 
-async function* unpack(name: string, entry: Entry, budget: UnpackBudget): AsyncGenerator<Uint8Array> {
+async function* unpack(name: string, entry: Entry): AsyncGenerator<Uint8Array> {
   if (entry.isEncrypted || (entry.method !== STORED && entry.method !== DEFLATED)) {
     const cause = entry.isEncrypted ? 'has a password' : 'is packed in an unusual way';
     throw new HeadroomError('input', `${name} ${cause}. Unpack it, and read the files in it.`);
   }
   let checksum = 0;
-  const chunks = entry.method === STORED ? [entry.packed] : inflate(name, [entry.packed], 'deflate', budget);
+  const chunks = entry.method === STORED ? [entry.packed] : inflate(name, [entry.packed], 'deflate');
   for await (const chunk of chunks) {
     checksum = crc32(chunk, checksum);
     yield chunk;
@@ -115,7 +103,7 @@ export async function openZip(file: FileSource, budget: UnpackBudget): Promise<M
         kind: 'file',
         name: `${file.name}/${entry.path}`,
         size: entry.size,
-        open: () => unpack(file.name, entry, budget),
+        open: budget.charged(() => unpack(file.name, entry)),
       },
     ]),
   );

@@ -3,11 +3,12 @@ import { columnLetters, type Cell } from '../cells.ts';
 import type { ColumnRole, ReadOptions } from '../options.ts';
 import { clockOfCell } from '../values/clock.ts';
 import { parseAnyDate } from '../values/dates.ts';
+import { periodMinutes } from '../values/durations.ts';
 import { isNumber, readNumber } from '../values/numbers.ts';
 import { cellText, isBlank } from '../values/text.ts';
 import { distinctNames } from './header-names.ts';
 import { indices, mostly, type Column, type ColumnUse, type Header, type Row } from './layout.ts';
-import { holdsDates, presentCells, statedRole } from './time-columns.ts';
+import { holdsDates, isDateOrYear, presentCells, statedRole } from './time-columns.ts';
 import * as words from './vocabulary.ts';
 
 const USE_OF_ROLE: Record<ColumnRole, ColumnUse> = {
@@ -24,6 +25,7 @@ const GREATEST_PART: Record<words.TimePart, number> = {
   hour: 235_959,
   minute: 59,
   weekday: 7,
+  quarter: 4,
   day: 366,
   week: 210_053,
   month: 210_012,
@@ -31,6 +33,8 @@ const GREATEST_PART: Record<words.TimePart, number> = {
 };
 /** Enough cells to tell a column's kind. */
 const TRIAL_CELLS = 60;
+/** No table mixes more lengths of period. */
+const MOST_PERIODS = 3;
 
 interface Sampled {
   index: number;
@@ -91,6 +95,8 @@ function isTimePart(column: Sampled, facts: TimeFacts): boolean {
     );
   }
   if (words.namesGranularity(name) || mayBeKpi(column)) return false;
+  // Beside times of day, a quarter is one of an hour.
+  if (part === 'quarter' && (facts.hasHour || facts.hasClock)) return false;
   if (/^min(_id)?$/i.test(name))
     return facts.hasHour && cells.every((cell) => /^[0-5]?[05]$/.test(cellText(cell)));
   // Left of a row of times, "Time" is the header of that row.
@@ -104,7 +110,9 @@ function isWhole(cell: Cell): boolean {
 }
 
 /** Numbers that no counter gives: padded with zeros to one length, or too long for a double. */
-function areCodes(cells: Cell[]): boolean {
+function areCodes({ name, cells }: Sampled): boolean {
+  // PRTG pads its measurements.
+  if (name.endsWith('(RAW)')) return false;
   const texts = cells.map(cellText);
   const isPadded = texts.every((text) => /^\d+$/.test(text) && text.length === texts[0].length);
   return (
@@ -122,25 +130,56 @@ function isRowNumber({ index, name, cells }: Sampled): boolean {
   );
 }
 
+function holdsGranularity({ name, cells }: Sampled): boolean {
+  if (words.namesGranularity(name)) return true;
+  if (!words.mayNameGranularity(name) || cells.length === 0) return false;
+  return new Set(cells).size <= MOST_PERIODS && cells.every((cell) => periodMinutes(cellText(cell), ''));
+}
+
+/** A port's speed is `1 Gbps` or `10 Gbps` on row after row. */
+function isRating({ name, cells }: Sampled): boolean {
+  return (
+    words.namesRating(name) &&
+    cells.every((cell) => readNumber(cell).unit) &&
+    new Set(cells).size * 3 <= cells.length
+  );
+}
+
 /** `headers` has all the table's headers in lower case. */
 function guessUse(column: Sampled, facts: TimeFacts, headers: ReadonlySet<string>): ColumnUse {
   const { index, name, cells } = column;
   if (facts.dateColumns.has(index) || (cells.length > 0 && isTimePart(column, facts))) return 'time';
-  if (words.namesGranularity(name)) return 'granularity';
+  if (holdsGranularity(column)) return 'granularity';
   if (words.namesBookkeeping(name) || isRowNumber(column) || /^grand total$/i.test(name)) return 'ignore';
   // ZTE puts an id under "X", and the name beside it under "X Name".
   const hasName = headers.has(`${name.toLowerCase()} name`);
   if (words.namesCoordinate(name) || (hasName && words.objectLevel(name) > 0)) return 'label';
   if (words.namesIdentifier(name) && (cells.every(isWhole) || /(id|name)$/i.test(name))) return 'label';
+  if (words.namesKpiGroup(name) || (cells.length > 0 && isRating(column))) return 'label';
+  // Huawei's counters are named by numbers.
+  if (
+    words.namesKpiColumn(name) &&
+    cells.length > 0 &&
+    cells.every(isWhole) &&
+    [...headers].some(words.namesValue)
+  )
+    return 'label';
   if (cells.length === 0) return words.timePartOf(name) || words.namesUnit(name) ? 'ignore' : 'value';
   const numbers = cells.filter(isNumber).length;
   if (words.namesMeasure(name) || words.namesValue(name)) return numbers > 0 ? 'value' : 'label';
-  return numbers * 2 < cells.length || areCodes(cells) ? 'label' : 'value';
+  return numbers * 2 < cells.length || areCodes(column) ? 'label' : 'value';
+}
+
+/** Bins start again with each counter, where the numbers of rows do not. */
+function areBins(cells: Cell[]): boolean {
+  return cells.every((cell) => /^\d{1,4}$/.test(cellText(cell))) && new Set(cells).size < cells.length;
 }
 
 /** Finds the column that names each row's KPI, and those that go with it. */
 function markKpiNames(columns: Column[], sampled: Map<number, Sampled>): void {
-  const values = columns.filter((column) => column.use === 'value');
+  const isBin = ({ index, header, stated, use }: Column): boolean =>
+    !stated && use !== 'time' && words.namesBin(header) && areBins(sampled.get(index)!.cells);
+  const values = columns.filter((column) => column.use === 'value' && !isBin(column));
   const labels = columns.filter((column) => column.use === 'label' && !column.stated);
   const cellsOf = (column: Column): Cell[] => sampled.get(column.index)!.cells;
   const byHeader = labels.filter(
@@ -159,8 +198,10 @@ function markKpiNames(columns: Column[], sampled: Map<number, Sampled>): void {
   const isUnit = (cell: Cell): boolean => /^(%|#|\p{L}[\p{L}/ ]*)$/u.test(cellText(cell));
   for (const column of labels) {
     if (words.namesUnit(column.header) && cellsOf(column).every(isUnit)) column.use = 'unit';
+    else if (words.namesKpiGroup(column.header)) column.use = 'kpi-group';
     else if (words.namesKpiDetail(column.header)) column.use = 'ignore';
   }
+  if (values.length > 0) for (const column of columns.filter(isBin)) column.use = 'bin';
   found.use = 'kpi-name';
 }
 
@@ -177,7 +218,7 @@ export function describeColumns(header: Header, body: readonly Row[], options: R
   const sampled = header.names
     .map((name, index) => ({ index, name, cells: pivoted.has(index) ? [] : presentCells(body, index) }))
     .filter(({ index, name, cells }) => !pivoted.has(index) && (name !== '' || cells.length > 0));
-  const timesInHeader = header.pivot.some(({ time }) => parseAnyDate(time));
+  const timesInHeader = header.pivot.some(({ time }) => isDateOrYear(time));
   const facts = timeFacts(sampled, timesInHeader, options);
   const headers = distinctNames(sampled.map(({ index, name }) => name || `Column ${columnLetters(index)}`));
   const lowerCase = new Set(headers.map((name) => name.toLowerCase()));

@@ -8,6 +8,7 @@ import { cellText, filledCount } from '../values/text.ts';
 import { describeColumns } from './column-uses.ts';
 import type { Header, Layout, PivotColumn, Row } from './layout.ts';
 import { dateColumnsOf, elementColumns, findTimesAcross, hourColumns } from './pivots.ts';
+import { isDateOrYear } from './time-columns.ts';
 import { couldBeHeader, findTimesDown, namesTime } from './times-down.ts';
 
 function textOf({ cells }: Row): string {
@@ -22,13 +23,13 @@ export function repeatsHeader(row: Row, headerRows: readonly Row[]): boolean {
 
 /** A quick look at a few cells: are they dates, written as numbers only if the pivot's own are? */
 export function mayHeadPivot(cells: readonly Cell[], pivot: readonly PivotColumn[]): boolean {
-  const parse = parseDate(pivot[0].time) ? parseDate : parseAnyDate;
+  const parse = parseDate(pivot[0].time) ? parseDate : isDateOrYear;
   return pivot.slice(0, 4).some(({ index }) => parse(cells[index]));
 }
 
 /** Whether a row is the header of another table, pasted under this one. */
 export function startsTable(row: Row, { headerRows, pivot }: Pick<Layout, 'headerRows' | 'pivot'>): boolean {
-  if (parseAnyDate(pivot[0]?.time)) {
+  if (isDateOrYear(pivot[0]?.time)) {
     return mayHeadPivot(row.cells, pivot) && dateColumnsOf(row).length > 1 && !repeatsHeader(row, headerRows);
   }
   if (filledCount(row.cells) < 2 || !couldBeHeader(row) || repeatsHeader(row, headerRows)) return false;
@@ -98,7 +99,7 @@ export function findLayout(
       `${name} has no column of numbers to read as a KPI. Add one, or set a column's role to KPI.`,
     );
   }
-  if (!columns.some((column) => column.use === 'time') && !pivot.some(({ time }) => parseAnyDate(time))) {
+  if (!columns.some((column) => column.use === 'time') && !pivot.some(({ time }) => isDateOrYear(time))) {
     throw noTimeError(name, sample);
   }
   return { headerRows, columns, pivot, width: headerRows[0]?.cells.length ?? header.names.length };

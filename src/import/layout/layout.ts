@@ -9,9 +9,11 @@ export interface Row {
 
 /**
  * `time`: a date or a part of one. `granularity`: the length of the row's period. `label`: describes the
- * element; which labels name it is settled once all rows are in. `unit`: that of the row's KPI.
+ * element; which labels name it is settled once all rows are in. `unit`, `bin` and `kpi-group`: those of the
+ * row's KPI.
  */
-export type ColumnUse = 'time' | 'granularity' | 'label' | 'kpi-name' | 'unit' | 'value' | 'ignore';
+export type ColumnUse =
+  'time' | 'granularity' | 'label' | 'kpi-name' | 'unit' | 'bin' | 'kpi-group' | 'value' | 'ignore';
 
 export interface Column {
   index: number;

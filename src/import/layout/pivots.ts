@@ -5,7 +5,7 @@ import { Form, isNumber, readNumber } from '../values/numbers.ts';
 import { cellText, filledCount, isBlank } from '../values/text.ts';
 import { spreadRight, textsOf } from './header-names.ts';
 import { indices, mostly, widthOf, type Header, type PivotColumn, type Row } from './layout.ts';
-import { presentCells } from './time-columns.ts';
+import { isYear, presentCells } from './time-columns.ts';
 import { HEADER_SEARCH_ROWS } from './times-down.ts';
 import { isTotal, namesMeasure, pivotMeasure } from './vocabulary.ts';
 
@@ -29,9 +29,17 @@ function steppingDateColumns({ cells }: Row): number[] {
   return columns.length >= 3 && mostly(gaps, isEven) ? columns : [];
 }
 
+function successiveYearColumns({ cells }: Row): number[] {
+  const columns = indices(cells.length).filter((i) => isNumber(cells[i]));
+  const years = columns.map((i) => readNumber(cells[i]).value);
+  const follows = (year: number, i: number): boolean =>
+    isYear(year) && (i === 0 || year === years[i - 1] + 1);
+  return columns.length >= 3 && years.every(follows) ? columns : [];
+}
+
 export function dateColumnsOf(row: Row): number[] {
   const columns = indices(row.cells.length).filter((i) => parseDate(row.cells[i]));
-  if (columns.length < 2) return steppingDateColumns(row);
+  if (columns.length < 2) return [...steppingDateColumns(row), ...successiveYearColumns(row)];
   return columns.length > filledCount(row.cells.slice(columns[0])) / 2 ? columns : [];
 }
 

@@ -21,6 +21,11 @@ export function isYear(cell: MaybeCell): boolean {
   return Number.isInteger(value) && value >= 1980 && value <= 2100;
 }
 
+/** Whether a cell that is known to stand for a time gives a date or a year, and not just an hour. */
+export function isDateOrYear(cell: MaybeCell): boolean {
+  return parseAnyDate(cell) !== undefined || isYear(cell);
+}
+
 /** How to tell a date under this header: a number counts as one only if the header says so. */
 export function dateTestFor(header: string, options: ReadOptions): (cell: MaybeCell) => boolean {
   const stated = statedRole(options, header);
@@ -28,7 +33,8 @@ export function dateTestFor(header: string, options: ReadOptions): (cell: MaybeC
   if (stated && stated !== 'time') return () => false;
   if (part === 'year') return (cell) => isYear(cell) || parseDate(cell) !== undefined;
   if (part === 'week') return (cell) => parseWeek(cell) !== undefined;
-  if (stated || (part && part !== 'weekday')) return (cell) => parseAnyDate(cell) !== undefined;
+  if (stated || part === 'date') return isDateOrYear;
+  if (part && part !== 'weekday') return (cell) => parseAnyDate(cell) !== undefined;
   // A cell may well be called MAR01, and a port 1/2.
   if (objectLevel(header) > 0 && !/time/i.test(header)) return () => false;
   if (namesMeasure(header)) return (cell) => parseDate(cell) !== undefined;

@@ -19,21 +19,27 @@ function squeezed(header: string): string {
   return wordsOf(header).join('');
 }
 
-export type TimePart = 'date' | 'year' | 'month' | 'week' | 'day' | 'hour' | 'minute' | 'weekday';
+export type TimePart = 'date' | 'year' | 'month' | 'week' | 'day' | 'hour' | 'minute' | 'weekday' | 'quarter';
 
 const TIME_PARTS: [TimePart, Set<string>][] = [
   ['weekday', setOf('weekday dayofweek dow dayname isweekend weekend 星期')],
   ['minute', setOf('minute minuto 分钟 minid')],
-  ['hour', setOf('hour hr hh hora heure stunde uhrzeit ora saat jam час 小时 hourofday busyhour')],
+  [
+    'hour',
+    setOf(
+      'hour hr hh hora heure stunde uhrzeit ora saat jam giờ godzina uur timme ساعة час 小时 时 時 hourofday busyhour',
+    ),
+  ],
   [
     'date',
     setOf(`date time datetime timestamp ts ds dt sdate stime epoch fecha data datum zeit zeitstempel tarih tanggal
       waktu tiempo tempo horodatage дата время 时间 日期 時間 日付 日時 날짜 시간 开始时间 结束时间 起始时间 rop
-      yearmonth yyyymm yyyymmdd starttime endtime begintime`),
+      clock unixtime collecttime thờigian ngày yearmonth yyyymm yyyymmdd starttime endtime begintime`),
   ],
   ['day', setOf('day dia jour tag день 日 dayofmonth')],
   ['week', setOf('week wk semana semaine woche kw 周 weekofyear')],
   ['month', setOf('month mes mois monat месяц 月 月份')],
+  ['quarter', setOf('quarter qtr trimestre quartal квартал 季度')],
   ['year', setOf('year yr ano annee jahr год 年')],
 ];
 const TIME_QUALIFIERS =
@@ -58,7 +64,7 @@ export function timePartOf(header: string): TimePart | undefined {
 
 /** Whether a word for time also serves as the name of a KPI or an id. */
 export function hasOtherMeaning(header: string): boolean {
-  return /^(data|dt|ds|ts|tag|tempo|rop)$/.test(squeezed(header));
+  return /^(data|dt|ds|ts|tag|tempo|rop|clock)$/.test(squeezed(header));
 }
 
 export function namesPeriodEnd(header: string): boolean {
@@ -100,7 +106,13 @@ export function namesMeasure(text: string): boolean {
 const PROPERTIES =
   setOf(`lac tac rac sac pci psc bsic bcch mcc mnc earfcn uarfcn arfcn nrarfcn dlearfcn earfcndl
   downlinkearfcn uplinkearfcn band frequencyband freqband carrier technology tech rat azimuth type version swversion code
-  scramblingcode trackingareacode locationareacode postcode zipcode`);
+  scramblingcode trackingareacode locationareacode postcode zipcode 频段 频点 频带`);
+/** Words that leave a property a property, as in "Band Indication for Frequency". */
+const PROPERTY_QUALIFIERS =
+  setOf(`indication indicator ind for of frequency freq operating number no num dl ul downlink
+  uplink cell lte nr eutra ssb center centre`);
+/** Words that end as `SBNID` and `itemid` do. */
+const NO_ID = /(valid|paid|rid|rapid|oid|olid|quid|fluid|amid|ovid|^.?id)$/;
 const COORDINATE =
   /^(site|cell|enodeb|gps)?(lat|latitude|latitud|lon|long|lng|longitude|longitud|easting|northing|经度|纬度)$/;
 
@@ -120,6 +132,9 @@ export function namesIdentifier(header: string): boolean {
   ) {
     return true;
   }
+  const telling = words.filter((word) => !PROPERTY_QUALIFIERS.has(word));
+  if (telling.length === 1 && /^(band|pci|\w*arfcn)$/.test(telling[0])) return true;
+  if (words.length === 1 && whole.endsWith('id') && !NO_ID.test(whole)) return true;
   const stem = whole.replace(/^(local|logic|logical|global|physical|id)/, '');
   const stems = [stem, stem.replace(ID_ENDING, ''), stem.replace(NAME_ENDING, ''), stem.replace(/type$/, '')];
   return (
@@ -139,6 +154,10 @@ function matcher(pattern: RegExp): (header: string) => boolean {
 export const namesGranularity = matcher(
   /^(period|(query|report)?granularity(period)?|gp|interval|周期|粒度|查询粒度|测量周期)$/,
 );
+/** These may also name a KPI, so their cells decide. */
+export const mayNameGranularity = matcher(
+  /^(gran(ularity)?(period)?|rop|meas(urement)?)?(duration|period|length)$/,
+);
 /** Facts about a row that are neither time, element nor KPI. */
 export const namesBookkeeping = matcher(
   /^(periodduration|periodlength|(data)?integrity|reliability|suspect(flag)?|datacoverage|timezone|utcoffset|dst(offset)?|完整度|数据完整性)$/,
@@ -147,12 +166,16 @@ export const namesRowNumber = matcher(
   /^(|index|idx|no|nr|sn|sno|slno|row|row(no|num|number|id)|id|seq|serialno|序号|unnamed\d+)$/,
 );
 export const namesKpiColumn = matcher(
-  /^((kpi|counter|metric|measure|measurement|indicator|indicador|variable|parameter|meastype)s?(name|id)?|values|指标|指标名称|计数器)$/,
+  /^((kpi|counter|metric|measure|measurement|indicator|indicador|variable|parameter|meastype|pmcounter)s?(name|id)?|pmname|values|指标|指标名称|计数器)$/,
 );
 export const namesValue = matcher(
   /^((kpi|counter|metric|measure|meas)?(value|val|result)|valor|valeur|wert|值|数值|指标值)$/,
 );
 export const namesUnit = matcher(/^((kpi|counter)?units?|uom|unitofmeasure|单位)$/);
+export const namesBin = matcher(/^((bin|(dc)?vector|array|pdf)(index|idx|no|number)?|index|idx)$/);
+export const namesKpiGroup = matcher(/^(measinfo(id)?|(counter|pm|kpi)group|measurement(type|group))$/);
+/** Properties that are written with a unit, such as `10 Gbps` for a port. */
+export const namesRating = matcher(/(speed|bandwidth|capacity|size|plan|profile|package|class|tier)$/);
 /** Columns that describe the KPI of their row, not its element. */
 export const namesKpiDetail = matcher(/^(kpi|counter|metric|measinfo|description|formula|aggregation)/);
 
@@ -164,6 +187,11 @@ const TOTAL_OF = new RegExp(`^(.+) (?:${TOTAL})$`, 'i');
 export function isTotal(text: string): boolean {
   return TOTAL_ALONE.test(text.normalize());
 }
+
+/** Whether a text that stands in place of a time heads a row of statistics, as "Averages (of 7 values)" does. */
+export const namesStatistic = matcher(
+  /^(averages?|avg|mean|sums?|summary|totals?|(min|max)(imum)?|平均值?|最[大小]值)$/,
+);
 
 /** "RNC01" of a pivot table's "RNC01 Total". */
 export function subtotalOf(text: string): string | undefined {
@@ -177,4 +205,18 @@ export function pivotMeasure(text: string): string | undefined {
 
 export function isKnownHeader(header: string): boolean {
   return timePartOf(header) !== undefined || objectLevel(header) > 0;
+}
+
+/** In place of a bin's number: the value of every bin that has none of its own at that time. */
+export const OTHER_BINS = 'others';
+
+/** Undoes `binName`. The name of a counter's group stays with the counter. */
+export function binOf(kpi: string): [counter: string, bin?: string] {
+  const [, counter, bin, group = ''] = /^(.+)\[(\w+)\]( \(.*\))?$/.exec(kpi) ?? [];
+  return counter ? [counter + group, bin] : [kpi];
+}
+
+/** The KPI for one bin of a distribution. */
+export function binName(counter: string, bin: number | string): string {
+  return `${counter}[${bin}]`;
 }

@@ -1,12 +1,14 @@
+import { listed } from '../../common/text.ts';
 import type { Dataset, NetworkElement } from '../../series/dataset.ts';
-import { namesValue } from '../layout/vocabulary.ts';
 import type { Notes } from '../notes.ts';
 import type { ReadOptions } from '../options.ts';
-import type { Table } from '../table/table.ts';
+import { lacksKpiName, type Table } from '../table/table.ts';
 import { groupingFinder } from './decimal-mark.ts';
 import { NAME_SEPARATOR, resolveElements, type NamedTable } from './elements.ts';
 import { fillSeries, noteFill } from './fill.ts';
-import { revealId } from './hidden-ids.ts';
+import { dropHourColumns, revealId } from './hidden-ids.ts';
+import { kpiLabels, separateGroups } from './kpi-names.ts';
+import { chooseUnits } from './kpi-units.ts';
 import { SeriesGrid } from './series-grid.ts';
 import type { Timeline } from './timeline.ts';
 
@@ -15,10 +17,6 @@ const MASS_CONFLICT = 0.3;
 
 function numberCount({ values }: Table): number {
   return values.reduce((total, column) => total + column.numberCount, 0);
-}
-
-function lacksKpiName({ values, kpiColumns }: Table): boolean {
-  return kpiColumns.length === 0 && values.length === 1 && namesValue(values[0].header);
 }
 
 /** Where tables head their elements differently, the one with the most values decides. */
@@ -54,30 +52,42 @@ export function assemble(
   options: ReadOptions,
   notes: Notes,
 ): { dataset: Dataset; tables: NamedTable[] } {
+  for (const one of timeline.tables) dropHourColumns(one, timeline.grid, notes);
   const all = timeline.tables.map(({ table }) => table);
   const groupingOf = groupingFinder(all, options.decimal);
   const valueCount = all.reduce((total, table) => total + numberCount(table), 0);
   let mayNameBySource = new Set(all.map((table) => table.shortName)).size > 1;
   let tables = resolveElements(timeline.tables, timeline.length);
+  let labels = kpiLabels(all);
   for (;;) {
-    const series = new SeriesGrid(timeline.grid, timeline.length, valueCount);
-    const reports = tables.map((one) =>
+    const units = chooseUnits(all, labels, notes);
+    const series = new SeriesGrid(timeline.grid, timeline.length, valueCount, units);
+    const reports = tables.map((one, i) =>
       fillSeries(
         one,
+        labels[i],
         series,
         one.table.values.map((column) => groupingOf(one.table, column)),
       ),
     );
+    const conflictKpis = new Set(reports.flatMap((report) => [...report.conflictKpis]));
+    const separated = conflictKpis.size > 0 ? separateGroups(tables, labels, conflictKpis) : [];
+    if (separated.length > 0) {
+      notes.inform(`Counters that share a name have their group after it: ${listed(separated)}.`);
+      continue;
+    }
     const conflicting = tables.filter(
       ({ table }, i) => reports[i].conflictCount > MASS_CONFLICT * numberCount(table),
     );
-    if (conflicting.filter((one) => revealId(one, notes)).length > 0)
+    if (conflicting.filter((one) => revealId(one, notes)).length > 0) {
       tables = resolveElements(timeline.tables, timeline.length);
-    else if (
+      labels = kpiLabels(all);
+    } else if (
       mayNameBySource &&
       conflicting.some((one) => one.keyHeaders.length === 0 || lacksKpiName(one.table))
     ) {
       tables = namedBySource(tables, notes);
+      labels = kpiLabels(all);
       mayNameBySource = false;
     } else {
       tables.forEach(({ table }, i) => noteFill(table.name, reports[i], notes));

@@ -17,8 +17,8 @@ function shownMark(columns: readonly ValueColumn[]): Mark | undefined {
 function likelyMark(table: Table, column: ValueColumn): Mark | undefined {
   const [points, commas] = [Form.doubtfulPoint, Form.doubtfulComma].map((form) => column.formCounts[form]);
   if (points > 0 && commas > 0) return undefined;
-  // Thousands are grouped in all of a column's numbers or in none.
-  if (column.hasUngroupedThousands) return points > 0 ? 'point' : 'comma';
+  // Thousands are grouped in all of a column's numbers or in none, and not where a larger unit takes over.
+  if (column.hasUngroupedThousands || column.units.length > 1) return points > 0 ? 'point' : 'comma';
   if (points > 0) return column.hasHundreds && table.delimiter !== ',' ? undefined : 'point';
   return column.hasHundreds || table.delimiter === ',' ? 'point' : undefined;
 }

@@ -23,3 +23,16 @@ export function shortName(text: string): string {
   const name = (names[0] ?? telling.at(-1))?.[1];
   return name && (names.length > 0 || /\p{L}/u.test(name)) ? name : text;
 }
+
+/** Whether the object is a cell itself: `...,EUtranCellFDD=A1` or `NE/Cell:...`, but not its relation or carrier. */
+export function namesCell(text: string): boolean {
+  const kind = /\/([^/=:,]+):[^=]*=/.exec(text)?.[1] ?? partsOfName(text).at(-1)?.[0] ?? '';
+  return /^(?!external|n(?!r|b)).*cell?(fdd|tdd|cu|du)?$/i.test(kind);
+}
+
+/** The levels in Nokia's `MRBTS-77/LNBTS-77/LNCEL-1`, each by its path, since their numbers repeat. */
+export function partsOfPath(text: string): NamePart[] {
+  if (!/^[A-Z]\w*-[^/]+(\/[A-Z]\w*-[^/]+)+$/.test(text)) return [];
+  const steps = text.replace(/^PLMN-PLMN\//, '').split('/');
+  return steps.map((step, i) => [step.split('-')[0], steps.slice(0, i + 1).join('/')]);
+}

@@ -2,9 +2,10 @@ import type { NetworkElement } from '../../series/dataset.ts';
 import { indices, mostly, type Column } from '../layout/layout.ts';
 import { namesCoordinate, namesIdentifier, namesName, objectLevel } from '../layout/vocabulary.ts';
 import { isNumber } from '../values/numbers.ts';
-import { partsOfName, shortName } from './distinguished-name.ts';
+import { partsOfName, partsOfPath, shortName } from './distinguished-name.ts';
 import { KeyFinder, type KeyColumn } from './element-key.ts';
 import { forEachRecord, populationsOf, slotIndex, type Population } from './population.ts';
+import { withShortNames } from './short-names.ts';
 import type { PlacedTable } from './timeline.ts';
 
 /** The name of the one element of a table that names none. */
@@ -31,6 +32,8 @@ interface Candidate extends KeyColumn {
   /** Lower is preferred: names, then ids, then the rest. */
   tier: number;
   isNumeric: boolean;
+  /** Of a column of distinguished names. */
+  shortNames?: string[];
 }
 
 function candidateOf(
@@ -72,8 +75,9 @@ function candidatesOf({ columns, combinations, tables }: Population, length: num
     const texts = combinations.map((all) => all[position]);
     const whole = candidateOf(column, position, texts);
     if (!mostly(texts.slice(0, 200), (text) => partsOfName(text).length > 0)) return [whole];
-    const short = candidateOf(column, position, texts.map(shortName), true);
-    return [short, { ...whole, level: short.level, tier: 2, isStated: false }];
+    const shortNames = texts.map(shortName);
+    const short = { ...candidateOf(column, position, shortNames, true), shortNames };
+    return [short, { ...whole, shortNames, level: short.level, tier: 2, isStated: false }];
   });
   const isRowId = (one: Candidate): boolean =>
     one.level === 0 && !one.isStated && length > 2 && one.cardinality > 0.9 * records;
@@ -91,7 +95,9 @@ function candidatesOf({ columns, combinations, tables }: Population, length: num
 
 function attributesOf(columns: readonly Column[], texts: readonly string[]): [string, string][] {
   const own = columns.map(({ header }, i): [string, string] => [header, texts[i]]);
-  return [...texts.flatMap(partsOfName), ...own].filter(([, value]) => value !== '');
+  return [...texts.flatMap(partsOfName), ...texts.flatMap(partsOfPath), ...own].filter(
+    ([, value]) => value !== '',
+  );
 }
 
 function joinedName(parts: readonly Candidate[], combination: number): string {
@@ -108,11 +114,20 @@ function nameTables(
 ): NamedTable[] {
   const { columns, combinations, tables } = population;
   const candidates = candidatesOf(population, length);
-  const finder = new KeyFinder(candidates, combinations.length, length, slotIndex(population));
+  const slotsOf = slotIndex(population);
+  const finder = new KeyFinder(candidates, combinations.length, length, slotsOf);
   const inColumnOrder = (list: readonly KeyColumn[]): Candidate[] =>
     candidates.filter((one) => list.includes(one)).sort((a, b) => a.position - b.position);
   const key = inColumnOrder(finder.find());
   const identifiers = inColumnOrder(candidates.filter((one) => one.level > 0));
+  let names = combinations.map((_, i) =>
+    key.length === 0 ? UNNAMED_ELEMENT : joinedName(key, i) || joinedName(identifiers, i),
+  );
+  const { shortNames, position = 0 } = key.at(-1) ?? {};
+  if (shortNames && !key.some(({ isStated }) => isStated)) {
+    const distinguishedNames = combinations.map((texts) => texts[position]);
+    names = withShortNames(names, distinguishedNames, shortNames, slotsOf);
+  }
   const latest = new Int32Array(combinations.length).fill(-1);
   forEachRecord(
     population,
@@ -121,7 +136,7 @@ function nameTables(
   const elements: NamedTable['elements'] = combinations.map(() => 'unnamed');
   // In order of time, so that a re-homed cell ends up under its present parent.
   for (const i of indices(combinations.length).sort((a, b) => latest[a] - latest[b])) {
-    const name = key.length === 0 ? UNNAMED_ELEMENT : joinedName(key, i) || joinedName(identifiers, i);
+    const name = names[i];
     if (name === '') continue;
     const element = known.get(name) ?? { name, attributes: {} };
     element.attributes = {

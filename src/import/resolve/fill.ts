@@ -1,11 +1,10 @@
 import { DAY, HOUR, formatTime, startOfDay, timeAt, type Time } from '../../series/time.ts';
-import { namesValue, pivotMeasure } from '../layout/vocabulary.ts';
 import { RowList, type Notes } from '../notes.ts';
-import { UNNAMED_KPI, type Table } from '../table/table.ts';
 import { Form } from '../values/numbers.ts';
+import { converted, parseUnit } from '../values/units.ts';
 import type { NamedTable } from './elements.ts';
-import { nameIn } from './population.ts';
-import type { KpiValues, SeriesGrid } from './series-grid.ts';
+import type { KpiLabels } from './kpi-names.ts';
+import type { SeriesGrid } from './series-grid.ts';
 
 /** What became of a table's records. */
 class FillReport {
@@ -14,6 +13,7 @@ class FillReport {
   readonly repeats = new RowList();
   readonly conflicts = new RowList();
   readonly conflictTimes = new Set<Time>();
+  readonly conflictKpis = new Set<string>();
   conflictCount = 0;
   conflictExample?: string;
 }
@@ -21,32 +21,18 @@ class FillReport {
 /** Values that went through another format may differ in their last digits. */
 const SAME = 1e-12;
 
-/** For each value column, the KPI of each code of the table's KPI names; undefined for a row that names none. */
-function kpisOf(table: Table, series: SeriesGrid): (KpiValues | undefined)[][] {
-  if (table.kpiColumns.length === 0)
-    return table.values.map(({ header }) => [series.kpi(pivotMeasure(header) ?? header)]);
-  const isUnit = table.kpiColumns.map(({ use }) => use === 'unit');
-  return table.values.map(({ header }) =>
-    table.kpis.distinct.map((cells) => {
-      const texts = cells.map(nameIn);
-      const name = texts.filter((text, i) => !isUnit[i] && text !== '').join(' ');
-      if (name === '') return undefined;
-      const isPlain = table.values.length === 1 || header === UNNAMED_KPI || namesValue(header);
-      const kpi = series.kpi(isPlain ? (pivotMeasure(name) ?? name) : `${name} ${header}`);
-      kpi.isPercent ||= texts.some((text, i) => isUnit[i] && text === '%');
-      return kpi;
-    }),
-  );
-}
-
 /** Puts a table's values into their series. Where two differ for one element, KPI and time, the later is kept. */
 export function fillSeries(
   { table, slots, elements }: NamedTable,
+  labels: KpiLabels,
   series: SeriesGrid,
   grouping: Form[],
 ): FillReport {
   const report = new FillReport();
-  const kpis = kpisOf(table, series);
+  const kpis = labels.map((column) =>
+    column.map((label) => label && series.kpi(label.name, label.unit === '%')),
+  );
+  const rowUnits = labels[0].map((label) => parseUnit(label?.unit ?? ''));
   const namesKpis = table.kpiColumns.length > 0;
   // Saves a look-up for each value of a table with a column for each KPI.
   const targets = elements.map((): Float64Array[] | undefined => undefined);
@@ -66,7 +52,12 @@ export function fillSeries(
       if (form >= Form.missing) continue;
       const kpi = kpis[column][kpiCode]!;
       const written = table.values[column].values.at(record);
-      const value = form === grouping[column] ? Math.round(written * 1000) : written;
+      let value = form === grouping[column] ? Math.round(written * 1000) : written;
+      if (kpi.unit) {
+        const unit = table.values[column].unitAt(record) ?? rowUnits[kpiCode] ?? kpi.unit;
+        if (unit.quantity !== kpi.unit.quantity) continue;
+        value = converted(value, unit, kpi.unit);
+      }
       if (form === Form.percent) kpi.isPercent = true;
       const values = namesKpis
         ? series.valuesOf(kpi, element)
@@ -79,6 +70,7 @@ export function fillSeries(
         const time = timeAt(series.grid, slot);
         report.conflicts.add(table.rows.at(record));
         report.conflictTimes.add(time);
+        report.conflictKpis.add(kpi.name);
         report.conflictCount++;
         report.conflictExample ??= `${element.name} at ${formatTime(time)} has ${before} and then ${value}`;
       }

@@ -1,6 +1,7 @@
+import { DAY, HOUR, timeAt, type Grid } from '../../series/time.ts';
 import type { Cell } from '../cells.ts';
 import { indices } from '../layout/layout.ts';
-import { namesMeasure } from '../layout/vocabulary.ts';
+import { namesMeasure, namesValue } from '../layout/vocabulary.ts';
 import type { Notes } from '../notes.ts';
 import { CodedCells } from '../table/coded-cells.ts';
 import type { Table } from '../table/table.ts';
@@ -9,6 +10,8 @@ import type { PlacedTable } from './timeline.ts';
 
 /** A flag that happens to differ between two versions of a row splits less. */
 const LEAST_SPLIT = 1.7;
+/** A count may well go 0, 1, 2 in the first hours of a day. */
+const LEAST_HOURS = 6;
 
 /** The records at each of the two times that have the most. */
 function fullestTimes({ table, slots }: PlacedTable): number[][] {
@@ -78,4 +81,26 @@ export function revealId(placed: PlacedTable, notes: Notes): boolean {
   turnIntoLabel(table, ids);
   notes.inform(`${table.name}: ${ids.header} tells the rows apart, so it was taken for an id, not a KPI.`);
   return true;
+}
+
+/** Leaves out a column that only repeats the hour of each row's time, whatever the language of its header. */
+export function dropHourColumns({ table, slots }: PlacedTable, grid: Grid, notes: Notes): void {
+  const repeatsHour = ({ header, values }: ValueColumn): boolean => {
+    const hours = new Set<number>();
+    for (let record = 0; record < values.length; record++) {
+      const slot = slots[table.times.codes.at(record)];
+      if (slot >= 0 && values.at(record) !== Math.floor((timeAt(grid, slot) % DAY) / HOUR)) return false;
+      if (slot >= 0) hours.add(values.at(record));
+    }
+    return (
+      hours.size >= LEAST_HOURS && values.length > hours.size && !namesMeasure(header) && !namesValue(header)
+    );
+  };
+  for (const hours of table.values.filter(repeatsHour)) {
+    const column = table.layout.columns.find(({ header }) => header === hours.header);
+    if (!column || column.stated || table.values.length === 1) continue;
+    column.use = 'ignore';
+    table.values = table.values.filter((other) => other !== hours);
+    notes.inform(`${table.name}: ${hours.header} is the hour of each row, so it is not a KPI.`);
+  }
 }

@@ -4,6 +4,7 @@ import { MINUTE, describeStep, stepLength, type Step } from '../../series/time.t
 import type { Notes } from '../notes.ts';
 import { EXPORT_STEPS } from '../options.ts';
 import type { Table } from '../table/table.ts';
+import { periodMinutes } from '../values/durations.ts';
 import { cellText } from '../values/text.ts';
 import { stepOfMinutes } from './axis.ts';
 import { sortedDistinct } from './regularity.ts';
@@ -12,19 +13,12 @@ import type { TimedTable } from './times.ts';
 
 // Values for an hour and values for a day must never end up in one series.
 
-const EXPORT_MINUTES = [5, 15, 30, 60, 1440];
-
-function minutesOf(text: string): number | undefined {
-  const [, count, unit = ''] = /^(\d+) ?(\p{L}*)/u.exec(text) ?? [];
-  const scale = /^(h|小时)/i.test(unit) ? 60 : /^(d|天)/i.test(unit) ? 1440 : 1;
-  const minutes = Number(count) * scale;
-  return [minutes, minutes / 60].find((one) => EXPORT_MINUTES.includes(one));
-}
-
 /** The length of the period that each of a table's times declares, in minutes. */
 function declaredMinutes({ timeColumns, times }: Table): (number | undefined)[] {
   const position = timeColumns.findIndex(({ use }) => use === 'granularity');
-  return position < 0 ? [] : times.distinct.map((cells) => minutesOf(cellText(cells[position])));
+  return position < 0
+    ? []
+    : times.distinct.map((cells) => periodMinutes(cellText(cells[position]), timeColumns[position].header));
 }
 
 function heaviest<Key>(weights: Map<Key, number>): Key | undefined {
@@ -74,7 +68,7 @@ export function keepOneGranularity(
       if (minutes && minutes !== kept) one.times[code] = NaN;
     });
   });
-  return kept ? stepOfMinutes(kept) : undefined;
+  return kept && Number.isInteger(kept) ? stepOfMinutes(kept) : undefined;
 }
 
 /** A table's step, if it has enough times to show one. */

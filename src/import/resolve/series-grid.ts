@@ -1,10 +1,14 @@
 import { compareText, counted, formatNumber } from '../../common/text.ts';
 import type { Dataset, NetworkElement, Series } from '../../series/dataset.ts';
 import { formatTime, timeAt, type Grid } from '../../series/time.ts';
+import { OTHER_BINS, binOf } from '../layout/vocabulary.ts';
 import { LIMITS, limitError } from '../limits.ts';
+import type { Unit } from '../values/units.ts';
 
 /** The series of one KPI, while they are being filled. */
-export interface KpiValues {
+interface KpiValues {
+  name: string;
+  unit?: Unit;
   isPercent: boolean;
   byElement: Map<NetworkElement, Float64Array>;
 }
@@ -15,19 +19,27 @@ export class SeriesGrid {
   readonly grid: Grid;
   private readonly length: number;
   private readonly mostPoints: number;
+  private readonly units: ReadonlyMap<string, Unit>;
   private points = 0;
 
-  constructor(grid: Grid, length: number, valueCount: number) {
+  constructor(grid: Grid, length: number, valueCount: number, units: ReadonlyMap<string, Unit>) {
+    this.units = units;
     this.grid = grid;
     this.length = length;
     const inProportion = Math.max(LIMITS.sparseFreePoints, valueCount * LIMITS.sparseness);
     this.mostPoints = Math.min(LIMITS.datasetPoints, inProportion);
   }
 
-  kpi(name: string): KpiValues {
-    if (!this.kpis.has(name))
-      this.kpis.set(name, { isPercent: /%(?!\w)|\bpercent\b|[ _]pct$/i.test(name), byElement: new Map() });
-    return this.kpis.get(name)!;
+  kpi(name: string, isPercent: boolean): KpiValues {
+    const kpi = this.kpis.get(name) ?? {
+      name,
+      unit: this.units.get(name),
+      isPercent: /%(?!\w)|\bpercent\b|[ _]pct$/i.test(name),
+      byElement: new Map(),
+    };
+    kpi.isPercent ||= isPercent;
+    this.kpis.set(name, kpi);
+    return kpi;
   }
 
   valuesOf(kpi: KpiValues, element: NetworkElement): Float64Array {
@@ -48,16 +60,37 @@ export class SeriesGrid {
     return values;
   }
 
+  /** A compressed distribution leaves out the bins that are 0, and is a bare 0 when all are. */
+  private fillEmptyBins(): void {
+    const reports = new Map<string, KpiValues[]>();
+    for (const [name, kpi] of this.kpis) {
+      const [counter, bin] = binOf(name);
+      if (bin !== OTHER_BINS) continue;
+      const bare = this.kpis.get(counter);
+      const isEmpty = bare && [...bare.byElement.values()].every((values) => !values.some((value) => value));
+      reports.set(counter, isEmpty ? [kpi, bare] : [kpi]);
+    }
+    for (const { name } of [...reports.values()].flat()) this.kpis.delete(name);
+    for (const [name, { byElement }] of this.kpis) {
+      const [counter, bin] = binOf(name);
+      for (const report of (bin && reports.get(counter)) || []) {
+        for (const [element, values] of byElement) {
+          report.byElement.get(element)?.forEach((zero, i) => Number.isNaN(values[i]) && (values[i] = zero));
+        }
+      }
+    }
+  }
+
   toDataset(): Dataset {
+    this.fillEmptyBins();
     const { grid, length } = this;
     const kpis = [...this.kpis].filter(([, { byElement }]) => byElement.size > 0);
     const byElement = new Map<NetworkElement, Series[]>();
-    for (const [kpi, { isPercent, byElement: all }] of kpis) {
+    for (const [kpi, { isPercent, unit: written, byElement: all }] of kpis) {
+      const unit = isPercent ? '%' : written?.name;
       for (const [element, values] of all) {
         if (!byElement.has(element)) byElement.set(element, []);
-        byElement
-          .get(element)!
-          .push({ element: element.name, kpi, grid, values, ...(isPercent && { unit: '%' }) });
+        byElement.get(element)!.push({ element: element.name, kpi, grid, values, ...(unit && { unit }) });
       }
     }
     const elements = [...byElement.keys()].sort((a, b) => compareText(a.name, b.name));

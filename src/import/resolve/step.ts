@@ -1,4 +1,4 @@
-import { DAY, stepLength, type Step, type Time } from '../../series/time.ts';
+import { DAY, MINUTE, stepLength, type Step, type Time } from '../../series/time.ts';
 import { AGREEMENT, axisFor, shareOf, stepOfMinutes, type Axis, type TimeCounts } from './axis.ts';
 import { sortedDistinct } from './regularity.ts';
 import type { TimedTable } from './times.ts';
@@ -10,6 +10,7 @@ const STEPS: Step[] = [
   ...[1440, 720, 480, 360, 240, 180, 120, 60, 30, 20, 15, 10, 5, 1].map(stepOfMinutes),
 ];
 const SAMPLE_ELEMENTS = 40;
+const SAMPLE_GAPS = 200;
 /** Fewer times than this that are all, say, two days apart are more likely daily data with gaps. */
 const LEAST_FOR_MULTIPLE = { month: 3, other: 6 };
 
@@ -67,8 +68,19 @@ function widened(axis: Axis, counts: TimeCounts): Axis {
   const slots = sortedDistinct([...counts.keys()].map(axis.slotOf));
   const count = slots.reduce((divisor, slot) => greatestDivisor(slot - slots[0], divisor), 0);
   const least = axis.step.unit === 'month' ? LEAST_FOR_MULTIPLE.month : LEAST_FOR_MULTIPLE.other;
-  const isWider = stepLength(axis.step) >= DAY && count > 1 && slots.length >= least;
+  const isYear = axis.step.unit === 'month' && count === 12;
+  const isWider = stepLength(axis.step) >= DAY && count > 1 && (slots.length >= least || isYear);
   return isWider ? axisFor({ ...axis.step, count }, counts) : axis;
+}
+
+/** The usual steps, and the elements' typical gap if it is another part of a day, such as 2 minutes. */
+function stepsToTry(elements: readonly Float64Array[]): Step[] {
+  const gaps = elements
+    .flatMap((times) => [...times.subarray(1, SAMPLE_GAPS + 1)].map((time, i) => time - times[i]))
+    .sort((a, b) => a - b);
+  const minutes = Math.round(gaps[gaps.length >> 1] / MINUTE);
+  if (gaps.length < LEAST_FOR_MULTIPLE.other - 1 || 1440 % minutes !== 0) return STEPS;
+  return [...STEPS, stepOfMinutes(minutes)].sort((a, b) => stepLength(b) - stepLength(a));
 }
 
 /** The longest step on which nearly all the times lie, with no element twice in one step. Needs two times. */
@@ -76,7 +88,7 @@ export function detectAxis(tables: readonly TimedTable[], counts = countTimes(ta
   const sampled = sampleElements(tables);
   const elements = sampled.length > 0 ? sampled : [sortedDistinct(counts.keys())];
   const gaps = elements.map((times) => (times.at(-1)! - times[0]) / (times.length - 1));
-  for (const step of STEPS) {
+  for (const step of stepsToTry(elements)) {
     if (gaps.every((gap) => gap < stepLength(step) / 2)) continue;
     const axis = axisFor(step, counts);
     const fits = shareOf(counts, (time) => !Number.isNaN(axis.slotOf(time))) >= AGREEMENT;

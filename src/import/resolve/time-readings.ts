@@ -6,7 +6,15 @@ import { namesPeriodEnd, timePartOf, type TimePart } from '../layout/vocabulary.
 import { DATE_ORDERS } from '../options.ts';
 import type { Table } from '../table/table.ts';
 import { clockOfCell, parseClock } from '../values/clock.ts';
-import { certain, dateOf, parseAnyDate, parseWeek, weekOf, type ParsedDate } from '../values/dates.ts';
+import {
+  certain,
+  dateOf,
+  parseAnyDate,
+  parseWeek,
+  quarterOf,
+  weekOf,
+  type ParsedDate,
+} from '../values/dates.ts';
 import { monthOfName } from '../values/month-names.ts';
 import { isNumber, readNumber } from '../values/numbers.ts';
 import { cellText } from '../values/text.ts';
@@ -55,20 +63,29 @@ function numberIn(cell: Cell): number {
   return monthOfName(cellText(cell)) ?? Number(/\d+/.exec(cellText(cell))?.[0]);
 }
 
-/** Dates from columns of year, and of week, or month and perhaps day. */
+/** Dates from columns of year, and of week, or month and perhaps day, or quarter. */
 function splitDates(columns: TimeColumn[]): TimeReading[] {
   const find = (part: TimePart): TimeColumn | undefined =>
     columns.find((one) => one.part === part && mostly(one.dataCells, (cell) => numberIn(cell) <= 53));
   const year = columns.find((one) => one.part === 'year' && mostly(one.dataCells, isYear));
-  const [month, day, week] = [find('month'), find('day'), find('week')];
-  const parts = month && day ? [month, day] : week ? [week] : month ? [month] : [];
-  if (!year || parts.length === 0) return [];
+  const [month, day, week, quarter] = [find('month'), find('day'), find('week'), find('quarter')];
+  const coarse = week ?? month ?? quarter;
+  if (!year || !coarse) return [];
+  const parts = month && day ? [month, day] : [coarse];
+  const startOf = parts[0] === week ? weekOf : parts[0] === quarter ? quarterOf : dateOf;
   const dates = year.cells.map((cell, code) => {
     const [first, second = 1] = parts.map((part) => numberIn(part.cells[code]));
-    const { value } = readNumber(cell);
-    return certain(parts[0] === week ? weekOf(value, first) : dateOf(value, first, second));
+    return certain(startOf(readNumber(cell).value, first, second));
   });
   return [{ columns: [year, ...parts].map(({ column }) => column), dates }];
+}
+
+/** A last resort, since 2015 may as well be a time of day. A year beside other parts of a date is no date alone. */
+function bareYears(columns: TimeColumn[]): TimeReading[] {
+  const [{ column, cells, dataCells }] = columns;
+  if (columns.length > 1 || !mostly(dataCells, isYear)) return [];
+  const dates = cells.map((cell) => (isYear(cell) ? certain(dateOf(readNumber(cell).value, 1, 1)) : NO_DATE));
+  return [{ columns: [column], dates }];
 }
 
 function wholeDates(columns: TimeColumn[]): TimeReading[] {
@@ -145,6 +162,7 @@ export function timeReadings(table: Table): TimeReading[] {
     })
     .filter(({ column }) => column.use === 'time');
   const dated = [...wholeDates(columns), ...splitDates(columns)];
+  if (dated.length === 0 && columns.length > 0) return bareYears(columns);
   const others = columns.filter(({ column }) => !dated.some((reading) => reading.columns.includes(column)));
   const stated = dated.filter((reading) => reading.columns[0].stated);
   return (stated.length > 0 ? stated : dated).map((reading) => withTimeOfDay(reading, others));

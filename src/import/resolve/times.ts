@@ -46,11 +46,15 @@ function changesWithinElement({ labels, times, rows }: Table, reading: Time[]): 
   return false;
 }
 
-/** The finest reading; of equally fine ones, the most regular, then a start before an end, then one in no doubt. */
+/**
+ * The finest reading; of equally fine ones, the most regular, then a start before an end, then one in no
+ * doubt, then local time.
+ */
 function bestReading(table: Table, readings: TimeReading[]): TimeReading {
   if (readings.length === 1) return readings[0];
   const rated = readings.map((reading) => {
-    const orders = regularOrders(possibleOrders(reading), (order) => timesIn(reading, order));
+    const regular = regularOrders(possibleOrders(reading), (order) => timesIn(reading, order));
+    const orders = agreeingOrders(regular, reading, readings);
     const times = timesIn(reading, orders[0]);
     // The time at which a row was exported or inserted is finer than its period's, but keeps to no grid.
     const isOnGrid = mostly(times, (time) => time % (5 * MINUTE) === 0);
@@ -60,7 +64,8 @@ function bestReading(table: Table, readings: TimeReading[]): TimeReading {
       (regularity(times) > 0.5 ? 8 : 0) +
       (reading.columns.some((column) => namesPeriodEnd(column.header)) ? 0 : 4) +
       (timePartOf(header) ? 2 : 0) +
-      (orders.length === 1 && !reading.dates.some((date) => date.lacksYear) ? 1 : 0);
+      (orders.length === 1 && !reading.dates.some((date) => date.lacksYear) ? 1 : 0) +
+      (/\b(raw|utc|gmt)\b/i.test(header) ? 0 : 0.5);
     return { reading, count, merit };
   });
   const finest = Math.max(...rated.map(({ count }) => count));

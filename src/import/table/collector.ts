@@ -2,7 +2,7 @@ import type { Cell } from '../cells.ts';
 import { mayHeadPivot, repeatsHeader, startsTable } from '../layout/find-layout.ts';
 import type { Column, ColumnUse, Layout, PivotColumn } from '../layout/layout.ts';
 import { isYear } from '../layout/time-columns.ts';
-import { isTotal, subtotalOf } from '../layout/vocabulary.ts';
+import { isTotal, namesStatistic, subtotalOf } from '../layout/vocabulary.ts';
 import { RowList, quoted, type Notes } from '../notes.ts';
 import { parseWeek } from '../values/dates.ts';
 import { isNumber } from '../values/numbers.ts';
@@ -31,7 +31,7 @@ function emptyTable(origin: Origin, layout: Layout): Table {
     timeHasValue: [],
     labelColumns: [...withUse('label'), ...inHeader('element', 'Element', 'label')],
     labels: new CodedCells(origin.name),
-    kpiColumns: [...withUse('kpi-name', 'unit'), ...inHeader('kpi', 'KPI', 'kpi-name')],
+    kpiColumns: [...withUse('kpi-name', 'unit', 'bin', 'kpi-group'), ...inHeader('kpi', 'KPI', 'kpi-name')],
     kpis: new CodedCells(origin.name),
     values: valueHeaders.map((header) => new ValueColumn(header)),
   };
@@ -159,7 +159,8 @@ export class Collector {
     if (startsTable({ index: row, cells }, layout)) return false;
     if (repeatsHeader({ index: row, cells }, layout.headerRows)) this.skipped.headers.add(row);
     else if (!this.valueAt.some((column) => isNumber(cells[column]))) this.skipped.text.add(row);
-    else if (cells.some(marksTotal)) this.skipped.totals.add(row);
+    else if (cells.some(marksTotal) || namesStatistic(cellText(cells[this.at.time[0]])))
+      this.skipped.totals.add(row);
     else {
       this.skipped.undated.add(row);
       this.undatedExample ??= `row ${row + 1} has ${quoted(cellText(cells[this.at.time[0]]))}`;

@@ -1,5 +1,6 @@
 import type { Delimiter } from '../delimited.ts';
 import type { Column, Layout } from '../layout/layout.ts';
+import { namesValue } from '../layout/vocabulary.ts';
 import type { CodedCells } from './coded-cells.ts';
 import type { Store } from './store.ts';
 import type { ValueColumn } from './value-column.ts';
@@ -39,3 +40,7 @@ export interface Table extends Origin {
 export const IN_HEADER = -1;
 /** The name of a KPI that its table does not name. */
 export const UNNAMED_KPI = 'Value';
+
+export function lacksKpiName({ values, kpiColumns }: Table): boolean {
+  return kpiColumns.length === 0 && values.length === 1 && namesValue(values[0].header);
+}

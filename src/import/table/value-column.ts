@@ -2,6 +2,7 @@ import { cellAddress } from '../cells.ts';
 import { RowList, quoted } from '../notes.ts';
 import { Form, readNumber } from '../values/numbers.ts';
 import { cellText, type MaybeCell } from '../values/text.ts';
+import type { Unit } from '../values/units.ts';
 import { NumberStore } from './number-store.ts';
 import { Store } from './store.ts';
 
@@ -22,6 +23,10 @@ export class ValueColumn {
   /** Each is a cell's address and text. */
   readonly textExamples: string[] = [];
   doubtfulExample?: string;
+  /** Those that its cells name. */
+  readonly units: Unit[] = [];
+  /** One more than the place in `units`, or 0. It ends at the last cell with a unit. */
+  private readonly unitCodes = new Store(Uint8Array);
 
   constructor(header: string) {
     this.header = header;
@@ -29,7 +34,8 @@ export class ValueColumn {
 
   /** Tells whether the cell held a number. */
   add(cell: MaybeCell, row: number, column: number): boolean {
-    const { value, form } = readNumber(cell);
+    const { value, form, unit } = readNumber(cell);
+    if (unit) this.addUnit(unit);
     this.values.push(value);
     this.forms.push(form);
     this.formCounts[form]++;
@@ -43,6 +49,15 @@ export class ValueColumn {
       if (this.textExamples.length < MOST_EXAMPLES) this.textExamples.push(exampleOf(cell, row, column));
     }
     return form < Form.missing;
+  }
+
+  unitAt(record: number): Unit | undefined {
+    return record < this.unitCodes.length ? this.units[this.unitCodes.at(record) - 1] : undefined;
+  }
+
+  private addUnit(unit: Unit): void {
+    while (this.unitCodes.length < this.values.length) this.unitCodes.push(0);
+    this.unitCodes.push(this.units.indexOf(unit) + 1 || this.units.push(unit));
   }
 
   get numberCount(): number {

@@ -32,6 +32,10 @@ export function weekOf(year: number, week: number): Time {
   return week >= 1 && week <= 53 ? monday + (week - 1) * WEEK : NaN;
 }
 
+export function quarterOf(year: number, quarter: number): Time {
+  return dateOf(year, quarter * 3 - 2, 1);
+}
+
 export function certain(time: Time): ParsedDate {
   return { dmy: time, mdy: time, ymd: time };
 }
@@ -59,6 +63,10 @@ function numeric(first: string, second: string, third?: string): ParsedDate {
 
 function yearFirst(year: string, month: string, day = '1'): ParsedDate {
   return certain(dateOf(Number(year), Number(month), Number(day)));
+}
+
+function quarterFirst(quarter: string, year: string): ParsedDate {
+  return certain(quarterOf(yearOf(year), Number(quarter)));
 }
 
 function monthAndNumber(month: string, number: string): ParsedDate {
@@ -99,7 +107,12 @@ const WITHOUT_CLOCK: DateForm[] = [
   [String.raw`(\d{4})[-/ ]${NAME}`, (year, month) => named(year, month, '1')],
   [String.raw`(\d{4})[-/ _]?(?:W|WK|CW|week) ?(\d\d?)`, (year, week) => certain(weekOf(+year, +week))],
   [String.raw`(?:W|WK|CW|week) ?(\d\d?)[-/ _](\d{4})`, (week, year) => certain(weekOf(+year, +week))],
-  [String.raw`(\d{4})[- ]?Q([1-4])`, (year, quarter) => certain(dateOf(+year, +quarter * 3 - 2, 1))],
+  [
+    String.raw`(\d{4})(?:[-/ _]?Q|年第?)([1-4])(?:季度)?`,
+    (year, quarter) => certain(quarterOf(+year, +quarter)),
+  ],
+  [String.raw`(?:Q|Qtr ?|Quarter )([1-4])[-/ _,]{0,2}'?${YEAR}`, quarterFirst],
+  [String.raw`([1-4])Q[-/ ]?'?${YEAR}`, quarterFirst],
 ];
 
 const FORMS = [

@@ -1,4 +1,5 @@
 import { cleanText, percentOf, type MaybeCell } from './text.ts';
+import { parseUnit, type Unit } from './units.ts';
 
 /** How a number was written. In `1.234` and `1,234` the mark is doubtful: it may group thousands. */
 export const Form = {
@@ -17,6 +18,7 @@ export interface ReadNumber {
   /** A doubtful mark is read as the decimal mark. NaN for missing values and text. */
   value: number;
   form: Form;
+  unit?: Unit;
 }
 
 const MISSING: ReadNumber = { value: NaN, form: Form.missing };
@@ -76,6 +78,16 @@ function readGrouped(text: string): ReadNumber | undefined {
   return { value, form: mark === '.' || separator === ',' ? Form.decimalPoint : Form.plain };
 }
 
+/** A letter straight after a digit makes a name, such as the sector `1B`. */
+const WITH_UNIT = /^([-+]?[\d.,'’ ]*\d)(?: (\p{L})| ?(\p{L}[\p{L}/]{1,11}))$/u;
+
+function readWithUnit(text: string): ReadNumber | undefined {
+  const [matched, digits, letter, word] = WITH_UNIT.exec(text) ?? [];
+  const unit = matched === undefined ? undefined : parseUnit(letter ?? word);
+  const number = unit && (readUngrouped(digits) ?? readGrouped(digits));
+  return number && { ...number, unit };
+}
+
 function readText(raw: string): ReadNumber {
   const simple = readUngrouped(raw);
   if (simple) return simple;
@@ -85,7 +97,7 @@ function readText(raw: string): ReadNumber {
   if (MISSING_MARK.test(text)) return MISSING;
   const bare = text.replace(/^% ?| ?%$/, '');
   const number = readUngrouped(bare) ?? readGrouped(bare);
-  if (!number) return TEXT;
+  if (!number) return readWithUnit(text) ?? TEXT;
   return bare === text ? number : { value: number.value, form: Form.percent };
 }
 

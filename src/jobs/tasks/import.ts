@@ -1,5 +1,5 @@
 import type { CellBlock } from '../../import/cells.ts';
-import { blobSource } from '../../import/files/blob.ts';
+import { pickedSource, type Picked } from '../../import/files/blob.ts';
 import type { ReadOptions } from '../../import/options.ts';
 import type { Source } from '../../import/source.ts';
 import type { ReadResult } from '../../import/summary.ts';
@@ -38,7 +38,7 @@ export async function* unpackBlocks(
 }
 
 export interface ReadInput {
-  inputs: (PackedSheet | File)[];
+  inputs: (PackedSheet | Picked)[];
   options: ReadOptions;
 }
 
@@ -50,7 +50,7 @@ async function read(
   let furthest = 0;
   const report = (share: number): void => onProgress((furthest = Math.max(furthest, share)));
   const sources = inputs.map((input, i): Source => {
-    if (!('blocks' in input)) return blobSource(input);
+    if (!('blocks' in input)) return pickedSource(input);
     const onShare = (share: number): void => report((0.9 * (i + share)) / inputs.length);
     return { kind: 'sheet', name: input.name, open: () => unpackBlocks(input, onShare) };
   });
@@ -58,11 +58,11 @@ async function read(
 }
 
 async function sheetCopies(input: {
-  files: File[];
+  files: Picked[];
   options: ReadOptions;
 }): Promise<{ sheets?: PackedCopy[]; warnings: string[] }> {
   const copying = await import('../../import/sheet-copies.ts');
-  const { sheets, warnings } = await copying.sheetCopies(input.files.map(blobSource), input.options);
+  const { sheets, warnings } = await copying.sheetCopies(input.files.map(pickedSource), input.options);
   const packed = sheets?.map(({ rows, ...sheet }) => ({
     ...sheet,
     blocks: [...packBlocks({ firstRow: 0, rows })],

@@ -1,4 +1,5 @@
 import { counted, listed } from '../../common/text.ts';
+import type { Picked } from '../../import/files/blob.ts';
 import type { ReadOptions } from '../../import/options.ts';
 import type { JobContext } from '../../jobs/job.ts';
 import { unpackBlocks, type PackedCopy } from '../../jobs/tasks/import.ts';
@@ -61,7 +62,7 @@ async function writeCopy(
 }
 
 /** One table goes into the Data sheet. Several go into new sheets, named as their files or sheets are. */
-export async function importFiles(session: Session, files: File[], job: JobContext): Promise<Message> {
+export async function importFiles(session: Session, files: Picked[], job: JobContext): Promise<Message> {
   const { options } = session.choices.get(DATA_SECTION);
   const { sheets, warnings } = await job.pool.run('sheetCopies', { files, options }, { signal: job.signal });
   const source = listed(

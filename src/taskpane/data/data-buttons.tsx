@@ -1,13 +1,12 @@
 import { Button } from '@fluentui/react-components';
 import { useRef, useState, type ReactElement } from 'react';
 import { listed } from '../../common/text.ts';
+import { showPicker, takePicked, type Picked } from '../../import/files/blob.ts';
 import { FormDialog } from '../components/form-dialog.tsx';
 import { Row } from '../components/layout.tsx';
 import { useBusy, useSession } from '../session/hooks.ts';
 import { filledSheets, importFiles, loadSampleData, sampleSheetNames, wipeData } from './data-actions.ts';
 import { DATA_SHEET, attachedFiles, dataSheetsOf } from './load-data.ts';
-
-const FILE_TYPES = '.csv,.tsv,.txt,.xlsx,.xlsm,.xls,.xml,.zip,.gz';
 
 interface Question {
   title: string;
@@ -16,7 +15,7 @@ interface Question {
   run(): void;
 }
 
-/** Import file, Load sample and Wipe data. Each asks before it overwrites anything of the planner's. */
+/** Import file, Import folder, Load sample and Wipe data. Each asks before it overwrites anything of the planner's. */
 export function DataButtons({ isEmpty }: { isEmpty: boolean }): ReactElement {
   const session = useSession();
   const isBusy = useBusy();
@@ -35,7 +34,7 @@ export function DataButtons({ isEmpty }: { isEmpty: boolean }): ReactElement {
     });
   }
 
-  const onFiles = (files: File[]): void =>
+  const onFiles = (files: Picked[]): void =>
     replacing(
       async () => [DATA_SHEET],
       (filled) =>
@@ -66,9 +65,12 @@ export function DataButtons({ isEmpty }: { isEmpty: boolean }): ReactElement {
         size="small"
         appearance={isEmpty ? 'primary' : 'secondary'}
         disabledFocusable={isBusy}
-        onClick={() => picker.current?.click()}
+        onClick={() => showPicker(picker.current, 'files')}
       >
         Import file
+      </Button>
+      <Button size="small" disabledFocusable={isBusy} onClick={() => showPicker(picker.current, 'folder')}>
+        Import folder
       </Button>
       <Button size="small" disabledFocusable={isBusy} onClick={onSample}>
         Load sample
@@ -80,13 +82,10 @@ export function DataButtons({ isEmpty }: { isEmpty: boolean }): ReactElement {
         ref={picker}
         type="file"
         aria-label="Files to import"
-        accept={FILE_TYPES}
         multiple
         hidden
         onChange={({ target }) => {
-          const files = Array.from(target.files ?? []);
-          // Picking the same file again must count as a change.
-          target.value = '';
+          const files = takePicked(target);
           if (files.length > 0) onFiles(files);
         }}
       />

@@ -1,5 +1,6 @@
 import * as z from 'zod/mini';
 import { HeadroomError } from '../../common/errors.ts';
+import type { Picked } from '../../import/files/blob.ts';
 import { readOptionsSchema } from '../../import/options.ts';
 import type { SheetSource } from '../../import/source.ts';
 import type { ReadResult } from '../../import/summary.ts';
@@ -20,7 +21,7 @@ export const DATA_SECTION: Section<z.infer<typeof schema>> = {
 };
 
 /** Files too large for a sheet. They stand in for the data sheets until the pane closes. */
-export const attachedFiles = new WeakMap<Session, File[]>();
+export const attachedFiles = new WeakMap<Session, Picked[]>();
 
 export function dataSheetsOf(session: Session): string[] {
   return session.choices.get(DATA_SECTION).sheets;

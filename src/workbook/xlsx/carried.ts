@@ -1,5 +1,5 @@
 import { UnpackBudget } from '../../import/files/bytes.ts';
-import { WORKBOOK_PART } from '../../import/files/xlsx.ts';
+import { workbookPath } from '../../import/files/xlsx.ts';
 import { readXml } from '../../import/files/xml.ts';
 import { openZip } from '../../import/files/zip.ts';
 import { readMark, type Mark } from '../../import/sheet-mark.ts';
@@ -20,7 +20,7 @@ export async function readCarried(file: FileSource): Promise<Carried> {
   const settings =
     (await readAddInSettings(matching(/^xl\/webextensions\/webextension\d*\.xml$/))) ??
     (await readCustomXml(matching(/^customXml\/item\d+\.xml$/)));
-  return { marks: await readMarks(parts.get(WORKBOOK_PART)), settings };
+  return { marks: await readMarks(parts.get((await workbookPath(parts)) ?? '')), settings };
 }
 
 async function readMarks(part: FileSource | undefined): Promise<Mark[]> {
