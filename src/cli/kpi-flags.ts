@@ -2,7 +2,7 @@ import { readFile } from 'node:fs/promises';
 import type { Command } from 'commander';
 import { HeadroomError } from '../common/errors.ts';
 import type { KpiPeriod } from '../kpi/calculator.ts';
-import { columnsOf } from '../kpi/column-binding.ts';
+import { columnsOf } from '../kpi/binding/binder.ts';
 import { parseKpiFormula, parseLimit, parseRncProperties } from '../kpi/limit-text.ts';
 import type { LimitRule } from '../kpi/limits.ts';
 import { requireKpi } from '../kpi/match-kpi.ts';

@@ -1,11 +1,12 @@
 import { HeadroomError } from '../common/errors.ts';
 import { listed } from '../common/text.ts';
 import type { KpiMeaning } from '../series/meaning.ts';
-import type { BoundColumn, ColumnBinder } from './column-binding.ts';
+import type { Binding, ColumnBinder } from './binding/binder.ts';
+import type { BoundColumn, CounterInput, UsedFormula } from './binding/source.ts';
 import { TRIGGER_LEVEL } from './evaluate.ts';
 import { isCondition, leavesOf, parseFormula, replaceLeaves, type Formula, type Operand } from './formula.ts';
 import { meaningOfFormula } from './meaning/meanings.ts';
-import type { KpiDefinition, Pack } from './pack.ts';
+import { labelOf, type CounterDefinition, type KpiDefinition, type Pack } from './pack.ts';
 import { triggerParts } from './trigger-parts.ts';
 
 export interface LimitInput {
@@ -15,10 +16,7 @@ export interface LimitInput {
 
 /** What a formula reads, once its names are found in the data. */
 export type Input =
-  | ({ kind: 'column' } & BoundColumn)
-  | ({ kind: 'units'; reduce: 'max' | 'mean'; types: string[] } & BoundColumn)
-  | { kind: 'period' }
-  | LimitInput;
+  CounterInput | ({ kind: 'units'; reduce: 'max' | 'mean'; types: string[] } & BoundColumn) | LimitInput;
 
 export type PartInput = { kind: 'part'; id: string } | LimitInput;
 
@@ -33,12 +31,20 @@ export interface Kpi extends KpiDefinition {
   ownParts?: Kpi[];
   /** Its formula is a condition, and its value is how near that is to holding. */
   isTrigger?: boolean;
+  /** The formulas that give it on this data: one for each vendor. */
+  used?: UsedFormula[];
+  /** The values that it can really take, if it is just one of the pack's counters. */
+  range?: CounterDefinition['range'];
+  /** The guesses that it rests on. */
+  doubts?: string[];
 }
 
 interface CompiledPack {
   kpis: Kpi[];
   /** The KPIs that this data cannot give, by the counter that they lack. */
   missing: Map<string, string[]>;
+  /** The names of those that lack a counter which only a guess can find. Its id would tell the planner nothing. */
+  unfound: string[];
 }
 
 const MOST_INPUTS = 2000;
@@ -103,17 +109,24 @@ export function compilePack(
     );
   }
 
-  /** The input, or the name of the counter that the data lacks. */
-  function inputOf(operand: Operand): Input | string {
-    if (operand.kind === 'period') return operand;
-    if (operand.kind !== 'name' && operand.kind !== 'units') return limitInput(operand);
+  /** What an operand reads, or the name of the counter that the data lacks. */
+  function inputOf(operand: Operand): { tree: Formula<Input>; binding?: Binding } | string {
+    if (operand.kind === 'period') return { tree: { kind: 'leaf', leaf: operand } };
+    if (operand.kind !== 'name' && operand.kind !== 'units')
+      return { tree: { kind: 'leaf', leaf: limitInput(operand) } };
     const counter = operand.kind === 'name' ? operand.name : operand.counter;
-    const bound = binder.bind(counter);
-    if (!bound) return counter;
-    return operand.kind === 'name'
-      ? { kind: 'column', ...bound }
-      : { kind: 'units', reduce: operand.reduce, types: operand.types, ...bound };
+    const binding = binder.bind(counter);
+    if (!binding.tree) return counter;
+    if (operand.kind === 'name') return { tree: binding.tree, binding };
+    const { reduce, types } = operand;
+    const tree = replaceLeaves(binding.tree, (input): Formula<Input> => ({
+      kind: 'leaf',
+      leaf: input.kind === 'column' ? { ...input, kind: 'units', reduce, types } : input,
+    }));
+    return { tree, binding };
   }
+
+  const isGuessed = (counter: string): boolean => binder.bind(counter).counter.guess !== undefined;
 
   function partsOf(formula: Formula, kpi: KpiDefinition): Kpi['fromParts'] {
     const busyHour = ({
@@ -159,25 +172,42 @@ export function compilePack(
     if (done.has(kpi.id)) return done.get(kpi.id)!;
     const formula = parseFormula(kpi.formula);
     const lacking: string[] = [];
+    const doubts = new Set<string>();
+    let own: Binding | undefined;
     const tree = replaceLeaves(formula, (operand): Formula<Input> => {
       const other = referredKpi(operand, kpi);
       const found = other ? compile(other, [...path, kpi.id]) : inputOf(operand);
-      if (typeof found !== 'string' && !Array.isArray(found))
-        return 'tree' in found ? found.tree : { kind: 'leaf', leaf: found };
-      lacking.push(...[found].flat());
-      return { kind: 'number', value: NaN };
+      if (typeof found === 'string' || Array.isArray(found)) {
+        lacking.push(...[found].flat());
+        return { kind: 'number', value: NaN };
+      }
+      const texts = 'id' in found ? found.doubts : found.binding?.doubts.map(({ text }) => text);
+      for (const text of texts ?? []) doubts.add(text);
+      if (formula.kind === 'leaf' && !('id' in found) && found.binding?.counter.guess) own = found.binding;
+      return found.tree;
     });
-    const column = lacking.length > 0 ? readyMade(kpi) : undefined;
-    const fallback = column === undefined ? [...new Set(lacking)] : columnKpi(column, kpi);
-    const result = lacking.length > 0 ? fallback : finished(kpi, formula, tree);
+    // A guess has weighed the column of the KPI's own name already.
+    const column = lacking.length > 0 && !lacking.some(isGuessed) ? readyMade(kpi) : undefined;
+    const fallback =
+      column === undefined
+        ? [...new Set(lacking)]
+        : columnKpi(column, { ...kpi, used: [{ formula: `[${column}]` }] });
+    const bound = own
+      ? { unit: kpi.unit ?? own.unit, used: own.used, range: own.counter.range }
+      : { used: [{ formula: kpi.formula, isUnchecked: pack.unchecked?.includes(kpi.formula) }] };
+    const result =
+      lacking.length > 0
+        ? fallback
+        : { ...finished({ ...kpi, ...bound }, formula, tree), doubts: [...doubts] };
     done.set(kpi.id, result);
     return result;
   }
 
-  const compiled: CompiledPack = { kpis: [], missing: new Map() };
+  const compiled: CompiledPack = { kpis: [], missing: new Map(), unfound: [] };
   for (const definition of pack.kpis) {
     const kpi = compile(definition, []);
     if (!Array.isArray(kpi)) compiled.kpis.push(kpi);
+    else if (kpi.some(isGuessed)) compiled.unfound.push(labelOf(definition));
     else
       for (const counter of kpi)
         compiled.missing.set(counter, [...(compiled.missing.get(counter) ?? []), definition.id]);

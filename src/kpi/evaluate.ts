@@ -32,9 +32,11 @@ const OPERATIONS: Record<Operator, (a: number, b: number) => number> = {
   '||': Math.max,
   max: Math.max,
   min: Math.min,
+  else: (a) => a,
 };
 
 function withoutNumber(operator: Operator, a: number, b: number): number {
+  if (operator === 'else') return Number.isFinite(a) || Number.isNaN(b) ? a : b;
   if (Number.isNaN(a) || Number.isNaN(b)) return NaN;
   return (operator === '*' && (a === 0 || b === 0)) || (operator === '/' && a === 0) ? 0 : UNDEFINED;
 }

@@ -1,6 +1,10 @@
 import type { CounterDefinition } from './pack.ts';
 
 const MEASUREMENT_ID = /(?<![a-z\d])m0*(\d+)c0*(\d+)(?!\d)/i;
+/** Huawei's and ZTE's ids. */
+const LONG_ID = /(?<!\d)\d{9,10}(?!\d)/;
+/** In brackets, but not the number of a histogram's bin. */
+const REMARKS = /\([^)]*\)|\[(?!\d+\])[^\]]*\]/g;
 const BRACKETED = /\([^)]*\)|\[[^\]]*\]/g;
 
 function squeezed(text: string): string {
@@ -60,14 +64,17 @@ export function findColumns(
   return tests.map((test) => free.filter(test)).find((found) => found.length > 0) ?? [];
 }
 
-const TO_MEGABITS: [RegExp, number][] = [
-  [/(?<![a-z])k(bps|bit|b\/s)/i, 1e-3],
-  [/(?<![a-z])g(bps|bit|b\/s)/i, 1e3],
-  [/(?<![a-z])(bps|bits?\/s)/i, 1e-6],
-];
+/** The same for every spelling of one counter's id or name. */
+export function keyOfName(name: string): string {
+  return measurementId(name) ?? squeezed(name).replace(/^c(?=\d{8})/, '');
+}
 
-/** What a column with a bit rate in its header is multiplied by to give Mbit/s. */
-export function megabitFactor(header: string): number {
-  const spaced = header.replace(/([a-z]{2})([A-Z])/g, '$1 $2');
-  return TO_MEGABITS.find(([pattern]) => pattern.test(spaced))?.[1] ?? 1;
+/** The keys of the counters that a header may name, the surest first. */
+export function keysOfHeader(header: string): string[] {
+  const id = measurementId(header) ?? LONG_ID.exec(header)?.[0];
+  const bare = header.replace(REMARKS, '');
+  const remarks = (header.match(REMARKS) ?? []).filter((remark) => /\p{L}/u.test(remark));
+  // What comes before the name is a class of objects or a measurement, as in "EUtranCellFDD.pmRrcConnMax".
+  const unqualified = bare.replace(/^.*[:/|]|^\w+\.(?=pm[A-Z])/, '');
+  return [id ?? [], header, bare, unqualified, remarks].flat().map(keyOfName);
 }

@@ -4,7 +4,8 @@ import { HeadroomError, messageOf } from '../common/errors.ts';
 const BINARY_OPERATORS = ['+', '-', '*', '/', '>', '<', '>=', '<=', '&&', '||'] as const;
 const LONGEST_FORMULA = 2000;
 
-export type Operator = (typeof BINARY_OPERATORS)[number] | 'max' | 'min';
+/** `else` cannot be typed. It gives the right side where the left has no value, and joins the vendors of one network. */
+export type Operator = (typeof BINARY_OPERATORS)[number] | 'max' | 'min' | 'else';
 
 /** A value that comes from outside the formula. */
 export type Operand =

@@ -1,10 +1,12 @@
 import { HeadroomError } from '../common/errors.ts';
 import type { Series } from '../series/dataset.ts';
 import { describeStep, indexAtOrAfter, timeAt, type Grid } from '../series/time.ts';
+import type { BoundColumn } from './binding/source.ts';
 import type { Input, Kpi } from './compile.ts';
 import { leavesOf, replaceLeaves, type Formula } from './formula.ts';
 import { levelsOver, limitOf } from './limits.ts';
 import { isOfType } from './measured-elements.ts';
+import { labelOf } from './pack.ts';
 import type { PreparedElement } from './prepare-network.ts';
 
 /** A formula with one element's values in the place of its names, all on one grid. */
@@ -52,12 +54,34 @@ function overUnits(units: Float64Array[], reduce: 'max' | 'mean'): Float64Array 
   });
 }
 
+function hasColumns(element: PreparedElement, formula: Formula<Input>): boolean {
+  const columns = leavesOf(formula).filter((input) => input.kind === 'column');
+  const has = ({ column }: BoundColumn): boolean => element.series.some(({ kpi }) => kpi === column);
+  return (
+    columns.length === 0 || (columns.some(has) && columns.every((input) => input.isOptional || has(input)))
+  );
+}
+
+/** Drops the other vendors' ways to get a counter. */
+function forElement(formula: Formula<Input>, element: PreparedElement): Formula<Input> {
+  if (formula.kind !== 'operation') return formula;
+  const [left, right] = [formula.left, formula.right].map((side) => forElement(side, element));
+  if (formula.operator === 'else' && !hasColumns(element, right)) return left;
+  return formula.operator === 'else' && !hasColumns(element, left) ? right : { ...formula, left, right };
+}
+
 /** Throws an `input` error with the reason if this element lacks something that the formula reads. */
 export function fillFormula(kpi: Kpi, element: PreparedElement, periodSeconds?: number): FilledFormula {
-  const [first] = seriesOf(
-    element,
-    leavesOf(kpi.tree).find((input) => 'column' in input)!,
-  );
+  const tree = forElement(kpi.tree, element);
+  if (kpi.range && !hasColumns(element, tree)) {
+    throw new HeadroomError('input', `It has no counters or column for ${labelOf(kpi)}.`);
+  }
+  const isAbsent = (input: Input): boolean =>
+    input.kind === 'column' &&
+    input.isOptional === true &&
+    !element.series.some(({ kpi }) => kpi === input.column);
+  const read = leavesOf(tree).filter((input) => 'column' in input);
+  const [first] = seriesOf(element, read.find((input) => !isAbsent(input)) ?? read[0]);
   const { grid } = first;
   const { length } = first.values;
 
@@ -71,14 +95,16 @@ export function fillFormula(kpi: Kpi, element: PreparedElement, periodSeconds?: 
         throw new HeadroomError('input', `It has no limit for ${input.of.id}. Give it one.`);
       return levelsOver(limit, input.kind, grid, length);
     }
+    if (isAbsent(input)) return new Float64Array(length);
     const columns = seriesOf(element, input).map((series) => valuesOn(series, grid, length));
     const values = input.kind === 'units' ? overUnits(columns, input.reduce) : columns[0];
+    if (input.isOptional) return values.map((value) => value * input.factor || 0);
     return input.factor === 1 ? values : values.map((value) => value * input.factor);
   }
 
   return {
     grid,
     length,
-    tree: replaceLeaves(kpi.tree, (input) => ({ kind: 'leaf', leaf: valuesOf(input) })),
+    tree: replaceLeaves(tree, (input) => ({ kind: 'leaf', leaf: valuesOf(input) })),
   };
 }

@@ -1,4 +1,5 @@
 import type { Direction, KpiKind } from '../series/meaning.ts';
+import type { Term } from './meaning/terms.ts';
 
 /**
  * How a KPI's values become one value for a longer period. `busy-hour` is the worst hourly mean; `busy-hour-sum` is
@@ -38,14 +39,57 @@ export interface CounterDefinition {
   name?: string;
   /** Other headers under which it is found. `prb* util*` finds a header with words that start so. */
   aliases?: string[];
-  /** With `%` or `Mbit/s`, a column in fractions or in another bit rate is converted. */
+  /** A column in another unit of the same sort is converted. */
   unit?: string;
+  /** A lone column is not converted, since the planner's limits are in its unit. */
+  keepsOwnUnit?: boolean;
+  /** The values that it can really take. A column or a formula that gives others is not used. */
+  range?: [lowest: number, highest: number];
+  /** Finds it among free-text headers, in the place of its name and aliases. */
+  guess?: Guess;
+  /** For a vendor's counter that a parent must average: the number of samples under a sum of users. */
+  overElements?: 'sum' | 'mean';
+}
+
+/** What the column of a counter is like. */
+export interface Guess {
+  kind: KpiKind;
+  /** Default: `downlink`, for which a column of both directions will do. */
+  link?: 'downlink' | 'uplink';
+  /** The header has a term of each list. */
+  needs?: Term[][];
+  never?: Term[];
+  prefers?: Term[];
+  avoids?: Term[];
+  /** The pack is of little use without it, so the planner is asked if nothing fits. */
+  isAskedFor?: boolean;
+}
+
+/** How one of a pack's counters follows from a vendor's own. For the braces in `formula`, see `writeOut`. */
+export interface VendorFormula {
+  for: string;
+  formula: string;
+  bins?: number;
+  classes?: number;
+  /** Two sources agree on it, or it fits a real file. */
+  checked?: boolean;
+}
+
+export interface Vendor {
+  name: string;
+  /** Those that have another name or a unit. */
+  counters?: readonly CounterDefinition[];
+  /** The best first. */
+  formulas: readonly VendorFormula[];
 }
 
 export interface Pack {
   name: string;
   counters: readonly CounterDefinition[];
   kpis: readonly KpiDefinition[];
+  vendors?: readonly Vendor[];
+  /** The formulas that were not checked against a vendor's manual. One that the planner edits is theirs. */
+  unchecked?: readonly string[];
 }
 
 /** The planner's word on which column holds a counter. */
@@ -55,6 +99,6 @@ export interface ColumnMapping {
 }
 
 /** "Fill factor", or the id of a KPI that has no name. */
-export function labelOf({ id, name }: KpiDefinition): string {
+export function labelOf({ id, name }: Pick<KpiDefinition, 'id' | 'name'>): string {
   return name ?? id;
 }

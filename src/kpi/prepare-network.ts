@@ -4,7 +4,8 @@ import { listed } from '../common/text.ts';
 import type { Dataset } from '../series/dataset.ts';
 import { belongsTo } from '../series/select.ts';
 import { DAY, HOUR, stepLength, timeAt, type Step, type Time } from '../series/time.ts';
-import { columnBinder, columnsOf } from './column-binding.ts';
+import { columnBinder, columnsOf } from './binding/binder.ts';
+import type { Doubt } from './binding/source.ts';
 import { columnKpi, compilePack, unitColumnsOf, type Input, type Kpi } from './compile.ts';
 import { findColumns } from './find-column.ts';
 import { leavesOf } from './formula.ts';
@@ -48,7 +49,13 @@ export interface KpiModel {
 export interface PreparedNetwork {
   model: KpiModel;
   elements: PreparedElement[];
+  /** They begin with a warning for each doubt. */
   notes: string[];
+  doubts: Doubt[];
+}
+
+export function warningOf({ text }: Doubt): string {
+  return `Warning: ${text}`;
 }
 
 /** Says once what each set of KPIs lacks. */
@@ -142,7 +149,8 @@ export function prepareNetwork(datasets: readonly Dataset[], setup: KpiSetup): P
   const columns = columnsOf(datasets);
   const binder = columnBinder(datasets, pack, setup.mappings ?? []);
   const compiled = compilePack(pack, binder, ({ id, name }) => findColumns(columns, { id, name })[0]);
-  const notes = [...binder.notes, ...missingNotes(compiled.missing)];
+  const notes = [...binder.doubts.map(warningOf), ...binder.notes, ...missingNotes(compiled.missing)];
+  if (compiled.unfound.length > 0) notes.push(`The data does not give: ${compiled.unfound.join(', ')}.`);
 
   const own = ownLimits(datasets, setup);
   const candidates = [...compiled.kpis, ...own.columnKpis];
@@ -172,7 +180,7 @@ export function prepareNetwork(datasets: readonly Dataset[], setup: KpiSetup): P
     );
   }
   const dataEnd = timeAt(datasets[0].grid, datasets[0].length);
-  return { model: { kpis, periodSeconds, rncSteps, step, dataEnd }, elements, notes };
+  return { model: { kpis, periodSeconds, rncSteps, step, dataEnd }, elements, notes, doubts: binder.doubts };
 }
 
 /** Keeps only the series that are read, since elements are copied to workers. */

@@ -23,6 +23,8 @@ export function triggerParts(
       id: `${id}, part ${ownParts.length + 1}`,
       name: same?.id,
       meaning: same?.meaning ?? { kind: 'unknown', min: 0, max: Infinity, bad: direction },
+      unit: same?.unit,
+      range: same?.range,
       formula: '',
       tree: formula,
       busyHourOf: id,

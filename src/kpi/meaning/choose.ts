@@ -2,6 +2,7 @@ import { compareText } from '../../common/text.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import { isDemand, type KpiKind, type KpiMeaning } from '../../series/meaning.ts';
 import { Column } from './column.ts';
+import { underKnownName } from './known.ts';
 import { meaningsByKpi } from './meanings.ts';
 
 /** Undefined for a column that will not do. */
@@ -18,7 +19,10 @@ export function typicality(column: Column, link: 'downlink' | 'uplink' = 'downli
 /** The KPIs that will do, the best first. The order of the columns plays no part. */
 export function rankKpis(dataset: Pick<Dataset, 'kpis' | 'series'>, score: Score): string[] {
   return [...meaningsByKpi(dataset)]
-    .map(([kpi, meaning]) => ({ kpi, score: score(new Column(kpi, [], meaning.unit), meaning) ?? NaN }))
+    .map(([kpi, meaning]) => ({
+      kpi,
+      score: score(underKnownName(new Column(kpi, [], meaning.unit)), meaning) ?? NaN,
+    }))
     .filter((each) => !Number.isNaN(each.score))
     .sort((a, b) => b.score - a.score || compareText(a.kpi, b.kpi))
     .map(({ kpi }) => kpi);

@@ -7,6 +7,8 @@ type ColumnSeries = Pick<Series, 'values' | 'unit' | 'meaning'>;
 /** What a column's header and values say. Nothing here depends on the order of its series. */
 export class Column {
   readonly header: string;
+  /** The words that describe it: the header, unless that is a counter's id. */
+  readonly name: string;
   readonly series: readonly ColumnSeries[];
   /** As the planner, the cells or the header state it. */
   readonly unitName?: string;
@@ -15,10 +17,11 @@ export class Column {
   private readonly shares = new Map<number, number>();
   private extent?: { lowest: number; highest: number; count: number };
 
-  constructor(header: string, series: readonly ColumnSeries[], unitName?: string) {
+  constructor(header: string, series: readonly ColumnSeries[], unitName?: string, name = header) {
     this.header = header;
+    this.name = name;
     this.series = series;
-    this.terms = termsOf(header);
+    this.terms = termsOf(name);
     const stated = unitName ?? series[0]?.meaning?.unit ?? series.find(({ unit }) => unit)?.unit;
     this.unit = unitIn(stated ?? header);
     this.unitName = stated ?? this.unit?.name;

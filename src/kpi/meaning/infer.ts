@@ -14,8 +14,9 @@ function isShare(column: Column): boolean {
 
 /** A wrong ceiling hides an overload, so the values must bear it out. */
 function ceilingOfShare(column: Column, mayBeFraction = true): number {
-  if (column.says('unbounded') || !column.staysUnder(100)) return Infinity;
-  return mayBeFraction && !column.unit && column.highest <= 1 ? 1 : 100;
+  const whole = column.isIn('share') ? 100 / column.unit!.size : 100;
+  if (column.says('unbounded') || !column.staysUnder(whole)) return Infinity;
+  return mayBeFraction && !column.unit && column.highest <= 1 ? 1 : whole;
 }
 
 function isPinnedHigh(column: Column): boolean {
@@ -25,23 +26,23 @@ function isPinnedHigh(column: Column): boolean {
 function failures(column: Column): Reading {
   // A drop rate of 0.5 is half a percent.
   if (isShare(column)) return { kind: 'quality', bad: 'above', max: ceilingOfShare(column, false) };
-  const isLevel = column.says('share', 'mean') || column.isIn('decibel') || /loss/i.test(column.header);
+  const isLevel = column.says('share', 'mean') || column.isIn('decibel') || /loss/i.test(column.name);
   return { kind: isLevel ? 'quality' : 'count', bad: 'above' };
 }
 
 function signal(column: Column): Reading {
   // In "Ratio of SINR < -3 dB" the unit is the threshold's.
-  const isShareOfReports = column.says('share') && /[<>]/.test(column.header);
-  if (isShareOfReports || (isShare(column) && !/signal.to/i.test(column.header))) {
-    const isOfPoorOnes = /<|poor|bad|weak|low|弱|差/i.test(column.header);
-    const isOfGoodOnes = />|good|coverage|efficiency|优|覆盖率/i.test(column.header);
+  const isShareOfReports = column.says('share') && /[<>]/.test(column.name);
+  if (isShareOfReports || (isShare(column) && !/signal.to/i.test(column.name))) {
+    const isOfPoorOnes = /<|poor|bad|weak|low|弱|差/i.test(column.name);
+    const isOfGoodOnes = />|good|coverage|efficiency|优|覆盖率/i.test(column.name);
     const bad = isOfPoorOnes ? 'above' : isOfGoodOnes ? 'below' : undefined;
     return { kind: 'quality', bad, max: ceilingOfShare(column) };
   }
-  const top = /cqi/i.test(column.header) ? 15 : /mcs/i.test(column.header) ? 31 : Infinity;
+  const top = /cqi/i.test(column.name) ? 15 : /mcs/i.test(column.name) ? 31 : Infinity;
   // Values beyond the scale count reports.
   if (!column.staysUnder(top)) return { kind: 'count' };
-  const isDecibel = column.isIn('decibel') || /sinr|snr/i.test(column.header);
+  const isDecibel = column.isIn('decibel') || /sinr|snr/i.test(column.name);
   return { kind: 'quality', bad: 'below', max: top, ...(isDecibel && { min: -Infinity }) };
 }
 
@@ -49,12 +50,12 @@ function load(column: Column): Reading | undefined {
   if (column.isIn('data', 'bit rate', 'erlang')) return undefined;
   const isResource = column.says('prb', 'control', 'processor');
   const isPercent = isShare(column) || (isResource && !column.says('stock') && column.staysUnder(100));
-  const countsUsed = /used|number|(?<![a-z])(num|nbr)(?![a-z])|数/i.test(column.header) && !isShare(column);
+  const countsUsed = /used|number|(?<![a-z])(num|nbr)(?![a-z])|数/i.test(column.name) && !isShare(column);
   if (
     isResource ? isPercent && !countsUsed : isPercent && column.says('utilisation', 'load', 'used', 'stock')
   )
     return { kind: 'load', max: ceilingOfShare(column, isShare(column) || column.says('prb')) };
-  if (column.says('utilisation') || /fill/i.test(column.header)) return { kind: 'load' };
+  if (column.says('utilisation') || /fill/i.test(column.name)) return { kind: 'load' };
   if (column.says('load'))
     return column.staysUnder(100) ? { kind: 'load' } : { kind: 'volume', overTime: 'mean' };
   return isResource ? { kind: 'volume' } : undefined;
@@ -77,14 +78,14 @@ function throughput(column: Column, isRadio: boolean): Reading {
 
 function demand(column: Column): Reading | undefined {
   if (column.says('perUser')) return { kind: 'volume', overElements: 'mean' };
-  if (column.isIn('bit rate', 'erlang') || column.says('stock') || /bandwidth/i.test(column.header))
+  if (column.isIn('bit rate', 'erlang') || column.says('stock') || /bandwidth/i.test(column.name))
     return { kind: 'volume', overTime: 'mean' };
   if (column.isIn('data')) return { kind: 'volume' };
-  const isLevel = column.says('mean', 'peak', 'active') || /concurrent|simultaneous/i.test(column.header);
+  const isLevel = column.says('mean', 'peak', 'active') || /concurrent|simultaneous/i.test(column.name);
   if (column.says('attempts') && !(isLevel && column.says('users', 'connected')))
-    return isLevel && /session|call/i.test(column.header) ? { kind: 'users' } : { kind: 'volume' };
+    return isLevel && /session|call/i.test(column.name) ? { kind: 'users' } : { kind: 'volume' };
   // Huawei files its users under "L.Traffic".
-  if (column.says('users') && !/vol|payload|user.?(data|traffic)|流量/i.test(column.header))
+  if (column.says('users') && !/vol|payload|user.?(data|traffic)|流量/i.test(column.name))
     return { kind: 'users' };
   if (column.says('traffic', 'success', 'used')) return { kind: 'volume' };
   return column.says('connected') ? { kind: 'users' } : undefined;
@@ -113,7 +114,7 @@ function read(column: Column, isRadio: boolean): Reading {
   if (column.says('goodSignal')) return signal(column);
   if (column.says('delay', 'badSignal')) return { kind: 'quality', bad: 'above' };
   const isInUse = column.says('utilisation', 'used', 'load');
-  const isAvailability = /avail/i.test(column.header) && !isInUse && !column.says('prb', 'control', 'stock');
+  const isAvailability = /avail/i.test(column.name) && !isInUse && !column.says('prb', 'control', 'stock');
   if (column.says('success', 'successRate') || isAvailability) {
     if (isPercent || (column.highest <= 100 && column.shareAbove(80) > 0.75))
       return { kind: 'quality', bad: 'below', max: ceilingOfShare(column) };
@@ -125,7 +126,7 @@ function read(column: Column, isRadio: boolean): Reading {
   if (column.says('capacity') && !isInUse && !isPercent) return { kind: 'count' };
   const asLoad = load(column);
   if (asLoad) return asLoad;
-  if (column.says('throughput') && !column.isIn('data', 'share') && !/vol/i.test(column.header))
+  if (column.says('throughput') && !column.isIn('data', 'share') && !/vol/i.test(column.name))
     return throughput(column, isRadio);
   if (column.isIn('bit rate') && column.says('ofUser', 'perUser') && !column.says('traffic'))
     return throughput(column, isRadio);

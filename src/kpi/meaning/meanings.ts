@@ -3,6 +3,7 @@ import { isDemand, type Direction, type KpiKind, type KpiMeaning } from '../../s
 import type { KpiDefinition } from '../pack.ts';
 import { Column, columnsIn } from './column.ts';
 import { inferMeaning, isRadioTable } from './infer.ts';
+import { meaningOfColumn } from './known.ts';
 
 export const BAD_SIDES = ['above', 'below', 'neither'] as const;
 
@@ -33,7 +34,7 @@ function corrected(
 ): KpiMeaning {
   return {
     ...asKind(inferred, kind),
-    ...(unit !== undefined && { unit }),
+    ...(unit !== undefined && { unit, isUnitConfirmed: true }),
     ...(bad !== undefined && { bad: bad === 'neither' ? undefined : bad }),
     ...(min !== undefined && { min }),
     ...(max !== undefined && { max, isMaxGuessed: undefined }),
@@ -49,7 +50,7 @@ export function withMeanings(dataset: Dataset, corrections: readonly MeaningCorr
       const own = corrections.filter(({ kpi }) => kpi.toLowerCase() === column.header.toLowerCase());
       const unit = own.findLast((each) => each.unit)?.unit;
       const stated = unit ? new Column(column.header, column.series, unit) : column;
-      return [column.header, own.reduce(corrected, inferMeaning(stated, isRadio))];
+      return [column.header, own.reduce(corrected, meaningOfColumn(stated, isRadio))];
     }),
   );
   return {
@@ -60,7 +61,7 @@ export function withMeanings(dataset: Dataset, corrections: readonly MeaningCorr
 
 /** Of a series that may have come without one. */
 export function meaningOf(series: Pick<Series, 'kpi' | 'unit' | 'values' | 'meaning'>): KpiMeaning {
-  return series.meaning ?? inferMeaning(new Column(series.kpi, [series]));
+  return series.meaning ?? meaningOfColumn(new Column(series.kpi, [series]));
 }
 
 /** Each KPI's meaning, in the dataset's order. */
@@ -80,7 +81,7 @@ export function meaningOfFormula({
   aggregation,
 }: KpiDefinition): KpiMeaning {
   const inferred = inferMeaning(new Column(name ?? id, [], unit));
-  const meaning = corrected(inferred, { kpi: id, kind, unit, bad: direction });
+  const meaning = corrected(inferred, { kpi: id, kind, bad: direction });
   const isAmount = aggregation === 'sum' || aggregation === 'busy-hour-sum';
   return {
     ...meaning,

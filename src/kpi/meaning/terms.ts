@@ -14,8 +14,8 @@ const VOCABULARY = {
     border* last_tti(?<!(without|excl|excluding|rmv|wo)_last_tti) nb_io_t e_mtc emtc mbms plmn roam* 语音 边缘`,
   /** One class of a histogram. */
   bin: 'bin bins distr* histogram* pdf range level_\\d+ index_\\d+ 区间 分布',
-  /** The lower half of a ratio. */
-  samples: 'samp samples? den denom* 分母 采样',
+  /** Half of a ratio. */
+  samples: 'samp samples? den denom* numerator (lev|level)_sum 分子 分母 采样',
   share: `(?<!(data|bit|code|coding)_)rate ratio *percent* pct perc share sr tasa taxa taux доля
     (?<![速吐功频效码])率 占比 比例`,
 
@@ -41,6 +41,7 @@ const VOCABULARY = {
   time: '(?<!(real|day|night|peak|busy)_)time dur duration uptime 时长 时间',
 
   prb: '*prb* rbs? resource_blocks? rb_sym 资源块',
+  sharedChannel: '*pdsch* *pusch*',
   control: '*pdcch* cces?',
   processor: '*cpu* processor icsu rsmu dsp dmpg gtpu',
   /** Held rather than carried, so it does not add up over time. */

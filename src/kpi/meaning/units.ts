@@ -25,6 +25,8 @@ const PER_SECOND = '(?: ?/ ?|[ _]per[ _]|_)s(?:ec(?:ond)?)?';
 
 const UNITS: [RegExp, Unit][] = [
   [/%|％|percent|(?<![a-z])(pct|perc)(?![a-z])/i, { name: '%', measures: 'share', size: 1 }],
+  [/‰|per.?mille/i, { name: '‰', measures: 'share', size: 0.1 }],
+  [/^\(?fraction\)?$/i, { name: 'fraction', measures: 'share', size: 100 }],
   ...withPrefixes((prefix, words, power) => {
     const bytes: Unit = { name: `${prefix}B/s`, measures: 'bit rate', size: 8 * 1000 ** (power - 2) };
     return [
@@ -51,9 +53,9 @@ const UNITS: [RegExp, Unit][] = [
   [word('erl(?:angs?)?'), { name: 'Erlang', measures: 'erlang', size: 1 }],
   [word('dbm'), { name: 'dBm', measures: 'decibel', size: 1 }],
   [/(?<![a-zA-Z])dB(?![a-zA-Z])|[(_[]db[)\]]?$/, { name: 'dB', measures: 'decibel', size: 1 }],
-  [/[([_ ](ms|msec|milliseconds?)[)\]]?$|毫秒/i, { name: 'ms', measures: 'time', size: 1e-3 }],
-  [/[([](us|µs|μs)[)\]]|microsecond|微秒/i, { name: 'µs', measures: 'time', size: 1e-6 }],
-  [/[([](s|sec|seconds?|秒)[)\]]/i, { name: 's', measures: 'time', size: 1 }],
+  [/(^|[([_ ])(ms|msec|milliseconds?)[)\]]?$|毫秒/i, { name: 'ms', measures: 'time', size: 1e-3 }],
+  [/(^|[([])(us|μs)([)\]]|$)|microsecond|微秒/i, { name: 'µs', measures: 'time', size: 1e-6 }],
+  [/(^|[([])(s|sec|seconds?|秒)([)\]]|$)/i, { name: 's', measures: 'time', size: 1 }],
 ];
 
 /** The unit that a header or a label states. What stands in brackets counts first, as in "L.Thrp.bits (MB)". */

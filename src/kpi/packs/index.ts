@@ -2,6 +2,10 @@ import { HeadroomError } from '../../common/errors.ts';
 import { findColumns } from '../find-column.ts';
 import { leavesOf, parseFormula } from '../formula.ts';
 import type { KpiDefinition, Pack } from '../pack.ts';
+import { Column } from '../meaning/column.ts';
+import { inferMeaning } from '../meaning/infer.ts';
+import { VENDORS } from '../vendors/index.ts';
+import { formulasFor } from '../vendors/recognise.ts';
 import { LTE_NR } from './lte-nr.ts';
 import { UMTS_RNC } from './umts-rnc.ts';
 
@@ -21,12 +25,15 @@ export function withKpis(pack: Pack, kpis: readonly KpiDefinition[]): Pack {
   return { ...pack, kpis: [...new Map([...pack.kpis, ...kpis].map((kpi) => [kpi.id, kpi])).values()] };
 }
 
-/** The pack that a table's headers call for. Any table may have users and a volume, so LTE takes a PRB column. */
+/** The pack that a table's headers call for. Any table may have users and a volume, so LTE takes a PRB column or a vendor's counters. */
 export function suggestPack(columns: readonly string[]): Pack {
   const has = (id: string): boolean => findColumns(columns, { id }).length > 0;
   if (UMTS_RNC.counters.some(({ id }) => has(id)) || (has('amr_erlang') && has('iub_ps_mbps')))
     return UMTS_RNC;
-  return findColumns(columns, LTE_NR.counters[0]).length > 0 ? LTE_NR : NO_PACK;
+  const isPrbLoad = (column: Column): boolean => column.says('prb') && inferMeaning(column).kind === 'load';
+  const isRadio =
+    columns.some((header) => isPrbLoad(new Column(header, []))) || formulasFor(VENDORS, columns).length > 0;
+  return isRadio ? LTE_NR : NO_PACK;
 }
 
 /** Whether any of a pack's formulas needs a per-unit table. */

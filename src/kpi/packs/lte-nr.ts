@@ -1,71 +1,72 @@
-import type { Pack } from '../pack.ts';
+import type { CounterDefinition, Guess, KpiDefinition, Pack } from '../pack.ts';
+import { VENDORS } from '../vendors/index.ts';
 
 const PRB = 'prb_utilisation';
 
-/** Vendors name these columns as they please, so each counter lists the words that give it away, best first. */
+function load(id: string, name: string, guess: Omit<Guess, 'kind'>): CounterDefinition {
+  return { id, name, unit: '%', range: [0, 100], guess: { kind: 'load', ...guess } };
+}
+
+function plannedLoad(id: string, name: string, formula: string): KpiDefinition {
+  return { id, name, formula, unit: '%', kind: 'load', limit: 100, threshold: 70 };
+}
+
+/** Each counter comes from a vendor's formula, or else from the column whose header and values fit it best. */
+const COUNTERS: CounterDefinition[] = [
+  load('DL_PRB', 'PRB utilisation', {
+    needs: [['prb', 'sharedChannel']],
+    never: ['control'],
+    isAskedFor: true,
+  }),
+  {
+    id: 'RRC_USERS',
+    name: 'Connected users',
+    range: [0, Infinity],
+    guess: { kind: 'users', never: ['active'], prefers: ['connected', 'users'] },
+  },
+  {
+    id: 'DL_VOLUME',
+    name: 'Volume',
+    unit: 'GB',
+    keepsOwnUnit: true,
+    range: [0, Infinity],
+    guess: { kind: 'volume', never: ['stock', 'perUser', 'prb', 'control'], avoids: ['attempts'] },
+  },
+  {
+    id: 'DL_THROUGHPUT',
+    name: 'User throughput',
+    unit: 'Mbit/s',
+    range: [0.05, 3000],
+    guess: { kind: 'quality', prefers: ['ofUser', 'perUser'] },
+  },
+  load('UL_PRB', 'Uplink PRB utilisation', {
+    needs: [['prb', 'sharedChannel']],
+    never: ['control'],
+    link: 'uplink',
+  }),
+  {
+    id: 'ACTIVE_USERS',
+    name: 'Active users',
+    range: [0, Infinity],
+    guess: { kind: 'users', needs: [['active']] },
+  },
+  load('PDCCH', 'PDCCH load', { needs: [['control']] }),
+];
+
 export const LTE_NR: Pack = {
   name: 'lte-nr',
-  counters: [
-    {
-      id: 'DL_PRB',
-      name: 'PRB utilisation',
-      aliases: [
-        'prb* util*',
-        'prb* usage*',
-        'prb* rate*',
-        'prb* ratio*',
-        'prb* load*',
-        'prb* pct*',
-        'prb* percent*',
-        'prb',
-        'dl prb',
-        'prb dl',
-      ],
-      unit: '%',
-    },
-    {
-      id: 'RRC_USERS',
-      name: 'Connected users',
-      aliases: [
-        'conn* user*',
-        'conn* ue*',
-        'rrc* user*',
-        'users',
-        'L.Traffic.User.Avg',
-        'avg users',
-        'average users',
-      ],
-    },
-    {
-      id: 'DL_VOLUME',
-      name: 'Volume',
-      aliases: ['volume*', 'payload*', 'traffic* gb*', 'traffic* mb', 'traffic', 'dl traffic'],
-    },
-    {
-      id: 'DL_THROUGHPUT',
-      name: 'User throughput',
-      aliases: [
-        'user* thr*',
-        'user* thp*',
-        'user* tput*',
-        'ue thr*',
-        'ue thp*',
-        'throughput*',
-        'thp*',
-        'tput*',
-      ],
-      unit: 'Mbit/s',
-    },
-  ],
+  counters: COUNTERS,
+  vendors: VENDORS,
   kpis: [
-    { id: PRB, name: 'PRB utilisation', formula: 'DL_PRB', unit: '%', limit: 100, threshold: 70 },
-    { id: 'connected_users', name: 'Connected users', formula: 'RRC_USERS', unit: 'users' },
-    { id: 'volume', name: 'Volume', formula: 'DL_VOLUME', aggregation: 'sum' },
+    plannedLoad(PRB, 'PRB utilisation', 'DL_PRB'),
+    { id: 'connected_users', name: 'Connected users', formula: 'RRC_USERS', unit: 'users', kind: 'users' },
+    { id: 'volume', name: 'Volume', formula: 'DL_VOLUME', kind: 'volume', aggregation: 'sum' },
     {
       id: 'user_throughput',
       name: 'User throughput',
       formula: 'DL_THROUGHPUT',
       unit: 'Mbit/s',
+      kind: 'quality',
       busyHourOf: PRB,
       limit: 2,
       direction: 'below',
@@ -77,5 +78,8 @@ export const LTE_NR: Pack = {
       unit: '%',
       busyHourOf: PRB,
     },
+    plannedLoad('ul_prb_utilisation', 'Uplink PRB utilisation', 'UL_PRB'),
+    { id: 'active_users', name: 'Active users', formula: 'ACTIVE_USERS', unit: 'users', kind: 'users' },
+    plannedLoad('pdcch_load', 'PDCCH load', 'PDCCH'),
   ],
 };

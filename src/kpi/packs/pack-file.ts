@@ -1,6 +1,8 @@
 import { en } from 'zod/locales';
 import * as z from 'zod/mini';
 import { HeadroomError, messageOf } from '../../common/errors.ts';
+import { KPI_KINDS } from '../../series/meaning.ts';
+import { checkTemplate } from '../vendors/templates.ts';
 import { KPI_AGGREGATIONS, PLANES, type Pack } from '../pack.ts';
 import { findPack, NO_PACK, PACKS, withKpis } from './index.ts';
 
@@ -8,35 +10,54 @@ const PACK_FILE_VERSION = 1;
 
 const name = z.string().check(z.trim(), z.minLength(1));
 
+const counter = z.strictObject({
+  id: name,
+  name: z.optional(name),
+  aliases: z.optional(z.array(name)),
+  unit: z.optional(z.string()),
+  overElements: z.optional(z.enum(['sum', 'mean'])),
+});
+
+const termCount = z.optional(z.int().check(z.gte(1), z.lte(32)));
+
+const vendor = z.strictObject({
+  name,
+  counters: z.optional(z.array(counter)),
+  formulas: z.array(
+    z.strictObject({
+      for: name,
+      formula: name,
+      bins: termCount,
+      classes: termCount,
+      checked: z.optional(z.boolean()),
+    }),
+  ),
+});
+
 // Strict, so that a misspelt "treshold" is an error rather than a default.
 const packFile = z.strictObject({
   version: z.literal(PACK_FILE_VERSION),
   name: z.optional(name),
   extends: z.optional(z.enum(PACKS.map((pack) => pack.name))),
-  counters: z.optional(
+  counters: z.optional(z.array(counter)),
+  vendors: z.optional(z.array(vendor)),
+  kpis: z.optional(
     z.array(
       z.strictObject({
         id: name,
+        formula: name,
         name: z.optional(name),
-        aliases: z.optional(z.array(name)),
         unit: z.optional(z.string()),
+        kind: z.optional(z.enum(KPI_KINDS)),
+        aggregation: z.optional(z.enum(KPI_AGGREGATIONS)),
+        busyHourOf: z.optional(name),
+        limit: z.optional(z.number()),
+        threshold: z.optional(z.number().check(z.gt(1), z.lte(100))),
+        direction: z.optional(z.enum(['above', 'below'])),
+        warnsAbout: z.optional(name),
+        plane: z.optional(z.enum(PLANES)),
       }),
     ),
-  ),
-  kpis: z.array(
-    z.strictObject({
-      id: name,
-      formula: name,
-      name: z.optional(name),
-      unit: z.optional(z.string()),
-      aggregation: z.optional(z.enum(KPI_AGGREGATIONS)),
-      busyHourOf: z.optional(name),
-      limit: z.optional(z.number()),
-      threshold: z.optional(z.number().check(z.gt(1), z.lte(100))),
-      direction: z.optional(z.enum(['above', 'below'])),
-      warnsAbout: z.optional(name),
-      plane: z.optional(z.enum(PLANES)),
-    }),
   ),
 });
 
@@ -64,7 +85,21 @@ export function parsePackFile(text: string, source: string): Pack {
     const [{ path, message }] = parsed.error.issues;
     throw refuse(path.length > 0 ? `${path.join('.')}: ${message}` : message);
   }
-  const { counters = [], kpis, ...file } = parsed.data;
+  const { counters = [], kpis = [], vendors = [], ...file } = parsed.data;
   const base = findPack(file.extends ?? NO_PACK.name)!;
-  return { ...withKpis(base, kpis), name: file.name ?? source, counters: [...counters, ...base.counters] };
+  const pack = {
+    ...withKpis(base, kpis),
+    name: file.name ?? source,
+    counters: [...counters, ...base.counters],
+  };
+  if (!parsed.data.kpis && vendors.length === 0) throw refuse('it has neither kpis nor vendors');
+  for (const formula of vendors.flatMap(({ formulas }) => formulas)) {
+    const ids = pack.counters.map(({ id }) => id);
+    if (!ids.includes(formula.for))
+      throw refuse(
+        `a vendor's formula is for ${formula.for}, which is none of the counters ${ids.join(', ')}`,
+      );
+    checkTemplate(formula);
+  }
+  return { ...pack, vendors: [...vendors, ...(base.vendors ?? [])] };
 }

@@ -1,7 +1,7 @@
 import { PLANNING_FILL } from '../limits.ts';
 import type { CounterDefinition, KpiDefinition, Pack, Plane } from '../pack.ts';
 
-// The formulas follow from the counters' definitions and units. They were not checked against a vendor's manual.
+// The formulas follow from the counters' definitions and units.
 
 export const FILL_FACTOR = 'fill_factor';
 export const CS_FILL = 'cs_fill';
@@ -144,4 +144,9 @@ const KPIS: KpiDefinition[] = [
   },
 ];
 
-export const UMTS_RNC: Pack = { name: 'umts-rnc', counters: COUNTERS, kpis: KPIS };
+export const UMTS_RNC: Pack = {
+  name: 'umts-rnc',
+  counters: COUNTERS,
+  kpis: KPIS,
+  unchecked: KPIS.map(({ formula }) => formula),
+};

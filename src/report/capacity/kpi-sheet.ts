@@ -1,3 +1,5 @@
+import type { UsedFormula } from '../../kpi/binding/source.ts';
+import type { Kpi } from '../../kpi/compile.ts';
 import { counted } from '../../common/text.ts';
 import type { KpiBatch } from '../../kpi/kpi-series.ts';
 import { labelOf, type KpiDefinition } from '../../kpi/pack.ts';
@@ -10,7 +12,7 @@ import { skippedTables, stacked, tableOf } from '../table.ts';
 export const KPI_SHEET = 'KPIs';
 
 /** Each reactive counter comes just after the KPI that it warns about. */
-function inSheetOrder(kpis: readonly KpiDefinition[]): KpiDefinition[] {
+function inSheetOrder(kpis: readonly ShownKpi[]): ShownKpi[] {
   const placeOf = (kpi: KpiDefinition): number => {
     const subject = kpis.findIndex(({ id }) => id === kpi.warnsAbout);
     return subject < 0 ? kpis.indexOf(kpi) : subject + 0.5;
@@ -66,8 +68,19 @@ function valueTable(series: readonly Series[], kpis: readonly KpiDefinition[]): 
   };
 }
 
-function formulaTable(kpis: readonly KpiDefinition[]): Table {
-  return tableOf('Formulas', inSheetOrder(kpis), [
+type ShownKpi = KpiDefinition & Pick<Kpi, 'used'>;
+
+/** A row for each formula that was used: a network that mixes vendors has several for one KPI. */
+function formulaTable(kpis: readonly ShownKpi[]): Table {
+  const rows = inSheetOrder(kpis).flatMap((kpi) =>
+    (kpi.used ?? [kpi]).map(({ formula, isUnchecked, vendor }: UsedFormula) => ({
+      ...kpi,
+      formula,
+      isUnchecked,
+      vendor,
+    })),
+  );
+  return tableOf('Formulas', rows, [
     ['KPI', 'text', ({ id }) => id],
     ['Name', 'text', labelOf],
     ['Unit', 'text', ({ unit }) => unit],
@@ -79,12 +92,18 @@ function formulaTable(kpis: readonly KpiDefinition[]): Table {
     ],
     ['Warns about', 'text', ({ warnsAbout }) => warnsAbout],
     ['Formula', 'text', ({ formula }) => formula],
+    ['Vendor', 'text', ({ vendor }) => vendor],
+    [
+      'Check',
+      'text',
+      ({ isUnchecked }) => (isUnchecked ? "Unchecked: compare it with your vendor's manual" : undefined),
+    ],
   ]);
 }
 
 export function kpiSheet(
   { series, skipped }: KpiBatch,
-  kpis: readonly KpiDefinition[],
+  kpis: readonly ShownKpi[],
   notes: readonly string[],
 ): Sheet {
   const shown = kpis.filter(({ id }) => series.some(({ kpi }) => kpi === id));
