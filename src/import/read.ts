@@ -5,6 +5,7 @@ import type { ColumnRole, ReadOptions } from './options.ts';
 import { assemble } from './resolve/assemble.ts';
 import { checkColumns, checkSteps } from './resolve/checks.ts';
 import type { NamedTable } from './resolve/elements.ts';
+import { readOtherSteps } from './resolve/other-steps.ts';
 import { buildTimeline } from './resolve/timeline.ts';
 import { resolveTimes } from './resolve/times.ts';
 import type { Source } from './source.ts';
@@ -48,16 +49,19 @@ export async function readSources(
 ): Promise<ReadResult> {
   const notes = new Notes();
   const read = await gatherTables(sources, options, notes, (share) => onProgress?.(share * READING_SHARE));
-  const timeline = buildTimeline(resolveTimes(read, options, notes), options, notes);
+  const timed = resolveTimes(read, options, notes);
+  const timeline = buildTimeline(timed, options, notes);
   const { dataset, tables } = assemble(timeline, options, notes);
   if (dataset.series.length === 0) {
     throw noTableError(`${read[0].name} has no number with both a time and an element. Fill in the names.`);
   }
   for (const table of tables) checkColumns(table, notes);
   checkSteps(dataset, notes);
+  const otherSteps = readOtherSteps(dataset, timeline.granularities, timed, options, notes);
   onProgress?.(1);
   return {
     dataset,
     summary: { tables: tables.map(summariseTable), ...countValues(dataset), notes: notes.list() },
+    otherSteps,
   };
 }

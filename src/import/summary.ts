@@ -47,9 +47,17 @@ export interface ReadSummary {
   notes: ReadNote[];
 }
 
+/** Measurements that declare another period than the rest, on a grid of their own. */
+export interface OtherStep {
+  dataset: Dataset;
+  /** The one among the summary's notes that tells of them. */
+  warning: string;
+}
+
 export interface ReadResult {
   dataset: Dataset;
   summary: ReadSummary;
+  otherSteps?: OtherStep[];
 }
 
 export function countValues(dataset: Dataset): Pick<ReadSummary, 'valueCount' | 'missingCount' | 'gaps'> {

@@ -1,5 +1,6 @@
 import type { Cell } from './cells.ts';
 import { parseIsoTime } from '../series/time.ts';
+import { Form, readNumber } from './values/numbers.ts';
 
 const PLAIN_NUMBER = /^-?(0|[1-9]\d{0,14})(\.\d+)?$/;
 const NUMBER_LIKE = /^[-+]?[\d.,' ]*\d$/;
@@ -24,14 +25,31 @@ function readsOnlyOneWay(texts: string[]): boolean {
   );
 }
 
+/** Whether only the table's other columns can tell if the comma in `68,275` is a decimal mark. */
+function leansOnOthers(texts: string[]): boolean {
+  let isDoubtful = false;
+  for (const text of texts) {
+    const { form, value } = readNumber(text);
+    if (form === Form.doubtfulComma) isDoubtful = true;
+    else if (form < Form.percent && (form !== Form.plain || value >= 100)) return false;
+  }
+  return isDoubtful;
+}
+
 /**
  * Rows of text on their way into Excel, with numbers and dates as such in the columns where that cannot change
  * how they are read.
  */
 export function withTypedColumns(rows: readonly Cell[][]): Cell[][] {
-  const isSafe = Array.from(
+  const columns = Array.from(
     { length: rows.reduce((width, row) => Math.max(width, row.length), 0) },
-    (_, column) => readsOnlyOneWay(rows.map((row) => row[column]).filter((cell) => typeof cell === 'string')),
+    (_, column) => rows.map((row) => row[column]).filter((cell) => typeof cell === 'string'),
+  );
+  const keepsPoints = columns.some(leansOnOthers);
+  const isSafe = columns.map(
+    (texts) =>
+      readsOnlyOneWay(texts) &&
+      !(keepsPoints && texts.some((text) => readNumber(text).form === Form.decimalPoint)),
   );
   return rows.map((row) =>
     row.map((cell, column) => (typeof cell === 'string' && isSafe[column] ? typedCell(cell) : cell)),

@@ -1,10 +1,17 @@
+import { HeadroomError } from '../common/errors.ts';
 import type { ReadOptions } from '../import/options.ts';
 import { readSources } from '../import/read.ts';
 import type { Source } from '../import/source.ts';
 import { countValues, type ReadNote, type ReadResult } from '../import/summary.ts';
 import { aggregateKpis, groupElements } from '../kpi/aggregation.ts';
 import { withMeanings, type MeaningCorrection } from '../kpi/meaning/meanings.ts';
-import { parseAggregation, parseGrouping, type Aggregated } from '../series/aggregate-rules.ts';
+import {
+  parseAggregation,
+  parseGrouping,
+  type Aggregated,
+  type Aggregation,
+} from '../series/aggregate-rules.ts';
+import { joinDatasets } from '../series/join.ts';
 
 export interface DataOptions extends ReadOptions {
   meanings?: readonly MeaningCorrection[];
@@ -25,6 +32,28 @@ function withStep({ summary }: ReadResult, { dataset, notes, rules = [] }: Aggre
   };
 }
 
+/** Measurements of other periods join the rest once both are aggregated, if they fit into the same period. */
+function aggregateAllSteps(read: ReadResult, aggregation: Aggregation): ReadResult {
+  const parts = [aggregateKpis(read.dataset, aggregation)];
+  let { notes } = read.summary;
+  for (const { dataset, warning } of read.otherSteps ?? []) {
+    try {
+      parts.push(aggregateKpis(dataset, aggregation));
+      notes = notes.filter(({ text }) => text !== warning);
+    } catch (error) {
+      if (!(error instanceof HeadroomError)) throw error;
+    }
+  }
+  return withStep(
+    { ...read, summary: { ...read.summary, notes } },
+    {
+      dataset: parts.length === 1 ? parts[0].dataset : joinDatasets(parts.map(({ dataset }) => dataset)),
+      notes: parts.flatMap((part) => part.notes),
+      rules: parts.flatMap((part) => part.rules ?? []),
+    },
+  );
+}
+
 /** Reads sheets and files into series that know what they are, grouped and aggregated as the options ask. */
 export async function readData(
   sources: readonly Source[],
@@ -33,8 +62,15 @@ export async function readData(
 ): Promise<ReadResult> {
   const grouping = options.groupBy ? parseGrouping(options.groupBy) : undefined;
   const aggregation = options.aggregate ? parseAggregation(options.aggregate) : undefined;
-  const { dataset, summary } = await readSources(sources, options, onProgress);
-  let read = { dataset: withMeanings(dataset, options.meanings), summary };
+  const { dataset, summary, otherSteps = [] } = await readSources(sources, options, onProgress);
+  let read: ReadResult = {
+    dataset: withMeanings(dataset, options.meanings),
+    summary,
+    otherSteps: otherSteps.map((other) => ({
+      ...other,
+      dataset: withMeanings(other.dataset, options.meanings),
+    })),
+  };
   if (grouping) read = withStep(read, groupElements(read.dataset, grouping));
-  return aggregation ? withStep(read, aggregateKpis(read.dataset, aggregation)) : read;
+  return aggregation ? aggregateAllSteps(read, aggregation) : read;
 }

@@ -1,12 +1,10 @@
 import { HeadroomError } from '../../common/errors.ts';
-import { counted, listed } from '../../common/text.ts';
 import { MINUTE, describeStep, stepLength, type Step } from '../../series/time.ts';
 import type { Notes } from '../notes.ts';
 import { EXPORT_STEPS } from '../options.ts';
 import type { Table } from '../table/table.ts';
 import { periodMinutes } from '../values/durations.ts';
 import { cellText } from '../values/text.ts';
-import { stepOfMinutes } from './axis.ts';
 import { sortedDistinct } from './regularity.ts';
 import { countTimes, detectAxis } from './step.ts';
 import type { TimedTable } from './times.ts';
@@ -39,36 +37,38 @@ function refuseWholeSources(
   );
 }
 
-/** Of rows that declare different granularities, keeps those of the planner's step, or else of the commonest. */
-export function keepOneGranularity(
-  all: readonly TimedTable[],
-  stated: Step | undefined,
-  notes: Notes,
-): Step | undefined {
+/** A length of period that rows declare. */
+export interface Granularity {
+  minutes: number;
+  rows: number;
+  tables: string[];
+}
+
+/** Of rows that declare granularities, keeps those of the planner's step, or else of the commonest, given first. */
+export function keepOneGranularity(all: readonly TimedTable[], stated: Step | undefined): Granularity[] {
   const declared = all.map(({ table }) => declaredMinutes(table));
-  const records = new Map<number, number>();
+  const found = new Map<number, Granularity>();
   all.forEach(({ table }, i) => {
     for (let record = 0; record < table.rows.length && declared[i].length > 0; record++) {
       const minutes = declared[i][table.times.codes.at(record)];
-      if (minutes) records.set(minutes, (records.get(minutes) ?? 0) + 1);
+      if (!minutes) continue;
+      if (!found.has(minutes)) found.set(minutes, { minutes, rows: 0, tables: [] });
+      const granularity = found.get(minutes)!;
+      granularity.rows++;
+      if (granularity.tables.at(-1) !== table.name) granularity.tables.push(table.name);
     }
   });
-  const wanted = stated && stepLength(stated) / MINUTE;
-  const kept = wanted && records.has(wanted) ? wanted : heaviest(records);
-  for (const [minutes, count] of records) {
-    if (minutes === kept) continue;
-    const names = all.filter((_, i) => declared[i].includes(minutes)).map(({ table }) => table.name);
-    notes.warn(
-      `${listed(names, 3)}: skipped ${counted(count, 'row')} with a granularity of ${minutes} minutes, since the ` +
-        `rest have ${kept}. Set the step to read those instead.`,
-    );
-  }
+  const isStated = ({ minutes }: Granularity): number =>
+    Number(stated && stepLength(stated) === minutes * MINUTE) || 0;
+  const ranked = [...found.values()].sort(
+    (a, b) => isStated(b) - isStated(a) || b.rows - a.rows || a.minutes - b.minutes,
+  );
   all.forEach((one, i) => {
     declared[i].forEach((minutes, code) => {
-      if (minutes && minutes !== kept) one.times[code] = NaN;
+      if (minutes && minutes !== ranked[0]?.minutes) one.times[code] = NaN;
     });
   });
-  return kept && Number.isInteger(kept) ? stepOfMinutes(kept) : undefined;
+  return ranked;
 }
 
 /** A table's step, if it has enough times to show one. */

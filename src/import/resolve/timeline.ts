@@ -14,9 +14,9 @@ import { namesPeriodEnd } from '../layout/vocabulary.ts';
 import { LIMITS, limitError } from '../limits.ts';
 import { RowList, noTableError, type Notes } from '../notes.ts';
 import type { ReadOptions } from '../options.ts';
-import { axisFor, parseStep, type Axis } from './axis.ts';
+import { axisFor, parseStep, stepOfMinutes, type Axis } from './axis.ts';
 import { timeExample } from './date-order.ts';
-import { keepOneGranularity, keepOneStep } from './one-step.ts';
+import { keepOneGranularity, keepOneStep, type Granularity } from './one-step.ts';
 import { mainSpan, sortedDistinct } from './regularity.ts';
 import { countTimes, detectAxis } from './step.ts';
 import type { TimedTable } from './times.ts';
@@ -30,6 +30,8 @@ export interface Timeline {
   grid: Grid;
   length: number;
   tables: PlacedTable[];
+  /** Those that rows declare. Only the first is on the grid. */
+  granularities: Granularity[];
 }
 
 /** The rows whose time passes the test, and one of their cells; undefined if there are none. */
@@ -103,7 +105,7 @@ function place(
   one: TimedTable,
   axis: Axis,
   first: number,
-  timeline: Omit<Timeline, 'tables'>,
+  timeline: Pick<Timeline, 'grid' | 'length'>,
   notes: Notes,
 ): PlacedTable {
   const slotOf = (time: number): number => {
@@ -118,10 +120,13 @@ function place(
 }
 
 /** Puts all the tables on one regular grid, and reports the rows that cannot go on it. */
-export function buildTimeline(timed: TimedTable[], options: ReadOptions, notes: Notes): Timeline {
+export function buildTimeline(given: readonly TimedTable[], options: ReadOptions, notes: Notes): Timeline {
+  const timed = given.map((one) => ({ ...one }));
   const stated = options.step ? parseStep(options.step) : undefined;
   skipTimes(timed, Number.isNaN, 'that is not a valid time', notes);
-  const declared = keepOneGranularity(timed, stated, notes);
+  const granularities = keepOneGranularity(timed, stated);
+  const minutes = granularities[0]?.minutes;
+  const declared = Number.isInteger(minutes) ? stepOfMinutes(minutes) : undefined;
   const tables = keepOneStep(timed, stated, notes);
   const [from, to] = mainSpan(timesWithValues(tables));
   const isStray = (time: number): boolean => time < from - 180 * DAY || time > to + 180 * DAY;
@@ -139,5 +144,9 @@ export function buildTimeline(timed: TimedTable[], options: ReadOptions, notes: 
         `${formatNumber(LIMITS.gridLength)} steps (${describeStep(axis.step)}). Look for a mistyped year.`,
     );
   }
-  return { ...timeline, tables: tables.map((one) => place(one, axis, first, timeline, notes)) };
+  return {
+    ...timeline,
+    granularities,
+    tables: tables.map((one) => place(one, axis, first, timeline, notes)),
+  };
 }
