@@ -8,12 +8,14 @@ import { checkRequest } from './check-request.ts';
 import { applyEffects, describeEffects, occurrencesOf, withoutEvents } from './events.ts';
 import { fitAndBacktest, type MethodFit } from './fit-method.ts';
 import { trendOf, trendSteps, yearlyGrowthOf } from './forecast-trend.ts';
+import { checksOnHistory } from './history-checks.ts';
 import { intervalsOf } from './intervals.ts';
 import { findMethod } from './methods.ts';
-import { notesOnHistory, notesOnRange } from './notes.ts';
+import { notesOnHistory, notesOnRange, notesOnScreening } from './notes.ts';
 import { prepare, type CleaningRules } from './prepare.ts';
 import type { ForecastRequest } from './request.ts';
-import type { Cleaning, SeriesForecast } from './result.ts';
+import type { SeriesForecast } from './result.ts';
+import { observedCleaning, screen, shiftsToShow, withFactors } from './screen.ts';
 import { restoreLevels } from './shifts.ts';
 import { spanOf } from './span.ts';
 import { keepInRange, rangeOf } from './value-range.ts';
@@ -29,25 +31,32 @@ export function forecastSeries(
 ): SeriesForecast {
   checkRequest(request);
   const { horizon, order, settings, seed, seasons, outliers, shiftDecisions } = request;
-  const { grid, history, heldBack, reporting, notes } = spanOf(series, request);
+  const span = spanOf(series, request);
+  const { grid, history, heldBack, reporting, notes } = span;
+  const screening = screen(series, span, request);
+  const { ordinary, recentShift } = screening;
+  const upgrade = recentShift?.isUpgrade ? recentShift : undefined;
   const occurrences = occurrencesOf(request.events ?? [], grid);
-  const rules: CleaningRules = { grid, occurrences, seasons, outliers, shiftDecisions };
+  const rules: CleaningRules = { grid, occurrences, seasons, outliers, shiftDecisions, upgrade };
   const prepared =
-    prepare(history, rules) ?? skip('Events cover all its history. Shorten them, or add history.');
+    prepare(ordinary, rules) ?? skip('Events cover all its history. Shorten them, or add history.');
 
   const maseScale = naiveError(history, prepared.seasons[0] ?? calendarSeasons(grid.step)[0] ?? 1);
   const options = { horizon, step: grid.step, order, settings, seed, onProgress, maseScale };
-  const fit = fitAndBacktest(findMethod(request.method), history, rules, prepared, options);
+  const fit = fitAndBacktest(findMethod(request.method), ordinary, rules, prepared, options);
   const { model, trials } = fit;
   const range = rangeOf(series, history, request.ceiling);
   // Every held-back point is scored, even past the horizon.
   const unbounded = finiteForecast(fit, Math.max(horizon, heldBack.length));
   applyEffects(unbounded, history.length, occurrences, prepared.effects);
+  withFactors(unbounded, screening, history.length);
   const point = keepInRange(unbounded.slice(), range);
   for (const trial of trials) keepInRange(trial.forecast, range);
 
   const { bands, errorProcess } = intervalsOf(point.slice(0, horizon), fit, prepared, grid.step, range);
-  const fitted = restoreLevels(model.fitted, prepared.realignments);
+  const fitted = withFactors(restoreLevels(model.fitted, prepared.realignments).slice(), screening);
+  const cleaning = observedCleaning(prepared.cleaning, history, screening);
+  const shifts = shiftsToShow(prepared.shifts, screening, grid);
   const backtested = trials.length > 0 ? pooledAccuracy(trials, maseScale) : undefined;
   const trend = trendOf(model.forecast(trendSteps(grid.step, prepared.seasons)), prepared.seasons);
   onProgress?.(1);
@@ -61,7 +70,7 @@ export function forecastSeries(
     seasons: prepared.seasons,
     history,
     reporting,
-    cleaning: copyOf(prepared.cleaning),
+    cleaning,
     fitted,
     forecast: bands,
     growth: { perYear: yearlyGrowthOf(trend, grid.step), source: 'history' },
@@ -70,25 +79,27 @@ export function forecastSeries(
     range,
     heldBack,
     parameters: model.parameters,
-    fit: fitStatistics(withoutEvents(history, occurrences), fitted, model, maseScale),
+    fit: fitStatistics(
+      withFactors(withoutEvents(ordinary, occurrences), screening),
+      fitted,
+      model,
+      maseScale,
+    ),
     heldOut: heldBack.length > 0 ? accuracyOf(heldBack, point, maseScale) : backtested,
-    levelShifts: prepared.shifts,
+    levelShifts: shifts,
     parts: partsOf(model, fitted, horizon),
     tables: model.tables ?? [],
     notes: [
       ...notes,
       ...fit.notes,
       ...model.notes,
-      ...notesOnHistory(prepared, grid),
+      ...notesOnHistory({ ...prepared, cleaning }, grid),
+      ...notesOnScreening(screening, grid, horizon),
       ...describeEffects(history.length, horizon, occurrences, prepared.effects),
       ...notesOnRange(unbounded.subarray(0, horizon), range),
     ],
-    checks: [],
+    checks: checksOnHistory({ series, span, request, screening, shifts }),
   };
-}
-
-function copyOf({ values, lower, upper, changes }: Cleaning): Cleaning {
-  return { values: values.slice(), lower: lower.slice(), upper: upper.slice(), changes };
 }
 
 function finiteForecast({ method, model }: MethodFit, horizon: number): Float64Array {

@@ -1,5 +1,5 @@
 import { fillGaps } from '../series/gaps.ts';
-import { detectLevelShifts } from '../series/level-shifts.ts';
+import { detectLevelShifts, type DetectedShift } from '../series/level-shifts.ts';
 import { robustFilter, unfiltered, windowFilter, type FilteredSeries } from '../series/outliers.ts';
 import { detectSeasons } from '../series/seasons.ts';
 import type { Grid, Step } from '../series/time.ts';
@@ -12,6 +12,8 @@ import { decideShifts, realign, type Realignment } from './shifts.ts';
 export interface CleaningRules extends Pick<ForecastRequest, 'seasons' | 'outliers' | 'shiftDecisions'> {
   grid: Grid;
   occurrences: readonly Occurrence[];
+  /** A shift at the end that is too young to be detected. It holds only for a history that reaches it. */
+  upgrade?: DetectedShift;
 }
 
 /** A history made ready for a method, in scratch arrays. */
@@ -34,9 +36,12 @@ export function prepare(history: Float64Array, rules: CleaningRules): Prepared |
   const ordinary = withoutEvents(history, occurrences);
   if (ordinary.every(Number.isNaN)) return undefined;
   const seasons = rules.seasons ? tidySeasons(rules.seasons) : detectSeasons(ordinary, grid.step);
+  const upgrade = rules.upgrade && rules.upgrade.index < history.length ? rules.upgrade : undefined;
   const filtered = filterOutliers(ordinary, grid.step, seasons, outliers);
+  if (upgrade) keepFrom(upgrade.index, ordinary, filtered);
   const values = fillGaps(filtered.values, seasons);
-  const detected = detectLevelShifts(values, grid.step, seasons);
+  const detected = detectLevelShifts(values.subarray(0, upgrade?.index), grid.step, seasons);
+  if (upgrade) detected.push({ index: upgrade.index, before: upgrade.before, after: upgrade.after });
   const { shifts, realignments } = decideShifts(detected, grid, shiftDecisions, outliers.filter !== 'off');
   const changes = changesOf(history, ordinary, filtered.outliers);
   return {
@@ -63,6 +68,14 @@ function filterOutliers(
   return filter === 'window'
     ? windowFilter(values, step, window, sigmas)
     : robustFilter(values, step, seasons);
+}
+
+/** The first days at a new level look like outliers, and are not. */
+function keepFrom(index: number, values: Float64Array, filtered: FilteredSeries): void {
+  filtered.values.set(values.subarray(index), index);
+  filtered.lower.fill(NaN, index);
+  filtered.upper.fill(NaN, index);
+  filtered.outliers = filtered.outliers.filter((outlier) => outlier < index);
 }
 
 function changesOf(history: Float64Array, ordinary: Float64Array, outliers: number[]): CleaningChange[] {

@@ -18,6 +18,12 @@ export interface CalendarEvent {
   to?: Time;
 }
 
+/** A country's holiday. */
+export interface Holiday extends CalendarEvent {
+  /** For a great feast or a fast: how many days on each side it may change. */
+  reach?: number;
+}
+
 /** The planner's word on a detected level shift. */
 export interface ShiftDecision {
   time: Time;
@@ -38,7 +44,7 @@ export interface ForecastRequest {
   outliers?: OutlierOptions;
   events?: readonly CalendarEvent[];
   /** A country's holidays, from `loadHolidays`. Unlike an event, each counts only as far as the data shows it. */
-  holidays?: readonly CalendarEvent[];
+  holidays?: readonly Holiday[];
   /** What came before this is forgotten, as after a swap or a re-homing. */
   historyFrom?: Time;
   shiftDecisions?: readonly ShiftDecision[];

@@ -1,6 +1,6 @@
 import { formatNumber } from '../common/text.ts';
 import type { DetectedShift } from '../series/level-shifts.ts';
-import { DAY, formatTime, hasClockTime, stepLength, timeAt, type Grid } from '../series/time.ts';
+import { DAY, formatTime, hasClockTime, stepLength, timeAt, type Grid, type Time } from '../series/time.ts';
 import type { ShiftDecision } from './request.ts';
 import type { LevelShift } from './result.ts';
 
@@ -13,6 +13,16 @@ export interface Realignment extends DetectedShift {
   lasting: boolean;
 }
 
+/** More data can move a shift's estimated time a little; the decision must stay with it. */
+export function decisionAt(
+  time: Time,
+  grid: Grid,
+  decisions: readonly ShiftDecision[],
+): ShiftDecision | undefined {
+  const tolerance = Math.max(3 * DAY, 1.1 * stepLength(grid.step));
+  return decisions.findLast((made) => Math.abs(made.time - time) <= tolerance);
+}
+
 /** A shift that the planner has not ruled on is lasting if `isAutomatic`, and is otherwise left as it is. */
 export function decideShifts(
   detected: readonly DetectedShift[],
@@ -20,13 +30,11 @@ export function decideShifts(
   decisions: readonly ShiftDecision[],
   isAutomatic: boolean,
 ): { shifts: LevelShift[]; realignments: Realignment[] } {
-  // More data can move a shift's estimated time a little; the decision must stay with it.
-  const tolerance = Math.max(3 * DAY, 1.1 * stepLength(grid.step));
   const shifts: LevelShift[] = [];
   const realignments: Realignment[] = [];
   for (const shift of detected) {
     const time = timeAt(grid, shift.index);
-    const decision = decisions.findLast((made) => Math.abs(made.time - time) <= tolerance);
+    const decision = decisionAt(time, grid, decisions);
     const accepted = decision?.accepted ?? isAutomatic;
     shifts.push({ time, before: shift.before, after: shift.after, accepted });
     if (decision || isAutomatic) realignments.push({ ...shift, lasting: accepted });

@@ -30,6 +30,8 @@ export interface Span {
   history: Float64Array;
   heldBack: Float64Array;
   reporting: Reporting;
+  /** Where a week or more of zeros begins that runs to the end of `history`. */
+  zeroFrom?: number;
   notes: string[];
 }
 
@@ -73,8 +75,9 @@ export function spanOf(series: Series, { holdout = 0, outliers, historyFrom }: F
   if (onAir.to !== undefined) {
     notes.push(`It has been zero since ${show(onAir.to)}; check that the element is still in service.`);
   }
+  const zeroFrom = onAir.to === undefined ? undefined : onAir.to - first;
   const heldBack = values.slice(known.length, end);
-  return { grid: shiftGrid(grid, first), history: known.slice(first), heldBack, reporting, notes };
+  return { grid: shiftGrid(grid, first), history: known.slice(first), heldBack, reporting, zeroFrom, notes };
 }
 
 /** Exports often hold zeros for a cell that is planned or retired. Gives the ends that have a week or more. */

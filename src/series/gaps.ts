@@ -1,10 +1,7 @@
 import { KalmanSmoother, type SignalModel } from '../numeric/kalman.ts';
 import { scratchArray, scratchCopy } from '../numeric/scratch.ts';
+import { GAP } from './cleaning-priors.ts';
 
-const ROUNDS = 3;
-const SHORTEST_MEMORY = 7;
-/** The variance of a season's change from one cycle to the next, against the noise's. */
-const SEASON_DRIFT = 0.01;
 const DIFFUSE = 1e6;
 
 /**
@@ -67,8 +64,8 @@ function smoothSeasonalModel(observed: Float64Array, seasons: readonly number[])
 
   const level = scratchArray(length);
   const patterns = seasons.map(() => scratchArray(length));
-  const memory = Math.max(SHORTEST_MEMORY, seasons[0] ?? 0);
-  for (let round = 0; round < ROUNDS; round++) {
+  const memory = Math.max(GAP.shortestMemory, seasons[0] ?? 0);
+  for (let round = 0; round < GAP.rounds; round++) {
     refit(level, () => levelModel(memory));
     seasons.forEach((season, i) => refit(patterns[i], () => seasonModel(rest, season)));
   }
@@ -91,7 +88,7 @@ function seasonModel(rest: Float64Array, season: number): SignalModel {
   return {
     stride: season,
     persistence: 1,
-    shockVariance: SEASON_DRIFT * Math.min(1, strength),
+    shockVariance: GAP.seasonDrift * Math.min(1, strength),
     initialVariance: strength,
   };
 }

@@ -1,16 +1,9 @@
 import { median, robustDeviation } from '../numeric/descriptive.ts';
 import { scratchArray } from '../numeric/scratch.ts';
+import { LEVEL_SHIFT } from './cleaning-priors.ts';
 import { difference, medianSeason } from './robust-baseline.ts';
 import { stepLength, WEEK, type Step } from './time.ts';
 import { toScale, workingScale } from './working-scale.ts';
-
-/** A shift stands this many robust deviations out from the series' ordinary changes between blocks. */
-const SHIFT_DEVIATIONS = 4.5;
-/** In logs: about 3%. */
-const SMALLEST_RATIO = 0.03;
-/** A change that is undone within this many blocks is a surge or an outage, not a shift. */
-const STEADY_BLOCKS = 4;
-const FEWEST_BLOCKS = 4;
 
 export interface DetectedShift {
   /** The first point at the new level. */
@@ -32,7 +25,7 @@ export function detectLevelShifts(
 ): DetectedShift[] {
   // Means over whole weeks are free of daily and weekly patterns.
   const block = Math.max(4, Math.round(WEEK / stepLength(step)));
-  if (values.length < FEWEST_BLOCKS * block) return [];
+  if (values.length < LEVEL_SHIFT.fewestBlocks * block) return [];
   // A pattern longer than a block must be removed, and with few cycles it cannot be told from a shift.
   if (seasons.some((season) => season > block && values.length < 3 * season)) return [];
 
@@ -44,8 +37,8 @@ export function detectLevelShifts(
   for (let i = 0; i < jumps.length; i++) jumps[i] = meanOf(i + block, i + 2 * block) - meanOf(i, i + block);
   const growth = median(jumps);
   const smallest = Math.max(
-    SHIFT_DEVIATIONS * robustDeviation(jumps, growth),
-    scale.isLog ? SMALLEST_RATIO : 1e-9,
+    LEVEL_SHIFT.deviations * robustDeviation(jumps, growth),
+    scale.isLog ? LEVEL_SHIFT.smallest : 1e-9,
   );
 
   const levelOf: RangeMean = (from, to) => meanOf(from, to) - (growth * (from + to - 1)) / (2 * block);
@@ -53,8 +46,9 @@ export function detectLevelShifts(
   const plainMean = rangeMean(values);
   return candidates.flatMap((index) => {
     // Another shift ends the comparison, unless it comes so soon that this one did not last.
-    const start = candidates.findLast((other) => other <= index - STEADY_BLOCKS * block) ?? 0;
-    const end = candidates.find((other) => other >= index + STEADY_BLOCKS * block) ?? values.length;
+    const start = candidates.findLast((other) => other <= index - LEVEL_SHIFT.steadyBlocks * block) ?? 0;
+    const end =
+      candidates.find((other) => other >= index + LEVEL_SHIFT.steadyBlocks * block) ?? values.length;
     const jump = lastingJump(
       blockLevels(levelOf, index, start, block),
       blockLevels(levelOf, index, end, block),
@@ -90,7 +84,7 @@ function peaks(jumps: Float64Array, centre: number, smallest: number, reach: num
 
 /** The levels of the blocks from `index` towards `limit`, nearest first. A last part block overlaps the one before. */
 function blockLevels(levelOf: RangeMean, index: number, limit: number, block: number): Float64Array {
-  const count = Math.min(2 * STEADY_BLOCKS, Math.ceil(Math.abs(limit - index) / block));
+  const count = Math.min(2 * LEVEL_SHIFT.steadyBlocks, Math.ceil(Math.abs(limit - index) / block));
   return new Float64Array(count).map((_, k) => {
     const from =
       limit > index ? Math.min(limit - block, index + k * block) : Math.max(limit, index - (k + 1) * block);
@@ -100,7 +94,7 @@ function blockLevels(levelOf: RangeMean, index: number, limit: number, block: nu
 
 /** The size of the jump between two runs of blocks; NaN unless each run keeps to its own level. */
 function lastingJump(before: Float64Array, after: Float64Array): number {
-  const nearLevel = (levels: Float64Array): number => median(levels.subarray(0, STEADY_BLOCKS));
+  const nearLevel = (levels: Float64Array): number => median(levels.subarray(0, LEVEL_SHIFT.steadyBlocks));
   const jump = nearLevel(after) - nearLevel(before);
   const isSteady = (levels: Float64Array): boolean => {
     const centre = nearLevel(levels);

@@ -1,19 +1,10 @@
 import { finiteValues, mean, median, quantile, standardDeviation } from '../numeric/descriptive.ts';
 import { scratchArray, scratchCopy } from '../numeric/scratch.ts';
+import { OUTLIER } from './cleaning-priors.ts';
 import { difference, medianSeason, medianTrend, neighbourSeason } from './robust-baseline.ts';
 import { DAY, stepLength, WEEK, type Step } from './time.ts';
 import { toScale, workingScale } from './working-scale.ts';
 
-/** A sudden drop is usually a fault; a sudden rise is more often real demand, and gets more room. */
-const DEVIATIONS_BELOW = 4;
-const DEVIATIONS_ABOVE = 5;
-/** However smooth a series is, a point this close (in the series' own standard deviations) is no outlier. */
-const NARROWEST_LIMIT = 0.5;
-/** Past this multiple of the upper limit, even an ongoing rise is taken for a fault. */
-const LARGEST_RISE = 1.5;
-const FEWEST_POINTS = 8;
-/** Quiet and busy periods get their own spread when each has this many points. */
-const FEWEST_FOR_OWN_SPREAD = 40;
 /** The upper quartile of the size of a standard normal value. */
 const NORMAL_UPPER_QUARTILE = 1.1503;
 const MEAN_TO_DEVIATION = Math.sqrt(Math.PI / 2);
@@ -69,20 +60,26 @@ export function windowFilter(values: Float64Array, step: Step, window?: number, 
 export function robustFilter(values: Float64Array, step: Step, seasons: readonly number[]): FilteredSeries {
   const filtered = unfiltered(values);
   const observed = finiteValues(values);
-  if (observed.length < FEWEST_POINTS || isMostlyZero(observed)) return filtered;
+  if (observed.length < OUTLIER.fewestPoints || isMostlyZero(observed)) return filtered;
 
   const scale = workingScale(values);
   const scaled = toScale(values, scale);
   const residuals = residualsOf(scaled, step, seasons);
   const expected = difference(scaled, residuals);
   const spreadAt = spreadByLoad(residuals, expected);
-  const narrowest = NARROWEST_LIMIT * standardDeviation(finiteValues(expected)) + 1e-9;
+  const narrowest = OUTLIER.narrowestLimit * standardDeviation(finiteValues(expected)) + 1e-9;
   const floor = scale.isLog ? 0 : -Infinity;
   const { lower, upper } = filtered;
   for (let i = 0; i < values.length; i++) {
     const spread = spreadAt(expected[i]);
-    lower[i] = Math.max(floor, scale.from(expected[i] - Math.max(narrowest, DEVIATIONS_BELOW * spread)));
-    upper[i] = Math.max(floor, scale.from(expected[i] + Math.max(narrowest, DEVIATIONS_ABOVE * spread)));
+    lower[i] = Math.max(
+      floor,
+      scale.from(expected[i] - Math.max(narrowest, OUTLIER.deviationsBelow * spread)),
+    );
+    upper[i] = Math.max(
+      floor,
+      scale.from(expected[i] + Math.max(narrowest, OUTLIER.deviationsAbove * spread)),
+    );
   }
   const judged = startOfOngoingRise(values, upper);
   lower.fill(NaN, judged);
@@ -98,7 +95,8 @@ export function robustFilter(values: Float64Array, step: Step, seasons: readonly
 /** Two or more high points that run to the end may be a new level, so it is too early to judge them. */
 function startOfOngoingRise(values: Float64Array, upper: Float64Array): number {
   let start = values.length;
-  while (values[start - 1] > upper[start - 1] && values[start - 1] < LARGEST_RISE * upper[start - 1]) start--;
+  while (values[start - 1] > upper[start - 1] && values[start - 1] < OUTLIER.largestRise * upper[start - 1])
+    start--;
   return start <= values.length - 2 ? start : values.length;
 }
 
@@ -131,7 +129,7 @@ function spreadByLoad(residuals: Float64Array, expected: Float64Array): (expecte
   for (let i = 0; i < residuals.length; i++) {
     if (!Number.isNaN(residuals[i])) (expected[i] < middle ? quiet : busy).push(Math.abs(residuals[i]));
   }
-  if (Math.min(quiet.length, busy.length) < FEWEST_FOR_OWN_SPREAD) {
+  if (Math.min(quiet.length, busy.length) < OUTLIER.fewestForOwnSpread) {
     // A spread from few points is itself uncertain, and the medians have fitted some of their noise.
     const spread = spreadOf(quiet.concat(busy)) * (1 + 10 / (quiet.length + busy.length));
     return () => spread;

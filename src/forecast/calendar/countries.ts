@@ -1,13 +1,18 @@
 import type { HolidaysTypes } from 'date-holidays';
 import { HeadroomError } from '../../common/errors.ts';
 import { DAY, type Time } from '../../series/time.ts';
-import type { CalendarEvent } from '../request.ts';
+import type { Holiday } from '../request.ts';
 
 export const HOLIDAY_CREDIT = 'Holiday dates: the date-holidays project, from Wikipedia (CC BY-SA 4.0).';
 const RAMADAN = 'Ramadan';
 const RAMADAN_DAYS = 30;
 /** Days on which many people are off work. Mere observances are not. */
 const DAYS_OFF: HolidaysTypes.HolidayType[] = ['public', 'bank', 'optional'];
+/** The rules of feasts for which people travel: both Eids, Easter, Christmas, and the lunar and Persian new years. */
+const GREAT_FEAST =
+  /Shawwal|30 Ramadan|\b(9|10) Dhu al-Hijjah|^(easter|orthodox)( -2| 1)?$|12-25|(chinese|korean|vietnamese) 0?1-0-0?[01]\b|^1 Farvardin/;
+/** In days on each side. The moon is sighted a day or two apart from the tables. */
+const REACH = { feast: 14, longHoliday: 5, ramadan: 2 };
 
 export interface Country {
   /** ISO 3166, such as `ID`. */
@@ -32,18 +37,19 @@ export async function holidayCountries(): Promise<Country[]> {
  * A country's holidays in the years from `from` to `to`, and one more on each side, in time order. Ramadan is among
  * them where its end is a holiday. Throws a usage error for an unknown code.
  */
-export async function loadHolidays(country: string, from: Time, to: Time): Promise<CalendarEvent[]> {
+export async function loadHolidays(country: string, from: Time, to: Time): Promise<Holiday[]> {
   const code = await knownCode(country);
   const calendar = new (await library())(code, { languages: 'en', timezone: 'UTC', types: DAYS_OFF });
   if (calendar.getHolidays(yearOf(to)).some(({ rule }) => /Shawwal|Ramadan/.test(rule))) {
     calendar.setHoliday(`1 Ramadan P${RAMADAN_DAYS}D`, { name: RAMADAN, type: 'public' });
   }
-  const holidays: CalendarEvent[] = [];
+  const holidays: Holiday[] = [];
   for (let year = yearOf(from) - 1; year <= yearOf(to) + 1; year++) {
-    for (const { name, date, start, end, substitute } of calendar.getHolidays(year)) {
+    for (const { name, rule, date, start, end, substitute } of calendar.getHolidays(year)) {
       const first = Date.parse(date.slice(0, 10));
       const days = Math.max(1, Math.round((end.getTime() - start.getTime()) / DAY));
-      if (!substitute) holidays.push({ name, from: first, to: first + (days - 1) * DAY });
+      const reach = name === RAMADAN ? REACH.ramadan : GREAT_FEAST.test(rule) ? REACH.feast : undefined;
+      if (!substitute) holidays.push({ name, from: first, to: first + (days - 1) * DAY, reach });
     }
   }
   return joined(holidays);
@@ -70,12 +76,14 @@ function yearOf(time: Time): number {
 }
 
 /** Days in a row under one name are one holiday. */
-function joined(days: readonly CalendarEvent[]): CalendarEvent[] {
-  const holidays: CalendarEvent[] = [];
+function joined(days: readonly Holiday[]): Holiday[] {
+  const holidays: Holiday[] = [];
   for (const day of days.toSorted((a, b) => a.from - b.from)) {
     const before = holidays.findLast(({ name }) => name === day.name);
-    if (before && day.from <= before.to! + DAY) before.to = Math.max(before.to!, day.to!);
-    else holidays.push(day);
+    if (before && day.from <= before.to! + DAY) {
+      before.to = Math.max(before.to!, day.to!);
+      before.reach ??= day.reach ?? REACH.longHoliday;
+    } else holidays.push(day);
   }
   return holidays;
 }

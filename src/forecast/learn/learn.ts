@@ -3,14 +3,17 @@
 import { HeadroomError } from '../../common/errors.ts';
 import { levelsOf, type Levels } from '../../models/growth/levels.ts';
 import type { Series } from '../../series/dataset.ts';
+import { learnCalendar, summariseCalendar, type CalendarSummary } from '../calendar/shared.ts';
 import { occurrencesOf, withoutEvents } from '../events.ts';
 import type { ForecastRequest } from '../request.ts';
+import { screen } from '../screen.ts';
 import { spanOf } from '../span.ts';
 import type { Learnt } from './learnt.ts';
 
 /** What the learn stage needs of one series. Plain data. */
 export interface SeriesSummary {
   growth: Levels;
+  calendar?: CalendarSummary;
 }
 
 /** One series of a KPI, and its place in the network. */
@@ -25,20 +28,27 @@ export interface Member {
 
 /** Sees nothing that `request.holdout` holds back. A series too poor to forecast gives an empty summary. */
 export function summarise(series: Series, request: ForecastRequest): SeriesSummary {
-  return { growth: levelsOf(ordinaryHistory(series, request), series.grid.step) };
+  const { history, calendar } = screenedHistory(series, request);
+  return { growth: levelsOf(history, series.grid.step), calendar };
 }
 
 /** One result a member, whatever their order. Without `pool` nothing is shared, but targets still hold. */
 export function learn(members: readonly Member[], { pool }: { pool: boolean }): Learnt[] {
-  return members.map(() => ({ growth: { isPooled: pool } }));
+  const calendars = pool ? learnCalendar(members) : [];
+  return members.map((_, i) => ({ growth: { isPooled: pool }, calendar: calendars[i] }));
 }
 
-function ordinaryHistory(series: Series, request: ForecastRequest): Float64Array {
+function screenedHistory(
+  series: Series,
+  request: ForecastRequest,
+): { history: Float64Array; calendar?: CalendarSummary } {
   try {
-    const { history, grid } = spanOf(series, request);
-    return withoutEvents(history, occurrencesOf(request.events ?? [], grid));
+    const span = spanOf(series, request);
+    const { ordinary, levels } = screen(series, span, { ...request, learnt: undefined });
+    const history = withoutEvents(ordinary, occurrencesOf(request.events ?? [], span.grid));
+    return { history, calendar: summariseCalendar(levels, request.holidays) };
   } catch (error) {
-    if (error instanceof HeadroomError && error.kind === 'input') return new Float64Array(0);
+    if (error instanceof HeadroomError && error.kind === 'input') return { history: new Float64Array(0) };
     throw error;
   }
 }
