@@ -96,7 +96,7 @@ function presentState(kpi: Kpi, past: Omit<Futures, 'paths'>, limit: Limit, asse
     limit: value,
     threshold: thresholdLevel(value, limit),
     current: currentLevel(past, limit.direction, assessment.options.rule),
-    warnings: warningsAbout(kpi, assessment),
+    warnings: [...warningsAbout(kpi, assessment), ...(kpi.doubts ?? []).map((text) => text.slice(0, -1))],
   };
 }
 

@@ -2,15 +2,24 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import { HeadroomError } from '../common/errors.ts';
 import { fileSources } from '../import/files/paths.ts';
 import { COLUMN_ROLES, DATE_ORDERS, type ReadOptions } from '../import/options.ts';
-import { readData } from '../jobs/read-data.ts';
 import type { Source } from '../import/source.ts';
 import type { ReadResult } from '../import/summary.ts';
+import { readData } from '../jobs/read-data.ts';
+import type { MeaningCorrection } from '../kpi/meaning/meanings.ts';
+import { parseMeaning } from '../kpi/meaning/text.ts';
+import { KPI_KINDS } from '../series/meaning.ts';
+import { findKpi } from '../series/select.ts';
+import { MEANINGS_TABLE } from '../settings/meanings-table.ts';
+import { requireRows } from '../workbook/settings-sheet.ts';
 import { assignment, repeated, wholeNumber } from './arguments.ts';
+import { settingsSheetOf } from './assumption-flags.ts';
 import type { Terminal } from './terminal.ts';
 
 export interface InputFlags extends Omit<ReadOptions, 'columns' | 'sheets'> {
   column?: ReadOptions['columns'];
   sheet?: string[];
+  meaning?: MeaningCorrection[];
+  settings?: string;
 }
 
 /** By the code of the error that the flag mends. */
@@ -45,7 +54,12 @@ export function addInputOptions(command: Command): void {
     .option('--step <step>', 'such as 15min, hour or day (default: detected)')
     .option('--header-row <n>', 'the row of the header (default: detected)', wholeNumber(1))
     .option('--sheet <name>', 'only this sheet of a workbook (repeatable)', repeated(String))
-    .option('--column <header=role>', `${COLUMN_ROLES.join(', ')} (repeatable)`, repeated(columnRole));
+    .option('--column <header=role>', `${COLUMN_ROLES.join(', ')} (repeatable)`, repeated(columnRole))
+    .option(
+      '--meaning <kpi=kind[,...]>',
+      `correct what a column is: ${KPI_KINDS.join(', ')}; a unit; above or below; bounds as 0..100 (repeatable)`,
+      repeated(parseMeaning),
+    );
 }
 
 /** Reads files by their paths, or other sources, with notes and progress on standard error. */
@@ -57,11 +71,13 @@ export async function readInput(
   const sources = inputs.flatMap<Source>((input) =>
     typeof input === 'string' ? fileSources([input]) : input,
   );
-  const options: ReadOptions = { ...flags, columns: flags.column, sheets: flags.sheet };
+  const meanings = [...requireRows(await settingsSheetOf(flags), MEANINGS_TABLE), ...(flags.meaning ?? [])];
+  const options = { ...flags, columns: flags.column, sheets: flags.sheet, meanings };
   try {
     const result = await readData(sources, options, (share) =>
       terminal.showProgress({ stage: 'Reading', share }),
     );
+    for (const { kpi } of flags.meaning ?? []) findKpi(result.dataset.kpis, kpi);
     for (const { level, text } of result.summary.notes)
       terminal.note(level === 'warning' ? `warning: ${text}` : text);
     return result;

@@ -3,13 +3,14 @@ import type { Command } from 'commander';
 import { HeadroomError } from '../common/errors.ts';
 import type { KpiPeriod } from '../kpi/calculator.ts';
 import { columnsOf } from '../kpi/binding/binder.ts';
+import type { Doubt } from '../kpi/binding/source.ts';
 import { parseKpiFormula, parseLimit, parseRncProperties } from '../kpi/limit-text.ts';
 import type { LimitRule } from '../kpi/limits.ts';
 import { requireKpi } from '../kpi/match-kpi.ts';
 import type { KpiDefinition, Pack } from '../kpi/pack.ts';
 import { findPack, PACKS, withKpis } from '../kpi/packs/index.ts';
 import { parsePackFile } from '../kpi/packs/pack-file.ts';
-import { prepareNetwork, selectElements, type PreparedNetwork } from '../kpi/prepare-network.ts';
+import { prepareNetwork, warningOf, selectElements, type PreparedNetwork } from '../kpi/prepare-network.ts';
 import type { RncProperties } from '../kpi/rnc-steps.ts';
 import { parseAggregation, PERIODS } from '../series/aggregate-rules.ts';
 import { readKpiSetup } from '../settings/kpi-tables.ts';
@@ -86,6 +87,14 @@ function parsePeriod(text: string): KpiPeriod {
   return period ? { period } : parseAggregation(text);
 }
 
+function withRemedy(note: string, doubts: readonly Doubt[]): string {
+  const doubt = doubts.find((each) => warningOf(each) === note);
+  if (!doubt) return note;
+  return 'units' in doubt
+    ? `${note} To settle it, add --meaning '${doubt.column}=UNIT', with one of: ${doubt.units.join(', ')}.`
+    : `${note} To settle it, add --map '${doubt.counter}=COLUMN'.`;
+}
+
 /** Reads the inputs, and matches them with the pack, the Settings sheet and the flags. `thresholds` are further rules. */
 export async function readKpiInput(
   run: CommandRun<KpiFlags>,
@@ -121,8 +130,9 @@ export async function readKpiInput(
   ]);
   const rule =
     period?.rule?.kind === 'busy-hour' ? { ...period.rule, kpi: idOf(period.rule.kpi) } : period?.rule;
+  const notes = network.notes.map((note) => withRemedy(note, network.doubts));
   return {
-    network: selectElements(network, flags.element),
+    network: selectElements({ ...network, notes }, flags.element),
     kpis: flags.kpi?.map(idOf),
     period: period && { ...period, rule },
   };

@@ -11,7 +11,8 @@ export function rangeOf(
 ): ValueRange {
   const own = new Column(kpi, [{ values: history, unit }]);
   // The series of a KPI that nobody knows may have nothing in common, so each speaks for itself.
-  const isKnown = given && (given.kind !== 'unknown' || (given.max < Infinity && !given.isMaxGuessed));
+  const isKnown =
+    given && (given.isCorrected || given.kind !== 'unknown' || (given.max < Infinity && !given.isMaxGuessed));
   const meaning = isKnown ? given : inferMeaning(own);
   const min = own.lowest < meaning.min ? -Infinity : meaning.min;
   if (ceiling !== undefined) return { min, max: ceiling };

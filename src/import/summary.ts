@@ -2,6 +2,7 @@ import { counted, listed } from '../common/text.ts';
 import type { Dataset } from '../series/dataset.ts';
 import { describeStep, formatTime, hasClockTime, timeAt, type Time } from '../series/time.ts';
 import type { ColumnRole, DateOrder } from './options.ts';
+import { describeLevels } from '../network/describe-levels.ts';
 
 export interface ReadNote {
   /** A `warning` tells of data that was left out or may be wrong; `info`, of tidying and assumptions. */
@@ -99,6 +100,7 @@ export function describeReading({ dataset, summary }: ReadResult): [label: strin
     ['Step', describeStep(grid.step)],
     ['Span', `${span({ from: grid.start, to: timeAt(grid, length - 1) })} (${counted(length, 'period')})`],
     ['Elements', `${counted(names.length, 'element')}: ${listed(names, 3)}`],
+    ...describeLevels(dataset),
     ['KPIs', `${counted(kpis.length, 'KPI')}: ${listed(kpis)}`],
     ['Values', counted(summary.valueCount, 'value')],
     ['Gaps', summary.missingCount > 0 ? counted(summary.missingCount, 'missing value') + gaps : 'none'],

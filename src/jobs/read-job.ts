@@ -1,10 +1,10 @@
 import { throwIfCancelled } from '../common/errors.ts';
-import type { ReadOptions } from '../import/options.ts';
 import type { Picked } from '../import/files/blob.ts';
 import type { SheetSource } from '../import/source.ts';
 import type { ReadResult } from '../import/summary.ts';
 import type { JobContext } from './job.ts';
 import { nextTask } from './next-task.ts';
+import type { DataOptions } from './read-data.ts';
 import { packBlocks, type PackedSheet } from './tasks/import.ts';
 
 async function pack(sheet: SheetSource, signal?: AbortSignal): Promise<PackedSheet> {
@@ -22,7 +22,7 @@ async function pack(sheet: SheetSource, signal?: AbortSignal): Promise<PackedShe
 /** Reads sheets and files on a worker. The main thread only passes the cells along, a block at a time. */
 export async function readJob(
   sources: readonly (SheetSource | Picked)[],
-  options: ReadOptions,
+  options: DataOptions,
   { pool, signal, onProgress }: JobContext,
 ): Promise<ReadResult> {
   const inputs: (PackedSheet | Picked)[] = [];

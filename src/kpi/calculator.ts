@@ -5,12 +5,13 @@ import type { AggregationRule, Period, Statistic } from '../series/aggregate-rul
 import { aggregateTime } from '../series/aggregate.ts';
 import type { Series } from '../series/dataset.ts';
 import { HOUR, stepLength, type Grid } from '../series/time.ts';
-import type { Input, Kpi } from './compile.ts';
+import { implausibility } from './binding/source.ts';
+import type { Kpi } from './compile.ts';
 import { definedOnly, evaluate } from './evaluate.ts';
-import { leavesOf, replaceLeaves, type Formula } from './formula.ts';
 import { fillFormula, valuesOn, type FilledFormula } from './inputs.ts';
 import { limitOf } from './limits.ts';
 import type { KpiModel, PreparedElement } from './prepare-network.ts';
+import { dividesByCounter, ofMeans } from './ratio-of-sums.ts';
 
 /** With no rule, each KPI follows its own aggregation. */
 export interface KpiPeriod {
@@ -39,26 +40,16 @@ function valuesOf({ grid, length, tree }: FilledFormula): Values {
   return { grid, values: definedOnly(evaluate(tree, length, (values) => values)) };
 }
 
-function dividesByCounter(formula: Formula<Input>): boolean {
-  if (formula.kind !== 'operation') return false;
-  const isRatio = formula.operator === '/' && leavesOf(formula.right).some((input) => 'column' in input);
-  return isRatio || dividesByCounter(formula.left) || dividesByCounter(formula.right);
+/** One element's faulty counters must not be ranked. A very low value may be true: it is what congestion looks like. */
+function checkPlausible({ range, unit }: Kpi, { values }: Values): void {
+  const reason =
+    range && isAnyBeyond(values, range[1]) && implausibility(values, { range: [0, range[1]], unit });
+  if (reason) throw new HeadroomError('input', `It ${reason}.`);
 }
 
-/** The formula of the counters' means, which for a ratio is the ratio of their sums over the steps that have all. */
-function ratioOfSums({ grid, length, tree }: FilledFormula, period: Period): Values {
-  const inputs = [...new Set(leavesOf(tree))];
-  const isWhole = Array.from({ length }, (_, i) => inputs.every((values) => !Number.isNaN(values[i])));
-  const masked = inputs.map((values) => ({
-    grid,
-    values: values.map((value, i) => (isWhole[i] ? value : NaN)),
-  }));
-  const means = aggregated(masked, period, MEAN);
-  return valuesOf({
-    grid: means[0].grid,
-    length: means[0].values.length,
-    tree: replaceLeaves(tree, (values) => ({ kind: 'leaf', leaf: means[inputs.indexOf(values)].values })),
-  });
+function isAnyBeyond(values: Float64Array, highest: number): boolean {
+  for (let i = 0; i < values.length; i++) if (values[i] < 0 || values[i] > highest) return true;
+  return false;
 }
 
 function isWithinHour(grid: Grid): boolean {
@@ -67,7 +58,11 @@ function isWithinHour(grid: Grid): boolean {
 
 export function calculatorFor(model: KpiModel, element: PreparedElement): Calculator {
   const filled = memoised((kpi: Kpi) => fillFormula(kpi, element, model.periodSeconds));
-  const native = memoised((kpi: Kpi) => valuesOf(filled(kpi)));
+  const native = memoised((kpi: Kpi) => {
+    const own = valuesOf(filled(kpi));
+    checkPlausible(kpi, own);
+    return own;
+  });
   const hourly = memoised((kpi: Kpi): Values => {
     if (!isWithinHour(native(kpi).grid)) return native(kpi);
     return kpi.aggregation === 'busy-hour-sum' ? by(kpi, 'hour', { kind: 'sum' }) : mean(kpi, 'hour');
@@ -79,7 +74,7 @@ export function calculatorFor(model: KpiModel, element: PreparedElement): Calcul
 
   function mean(kpi: Kpi, period: Period): Values {
     const isRatio = kpi.aggregation === 'ratio' || dividesByCounter(kpi.tree);
-    return isRatio ? ratioOfSums(filled(kpi), period) : by(kpi, period, MEAN);
+    return isRatio ? valuesOf(ofMeans(filled(kpi), period)) : by(kpi, period, MEAN);
   }
 
   /** The leader's hours; undefined if this element cannot have that KPI, as a fill factor with no limits. */

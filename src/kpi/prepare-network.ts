@@ -11,7 +11,8 @@ import { findColumns } from './find-column.ts';
 import { leavesOf } from './formula.ts';
 import { hasLimit, ruleLookup, type LimitRule } from './limits.ts';
 import { columnsIn, type Column } from './meaning/column.ts';
-import { inferMeaning } from './meaning/infer.ts';
+import { meaningOfColumn } from './meaning/known.ts';
+import { limitDirection } from './meaning/meanings.ts';
 import { matchKpi } from './match-kpi.ts';
 import { isOfType, measuredElements, type MeasuredElement } from './measured-elements.ts';
 import type { ColumnMapping, Pack } from './pack.ts';
@@ -79,14 +80,11 @@ function rncLimits({ pack, rncSteps = [], rncProperties = [] }: KpiSetup): Limit
   return rules.filter(({ kpi }) => ids.includes(kpi!));
 }
 
-/** A limit faces the column's bad side. Where its kind is unknown, the values must agree by mostly lying above it. */
 function limitedColumn(column: Column, rules: readonly LimitRule[]): Kpi {
   const [first] = column.series;
-  const meaning = first?.meaning ?? inferMeaning(column);
-  const limit =
-    rules.find((rule) => rule.kpi === column.header && rule.limit !== undefined)?.limit ?? Infinity;
-  const isFloor = meaning.bad === 'below' && (meaning.kind !== 'unknown' || column.shareAbove(limit) > 0.5);
-  return columnKpi(column.header, { unit: first?.unit, meaning, direction: isFloor ? 'below' : undefined });
+  const { limit } = rules.find((rule) => rule.kpi === column.header && rule.limit !== undefined) ?? {};
+  const meaning = first?.meaning ?? meaningOfColumn(column);
+  return columnKpi(column.header, { unit: first?.unit, meaning, direction: limitDirection(column, limit) });
 }
 
 /** The planner's limits with their KPIs named by id, and a KPI for each plain column that has one. */

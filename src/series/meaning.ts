@@ -9,8 +9,8 @@ export type Direction = 'above' | 'below';
 export interface KpiMeaning {
   kind: KpiKind;
   unit?: string;
-  /** The planner gave the unit, so the values do not overrule it. */
-  isUnitConfirmed?: boolean;
+  /** The planner has had their say on it, so the values do not overrule its unit. */
+  isCorrected?: boolean;
   /** The values that it can take: -Infinity or Infinity where it has no bound. */
   min: number;
   max: number;

@@ -23,7 +23,7 @@ const DIRECTION: Field<'direction'> = {
   header: 'Bad when',
   kind: 'choice',
   choices: ['above', 'below'],
-  hint: 'Empty for above',
+  hint: "Empty for the KPI's own bad side",
 };
 
 function thresholdProblem({ threshold }: { threshold?: number }): string | undefined {

@@ -3,6 +3,7 @@ import { pickedSource, type Picked } from '../../import/files/blob.ts';
 import type { ReadOptions } from '../../import/options.ts';
 import type { Source } from '../../import/source.ts';
 import type { ReadResult } from '../../import/summary.ts';
+import type { DataOptions } from '../read-data.ts';
 
 /**
  * A sheet on its way between threads, with each block as JSON in a Blob. Posting a Blob copies nothing, whereas
@@ -39,7 +40,7 @@ export async function* unpackBlocks(
 
 export interface ReadInput {
   inputs: (PackedSheet | Picked)[];
-  options: ReadOptions;
+  options: DataOptions;
 }
 
 async function read(

@@ -101,7 +101,7 @@ function refusals({ sources, refused }: Findings, counter: CounterDefinition, ta
   return [
     mayBeUnit
       ? unitDoubt(table.columns.get(column)!, text, counter.unit)
-      : { text, counter: counter.id, columns: [] },
+      : { text, counter: labelOf(counter), columns: [] },
   ];
 }
 
@@ -144,7 +144,7 @@ export function columnBinder(
       );
       own.push({
         text: `No column fits ${labelOf(counter)}. Which of these holds it? ${choices}.`,
-        counter: counter.id,
+        counter: labelOf(counter),
         columns: [],
       });
     }
@@ -180,4 +180,12 @@ export function columnBinder(
       return bound.get(counter.id)!;
     },
   };
+}
+
+/** What is in doubt about the counters that a pack's formulas read, before anything is computed. */
+export function doubtsAbout(dataset: Dataset, pack: Pack, mappings: readonly ColumnMapping[]): Doubt[] {
+  const binder = columnBinder([dataset], pack, mappings);
+  for (const { id } of pack.counters)
+    if (pack.kpis.some(({ formula }) => formula.includes(id))) binder.bind(id);
+  return binder.doubts;
 }

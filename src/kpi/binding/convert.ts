@@ -39,7 +39,7 @@ function inferredUnit(
   { unit: wanted, guess }: CounterDefinition,
 ): [unit: string, reason: string] | undefined {
   const { header, unit, series, highest } = column;
-  if (series[0]?.meaning?.isUnitConfirmed) return undefined;
+  if (unit && series[0]?.meaning?.isCorrected) return undefined;
   if (wanted === '%') {
     // Some reports head a load with "(%)" and store a fraction. Percent signs in the cells leave no doubt.
     const isHeaded = unitIn(header)?.name === '%';

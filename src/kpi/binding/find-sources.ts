@@ -81,7 +81,7 @@ function ratioSource([used, available]: [Column, Column], counter: CounterDefini
     doubts: [
       {
         text: `${labelOf(counter)} is taken to be "${used.header}" over "${available.header}".`,
-        counter: counter.id,
+        counter: labelOf(counter),
         columns: [],
       },
     ],
@@ -124,7 +124,7 @@ function guessedSource(
   if (cavils.length > 0)
     source.doubts.unshift({
       text: `${reading}, ${cavils.join(', ')}.`,
-      counter: counter.id,
+      counter: labelOf(counter),
       columns: [],
       chosen: column.header,
     });

@@ -57,7 +57,7 @@ function load(column: Column): Reading | undefined {
     return { kind: 'load', max: ceilingOfShare(column, isShare(column) || column.says('prb')) };
   if (column.says('utilisation') || /fill/i.test(column.name)) return { kind: 'load' };
   if (column.says('load'))
-    return column.staysUnder(100) ? { kind: 'load' } : { kind: 'volume', overTime: 'mean' };
+    return isResource || column.staysUnder(100) ? { kind: 'load' } : { kind: 'volume', overTime: 'mean' };
   return isResource ? { kind: 'volume' } : undefined;
 }
 

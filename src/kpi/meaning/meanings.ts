@@ -34,7 +34,7 @@ function corrected(
 ): KpiMeaning {
   return {
     ...asKind(inferred, kind),
-    ...(unit !== undefined && { unit, isUnitConfirmed: true }),
+    ...(unit !== undefined && { unit }),
     ...(bad !== undefined && { bad: bad === 'neither' ? undefined : bad }),
     ...(min !== undefined && { min }),
     ...(max !== undefined && { max, isMaxGuessed: undefined }),
@@ -50,7 +50,8 @@ export function withMeanings(dataset: Dataset, corrections: readonly MeaningCorr
       const own = corrections.filter(({ kpi }) => kpi.toLowerCase() === column.header.toLowerCase());
       const unit = own.findLast((each) => each.unit)?.unit;
       const stated = unit ? new Column(column.header, column.series, unit) : column;
-      return [column.header, own.reduce(corrected, meaningOfColumn(stated, isRadio))];
+      const meaning = own.reduce(corrected, meaningOfColumn(stated, isRadio));
+      return [column.header, own.length > 0 ? { ...meaning, isCorrected: true } : meaning];
     }),
   );
   return {
@@ -90,4 +91,12 @@ export function meaningOfFormula({
     overTime: isAmount ? 'sum' : aggregation === 'max' || aggregation === 'min' ? aggregation : 'mean',
     ...(aggregation === 'ratio' && { overElements: 'mean' }),
   };
+}
+
+/** A limit faces the column's bad side. Where its kind is unknown, the values must agree by mostly lying above it. */
+export function limitDirection(column: Column, limit = -Infinity): Direction {
+  const { kind, bad, isCorrected } = column.series[0]?.meaning ?? meaningOfColumn(column);
+  return bad === 'below' && (kind !== 'unknown' || isCorrected || column.shareAbove(limit) > 0.5)
+    ? 'below'
+    : 'above';
 }

@@ -18,6 +18,7 @@ import { useSoFar } from '../components/use-so-far.ts';
 import { useRunRequest, useSection, useSession, useTable } from '../session/hooks.ts';
 import { ColumnMappings, Formulas, RncTables, Scenarios } from './capacity-tables.tsx';
 import { CAPACITY_SECTION, packOf } from './choices.ts';
+import { Guesses } from './guesses.tsx';
 import { LimitForm } from './limit-form.tsx';
 import { RankingSettings } from './ranking-settings.tsx';
 import { RankingSoFar, RankingView } from './ranking-view.tsx';
@@ -38,12 +39,15 @@ export default function CapacityTab({ dataset }: { dataset: Dataset }): ReactEle
   const [ranked, setRanking] = useState<RankedNetwork>();
   const [early, soFar] = useSoFar<Resource[]>();
   const shipped = useMemo(() => packOf(dataset, choices), [dataset, choices]);
-  const ownKpis = useTable(FORMULAS_TABLE).rows.filter((row) => (row.pack ?? shipped.name) === shipped.name);
+  const { rows: formulas } = useTable(FORMULAS_TABLE);
   // Unlike a run, the form must still show when two rows share an id.
-  const pack = {
-    ...shipped,
-    kpis: [...new Map([...shipped.kpis, ...ownKpis].map((kpi) => [kpi.id, kpi])).values()],
-  };
+  const pack = useMemo(() => {
+    const ownKpis = formulas.filter((row) => (row.pack ?? shipped.name) === shipped.name);
+    return {
+      ...shipped,
+      kpis: [...new Map([...shipped.kpis, ...ownKpis].map((kpi) => [kpi.id, kpi])).values()],
+    };
+  }, [formulas, shipped]);
   const kpis = [...new Set([...pack.kpis.map(({ id }) => id), ...dataset.kpis])];
   const isRnc = shipped === UMTS_RNC;
 
@@ -77,6 +81,7 @@ export default function CapacityTab({ dataset }: { dataset: Dataset }): ReactEle
         onChange={(name) => choose({ pack: name })}
       />
       {isRnc ? <RncForm dataset={dataset} /> : <LimitForm dataset={dataset} pack={pack} />}
+      <Guesses dataset={dataset} pack={pack} />
       <RunBar results={RESULTS} onRun={run} onReset={() => setRanking(undefined)} />
       {early ? <RankingSoFar resources={early} /> : ranked && <RankingView ranked={ranked} />}
       <Folds>

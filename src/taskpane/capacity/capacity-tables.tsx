@@ -1,7 +1,7 @@
 import { Button } from '@fluentui/react-components';
 import type { ReactElement } from 'react';
 import { BASE_SCENARIO, isBaseScenario } from '../../forecast/assumptions.ts';
-import type { Pack } from '../../kpi/pack.ts';
+import { labelOf, type Pack } from '../../kpi/pack.ts';
 import { EXAMPLE_RNC_STEPS } from '../../kpi/rnc-steps.ts';
 import { KPI_SHEET } from '../../report/capacity/kpi-sheet.ts';
 import { PERIODS } from '../../series/aggregate-rules.ts';
@@ -116,7 +116,11 @@ export function ColumnMappings({ dataset, pack }: { dataset: Dataset; pack: Pack
     <TableEditor
       table={MAPPING_TABLE}
       noun="mapping"
-      choicesFor={(key) => (key === 'column' ? dataset.kpis : pack.counters.map(({ id }) => id))}
+      choicesFor={(key) =>
+        key === 'column'
+          ? dataset.kpis
+          : pack.counters.map((counter) => (counter.guess ? labelOf(counter) : counter.id))
+      }
     />
   );
 }

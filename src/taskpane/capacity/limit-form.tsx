@@ -1,6 +1,8 @@
-import type { ReactElement } from 'react';
+import { useMemo, type ReactElement } from 'react';
 import { limitOf, type LimitRule } from '../../kpi/limits.ts';
-import { labelOf, type Pack } from '../../kpi/pack.ts';
+import { columnsIn } from '../../kpi/meaning/column.ts';
+import { limitDirection } from '../../kpi/meaning/meanings.ts';
+import { labelOf, type KpiDefinition, type Pack } from '../../kpi/pack.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import { LIMITS_TABLE } from '../../settings/kpi-tables.ts';
 import { ChoiceField, NumberField } from '../components/fields.tsx';
@@ -14,11 +16,15 @@ export function LimitForm({ dataset, pack }: { dataset: Dataset; pack: Pack }): 
   const [choices, choose] = useSection(CAPACITY_SECTION);
   const { rows } = useTable(LIMITS_TABLE);
   const columns = dataset.kpis.filter((column) => !pack.kpis.some(({ id }) => id === column));
-  const kpis = [...pack.kpis, ...columns.map((id) => ({ id, formula: id }))];
+  const kpis = [...pack.kpis, ...columns.map((id): KpiDefinition => ({ id, formula: id }))];
   const kpi = kpis.find(({ id }) => id === choices.kpi) ?? kpis[0];
   const isShown = (row: LimitRule): boolean => row.kpi === kpi.id && !row.target && row.from === undefined;
   const shown = rows.findLast(isShown);
-  const inForce = limitOf(kpi, shown ? [shown] : []);
+  const direction = useMemo(
+    () => limitDirection(columnsIn([kpi.id], dataset.series)[0], shown?.limit),
+    [dataset, kpi.id, shown?.limit],
+  );
+  const inForce = limitOf(columns.includes(kpi.id) ? { ...kpi, direction } : kpi, shown ? [shown] : []);
 
   function change(changes: Partial<LimitRule>): void {
     void session.attempt(() =>

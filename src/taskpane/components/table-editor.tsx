@@ -40,7 +40,7 @@ interface RowDialogProps<Row extends InputRow<Row>> extends TableEditorProps<Row
   onClose(): void;
 }
 
-function RowDialog<Row extends InputRow<Row>>({
+export function RowDialog<Row extends InputRow<Row>>({
   table,
   noun,
   choicesFor,

@@ -11,6 +11,7 @@ import { AggregationChoices } from './aggregation-choices.tsx';
 import { ColumnRoles } from './column-roles.tsx';
 import { DataButtons } from './data-buttons.tsx';
 import { FormatChoices } from './format-choices.tsx';
+import { KpiMeanings } from './kpi-meanings.tsx';
 import { attachedFiles } from './load-data.ts';
 import { ReadingFailure } from './reading-failure.tsx';
 import { SheetChoices } from './sheet-choices.tsx';
@@ -76,6 +77,11 @@ export default function DataTab(): ReactElement {
         {folded.length > 0 && (
           <Fold title="Notes">
             <NoteList notes={folded} />
+          </Fold>
+        )}
+        {read && (
+          <Fold title="What each KPI is">
+            <KpiMeanings dataset={read.dataset} />
           </Fold>
         )}
         {!isEmpty && (

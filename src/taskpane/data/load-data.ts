@@ -6,7 +6,9 @@ import type { SheetSource } from '../../import/source.ts';
 import type { ReadResult } from '../../import/summary.ts';
 import type { JobContext } from '../../jobs/job.ts';
 import { readJob } from '../../jobs/read-job.ts';
+import { MEANINGS_TABLE } from '../../settings/meanings-table.ts';
 import type { Section } from '../../workbook/settings-document.ts';
+import { requireRows } from '../../workbook/settings-sheet.ts';
 import type { Session } from '../session/session.ts';
 
 export const DATA_SHEET = 'Data';
@@ -59,7 +61,8 @@ export async function loadData(session: Session, context: JobContext): Promise<R
     );
   if (sources.length === 0) throw empty();
   try {
-    return await readJob(sources, session.choices.get(DATA_SECTION).options, context);
+    const meanings = requireRows(session.store.getState().settingsSheet, MEANINGS_TABLE);
+    return await readJob(sources, { ...session.choices.get(DATA_SECTION).options, meanings }, context);
   } catch (error) {
     throw error instanceof HeadroomError && error.code === 'empty' ? empty() : error;
   }

@@ -14,6 +14,8 @@ type ReadyData = Extract<DataState, { status: 'ready' }>;
 
 async function fingerprintOf({ grid, elements, series }: Dataset): Promise<string> {
   const fingerprint = new Fingerprint().addText(JSON.stringify([grid, elements]));
+  const meanings = new Set(series.map(({ meaning }) => meaning));
+  for (const meaning of meanings) if (meaning?.isCorrected) fingerprint.addText(JSON.stringify(meaning));
   for (const [i, { element, kpi, values }] of series.entries()) {
     fingerprint.addText(element).addText(kpi).addNumbers(values);
     if ((i + 1) % SERIES_PER_TASK === 0) await nextTask();

@@ -1,5 +1,7 @@
 import { throwIfCancelled } from '../../common/errors.ts';
 import type { Pool } from '../../jobs/job.ts';
+import { MEANINGS_TABLE } from '../../settings/meanings-table.ts';
+import { tableText } from '../../workbook/settings-sheet.ts';
 import { sameSheetName } from '../../workbook/sheet-names.ts';
 import type { Workbook } from '../../workbook/workbook.ts';
 import { dataSheetsOf, loadData } from '../data/load-data.ts';
@@ -9,7 +11,7 @@ import { createPaneJob, type PaneJob } from './pane-job.ts';
 import { PlannerTables } from './planner-tables.ts';
 import { ResultSheets } from './result-sheets.ts';
 import { SavedChoices } from './saved-choices.ts';
-import { createPaneStore, showFailure, type Message } from './state.ts';
+import { createPaneStore, showFailure, type Message, type PaneState } from './state.ts';
 
 /** A paste arrives as several edits; they are read once, when they stop. */
 const EDIT_PAUSE_MS = 300;
@@ -47,6 +49,10 @@ export class Session {
       this.editTimer = setTimeout(() => void this.attempt(() => this.takeInEdits()), EDIT_PAUSE_MS);
     });
     const stopWatching = this.store.subscribe((now, before) => {
+      const meaningsIn = ({ settingsSheet }: PaneState): string =>
+        tableText(settingsSheet, MEANINGS_TABLE.title);
+      if (now.opened && now.settingsSheet !== before.settingsSheet && meaningsIn(now) !== meaningsIn(before))
+        void this.data.refresh();
       const hasNewData = now.data !== before.data && now.data.status !== 'reading';
       if (hasNewData || now.settingsSheet !== before.settingsSheet || (before.activity && !now.activity))
         this.markStale();
