@@ -6,7 +6,7 @@ import type { Pack } from '../kpi/pack.ts';
 import { readsUnits } from '../kpi/packs/index.ts';
 import type { Dataset } from '../series/dataset.ts';
 import type { CommandRun } from './data-command.ts';
-import { readInput, type InputFlags } from './input.ts';
+import type { InputFlags } from './input.ts';
 
 const HEADER_SEARCH_ROWS = 20;
 
@@ -22,7 +22,7 @@ async function isUnitTable(sheet: FileSheet): Promise<boolean> {
 
 /** The counters, then the per-unit tables if the pack reads any. They are read apart, since their steps may differ. */
 export async function readCounterTables(
-  { inputs, terminal }: CommandRun<unknown>,
+  { inputs, read }: CommandRun<unknown>,
   pack: Pack,
   flags: InputFlags,
 ): Promise<Dataset[]> {
@@ -36,12 +36,10 @@ export async function readCounterTables(
     counters.push(...(ofUnits.length === 0 ? [file] : sheets.filter((sheet) => !ofUnits.includes(sheet))));
   }
   const datasets: Dataset[] = [];
-  if (counters.length > 0) datasets.push((await readInput(counters, flags, terminal)).dataset);
+  if (counters.length > 0) datasets.push((await read(counters, flags)).dataset);
   // Corrections of the layout are meant for the counters' table.
   const { dateOrder, decimal, year } = flags;
   if (units.length > 0)
-    datasets.push(
-      (await readInput(units, counters.length > 0 ? { dateOrder, decimal, year } : flags, terminal)).dataset,
-    );
+    datasets.push((await read(units, counters.length > 0 ? { dateOrder, decimal, year } : flags)).dataset);
   return datasets;
 }

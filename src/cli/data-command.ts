@@ -1,6 +1,9 @@
 import { availableParallelism } from 'node:os';
 import type { Command } from 'commander';
+import type { Source } from '../import/source.ts';
+import type { ReadResult } from '../import/summary.ts';
 import type { JobContext } from '../jobs/job.ts';
+import { originOf, type Origin } from '../report/origin.ts';
 import type { Dataset, Skipped } from '../series/dataset.ts';
 import { selectSeries } from '../series/select.ts';
 import { repeated, wholeNumber } from './arguments.ts';
@@ -24,7 +27,9 @@ export interface CommandRun<Flags> extends JobContext {
   inputs: string[];
   flags: Flags & DataFlags;
   terminal: Terminal;
-  /** The inputs, after `--aggregate`, `--element` and `--kpi`. A command that needs less calls `readInput`. */
+  /** By default all the inputs. What is read first is what the sheets say they were made from. */
+  read(sources?: readonly (string | Source)[], flags?: InputFlags): Promise<ReadResult>;
+  /** The inputs, after `--aggregate`, `--element` and `--kpi`. */
   dataset(): Promise<Dataset>;
   noteSkipped(skipped: readonly Skipped[]): void;
 }
@@ -52,6 +57,12 @@ export function defineDataCommand<Flags>(
     )
     .option('--out <file>', 'a .xlsx, .csv or .json file (default: CSV on standard output)')
     .action(async (inputs: string[], flags: Flags & DataFlags) => {
+      let origin: Origin | undefined;
+      const read: CommandRun<Flags>['read'] = async (sources = inputs, readFlags = flags) => {
+        const result = await readInput(sources, readFlags, terminal);
+        origin ??= originOf(result);
+        return result;
+      };
       if (flags.out !== undefined) await checkOutputPath(flags.out, filesRead(inputs, flags));
       const pool = createNodePool(flags.workers ?? DEFAULT_WORKERS);
       try {
@@ -61,8 +72,9 @@ export function defineDataCommand<Flags>(
           inputs,
           flags,
           terminal,
+          read,
           async dataset() {
-            const { dataset } = await readInput(inputs, flags, terminal);
+            const { dataset } = await read();
             return selectSeries(dataset, { elements: flags.element, kpis: flags.kpi });
           },
           noteSkipped: (skipped) =>
@@ -70,7 +82,7 @@ export function defineDataCommand<Flags>(
               terminal.note(`Skipped ${element}, ${kpi}: ${reason}`),
             ),
         });
-        await writeOutput(output, flags.out, terminal.out);
+        await writeOutput(output, flags.out, terminal.out, origin);
         if (flags.out !== undefined) terminal.note(`Wrote ${flags.out}`);
       } finally {
         terminal.clearProgress();

@@ -6,7 +6,7 @@ import type { SeriesForecast } from '../forecast/result.ts';
 import { diagnosticsSheet } from '../report/diagnostics.ts';
 import {
   checkForecastFits,
-  methodSheet,
+  methodReport,
   MOST_DETAILED_SERIES,
   type MethodRun,
 } from '../report/forecast/method-sheet.ts';
@@ -14,11 +14,10 @@ import { summariseMethod } from '../report/forecast/method-summary.ts';
 import { outliersSheet } from '../report/forecast/outliers-sheet.ts';
 import { forecastPoints, forecastRecord } from '../report/forecast/records.ts';
 import { startSheet } from '../report/forecast/start-sheet.ts';
-import { placeSheet } from '../report/layout.ts';
 import type { PlacedSheet } from '../report/placed.ts';
 import type { Value } from '../report/report.ts';
 import type { Skipped } from '../series/dataset.ts';
-import type { Output } from './output.ts';
+import type { Output, Place } from './output.ts';
 import { csvText, jsonText } from './text-formats.ts';
 
 const COLUMNS = ['element', 'kpi', 'method', 'time', 'forecast', 'lo80', 'hi80', 'lo95', 'hi95'];
@@ -67,6 +66,7 @@ async function* jsonRecords(
 async function sheetsOf(
   batches: AsyncIterable<AdjustedBatch>,
   { request, seriesCount, diagnose }: OutputOptions,
+  place: Place,
 ): Promise<PlacedSheet[]> {
   checkForecastFits(seriesCount, request.horizon);
   const run: MethodRun = { name: findMethod(request.method).name, forecasts: [], skipped: [] };
@@ -75,12 +75,13 @@ async function sheetsOf(
     run.skipped.push(...skipped);
   }
   const results = run.forecasts.map(({ result }) => result);
-  const sheet = placeSheet(methodSheet(run));
+  const own = methodReport(run).map(place);
   const diagnostics = diagnose
     ? [diagnosticsSheet(await Promise.all(results.slice(0, MOST_DETAILED_SERIES).map(diagnose)))]
     : [];
   const others = [outliersSheet(results, request.outliers?.filter ?? 'robust'), ...diagnostics];
-  return [placeSheet(startSheet([summariseMethod(run, sheet)])), sheet, ...others.map(placeSheet)];
+  const sheets = [...own, ...others.map(place)];
+  return [place(startSheet(sheets, [summariseMethod(run, own[0])])), ...sheets];
 }
 
 export function forecastOutput(batches: AsyncIterable<AdjustedBatch>, options: OutputOptions): Output {
@@ -93,6 +94,6 @@ export function forecastOutput(batches: AsyncIterable<AdjustedBatch>, options: O
   return {
     csv: () => csvText(header, csvRows(batches, options)),
     json: () => jsonText('series', jsonRecords(batches, options, skipped), () => ({ skipped })),
-    xlsx: () => sheetsOf(batches, options),
+    xlsx: (place) => sheetsOf(batches, options, place),
   };
 }

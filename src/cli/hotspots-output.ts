@@ -3,7 +3,7 @@ import { describePattern, weekPattern } from '../hotspots/patterns.ts';
 import type { Filling, HotspotResult } from '../hotspots/result.ts';
 import { lastDay } from '../hotspots/study.ts';
 import { fillMethod } from '../report/hotspots/data-tables.ts';
-import { hotSpotsSheet } from '../report/hotspots/sheet.ts';
+import { hotSpotsReport } from '../report/hotspots/sheet.ts';
 import {
   brokenRules,
   calibrationSentence,
@@ -13,7 +13,6 @@ import {
   modelSentence,
   rankingTitle,
 } from '../report/hotspots/wording.ts';
-import { placeSheet } from '../report/layout.ts';
 import type { Output } from './output.ts';
 import { csvText, jsonText } from './text-formats.ts';
 
@@ -112,6 +111,6 @@ export function hotspotsOutput(resultFor: (format: keyof Output) => Promise<Hots
       const result = await resultFor('json');
       yield* jsonText('sectors', [rankedSectors(result)], () => details(result));
     },
-    xlsx: async () => [placeSheet(hotSpotsSheet(await resultFor('xlsx')))],
+    xlsx: async (place) => hotSpotsReport(await resultFor('xlsx')).map(place),
   };
 }

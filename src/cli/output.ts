@@ -4,16 +4,25 @@ import { dirname, extname, resolve } from 'node:path';
 import type { Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { HeadroomError, messageOf } from '../common/errors.ts';
+import { START_SHEET, startSheet } from '../report/forecast/start-sheet.ts';
+import { placeSheet } from '../report/layout.ts';
+import type { Origin } from '../report/origin.ts';
 import type { PlacedSheet } from '../report/placed.ts';
+import type { Sheet } from '../report/report.ts';
+
+/** Lays a sheet out, with the stamp and the parent levels of the command's input. */
+export type Place = (sheet: Sheet) => PlacedSheet;
 
 /** A command's result in each format. Only one is asked for, so the work can happen inside it, streaming. */
 export interface Output {
   csv(): AsyncIterable<string>;
   json(): AsyncIterable<string>;
-  xlsx(): PlacedSheet[] | Promise<PlacedSheet[]>;
+  xlsx(place: Place): PlacedSheet[] | Promise<PlacedSheet[]>;
 }
 
 const FORMATS = ['csv', 'json', 'xlsx'] as const;
+/** With more sheets than this, a workbook opens on links to them. */
+const MOST_UNLINKED_SHEETS = 3;
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 function formatOf(path: string): keyof Output {
@@ -40,8 +49,11 @@ export async function checkOutputPath(path: string, inputs: readonly string[]): 
   }
 }
 
-async function* xlsxBytes(output: Output): AsyncGenerator<Uint8Array> {
-  const sheets = await output.xlsx();
+async function* xlsxBytes(output: Output, origin: Origin | undefined): AsyncGenerator<Uint8Array> {
+  const place: Place = (sheet) => placeSheet(sheet, origin);
+  const sheets = await output.xlsx(place);
+  if (sheets.length > MOST_UNLINKED_SHEETS && sheets[0].name !== START_SHEET)
+    sheets.unshift(place(startSheet(sheets, [])));
   const { reportToXlsx } = await import('../workbook/xlsx-writer.ts');
   yield await reportToXlsx(sheets);
 }
@@ -74,8 +86,9 @@ export async function writeOutput(
   output: Output,
   path: string | undefined,
   standardOutput: Writable,
+  origin?: Origin,
 ): Promise<void> {
   if (path === undefined) return pipeline(output.csv(), standardOutput, { end: false });
   const format = formatOf(path);
-  return writeWhole(path, format === 'xlsx' ? xlsxBytes(output) : output[format]());
+  return writeWhole(path, format === 'xlsx' ? xlsxBytes(output, origin) : output[format]());
 }

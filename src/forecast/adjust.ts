@@ -95,9 +95,12 @@ function slopeOfLast(values: Float64Array, count: number): number {
 }
 
 function factorPerStep({ rate, per }: Growth, step: Step): number {
-  if (per === 'step') return 1 + rate;
-  const period = per === 'year' ? YEAR : stepLength({ unit: per, count: 1 });
-  return (1 + rate) ** (stepLength(step) / period);
+  return (1 + rate) ** periodsPerStep(per, step);
+}
+
+export function periodsPerStep(per: Growth['per'], step: Step): number {
+  if (per === 'step') return 1;
+  return stepLength(step) / (per === 'year' ? YEAR : stepLength({ unit: per, count: 1 }));
 }
 
 /**

@@ -35,33 +35,23 @@ export function diagnosticItems(diagnostics: Diagnostics): DiagnosticItem[] {
 
 export function diagnosticsSheet(list: readonly Diagnostics[]): Sheet {
   const { items, tables } = drawDiagnostics(list);
-  const chartLane = (side: number): SheetItem[] =>
-    list.flatMap((diagnostics, i) =>
-      items[i]
-        .filter((_, place) => place % 2 === side)
-        .flatMap((item) => chartWithReading(diagnostics, item)),
-    );
   return {
     name: DIAGNOSTICS_SHEET,
     title: 'Diagnostics',
     subtitle: `${counted(list.length, 'series', 'series')} · the history is judged after cleaning; errors are one step ahead, on points that cleaning left alone`,
-    lanes: [
-      list.flatMap(findings),
-      chartLane(0),
-      chartLane(1),
-      list.flatMap(modelTables),
-      ...tables.map((table) => [table]),
-    ],
+    items: list.flatMap((diagnostics, i) => [
+      ...findings(diagnostics),
+      ...items[i].flatMap((item) => chartWithReading(diagnostics, item)),
+      ...modelTables(diagnostics),
+    ]),
+    workings: tables,
   };
 }
 
 function chartWithReading(diagnostics: Diagnostics, { title, reading, chart }: DiagnosticItem): SheetItem[] {
   const fullTitle = `${seriesTitle(diagnostics)}: ${title}`;
-  if (!chart) return [{ kind: 'text', title: fullTitle, lines: [reading] }];
-  return [
-    { ...chart, title: fullTitle },
-    { kind: 'text', lines: [reading] },
-  ];
+  const text: SheetItem = { kind: 'text', title: fullTitle, lines: [reading] };
+  return chart ? [text, { ...chart, title: fullTitle }] : [text];
 }
 
 function findings(diagnostics: Diagnostics): SheetItem[] {

@@ -8,6 +8,7 @@ const FIXED_FORMATS: Record<Exclude<ColumnFormat, 'number'>, string> = {
   general: 'General',
   integer: '#,##0',
   percent: '0.0"%"',
+  share: '0.0#%',
   date: 'yyyy-mm-dd',
   datetime: 'yyyy-mm-dd hh:mm',
 };
@@ -55,5 +56,6 @@ export function formatValue(value: Value, format: ColumnFormat): string {
   if (value === null || !Number.isFinite(value)) return '';
   if (isTimeFormat(format)) return formatTime(value, format === 'datetime');
   if (format === 'percent') return `${value.toFixed(1)}%`;
+  if (format === 'share') return `${(100 * value).toFixed(1)}%`;
   return formatNumber(format === 'integer' ? Math.round(value) : value);
 }

@@ -1,157 +1,211 @@
 import { HeadroomError } from '../common/errors.ts';
 import { formatNumber } from '../common/text.ts';
-import { numberFormatOf } from './format.ts';
-import { columnWidth, wrapText } from './measure.ts';
+import { columnWidth, lineWidth, mainColumnWidth, totalWidth, wrapText } from './measure.ts';
+import { stampOf, withParents, type Origin } from './origin.ts';
+import { BULK_ROWS, ONLY_THE_START, PAGE_PIXELS, pagesOf, printedColumns, type RowSpan } from './page.ts';
 import { CHART_HEIGHT, CHART_WIDTH, placeChart } from './place-chart.ts';
+import { excelTableOf, rowCount, tableBlocks, textColumn, type TablePlace } from './place-table.ts';
 import { BANNER_ROW, MAX_COLUMNS, MAX_ROWS, ROW_PIXELS } from './placed.ts';
-import type { Block, BlockStyle, ColumnRange, PlacedChart, PlacedColumn, PlacedSheet } from './placed.ts';
-import type { Chart, Column, Sheet, SheetItem, Table } from './report.ts';
+import type { Block, BlockStyle, ColumnRange, PlacedChart, PlacedSheet, PrintSetup } from './placed.ts';
+import type { Chart, Column, Paragraphs, Sheet, SheetItem, Table } from './report.ts';
 
 const FIRST_ROW = BANNER_ROW + 1;
-/** The rows down to the header of a lane's first table. */
-const HEAD_ROWS = FIRST_ROW + 2;
-/** The most rows that one table can have. */
-export const MAX_TABLE_ROWS = MAX_ROWS - HEAD_ROWS;
+/** The most rows that one table can have, if it comes first. */
+export const MAX_TABLE_ROWS = MAX_ROWS - FIRST_ROW - 2;
 const LONG_TABLE_ROWS = 25;
+/** More would leave little of a laptop's screen to scroll in. */
+const MOST_FROZEN_ROWS = 12;
 const GAP_PIXELS = 24;
+const CHART_ROWS = Math.ceil(CHART_HEIGHT / ROW_PIXELS);
+/** A line of text can be read without scrolling sideways. */
+const WIDEST_TEXT_PIXELS = 1150;
+/** Holds a stamp. */
+const NARROWEST_PAGE_PIXELS = 760;
+/** A table's title and header go over to the next page unless this many rows follow them. */
+const FEWEST_ROWS_ON_A_PAGE = 4;
 
 interface Draft {
-  name: string;
-  blocks: Block[];
-  columnWidths: number[];
-  ranges: Map<Column, ColumnRange>;
+  widths: number[];
+  /** For each column of the main table, whether its text wraps. */
+  wraps: boolean[];
+  /** Of the printed columns. */
+  pixels: number;
+  /** The next that is free. */
+  row: number;
+  texts: Block[];
+  tables: TablePlace[];
   charts: { chart: Chart | PlacedChart; row: number; column: number }[];
+  spans: RowSpan[];
+  /** Whether rows of unknown height have come since the last chart. */
+  isAdrift: boolean;
 }
 
 /** Decides where everything goes. Refuses, before anything is written, a sheet that Excel could not hold. */
-export function placeSheet(sheet: Sheet): PlacedSheet {
-  const draft: Draft = {
-    name: sheet.name,
-    blocks: [textBlock(0, 0, 'title', [sheet.title]), textBlock(1, 0, 'subtitle', [sheet.subtitle])],
-    columnWidths: [],
-    ranges: new Map(),
-    charts: [],
-  };
-  const ownLanes = sheet.lanes.filter((lane) => lane.length > 0);
-  const frozenRows = ownLanes.some(startsWithLongTable) ? HEAD_ROWS : 0;
-  for (const lane of [...ownLanes, ...chartDataLanes(ownLanes.flat())]) {
-    // Frozen rows stay in view, so only the header of a long table belongs in them.
-    const onlyTable = lane.length === 1 && lane[0].kind === 'table';
-    placeLane(
-      draft,
-      lane,
-      frozenRows > 0 && !startsWithLongTable(lane) && !onlyTable ? frozenRows : FIRST_ROW,
+export function placeSheet(sheet: Sheet, origin?: Origin): PlacedSheet {
+  const { name, workings = [] } = sheet;
+  const elements = origin?.dataset.elements ?? [];
+  const items = sheet.items.map((item) => (item.kind === 'table' ? withParents(item, elements) : item));
+  const draft = startDraft({ ...sheet, items });
+  items.forEach((item, i) => placeItem(draft, item, items[i - 1]));
+  const mains = draft.tables.filter(({ table }) => table.name !== undefined);
+  if (mains.length > 1) throw new Error(`The ${name} sheet has more than one main table.`);
+  const main = mains.at(0);
+  const print = printSetupOf(draft, main);
+  for (const table of [...workings, ...chartData([...items, ...workings])]) placeWorkings(draft, table);
+  checkSize(name, draft);
+
+  const ranges = new Map<Column, ColumnRange>();
+  for (const { table, row, column } of draft.tables) {
+    table.columns.forEach((source, i) =>
+      ranges.set(source, { sheet: name, row: row + 1, column: column + i, length: rowCount(table) }),
     );
   }
-  checkSize(draft);
-  const charts = draft.charts.map(({ chart, row, column }) =>
-    'kind' in chart
-      ? placeChart(chart, row, column, (source) => draft.ranges.get(source)!)
-      : { ...chart, row, column },
-  );
-  return { name: sheet.name, blocks: draft.blocks, charts, columnWidths: draft.columnWidths, frozenRows };
+  const rangeOf = (source: Column): ColumnRange => ranges.get(source)!;
+  const isFrozen = main && rowCount(main.table) > LONG_TABLE_ROWS && main.row < MOST_FROZEN_ROWS;
+  return {
+    name,
+    blocks: [...draft.texts, ...draft.tables.flatMap((place) => tableBlocks(place, rangeOf))],
+    charts: draft.charts.map(({ chart, row, column }) =>
+      'kind' in chart ? placeChart(chart, row, column, rangeOf) : { ...chart, row, column },
+    ),
+    columnWidths: draft.widths,
+    frozenRows: isFrozen ? main.row + 1 : 0,
+    table: main && excelTableOf(name, main),
+    print,
+    partOf: sheet.partOf,
+    stamp: origin && stampOf(origin),
+  };
 }
 
-function rowCount(table: Table): number {
-  return table.columns[0]?.values.length ?? 0;
+function isChart(item: SheetItem | undefined): boolean {
+  return item?.kind === 'chart' || item?.kind === 'borrowed-chart';
 }
 
-function startsWithLongTable([first]: SheetItem[]): boolean {
-  return first.kind === 'table' && rowCount(first) > LONG_TABLE_ROWS;
+/** The page is as wide as its widest table, and has a last, empty column if a chart or a title needs more. */
+function startDraft({ title, subtitle, items }: Sheet): Draft {
+  const widths: number[] = [];
+  const wraps: boolean[] = [];
+  for (const item of items) {
+    if (item.kind !== 'table') continue;
+    item.columns.forEach((column, i) => {
+      const main = item.name === undefined ? undefined : mainColumnWidth(column);
+      if (main) wraps[i] = main.wraps;
+      widths[i] = Math.max(widths[i] ?? 0, main?.pixels ?? columnWidth(column));
+    });
+  }
+  const titles = items.map((item) => (item.kind === 'table' ? 8 * item.title.length : 0));
+  const needed = Math.min(PAGE_PIXELS, Math.max(NARROWEST_PAGE_PIXELS, lineWidth(subtitle), ...titles));
+  if (needed > totalWidth(widths)) widths.push(Math.max(GAP_PIXELS, needed - totalWidth(widths)));
+  return {
+    widths,
+    wraps,
+    pixels: totalWidth(widths.slice(0, printedColumns(widths))),
+    row: FIRST_ROW,
+    texts: [textBlock(0, 0, 'title', [title]), textBlock(1, 0, 'subtitle', [subtitle])],
+    tables: [],
+    charts: [],
+    spans: [],
+    isAdrift: false,
+  };
+}
+
+function placeItem(draft: Draft, item: SheetItem, before: SheetItem | undefined): void {
+  if (item.kind === 'table') return placeTable(draft, item);
+  if (item.kind === 'text') return placeText(draft, item);
+  const chart = item.kind === 'chart' ? item : item.chart;
+  const last = draft.charts.at(-1)!;
+  const column = isChart(before) ? columnAfterChart(draft, last.column) : undefined;
+  if (column !== undefined) return void draft.charts.push({ chart, row: last.row, column });
+
+  draft.charts.push({ chart, row: draft.row, column: 0 });
+  // A heading and its text stay with the chart that they introduce.
+  const top = before?.kind === 'text' && before.title ? draft.spans.pop()!.top : draft.row;
+  draft.spans.push({ top, bottom: draft.row + CHART_ROWS + 1, isAdrift: draft.isAdrift, isChart: true });
+  draft.isAdrift = false;
+  draft.row += CHART_ROWS + 1;
+}
+
+/** Undefined if the page has no room for another chart beside the one at `column`. */
+function columnAfterChart({ widths, pixels }: Draft, column: number): number | undefined {
+  const leftOf = (index: number): number => totalWidth(widths.slice(0, index));
+  const next = widths.findIndex((_, i) => leftOf(i) > leftOf(column) + CHART_WIDTH);
+  return next >= 0 && leftOf(next) + CHART_WIDTH <= pixels ? next : undefined;
+}
+
+function placeText(draft: Draft, { title, lines }: Paragraphs): void {
+  const top = draft.row;
+  if (title) draft.texts.push(textBlock(draft.row++, 0, 'heading', [title]));
+  const wrapped = lines.flatMap((line) => wrapText(line, Math.min(WIDEST_TEXT_PIXELS, draft.pixels)));
+  if (wrapped.length > 0) draft.texts.push(textBlock(draft.row, 0, 'paragraph', wrapped));
+  draft.row += wrapped.length;
+  draft.spans.push({ top, bottom: draft.row++, isAdrift: draft.isAdrift });
+}
+
+function placeTable(draft: Draft, table: Table): void {
+  const top = draft.row;
+  const isMain = table.name !== undefined;
+  // A main table's title row is there even when empty, since its header moves only below that row.
+  if (table.title || isMain) draft.texts.push(textBlock(draft.row++, 0, 'heading', [table.title]));
+  draft.tables.push({ table, row: draft.row, column: 0, wraps: isMain ? draft.wraps : undefined });
+  const rows = Math.max(isMain ? 1 : 0, rowCount(table));
+  const isLong = rows > LONG_TABLE_ROWS;
+  const bottom = draft.row + 1 + (isLong ? FEWEST_ROWS_ON_A_PAGE : rows);
+  draft.spans.push({ top, bottom, isAdrift: draft.isAdrift });
+  draft.isAdrift ||= isLong || (isMain && draft.wraps.includes(true));
+  draft.row += rows + 2;
+}
+
+function printSetupOf({ widths, pixels, spans, row }: Draft, main: TablePlace | undefined): PrintSetup {
+  const columns = printedColumns(widths);
+  const firstLeftOff = main?.table.columns[columns]?.header;
+  const isCut = main?.table.isBulk && rowCount(main.table) > BULK_ROWS.most;
+  const rows = isCut ? main.row + 1 + BULK_ROWS.printed : Math.max(FIRST_ROW, row - 1);
+  return {
+    rows,
+    columns,
+    ...pagesOf(
+      pixels,
+      spans.filter(({ top }) => top < rows),
+    ),
+    titleRow: main && rowCount(main.table) > LONG_TABLE_ROWS ? main.row : 0,
+    remark: isCut ? ONLY_THE_START : firstLeftOff && `The columns from "${firstLeftOff}" on are not printed.`,
+  };
 }
 
 /** A native chart needs its numbers in cells. */
-function chartDataLanes(items: SheetItem[]): SheetItem[][] {
+function chartData(items: SheetItem[]): Table[] {
   const placed = new Set(items.flatMap((item) => (item.kind === 'table' ? item.columns : [])));
-  return items.flatMap((item) => {
+  return items.flatMap((item): Table[] => {
     if (item.kind !== 'chart') return [];
     const columns = [...new Set([item.x, ...item.series.map(({ column }) => column)])].filter(
       (column) => !placed.has(column),
     );
     columns.forEach((column) => placed.add(column));
-    return columns.length > 0 ? [[{ kind: 'table', title: `Chart data: ${item.title}`, columns }]] : [];
+    return columns.length > 0 ? [{ kind: 'table', title: `Chart data: ${item.title}`, columns }] : [];
   });
 }
 
-function laneWidths(lane: SheetItem[]): number[] {
-  const widths: number[] = [];
-  for (const item of lane) {
-    if (item.kind !== 'table') continue;
-    item.columns.forEach((column, i) => (widths[i] = Math.max(widths[i] ?? 0, columnWidth(column))));
-  }
-  const needed = Math.max(
-    ...lane.map((item) => (item.kind === 'table' ? item.title.length * 8 : CHART_WIDTH)),
-  );
-  const missing = needed - widths.reduce((a, b) => a + b, 0);
-  return missing > 0 ? [...widths, missing] : widths;
-}
-
-function placeLane(draft: Draft, lane: SheetItem[], firstRow: number): void {
-  const column = draft.columnWidths.length;
-  const widths = laneWidths(lane);
-  const textPixels = Math.min(
-    1000,
-    widths.reduce((a, b) => a + b, 0),
-  );
-  draft.columnWidths.push(...widths, GAP_PIXELS);
-  let row = firstRow;
-  for (const item of lane) {
-    if (item.kind === 'chart' || item.kind === 'borrowed-chart') {
-      draft.charts.push({ chart: item.kind === 'chart' ? item : item.chart, row, column });
-      row += Math.ceil(CHART_HEIGHT / ROW_PIXELS) + 1;
-      continue;
-    }
-    if (item.title) draft.blocks.push(textBlock(row++, column, 'heading', [item.title]));
-    if (item.kind === 'table') {
-      placeTable(draft, item, row, column);
-      row += rowCount(item) + 2;
-    } else {
-      const lines = item.lines.flatMap((line) => wrapText(line, textPixels));
-      if (lines.length > 0) draft.blocks.push(textBlock(row, column, 'paragraph', lines));
-      row += lines.length + 1;
-    }
-  }
-}
-
-function placeTable(draft: Draft, table: Table, row: number, column: number): void {
-  const length = rowCount(table);
-  const isRight = table.columns.map(({ format }) => format !== 'text');
-  const alignment = isRight.map((alignRight, i) => ({
-    alignRight,
-    indent: !alignRight && i > 0 && isRight[i - 1],
-  }));
-  const headers = table.columns.map(({ header }, i) => ({ ...textColumn([header]), ...alignment[i] }));
-  draft.blocks.push({ row, column, style: 'header', columns: headers });
-  table.columns.forEach((source, i) =>
-    draft.ranges.set(source, { sheet: draft.name, row: row + 1, column: column + i, length }),
-  );
-  if (length === 0) return;
-  const columns = table.columns.map((source, i) => ({
-    values: source.values,
-    format: source.format,
-    numberFormat: numberFormatOf(source),
-    tones: source.tones,
-    ...alignment[i],
-  }));
-  draft.blocks.push({ row: row + 1, column, style: 'body', columns });
-}
-
-function textColumn(values: string[]): PlacedColumn {
-  return { values, format: 'text', numberFormat: '@' };
+function placeWorkings(draft: Draft, table: Table): void {
+  const column = draft.widths.push(GAP_PIXELS);
+  const widths = table.columns.map(columnWidth);
+  const missing = 8 * table.title.length - totalWidth(widths);
+  draft.widths.push(...widths, ...(missing > 0 ? [missing] : []));
+  draft.texts.push(textBlock(FIRST_ROW, column, 'heading', [table.title]));
+  draft.tables.push({ table, row: FIRST_ROW + 1, column });
 }
 
 function textBlock(row: number, column: number, style: BlockStyle, lines: string[]): Block {
   return { row, column, style, columns: [textColumn(lines)] };
 }
 
-function checkSize({ name, blocks, columnWidths }: Draft): void {
-  const rows = blocks.reduce(
-    (most, block) => Math.max(most, block.row + (block.columns[0]?.values.length ?? 0)),
-    0,
+function checkSize(name: string, { tables, texts, widths }: Draft): void {
+  const rows = Math.max(
+    ...tables.map(({ table, row }) => row + 1 + rowCount(table)),
+    ...texts.map(({ row, columns }) => row + columns[0].values.length),
   );
-  if (rows <= MAX_ROWS && columnWidths.length <= MAX_COLUMNS) return;
+  if (rows <= MAX_ROWS && widths.length <= MAX_COLUMNS) return;
   throw new HeadroomError(
     'usage',
-    `The ${name} sheet would need ${formatNumber(rows)} rows and ${formatNumber(columnWidths.length)} columns, more than Excel holds. Choose fewer elements, KPIs or predictions, or write a .csv on the command line.`,
+    `The ${name} sheet would need ${formatNumber(rows)} rows and ${formatNumber(widths.length)} columns, more than Excel holds. Choose fewer elements, KPIs or predictions, or write a .csv on the command line.`,
   );
 }

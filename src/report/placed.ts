@@ -1,12 +1,15 @@
-import type { Chart, ColumnFormat, SeriesRole, Tone, Value } from './report.ts';
+import type { Chart, ColumnFormat, SeriesRole, Tone, Validation, Value } from './report.ts';
 
-/** The row of every result sheet that is kept free for a warning, such as "stale". Zero-based, like all here. */
+/** The row of every result sheet that holds its stamp, or a warning in its place. Zero-based, like all here. */
 export const BANNER_ROW = 2;
 export const MAX_ROWS = 1_048_576;
 export const MAX_COLUMNS = 16_384;
 export const ROW_PIXELS = 20;
 
 export type BlockStyle = 'title' | 'subtitle' | 'heading' | 'header' | 'body' | 'paragraph';
+
+/** A conditional format: cells that hold this text, or a number or `Time` within these bounds, take the tone. */
+export type ToneRule = { tone: Tone } & ({ text: string } | { min: number; max: number });
 
 export interface PlacedColumn {
   values: ArrayLike<Value>;
@@ -15,10 +18,17 @@ export interface PlacedColumn {
   /** Excel's number format code. */
   numberFormat: string;
   tones?: ArrayLike<Tone | undefined>;
+  /** Where present, they give the same colours as `tones`, and go on doing so when a cell changes. */
+  toneRules?: ToneRule[];
+  /** As Excel stores them, with the leading `=`. */
+  formulas?: ArrayLike<string | undefined>;
+  links?: ArrayLike<string | undefined>;
+  input?: Validation;
+  wraps?: boolean;
   /** Keeps a header over its numbers. */
   alignRight?: boolean;
-  /** Parts text from the right-aligned numbers just before it. */
-  indent?: boolean;
+  /** Parts text from the numbers just before it, or a header from its filter button. In characters. */
+  indent?: number;
 }
 
 /** A rectangle of cells in one style. */
@@ -67,6 +77,29 @@ export interface PlacedChart {
   series: PlacedSeries[];
 }
 
+/** A sheet's Excel Table, which starts in column A. */
+export interface PlacedTable {
+  name: string;
+  headerRow: number;
+  /** Each differs from the others. */
+  headers: string[];
+  /** At least 1: an Excel Table with no results has one empty row. */
+  rowCount: number;
+}
+
+/** What is printed, from A1, one page wide. */
+export interface PrintSetup {
+  rows: number;
+  columns: number;
+  isLandscape: boolean;
+  /** The rows that start a page, so that no chart is split. */
+  breaks: number[];
+  /** Repeated on each later page. */
+  titleRow?: number;
+  /** For the foot of each page. */
+  remark?: string;
+}
+
 /** A sheet with every position and style decided, so that a host has only to draw it. */
 export interface PlacedSheet {
   name: string;
@@ -75,4 +108,9 @@ export interface PlacedSheet {
   /** In pixels, from column A. */
   columnWidths: number[];
   frozenRows: number;
+  table?: PlacedTable;
+  print?: PrintSetup;
+  partOf?: string;
+  /** What the sheet was made from, and when. */
+  stamp?: string;
 }

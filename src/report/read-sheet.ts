@@ -3,7 +3,7 @@ import type { Dataset } from '../series/dataset.ts';
 import { timesOf } from '../series/time.ts';
 import { timeFormatOf } from './format.ts';
 import type { Column, Sheet, Table } from './report.ts';
-import { stacked, tableOf } from './table.ts';
+import { bulkTable, stacked, tableOf } from './table.ts';
 
 /** A row for each element and time, and a column for each KPI. */
 function valueTable({ grid, length, elements, kpis, series }: Dataset): Table {
@@ -35,13 +35,13 @@ export function readSheets(read: ReadResult): Sheet[] {
       name: 'Values',
       title: 'Values',
       subtitle: 'The exports as one table.',
-      lanes: [[valueTable(read.dataset)]],
+      items: [bulkTable('Values', valueTable(read.dataset))],
     },
     {
       name: 'Reading',
       title: 'Reading',
       subtitle: 'What was understood, and what was skipped.',
-      lanes: [lines.length > 0 ? [facts, { kind: 'text', title: 'Notes', lines }] : [facts]],
+      items: lines.length > 0 ? [facts, { kind: 'text', title: 'Notes', lines }] : [facts],
     },
   ];
 }

@@ -4,7 +4,7 @@ import { kilowattHours, type SleepSchedule, type SleepWindow } from '../sleep/sc
 import type { Report, Sheet, Table } from './report.ts';
 import { cellMap, mapTable, networkMap } from './sleep-maps.ts';
 import { cellStatus, rankedCells, savingSentence, scheduleNotes } from './sleep-summary.ts';
-import { skippedTables, tableOf, type ColumnSpec } from './table.ts';
+import { bulkTable, mainTable, skippedTables, tableOf, type ColumnSpec } from './table.ts';
 
 export const SLEEP_SHEETS = ['Sleep', 'Sleep Windows', 'Sleep Map'] as const;
 
@@ -71,12 +71,11 @@ function mapSheet(schedule: SleepSchedule): Sheet {
     name: SLEEP_SHEETS[2],
     title: 'Sleep map',
     subtitle: `"off" marks an hour asleep. Other hours show the upper bound of ${schedule.options.kpi}, darker for each doubling of the threshold.`,
-    lanes: [
-      [
-        mapTable(`${which}, by day and hour`, rows, 'number', [
-          ['Element', 'text', ({ element }) => element],
-        ]),
-      ],
+    items: [
+      mapTable('Carriers asleep, by day and hour (darker for more)', networkMap(schedule), 'integer', [
+        ['Element', 'text', () => 'All'],
+      ]),
+      mapTable(`${which}, by day and hour`, rows, 'number', [['Element', 'text', ({ element }) => element]]),
     ],
   };
 }
@@ -89,16 +88,18 @@ export function sleepReport(schedule: SleepSchedule): Report {
       name: SLEEP_SHEETS[0],
       title: 'Carrier sleep',
       subtitle,
-      lanes: [
-        [
-          { kind: 'text', title: 'Saving', lines: [savingSentence(schedule), ...scheduleNotes(schedule)] },
-          mapTable('Carriers asleep, by day and hour (darker for more)', networkMap(schedule), 'integer'),
-        ],
-        [cellsTable(schedule)],
-        skippedTables(schedule.skipped),
+      items: [
+        { kind: 'text', title: 'Saving', lines: [savingSentence(schedule), ...scheduleNotes(schedule)] },
+        mainTable('Cells', cellsTable(schedule)),
+        ...skippedTables(schedule.skipped),
       ],
     },
-    { name: SLEEP_SHEETS[1], title: 'Sleep windows', subtitle, lanes: [[windowsTable(schedule)]] },
+    {
+      name: SLEEP_SHEETS[1],
+      title: 'Sleep windows',
+      subtitle,
+      items: [bulkTable('Windows', windowsTable(schedule))],
+    },
     mapSheet(schedule),
   ];
 }

@@ -7,9 +7,10 @@ export interface CellStyle {
   fill?: string;
   bold?: boolean;
   size?: number;
+  underline?: boolean;
 }
 
-export const BLOCK_STYLES: Record<BlockStyle | 'banner', CellStyle> = {
+export const BLOCK_STYLES: Record<BlockStyle | 'banner' | 'input' | 'link', CellStyle> = {
   title: { colour: '#12395b', bold: true, size: 15 },
   subtitle: { colour: '#595959' },
   banner: { colour: '#b10e1c', bold: true },
@@ -17,6 +18,9 @@ export const BLOCK_STYLES: Record<BlockStyle | 'banner', CellStyle> = {
   header: { colour: '#ffffff', fill: '#12395b', bold: true },
   body: { colour: '#1f1f1f' },
   paragraph: { colour: '#424242' },
+  // Excel's own Input style, which planners know.
+  input: { colour: '#3f3f76', fill: '#ffcc99' },
+  link: { colour: '#0b5cad', underline: true },
 };
 
 export const TONE_STYLES: Record<Tone, Required<Pick<CellStyle, 'colour' | 'fill'>>> = {

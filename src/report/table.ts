@@ -19,6 +19,16 @@ export function tableOf<Row>(title: string, rows: readonly Row[], specs: ColumnS
   return { kind: 'table', title, columns };
 }
 
+/** A sheet's main table, which becomes an Excel Table. See `Table.name`. */
+export function mainTable(name: string, table: Table): Table {
+  return { ...table, name };
+}
+
+/** A main table of data that nobody would print whole. */
+export function bulkTable(name: string, table: Table): Table {
+  return { ...table, name, isBulk: true };
+}
+
 /** `values` at `offset` in an otherwise empty column, such as a forecast after its history. */
 export function padded(values: ArrayLike<number>, offset: number, length: number): Float64Array {
   const column = new Float64Array(length).fill(NaN);

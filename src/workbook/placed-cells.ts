@@ -1,6 +1,7 @@
 import type { Cell } from '../import/cells.ts';
 import { isTimeFormat } from '../report/format.ts';
 import { BANNER_ROW, type Block, type PlacedColumn, type PlacedSheet } from '../report/placed.ts';
+import type { Tone } from '../report/report.ts';
 import { BLOCK_STYLES, TONE_STYLES, type CellStyle } from '../report/style.ts';
 import type { ResultSheet } from './sheet-content.ts';
 
@@ -26,15 +27,35 @@ export function cellAt({ values, format }: PlacedColumn, index: number): Cell {
   const value = values[index];
   if (typeof value === 'string') return value || null;
   if (value === null || !Number.isFinite(value)) return null;
+  if (format === 'share') return { kind: 'percent', fraction: value };
   return isTimeFormat(format) ? { kind: 'time', time: value } : value;
 }
 
-export function styleAt(block: Block, column: PlacedColumn, index: number): CellStyle {
-  const tone = column.tones?.[index];
-  return tone ? { ...BLOCK_STYLES[block.style], ...TONE_STYLES[tone] } : BLOCK_STYLES[block.style];
+/** Without any tone that a conditional format gives. */
+export function ownStyleAt(block: Block, column: PlacedColumn, index: number): CellStyle {
+  if (column.input) return BLOCK_STYLES.input;
+  if (column.links?.[index] !== undefined) return BLOCK_STYLES.link;
+  return withTone(BLOCK_STYLES[block.style], column.toneRules ? undefined : column.tones?.[index]);
 }
 
-export function rowsOfResult({ placed, banner }: ResultSheet): Cell[][] {
+export function styleAt(block: Block, column: PlacedColumn, index: number): CellStyle {
+  return withTone(ownStyleAt(block, column, index), column.tones?.[index]);
+}
+
+function withTone(style: CellStyle, tone: Tone | undefined): CellStyle {
+  return tone ? { ...style, ...TONE_STYLES[tone] } : style;
+}
+
+/** What the banner's cell shows: a warning, or else the stamp. */
+export function bannerOf({ placed, banner }: ResultSheet): { text: string; style: CellStyle } {
+  return banner
+    ? { text: banner, style: BLOCK_STYLES.banner }
+    : { text: placed.stamp ?? '', style: BLOCK_STYLES.subtitle };
+}
+
+export function rowsOfResult(sheet: ResultSheet): Cell[][] {
+  const { placed } = sheet;
+  const banner = bannerOf(sheet).text;
   const height = Math.max(extentOf(placed).rows, banner ? BANNER_ROW + 1 : 0);
   const rows = Array.from({ length: height }, (): Cell[] => []);
   const put = (row: Cell[], column: number, cell: Cell): void => {

@@ -2,7 +2,9 @@ import { HeadroomError } from '../common/errors.ts';
 import type { Cell } from '../import/cells.ts';
 import { SETTINGS_MARK } from '../import/sheet-mark.ts';
 import { cellText, rowCells } from '../settings/input-rows.ts';
-import type { InputRow, InputTable } from '../settings/input-table.ts';
+import type { Validation } from '../report/report.ts';
+import type { Field, InputRow, InputTable } from '../settings/input-table.ts';
+import type { ValidatedCells } from './cell-features.ts';
 import {
   findTable,
   readTable,
@@ -13,6 +15,8 @@ import {
 import type { Workbook } from './workbook.ts';
 
 const TITLE_ROW = 3;
+/** How many rows past a table's last one Excel checks. */
+const SPARE_VALIDATED_ROWS = 500;
 const INTRODUCTION =
   'Edit these tables here or in the pane. Add rows at the foot of a table, and keep its title and headers.';
 
@@ -24,6 +28,24 @@ function runsOf(numbers: number[]): number[][] {
     else runs.push([number]);
   }
   return runs;
+}
+
+function validationOf({ kind, choices = [], hint }: Field): Validation | undefined {
+  if (kind === 'choice') return { kind: 'list', choices, hint };
+  if (kind === 'time') return { kind: 'date', hint };
+  return kind === 'text' ? undefined : { kind: 'number', hint };
+}
+
+function validatedCells(
+  fields: readonly Field[],
+  { headerRow, columns }: TablePlace,
+  rows: number,
+): ValidatedCells[] {
+  return fields.flatMap((field, i) => {
+    const validation = validationOf(field);
+    const height = rows + SPARE_VALIDATED_ROWS;
+    return validation ? [{ row: headerRow + 1, column: columns[i], height, validation }] : [];
+  });
 }
 
 async function addTable<Row extends InputRow<Row>>(
@@ -47,9 +69,12 @@ async function addTable<Row extends InputRow<Row>>(
   // The description runs on over the table's columns, and must end before the next table.
   const shortfall = Math.max(0, 6.5 * table.description.length - fitted.reduce((a, b) => a + b, 0));
   const line = (text: string): Cell[] => headers.map((_, i) => (i === 0 ? text : null));
+  const column = usedColumns === 0 ? 0 : usedColumns + 1;
+  const place = { headerRow: TITLE_ROW + TITLE_TO_HEADER, columns: headers.map((_, i) => column + i) };
   await workbook.writeInput(sheet.name, {
     row: TITLE_ROW,
-    column: usedColumns === 0 ? 0 : usedColumns + 1,
+    column,
+    validated: validatedCells(table.fields, place, rows.length),
     rows: [line(table.title), line(table.description), headers, ...rows],
     headerRows: TITLE_TO_HEADER + 1,
     columnWidths: fitted.map((width) => Math.min(560, Math.ceil(width + shortfall / headers.length))),
@@ -97,4 +122,7 @@ export async function writeTable<Row extends InputRow<Row>>(
       await workbook.writeInput(sheet.name, { row: sheetRows[0], column: columns[0], rows: cells });
     }
   }
+  if (changes.size === 0) return;
+  const validated = validatedCells(table.fields, place, sheet.rows.length + changes.size);
+  await workbook.writeInput(sheet.name, { row: place.headerRow, column: 0, rows: [], validated });
 }

@@ -1,5 +1,6 @@
 import type { Cell } from '../import/cells.ts';
 import type { PlacedSheet } from '../report/placed.ts';
+import type { ValidatedCells } from './cell-features.ts';
 import { widthOf } from './limits.ts';
 import type { InputCells } from './workbook.ts';
 
@@ -19,6 +20,7 @@ export interface InputSheet {
   headers: readonly HeaderLine[];
   /** In pixels, from column A; a hole is the default width. */
   columnWidths: readonly (number | undefined)[];
+  validated?: readonly ValidatedCells[];
 }
 
 /** One of Headroom's sheets. */
@@ -60,7 +62,10 @@ export function withCells(sheet: InputSheet, cells: InputCells): InputSheet {
 
   const columnWidths = sheet.columnWidths.slice();
   cells.columnWidths?.forEach((width, i) => (columnWidths[cells.column + i] = width));
-  return { ...sheet, rows, columnWidths, headers: [...sheet.headers, ...headerLinesOf(cells)] };
+  const fresh = cells.validated ?? [];
+  const kept = sheet.validated?.filter(({ column }) => !fresh.some((each) => each.column === column)) ?? [];
+  const headers = [...sheet.headers, ...headerLinesOf(cells)];
+  return { ...sheet, rows, columnWidths, headers, validated: [...kept, ...fresh] };
 }
 
 function overwrite(old: readonly Cell[], column: number, written: readonly Cell[]): Cell[] {

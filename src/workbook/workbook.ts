@@ -1,5 +1,6 @@
 import type { Cell, CellBlock } from '../import/cells.ts';
 import type { PlacedSheet } from '../report/placed.ts';
+import type { ValidatedCells } from './cell-features.ts';
 
 export interface SheetInfo {
   name: string;
@@ -22,6 +23,8 @@ export interface InputCells {
   headerRows?: number;
   /** In pixels, from `column`. */
   columnWidths?: number[];
+  /** Anywhere on the sheet. Each replaces the rule that its cells had. */
+  validated?: ValidatedCells[];
 }
 
 /** All that the pane needs of a spreadsheet. Every write can be repeated safely after a failure. */
@@ -36,9 +39,9 @@ export interface Workbook {
    * the write is whole, the banner says that the sheet is incomplete. Gives the sheet's name in the workbook.
    */
   writeResult(sheet: PlacedSheet, options?: TransferOptions): Promise<string>;
-  /** Empties one of Headroom's sheets in place, if it exists. */
+  /** Empties one of Headroom's sheets in place, if it exists. An Excel Table keeps its headers. */
   clearResult(result: string): Promise<void>;
-  /** Sets the warning on one of Headroom's sheets, if it exists; an empty text clears it. */
+  /** Puts a warning in place of the stamp of one of Headroom's sheets, if it exists, until its next write. */
   setBanner(result: string, text: string): Promise<void>;
 
   /** Writes to one of the planner's sheets, and makes it if need be. Only when the planner has asked. */

@@ -80,7 +80,7 @@ describe('diagnostics', () => {
   it("draw each series from its own rows of the sheet, and show SARIMA's candidates", () => {
     const second = diagnosed(90, white, 'mean', { element: 'Cell 2' });
     const sheet = diagnosticsSheet([suited, second]);
-    const items = sheet.lanes.flat();
+    const { items } = sheet;
     const { series, rows } = items.find(({ title }) => /^Cell 2.*\(PACF\)/.test(title ?? ''));
     expect(series[0].column.values.slice(rows.from, rows.to)).toEqual(second.pacf.values);
     expect(items.some(({ title }) => title?.endsWith('SARIMA candidates'))).toBe(true);

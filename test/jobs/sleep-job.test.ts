@@ -106,7 +106,7 @@ describe('a sleep plan', () => {
       { watts: 250 },
       regridded({ unit: 'hour', count: 1 }, (values) => values.slice(0, -2)),
     );
-    const [saving, map] = sleepReport(made)[0].lanes[0];
+    const [[saving], , [map]] = sleepReport(made).map(({ items }) => items);
     const column = (header) => map.columns.find((each) => each.header === header);
     expect(saving.lines[0]).toBe(
       '2 of 4 carriers can sleep in the next 48 hours, saving 20 carrier-hours and 5 kWh at 250 W each.',

@@ -1,6 +1,7 @@
 import type { Cell } from '../../import/cells.ts';
 import { BANNER_ROW, type Block, type BlockStyle, type PlacedColumn } from '../../report/placed.ts';
 import type { Value } from '../../report/report.ts';
+import { isStamp } from '../../report/origin.ts';
 import { widthOf } from '../../workbook/limits.ts';
 import { runsOf } from '../../workbook/runs.ts';
 import { emptyResult, type ResultSheet } from '../../workbook/sheet-content.ts';
@@ -36,7 +37,10 @@ export function plainResult(name: string, result: string, rows: Cell[][]): Resul
       add(BANNER_ROW + 1 + start, column, 'body', cells.slice(start, start + length));
     }
   });
-  const banner = rows[BANNER_ROW]?.[0];
+  const cell = rows[BANNER_ROW]?.[0];
+  const text = typeof cell === 'string' ? cell : '';
   const placed = { ...emptyResult(result), blocks, columnWidths };
-  return { name, result, placed, banner: typeof banner === 'string' ? banner : '' };
+  return isStamp(text)
+    ? { name, result, placed: { ...placed, stamp: text }, banner: '' }
+    : { name, result, placed, banner: text };
 }

@@ -2,7 +2,7 @@ import type { Cell } from '../../import/cells.ts';
 import { BANNER_ROW, MAX_COLUMNS, MAX_ROWS, ROW_PIXELS, type Block } from '../../report/placed.ts';
 import { BLOCK_STYLES, type CellStyle } from '../../report/style.ts';
 import { widthOf } from '../../workbook/limits.ts';
-import { cellAt, extentOf, heightOf, styleAt, type Extent } from '../../workbook/placed-cells.ts';
+import { bannerOf, cellAt, extentOf, heightOf, styleAt, type Extent } from '../../workbook/placed-cells.ts';
 import {
   isHeader,
   type InputSheet,
@@ -86,7 +86,9 @@ export function blockAt(blocks: readonly Block[], row: number, column: number): 
   );
 }
 
-function resultView({ placed, banner }: ResultSheet): SheetView {
+function resultView(sheet: ResultSheet): SheetView {
+  const { placed } = sheet;
+  const banner = bannerOf(sheet);
   const used = extentOf(placed);
   const chartsEnd = Math.max(
     0,
@@ -101,8 +103,8 @@ function resultView({ placed, banner }: ResultSheet): SheetView {
     frozenRows: placed.frozenRows,
     columnWidth: (column) => placed.columnWidths[column] ?? DEFAULT_COLUMN_PIXELS,
     at(row, column) {
-      if (banner && row === BANNER_ROW && column === 0) {
-        return { cell: banner, numberFormat: '@', style: BLOCK_STYLES.banner, alignRight: false };
+      if (banner.text && row === BANNER_ROW && column === 0) {
+        return { cell: banner.text, numberFormat: '@', style: banner.style, alignRight: false };
       }
       const block = blockAt(placed.blocks, row, column);
       if (!block) return undefined;
@@ -114,7 +116,7 @@ function resultView({ placed, banner }: ResultSheet): SheetView {
         cell,
         numberFormat: source.numberFormat,
         style,
-        indent: source.indent,
+        indent: Boolean(source.indent) && !source.alignRight,
         alignRight: source.alignRight ?? isNumeric(cell),
       };
     },

@@ -16,7 +16,6 @@ import type { PreparedNetwork } from '../../kpi/prepare-network.ts';
 import { capacityReport } from '../../report/capacity/capacity-sheet.ts';
 import { resourceFields, resourceRecord } from '../../report/capacity/records.ts';
 import { summarySentence } from '../../report/capacity/wording.ts';
-import { placeSheet } from '../../report/layout.ts';
 import { assignment, parsed, repeated, wholeNumber } from '../arguments.ts';
 import {
   addAssumptionOptions,
@@ -76,8 +75,8 @@ function capacityOutput(network: PreparedNetwork, ranking: Ranking, context: Job
           notes,
         }),
       ),
-    xlsx: async () =>
-      capacityReport(ranking, await leadingDetails(network, ranking, context)).map(placeSheet),
+    xlsx: async (place) =>
+      capacityReport(ranking, await leadingDetails(network, ranking, context)).map(place),
   };
 }
 

@@ -3,8 +3,7 @@ import { HeadroomError } from '../../common/errors.ts';
 import { compareText } from '../../common/text.ts';
 import { collectKpis, kpiBatches } from '../../jobs/kpi-job.ts';
 import type { KpiBatch } from '../../kpi/kpi-series.ts';
-import { kpiSheet } from '../../report/capacity/kpi-sheet.ts';
-import { placeSheet } from '../../report/layout.ts';
+import { kpiReport } from '../../report/capacity/kpi-sheet.ts';
 import type { Series } from '../../series/dataset.ts';
 import { settingsSheetOf } from '../assumption-flags.ts';
 import { defineDataCommand, type CommandRun } from '../data-command.ts';
@@ -41,7 +40,7 @@ async function compute(run: CommandRun<KpiFlags>): Promise<Output> {
   return {
     csv: () => seriesCsv(sortedSeries()),
     json: () => seriesJson(sortedSeries()),
-    xlsx: async () => [placeSheet(kpiSheet(await collectKpis(batches()), model.kpis, notes))],
+    xlsx: async (place) => kpiReport(await collectKpis(batches()), model.kpis, notes).map(place),
   };
 }
 

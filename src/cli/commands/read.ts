@@ -1,18 +1,17 @@
 import type { Command } from 'commander';
 import { compareText } from '../../common/text.ts';
 import { countValues, describeReading } from '../../import/summary.ts';
-import { placeSheet } from '../../report/layout.ts';
 import { readSheets } from '../../report/read-sheet.ts';
 import { selectSeries } from '../../series/select.ts';
 import { defineDataCommand } from '../data-command.ts';
-import { readInput } from '../input.ts';
 import { seriesCsv, seriesJson } from '../series-output.ts';
 import type { Terminal } from '../terminal.ts';
 
 export function addReadCommand(program: Command, terminal: Terminal): void {
   const command = program.command('read').description('show what the exports hold, as tidy rows');
-  defineDataCommand(command, terminal, async ({ inputs, flags }) => {
-    const read = await readInput(inputs, flags, terminal);
+  defineDataCommand(command, terminal, async (run) => {
+    const { flags } = run;
+    const read = await run.read();
     const dataset = selectSeries(read.dataset, { elements: flags.element, kpis: flags.kpi });
     for (const [label, text] of describeReading(read)) terminal.note(`${label}: ${text}`);
     const sorted = dataset.series.toSorted(
@@ -22,8 +21,8 @@ export function addReadCommand(program: Command, terminal: Terminal): void {
     return {
       csv: () => seriesCsv(sorted),
       json: () => seriesJson(sorted, () => ({ elements: dataset.elements, tables, notes })),
-      xlsx: () =>
-        readSheets({ dataset, summary: { ...read.summary, ...countValues(dataset) } }).map(placeSheet),
+      xlsx: (place) =>
+        readSheets({ dataset, summary: { ...read.summary, ...countValues(dataset) } }).map(place),
     };
   });
 }

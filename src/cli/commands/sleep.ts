@@ -3,7 +3,6 @@ import { HeadroomError } from '../../common/errors.ts';
 import { parseDecimal, parsePercent, toPercent } from '../../common/parse.ts';
 import { findMethod } from '../../forecast/methods.ts';
 import { scheduleSleep } from '../../jobs/sleep-job.ts';
-import { placeSheet } from '../../report/layout.ts';
 import { sleepReport } from '../../report/sleep-sheets.ts';
 import { savingSentence, scheduleNotes } from '../../report/sleep-summary.ts';
 import { selectSeries } from '../../series/select.ts';
@@ -18,7 +17,6 @@ import {
   type AssumptionFlags,
 } from '../assumption-flags.ts';
 import { defineDataCommand, type DataFlags } from '../data-command.ts';
-import { readInput } from '../input.ts';
 import type { Output } from '../output.ts';
 import type { Terminal } from '../terminal.ts';
 import { csvText, jsonText } from '../text-formats.ts';
@@ -101,7 +99,7 @@ function sleepOutput(schedule: SleepSchedule): Output {
   return {
     csv: () => csvText(CSV_HEADER, [windows.map((window) => Object.values(window))]),
     json: () => jsonText('windows', [windows], summary),
-    xlsx: () => sleepReport(schedule).map(placeSheet),
+    xlsx: (place) => sleepReport(schedule).map(place),
   };
 }
 
@@ -145,11 +143,11 @@ export function addSleepCommand(program: Command, terminal: Terminal): void {
     .option('--method <id>', 'as for forecast', SLEEP_DEFAULTS.method)
     .option('--seed <n>', 'for the neural methods', wholeNumber(0, 2 ** 31 - 1));
   defineDataCommand<SleepFlags>(addAssumptionOptions(command), terminal, async (run) => {
-    const { flags, inputs } = run;
+    const { flags } = run;
     const options = optionsOf(flags);
     const assumptions = assumptionsOf(flags, await settingsSheetOf(flags));
     // `--element` is left to the plan, which needs the other cells of a sector too.
-    const { dataset } = await readInput(inputs, flags, terminal);
+    const { dataset } = await run.read();
     const network = selectSeries(dataset, { kpis: flags.kpi });
     const schedule = await scheduleSleep(network, options, assumptions, run);
     run.noteSkipped(schedule.skipped);

@@ -2,8 +2,8 @@ import type { ElementDetail } from '../../capacity/element-ranking.ts';
 import type { Exhaustion } from '../../capacity/exhaustion.ts';
 import { mostUrgentByElement, type Ranking } from '../../capacity/ranking.ts';
 import { isAtRiskInAnyScenario, usageOf, type Resource } from '../../capacity/resource.ts';
-import type { Chart, Paragraphs, Report, Sheet, Table } from '../report.ts';
-import { skippedTables, tableOf, type ColumnSpec } from '../table.ts';
+import type { Chart, Paragraphs, Report, Sheet, SheetItem, Table } from '../report.ts';
+import { mainTable, skippedTables, tableOf, type ColumnSpec } from '../table.ts';
 import { projectionChart } from './charts.ts';
 import { elementSheet } from './element-sheet.ts';
 import {
@@ -50,31 +50,16 @@ function orderByColumn({ model }: Ranking): ColumnSpec<Resource> {
   ];
 }
 
-/** Keeps the first `kept` columns and all dates, since an empty date says something. */
-function withoutEmptyColumns(table: Table, kept: number): Table {
-  const hasValue = (value: unknown): boolean => value !== null && value !== '' && !Number.isNaN(value);
-  return {
-    ...table,
-    columns: table.columns.filter(
-      ({ values, format }, i) => i < kept || format === 'date' || Array.prototype.some.call(values, hasValue),
-    ),
-  };
-}
-
 function rankingTable(ranking: Ranking): Table {
   const { resources, kpis } = ranking;
-  const hasThresholds = resources.some(({ threshold, limit }) => threshold !== limit);
-  const always: ColumnSpec<Resource>[] = [
+  const table = tableOf('Most urgent first', resources, [
     ['Rank', 'integer', (_, index) => index + 1],
     ...NAMES,
     statusColumn('Status', (row) => row.atThreshold),
     ...dateColumns('', (row) => row.atThreshold),
     orderByColumn(ranking),
-  ];
-  const table = tableOf('Most urgent first', resources, [
-    ...always,
     ['Now', 'general', ({ current }) => rounded(current)],
-    ['Threshold', 'general', ({ threshold }) => (hasThresholds ? rounded(threshold) : undefined)],
+    ['Threshold', 'general', ({ threshold }) => rounded(threshold)],
     ['Limit', 'general', ({ limit }) => limit],
     ['Unit', 'text', ({ unit }) => unit],
     ['Used', 'percent', (row) => rounded(usageOf(row))],
@@ -85,31 +70,40 @@ function rankingTable(ranking: Ranking): Table {
     ],
     ['Smallest step that lasts', 'text', ({ step }) => step],
     ['Limit that lasts', 'general', ({ limitNeeded }) => rounded(limitNeeded)],
-    ...(hasThresholds
-      ? [
-          statusColumn('Status at 100%', (row) => row.atLimit),
-          ...dateColumns(' at 100%', (row) => row.atLimit),
-        ]
-      : []),
+    statusColumn('Status at 100%', (row) => row.atLimit),
+    ...dateColumns(' at 100%', (row) => row.atLimit),
     ['Warning signs', 'text', ({ warnings }) => warnings.join('; ')],
     ['Notes', 'text', ({ notes }) => notes.join(' ')],
   ]);
-  return withoutEmptyColumns(table, always.length);
+  return mainTable('Ranking', table);
 }
 
-/** Worth a table only where an element has several resources. */
-function bottleneckTables(ranking: Ranking): Table[] {
-  if (ranking.kpis.length < 2) return [];
-  const steps = new Map(ranking.resources.flatMap(({ element, step }) => (step ? [[element, step]] : [])));
-  const table = tableOf("Each element's first bottleneck", mostUrgentByElement(ranking.resources), [
+/** A row an element: the resource that it runs out of first. */
+function elementTable(ranking: Ranking): Table {
+  const { resources, saturation } = ranking;
+  const steps = new Map(resources.flatMap(({ element, step }) => (step ? [[element, step]] : [])));
+  const atRisk = new Map<string, number>();
+  for (const { element, atThreshold } of resources) {
+    atRisk.set(element, (atRisk.get(element) ?? 0) + Number(atThreshold.status !== 'not within the horizon'));
+  }
+  const planes: ColumnSpec<Resource> = [
+    'Which plane saturates first',
+    'text',
+    ({ element }) => saturation.get(element),
+  ];
+  const table = tableOf('Most urgent first', mostUrgentByElement(resources), [
+    ['Rank', 'integer', (_, index) => index + 1],
     NAMES[0],
-    ['First bottleneck', 'text', ({ label, bottleneck }) => (bottleneck ? label : 'None')],
+    ['Tightest resource', 'text', ({ label }) => label],
     statusColumn('Status', (row) => row.atThreshold),
-    ['Likely', 'date', ({ atThreshold }) => atThreshold.likely],
+    ...dateColumns('', (row) => row.atThreshold),
     orderByColumn(ranking),
+    ['Used', 'percent', (row) => rounded(usageOf(row))],
+    ['Resources at risk', 'integer', ({ element }) => atRisk.get(element)],
     ['Smallest step that lasts', 'text', ({ element }) => steps.get(element)],
+    ...(saturation.size > 0 ? [planes] : []),
   ]);
-  return [withoutEmptyColumns(table, 5)];
+  return mainTable('Elements', table);
 }
 
 /** Undefined if there is only the base scenario. */
@@ -126,36 +120,33 @@ function scenarioTable({ resources, options: { scenarios } }: Ranking): Table | 
   ]);
 }
 
-function paragraphs(title: string, lines: string[]): Paragraphs[] {
-  return lines.length > 0 ? [{ kind: 'text', title, lines }] : [];
-}
-
-/** `details` are of the few elements whose most urgent resource is charted. */
-function capacitySheet(ranking: Ranking, details: readonly ElementDetail[]): Sheet {
+/** `details` are of the few most urgent elements. The first of them gets a sheet of all its charts. */
+export function capacityReport(ranking: Ranking, details: readonly ElementDetail[]): Report {
+  const subtitle = `${summarySentence(ranking)} Data to ${formatDate(ranking.model.dataEnd - 1)}.`;
+  const part = (name: string, title: string, items: SheetItem[]): Sheet => ({
+    name: `${CAPACITY_SHEET} ${name}`,
+    partOf: CAPACITY_SHEET,
+    title,
+    subtitle,
+    items,
+  });
+  const guide: Paragraphs = { kind: 'text', lines: [readingGuide(ranking).join(' ')] };
+  const notes: Paragraphs[] =
+    ranking.notes.length > 0 ? [{ kind: 'text', title: 'Notes', lines: ranking.notes }] : [];
   const charts = details.flatMap(({ element, projections }): Chart[] =>
     projections.slice(0, 1).map((projection) => projectionChart(element, projection)),
   );
-  const saturation = [...ranking.saturation].map(([element, sentence]) => `${element}: ${sentence}`);
   const scenarios = scenarioTable(ranking);
-  return {
-    name: CAPACITY_SHEET,
-    title: 'Capacity: what runs out first',
-    subtitle: `${summarySentence(ranking)} Data to ${formatDate(ranking.model.dataEnd - 1)}.`,
-    lanes: [
-      [rankingTable(ranking)],
-      [...bottleneckTables(ranking), ...paragraphs('Which plane saturates first', saturation)],
-      scenarios ? [scenarios] : [],
-      [
-        ...paragraphs('How to read it', readingGuide(ranking)),
-        ...paragraphs('Notes', ranking.notes),
-        ...charts,
-      ],
-      skippedTables(ranking.skipped),
-    ],
-  };
-}
-
-/** The ranking, and every chart of the most urgent element. */
-export function capacityReport(ranking: Ranking, details: readonly ElementDetail[]): Report {
-  return [capacitySheet(ranking, details), elementSheet(details[0], ranking.model.dataEnd)];
+  return [
+    {
+      name: CAPACITY_SHEET,
+      title: 'Capacity: what runs out first',
+      subtitle,
+      items: [...notes, guide, rankingTable(ranking), ...skippedTables(ranking.skipped)],
+    },
+    part('Elements', 'Capacity: a row for each element', [elementTable(ranking)]),
+    ...(scenarios ? [part('Scenarios', 'Capacity: scenarios', [mainTable('Scenarios', scenarios)])] : []),
+    part('Most Urgent', 'Capacity: the most urgent elements', charts),
+    elementSheet(details[0], ranking.model.dataEnd),
+  ];
 }

@@ -52,6 +52,7 @@ export function elementSheet(detail: ElementDetail, dataEnd: Time): Sheet {
     name: ELEMENT_SHEET,
     title: `${element}: history and forecast against its limits`,
     subtitle: 'The most urgent resource first. Forecasts include the adjustments and the planned upgrades.',
-    lanes: [explained, fills, ...drawn.map(({ table }) => [table])],
+    items: [...explained, ...fills],
+    workings: drawn.map(({ table }) => table),
   };
 }

@@ -6,8 +6,8 @@ import { labelOf, type KpiDefinition } from '../../kpi/pack.ts';
 import type { Series } from '../../series/dataset.ts';
 import { describeStep, indexAtOrAfter, timeAt, timesOf } from '../../series/time.ts';
 import { timeFormatOf } from '../format.ts';
-import type { Column, Sheet, Table } from '../report.ts';
-import { skippedTables, stacked, tableOf } from '../table.ts';
+import type { Column, Paragraphs, Report, Sheet, Table } from '../report.ts';
+import { bulkTable, mainTable, skippedTables, stacked, tableOf } from '../table.ts';
 
 export const KPI_SHEET = 'KPIs';
 
@@ -101,30 +101,31 @@ function formulaTable(kpis: readonly ShownKpi[]): Table {
   ]);
 }
 
-export function kpiSheet(
+/** A sheet of values for each step that the KPIs have, and one of their formulas. */
+export function kpiReport(
   { series, skipped }: KpiBatch,
   kpis: readonly ShownKpi[],
   notes: readonly string[],
-): Sheet {
+): Report {
   const shown = kpis.filter(({ id }) => series.some(({ kpi }) => kpi === id));
   const steps = [...new Set(series.map(({ grid }) => describeStep(grid.step)))];
   const elementCount = new Set(series.map(({ element }) => element)).size;
-  return {
-    name: KPI_SHEET,
-    title: 'KPIs',
-    subtitle: `${counted(shown.length, 'KPI')} of ${counted(elementCount, 'element')}, computed from the counters. The formulas are at the right.`,
-    lanes: [
-      ...steps.map((step) => [
-        valueTable(
-          series.filter(({ grid }) => describeStep(grid.step) === step),
-          shown,
-        ),
-      ]),
-      [
-        formulaTable(shown),
-        ...(notes.length > 0 ? [{ kind: 'text' as const, title: 'Notes', lines: [...notes] }] : []),
-      ],
-      skippedTables(skipped),
-    ],
+  const values = steps.map((step, i): Sheet => {
+    const own = series.filter(({ grid }) => describeStep(grid.step) === step);
+    return {
+      ...(i === 0 ? { name: KPI_SHEET } : { name: `${KPI_SHEET} by ${step}`, partOf: KPI_SHEET }),
+      title: 'KPIs',
+      subtitle: `${counted(shown.length, 'KPI')} of ${counted(elementCount, 'element')}, computed from the counters.`,
+      items: [bulkTable('Values', valueTable(own, shown))],
+    };
+  });
+  const remarks: Paragraphs[] = notes.length > 0 ? [{ kind: 'text', title: 'Notes', lines: [...notes] }] : [];
+  const formulas: Sheet = {
+    name: 'KPI Formulas',
+    partOf: KPI_SHEET,
+    title: 'KPI formulas',
+    subtitle: 'How each KPI is computed from the counters.',
+    items: [...remarks, mainTable('Formulas', formulaTable(shown)), ...skippedTables(skipped)],
   };
+  return [...values, formulas];
 }

@@ -1,17 +1,23 @@
 import { HeadroomError } from '../../common/errors.ts';
 import { counted, formatNumber } from '../../common/text.ts';
-import { fillFactors, isAdjusted, type AdjustedForecast } from '../../forecast/adjusted.ts';
+import { fillFactors, type AdjustedForecast } from '../../forecast/adjusted.ts';
 import type { Skipped } from '../../series/dataset.ts';
 import { timesOf } from '../../series/time.ts';
 import { timeFormatOf } from '../format.ts';
 import { MAX_TABLE_ROWS } from '../layout.ts';
-import type { Column, ColumnFormat, Sheet, SheetItem, Table } from '../report.ts';
-import { padded, skippedTables, stacked, tableOf } from '../table.ts';
+import type { Column, ColumnFormat, Report, Sheet, SheetItem, Table } from '../report.ts';
+import { bulkTable, mainTable, padded, skippedTables, stacked, tableOf } from '../table.ts';
+import { inputTables } from './adjustment-inputs.ts';
+import { makeLive } from './live-adjustments.ts';
 import { explain, modelTable } from './explain.ts';
-import { nameColumns, seriesTitle, timelineOf } from './timeline.ts';
+import { BAND_HEADERS, BANDS, nameColumns, seriesTitle, timelineOf } from './timeline.ts';
 
 /** Past this many series a sheet has a ranked summary instead of a chart and a history for each. */
 export const MOST_DETAILED_SERIES = 12;
+
+/** Each takes 14 formulas, and Excel works them all out at every edit. */
+const MOST_LIVE_PREDICTIONS = 5000;
+const VALUES_ONLY = 'values, not formulas: the run is too large, so adjust it in the pane';
 
 /** One method's results over the chosen series. */
 export interface MethodRun {
@@ -29,6 +35,8 @@ export function checkForecastFits(seriesCount: number, horizon: number): void {
     `${formatNumber(seriesCount)} series with ${counted(horizon, 'prediction')} each need ${formatNumber(seriesCount * horizon)} rows, more than a sheet holds. Choose fewer elements, KPIs or predictions, or write a .csv on the command line.`,
   );
 }
+
+type Content = Pick<Sheet, 'items' | 'workings'>;
 
 function forecastTable(forecasts: AdjustedForecast[]): Table {
   const horizonOf = ({ bands }: AdjustedForecast): number => bands.point.length;
@@ -48,12 +56,8 @@ function forecastTable(forecasts: AdjustedForecast[]): Table {
       (adjusted) => timesOf(adjusted.result.grid, horizonOf(adjusted), adjusted.result.history.length),
       timeFormatOf(forecasts[0].result.grid),
     ),
-    column('Forecast', ({ bands }) => bands.point),
-    column('Low 80%', ({ bands }) => bands.lo80),
-    column('High 80%', ({ bands }) => bands.hi80),
-    column('Low 95%', ({ bands }) => bands.lo95),
-    column('High 95%', ({ bands }) => bands.hi95),
-    forecasts.some(isAdjusted) && column('Unadjusted', ({ result }) => result.forecast.point),
+    ...BANDS.map((band) => column(BAND_HEADERS[band], ({ bands }) => bands[band])),
+    column('Unadjusted', ({ result }) => result.forecast.point),
     forecasts.some(({ result }) => result.heldBack.length > 0) &&
       column('Real values', (adjusted) =>
         padded(adjusted.result.heldBack.subarray(0, horizonOf(adjusted)), 0, horizonOf(adjusted)),
@@ -64,27 +68,34 @@ function forecastTable(forecasts: AdjustedForecast[]): Table {
   return { kind: 'table', title: 'Forecast', columns: columns.filter((each) => each !== false) };
 }
 
-export function parameterTable({ result }: AdjustedForecast): Table {
-  return tableOf(`Parameters of ${result.label}`, Object.entries(result.parameters), [
+export function parameterTable({ result }: AdjustedForecast, opening = 'Parameters of'): Table {
+  return tableOf(`${opening} ${result.label}`, Object.entries(result.parameters), [
     ['Parameter', 'text', ([name]) => name],
     ['Value', 'general', ([, value]) => (typeof value === 'number' ? Number(value.toPrecision(6)) : value)],
   ]);
 }
 
-function detailedLanes(forecasts: AdjustedForecast[]): SheetItem[][] {
+function detailedContent(forecasts: AdjustedForecast[], isLive: boolean, last: Table[]): Content {
   const timeline = timelineOf(forecasts);
+  const shown = mainTable('Forecast', forecastTable(forecasts));
   const overview = forecasts.flatMap((adjusted, i): SheetItem[] => [
     ...timeline.charts[i],
     { kind: 'text', lines: explain(adjusted) },
-    parameterTable(adjusted),
   ]);
-  const reasons = forecasts.flatMap(({ result }) =>
-    result.tables.flatMap((table): SheetItem[] => [
-      modelTable({ ...table, title: `${seriesTitle(result)}: ${table.title}` }),
+  const reasons = forecasts.flatMap((adjusted): SheetItem[] => [
+    parameterTable(adjusted, `${seriesTitle(adjusted.result)}: parameters of`),
+    ...adjusted.result.tables.flatMap((table): SheetItem[] => [
+      modelTable({ ...table, title: `${seriesTitle(adjusted.result)}: ${table.title}` }),
       { kind: 'text', lines: [table.reading] },
     ]),
-  );
-  return [overview, [forecastTable(forecasts)], [timeline.table], reasons];
+  ]);
+  const items = [...overview, shown, ...reasons, ...last];
+  if (!isLive) return { items, workings: [timeline.table] };
+  const inputs = inputTables(forecasts);
+  return {
+    items: [inputs.typed, ...items],
+    workings: [inputs.kept, makeLive(forecasts, inputs, timeline, shown)],
+  };
 }
 
 export function byGrowth(forecasts: readonly AdjustedForecast[]): AdjustedForecast[] {
@@ -93,7 +104,7 @@ export function byGrowth(forecasts: readonly AdjustedForecast[]): AdjustedForeca
   return [...forecasts].sort((a, b) => growthOf(b) - growthOf(a));
 }
 
-function rankedLanes(forecasts: AdjustedForecast[]): SheetItem[][] {
+function summarySheet({ name, forecasts, skipped }: MethodRun): Sheet {
   const summary = tableOf('Fastest growth first', byGrowth(forecasts), [
     ['Rank', 'integer', (_, index) => index + 1],
     ['Element', 'text', ({ result }) => result.element],
@@ -105,22 +116,33 @@ function rankedLanes(forecasts: AdjustedForecast[]): SheetItem[][] {
     ['Model', 'text', ({ result }) => result.label],
     ['Notes', 'text', ({ result }) => result.notes.join(' ')],
   ]);
-  return [[summary], [forecastTable(forecasts)]];
+  return {
+    name: `${name} Summary`,
+    partOf: name,
+    title: `${name} forecast: summary`,
+    subtitle: 'A row for each series. Choose one element in the pane for its chart, history and parameters.',
+    items: [mainTable('Summary', summary), ...skippedTables(skipped)],
+  };
 }
 
-export function methodSheet({ name, forecasts, skipped }: MethodRun): Sheet {
+/** The method's own sheet, and for a run too large for charts a summary of it. */
+export function methodReport(run: MethodRun): Report {
+  const { name, forecasts, skipped } = run;
   const isDetailed = forecasts.length <= MOST_DETAILED_SERIES;
-  const lanes = forecasts.length === 0 ? [] : isDetailed ? detailedLanes(forecasts) : rankedLanes(forecasts);
+  const horizon = forecasts.at(0)?.bands.point.length ?? 0;
+  const isLive = isDetailed && forecasts.length * horizon <= MOST_LIVE_PREDICTIONS;
   const facts = [
     counted(forecasts.length, 'series', 'series'),
-    forecasts.length > 0 && counted(forecasts[0].bands.point.length, 'prediction'),
-    skipped.length > 0 && `${skipped.length} left out (see the last table)`,
-    !isDetailed && 'choose one element for its chart, history and parameters',
+    horizon > 0 && counted(horizon, 'prediction'),
+    skipped.length > 0 &&
+      `${skipped.length} left out (see the last table${isDetailed ? '' : ' of the summary'})`,
+    isLive
+      ? horizon > 0 &&
+        'the charts and the Forecast table follow the orange cells; the sentences are as of the run'
+      : VALUES_ONLY,
   ];
-  return {
-    name,
-    title: `${name} forecast`,
-    subtitle: facts.filter(Boolean).join(' · '),
-    lanes: [...lanes, skippedTables(skipped)],
-  };
+  const head = { name, title: `${name} forecast`, subtitle: facts.filter(Boolean).join(' · ') };
+  if (forecasts.length === 0) return [{ ...head, items: skippedTables(skipped) }];
+  if (isDetailed) return [{ ...head, ...detailedContent(forecasts, isLive, skippedTables(skipped)) }];
+  return [{ ...head, items: [bulkTable('Forecast', forecastTable(forecasts))] }, summarySheet(run)];
 }

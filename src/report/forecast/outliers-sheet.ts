@@ -4,6 +4,7 @@ import type { CleaningChange, SeriesForecast } from '../../forecast/result.ts';
 import { timeAt } from '../../series/time.ts';
 import { timeFormatOf } from '../format.ts';
 import type { Chart, Column, ColumnFormat, Sheet, Table, Tone } from '../report.ts';
+import { bulkTable } from '../table.ts';
 import { MOST_DETAILED_SERIES } from './method-sheet.ts';
 import { seriesTitle } from './timeline.ts';
 
@@ -71,7 +72,10 @@ function pointColumns(points: Point[], timeFormat: ColumnFormat): Record<PointCo
   };
 }
 
-function detailedLanes(results: readonly SeriesForecast[], changes: Table): Sheet['lanes'] {
+function detailedContent(
+  results: readonly SeriesForecast[],
+  changes: Table,
+): Pick<Sheet, 'items' | 'workings'> {
   const columns = pointColumns(results.flatMap(everyPoint), timeFormatOf(results[0].grid));
   let to = 0;
   const charts = results.map((result): Chart => ({
@@ -88,7 +92,10 @@ function detailedLanes(results: readonly SeriesForecast[], changes: Table): Shee
       { column: columns.outlier, role: 'points' },
     ],
   }));
-  return [[{ kind: 'table', title: 'Every point', columns: Object.values(columns) }], [...charts, changes]];
+  return {
+    items: [...charts, changes],
+    workings: [{ kind: 'table', title: 'Every point', columns: Object.values(columns) }],
+  };
 }
 
 /** What cleaning did. For many series it lists the changes alone. */
@@ -98,17 +105,17 @@ export function outliersSheet(results: readonly SeriesForecast[], filter: Outlie
     changed,
     timeFormatOf(results[0].grid),
   );
-  const changes: Table = {
+  const changes = bulkTable('Changes', {
     kind: 'table',
     title: 'Changes',
     columns: [element, kpi, time, raw, lower, upper, cleaned, change],
-  };
+  });
   const count = (reason: CleaningChange['reason']): number =>
     changed.filter((point) => point.reason === reason).length;
   return {
     name: OUTLIERS_SHEET,
     title: 'Outliers',
     subtitle: `${FILTERS[filter]} · ${counted(count('outlier'), 'outlier')} replaced · ${counted(count('gap'), 'gap')} filled · your data is not altered`,
-    lanes: results.length <= MOST_DETAILED_SERIES ? detailedLanes(results, changes) : [[changes]],
+    ...(results.length <= MOST_DETAILED_SERIES ? detailedContent(results, changes) : { items: [changes] }),
   };
 }

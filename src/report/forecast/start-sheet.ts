@@ -1,6 +1,6 @@
 import { compareText } from '../../common/text.ts';
-import type { ColumnFormat, Sheet, SheetItem } from '../report.ts';
-import { tableOf, type ColumnSpec } from '../table.ts';
+import type { ColumnFormat, Sheet, SheetItem, Table } from '../report.ts';
+import { mainTable, tableOf, type ColumnSpec } from '../table.ts';
 import type { Figure, MethodInformation, MethodSummary } from './method-summary.ts';
 
 export const START_SHEET = 'Start';
@@ -9,6 +9,14 @@ const READING = [
   'Trust the held-out errors: they come from points that the method did not see. The other figures are one step ahead over the history, and the best fit is often not the best forecast.',
   'MAPE leaves out actual values of zero; WAPE does not. AIC compares only within a family of methods. A Durbin-Watson near 2 means that the errors hold no pattern.',
 ];
+
+/** A sheet to link to. */
+export interface SheetEntry {
+  /** As the workbook shows it. */
+  name: string;
+  /** On one of Headroom's sheets, the `Sheet.name` it was made for. */
+  result?: string;
+}
 
 interface Row extends MethodInformation {
   method: string;
@@ -19,24 +27,30 @@ function figure(header: string, format: ColumnFormat, name: Figure): ColumnSpec<
   return [header, format, ({ figures }) => figures[name]];
 }
 
+function errorOf({ figures }: Row): number {
+  return figures.heldOutWape ?? Number.MAX_VALUE;
+}
+
 function verdictOf(row: Row, rows: Row[]): string | undefined {
   if (row.isStale) return 'Stale: run again';
-  const errorOf = ({ figures }: Row): number => figures.heldOutWape ?? Infinity;
   const rivals = rows.filter(
     (other) => other !== row && !other.isStale && other.element === row.element && other.kpi === row.kpi,
   );
   return rivals.length > 0 &&
-    errorOf(row) < Infinity &&
+    row.figures.heldOutWape !== undefined &&
     rivals.every((other) => errorOf(row) <= errorOf(other))
     ? 'Lowest held-out error'
     : undefined;
 }
 
-/** Every method that has results, side by side, and their charts. `stale` names methods whose inputs have changed. */
-export function startSheet(summaries: readonly MethodSummary[], stale: readonly string[] = []): Sheet {
+/** Every method that has results, the lowest held-out error first, and their charts. */
+function comparisonItems(summaries: readonly MethodSummary[], stale: readonly string[]): SheetItem[] {
+  if (summaries.length === 0) return [];
   const rows = summaries
     .flatMap(({ name, rows }) => rows.map((row) => ({ ...row, method: name, isStale: stale.includes(name) })))
-    .sort((a, b) => compareText(a.element, b.element) || compareText(a.kpi, b.kpi));
+    .sort(
+      (a, b) => compareText(a.element, b.element) || compareText(a.kpi, b.kpi) || errorOf(a) - errorOf(b),
+    );
   const information = tableOf('Methods Information', rows, [
     ['Element', 'text', ({ element }) => element],
     ['KPI', 'text', ({ kpi }) => kpi],
@@ -63,10 +77,27 @@ export function startSheet(summaries: readonly MethodSummary[], stale: readonly 
   const charts = summaries.flatMap((summary) =>
     summary.charts.map((chart): SheetItem => ({ kind: 'borrowed-chart', chart })),
   );
+  information.columns[2].links = rows.map(({ method }) => method);
+  return [mainTable('Methods', information), { kind: 'text', lines: READING }, ...charts];
+}
+
+function linksTable(sheets: readonly SheetEntry[]): Table {
+  const others = sheets.filter(({ result }) => result !== START_SHEET);
+  const values = others.map(({ name }) => name);
+  const links = others.map(({ name, result }) => result ?? name);
+  return { kind: 'table', title: '', columns: [{ header: 'Sheets', format: 'text', values, links }] };
+}
+
+/** A link to every sheet, and the methods side by side. `stale` names methods whose inputs have changed. */
+export function startSheet(
+  sheets: readonly SheetEntry[],
+  summaries: readonly MethodSummary[],
+  stale: readonly string[] = [],
+): Sheet {
   return {
     name: START_SHEET,
     title: 'Headroom',
-    subtitle: 'Each method has a sheet of its own, with its forecast, bounds and parameters.',
-    lanes: [[information, { kind: 'text', lines: READING }, ...charts]],
+    subtitle: 'Each result has a sheet of its own, which says what data it was made from.',
+    items: [linksTable(sheets), ...comparisonItems(summaries, stale)],
   };
 }

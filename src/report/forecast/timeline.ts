@@ -10,9 +10,19 @@ import { padded, stacked } from '../table.ts';
 const HISTORY_PER_FORECAST_STEP = 4;
 const FEWEST_HISTORY_POINTS = 120;
 
+export const BAND_HEADERS: Record<keyof Bands, string> = {
+  point: 'Forecast',
+  lo80: 'Low 80%',
+  hi80: 'High 80%',
+  lo95: 'Low 95%',
+  hi95: 'High 95%',
+};
+export const BANDS = Object.keys(BAND_HEADERS) as (keyof Bands)[];
+
 /** Histories and forecasts, one series below the other, with the charts that draw them. */
 export interface Timeline {
   table: Table;
+  columns: Columns;
   /** For each series, its forecast chart and, if it has a capacity, its fill-factor chart. */
   charts: Chart[][];
 }
@@ -28,11 +38,10 @@ function lengthOf({ result, bands }: AdjustedForecast): number {
 type Source = (adjusted: AdjustedForecast) => ArrayLike<number>;
 
 type ColumnName =
-  | keyof Omit<Bands, 'point'>
+  | keyof Bands
   | 'time'
   | 'history'
   | 'fitted'
-  | 'forecast'
   | 'unadjusted'
   | 'actual'
   | 'fillHistory'
@@ -40,23 +49,25 @@ type ColumnName =
   | 'threshold';
 type Columns = Record<ColumnName, Column> & { parts: Column[] };
 
-function timelineColumns(forecasts: readonly AdjustedForecast[]): Columns {
-  const column = (
-    header: string,
-    format: ColumnFormat,
-    past: Source | undefined,
-    future: Source | undefined,
-  ): Column => ({
-    header,
-    format,
-    values: stacked(
-      forecasts.map((adjusted) => {
-        const values = padded(past?.(adjusted) ?? [], 0, lengthOf(adjusted));
-        values.set(future?.(adjusted) ?? [], adjusted.result.history.length);
-        return values;
-      }),
-    ),
+/** For each series, the rows of its history and then those of its forecast. */
+export function timelineColumn(
+  forecasts: readonly AdjustedForecast[],
+  header: string,
+  format: ColumnFormat,
+  past: Source | undefined,
+  future: Source | undefined,
+): Column {
+  const parts = forecasts.map((adjusted) => {
+    const values = padded(past?.(adjusted) ?? [], 0, lengthOf(adjusted));
+    values.set(future?.(adjusted) ?? [], adjusted.result.history.length);
+    return values;
   });
+  return { header, format, values: stacked(parts) };
+}
+
+function timelineColumns(forecasts: readonly AdjustedForecast[]): Columns {
+  const column = timelineColumn.bind(undefined, forecasts);
+  const band = (name: keyof Bands): Column => future(BAND_HEADERS[name], ({ bands }) => bands[name]);
   const past = (header: string, source: Source, format: ColumnFormat = 'number'): Column =>
     column(header, format, source, undefined);
   const future = (header: string, source: Source, format: ColumnFormat = 'number'): Column =>
@@ -73,11 +84,11 @@ function timelineColumns(forecasts: readonly AdjustedForecast[]): Columns {
     ),
     history: past('History', ({ result }) => result.history),
     fitted: past('Fitted', ({ result }) => result.fitted),
-    forecast: future('Forecast', ({ bands }) => bands.point),
-    lo80: future('Low 80%', ({ bands }) => bands.lo80),
-    hi80: future('High 80%', ({ bands }) => bands.hi80),
-    lo95: future('Low 95%', ({ bands }) => bands.lo95),
-    hi95: future('High 95%', ({ bands }) => bands.hi95),
+    point: band('point'),
+    lo80: band('lo80'),
+    hi80: band('hi80'),
+    lo95: band('lo95'),
+    hi95: band('hi95'),
     unadjusted: future('Unadjusted', ({ result }) => result.forecast.point),
     actual: future('Real values', ({ result, bands }) => result.heldBack.subarray(0, bands.point.length)),
     parts: [...partNames].map((name) =>
@@ -127,7 +138,7 @@ function chartsOf(adjusted: AdjustedForecast, columns: Columns, firstRow: number
       line(columns.lo80, 'bound80'),
       line(columns.hi80, 'bound80'),
       ...(isAdjusted(adjusted) ? [line(columns.unadjusted, 'unadjusted')] : []),
-      line(columns.forecast, 'forecast'),
+      line(columns.point, 'forecast'),
       ...(result.heldBack.length > 0 ? [line(columns.actual, 'actual')] : []),
     ],
   };
@@ -162,10 +173,9 @@ export function nameColumns<Item extends { result: SeriesForecast }>(
 
 export function timelineOf(forecasts: readonly AdjustedForecast[]): Timeline {
   const columns = timelineColumns(forecasts);
-  const { time, history, fitted, forecast, lo80, hi80, lo95, hi95 } = columns;
   const shown = [
     ...nameColumns(forecasts, lengthOf),
-    ...[time, history, fitted, forecast, lo80, hi80, lo95, hi95],
+    ...(['time', 'history', 'fitted', ...BANDS] as const).map((name) => columns[name]),
     ...(forecasts.some(isAdjusted) ? [columns.unadjusted] : []),
     ...(forecasts.some(({ result }) => result.heldBack.length > 0) ? [columns.actual] : []),
     ...columns.parts,
@@ -177,5 +187,5 @@ export function timelineOf(forecasts: readonly AdjustedForecast[]): Timeline {
   const charts = forecasts.map((adjusted) =>
     chartsOf(adjusted, columns, (nextRow += lengthOf(adjusted)) - lengthOf(adjusted)),
   );
-  return { table: { kind: 'table', title: 'History, fit and forecast', columns: shown }, charts };
+  return { table: { kind: 'table', title: 'History, fit and forecast', columns: shown }, columns, charts };
 }

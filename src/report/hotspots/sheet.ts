@@ -1,6 +1,7 @@
 import type { Ranking } from '../../hotspots/ranking.ts';
 import type { HotspotResult } from '../../hotspots/result.ts';
-import type { Sheet, SheetItem } from '../report.ts';
+import type { Report, Sheet, SheetItem } from '../report.ts';
+import { mainTable } from '../table.ts';
 import {
   BACKTEST_GUIDE,
   backtestTables,
@@ -15,6 +16,8 @@ import { calibrationSentence, headline, modelSentence, TARGET_NAMES } from './wo
 
 export const HOT_SPOTS_SHEET = 'Hot Spots';
 
+const LIST_NAMES: Record<Ranking['target'], string> = { be: 'Ahead', become: 'Emerging' };
+
 function modelItems(result: HotspotResult, ranking: Ranking): SheetItem[] {
   const lines = [modelSentence(ranking, result.study), calibrationSentence(ranking)];
   return [
@@ -26,34 +29,41 @@ function modelItems(result: HotspotResult, ranking: Ranking): SheetItem[] {
   ];
 }
 
-function subtitleOf(result: HotspotResult): string {
-  const models = [...new Set(result.rankings.map(({ model }) => model))].join(' and ');
-  const warning = result.notes.length > 0 ? 'notes on the data, ' : '';
-  const doubt = result.lastDayLooksShort ? ' The last day looks cut short.' : '';
-  return `${headline(result)}${doubt} Ranked by ${models}. To the right: ${warning}backtests, a heat map and dynamics.`;
-}
-
-/** From the left: the ranked lists, how they were made, the heat map, and how hot spots have behaved. */
-export function hotSpotsSheet(result: HotspotResult): Sheet {
-  const { study, rankings, notes } = result;
+function rankingSheet(result: HotspotResult, ranking: Ranking): Omit<Sheet, 'name'> {
+  const { notes, lastDayLooksShort } = result;
   const warnings: SheetItem[] =
     notes.length > 0 ? [{ kind: 'text', title: 'About the data', lines: notes }] : [];
   return {
-    name: HOT_SPOTS_SHEET,
     title: 'Hot spots',
-    subtitle: subtitleOf(result),
-    lanes: [
-      ...rankings.map((ranking) => [rankingTable(result, ranking)]),
-      [
-        ...warnings,
-        ...rankings.flatMap((ranking) => modelItems(result, ranking)),
-        { kind: 'text', title: 'Reading a backtest', lines: [BACKTEST_GUIDE] },
-        rulesUsedTable(study),
-        ...fillingTables(result),
-      ],
-      [heatMapTable(result, rankings[0])],
-      [hotSectorsChart(result), ...dynamicsTables(result)],
-      leftOutTables(result),
-    ],
+    subtitle: `${headline(result)}${lastDayLooksShort ? ' The last day looks cut short.' : ''} Ranked by ${ranking.model}.`,
+    items: [...warnings, mainTable('Ranking', rankingTable(result, ranking)), ...leftOutTables(result)],
   };
+}
+
+/** A sheet for each ranked list, then the heat map, how the lists were made, and how hot spots have behaved. */
+export function hotSpotsReport(result: HotspotResult): Report {
+  const { study, rankings } = result;
+  const [first, ...others] = rankings;
+  const partNamed = (name: string) => ({ name: `${HOT_SPOTS_SHEET} ${name}`, partOf: HOT_SPOTS_SHEET });
+  const part = (name: string, items: SheetItem[]): Sheet => ({
+    ...partNamed(name),
+    title: `Hot spots: ${name.toLowerCase()}`,
+    subtitle: headline(result),
+    items,
+  });
+  return [
+    { name: HOT_SPOTS_SHEET, ...rankingSheet(result, first) },
+    ...others.map((ranking) => ({
+      ...partNamed(LIST_NAMES[ranking.target]),
+      ...rankingSheet(result, ranking),
+    })),
+    part('Map', [heatMapTable(result, first)]),
+    part('Backtests', [
+      ...rankings.flatMap((ranking) => modelItems(result, ranking)),
+      { kind: 'text', title: 'Reading a backtest', lines: [BACKTEST_GUIDE] },
+      rulesUsedTable(study),
+      ...fillingTables(result),
+    ]),
+    part('Dynamics', [hotSectorsChart(result), ...dynamicsTables(result)]),
+  ];
 }

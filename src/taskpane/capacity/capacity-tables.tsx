@@ -20,7 +20,7 @@ import { TableEditor } from '../components/table-editor.tsx';
 import { useBusy, useSection, useSession, useTable } from '../session/hooks.ts';
 import { CAPACITY_SECTION } from './choices.ts';
 import { stepsOfType, typesOf } from './rnc-form.tsx';
-import { loadNetwork, makeKpiSheet } from './run-capacity.ts';
+import { loadNetwork, makeKpiReport } from './run-capacity.ts';
 
 export function RncTables(): ReactElement {
   const steps = rncStepsOf(useTable(RNC_TYPES_TABLE).rows);
@@ -76,7 +76,7 @@ export function Formulas({ pack }: { pack: Pack }): ReactElement {
 
   const writeKpis = (): Promise<void> =>
     session.run('Computing KPIs', async (job) => {
-      await job.publish([await makeKpiSheet(await loadNetwork(session, job), session, job)]);
+      await job.publish(await makeKpiReport(await loadNetwork(session, job), session, job));
       await session.results.show(KPI_SHEET);
       return `Wrote the ${KPI_SHEET} sheet.`;
     });

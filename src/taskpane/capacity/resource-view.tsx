@@ -9,7 +9,6 @@ import { CAPACITY_SHEET } from '../../report/capacity/capacity-sheet.ts';
 import { fillCharts, projectionChart } from '../../report/capacity/charts.ts';
 import { ELEMENT_SHEET, elementSheet } from '../../report/capacity/element-sheet.ts';
 import { describeExhaustion, describeResource } from '../../report/capacity/wording.ts';
-import { placeSheet } from '../../report/layout.ts';
 import { ChartView } from '../components/chart-view.tsx';
 import { Fold, Folds, Hint, Row, Stack } from '../components/layout.tsx';
 import { Notice } from '../components/notice.tsx';
@@ -58,9 +57,11 @@ function Charts({
 
   const toSheet = (): Promise<void> =>
     session.run('Drawing charts', async (job) => {
-      // The charts are as fresh or as stale as the ranking that they belong to.
-      const sheet = placeSheet(elementSheet(detail, ranked.ranking.model.dataEnd));
-      await session.results.write([sheet], session.results.inputsOf(CAPACITY_SHEET), job);
+      await session.results.writeBeside(
+        CAPACITY_SHEET,
+        elementSheet(detail, ranked.ranking.model.dataEnd),
+        job,
+      );
       await session.results.show(ELEMENT_SHEET);
       return `The charts of ${detail.element} are on the ${ELEMENT_SHEET} sheet.`;
     });

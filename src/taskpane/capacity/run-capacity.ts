@@ -11,8 +11,8 @@ import { readJob } from '../../jobs/read-job.ts';
 import { readsUnits } from '../../kpi/packs/index.ts';
 import { prepareNetwork, type PreparedNetwork } from '../../kpi/prepare-network.ts';
 import { capacityReport } from '../../report/capacity/capacity-sheet.ts';
-import { kpiSheet } from '../../report/capacity/kpi-sheet.ts';
-import type { Sheet } from '../../report/report.ts';
+import { kpiReport } from '../../report/capacity/kpi-sheet.ts';
+import type { Report } from '../../report/report.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import { DAY } from '../../series/time.ts';
 import { readKpiSetup } from '../../settings/kpi-tables.ts';
@@ -84,18 +84,18 @@ export async function loadNetwork(session: Session, job: PaneJob): Promise<Prepa
   return { ...network, notes: [...notes, ...warnings, ...network.notes] };
 }
 
-export async function makeKpiSheet(
+export async function makeKpiReport(
   { model, elements, notes }: PreparedNetwork,
   session: Session,
   job: PaneJob,
-): Promise<Sheet> {
+): Promise<Report> {
   const order = {
     model,
     kpis: model.kpis.map(({ id }) => id),
     period: { period: session.choices.get(CAPACITY_SECTION).kpiPeriod },
   };
   const values = await collectKpis(kpiBatches(elements, order, job));
-  if (values.series.length > 0) return kpiSheet(values, model.kpis, notes);
+  if (values.series.length > 0) return kpiReport(values, model.kpis, notes);
   throw new HeadroomError(
     'input',
     ['No KPI could be computed. Choose a pack, or add a formula.', ...notes.slice(0, 3)].join(' '),
@@ -128,6 +128,8 @@ export async function rankNetwork(
   const isSmall =
     choices.kpiPeriod !== 'hour' &&
     network.elements.length * days * network.model.kpis.length <= MOST_UNASKED_KPI_CELLS;
-  await job.publish(isComputed && isSmall ? [...report, await makeKpiSheet(network, session, job)] : report);
+  await job.publish(
+    isComputed && isSmall ? [...report, ...(await makeKpiReport(network, session, job))] : report,
+  );
   return { network, ranking, details };
 }

@@ -3,7 +3,6 @@ import { useEffect, useMemo, useState, type ReactElement } from 'react';
 import type { Diagnostics } from '../../forecast/diagnostics.ts';
 import type { SeriesForecast } from '../../forecast/result.ts';
 import { diagnosticItems, DIAGNOSTICS_SHEET, diagnosticsSheet } from '../../report/diagnostics.ts';
-import { placeSheet } from '../../report/layout.ts';
 import { ChartView } from '../components/chart-view.tsx';
 import { Hint, Row } from '../components/layout.tsx';
 import { useBusy, useSession } from '../session/hooks.ts';
@@ -31,8 +30,12 @@ export function DiagnosticsView({ result, sheet }: DiagnosticsViewProps): ReactE
   if (!diagnostics) return <Spinner size="tiny" label="Working out the diagnostics" />;
 
   const write = async (job: PaneJob): Promise<void> => {
-    const dataInputs = session.results.inputsOf(sheet).filter(({ kind }) => kind === 'data');
-    await session.results.write([placeSheet(diagnosticsSheet([diagnostics]))], dataInputs, job);
+    await session.results.writeBeside(
+      sheet,
+      diagnosticsSheet([diagnostics]),
+      job,
+      ({ kind }) => kind === 'data',
+    );
     await session.results.show(DIAGNOSTICS_SHEET);
   };
 

@@ -1,66 +1,39 @@
-import * as z from 'zod/mini';
 import { DIAGNOSTICS_SHEET } from '../../report/diagnostics.ts';
-import { methodSheet, type MethodRun } from '../../report/forecast/method-sheet.ts';
-import {
-  methodSummarySchema,
-  summariseMethod,
-  type MethodSummary,
-} from '../../report/forecast/method-summary.ts';
+import { methodReport, type MethodRun } from '../../report/forecast/method-sheet.ts';
+import { summariseMethod, type MethodSummary } from '../../report/forecast/method-summary.ts';
 import { OUTLIERS_SHEET } from '../../report/forecast/outliers-sheet.ts';
-import { START_SHEET, startSheet } from '../../report/forecast/start-sheet.ts';
-import { placeSheet } from '../../report/layout.ts';
-import type { PlacedSheet } from '../../report/placed.ts';
-import type { Section } from '../../workbook/settings-document.ts';
-import { nextTask } from '../../jobs/next-task.ts';
+import { START_SHEET } from '../../report/forecast/start-sheet.ts';
 import type { PaneJob } from '../session/pane-job.ts';
 import type { Session } from '../session/session.ts';
+import { START_SECTION } from '../session/start-page.ts';
 
 const UNFINISHED = 'Incomplete: a run did not finish, so this sheet may not match the others. Run again.';
 
-const SUMMARIES_SECTION: Section<{ methods: MethodSummary[] }> = {
-  key: 'start',
-  schema: z.object({ methods: z.array(methodSummarySchema) }),
-  defaults: { methods: [] },
-};
-
-function summariesWithout({ choices }: Session, names: readonly string[]): MethodSummary[] {
-  return choices.get(SUMMARIES_SECTION).methods.filter(({ name }) => !names.includes(name));
+/** Start draws on the methods' sheets, so it is marked until it has been written again. Gives the methods left. */
+async function takeOffStart(
+  { workbook, choices }: Session,
+  names: readonly string[],
+): Promise<MethodSummary[]> {
+  const methods = choices.get(START_SECTION).methods.filter(({ name }) => !names.includes(name));
+  await workbook.setBanner(START_SHEET, UNFINISHED);
+  await choices.update(START_SECTION, { methods });
+  return methods;
 }
 
-export function placedStart(session: Session): PlacedSheet {
-  const stale = session.results.records.filter((record) => record.stale).map(({ result }) => result);
-  return placeSheet(startSheet(summariesWithout(session, []), stale));
-}
-
-/** Writes a method's sheet. Start draws on it, so Start is marked until the caller has written it again. */
 export async function publishMethod(session: Session, job: PaneJob, run: MethodRun): Promise<void> {
-  const content = methodSheet(run);
-  await nextTask();
-  const sheet = placeSheet(content);
-  await session.workbook.setBanner(START_SHEET, UNFINISHED);
-  // Forgotten first: if the write fails, no later Start may draw on a half-written sheet.
-  const others = summariesWithout(session, [run.name]);
-  await session.choices.update(SUMMARIES_SECTION, { methods: others });
-  await job.publish([sheet]);
-  await session.choices.update(SUMMARIES_SECTION, { methods: [...others, summariseMethod(run, sheet)] });
+  const sheets = await job.place(methodReport(run));
+  // First: if the write fails, no later Start may draw on a half-written sheet.
+  const others = await takeOffStart(session, [run.name]);
+  await job.publish(sheets);
+  await session.choices.update(START_SECTION, { methods: [...others, summariseMethod(run, sheets[0])] });
 }
 
-/** Empties one method's sheet and takes the method off Start. */
 export async function resetMethod(session: Session, name: string): Promise<void> {
-  const remaining = summariesWithout(session, [name]);
-  await session.choices.update(SUMMARIES_SECTION, { methods: remaining });
-  if (remaining.length > 0)
-    await session.results.write([placedStart(session)], session.results.inputsOf(START_SHEET), {});
-  await session.results.reset(remaining.length > 0 ? [name] : [START_SHEET, name]);
+  await takeOffStart(session, [name]);
+  await session.results.reset([name]);
 }
 
 export async function resetAllMethods(session: Session, methodNames: readonly string[]): Promise<void> {
-  const ours = [START_SHEET, ...methodNames, OUTLIERS_SHEET, DIAGNOSTICS_SHEET];
-  const made = (await session.results.listSheets()).map(({ result }) => result);
-  await session.choices.update(SUMMARIES_SECTION, { methods: [] });
-  await session.results.reset(
-    ours.filter(
-      (name) => made.includes(name) || session.results.records.some(({ result }) => result === name),
-    ),
-  );
+  await takeOffStart(session, methodNames);
+  await session.results.reset([...methodNames, OUTLIERS_SHEET, DIAGNOSTICS_SHEET]);
 }

@@ -16,10 +16,11 @@ import { ADJUSTMENTS_TABLE } from '../../settings/assumption-tables.ts';
 import { LIMITS_TABLE } from '../../settings/kpi-tables.ts';
 import type { PaneJob } from '../session/pane-job.ts';
 import type { Session } from '../session/session.ts';
+import { updateStart } from '../session/start-page.ts';
 import type { Message } from '../session/state.ts';
 import { capacityOf } from './capacity-rows.ts';
 import { FORECAST_SECTION, methodOfKpi, requestOf, selectionOf } from './choices.ts';
-import { placedStart, publishMethod } from './method-results.ts';
+import { publishMethod } from './method-results.ts';
 
 const PARTIAL_RESULTS_INTERVAL_MS = 700;
 
@@ -117,11 +118,11 @@ export async function runMethods(
       'input',
       reasons[0] ?? 'This element has no values for the chosen KPIs. Choose others.',
     );
-  await job.publish([placedStart(session)]);
   await job.publish(
     [outliersSheet([...cleaned.values()], orders[0].request.outliers!.filter)],
     [ADJUSTMENTS_TABLE.title, LIMITS_TABLE.title],
   );
+  await updateStart(session, job);
   await session.results.show(written.length === 1 ? written[0] : START_SHEET);
   const done = `Forecast ${counted(cleaned.size, 'series', 'series')} with ${written.length === 1 ? written[0] : counted(written.length, 'method')}.`;
   return reasons.length === 0
@@ -142,5 +143,4 @@ export async function rewriteRuns(
     await publishMethod(session, job, rewritten);
     show(rewritten, true);
   }
-  await job.publish([placedStart(session)]);
 }

@@ -4,8 +4,7 @@ import type { Method } from '../../models/method.ts';
 import { MOST_DETAILED_SERIES, type MethodRun } from '../../report/forecast/method-sheet.ts';
 import { EVENTS_TABLE, SHIFTS_TABLE } from '../../settings/assumption-tables.ts';
 import { tableText } from '../../workbook/settings-sheet.ts';
-import { useBusy, usePane, useSection, useSession } from '../session/hooks.ts';
-import { RESULTS_SECTION } from '../session/result-sheets.ts';
+import { useBusy, usePane, useSession } from '../session/hooks.ts';
 import type { PaneState } from '../session/state.ts';
 import { resetAllMethods, resetMethod } from './method-results.ts';
 import { rewriteRuns, runMethods } from './run-methods.ts';
@@ -33,12 +32,16 @@ function basisOf({ data, settingsSheet }: PaneState): string {
   return JSON.stringify([data.status === 'ready' && data.fingerprint, tables]);
 }
 
-/** Rewrites the sheets of small runs when only their adjustments or capacities have changed. */
+/**
+ * Rewrites the sheets of small runs when their adjustments or capacities are changed in the pane. Not after an
+ * edit on a sheet: a write would take away the planner's Undo.
+ */
 function useSheetsFollow(held: HeldRun[], replace: (run: MethodRun) => void): void {
   const session = useSession();
   const isBusy = useBusy();
-  const [{ records }] = useSection(RESULTS_SECTION);
+  const stale = usePane((state) => state.stale);
   const settingsSheet = usePane((state) => state.settingsSheet);
+  const isFromPane = usePane(({ paneEdit }) => paneEdit === settingsSheet);
   // In another tab, the rewrite would get in the way of that tab's own run.
   const isShown = usePane(({ tab }) => tab === 'forecast');
   const tried = useRef<unknown>(undefined);
@@ -46,9 +49,9 @@ function useSheetsFollow(held: HeldRun[], replace: (run: MethodRun) => void): vo
     const basis = basisOf(session.store.getState());
     const behind = held
       .filter((each) => each.basis === basis && each.run.forecasts.length <= MOST_DETAILED_SERIES)
-      .filter(({ run }) => records.some(({ result, stale }) => stale && result === run.name))
+      .filter(({ run }) => stale.includes(run.name))
       .map(({ run }) => run);
-    if (!isShown || isBusy || behind.length === 0 || tried.current === settingsSheet) return;
+    if (!isShown || !isFromPane || isBusy || behind.length === 0 || tried.current === settingsSheet) return;
     const timer = setTimeout(() => {
       // Once for each edit, so that a protected sheet is not tried for ever.
       tried.current = settingsSheet;

@@ -3,7 +3,7 @@ import type { EarlyRanking } from '../../hotspots/early-ranking.ts';
 import { HOTSPOT_DEFAULTS } from '../../hotspots/request.ts';
 import type { HotspotResult } from '../../hotspots/result.ts';
 import { compareSettings, findHotspots, proposeHotspotRules } from '../../jobs/hotspot-job.ts';
-import { HOT_SPOTS_SHEET, hotSpotsSheet } from '../../report/hotspots/sheet.ts';
+import { HOT_SPOTS_SHEET, hotSpotsReport } from '../../report/hotspots/sheet.ts';
 import { headline } from '../../report/hotspots/wording.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import { selectSeries } from '../../series/select.ts';
@@ -55,7 +55,7 @@ export default function HotspotsTab({ dataset }: { dataset: Dataset }): ReactEle
     session.run('Ranking hot spots', async (job) => {
       try {
         const ranked = await rank(session, job, soFar.show);
-        await job.publish([hotSpotsSheet(ranked)]);
+        await job.publish(hotSpotsReport(ranked));
         setResult(ranked);
         await session.results.show(HOT_SPOTS_SHEET);
         return headline(ranked);

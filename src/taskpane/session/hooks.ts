@@ -41,8 +41,9 @@ export function useTable<Row extends InputRow<Row>>(table: InputTable<Row>): Tab
 
 export function useResultStatus(result: string): 'none' | 'current' | 'stale' {
   const [{ records }] = useSection(RESULTS_SECTION);
-  const record = records.find((each) => each.result === result);
-  return !record ? 'none' : record.stale ? 'stale' : 'current';
+  const isStale = usePane(({ stale }) => stale.includes(result));
+  if (!records.some((each) => each.result === result)) return 'none';
+  return isStale ? 'stale' : 'current';
 }
 
 /** Calls `run` when a button elsewhere has opened this tab to run it. */

@@ -4,6 +4,7 @@ import type { ReadResult } from '../../import/summary.ts';
 import type { JobContext } from '../../jobs/job.ts';
 import { nextTask } from '../../jobs/next-task.ts';
 import { placeSheet } from '../../report/layout.ts';
+import { originOf } from '../../report/origin.ts';
 import type { PlacedSheet } from '../../report/placed.ts';
 import type { Sheet } from '../../report/report.ts';
 import { readAssumptions } from '../../settings/assumption-tables.ts';
@@ -20,6 +21,8 @@ export interface PaneJob extends JobContext {
   assumptions(): Assumptions;
   /** Declares another of the planner's sheets that the job reads for itself. */
   usesSheet(name: string): Promise<void>;
+  /** Lays sheets out, with the stamp and the parent levels of the data. */
+  place(report: readonly (Sheet | PlacedSheet)[]): Promise<PlacedSheet[]>;
   /** Lays out every sheet before it writes any. `unaffectedBy` are the titles of tables that they do not show. */
   publish(report: readonly (Sheet | PlacedSheet)[], unaffectedBy?: readonly string[]): Promise<void>;
 }
@@ -41,8 +44,19 @@ export function createPaneJob({ store, data, results }: Session, context: JobCon
     return requireRows(store.getState().settingsSheet, table);
   };
 
+  const place: PaneJob['place'] = async (report) => {
+    const origin = current && originOf((await current).read);
+    const sheets: PlacedSheet[] = [];
+    for (const sheet of report) {
+      await nextTask();
+      sheets.push('items' in sheet ? placeSheet(sheet, origin) : sheet);
+    }
+    return sheets;
+  };
+
   return {
     ...context,
+    place,
     rows,
     assumptions: () => readAssumptions(rows),
     async data() {
@@ -54,11 +68,7 @@ export function createPaneJob({ store, data, results }: Session, context: JobCon
       await uses('sheet', name);
     },
     async publish(report, unaffectedBy = []) {
-      const sheets: PlacedSheet[] = [];
-      for (const sheet of report) {
-        await nextTask();
-        sheets.push('lanes' in sheet ? placeSheet(sheet) : sheet);
-      }
+      const sheets = await place(report);
       throwIfCancelled(context.signal);
       const used = await Promise.all(inputs.values());
       await results.write(

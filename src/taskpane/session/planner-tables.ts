@@ -41,15 +41,23 @@ export class PlannerTables {
       const sheet = await this.read();
       await writeTable(this.workbook, sheet, table, change(readTable(sheet, table).rows));
       await this.read();
+      this.store.setState(({ settingsSheet }) => ({ paneEdit: settingsSheet }));
+      await this.rememberUse();
     });
+  }
+
+  /** Writes to the workbook, so it waits for something that the planner does in the pane. */
+  async rememberUse(): Promise<void> {
+    const used = this.store.getState().settingsSheet.rows.length > 0;
+    if (used !== this.choices.get(TABLES_SECTION).used) await this.choices.update(TABLES_SECTION, { used });
   }
 
   private async read(): Promise<SettingsSheet> {
     const { used } = this.choices.get(TABLES_SECTION);
-    const sheet = await readSettingsSheet(this.workbook, used);
+    const wasSeen = this.store.getState().settingsSheet.rows.length > 0;
+    const sheet = await readSettingsSheet(this.workbook, used || wasSeen);
     if (JSON.stringify(sheet) !== JSON.stringify(this.store.getState().settingsSheet))
       this.store.setState({ settingsSheet: sheet });
-    if (used !== sheet.rows.length > 0) await this.choices.update(TABLES_SECTION, { used: !used });
     return sheet;
   }
 }

@@ -1,7 +1,10 @@
 import * as z from 'zod/mini';
 import { Fingerprint } from '../../common/fingerprint.ts';
 import type { JobContext } from '../../jobs/job.ts';
+import { START_SHEET } from '../../report/forecast/start-sheet.ts';
+import { placeSheet } from '../../report/layout.ts';
 import type { PlacedSheet } from '../../report/placed.ts';
+import type { Sheet } from '../../report/report.ts';
 import type { Section } from '../../workbook/settings-document.ts';
 import { tableText } from '../../workbook/settings-sheet.ts';
 import type { Workbook } from '../../workbook/workbook.ts';
@@ -14,11 +17,18 @@ const inputSchema = z.object({
   name: z.string(),
   fingerprint: z.string(),
 });
-const recordSchema = z.object({ result: z.string(), inputs: z.array(inputSchema), stale: z.boolean() });
+const recordSchema = z.object({
+  result: z.string(),
+  inputs: z.array(inputSchema),
+  partOf: z.optional(z.string()),
+  stamp: z.optional(z.string()),
+  /** Only release 1.0 stores this. It counts until the inputs have been read. */
+  stale: z.optional(z.boolean()),
+});
 
 /** Something that a result was made from, as it was then. */
 export type Input = z.infer<typeof inputSchema>;
-export type ResultRecord = z.infer<typeof recordSchema>;
+type ResultRecord = z.infer<typeof recordSchema>;
 
 export const RESULTS_SECTION: Section<{ records: ResultRecord[] }> = {
   key: 'results',
@@ -30,8 +40,10 @@ function cellCount({ blocks }: PlacedSheet): number {
   return blocks.reduce((count, { columns }) => count + columns.length * (columns[0]?.values.length ?? 0), 0);
 }
 
-/** Headroom's own sheets: writes them, and marks them as stale when what they were made from changes. */
+/** Headroom's own sheets: writes them, and knows when what they were made from has changed. */
 export class ResultSheets {
+  /** Whether a sheet has been written or reset since Start was. */
+  isStartBehind = false;
   private readonly workbook: Workbook;
   private readonly store: PaneStore;
   private readonly choices: SavedChoices;
@@ -48,8 +60,8 @@ export class ResultSheets {
     return this.choices.get(RESULTS_SECTION).records;
   }
 
-  inputsOf(result: string): Input[] {
-    return this.records.find((record) => record.result === result)?.inputs ?? [];
+  recordOf(result: string): ResultRecord | undefined {
+    return this.records.find((record) => record.result === result);
   }
 
   write(
@@ -59,7 +71,9 @@ export class ResultSheets {
   ): Promise<void> {
     const total = sheets.reduce((count, sheet) => count + cellCount(sheet), 0);
     let written = 0;
+    const names = sheets.map(({ name }) => name);
     return this.changing(async () => {
+      for (const part of this.partsOf(names)) if (!names.includes(part)) await this.clear(part);
       for (const sheet of sheets) {
         const cells = cellCount(sheet);
         const show = (share: number): void =>
@@ -67,17 +81,30 @@ export class ResultSheets {
         show(0);
         await this.workbook.writeResult(sheet, { signal, onProgress: show });
         written += cells;
-        await this.record(sheet.name, { result: sheet.name, inputs, stale: false });
+        const { name, partOf, stamp } = sheet;
+        await this.record(name, { result: name, inputs, partOf, stamp });
       }
     });
   }
 
+  /** Writes a sheet that is as fresh or as stale as the result that it was drawn from. */
+  writeBeside(
+    source: string,
+    sheet: Sheet,
+    context: Omit<JobContext, 'pool'>,
+    dependsOn: (input: Input) => boolean = () => true,
+  ): Promise<void> {
+    const { inputs = [], stamp } = this.recordOf(source) ?? {};
+    return this.write([{ ...placeSheet(sheet), stamp }], inputs.filter(dependsOn), context);
+  }
+
   reset(results: readonly string[]): Promise<void> {
     return this.changing(async () => {
-      for (const result of results) {
-        await this.workbook.clearResult(result);
-        await this.record(result, undefined);
+      const made = (await this.listSheets()).map(({ result }) => result);
+      for (const result of new Set([...results, ...this.partsOf(results)])) {
+        if (made.includes(result) || this.recordOf(result)) await this.clear(result);
       }
+      this.isStartBehind = !results.includes(START_SHEET);
     });
   }
 
@@ -105,23 +132,28 @@ export class ResultSheets {
     return data.status === 'failed' && data.error.kind === 'input' ? '' : undefined;
   }
 
-  /** Sets or clears each sheet's warning. Undoing an edit makes the results current again. */
-  markStale(): Promise<void> {
+  /** Only the pane shows it: any write in answer to an edit would take away the planner's Undo. */
+  findStale(): Promise<void> {
     return this.inTurn(async () => {
-      for (const record of this.records) {
-        const fingerprints = await Promise.all(record.inputs.map((input) => this.fingerprintOf(input)));
-        const changed = record.inputs.find(
-          (input, i) => (fingerprints[i] ?? input.fingerprint) !== input.fingerprint,
-        );
-        if (Boolean(changed) === record.stale || (!changed && fingerprints.includes(undefined))) continue;
-        const what = changed?.kind === 'data' ? 'the data' : `the ${changed?.name} ${changed?.kind}`;
-        await this.workbook.setBanner(
-          record.result,
-          changed ? `Stale: ${what} has changed since this was made. Run again.` : '',
-        );
-        await this.record(record.result, { ...record, stale: Boolean(changed) });
+      const before = this.store.getState().stale;
+      const stale: string[] = [];
+      for (const { result, inputs, stale: wasStored } of this.records) {
+        const now = await Promise.all(inputs.map((input) => this.fingerprintOf(input)));
+        const hasChanged = inputs.some(({ fingerprint }, i) => (now[i] ?? fingerprint) !== fingerprint);
+        if (hasChanged || (now.includes(undefined) && (wasStored || before.includes(result))))
+          stale.push(result);
       }
+      if (stale.join() !== before.join()) this.store.setState({ stale });
     });
+  }
+
+  private partsOf(results: readonly string[]): string[] {
+    return this.records.filter(({ partOf = '' }) => results.includes(partOf)).map(({ result }) => result);
+  }
+
+  private async clear(result: string): Promise<void> {
+    await this.workbook.clearResult(result);
+    await this.record(result, undefined);
   }
 
   private async sheetFingerprint(name: string): Promise<string> {
@@ -146,6 +178,8 @@ export class ResultSheets {
 
   private record(result: string, record: ResultRecord | undefined): Promise<void> {
     const others = this.records.filter((each) => each.result !== result);
+    this.isStartBehind = result !== START_SHEET;
+    this.store.setState(({ stale }) => ({ stale: stale.filter((each) => each !== result) }));
     return this.choices.update(RESULTS_SECTION, { records: record ? [...others, record] : others });
   }
 }

@@ -12,6 +12,7 @@ import { PlannerTables } from './planner-tables.ts';
 import { ResultSheets } from './result-sheets.ts';
 import { SavedChoices } from './saved-choices.ts';
 import { createPaneStore, showFailure, type Message, type PaneState } from './state.ts';
+import { updateStart } from './start-page.ts';
 
 /** A paste arrives as several edits; they are read once, when they stop. */
 const EDIT_PAUSE_MS = 300;
@@ -55,7 +56,7 @@ export class Session {
         void this.data.refresh();
       const hasNewData = now.data !== before.data && now.data.status !== 'reading';
       if (hasNewData || now.settingsSheet !== before.settingsSheet || (before.activity && !now.activity))
-        this.markStale();
+        this.findStale();
     });
     void this.attempt(async () => {
       await this.choices.open();
@@ -100,9 +101,10 @@ export class Session {
         new Promise((resolve) => stopping.signal.addEventListener('abort', resolve)),
       ]);
       throwIfCancelled(stopping.signal);
-      const outcome = await work(
-        createPaneJob(this, { pool: this.pool, signal: stopping.signal, onProgress }),
-      );
+      const job = createPaneJob(this, { pool: this.pool, signal: stopping.signal, onProgress });
+      const outcome = await work(job);
+      await updateStart(this, job);
+      await this.tables.rememberUse();
       // A warning raised on the way, such as settings that could not be saved, matters more than "done".
       if (outcome && !this.store.getState().message) {
         this.store.setState({
@@ -127,15 +129,15 @@ export class Session {
     if (edited.some((sheet) => this.isDataSheet(sheet))) void this.data.refresh();
     await this.results.listSheets();
     await this.tables.refresh();
-    this.markStale();
+    this.findStale();
   }
 
   private isDataSheet(sheet: string): boolean {
     return dataSheetsOf(this).some((name) => sameSheetName(name, sheet));
   }
 
-  private markStale(): void {
+  private findStale(): void {
     const { opened, activity } = this.store.getState();
-    if (opened && !activity) void this.attempt(() => this.results.markStale());
+    if (opened && !activity) void this.attempt(() => this.results.findStale());
   }
 }

@@ -33,7 +33,11 @@ export interface PaneState {
   runRequest?: TabId;
   sections: Record<string, unknown>;
   settingsSheet: SettingsSheet;
+  /** The Settings sheet as the last edit in the pane left it. */
+  paneEdit?: SettingsSheet;
   sheets: SheetInfo[];
+  /** The results whose inputs have changed since they were made. */
+  stale: string[];
   data: DataState;
   activity?: ShownProgress & { cancel(): void };
   message?: Message;
@@ -48,6 +52,7 @@ export function createPaneStore(): PaneStore {
     sections: {},
     settingsSheet: { name: 'Settings', rows: [] },
     sheets: [],
+    stale: [],
     data: { status: 'reading' },
   }));
 }

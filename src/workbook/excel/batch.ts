@@ -18,11 +18,11 @@ export function supportsExcelApi(version: string): boolean {
 }
 
 /** Office's code for the fault, such as `ItemNotFound`. */
-export function officeCodeOf(error: unknown): string | undefined {
+function officeCodeOf(error: unknown): string | undefined {
   return error instanceof OfficeExtension.Error ? error.code : undefined;
 }
 
-export function isCellEditError(error: unknown): boolean {
+function isCellEditError(error: unknown): boolean {
   return officeCodeOf(error) === 'InvalidOperationInCellEditMode';
 }
 
@@ -53,6 +53,17 @@ export function createBatch(
       if (waiting) onWaiting(false);
     }
   };
+}
+
+/** Some builds of Excel refuse marker, axis and page settings. A plainer look is better than a failed run. */
+export async function tryLook(context: Excel.RequestContext, change: () => void): Promise<void> {
+  try {
+    change();
+    await context.sync();
+  } catch (error) {
+    if (isCellEditError(error) || officeCodeOf(error) === undefined) throw error;
+    console.warn('Excel refused part of the look of a sheet.', error);
+  }
 }
 
 function explained(error: unknown, doing: string): unknown {

@@ -2,7 +2,7 @@ import type { ColumnRange, PlacedChart, PlacedSeries } from '../../report/placed
 import { BLOCK_STYLES } from '../../report/style.ts';
 import type { DateSystem } from '../../series/excel-serial.ts';
 import { CHART_LOOK, chartText, isBar, nativeType, xScale } from '../chart-plan.ts';
-import { isCellEditError, officeCodeOf, supportsExcelApi, type Batch } from './batch.ts';
+import { supportsExcelApi, tryLook, type Batch } from './batch.ts';
 import { POINTS_PER_PIXEL } from './steps.ts';
 
 const TYPES = { column: 'ColumnClustered', line: 'Line', xy: 'XYScatterLinesNoMarkers' } as const;
@@ -38,17 +38,6 @@ export async function drawCharts(
   });
 }
 
-/** Some builds of Excel refuse marker and axis settings. A plainer chart is better than a failed run. */
-async function tryLook(context: Excel.RequestContext, change: () => void): Promise<void> {
-  try {
-    change();
-    await context.sync();
-  } catch (error) {
-    if (isCellEditError(error) || officeCodeOf(error) === undefined) throw error;
-    console.warn('Excel refused part of the look of a chart.', error);
-  }
-}
-
 function rangeOf(context: Excel.RequestContext, { sheet, row, column, length }: ColumnRange): Excel.Range {
   return context.workbook.worksheets.getItem(sheet).getRangeByIndexes(row, column, length, 1);
 }
@@ -75,6 +64,8 @@ function replaceSeries(
     if (placed.type === 'column' && !isBar(placed, each)) series.chartType = 'Line';
   }
   for (let i = guessed - 1; i >= 0; i--) chart.series.getItemAt(i).delete();
+  // A filter on the sheet's Table also hides the rows of the numbers beside it.
+  if (supportsExcelApi('1.8')) chart.plotVisibleOnly = false;
   chart.title.text = chartText(placed.title);
   chart.legend.visible = placed.series.length > 1;
   if (placed.series.length > 1) chart.legend.position = 'Bottom';

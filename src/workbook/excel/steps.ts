@@ -59,19 +59,33 @@ export function typedValue(cell: Cell, system?: DateSystem): string | number | b
   return typeof cell === 'string' && cell !== '' ? `'${fitText(cell)}` : value;
 }
 
+/** One of Headroom's own formulas. */
+interface FormulaCell {
+  kind: 'formula';
+  formula: string;
+}
+
+function isFormula(cell: Cell | FormulaCell): cell is FormulaCell {
+  return typeof cell === 'object' && cell?.kind === 'formula';
+}
+
 /** Fills a rectangle from its top left cell. `cellsAt` gives rows of one length. */
 export function* valueSteps(
   corner: { row: number; column: number },
   height: number,
-  cellsAt: (index: number) => Cell[],
+  cellsAt: (index: number) => (Cell | FormulaCell)[],
   system: DateSystem,
 ): Generator<Step> {
   for (let next = 0; next < height;) {
     const row = corner.row + next;
     const values: (string | number | boolean)[][] = [];
     let cost = RANGE_COST;
+    // Only `formulas` is read in English whatever the user's language.
+    let property: 'values' | 'formulas' = 'values';
     while (next < height && cost < REQUEST_COST / 3) {
-      const typed = cellsAt(next++).map((cell) => typedValue(cell, system));
+      const cells = cellsAt(next++);
+      if (cells.some(isFormula)) property = 'formulas';
+      const typed = cells.map((cell) => (isFormula(cell) ? cell.formula : typedValue(cell, system)));
       for (const value of typed) cost += typeof value === 'string' ? 1 + value.length / 16 : 1;
       values.push(typed);
     }
@@ -79,15 +93,17 @@ export function* valueSteps(
     yield {
       cost,
       cells: values.length * width,
-      apply: (sheet) => (sheet.getRangeByIndexes(row, corner.column, values.length, width).values = values),
+      apply: (sheet) =>
+        (sheet.getRangeByIndexes(row, corner.column, values.length, width)[property] = values),
     };
   }
 }
 
-export function applyStyle({ format }: Excel.Range | Excel.RangeAreas, style: CellStyle): void {
+export function applyStyle({ format }: Excel.Range, style: CellStyle): void {
   format.font.color = style.colour;
   if (style.fill) format.fill.color = style.fill;
   if (style.bold) format.font.bold = true;
+  if (style.underline) format.font.underline = 'Single';
   if (style.size) format.font.size = style.size;
 }
 

@@ -9,6 +9,7 @@ import type { InputCells } from '../workbook.ts';
 import type { Batch } from './batch.ts';
 import { readDateSystem } from './date-system.ts';
 import { checkCanAddSheet, checkUnprotected, readDirectory, type ExcelSheet } from './directory.ts';
+import { validationSteps } from './feature-steps.ts';
 import { showAllRows } from './filters.ts';
 import { applyStyle, RANGE_COST, sendSteps, valueSteps, widthSteps, type Step } from './steps.ts';
 
@@ -84,6 +85,7 @@ function* inputSteps(cells: InputCells, system: DateSystem): Generator<Step> {
     };
   }
   yield* widthSteps(column, cells.columnWidths ?? []);
+  yield* validationSteps(cells.validated ?? []);
 }
 
 function* formatSteps(

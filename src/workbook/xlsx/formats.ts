@@ -1,8 +1,8 @@
-import { Color, Format, FormatAlign } from 'wasm-xlsxwriter';
+import { Color, Format, FormatAlign, FormatUnderline } from 'wasm-xlsxwriter';
 import type { PlacedColumn } from '../../report/placed.ts';
 import type { CellStyle } from '../../report/style.ts';
 
-type Alignment = Pick<PlacedColumn, 'alignRight' | 'indent'>;
+type Alignment = Pick<PlacedColumn, 'alignRight' | 'indent' | 'wraps'> & { alignTop?: boolean };
 
 export function colourOf(hex: string): Color {
   return Color.rgb(parseInt(hex.slice(1), 16));
@@ -13,15 +13,8 @@ export class Formats {
   readonly #made = new Map<string, Format>();
 
   get(numberFormat: string, style?: CellStyle, alignment: Alignment = {}): Format {
-    const key = [
-      numberFormat,
-      style?.colour,
-      style?.fill,
-      style?.bold,
-      style?.size,
-      alignment.alignRight,
-      alignment.indent,
-    ].join('|');
+    const { alignRight, indent, wraps, alignTop } = alignment;
+    const key = JSON.stringify([numberFormat, style, alignRight, indent, wraps, alignTop]);
     let format = this.#made.get(key);
     if (!format) this.#made.set(key, (format = makeFormat(numberFormat, style, alignment)));
     return format;
@@ -31,12 +24,15 @@ export class Formats {
 function makeFormat(
   numberFormat: string,
   style: CellStyle | undefined,
-  { alignRight, indent }: Alignment,
+  { alignRight, indent, wraps, alignTop }: Alignment,
 ): Format {
   let format = new Format();
   if (numberFormat !== 'General') format = format.setNumFormat(numberFormat);
   if (alignRight) format = format.setAlign(FormatAlign.Right);
-  else if (indent) format = format.setIndent(1);
+  if (indent) format = format.setIndent(indent);
+  if (wraps) format = format.setTextWrap();
+  if (alignTop) format = format.setAlign(FormatAlign.Top);
+  if (style?.underline) format = format.setUnderline(FormatUnderline.Single);
   if (style) format = format.setFontColor(colourOf(style.colour));
   if (style?.fill) format = format.setBackgroundColor(colourOf(style.fill));
   if (style?.bold) format = format.setBold();

@@ -1,14 +1,12 @@
 import { strFromU8, strToU8, unzipSync, zipSync, type Unzipped } from 'fflate';
-import { columnLetters } from '../../import/cells.ts';
+import { conditionalFormatsOf, inputsOf, linksOf } from '../cell-features.ts';
 import { CHART_LOOK, xScale } from '../chart-plan.ts';
 import { SETTINGS_NAMESPACE, settingsXml } from '../carried-settings.ts';
 import type { SheetContent } from '../sheet-content.ts';
-import { printAreasOf } from './print-areas.ts';
+import { withFeatures, withToneStyles, type SheetFeatures } from './sheet-xml.ts';
 
 const DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
 const OFFICE_XML = 'http://schemas.openxmlformats.org/officeDocument/2006';
-/** Keeps the name within the length of a formula. */
-const MOST_PRINT_AREAS = 100;
 const SETTINGS_PART_ID = '{6C1B7A52-3E0D-4F89-9A47-52D8E1C0B6F3}';
 
 /** Adds to a written file what the library has no setter for. */
@@ -27,7 +25,12 @@ export function finishPackage(
   charts.forEach((chart, i) =>
     edit(parts, `xl/charts/chart${i + 1}.xml`, (xml) => withTick(restyle(xml), xScale(chart).tick)),
   );
-  edit(parts, 'xl/workbook.xml', (xml) => withPrintAreas(hideMarks(xml), sheets));
+  sheets.forEach((sheet, i) => {
+    const path = `xl/worksheets/sheet${i + 1}.xml`;
+    parts[path] = withFeatures(parts[path], featuresOf(sheet, sheets));
+  });
+  edit(parts, 'xl/styles.xml', withToneStyles);
+  edit(parts, 'xl/workbook.xml', hideMarks);
   if (settings !== undefined) addSettings(parts, settings);
   return zipSync(parts, { level: 3 });
 }
@@ -40,17 +43,16 @@ function hideMarks(xml: string): string {
   return xml.replace(/<definedName name="Headroom\.[^"]*"/g, '$& hidden="1"');
 }
 
-function withPrintAreas(xml: string, sheets: readonly SheetContent[]): string {
-  const pattern = /(name="_xlnm\.Print_Area" localSheetId="(\d+)">)([^<]*!)[^<]*/g;
-  return xml.replace(pattern, (whole, tag: string, index: string, prefix: string) => {
-    const sheet = sheets[Number(index)];
-    const areas = sheet.result === undefined ? [] : printAreasOf(sheet.placed).slice(0, MOST_PRINT_AREAS);
-    const addresses = areas.map(
-      ({ top, bottom, left, right }) =>
-        `${prefix}$${columnLetters(left)}$${top + 1}:$${columnLetters(right - 1)}$${bottom}`,
-    );
-    return areas.length > 0 ? tag + addresses.join(',') : whole;
-  });
+function featuresOf(sheet: SheetContent, sheets: readonly SheetContent[]): SheetFeatures {
+  if (sheet.result === undefined)
+    return { formats: [], validated: sheet.validated ?? [], links: [], breaks: [] };
+  const { placed } = sheet;
+  return {
+    formats: conditionalFormatsOf(placed),
+    validated: inputsOf(placed),
+    links: linksOf(placed, sheets),
+    breaks: placed.print?.breaks ?? [],
+  };
 }
 
 function lineXml(colour: string): string {
@@ -58,9 +60,10 @@ function lineXml(colour: string): string {
   return `<c:spPr><a:ln w="9525">${fill}</a:ln></c:spPr>`;
 }
 
-/** Pale lines, wide bars, and labels at the edge of the plot even where the values are negative. */
+/** Pale lines, wide bars, labels at the edge of the plot even where values are negative, and filtered rows drawn. */
 function restyle(xml: string): string {
   return xml
+    .replace('<c:plotVisOnly val="1"/>', '<c:plotVisOnly val="0"/>')
     .replace(/(<c:barChart>.*?)(?=<c:axId)/, `$1<c:gapWidth val="${CHART_LOOK.barGap}"/>`)
     .replaceAll('<c:majorGridlines/>', `<c:majorGridlines>${lineXml(CHART_LOOK.grid)}</c:majorGridlines>`)
     .replaceAll('<c:tickLblPos val="nextTo"/>', `<c:tickLblPos val="low"/>${lineXml(CHART_LOOK.axis)}`);

@@ -1,15 +1,17 @@
-import { Formula, type Format, type Worksheet } from 'wasm-xlsxwriter';
+import { Formula, Table, TableColumn, TableStyle, type Format, type Worksheet } from 'wasm-xlsxwriter';
 import type { Cell } from '../../import/cells.ts';
-import { BANNER_ROW, type Block } from '../../report/placed.ts';
+import { totalWidth } from '../../report/measure.ts';
+import { BULK_ROWS, MARGINS, ONLY_THE_START, pagesOf, printedColumns } from '../../report/page.ts';
+import { BANNER_ROW, type Block, type PlacedTable, type PrintSetup } from '../../report/placed.ts';
 import { BLOCK_STYLES, type CellStyle } from '../../report/style.ts';
+import { footerOf } from '../cell-features.ts';
 import { fittedWidth } from '../shown-text.ts';
 import { fitText, widthOf } from '../limits.ts';
-import { cellAt, styleAt } from '../placed-cells.ts';
+import { bannerOf, cellAt, ownStyleAt } from '../placed-cells.ts';
 import type { InputSheet, ResultSheet } from '../sheet-content.ts';
 import { clockColumns, storedFormat, storedValue } from '../stored-cells.ts';
 import { makeChart } from './charts.ts';
 import type { Formats } from './formats.ts';
-import { PAGE_PIXELS } from './print-areas.ts';
 
 // Every call of the library gives a new handle on the sheet, which keeps the whole book in WebAssembly memory
 // until it is freed. Hence the calls of `free`.
@@ -32,39 +34,76 @@ export function writeInputSheet(target: Worksheet, sheet: InputSheet, formats: F
     (_, column) => sheet.columnWidths[column] ?? fittedWidth(sheet.rows, column),
   );
   setWidths(target, widths);
-  setPage(target, Math.ceil(widths.reduce((sum, width) => sum + width, 1) / PAGE_PIXELS));
+  if (widths.length > 0) setPage(target, inputPrintSetup(sheet.rows.length, widths));
+}
+
+function inputPrintSetup(length: number, widths: number[]): PrintSetup {
+  const rows = length > BULK_ROWS.most ? BULK_ROWS.printed : length;
+  const columns = printedColumns(widths);
+  const isCut = rows < length || columns < widths.length;
+  return {
+    rows,
+    columns,
+    ...pagesOf(totalWidth(widths.slice(0, columns)), []),
+    remark: isCut ? ONLY_THE_START : undefined,
+  };
 }
 
 /** Takes a sheet whose charts have been resolved. */
-export function writeResultSheet(target: Worksheet, { placed, banner }: ResultSheet, formats: Formats): void {
+export function writeResultSheet(target: Worksheet, sheet: ResultSheet, formats: Formats): void {
+  const { placed } = sheet;
+  // First, since the library writes a Table's headers with no format.
+  if (placed.table) addTable(target, placed.table);
   for (const block of placed.blocks) writeBlock(target, block, formats);
-  if (banner) writeCell(target, BANNER_ROW, 0, banner, formats.get('General', BLOCK_STYLES.banner));
+  const { text, style } = bannerOf(sheet);
+  if (text) writeCell(target, BANNER_ROW, 0, text, formats.get('General', style));
   setWidths(target, placed.columnWidths);
   target.setScreenGridlines(false).free();
-  if (placed.frozenRows > 0) {
-    target.setFreezePanes(placed.frozenRows, 0).free();
-    target.setRepeatRows(placed.frozenRows - 1, placed.frozenRows - 1).free();
-  }
+  if (placed.frozenRows > 0) target.setFreezePanes(placed.frozenRows, 0).free();
   for (const chart of placed.charts) {
     // Just off the row's edge, or its border prints at the foot of the page before.
     target.insertChartWithOffset(chart.row, chart.column, makeChart(chart), 0, 2).free();
   }
-  setPage(target, 1);
-  // The library takes only one print area, which `finishPackage` replaces.
-  if (placed.blocks.length > 0) target.setPrintArea(0, 0, 1, 1).free();
+  if (placed.print) setPage(target, placed.print);
+}
+
+function addTable(target: Worksheet, { name, headerRow, headers, rowCount }: PlacedTable): void {
+  const columns = headers.map((header) => new TableColumn().setHeader(header));
+  const table = new Table().setName(name).setStyle(TableStyle.Light1).setColumns(columns);
+  target.addTable(headerRow, 0, headerRow + rowCount, headers.length - 1, table).free();
 }
 
 function writeBlock(target: Worksheet, block: Block, formats: Formats): void {
+  const alignTop = block.style === 'body' && block.columns.some(({ wraps }) => wraps);
   block.columns.forEach((column, c) => {
-    const plain = formats.get(column.numberFormat, BLOCK_STYLES[block.style], column);
+    const formatOf = (style: CellStyle): Format =>
+      formats.get(column.numberFormat, style, { ...column, alignTop });
+    const plain = formatOf(BLOCK_STYLES[block.style]);
     for (let i = 0; i < column.values.length; i++) {
-      const cell = cellAt(column, i);
-      const toned = column.tones?.[i] !== undefined;
-      if (cell === null && !toned && block.style !== 'header') continue;
-      const format = toned ? formats.get(column.numberFormat, styleAt(block, column, i), column) : plain;
-      writeCell(target, block.row + i, block.column + c, cell, format);
+      const [cell, style, formula] = [cellAt(column, i), ownStyleAt(block, column, i), column.formulas?.[i]];
+      if (cell === null && !style.fill && !formula) continue;
+      const format = style === BLOCK_STYLES[block.style] ? plain : formatOf(style);
+      const [row, place] = [block.row + i, block.column + c];
+      if (formula) writeFormula(target, row, place, formula, String(storedValue(cell) ?? ''), format);
+      else writeCell(target, row, place, cell, format);
     }
   });
+}
+
+/** With its result, for readers that do not calculate. */
+function writeFormula(
+  target: Worksheet,
+  row: number,
+  column: number,
+  text: string,
+  result: string,
+  format: Format,
+): void {
+  const bare = new Formula(text);
+  const formula = bare.setResult(result);
+  target.writeFormulaWithFormat(row, column, formula, format).free();
+  bare.free();
+  formula.free();
 }
 
 function writeCell(target: Worksheet, row: number, column: number, cell: Cell, format: Format): void {
@@ -77,7 +116,7 @@ function writeCell(target: Worksheet, row: number, column: number, cell: Cell, f
     target.writeBooleanWithFormat(row, column, value, format).free();
   } else if (typeof cell === 'object' && /^#(NULL!|DIV\/0!|VALUE!|REF!|NAME\?|NUM!|N\/A)$/.test(value)) {
     // The library can write an error only as the result of a formula.
-    target.writeFormulaWithFormat(row, column, new Formula(value).setResult(value), format).free();
+    writeFormula(target, row, column, value, value, format);
   } else {
     target.writeStringWithFormat(row, column, fitText(value), format).free();
   }
@@ -87,10 +126,15 @@ function setWidths(target: Worksheet, widths: readonly number[]): void {
   widths.forEach((width, column) => target.setColumnWidthPixels(column, Math.round(width)).free());
 }
 
-function setPage(target: Worksheet, pagesWide: number): void {
-  target.setLandscape().free();
+/** The page breaks are left to `finishPackage`. */
+function setPage(target: Worksheet, { rows, columns, isLandscape, titleRow, remark }: PrintSetup): void {
+  const { side, top, bottom, footer } = MARGINS;
+  const { left, centre, right } = footerOf(remark);
+  if (isLandscape) target.setLandscape().free();
   target.setPaperSize(A4).free();
-  target.setMargins(0.4, 0.4, 0.5, 0.6, 0.3, 0.3).free();
-  target.setFooter('&L&A&RPage &P of &N').free();
-  target.setPrintFitToPages(pagesWide, 0).free();
+  target.setMargins(side, side, top, bottom, footer, footer).free();
+  target.setFooter(`&L${left}&C${centre}&R${right}`).free();
+  target.setPrintFitToPages(1, 0).free();
+  target.setPrintArea(0, 0, rows - 1, columns - 1).free();
+  if (titleRow !== undefined) target.setRepeatRows(titleRow, titleRow).free();
 }
