@@ -1,4 +1,4 @@
-import type { Formula, Operator } from './formula.ts';
+import { OPERATORS, type Formula, type Operator } from './formula.ts';
 
 /**
  * The result of a division by zero. It differs from a missing value (NaN) in one way: zero times it, or over it, is
@@ -19,21 +19,35 @@ function nearnessOrEqual(high: number, low: number): number {
   return high === low ? TRIGGER_LEVEL + 1e-9 : nearness(high, low);
 }
 
-const OPERATIONS: Record<Operator, (a: number, b: number) => number> = {
-  '+': (a, b) => a + b,
-  '-': (a, b) => a - b,
-  '*': (a, b) => a * b,
-  '/': (a, b) => (b === 0 ? UNDEFINED : a / b),
-  '>': nearness,
-  '<': (a, b) => nearness(b, a),
-  '>=': nearnessOrEqual,
-  '<=': (a, b) => nearnessOrEqual(b, a),
-  '&&': Math.min,
-  '||': Math.max,
-  max: Math.max,
-  min: Math.min,
-  else: (a) => a,
-};
+/** A switch, since a call through a table of functions costs several times the arithmetic. */
+function apply(operator: Operator, a: number, b: number): number {
+  switch (operator) {
+    case '/':
+      return b === 0 ? UNDEFINED : a / b;
+    case '*':
+      return a * b;
+    case '+':
+      return a + b;
+    case '-':
+      return a - b;
+    case '>':
+      return nearness(a, b);
+    case '<':
+      return nearness(b, a);
+    case '>=':
+      return nearnessOrEqual(a, b);
+    case '<=':
+      return nearnessOrEqual(b, a);
+    case '&&':
+    case 'min':
+      return Math.min(a, b);
+    case '||':
+    case 'max':
+      return Math.max(a, b);
+    case 'else':
+      return a;
+  }
+}
 
 function withoutNumber(operator: Operator, a: number, b: number): number {
   if (operator === 'else') return Number.isFinite(a) || Number.isNaN(b) ? a : b;
@@ -52,10 +66,11 @@ export function evaluate<Leaf>(
   if (formula.kind === 'number') return result.fill(formula.value);
   const left = evaluate(formula.left, length, valuesOf);
   const right = evaluate(formula.right, length, valuesOf);
-  const apply = OPERATIONS[formula.operator];
+  // A string that came from another thread is slow to compare; the table's own is not.
+  const operator = OPERATORS.find((each) => each === formula.operator)!;
   for (let i = 0; i < length; i++) {
     const areNumbers = Number.isFinite(left[i]) && Number.isFinite(right[i]);
-    result[i] = areNumbers ? apply(left[i], right[i]) : withoutNumber(formula.operator, left[i], right[i]);
+    result[i] = areNumbers ? apply(operator, left[i], right[i]) : withoutNumber(operator, left[i], right[i]);
   }
   return result;
 }

@@ -1,6 +1,6 @@
 import { HeadroomError } from '../common/errors.ts';
 import type { Series } from '../series/dataset.ts';
-import { describeStep, indexAtOrAfter, timeAt, type Grid } from '../series/time.ts';
+import { DAY, describeStep, indexAtOrAfter, stepLength, timeAt, type Grid } from '../series/time.ts';
 import type { BoundColumn } from './binding/source.ts';
 import type { Input, Kpi } from './compile.ts';
 import { leavesOf, replaceLeaves, type Formula } from './formula.ts';
@@ -54,6 +54,13 @@ function overUnits(units: Float64Array[], reduce: 'max' | 'mean'): Float64Array 
   });
 }
 
+function scaled(values: Float64Array, { factor, isOptional }: BoundColumn): Float64Array {
+  const result = new Float64Array(values.length);
+  for (let i = 0; i < values.length; i++)
+    result[i] = isOptional ? values[i] * factor || 0 : values[i] * factor;
+  return result;
+}
+
 function hasColumns(element: PreparedElement, formula: Formula<Input>): boolean {
   const columns = leavesOf(formula).filter((input) => input.kind === 'column');
   const has = ({ column }: BoundColumn): boolean => element.series.some(({ kpi }) => kpi === column);
@@ -87,7 +94,9 @@ export function fillFormula(kpi: Kpi, element: PreparedElement, periodSeconds?: 
 
   function valuesOf(input: Input): Float64Array {
     if (input.kind === 'period') {
-      return first.values.map((_, i) => periodSeconds ?? (timeAt(grid, i + 1) - timeAt(grid, i)) / 1000);
+      const seconds = (i: number): number => periodSeconds ?? (timeAt(grid, i + 1) - timeAt(grid, i)) / 1000;
+      const values = new Float64Array(length);
+      return stepLength(grid.step) <= DAY ? values.fill(seconds(0)) : values.map((_, i) => seconds(i));
     }
     if ('of' in input) {
       const limit = limitOf(input.of, element.limits);
@@ -98,8 +107,7 @@ export function fillFormula(kpi: Kpi, element: PreparedElement, periodSeconds?: 
     if (isAbsent(input)) return new Float64Array(length);
     const columns = seriesOf(element, input).map((series) => valuesOn(series, grid, length));
     const values = input.kind === 'units' ? overUnits(columns, input.reduce) : columns[0];
-    if (input.isOptional) return values.map((value) => value * input.factor || 0);
-    return input.factor === 1 ? values : values.map((value) => value * input.factor);
+    return input.factor === 1 && !input.isOptional ? values : scaled(values, input);
   }
 
   return {

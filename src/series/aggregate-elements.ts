@@ -64,16 +64,20 @@ function combine(children: Series[], rule: Statistic, onIncomplete: () => void):
 
 /** Where a child that reported has no weight, or all weigh nothing, the plain mean stands. */
 function weighted(means: Float64Array, children: Series[], weights: (Series | undefined)[]): Float64Array {
-  return means.map((mean, i) => {
-    let [total, totalWeight] = [0, 0];
-    children.forEach(({ values }, child) => {
-      if (Number.isNaN(values[i])) return;
-      const weight = weights[child]?.values[i] ?? NaN;
-      total += weight * values[i];
-      totalWeight += weight >= 0 ? weight : NaN;
-    });
-    return totalWeight > 0 && !Number.isNaN(mean) ? total / totalWeight : mean;
+  const totals = new Float64Array(means.length);
+  const totalWeights = new Float64Array(means.length);
+  children.forEach(({ values }, child) => {
+    const own = weights[child]?.values;
+    for (let i = 0; i < means.length; i++) {
+      if (Number.isNaN(values[i])) continue;
+      const weight = own ? own[i] : NaN;
+      totals[i] += weight * values[i];
+      totalWeights[i] += weight >= 0 ? weight : NaN;
+    }
   });
+  return means.map((mean, i) =>
+    totalWeights[i] > 0 && !Number.isNaN(mean) ? totals[i] / totalWeights[i] : mean,
+  );
 }
 
 /** Combines elements into their parents. The KPIs in `averaged` take the mean, weighted by any KPI given for them. */

@@ -78,6 +78,21 @@ export function applyStatistic(values: number[], rule: Statistic): number {
   }
 }
 
+/** The quick way for a stretch with no gap. NaN if it has one, lies outside the values, or needs sorting. */
+export function statisticOfWhole(
+  values: Float64Array,
+  from: number,
+  to: number,
+  { kind }: Statistic,
+): number {
+  if (from < 0 || to > values.length || from >= to || kind === 'percentile') return NaN;
+  let result = values[from];
+  if (kind === 'max') for (let i = from + 1; i < to; i++) result = Math.max(result, values[i]);
+  else if (kind === 'min') for (let i = from + 1; i < to; i++) result = Math.min(result, values[i]);
+  else for (let i = from + 1; i < to; i++) result += values[i];
+  return kind === 'mean' ? result / (to - from) : result;
+}
+
 /** Tells apart the inputs of one result that are there from those that should be, each with its usual size. */
 export class Coverage {
   readonly values: number[] = [];

@@ -5,6 +5,7 @@ import {
   Coverage,
   LEAST_COVERAGE,
   lifeSpan,
+  statisticOfWhole,
   type Aggregated,
   type AggregationRule,
   type Period,
@@ -66,32 +67,37 @@ function periodsOf(dataset: Dataset, period: Period): { grid: Grid; bounds: numb
  * The mean at each time of day, or on each weekday for daily data. It is NaN where a series never reports, as
  * in an export of office hours only.
  */
-function usualValues({ values, grid }: Series): Float64Array {
+function usualValues(values: Float64Array, grid: Grid): Float64Array {
   const step = stepLength(grid.step);
   const cycle = step > DAY ? 1 : (step < DAY ? DAY : WEEK) / step;
   const [first, last] = lifeSpan(values);
   if (last - first < 2 * cycle) return Float64Array.of(1);
   const totals = new Float64Array(cycle);
   const counts = new Float64Array(cycle);
-  for (let i = first; i <= last; i++) {
-    if (Number.isNaN(values[i])) continue;
-    totals[i % cycle] += values[i];
-    counts[i % cycle]++;
+  for (let position = 0; position < cycle; position++) {
+    for (let i = position; i <= last; i += cycle) {
+      if (Number.isNaN(values[i])) continue;
+      totals[position] += values[i];
+      counts[position]++;
+    }
   }
   return totals.map((total, position) => total / counts[position]);
 }
 
-function summarise(series: Series, bounds: number[], rule: Statistic, tally: Tally): Float64Array {
-  const usual = usualValues(series);
-  const [first, last] = lifeSpan(series.values);
+function summarise({ values, grid }: Series, bounds: number[], rule: Statistic, tally: Tally): Float64Array {
+  let usual: Float64Array | undefined;
+  const [first, last] = lifeSpan(values);
   return new Float64Array(bounds.length - 1).map((_, period) => {
+    const whole = statisticOfWhole(values, bounds[period], bounds[period + 1], rule);
+    if (!Number.isNaN(whole)) return whole;
+    usual ??= usualValues(values, grid);
     const coverage = new Coverage();
     let isCutShort = false;
     for (let i = bounds[period]; i < bounds[period + 1]; i++) {
-      const usualValue = usual.at(i % usual.length)!;
+      const usualValue = usual[((i % usual.length) + usual.length) % usual.length];
       if (Number.isNaN(usualValue)) continue;
       if (i < first || i > last) isCutShort = true;
-      else coverage.add(series.values[i], usualValue);
+      else coverage.add(values[i], usualValue);
     }
     if (coverage.values.length === 0) return NaN;
     if (isCutShort || coverage.share < LEAST_COVERAGE) {

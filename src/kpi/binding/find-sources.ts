@@ -1,4 +1,6 @@
 import { listed } from '../../common/text.ts';
+import { lifeSpan } from '../../series/aggregate-rules.ts';
+import type { Series } from '../../series/dataset.ts';
 import type { KpiMeaning } from '../../series/meaning.ts';
 import { findColumns } from '../find-column.ts';
 import { parseFormula, replaceLeaves, type Formula } from '../formula.ts';
@@ -40,6 +42,15 @@ export interface Findings {
 const CLOSE_SCORE = 1;
 /** A source that gives an element this many more steps took over from another, as after a change of vendor. */
 const LEAST_EXTRA_STEPS = 7;
+
+function reachesBeyond(series: Series, others: readonly Series[]): boolean {
+  const [first, last] = lifeSpan(series.values);
+  const spans = others.map(({ values }) => lifeSpan(values));
+  return (
+    spans.every(([from]) => from - first >= LEAST_EXTRA_STEPS) ||
+    spans.every(([, to]) => last - to >= LEAST_EXTRA_STEPS)
+  );
+}
 
 function vendorSource(
   { text, optional, vendor, definition, find }: FoundFormula,
@@ -148,15 +159,15 @@ export function findSources(counter: CounterDefinition, mapped: readonly Column[
     refused: [],
     fitting: candidates.map(({ column }) => column.header),
   };
-  const covered = new Map<string, [first: number, last: number]>();
+  const covered = new Map<string, Series[]>();
 
   function consider(source: Source): void {
     const coverage = [...coverageOf(source, table.index)];
-    const fresh = coverage.filter(([element, [first, last]]) => {
-      const [from, to] = covered.get(element) ?? [];
-      if (from === undefined || to === undefined) return true;
-      return source.vendor !== undefined && Math.max(from - first, last - to) >= LEAST_EXTRA_STEPS;
-    });
+    const fresh = coverage.filter(
+      ([element, series]) =>
+        !covered.has(element) ||
+        (source.vendor !== undefined && reachesBeyond(series, covered.get(element)!)),
+    );
     // A lesser guess must come from another export, or a cell that lacks the mean would be given the maximum.
     if (fresh.length <= (source.vendor ? 0 : coverage.length / 2)) return;
     const sample = counter.range ? sampleOf(source, table.index) : undefined;
@@ -166,10 +177,7 @@ export function findSources(counter: CounterDefinition, mapped: readonly Column[
     else if (isIdle) idle.push(source);
     else {
       findings.sources.push(source);
-      for (const [element, [first, last]] of fresh) {
-        const [from, to] = covered.get(element) ?? [first, last];
-        covered.set(element, [Math.min(from, first), Math.max(to, last)]);
-      }
+      for (const [element, series] of fresh) covered.set(element, [...(covered.get(element) ?? []), series]);
     }
   }
 

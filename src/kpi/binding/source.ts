@@ -1,10 +1,9 @@
 import { evenSample } from '../../common/even-sample.ts';
 import { compareText, formatNumber } from '../../common/text.ts';
-import { median } from '../../numeric/descriptive.ts';
-import { lifeSpan } from '../../series/aggregate-rules.ts';
+import { finiteValues, median } from '../../numeric/descriptive.ts';
 import type { Series } from '../../series/dataset.ts';
 import { stepLength } from '../../series/time.ts';
-import { definedOnly, evaluate } from '../evaluate.ts';
+import { evaluate } from '../evaluate.ts';
 import { leavesOf, type Formula } from '../formula.ts';
 import type { CounterDefinition } from '../pack.ts';
 
@@ -47,15 +46,15 @@ export function columnsRead({ tree }: Source): BoundColumn[] {
   return leavesOf(tree).filter((input) => input.kind === 'column');
 }
 
-/** The elements that have a source's columns, with the first and the last step at which they do. */
-export function coverageOf(source: Source, index: SeriesIndex): Map<string, [first: number, last: number]> {
+/** The elements that have a source's columns, each with its series of one of them. */
+export function coverageOf(source: Source, index: SeriesIndex): Map<string, Series> {
   const columns = columnsRead(source);
   const needed = columns.filter(({ isOptional }) => !isOptional).map(({ column }) => index.get(column)!);
   const marks = needed.length > 0 ? [needed[0]] : columns.map(({ column }) => index.get(column)!);
   const covered = marks
     .flatMap((mark) => [...mark.values()])
     .filter(({ element }) => needed.every((each) => each.has(element)));
-  return new Map(covered.map(({ element, values }) => [element, lifeSpan(values)]));
+  return new Map(covered.map((series) => [series.element, series]));
 }
 
 const ELEMENTS_TRIED = 100;
@@ -67,22 +66,22 @@ export function sampleOf(source: Source, index: SeriesIndex): Float64Array {
   const elements = evenSample([...coverageOf(source, index).keys()].sort(compareText), ELEMENTS_TRIED);
   const samples = elements.flatMap((element) => {
     const { grid, values } = columns.map(({ column }) => index.get(column)!.get(element)).find(Boolean)!;
-    const steps = evenSample([...values.keys()], VALUES_TRIED);
+    const count = Math.min(values.length, VALUES_TRIED);
+    const steps = new Float64Array(count).map((_, i) => Math.floor((i * values.length) / count));
     const valuesOf = (input: CounterInput): Float64Array => {
       if (input.kind === 'period') return new Float64Array(steps.length).fill(stepLength(grid.step) / 1000);
       const own = index.get(input.column)!.get(element)?.values;
-      return Float64Array.from(
-        steps,
-        (i) => input.factor * (input.isOptional ? own?.[i] || 0 : (own?.[i] ?? NaN)),
-      );
+      return steps.map((i) => input.factor * (input.isOptional ? own?.[i] || 0 : (own?.[i] ?? NaN)));
     };
-    return [...definedOnly(evaluate(source.tree, steps.length, valuesOf))];
+    return evaluate(source.tree, count, valuesOf);
   });
-  return Float64Array.from(samples.filter((value) => !Number.isNaN(value)));
+  const all = new Float64Array(samples.length * VALUES_TRIED).fill(NaN);
+  samples.forEach((sample, i) => all.set(sample, i * VALUES_TRIED));
+  return finiteValues(all);
 }
 
 /** Idle hours say nothing of a KPI's size. NaN if all are idle. */
-export function usualValue(values: Float64Array): number {
+function usualValue(values: Float64Array): number {
   const busy = values.filter((value) => value > 0);
   return busy.length > 0 ? median(busy) : NaN;
 }

@@ -1,14 +1,19 @@
+import { evenSample } from '../../common/even-sample.ts';
 import type { Series } from '../../series/dataset.ts';
 import { termsOf, type Term } from './terms.ts';
 import { unitIn, type Unit } from './units.ts';
 
 type ColumnSeries = Pick<Series, 'values' | 'unit' | 'meaning'>;
 
-/** What a column's header and values say. Nothing here depends on the order of its series. */
+/** More series than this tell nothing new of what a column is. */
+const MOST_SERIES_READ = 500;
+
+/** What a column's header and values say. Its series are in the order of their elements' names, never of the rows. */
 export class Column {
   readonly header: string;
   /** The words that describe it: the header, unless that is a counter's id. */
   readonly name: string;
+  /** In a large network, a sample. */
   readonly series: readonly ColumnSeries[];
   /** As the planner, the cells or the header state it. */
   readonly unitName?: string;
@@ -20,7 +25,7 @@ export class Column {
   constructor(header: string, series: readonly ColumnSeries[], unitName?: string, name = header) {
     this.header = header;
     this.name = name;
-    this.series = series;
+    this.series = evenSample(series, MOST_SERIES_READ);
     this.terms = termsOf(name);
     const stated = unitName ?? series[0]?.meaning?.unit ?? series.find(({ unit }) => unit)?.unit;
     this.unit = unitIn(stated ?? header);
