@@ -1,16 +1,18 @@
 // The library. All that is exported here is a promise to programs, so it is small and its types are its own.
-import { seriesExhaustion } from './capacity/series-exhaustion.ts';
+import { rankAlone } from './capacity/element-ranking.ts';
 import { HeadroomError } from './common/errors.ts';
-import { adjustedForecast } from './forecast/adjusted.ts';
 import { parseGrowth, parseLevelOffset } from './forecast/adjustment-text.ts';
-import { forecastSeries } from './forecast/forecast-series.ts';
+import { checkRequest } from './forecast/check-request.ts';
+import { forecastAlone } from './forecast/element/lone-series.ts';
+import { planningStep, type FitChoices } from './forecast/element/order.ts';
 import { METHODS } from './forecast/methods.ts';
-import type { SeriesForecast } from './forecast/result.ts';
 import { fileSources } from './import/files/paths.ts';
 import { seriesOfRanges } from './jobs/cell-functions/series-of-ranges.ts';
 import { readData } from './jobs/read-data.ts';
+import { meaningOf } from './kpi/meaning/meanings.ts';
 import { forecastPoints } from './report/forecast/records.ts';
-import { formatTime, hasClockTime, timeAt } from './series/time.ts';
+import type { Series } from './series/dataset.ts';
+import { formatDate, formatTime, hasClockTime, stepLength, timeAt } from './series/time.ts';
 
 export { HeadroomError };
 
@@ -18,6 +20,10 @@ export { HeadroomError };
 export interface TimeSeries {
   times: readonly string[];
   values: readonly (number | null)[];
+  /** Its name seeds its random numbers. */
+  element?: string;
+  /** Its header tells what kind of KPI it is, and so whether it is expected to grow. */
+  kpi?: string;
 }
 
 export interface ReadOptions {
@@ -32,6 +38,7 @@ export interface Reading {
 }
 
 export interface FitOptions {
+  /** In the series' own steps. */
   horizon: number;
   /** A method id of the command line. Default: `auto`. */
   method?: string;
@@ -46,10 +53,19 @@ export interface ForecastOptions extends FitOptions {
   levelOffset?: string;
 }
 
+/** A reason to doubt a forecast or a date. The ids are those of the command line's `checks`. */
+export interface Check {
+  id: string;
+  text: string;
+}
+
 export interface Forecast {
   /** The method that was fitted: a simpler one, with a note, if the series is too short for the one asked for. */
   method: string;
   parameters: Record<string, number | string>;
+  /** 0.4 is 40%. */
+  growthPerYear: number;
+  checks: Check[];
   notes: string[];
   forecast: { time: string; forecast: number; lo80: number; hi80: number; lo95: number; hi95: number }[];
 }
@@ -61,6 +77,7 @@ export interface Exhaustion {
   likely?: string;
   late?: string;
   probability: number;
+  checks: Check[];
 }
 
 /** Reads OSS exports as `headroom read` does. */
@@ -87,42 +104,62 @@ function missingAsNull(value: number | null): number | null {
   return Number.isNaN(value) ? null : value;
 }
 
-async function fit(
-  { times, values }: TimeSeries,
-  options: FitOptions,
-  ceiling?: number,
-): Promise<SeriesForecast> {
-  const { horizon, method = METHODS[0].id, seasons, outliers = 'robust' } = options;
-  const series = await seriesOfRanges({
+async function seriesOf({ times, values, ...names }: TimeSeries): Promise<Series> {
+  const read = await seriesOfRanges({
     dates: [[...times]],
     values: [values.map(missingAsNull)],
     dateSystem: 1900,
   });
-  return forecastSeries(series, { method, horizon, seasons, outliers: { filter: outliers }, ceiling });
+  const { element = read.element, kpi = read.kpi } = names;
+  return { ...read, element, kpi, meaning: meaningOf({ kpi, values: read.values }) };
+}
+
+function fitChoicesOf({
+  horizon,
+  method = METHODS[0].id,
+  seasons,
+  outliers = 'robust',
+}: FitOptions): FitChoices & { horizon: number } {
+  return { method, horizon, seasons, outliers: { filter: outliers } };
 }
 
 export async function forecast(series: TimeSeries, options: ForecastOptions): Promise<Forecast> {
   const growth = options.growth === undefined ? undefined : parseGrowth(options.growth);
   const offsets = options.levelOffset === undefined ? [] : [parseLevelOffset(options.levelOffset)];
-  const result = await fit(series, options);
-  const { method, parameters, notes } = result;
+  const adjusted = forecastAlone(await seriesOf(series), fitChoicesOf(options), { growth, offsets });
+  const { result, checks, notes } = adjusted;
+  const { method, parameters } = result;
   return {
     method,
     parameters,
+    growthPerYear: adjusted.growth.perYear,
+    checks,
     notes,
-    forecast: forecastPoints(adjustedForecast(result, { growth, offsets })),
+    forecast: forecastPoints(adjusted),
   };
 }
 
-/** When a series will be over `level` on 3 of 7 days. */
+/** When a series will be over `level` on 3 of 7 days. A day of finer data counts by its busy hour. */
 export async function exhaustion(
-  series: TimeSeries,
+  given: TimeSeries,
   options: FitOptions & { level: number },
 ): Promise<Exhaustion> {
   if (!Number.isFinite(options.level)) throw new HeadroomError('usage', 'The level must be a number.');
-  const result = await fit(series, options, Infinity);
-  const { status, early, likely, late, probability } = seriesExhaustion(result, options.level);
+  const choices = fitChoicesOf(options);
+  checkRequest(choices);
+  const series = await seriesOf(given);
+  const stepsInDay = stepLength(planningStep(series.grid.step)) / stepLength(series.grid.step);
+  const { atThreshold, checks } = rankAlone(
+    series,
+    { limit: options.level, threshold: 100, direction: 'above' },
+    {
+      ...choices,
+      horizon: Math.ceil(choices.horizon / stepsInDay),
+      seasons: choices.seasons?.map((season) => season / stepsInDay).filter(Number.isInteger),
+    },
+  );
+  const { status, early, likely, late, probability } = atThreshold;
   const text = (time: number | undefined): string | undefined =>
-    time === undefined ? undefined : formatTime(time, hasClockTime(result.grid));
-  return { status, early: text(early), likely: text(likely), late: text(late), probability };
+    time === undefined ? undefined : formatDate(time);
+  return { status, early: text(early), likely: text(likely), late: text(late), probability, checks };
 }

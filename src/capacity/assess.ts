@@ -1,26 +1,29 @@
-import { orSkip } from '../common/skip.ts';
 import { counted, formatNumber } from '../common/text.ts';
+import type { Forecaster } from '../forecast/element/forecaster.ts';
+import type { Futures } from '../forecast/element/pair-paths.ts';
 import type { Kpi } from '../kpi/compile.ts';
 import { leavesOf } from '../kpi/formula.ts';
 import { levelsOver, limitAt, limitForLevel, limitOf, thresholdLevel, type Limit } from '../kpi/limits.ts';
 import { labelOf } from '../kpi/pack.ts';
 import type { KpiModel, PreparedElement } from '../kpi/prepare-network.ts';
 import { finiteValues, maximum, quantile, sum } from '../numeric/descriptive.ts';
+import { orSkip } from '../series/skip.ts';
 import { DAY, formatTime, shiftGrid, stepLength, timeAt } from '../series/time.ts';
 import {
   ACCEPTED_RISK,
   alreadyOver,
   currentLevel,
+  describeExhaustion,
   exhaustionOf,
   overSince,
   sustainedLevel,
   type CrossingRule,
   type Exhaustion,
-  type Futures,
 } from './exhaustion.ts';
-import type { Forecaster } from './forecaster.ts';
 import type { CapacityOptions } from './options.ts';
 import type { Resource } from './resource.ts';
+import { adjustedCheck } from '../forecast/adjusted.ts';
+import { mergeChecks } from '../forecast/checks.ts';
 
 /** All that is needed to judge one element's resources. */
 export interface Assessment {
@@ -82,7 +85,7 @@ function upgradeNotes(kpi: Kpi, { element, model }: Assessment): string[] {
     .map((from) => `A new limit is planned from ${formatTime(from)}.`);
 }
 
-type Present = Omit<Resource, 'atThreshold' | 'atLimit' | 'scenarios' | 'notes'>;
+type Present = Omit<Resource, 'atThreshold' | 'atLimit' | 'scenarios' | 'checks' | 'notes'>;
 
 function presentState(kpi: Kpi, past: Omit<Futures, 'paths'>, limit: Limit, assessment: Assessment): Present {
   const today = limitAt(limit, timeAt(past.grid, past.history.length - 1));
@@ -115,6 +118,7 @@ function assessReactive(kpi: Kpi, limit: Limit, assessment: Assessment): Resourc
     atThreshold: over,
     atLimit: over,
     scenarios: scenarios.map(() => over),
+    checks: [],
     notes,
   };
 }
@@ -126,12 +130,19 @@ export function assess(kpi: Kpi, assessment: Assessment): Resource | undefined {
   if (limit.schedule.length === 0) return undefined;
   if (kpi.warnsAbout) return assessReactive(kpi, limit, assessment);
 
-  const outlook = forecaster.outlook(kpi, options.scenario, element.limits);
-  const atThreshold = exhaustionAt(outlook, limit, 'threshold', options.rule);
+  const outlook = forecaster.outlook(kpi, forecaster.adjustmentsIn());
+  const crossingOf = (futures: Futures): Exhaustion =>
+    exhaustionAt(futures, limit, 'threshold', options.rule);
+  const atThreshold = crossingOf(outlook);
+  const { adjustedBy, growth } = outlook;
+  const without =
+    adjustedBy.length > 0
+      ? `Without that: ${describeExhaustion(crossingOf(forecaster.outlook(kpi, () => ({}))))}. `
+      : '';
   const inScenario = (scenario: string): Exhaustion =>
     scenario === options.scenario
       ? atThreshold
-      : exhaustionAt(forecaster.outlook(kpi, scenario, element.limits), limit, 'threshold', options.rule);
+      : crossingOf(forecaster.outlook(kpi, forecaster.adjustmentsIn(scenario)));
 
   return {
     ...presentState(kpi, outlook, limit, assessment),
@@ -144,6 +155,8 @@ export function assess(kpi: Kpi, assessment: Assessment): Resource | undefined {
         ? limitNeeded(outlook, limit, options.rule)
         : undefined,
     method: outlook.method,
+    growth,
+    checks: mergeChecks(outlook.checks, [adjustedCheck(adjustedBy, growth, without)]),
     notes: [...upgradeNotes(kpi, assessment), ...outlook.notes],
   };
 }

@@ -1,20 +1,22 @@
-import { orSkip } from '../common/skip.ts';
+import { forecasterFor } from '../forecast/element/forecaster.ts';
 import type { Bands } from '../forecast/result.ts';
 import type { Kpi } from '../kpi/compile.ts';
 import { valuesOn } from '../kpi/inputs.ts';
-import { levelsOver, limitAt, limitOf, thresholdLevel } from '../kpi/limits.ts';
+import { levelsOver, limitAt, limitOf, thresholdLevel, type LimitRule } from '../kpi/limits.ts';
 import { labelOf } from '../kpi/pack.ts';
 import { CS_FILL, FILL_FACTOR, PS_FILL } from '../kpi/packs/umts-rnc.ts';
-import type { KpiModel, PreparedElement } from '../kpi/prepare-network.ts';
+import type { ElementInput } from '../forecast/element/order.ts';
+import { keepInRange } from '../forecast/value-range.ts';
 import { reusingScratch } from '../numeric/scratch.ts';
-import type { Skipped } from '../series/dataset.ts';
+import type { Series, Skipped } from '../series/dataset.ts';
+import { forOneSeries, orSkip } from '../series/skip.ts';
 import type { Grid } from '../series/time.ts';
 import { assess, type Assessment } from './assess.ts';
-import { forecasterFor } from './forecaster.ts';
-import type { CapacityOptions } from './options.ts';
+import { rankingOrder, type CapacityRequest, type RankingOrder } from './options.ts';
 import { rankResources, type Resource } from './resource.ts';
 import { describeSaturation, fitLoadLine, type LoadLine } from './saturation.ts';
 import { dependsOnStep, smallestStep } from './smallest-step.ts';
+import { networkOfOne, refusal } from '../forecast/element/lone-series.ts';
 
 /** What the ranking keeps of one element: no series, so that a whole network fits in little memory. */
 export interface ElementRanking {
@@ -45,13 +47,6 @@ export interface ElementDetail extends ElementRanking {
   /** Of each forecast resource, the most urgent first; then of the CS and PS fill. */
   projections: Projection[];
   loadLines: LoadLine[];
-}
-
-/** `kpis` are the ids to judge. */
-export interface RankingOrder {
-  model: KpiModel;
-  options: CapacityOptions;
-  kpis: readonly string[];
 }
 
 function thresholdToday(kpi: Kpi, { element, model }: Assessment): number {
@@ -86,16 +81,14 @@ function rankWith(
   const ranked = rankResources(
     chosen.flatMap(
       (kpi) =>
-        orSkip(
-          () => assess(kpi, assessment),
-          (reason) => skipped.push({ element: element.name, kpi: kpi.id, reason }),
-        ) ?? [],
+        forOneSeries({ element: element.name, kpi: kpi.id }, skipped, () => assess(kpi, assessment)) ?? [],
     ),
   );
   const sized = chosen.filter(
     (kpi) => dependsOnStep(kpi) && ranked.some((resource) => resource.kpi === kpi.id),
   );
-  const step = smallestStep(sized, assessment);
+  const whole = { element: element.name, kpi: sized[0]?.id ?? ids[0] };
+  const step = forOneSeries(whole, skipped, () => smallestStep(sized, assessment));
   const bottleneck = ranked.find(({ atThreshold }) => atThreshold.status !== 'not within the horizon')?.kpi;
   const resources = ranked.map((resource) => ({
     ...resource,
@@ -104,16 +97,16 @@ function rankWith(
   }));
 
   const fill = model.kpis.find(({ id }) => id === FILL_FACTOR);
-  const loadLines = fill ? loadLinesOf(fill, assessment) : [];
+  const loadLines = (fill && forOneSeries(whole, skipped, () => loadLinesOf(fill, assessment))) ?? [];
   const saturation = fill && describeSaturation(loadLines, thresholdToday(fill, assessment));
   return { element: element.name, resources, skipped, saturation, loadLines };
 }
 
-function assessmentOf(element: PreparedElement, { model, options }: RankingOrder): Assessment {
-  return { model, element, options, forecaster: forecasterFor(model, element, options) };
+function assessmentOf(element: ElementInput, order: RankingOrder): Assessment {
+  return { model: order.model, element, options: order.options, forecaster: forecasterFor(element, order) };
 }
 
-export function rankElement(element: PreparedElement, order: RankingOrder): ElementRanking {
+export function rankElement(element: ElementInput, order: RankingOrder): ElementRanking {
   return reusingScratch(() => {
     const { resources, skipped, saturation } = rankWith(assessmentOf(element, order), order.kpis);
     return { element: element.name, resources, skipped, saturation };
@@ -121,26 +114,43 @@ export function rankElement(element: PreparedElement, order: RankingOrder): Elem
 }
 
 function projectionOf(kpi: Kpi, { element, options, forecaster }: Assessment): Projection {
-  const { grid, history, bands, paths } = forecaster.outlook(kpi, options.scenario, element.limits);
+  const { grid, history, bands, paths } = forecaster.outlook(kpi, forecaster.adjustmentsIn());
   const limit = limitOf(kpi, element.limits);
   const length = history.length + paths[0].length;
+  const { max, isMaxGuessed } = kpi.meaning;
+  // Demand is judged past the KPI's ceiling, but what is drawn is what could be measured.
+  const range = {
+    min: -Infinity,
+    max: isMaxGuessed || history.some((value) => value > max) ? Infinity : max,
+  };
+  const measurable = (values: Float64Array): Float64Array => keepInRange(values.slice(), range);
+  const { point, lo80, hi80, lo95, hi95 } = bands();
   return {
     kpi: kpi.id,
     label: labelOf(kpi),
     unit: kpi.unit,
     grid,
     history,
-    bands: bands(),
+    bands: {
+      point: measurable(point),
+      lo80: measurable(lo80),
+      hi80: measurable(hi80),
+      lo95: measurable(lo95),
+      hi95: measurable(hi95),
+    },
     limits: levelsOver(limit, 'limit', grid, length),
     thresholds: levelsOver(limit, 'threshold', grid, length),
     scenarios: options.scenarios
       .filter((name) => name !== options.scenario)
-      .map((name) => ({ name, point: forecaster.outlook(kpi, name, element.limits).bands().point })),
+      .map((name) => ({
+        name,
+        point: measurable(forecaster.outlook(kpi, forecaster.adjustmentsIn(name)).bands().point),
+      })),
   };
 }
 
-/** Plans one element again, and keeps its series. Seeds are fixed, so the dates are those of the ranking. */
-export function detailElement(element: PreparedElement, order: RankingOrder): ElementDetail {
+/** Ranks one element again, and keeps its series. Seeds are fixed, so the dates are those of the ranking. */
+export function detailElement(element: ElementInput, order: RankingOrder): ElementDetail {
   const assessment = assessmentOf(element, order);
   const ranking = rankWith(assessment, order.kpis);
   const ids = ranking.resources.filter(({ method }) => method).map(({ kpi }) => kpi);
@@ -150,4 +160,12 @@ export function detailElement(element: PreparedElement, order: RankingOrder): El
     ...ranking,
     projections: kpis.flatMap((kpi) => orSkip(() => projectionOf(kpi, assessment)) ?? []),
   };
+}
+
+/** One series against one limit, as the library and the cell functions ask. */
+export function rankAlone(series: Series, limit: LimitRule, request: CapacityRequest): Resource {
+  const { model, element } = networkOfOne(series, limit);
+  const { resources, skipped } = rankElement(element, rankingOrder(model, [series.kpi], request));
+  if (resources.length === 0) throw refusal(skipped[0]);
+  return resources[0];
 }

@@ -1,7 +1,8 @@
 import { HeadroomError } from '../common/errors.ts';
+import type { Futures } from '../forecast/element/pair-paths.ts';
 import { lifeSpan } from '../series/aggregate-rules.ts';
 import type { Direction } from '../series/meaning.ts';
-import { DAY, stepLength, timeAt, type Grid, type Step, type Time } from '../series/time.ts';
+import { DAY, formatDate, stepLength, timeAt, type Step, type Time } from '../series/time.ts';
 
 /** A resource has run out once it is over on `days` of `of` consecutive days. */
 export interface CrossingRule {
@@ -32,13 +33,6 @@ export interface Exhaustion {
   late?: Time;
   /** Of running out within the horizon, 0 to 1. */
   probability: number;
-}
-
-/** A KPI's past and its possible futures, which start just after it. */
-export interface Futures {
-  grid: Grid;
-  history: Float64Array;
-  paths: readonly Float64Array[];
 }
 
 /** A level that may change with time, as after an upgrade. */
@@ -172,4 +166,12 @@ export function currentLevel(
   const recent = observed.subarray(-ruleInSteps(rule, grid.step).window);
   const level = sustainedLevel(recent, grid.step, direction, rule);
   return Number.isNaN(level) ? observed[observed.length - 1] : level;
+}
+
+export function describeExhaustion({ status, early, likely, late, probability }: Exhaustion): string {
+  const chance = `${Math.round(100 * probability)}% chance within the horizon`;
+  if (status === 'already over') return `over since ${formatDate(likely!)}`;
+  if (status === 'not within the horizon') return status;
+  if (status === 'at risk') return `${chance}, from ${formatDate(early!)}`;
+  return `likely ${formatDate(likely!)} (early ${formatDate(early!)}, late ${late === undefined ? 'past the horizon' : formatDate(late)}); ${chance}`;
 }

@@ -1,14 +1,9 @@
 import { HeadroomError } from '../common/errors.ts';
-import { listed } from '../common/text.ts';
-import {
-  BASE_SCENARIO,
-  isBaseScenario,
-  NO_ASSUMPTIONS,
-  scenariosOf,
-  type Assumptions,
-} from '../forecast/assumptions.ts';
-import type { OutlierOptions } from '../forecast/request.ts';
+import { findScenario, NO_ASSUMPTIONS, scenariosOf, type Assumptions } from '../forecast/assumptions.ts';
+import { checkRequest, isWhole } from '../forecast/check-request.ts';
+import { planningStep, type FitChoices, type ForecastOrder } from '../forecast/element/order.ts';
 import type { KpiPeriod } from '../kpi/calculator.ts';
+import type { KpiModel } from '../kpi/prepare-network.ts';
 import { DAY, stepLength, YEAR, type Step } from '../series/time.ts';
 import { DEFAULT_RULE, type CrossingRule } from './exhaustion.ts';
 
@@ -17,11 +12,9 @@ const LONGEST_HORIZON_YEARS = 10;
 export const LONGEST_RULE_DAYS = 366;
 
 /** The planner's choices; each has a default. */
-export interface CapacityRequest {
+export interface CapacityRequest extends Partial<Omit<FitChoices, 'holdout'>> {
   /** In planning steps: days, unless the data is weekly or monthly. Default: a year. */
   horizon?: number;
-  method?: string;
-  outliers?: OutlierOptions;
   rule?: CrossingRule;
   leadDays?: number;
   /** The scenario to rank by. The others are compared with it. */
@@ -31,77 +24,60 @@ export interface CapacityRequest {
   period?: KpiPeriod;
 }
 
-/** A request with its defaults filled in. Plain data. */
-export interface CapacityOptions extends Required<Omit<CapacityRequest, 'outliers'>> {
-  outliers?: OutlierOptions;
+/** How resources are judged, with the defaults filled in. */
+export interface CapacityOptions {
+  horizon: number;
   step: Step;
+  rule: CrossingRule;
+  leadDays: number;
+  scenario: string;
   scenarios: string[];
 }
 
-export function planningStep(dataStep: Step, period: KpiPeriod['period'] = 'day'): Step {
-  const wanted: Step = { unit: period, count: 1 };
-  return stepLength(dataStep) > stepLength(wanted) ? dataStep : wanted;
+/** What to judge for every element. Plain data. */
+export interface RankingOrder extends ForecastOrder {
+  options: CapacityOptions;
 }
 
-export function defaultHorizon(step: Step): number {
+export function stepsInYear(step: Step): number {
   return Math.max(1, Math.round(YEAR / stepLength(step)));
 }
 
-function isWhole(value: number, min: number, max: number): boolean {
-  return Number.isInteger(value) && value >= min && value <= max;
+function checkOptions({ horizon, step, rule, leadDays }: CapacityOptions): void {
+  const longest = Math.ceil((LONGEST_HORIZON_YEARS * YEAR) / stepLength(step));
+  const problem =
+    (!isWhole(horizon, 1, longest) &&
+      `The horizon counts ${step.unit}s: give a whole number from 1 to ${longest}.`) ||
+    ((!isWhole(rule.of, 1, LONGEST_RULE_DAYS) || !isWhole(rule.days, 1, rule.of)) &&
+      `"${rule.days} of ${rule.of} days" is not a rule. Give whole days, such as 3 of 7.`) ||
+    (!isWhole(leadDays, 0, (LONGEST_HORIZON_YEARS * YEAR) / DAY) &&
+      `A lead time of ${leadDays} days cannot be used. Give whole days, from 0 to ten years.`);
+  if (problem) throw new HeadroomError('usage', problem);
 }
 
-export function capacityOptions(request: CapacityRequest, dataStep: Step): CapacityOptions {
-  const {
-    method = 'auto',
-    rule = DEFAULT_RULE,
-    leadDays = DEFAULT_LEAD_DAYS,
-    assumptions = NO_ASSUMPTIONS,
-  } = request;
-  // Busy hours are what a day's value is made of, so the plan itself is never finer than days.
+/** `kpis` are the ids to judge. Throws a usage error for a choice that cannot be met. */
+export function rankingOrder(
+  model: KpiModel,
+  kpis: readonly string[],
+  request: CapacityRequest,
+): RankingOrder {
+  const { rule = DEFAULT_RULE, leadDays = DEFAULT_LEAD_DAYS, assumptions = NO_ASSUMPTIONS } = request;
+  // Busy hours are what a day's value is made of, so a ranking is never finer than days.
   const period: KpiPeriod =
     request.period && request.period.period !== 'hour' ? request.period : { period: 'day' };
-  const step = planningStep(dataStep, period.period);
-  const horizon = request.horizon ?? defaultHorizon(step);
-  const longest = Math.ceil((LONGEST_HORIZON_YEARS * YEAR) / stepLength(step));
-  if (!isWhole(horizon, 1, longest)) {
-    throw new HeadroomError(
-      'usage',
-      `The horizon counts ${step.unit}s: give a whole number from 1 to ${longest}.`,
-    );
-  }
-  if (!isWhole(rule.of, 1, LONGEST_RULE_DAYS) || !isWhole(rule.days, 1, rule.of)) {
-    throw new HeadroomError(
-      'usage',
-      `"${rule.days} of ${rule.of} days" is not a rule. Give whole days, such as 3 of 7.`,
-    );
-  }
-  if (!isWhole(leadDays, 0, (LONGEST_HORIZON_YEARS * YEAR) / DAY)) {
-    throw new HeadroomError(
-      'usage',
-      `A lead time of ${leadDays} days cannot be used. Give whole days, from 0 to ten years.`,
-    );
-  }
-  const scenarios = scenariosOf(assumptions);
-  const scenario = isBaseScenario(request.scenario)
-    ? BASE_SCENARIO
-    : scenarios.find((name) => name.toLowerCase() === request.scenario!.toLowerCase());
-  if (scenario === undefined) {
-    throw new HeadroomError(
-      'usage',
-      `There is no scenario "${request.scenario}". Choose from: ${listed(scenarios, 20)}.`,
-    );
-  }
-  return {
+  const step = planningStep(model.step, period.period);
+  const { method = 'auto', horizon = stepsInYear(step), seasons, order, settings, outliers, seed } = request;
+  const scenario = findScenario(assumptions, request.scenario);
+  const options = {
     horizon,
-    method,
-    outliers: request.outliers,
+    step,
     rule,
     leadDays,
     scenario,
-    scenarios,
-    assumptions,
-    period,
-    step,
+    scenarios: scenariosOf(assumptions.adjustments),
   };
+  const fit = { method, horizon, seasons, order, settings, outliers, seed };
+  checkOptions(options);
+  checkRequest(fit);
+  return { model, kpis, fit, horizonStep: step, period, scenario, isAgainstLimits: true, options };
 }

@@ -1,9 +1,12 @@
 import type { Skipped } from '../series/dataset.ts';
-import type { RankingOrder } from './element-ranking.ts';
+import type { RankingOrder } from './options.ts';
 import type { Resource } from './resource.ts';
+import type { ElementInput } from '../forecast/element/order.ts';
 
 /** A whole network, ranked. */
 export interface Ranking extends RankingOrder {
+  /** The chosen elements with what was learnt for them, from which any one's futures can be made again. */
+  elements: ElementInput[];
   /** The most urgent first. */
   resources: Resource[];
   skipped: Skipped[];

@@ -2,6 +2,8 @@ import { compareText } from '../common/text.ts';
 import type { Direction } from '../series/meaning.ts';
 import type { Time } from '../series/time.ts';
 import { STATUSES, type Exhaustion } from './exhaustion.ts';
+import type { Check } from '../forecast/checks.ts';
+import type { GrowthFigure } from '../forecast/result.ts';
 
 /** One KPI of one element against its limit: a row of the ranking. Plain data. */
 export interface Resource {
@@ -17,7 +19,7 @@ export interface Resource {
   current: number;
   atThreshold: Exhaustion;
   atLimit: Exhaustion;
-  /** At the threshold, in the order of the plan's scenarios. */
+  /** At the threshold, in the order of the ranking's scenarios. */
   scenarios: Exhaustion[];
   /** The early date less the lead time. */
   orderBy?: Time;
@@ -31,6 +33,9 @@ export interface Resource {
   warnings: string[];
   /** The id of the forecasting method; absent if the resource is not forecast. */
   method?: string;
+  growth?: GrowthFigure;
+  /** Reasons to doubt the dates. */
+  checks: Check[];
   notes: string[];
 }
 

@@ -30,7 +30,7 @@ export function smallestStep(
   const lasts = (step: RncStep): boolean => {
     const limits = [...thresholds, ...limitsOfStep(step)];
     return kpis.every((kpi) => {
-      const outlook = forecaster.outlook(kpi, options.scenario, limits);
+      const outlook = forecaster.outlook(kpi, forecaster.adjustmentsIn(), limits);
       return (
         exhaustionAt(outlook, limitOf(kpi, limits), 'threshold', options.rule).status ===
         'not within the horizon'

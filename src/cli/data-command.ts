@@ -4,13 +4,15 @@ import type { Source } from '../import/source.ts';
 import type { ReadResult } from '../import/summary.ts';
 import type { JobContext } from '../jobs/job.ts';
 import { originOf, type Origin } from '../report/origin.ts';
+import { selectSeries } from '../network/targets.ts';
 import type { Dataset, Skipped } from '../series/dataset.ts';
-import { selectSeries } from '../series/select.ts';
 import { repeated, wholeNumber } from './arguments.ts';
 import { addInputOptions, readInput, type InputFlags } from './input.ts';
 import { createNodePool } from './node-pool.ts';
 import { checkOutputPath, writeOutput, type Output } from './output.ts';
 import type { Terminal } from './terminal.ts';
+import { HeadroomError } from '../common/errors.ts';
+import { counted } from '../common/text.ts';
 
 const MOST_WORKERS = 64;
 const DEFAULT_WORKERS = Math.min(8, availableParallelism());
@@ -47,7 +49,11 @@ export function defineDataCommand<Flags>(
   command
     .argument('<input...>', 'OSS exports: .csv, .txt, .xlsx, measCollec .xml, .zip or .gz')
     .option('--kpi <name>', 'only this KPI (repeatable; default all)', repeated(String))
-    .option('--element <name>', 'only this element, or those of this parent (repeatable)', repeated(String));
+    .option(
+      '--element <name>',
+      'only this element, or those of a parent or LEVEL=NAME (repeatable)',
+      repeated(String),
+    );
   addInputOptions(command);
   command
     .option(
@@ -65,6 +71,7 @@ export function defineDataCommand<Flags>(
       };
       if (flags.out !== undefined) await checkOutputPath(flags.out, filesRead(inputs, flags));
       const pool = createNodePool(flags.workers ?? DEFAULT_WORKERS);
+      const bugs: string[] = [];
       try {
         const output = await work({
           pool,
@@ -77,16 +84,27 @@ export function defineDataCommand<Flags>(
             const { dataset } = await read();
             return selectSeries(dataset, { elements: flags.element, kpis: flags.kpi });
           },
-          noteSkipped: (skipped) =>
-            skipped.forEach(({ element, kpi, reason }) =>
-              terminal.note(`Skipped ${element}, ${kpi}: ${reason}`),
-            ),
+          noteSkipped(skipped) {
+            for (const { element, kpi, reason, bug } of skipped) {
+              terminal.note(`${bug ? 'Failed' : 'Skipped'} ${element}, ${kpi}: ${reason}`);
+              if (bug) bugs.push(bug);
+            }
+          },
         });
         await writeOutput(output, flags.out, terminal.out, origin);
         if (flags.out !== undefined) terminal.note(`Wrote ${flags.out}`);
+      } catch (error) {
+        // With every series lost to a bug, that is the cause, and not the lack of results.
+        if (bugs.length === 0 || !(error instanceof HeadroomError)) throw error;
+        terminal.note(`error: ${error.message}`);
       } finally {
         terminal.clearProgress();
         pool.close();
       }
+      if (bugs.length > 0)
+        throw new HeadroomError(
+          'bug',
+          `${counted(bugs.length, 'series', 'series')} met a bug in Headroom. Please report this:\n${bugs[0]}`,
+        );
     });
 }

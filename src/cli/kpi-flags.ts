@@ -4,25 +4,27 @@ import { HeadroomError } from '../common/errors.ts';
 import type { KpiPeriod } from '../kpi/calculator.ts';
 import { columnsOf } from '../kpi/binding/binder.ts';
 import type { Doubt } from '../kpi/binding/source.ts';
-import { parseKpiFormula, parseLimit, parseRncProperties } from '../kpi/limit-text.ts';
+import { parseKpiFormula, parseLimit, parseRncProperties, parseThreshold } from '../kpi/limit-text.ts';
 import type { LimitRule } from '../kpi/limits.ts';
 import { requireKpi } from '../kpi/match-kpi.ts';
 import type { KpiDefinition, Pack } from '../kpi/pack.ts';
-import { findPack, PACKS, withKpis } from '../kpi/packs/index.ts';
+import { findPack, NO_PACK, PACKS, withKpis } from '../kpi/packs/index.ts';
 import { parsePackFile } from '../kpi/packs/pack-file.ts';
-import { prepareNetwork, warningOf, selectElements, type PreparedNetwork } from '../kpi/prepare-network.ts';
+import { prepareNetwork, warningOf, type PreparedNetwork } from '../kpi/prepare-network.ts';
 import type { RncProperties } from '../kpi/rnc-steps.ts';
-import { parseAggregation, PERIODS } from '../series/aggregate-rules.ts';
+import { parseAggregation } from '../series/aggregate-rules.ts';
 import { readKpiSetup } from '../settings/kpi-tables.ts';
 import { requireRows, type SettingsSheet } from '../workbook/settings-sheet.ts';
 import { assignment, positiveNumber, repeated } from './arguments.ts';
 import { readCounterTables } from './counter-input.ts';
 import type { CommandRun } from './data-command.ts';
+import { checkTargets } from '../network/targets.ts';
 
-/** The flags that `kpis` and `capacity` share. */
+/** The flags that say what the KPIs and their limits are. */
 export interface KpiFlags {
   pack: string;
   limit?: LimitRule[];
+  threshold?: LimitRule[];
   formula?: KpiDefinition[];
   map?: [string, string][];
   rnc?: RncProperties[];
@@ -44,7 +46,7 @@ export function addKpiOptions(command: Command): Command {
   return command
     .option(
       '--limit <kpi=value>',
-      'also KPI<VALUE where lower is worse, then @DATE for an upgrade and @ELEMENT for one element or parent (repeatable)',
+      'also KPI<VALUE where lower is worse, then @DATE for an upgrade and @ELEMENT or @LEVEL=NAME for one element or parent (repeatable)',
       repeated(parseLimit),
     )
     .option(
@@ -69,6 +71,14 @@ export function addKpiOptions(command: Command): Command {
     );
 }
 
+export function addThresholdOption(command: Command): Command {
+  return command.option(
+    '--threshold <share>',
+    "plan at this share of the limit, such as 70% or KPI=70% (repeatable; default: the pack's, else 70%)",
+    repeated(parseThreshold),
+  );
+}
+
 async function loadPack(name: string): Promise<Pack> {
   const pack = findPack(name);
   if (pack) return pack;
@@ -81,12 +91,6 @@ async function loadPack(name: string): Promise<Pack> {
   return parsePackFile(text, name);
 }
 
-/** A period alone leaves each KPI its own aggregation. */
-function parsePeriod(text: string): KpiPeriod {
-  const period = PERIODS.find((name) => name === text.trim().toLowerCase());
-  return period ? { period } : parseAggregation(text);
-}
-
 function withRemedy(note: string, doubts: readonly Doubt[]): string {
   const doubt = doubts.find((each) => warningOf(each) === note);
   if (!doubt) return note;
@@ -95,45 +99,47 @@ function withRemedy(note: string, doubts: readonly Doubt[]): string {
     : `${note} To settle it, add --map '${doubt.counter}=COLUMN'.`;
 }
 
-/** Reads the inputs, and matches them with the pack, the Settings sheet and the flags. `thresholds` are further rules. */
+/**
+ * Reads the inputs, and matches them with the pack, the Settings sheet and the flags.
+ * `withColumns` makes a KPI of each column that `--kpi` names, or of every column if there is no pack and no such flag.
+ */
 export async function readKpiInput(
   run: CommandRun<KpiFlags>,
   sheet: SettingsSheet,
-  thresholds: readonly LimitRule[] = [],
+  { withColumns = false } = {},
 ): Promise<KpiInput> {
   const { flags } = run;
   const stored = readKpiSetup(await loadPack(flags.pack), (table) => requireRows(sheet, table));
   const pack = withKpis(stored.pack, flags.formula ?? []);
   // Formulas must see the counters as measured, so it is their results that are aggregated.
-  const period =
-    pack.kpis.length > 0 && flags.aggregate !== undefined ? parsePeriod(flags.aggregate) : undefined;
+  const hasFormulas = withColumns
+    ? flags.pack !== NO_PACK.name || flags.formula !== undefined
+    : pack.kpis.length > 0;
+  const period = hasFormulas && flags.aggregate !== undefined ? parseAggregation(flags.aggregate) : undefined;
   const datasets = await readCounterTables(run, pack, period ? { ...flags, aggregate: undefined } : flags);
 
   const columns = columnsOf(datasets);
   const idOf = (name: string): string => requireKpi(pack, columns, name);
-  const limits = [...(flags.limit ?? []), ...thresholds].map((rule) => ({
+  const limits = [...(flags.limit ?? []), ...(flags.threshold ?? [])].map((rule) => ({
     ...rule,
     kpi: rule.kpi && idOf(rule.kpi),
   }));
+  const kpis = flags.kpi?.map(idOf) ?? (withColumns && !hasFormulas ? columns : undefined);
   const network = prepareNetwork(datasets, {
     ...stored,
     pack,
+    columns: withColumns ? kpis?.filter((id) => !hasFormulas || !pack.kpis.some((kpi) => kpi.id === id)) : [],
     mappings: [...stored.mappings, ...(flags.map ?? []).map(([counter, column]) => ({ counter, column }))],
     limits: [...stored.limits, ...limits],
     rncProperties: [...stored.rncProperties, ...(flags.rnc ?? [])],
     periodSeconds: flags.period,
   });
-  // An element that a flag names must exist: a misspelt one would leave its limit unused.
-  selectElements(network, [
+  checkTargets(network.elements, [
     ...limits.flatMap(({ target }) => target ?? []),
     ...(flags.rnc ?? []).map(({ element }) => element),
   ]);
   const rule =
     period?.rule?.kind === 'busy-hour' ? { ...period.rule, kpi: idOf(period.rule.kpi) } : period?.rule;
   const notes = network.notes.map((note) => withRemedy(note, network.doubts));
-  return {
-    network: selectElements({ ...network, notes }, flags.element),
-    kpis: flags.kpi?.map(idOf),
-    period: period && { ...period, rule },
-  };
+  return { network: { ...network, notes }, kpis, period: period && { ...period, rule } };
 }

@@ -20,7 +20,7 @@ const COMMANDS = [
   addServeCommand,
 ];
 
-const EXIT = { success: 0, noResult: 1, wrongCall: 2 };
+const EXIT = { success: 0, noResult: 1, wrongCall: 2, bug: 3 };
 
 function packageVersion(): string {
   // This file is two folders below the package, both as source and once built.
@@ -48,6 +48,6 @@ export async function runProgram(args: readonly string[], terminal: Terminal): P
     if ((error as NodeJS.ErrnoException).code === 'EPIPE') return EXIT.success;
     if (!(error instanceof HeadroomError)) throw error;
     terminal.note(`error: ${error.message}`);
-    return error.kind === 'usage' ? EXIT.wrongCall : EXIT.noResult;
+    return error.kind === 'usage' ? EXIT.wrongCall : error.kind === 'bug' ? EXIT.bug : EXIT.noResult;
   }
 }

@@ -1,8 +1,8 @@
 /**
  * `input`: the data cannot be used. `usage`: a setting or argument is wrong. `host`: the workbook or file
- * system refused. `cancelled`: the user stopped the job.
+ * system refused. `cancelled`: the user stopped the job. `bug`: Headroom itself failed on some series.
  */
-export type ErrorKind = 'input' | 'usage' | 'host' | 'cancelled';
+export type ErrorKind = 'input' | 'usage' | 'host' | 'cancelled' | 'bug';
 
 /** A fault the user can mend. Its message names the cause and says what to do. */
 export class HeadroomError extends Error {

@@ -1,4 +1,4 @@
-/** Tells whether inputs have changed. It is two 32-bit multiplicative hashes, and no defence against forgery. */
+/** Tells whether inputs have changed, and turns names into seeds. It is two 32-bit multiplicative hashes, and no defence against forgery. */
 export class Fingerprint {
   private low = 0x811c9dc5 | 0;
   private high = 0x2545f491;
@@ -18,6 +18,10 @@ export class Fingerprint {
 
   toString(): string {
     return `${(this.high >>> 0).toString(36)}-${(this.low >>> 0).toString(36)}`;
+  }
+
+  toSeed(): number {
+    return (this.high ^ this.low) >>> 1;
   }
 
   private mix(word: number): void {

@@ -1,8 +1,10 @@
 import { linearRegression } from 'simple-statistics';
 import { HeadroomError } from '../common/errors.ts';
-import { indexAtOrAfter, periodEnd, stepLength, YEAR, type Step } from '../series/time.ts';
+import { mean } from '../numeric/descriptive.ts';
+import { DAY, indexAtOrAfter, periodEnd, stepLength, timeAt, WEEK, YEAR, type Step } from '../series/time.ts';
+import { describeAdjustments } from './adjustment-text.ts';
 import type { Adjustments, Growth, LevelOffset } from './adjustments.ts';
-import type { Bands, SeriesForecast } from './result.ts';
+import type { Bands, GrowthFigure, SeriesForecast } from './result.ts';
 
 /** Adjusts one value a forecast step: a forecast, a bound or a sample path. Gives `into`, or a new array. */
 export type Adjuster = (values: Float64Array, into?: Float64Array) => Float64Array;
@@ -19,6 +21,55 @@ export interface AdjustedBands {
 interface AffineSteps {
   scale: Float64Array;
   shift: Float64Array;
+}
+
+/** A fit follows a step that the history has held this long, or that it found as a level shift this near its date. */
+const FOLLOWED_AFTER = WEEK;
+const SAME_SHIFT = 3 * DAY;
+
+function isInHistory({ from, to }: LevelOffset, { grid, history, levelShifts }: SeriesForecast): boolean {
+  if (from === undefined || to !== undefined) return false;
+  const held = timeAt(grid, history.length) - from;
+  if (held >= Math.max(FOLLOWED_AFTER, stepLength(grid.step))) return true;
+  return (
+    held > 0 && levelShifts.some(({ time, accepted }) => accepted && Math.abs(time - from) <= SAME_SHIFT)
+  );
+}
+
+/** Without the offsets that change nothing in the horizon, and those that the history holds and would count twice. */
+export function pendingAdjustments(
+  result: SeriesForecast,
+  { offsets = [], ...others }: Adjustments,
+): { adjustments: Adjustments; notes: string[] } {
+  const start = timeAt(result.grid, result.history.length);
+  const end = timeAt(result.grid, result.history.length + result.forecast.point.length);
+  const held = offsets.filter((offset) => isInHistory(offset, result));
+  const pending = offsets.filter(
+    (offset) =>
+      !held.includes(offset) &&
+      (offset.from ?? start) < end &&
+      (offset.to === undefined || periodEnd(offset.to) > start),
+  );
+  return {
+    adjustments: { ...others, offsets: pending },
+    notes: describeAdjustments({ offsets: held }).map(
+      (phrase) => `${phrase} is not applied: the history holds it already.`,
+    ),
+  };
+}
+
+/** The result's growth figure, with Manual Growth and the source of slope taken in. An offset is a step, not growth. */
+export function grownBy(
+  { growth: own, grid, cleaning }: SeriesForecast,
+  { slopeFrom, growth }: Adjustments,
+): GrowthFigure {
+  if (!slopeFrom && !growth) return own;
+  const steps = YEAR / stepLength(grid.step);
+  const sloped = slopeFrom
+    ? (steps * slopeOfLast(cleaning.values, slopeFrom)) / mean(cleaning.values.subarray(-slopeFrom))
+    : 0;
+  const factor = growth ? factorPerStep(growth, grid.step) ** steps : 1;
+  return { perYear: Math.max(0, 1 + own.perYear + sloped) * factor - 1, source: 'planner' };
 }
 
 export function adjusterFor(result: SeriesForecast, adjustments: Adjustments): Adjuster {
@@ -94,7 +145,7 @@ function slopeOfLast(values: Float64Array, count: number): number {
   return linearRegression(Array.from(values.subarray(-count), (value, i) => [i, value])).m;
 }
 
-function factorPerStep({ rate, per }: Growth, step: Step): number {
+export function factorPerStep({ rate, per }: Growth, step: Step): number {
   return (1 + rate) ** periodsPerStep(per, step);
 }
 

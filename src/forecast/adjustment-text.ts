@@ -1,7 +1,7 @@
 import { HeadroomError } from '../common/errors.ts';
 import { parseDecimal, parsePercent, toPercent } from '../common/parse.ts';
 import { formatNumber } from '../common/text.ts';
-import { formatTime, parseIsoTime, type Time } from '../series/time.ts';
+import { formatTime, parseIsoTime, stepLength, YEAR, type Time } from '../series/time.ts';
 import { GROWTH_PERIODS, type Adjustments, type Growth, type LevelOffset } from './adjustments.ts';
 
 /** Reads `0.1%` (per step) or `30%/year`. */
@@ -18,6 +18,13 @@ export function parseGrowth(text: string): Growth {
   if (percent <= -100)
     throw new HeadroomError('usage', `A growth of ${text} leaves nothing. Keep it above -100%.`);
   return { rate: percent / 100, per };
+}
+
+/** Reads `40%/year` or `3%/month`, and gives the growth in a year: 0.4 for 40%. A bare `40%` is for a year. */
+export function parseYearlyGrowth(text: string): number {
+  const { rate, per } = parseGrowth(text.includes('/') ? text : `${text}/year`);
+  if (per === 'step') throw new HeadroomError('usage', 'Give the growth per year, such as 40%/year.');
+  return per === 'year' ? rate : (1 + rate) ** (YEAR / stepLength({ unit: per, count: 1 })) - 1;
 }
 
 /** Reads `-50%` or `120`, then optionally `@2025-03-01` or `@2025-03-01..2025-03-31`. */

@@ -1,13 +1,16 @@
+import { HeadroomError } from '../common/errors.ts';
+import { listed } from '../common/text.ts';
+import { rowLookup, unknownTargets } from '../network/targets.ts';
 import type { NetworkElement } from '../series/dataset.ts';
-import { belongsTo } from '../series/select.ts';
+import type { Time } from '../series/time.ts';
 import type { Adjustments } from './adjustments.ts';
-import type { CalendarEvent, ForecastRequest, ShiftDecision } from './request.ts';
+import type { CalendarEvent, ShiftDecision } from './request.ts';
 
 export const BASE_SCENARIO = 'base';
 
 /** Which series a rule is for. An absent part means all. */
 export interface Scope {
-  /** An element's name, or a parent's. */
+  /** An element's name, a parent's, or `LEVEL=NAME`. */
   target?: string;
   kpi?: string;
 }
@@ -16,69 +19,104 @@ export interface AdjustmentRule extends Scope {
   /** Rules of the base scenario hold in every other one too. Default: base. */
   scenario?: string;
   adjustments: Adjustments;
+  /** Its place in the table, which is the order in which offsets apply. */
+  row?: number;
 }
 
-/** What the planner has told Headroom about the network. */
+/** The business plan's growth of a group's total. 0.4 is 40%. */
+export interface GrowthTarget extends Scope {
+  perYear: number;
+}
+
+export interface HistoryStart extends Scope {
+  from: Time;
+}
+
+export interface HolidayCalendar extends Scope {
+  /** Such as `ID`. */
+  country: string;
+}
+
+/** What the planner knows about the network, and its history does not show. */
 export interface Assumptions {
   adjustments: readonly AdjustmentRule[];
   events: readonly (CalendarEvent & Scope)[];
   shiftDecisions: readonly (ShiftDecision & Scope)[];
+  growthTargets: readonly GrowthTarget[];
+  historyStarts: readonly HistoryStart[];
+  holidays: readonly HolidayCalendar[];
 }
 
-export const NO_ASSUMPTIONS: Assumptions = { adjustments: [], events: [], shiftDecisions: [] };
+export const NO_ASSUMPTIONS: Assumptions = {
+  adjustments: [],
+  events: [],
+  shiftDecisions: [],
+  growthTargets: [],
+  historyStarts: [],
+  holidays: [],
+};
 
-export function inScope(scope: Scope, element: NetworkElement, kpi: string): boolean {
-  return (
-    (!scope.kpi || scope.kpi.toLowerCase() === kpi.toLowerCase()) &&
-    (!scope.target || belongsTo(element, scope.target))
-  );
+/** Gives the rules that bear on an element, each table in such an order that its last rule holds. */
+export function assumptionLookup(
+  elements: readonly NetworkElement[],
+  assumptions: Assumptions,
+): (element: NetworkElement) => Assumptions {
+  const lookup = <Rule extends Scope>(rules: readonly Rule[]): ((element: NetworkElement) => Rule[]) =>
+    rowLookup(
+      elements,
+      // Of equally near rules, one that names a KPI beats one for all KPIs.
+      rules.toSorted((a, b) => Number(Boolean(a.kpi)) - Number(Boolean(b.kpi))),
+      ({ target }) => target,
+    );
+  const adjustments = lookup(assumptions.adjustments.map((rule, row) => ({ ...rule, row })));
+  // A fit takes the first of overlapping events, so these run the other way.
+  const events = lookup(assumptions.events.toReversed());
+  const shiftDecisions = lookup(assumptions.shiftDecisions);
+  const growthTargets = lookup(assumptions.growthTargets);
+  const historyStarts = lookup(assumptions.historyStarts);
+  const holidays = lookup(assumptions.holidays);
+  return (element) => ({
+    adjustments: adjustments(element),
+    events: events(element).toReversed(),
+    shiftDecisions: shiftDecisions(element),
+    growthTargets: growthTargets(element),
+    historyStarts: historyStarts(element),
+    holidays: holidays(element),
+  });
+}
+
+export function targetsOf(assumptions: Partial<Assumptions>): (string | undefined)[] {
+  return Object.values(assumptions).flatMap((rules: readonly Scope[]) => rules.map(({ target }) => target));
+}
+
+/** A misspelt name would otherwise leave its row unused, and unseen. */
+export function unknownTargetNotes(elements: readonly NetworkElement[], assumptions: Assumptions): string[] {
+  const unknown = unknownTargets(elements, targetsOf(assumptions));
+  return unknown.length > 0 ? [`The Settings name ${listed(unknown)}, which the data does not have.`] : [];
+}
+
+/** Scenario names match in any case, wherever they are written. An absent one is the base. */
+export function isSameScenario(a: string | undefined, b: string | undefined): boolean {
+  const keyOf = (name: string | undefined): string => name?.trim().toLowerCase() || BASE_SCENARIO;
+  return keyOf(a) === keyOf(b);
 }
 
 export function isBaseScenario(scenario: string | undefined): boolean {
-  return !scenario || scenario.toLowerCase() === BASE_SCENARIO;
+  return isSameScenario(scenario, BASE_SCENARIO);
 }
 
-/** The base scenario, then the others in the order of their first rule. */
-export function scenariosOf({ adjustments }: Assumptions): string[] {
-  const named = adjustments.flatMap(({ scenario }) =>
-    scenario && !isBaseScenario(scenario) ? [scenario] : [],
-  );
-  return [BASE_SCENARIO, ...new Set(named)];
+/** The base scenario, then the others as their first rules spell them. */
+export function scenariosOf(rules: readonly Pick<AdjustmentRule, 'scenario'>[]): string[] {
+  const names = [BASE_SCENARIO];
+  for (const { scenario } of rules) {
+    if (!names.some((name) => isSameScenario(name, scenario))) names.push(scenario!);
+  }
+  return names;
 }
 
-/**
- * Offsets add up. Of several growths or slopes the most specific wins: a scenario's over the base's, an element's
- * over a parent's over the network's, one KPI's over all KPIs', and then the later rule.
- */
-export function adjustmentsFor(
-  assumptions: Assumptions,
-  element: NetworkElement,
-  kpi: string,
-  scenario = BASE_SCENARIO,
-): Adjustments {
-  const specificity = (rule: AdjustmentRule): number =>
-    (isBaseScenario(rule.scenario) ? 0 : 8) +
-    (rule.target === element.name ? 4 : rule.target ? 2 : 0) +
-    (rule.kpi ? 1 : 0);
-  const rules = assumptions.adjustments.filter(
-    (rule) => (isBaseScenario(rule.scenario) || rule.scenario === scenario) && inScope(rule, element, kpi),
-  );
-  const ranked = [...rules].sort((a, b) => specificity(a) - specificity(b)).map((rule) => rule.adjustments);
-  return {
-    slopeFrom: ranked.findLast((each) => each.slopeFrom)?.slopeFrom,
-    growth: ranked.findLast((each) => each.growth)?.growth,
-    offsets: rules.flatMap((rule) => rule.adjustments.offsets ?? []),
-  };
-}
-
-/** The part of the knowledge that changes a fit. */
-export function fitAssumptionsFor(
-  assumptions: Assumptions,
-  element: NetworkElement,
-  kpi: string,
-): Pick<ForecastRequest, 'events' | 'shiftDecisions'> {
-  return {
-    events: assumptions.events.filter((event) => inScope(event, element, kpi)),
-    shiftDecisions: assumptions.shiftDecisions.filter((decision) => inScope(decision, element, kpi)),
-  };
+export function findScenario({ adjustments }: Assumptions, name: string | undefined): string {
+  const scenarios = scenariosOf(adjustments);
+  const found = scenarios.find((scenario) => isSameScenario(scenario, name));
+  if (found !== undefined) return found;
+  throw new HeadroomError('usage', `There is no scenario "${name}". Choose from: ${listed(scenarios, 20)}.`);
 }

@@ -78,8 +78,8 @@ function unmetNeed(setting: MethodSetting, value: SettingValue): string | undefi
   }
 }
 
-function isWhole(value: number, least: number): boolean {
-  return Number.isInteger(value) && value >= least;
+export function isWhole(value: number, least: number, most = Infinity): boolean {
+  return Number.isInteger(value) && value >= least && value <= most;
 }
 
 function refuse(message: string): never {

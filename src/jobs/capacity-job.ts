@@ -1,17 +1,20 @@
-import type { ElementDetail, ElementRanking, RankingOrder } from '../capacity/element-ranking.ts';
-import { capacityOptions, type CapacityRequest } from '../capacity/options.ts';
+import type { ElementDetail, ElementRanking } from '../capacity/element-ranking.ts';
+import { rankingOrder, type CapacityRequest, type RankingOrder } from '../capacity/options.ts';
 import type { Ranking } from '../capacity/ranking.ts';
 import { rankResources, type Resource } from '../capacity/resource.ts';
 import { HeadroomError } from '../common/errors.ts';
 import { counted, listed } from '../common/text.ts';
-import { forecastBasis, idleAdjustmentNotes } from '../forecast/kpi-assumptions.ts';
+import { NO_ASSUMPTIONS } from '../forecast/assumptions.ts';
+import { idleAdjustmentNotes } from '../forecast/element/kpi-assumptions.ts';
+import { fittedKpis } from '../forecast/element/order.ts';
 import type { Kpi } from '../kpi/compile.ts';
 import { hasLimit } from '../kpi/limits.ts';
-import type { PreparedNetwork } from '../kpi/prepare-network.ts';
+import type { PreparedElement, PreparedNetwork } from '../kpi/prepare-network.ts';
 import { inBatches } from './batches.ts';
 import type { JobContext } from './job.ts';
+import { learnNetwork, type PipelineChoices } from './pipeline.ts';
 
-interface RankingRequest extends CapacityRequest {
+export interface RankingRequest extends CapacityRequest, PipelineChoices {
   /** The ids of the KPIs to judge. Default: all that have a limit. */
   kpis?: readonly string[];
   /** Called with each batch of results as it comes, unranked. */
@@ -29,7 +32,7 @@ function limitedKpis({ model, elements, notes }: PreparedNetwork, ids: readonly 
   );
 }
 
-function unlimitedNotes({ elements }: PreparedNetwork, kpis: readonly Kpi[]): string[] {
+function unlimitedNotes(elements: readonly PreparedElement[], kpis: readonly Kpi[]): string[] {
   const names = elements
     .filter(({ limits }) => !kpis.some((kpi) => hasLimit(kpi, limits)))
     .map(({ name }) => name);
@@ -45,12 +48,16 @@ export async function rankCapacity(
   context: JobContext,
 ): Promise<Ranking> {
   const { model } = network;
-  const options = capacityOptions(request, model.step);
   const kpis = limitedKpis(network, request.kpis);
-  const order: RankingOrder = { model, options, kpis: kpis.map(({ id }) => id) };
+  const order = rankingOrder(
+    model,
+    kpis.map(({ id }) => id),
+    request,
+  );
+  const { chosen, notes } = await learnNetwork(network, order, request, context);
   const rankings: ElementRanking[] = [];
   const batches = inBatches(
-    network.elements,
+    chosen,
     (elements, task) => context.pool.run('rankElements', { elements, order }, task),
     context,
     'Forecasting',
@@ -67,13 +74,15 @@ export async function rankCapacity(
       skipped.length > 0
         ? ` ${skipped[0].element}, ${skipped[0].kpi}: ${skipped[0].reason}`
         : ' Give a KPI a limit.';
-    throw new HeadroomError('input', `No series could be forecast.${cause}`);
+    const bug = skipped.find((each) => each.bug)?.bug;
+    throw new HeadroomError(
+      bug ? 'bug' : 'input',
+      `No series could be forecast.${cause}${bug ? `\n${bug}` : ''}`,
+    );
   }
-  const forecast = new Set(
-    kpis.filter(({ warnsAbout }) => !warnsAbout).flatMap((kpi) => forecastBasis(kpi, model.kpis)),
-  );
   return {
     ...order,
+    elements: chosen,
     resources,
     skipped,
     saturation: new Map(
@@ -81,31 +90,41 @@ export async function rankCapacity(
     ),
     notes: [
       ...network.notes,
-      ...unlimitedNotes(network, kpis),
-      ...idleAdjustmentNotes(options.assumptions, [...forecast], model.kpis),
+      ...notes,
+      ...unlimitedNotes(chosen, kpis),
+      ...idleAdjustmentNotes(request.assumptions ?? NO_ASSUMPTIONS, fittedKpis(order), model.kpis),
     ],
   };
 }
 
+/** What a worker needs of a ranking. */
+export function orderOf({
+  model,
+  kpis,
+  fit,
+  horizonStep,
+  period,
+  scenario,
+  isAgainstLimits,
+  options,
+}: Ranking): RankingOrder {
+  return { model, kpis, fit, horizonStep, period, scenario, isAgainstLimits, options };
+}
+
 /** The series behind one element's rows. The ranking keeps none, so they are made when a chart is wanted. */
 export function detailOf(
-  { elements }: PreparedNetwork,
-  { model, options, kpis }: RankingOrder,
+  ranking: Ranking,
   name: string,
   { pool, signal }: JobContext,
 ): Promise<ElementDetail> {
-  const element = elements.find((each) => each.name === name)!;
-  return pool.run('detailElement', { element, order: { model, options, kpis } }, { signal });
+  const element = ranking.elements.find((each) => each.name === name)!;
+  return pool.run('detailElement', { element, order: orderOf(ranking) }, { signal });
 }
 
 const CHARTED_ELEMENTS = 4;
 
 /** The details of the few most urgent elements, for the sheets' charts. */
-export function leadingDetails(
-  network: PreparedNetwork,
-  ranking: Ranking,
-  context: JobContext,
-): Promise<ElementDetail[]> {
+export function leadingDetails(ranking: Ranking, context: JobContext): Promise<ElementDetail[]> {
   const names = [...new Set(ranking.resources.map(({ element }) => element))].slice(0, CHARTED_ELEMENTS);
-  return Promise.all(names.map((name) => detailOf(network, ranking, name, context)));
+  return Promise.all(names.map((name) => detailOf(ranking, name, context)));
 }

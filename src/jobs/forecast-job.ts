@@ -1,41 +1,36 @@
-import { fitAssumptionsFor, type Assumptions } from '../forecast/assumptions.ts';
-import type { ForecastRequest } from '../forecast/request.ts';
-import type { SeriesForecast } from '../forecast/result.ts';
-import type { Dataset, Skipped } from '../series/dataset.ts';
-import { elementLookup } from '../series/select.ts';
+import type { ForecastBatch } from '../forecast/element/element-forecasts.ts';
+import { orderedKpis, type ForecastOrder } from '../forecast/element/order.ts';
+import { Totals, type Total } from '../forecast/totals.ts';
 import { inBatches } from './batches.ts';
 import type { JobContext } from './job.ts';
+import type { LearntNetwork } from './pipeline.ts';
 
-export interface ForecastBatch {
-  results: SeriesForecast[];
-  skipped: Skipped[];
+export interface ForecastResults extends ForecastBatch {
+  /** Only in the last batch, and only if asked for. */
+  totals?: Total[];
 }
 
-/** Forecasts every series of a dataset with one method, yielding the results in the dataset's order. */
-export async function* forecastDataset(
-  dataset: Dataset,
-  request: ForecastRequest,
-  assumptions: Assumptions,
+/** Yields the chosen elements' forecasts in their order. Totals take every element, chosen or not. */
+export async function* forecastNetwork(
+  { all, chosen }: LearntNetwork,
+  order: ForecastOrder,
   context: JobContext,
-  stage = 'Forecasting',
-): AsyncGenerator<ForecastBatch> {
-  const elementOf = elementLookup(dataset);
+  { stage = 'Forecasting', withTotals = false } = {},
+): AsyncGenerator<ForecastResults> {
+  const totals = withTotals ? new Totals(all) : undefined;
+  const names = new Set(chosen.map(({ name }) => name));
   const batches = inBatches(
-    dataset.series,
-    (batch, options) => {
-      const orders = batch.map((series) => ({
-        series,
-        request: { ...request, ...fitAssumptionsFor(assumptions, elementOf(series.element), series.kpi) },
-      }));
-      return context.pool.run('forecast', orders, options);
-    },
+    totals ? all : chosen,
+    (elements, task) => context.pool.run('forecastElements', { elements, order }, task),
     context,
     stage,
   );
-  for await (const outcomes of batches) {
+  for await (const { forecasts, skipped } of batches) {
+    for (const forecast of forecasts) totals?.add(forecast);
     yield {
-      results: outcomes.filter((outcome) => 'forecast' in outcome),
-      skipped: outcomes.filter((outcome) => 'reason' in outcome),
+      forecasts: forecasts.filter(({ result }) => names.has(result.element)),
+      skipped: skipped.filter(({ element, bug }) => bug || names.has(element)),
     };
   }
+  if (totals) yield { forecasts: [], skipped: [], totals: totals.above(chosen, orderedKpis(order)) };
 }

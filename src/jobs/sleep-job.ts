@@ -1,9 +1,11 @@
 import { HeadroomError } from '../common/errors.ts';
-import { adjustmentsFor, fitAssumptionsFor, type Assumptions } from '../forecast/assumptions.ts';
+import { NO_PACK } from '../kpi/packs/index.ts';
+import { prepareNetwork } from '../kpi/prepare-network.ts';
+import { selectElements, selectSeries, unknownTargets } from '../network/targets.ts';
 import type { Aggregated } from '../series/aggregate-rules.ts';
 import { aggregateTime } from '../series/aggregate.ts';
-import type { Dataset, Series, Skipped } from '../series/dataset.ts';
-import { belongsTo, elementLookup, findKpi, selectSeries } from '../series/select.ts';
+import type { Dataset, Skipped } from '../series/dataset.ts';
+import { findKpi } from '../series/select.ts';
 import { describeStep, HOUR, stepLength, timeAt } from '../series/time.ts';
 import { checkSleepOptions, type SleepOptions } from '../sleep/options.ts';
 import type { CellOutlook } from '../sleep/outlook.ts';
@@ -11,7 +13,7 @@ import { scheduleCells, type SleepSchedule } from '../sleep/schedule.ts';
 import { groupIntoSectors, sectorHeaders } from '../sleep/sectors.ts';
 import { inBatches } from './batches.ts';
 import type { JobContext } from './job.ts';
-import type { SleepOrder } from './tasks/sleep.ts';
+import { learnNetwork, type PipelineChoices } from './pipeline.ts';
 
 /** A carrier that sleeps for an hour must be quiet in every part of it, so finer data counts by its peak. */
 function hourly(dataset: Dataset): Aggregated {
@@ -30,9 +32,10 @@ function hourly(dataset: Dataset): Aggregated {
   };
 }
 
-function checkKeptOn({ elements }: Dataset, { keepOn = [] }: SleepOptions): void {
-  const unknown = keepOn.find((name) => !elements.some((element) => belongsTo(element, name)));
-  if (unknown === undefined) return;
+function keptOn({ elements }: Dataset, { keepOn = [] }: SleepOptions): Set<string> {
+  const [unknown] = unknownTargets(elements, keepOn);
+  if (unknown === undefined)
+    return new Set(keepOn.length > 0 ? selectElements(elements, keepOn).map(({ name }) => name) : []);
   throw new HeadroomError(
     'usage',
     `There is no cell "${unknown}" to keep on. Give a cell's name, or a value of a descriptive column, such as a band.`,
@@ -41,45 +44,38 @@ function checkKeptOn({ elements }: Dataset, { keepOn = [] }: SleepOptions): void
 
 async function forecastCells(
   dataset: Dataset,
-  series: Series[],
-  options: SleepOptions,
-  assumptions: Assumptions,
+  needed: ReadonlySet<string>,
+  { method, horizon, seed, confidence, kpi }: SleepOptions,
+  { assumptions, learn }: PipelineChoices,
   context: JobContext,
-): Promise<(CellOutlook | Skipped)[]> {
-  const { method, horizon, seed, confidence, kpi } = options;
-  const elementOf = elementLookup(dataset);
-  const orderFor = (one: Series): SleepOrder => ({
-    series: one,
-    request: { method, horizon, seed, ...fitAssumptionsFor(assumptions, elementOf(one.element), kpi) },
-    adjustments: adjustmentsFor(assumptions, elementOf(one.element), kpi),
-    confidence,
-  });
+): Promise<{ outcomes: (CellOutlook | Skipped)[]; notes: string[] }> {
+  const network = prepareNetwork([dataset], { pack: NO_PACK, columns: [kpi] });
+  const order = { model: network.model, kpis: [kpi], fit: { method, horizon, seed } };
+  const { all, notes } = await learnNetwork(network, order, { assumptions, learn }, context);
   const batches = inBatches(
-    series,
-    (batch, task) => context.pool.run('sleepOutlooks', batch.map(orderFor), task),
+    all.filter(({ name }) => needed.has(name)),
+    (elements, task) => context.pool.run('sleepOutlooks', { elements, order, confidence }, task),
     context,
     'Forecasting users',
   );
   const outcomes: (CellOutlook | Skipped)[] = [];
   for await (const batch of batches) outcomes.push(...batch);
-  return outcomes;
+  return { outcomes, notes };
 }
 
 /** Finds the coming hours in which carriers can be switched off. `network` has every cell, even those not asked about. */
 export async function scheduleSleep(
   network: Dataset,
   asked: SleepOptions,
-  assumptions: Assumptions,
+  choices: PipelineChoices,
   context: JobContext,
 ): Promise<SleepSchedule> {
   checkSleepOptions(asked);
-  checkKeptOn(network, asked);
+  const kept = keptOn(network, asked);
   const kpi = findKpi(network.kpis, asked.kpi);
   const options = { ...asked, kpi };
   const sectorBy = sectorHeaders(network.elements, options.sectorBy);
-  const wanted = new Set(
-    selectSeries(network, { elements: options.elements }).elements.map(({ name }) => name),
-  );
+  const wanted = new Set(selectElements(network.elements, options.elements).map(({ name }) => name));
   // A cell's windows depend on the rest of its sector, so that is forecast too.
   const sectors = groupIntoSectors(network.elements, sectorBy).filter(({ cells }) =>
     cells.some(({ name }) => wanted.has(name)),
@@ -87,9 +83,8 @@ export async function scheduleSleep(
   const needed = new Set(sectors.flatMap(({ cells }) => cells.map(({ name }) => name)));
 
   const { dataset, notes } = hourly(selectSeries(network, { kpis: [kpi] }));
-  const series = dataset.series.filter(({ element }) => needed.has(element));
-  const outcomes = await forecastCells(dataset, series, options, assumptions, context);
-  for (const { element } of series) needed.delete(element);
+  const { outcomes, notes: unused } = await forecastCells(dataset, needed, options, choices, context);
+  for (const { element } of outcomes) needed.delete(element);
   const skipped = [
     ...outcomes.filter((outcome) => 'reason' in outcome),
     ...[...needed].map((element) => ({ element, kpi, reason: 'It has no values of this KPI.' })),
@@ -97,8 +92,10 @@ export async function scheduleSleep(
 
   const terms = { options, sectorBy, start: timeAt(dataset.grid, dataset.length) };
   const outlooks = outcomes.filter((outcome) => 'upper' in outcome);
-  const cells = scheduleCells(sectors, outlooks, terms).filter(({ element }) => wanted.has(element));
-  if (cells.length > 0) return { ...terms, cells, skipped, notes };
+  const cells = scheduleCells(sectors, outlooks, { ...terms, keptOn: kept }).filter(({ element }) =>
+    wanted.has(element),
+  );
+  if (cells.length > 0) return { ...terms, cells, skipped, notes: [...notes, ...unused] };
   const [{ element, reason }] = skipped;
   throw new HeadroomError('input', `No cell could be planned. ${element}: ${reason}`);
 }

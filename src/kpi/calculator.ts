@@ -1,9 +1,9 @@
 import { HeadroomError } from '../common/errors.ts';
 import { memoised } from '../common/memoised.ts';
-import { orSkip } from '../common/skip.ts';
 import type { AggregationRule, Period, Statistic } from '../series/aggregate-rules.ts';
 import { aggregateTime } from '../series/aggregate.ts';
 import type { Series } from '../series/dataset.ts';
+import { orSkip } from '../series/skip.ts';
 import { HOUR, stepLength, type Grid } from '../series/time.ts';
 import { implausibility } from './binding/source.ts';
 import type { Kpi } from './compile.ts';

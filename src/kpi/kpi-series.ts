@@ -1,5 +1,5 @@
-import { orSkip } from '../common/skip.ts';
 import type { Series, Skipped } from '../series/dataset.ts';
+import { forOneSeries } from '../series/skip.ts';
 import { calculatorFor, type KpiPeriod } from './calculator.ts';
 import type { KpiModel, PreparedElement } from './prepare-network.ts';
 
@@ -26,10 +26,7 @@ export function computeKpis(
     const calculate = calculatorFor(model, element);
     return chosen.flatMap(
       (kpi) =>
-        orSkip(
-          () => calculate(kpi, period),
-          (reason) => skipped.push({ element: element.name, kpi: kpi.id, reason }),
-        ) ?? [],
+        forOneSeries({ element: element.name, kpi: kpi.id }, skipped, () => calculate(kpi, period)) ?? [],
     );
   });
   return { series, skipped };

@@ -14,10 +14,10 @@ function parseDate(text: string): Time {
   return parseIsoTime(text) ?? refuse(`"${text}" is not a date. Write it as 2025-03-31.`);
 }
 
-/** Reads `KPI=VALUE`, `KPI>VALUE` or `KPI<VALUE`, then optionally `@2025-03-01` and `@ELEMENT` in either order. */
+/** Reads `KPI=VALUE`, `KPI>VALUE` or `KPI<VALUE`, then optionally `@2025-03-01` and `@ELEMENT` or `@LEVEL=NAME` in either order. */
 export function parseLimit(text: string): LimitRule {
   const [, kpi, sign, amount, rest] =
-    /^(.*\S)\s*([=<>])([^=<>@]*)((?:@.+)?)$/s.exec(text.trim()) ?? refuse('Write it as KPI=VALUE.');
+    /^(.*?\S)\s*([=<>])([^=<>@]*)((?:@.+)?)$/s.exec(text.trim()) ?? refuse('Write it as KPI=VALUE.');
   const limit = parsePercent(amount) ?? parseDecimal(amount) ?? refuse(`"${amount}" is not a number.`);
   const qualifiers = rest.split('@').slice(1);
   const date = qualifiers.find((each) => /^\d{4}-\d\d?-\d\d?$|^\d\d?[./-]\d\d?[./-]\d{4}$/.test(each));

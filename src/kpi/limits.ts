@@ -1,4 +1,3 @@
-import type { NetworkElement } from '../series/dataset.ts';
 import type { Direction } from '../series/meaning.ts';
 import { indexAtOrAfter, type Grid, type Time } from '../series/time.ts';
 import type { KpiDefinition } from './pack.ts';
@@ -8,7 +7,7 @@ export const PLANNING_FILL = 70;
 
 /** What the planner says of a KPI's limit. What is absent stays as the pack, or a wider rule, has it. */
 export interface LimitRule {
-  /** An element's name, or a parent's. Absent for all. */
+  /** An element's name, a parent's, or `LEVEL=NAME`. Absent for all. */
   target?: string;
   /** Absent only for a threshold that holds for every KPI in which more is worse. */
   kpi?: string;
@@ -29,29 +28,19 @@ export interface Limit {
   direction: Direction;
 }
 
-/** Finds the rules for an element, the widest first: the network's, its parents', its own. */
-export function ruleLookup<Rule>(
-  rules: readonly Rule[],
-  targetOf: (rule: Rule) => string | undefined,
-): (element: NetworkElement) => Rule[] {
-  const byTarget = new Map<string | undefined, Rule[]>();
-  for (const rule of rules) {
-    const target = targetOf(rule) || undefined;
-    if (!byTarget.get(target)?.push(rule)) byTarget.set(target, [rule]);
-  }
-  return ({ name, attributes }) => {
-    const parents = new Set(Object.values(attributes).filter((value) => value !== name));
-    return [undefined, ...parents, name].flatMap((target) => byTarget.get(target) ?? []);
-  };
-}
-
 /** `rules` are one element's, the widest first. */
 export function limitOf(kpi: KpiDefinition & { isTrigger?: boolean }, rules: readonly LimitRule[]): Limit {
   const own = rules.filter((rule) => rule.kpi === kpi.id);
   const direction = own.findLast((rule) => rule.direction)?.direction ?? kpi.direction ?? 'above';
-  const given = own.flatMap(({ from = -Infinity, limit }) =>
-    limit === undefined ? [] : [{ from, value: limit }],
+  const rows = own.flatMap(({ target, from = -Infinity, limit }) =>
+    limit === undefined ? [] : [{ target, from, value: limit }],
   );
+  // A wider row's date does not let it replace a nearer row.
+  const given = rows
+    .filter(
+      (row, i) => !rows.slice(i + 1).some(({ target, from }) => target !== row.target && from <= row.from),
+    )
+    .map(({ from, value }) => ({ from, value }));
   const packs = kpi.limit === undefined ? [] : [{ from: -Infinity, value: kpi.limit }];
   const schedule = [...packs, ...given].sort((a, b) => (a.from === b.from ? 0 : a.from - b.from));
   const general = direction === 'above' && !kpi.isTrigger ? rules.filter((rule) => !rule.kpi) : [];

@@ -1,15 +1,14 @@
-import { HeadroomError } from '../common/errors.ts';
 import { memoised } from '../common/memoised.ts';
 import { listed } from '../common/text.ts';
+import { rowLookup, unknownTargets } from '../network/targets.ts';
 import type { Dataset } from '../series/dataset.ts';
-import { belongsTo } from '../series/select.ts';
 import { DAY, HOUR, stepLength, timeAt, type Step, type Time } from '../series/time.ts';
 import { columnBinder, columnsOf } from './binding/binder.ts';
 import type { Doubt } from './binding/source.ts';
 import { columnKpi, compilePack, unitColumnsOf, type Input, type Kpi } from './compile.ts';
 import { findColumns } from './find-column.ts';
 import { leavesOf } from './formula.ts';
-import { hasLimit, ruleLookup, type LimitRule } from './limits.ts';
+import { hasLimit, type LimitRule } from './limits.ts';
 import { columnsIn, type Column } from './meaning/column.ts';
 import { meaningOfColumn } from './meaning/known.ts';
 import { limitDirection } from './meaning/meanings.ts';
@@ -24,6 +23,8 @@ export interface KpiSetup {
   mappings?: readonly ColumnMapping[];
   /** A rule's `kpi` may be a KPI's id or name, or any column. */
   limits?: readonly LimitRule[];
+  /** Columns to be KPIs as they stand, even with no limit. Each replaces a KPI of the pack that has its id. */
+  columns?: readonly string[];
   rncSteps?: readonly RncStep[];
   rncProperties?: readonly RncProperties[];
   /** T, where a row covers less than the step: a daily export of the busy hour has 3600. */
@@ -39,10 +40,13 @@ export interface PreparedElement extends MeasuredElement {
 /** What is the same for every element. Plain data. */
 export interface KpiModel {
   kpis: Kpi[];
+  /** The ids of those that are a plain column, and none of the pack's. */
+  columns: string[];
   periodSeconds?: number;
   rncSteps: readonly RncStep[];
   /** The step of the first table. */
   step: Step;
+  dataStart: Time;
   /** The moment just after the last period of the first table. */
   dataEnd: Time;
 }
@@ -53,6 +57,8 @@ export interface PreparedNetwork {
   /** They begin with a warning for each doubt. */
   notes: string[];
   doubts: Doubt[];
+  /** KPIs whose counters are there, but which lack something else, such as a limit or a table of units. */
+  unready: Kpi[];
 }
 
 export function warningOf({ text }: Doubt): string {
@@ -87,10 +93,10 @@ function limitedColumn(column: Column, rules: readonly LimitRule[]): Kpi {
   return columnKpi(column.header, { unit: first?.unit, meaning, direction: limitDirection(column, limit) });
 }
 
-/** The planner's limits with their KPIs named by id, and a KPI for each plain column that has one. */
+/** The planner's limits with their KPIs named by id, and a KPI for each plain column that has one or is asked for. */
 function ownLimits(
   datasets: readonly Dataset[],
-  { pack, limits = [] }: KpiSetup,
+  { pack, limits = [], columns: asked = [] }: KpiSetup,
 ): { rules: LimitRule[]; columnKpis: Kpi[]; notes: string[] } {
   const columns = columnsOf(datasets);
   const idOf = memoised((name: string) => matchKpi(pack, columns, name));
@@ -100,12 +106,17 @@ function ownLimits(
     .filter((rule) => !isUnmatched(rule))
     .map((rule) => ({ ...rule, kpi: rule.kpi && idOf(rule.kpi) }));
   const plain = columns.filter(
-    (column) => rules.some(({ kpi }) => kpi === column) && !pack.kpis.some(({ id }) => id === column),
+    (column) =>
+      asked.includes(column) ||
+      (rules.some(({ kpi }) => kpi === column) && !pack.kpis.some(({ id }) => id === column)),
   );
   const series = datasets.flatMap((dataset) => dataset.series);
   const columnKpis = columnsIn(plain, series).map((column) => limitedColumn(column, rules));
   const floors = columnKpis.filter(
-    ({ id, direction }) => direction === 'below' && !rules.some((rule) => rule.kpi === id && rule.direction),
+    (kpi) =>
+      kpi.direction === 'below' &&
+      hasLimit(kpi, rules) &&
+      !rules.some((rule) => rule.kpi === kpi.id && rule.direction),
   );
   const notes = [
     ...floors.map(
@@ -135,9 +146,11 @@ function obstacle(kpi: Kpi, elements: readonly PreparedElement[], period: number
   return [...new Set(leavesOf(kpi.tree).flatMap((input) => lacks(input) ?? []))].join(' and ') || undefined;
 }
 
-function unknownTargets(rules: readonly LimitRule[], elements: readonly MeasuredElement[]): string[] {
-  const known = new Set(elements.flatMap(({ name, attributes }) => [name, ...Object.values(attributes)]));
-  const unknown = [...new Set(rules.flatMap(({ target }) => (target && !known.has(target) ? target : [])))];
+function unknownTargetNotes(rules: readonly LimitRule[], elements: readonly MeasuredElement[]): string[] {
+  const unknown = unknownTargets(
+    elements,
+    rules.map(({ target }) => target),
+  );
   return unknown.length > 0 ? [`Limits are set for ${listed(unknown)}, which the data does not have.`] : [];
 }
 
@@ -151,17 +164,14 @@ export function prepareNetwork(datasets: readonly Dataset[], setup: KpiSetup): P
   if (compiled.unfound.length > 0) notes.push(`The data does not give: ${compiled.unfound.join(', ')}.`);
 
   const own = ownLimits(datasets, setup);
-  const candidates = [...compiled.kpis, ...own.columnKpis];
+  const plain = own.columnKpis.map(({ id }) => id);
+  const candidates = [...compiled.kpis.filter(({ id }) => !plain.includes(id)), ...own.columnKpis];
   const rules = [...rncLimits(setup), ...own.rules];
-  const elements = withLimits(
-    measuredElements(datasets, unitColumnsOf(candidates)),
-    rules,
-    setup,
-    candidates,
-  );
-  notes.push(...own.notes, ...unknownTargets(rules, elements));
+  const measured = measuredElements(datasets, unitColumnsOf(candidates));
+  const elements = withLimits(measured, rules, setup, candidates);
+  notes.push(...own.notes, ...unknownTargetNotes(rules, measured));
 
-  const { step } = datasets[0].grid;
+  const { step, start: dataStart } = datasets[0].grid;
   const period = periodSeconds === undefined ? stepLength(step) : 1000 * periodSeconds;
   const kpis = candidates.filter((kpi) => {
     const needed = obstacle(kpi, elements, period);
@@ -178,7 +188,14 @@ export function prepareNetwork(datasets: readonly Dataset[], setup: KpiSetup): P
     );
   }
   const dataEnd = timeAt(datasets[0].grid, datasets[0].length);
-  return { model: { kpis, periodSeconds, rncSteps, step, dataEnd }, elements, notes, doubts: binder.doubts };
+  const model = { kpis, columns: plain, periodSeconds, rncSteps, step, dataStart, dataEnd };
+  return {
+    model,
+    elements,
+    notes,
+    doubts: binder.doubts,
+    unready: candidates.filter((kpi) => !kpis.includes(kpi)),
+  };
 }
 
 /** Keeps only the series that are read, since elements are copied to workers. */
@@ -188,8 +205,8 @@ function withLimits(
   setup: KpiSetup,
   kpis: readonly Kpi[],
 ): PreparedElement[] {
-  const rulesFor = ruleLookup(rules, ({ target }) => target);
-  const propertiesFor = ruleLookup(setup.rncProperties ?? [], ({ element }) => element);
+  const rulesFor = rowLookup(elements, rules, ({ target }) => target);
+  const propertiesFor = rowLookup(elements, setup.rncProperties ?? [], ({ element }) => element);
   const read = new Set(
     kpis.flatMap(({ tree }) => leavesOf(tree)).flatMap((input) => ('column' in input ? input.column : [])),
   );
@@ -199,21 +216,4 @@ function withLimits(
     limits: rulesFor(element),
     rncType: propertiesFor(element).findLast(({ from }) => from === undefined)?.type,
   }));
-}
-
-/** Narrows a network to some elements, or to the elements of some parents. An empty list means all. */
-export function selectElements(network: PreparedNetwork, names: readonly string[] = []): PreparedNetwork {
-  const unknown = names.find((name) => !network.elements.some((element) => belongsTo(element, name)));
-  if (unknown !== undefined) {
-    const known = listed(
-      network.elements.map(({ name }) => name),
-      10,
-    );
-    throw new HeadroomError('usage', `There is no element "${unknown}". Choose from: ${known}.`);
-  }
-  if (names.length === 0) return network;
-  return {
-    ...network,
-    elements: network.elements.filter((element) => names.some((name) => belongsTo(element, name))),
-  };
 }

@@ -1,6 +1,7 @@
 import { HeadroomError } from '../common/errors.ts';
 import { listed } from '../common/text.ts';
-import type { NetworkElement } from '../series/dataset.ts';
+import type { Dataset, NetworkElement } from '../series/dataset.ts';
+import { findKpi } from '../series/select.ts';
 import { attributeOf, levelsOf, qualifiedName } from './levels.ts';
 
 type Elements = readonly NetworkElement[];
@@ -98,6 +99,24 @@ export function selectElements<Element extends NetworkElement>(
   if (names.length === 0) return elements;
   const chosen = new Set(names.flatMap((name) => requireTarget(elements, name).members));
   return elements.filter((element) => chosen.has(element));
+}
+
+/** An empty or absent list means all. */
+export interface Selection {
+  elements?: readonly string[];
+  kpis?: readonly string[];
+}
+
+export function selectSeries(dataset: Dataset, { elements: names, kpis = [] }: Selection): Dataset {
+  const elements = [...selectElements(dataset.elements, names)];
+  const elementNames = new Set(elements.map(({ name }) => name));
+  const kpiNames = new Set(kpis.length > 0 ? kpis.map((name) => findKpi(dataset.kpis, name)) : dataset.kpis);
+  return {
+    ...dataset,
+    elements,
+    kpis: dataset.kpis.filter((kpi) => kpiNames.has(kpi)),
+    series: dataset.series.filter((series) => elementNames.has(series.element) && kpiNames.has(series.kpi)),
+  };
 }
 
 /**

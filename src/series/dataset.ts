@@ -39,4 +39,6 @@ export interface Skipped {
   element: string;
   kpi: string;
   reason: string;
+  /** Set where the fault is Headroom's and not the data's: the error's stack. */
+  bug?: string;
 }

@@ -79,6 +79,10 @@ export function formatTime(time: Time, withClock = time % DAY !== 0): string {
   return withClock ? `${iso.slice(0, 10)} ${iso.slice(11, 16)}` : iso.slice(0, 10);
 }
 
+export function formatDate(time: Time): string {
+  return formatTime(time, false);
+}
+
 /** Reads what `formatTime` writes. Anything else, an impossible date included, gives undefined. */
 export function parseIsoTime(text: string): Time | undefined {
   const match = /^(\d{4}-\d\d-\d\d)(?:[ T](\d\d:\d\d)(?::00)?)?$/.exec(text.trim());

@@ -1,9 +1,16 @@
 import { messageOf } from '../common/errors.ts';
-import { datedOffset, parseGrowth, parseLevelOffset, parseSlopeFrom } from '../forecast/adjustment-text.ts';
+import { listed } from '../common/text.ts';
+import {
+  datedOffset,
+  parseGrowth,
+  parseLevelOffset,
+  parseSlopeFrom,
+  parseYearlyGrowth,
+} from '../forecast/adjustment-text.ts';
 import type { Adjustments } from '../forecast/adjustments.ts';
-import type { AdjustmentRule, Assumptions } from '../forecast/assumptions.ts';
+import type { AdjustmentRule, Assumptions, HistoryStart, HolidayCalendar } from '../forecast/assumptions.ts';
 import type { Time } from '../series/time.ts';
-import type { Field, InputRow, InputTable } from './input-table.ts';
+import type { Field, InputTable, RowReader } from './input-table.ts';
 
 const ADJUSTMENT_KINDS = ['Level Offset', 'Manual Growth', 'Source of slope'] as const;
 
@@ -38,8 +45,23 @@ const TARGET: Field<'target'> = {
   key: 'target',
   header: 'Element',
   kind: 'text',
-  hint: 'An element or a parent; empty for all',
+  hint: 'An element, a parent or LEVEL=NAME; empty for all',
 };
+
+interface GrowthTargetRow {
+  growth: string;
+  target?: string;
+  kpi?: string;
+  comment?: string;
+}
+
+function problemOf(parse: () => unknown): string | undefined {
+  try {
+    parse();
+  } catch (error) {
+    return messageOf(error);
+  }
+}
 
 function adjustmentsOf({ kind, value, from, to, comment }: AdjustmentRow): Adjustments {
   if (kind === 'Manual Growth') return { growth: parseGrowth(value) };
@@ -63,18 +85,14 @@ export const ADJUSTMENTS_TABLE: InputTable<AdjustmentRow> = {
     TARGET,
     { key: 'kpi', header: 'KPI', kind: 'text', hint: 'Empty for all' },
     { key: 'scenario', header: 'Scenario', kind: 'text', hint: 'Empty for base' },
-    { key: 'from', header: 'From', kind: 'time', hint: 'Level Offset only; empty for the first prediction' },
+    { key: 'from', header: 'From', kind: 'time', hint: 'Level Offset only: the day on which the step comes' },
     { key: 'to', header: 'To', kind: 'time', hint: 'Level Offset only; empty for no end' },
     { key: 'comment', header: 'Comment', kind: 'text' },
   ],
   check(row) {
     if (row.kind !== 'Level Offset' && (row.from ?? row.to) !== undefined)
       return 'Only a Level Offset has dates. Clear From and To.';
-    try {
-      adjustmentsOf(row);
-    } catch (error) {
-      return messageOf(error);
-    }
+    return problemOf(() => adjustmentsOf(row));
   },
 };
 
@@ -103,16 +121,63 @@ export const SHIFTS_TABLE: InputTable<ShiftRow> = {
   ],
 };
 
+export const GROWTH_TARGETS_TABLE: InputTable<GrowthTargetRow> = {
+  title: 'Growth targets',
+  description:
+    "The business plan's growth. The group's total grows at this rate in place of the fitted one, and its elements keep their differences.",
+  fields: [
+    { key: 'growth', header: 'Growth', kind: 'text', required: true, hint: 'Such as 40%/year' },
+    { ...TARGET, header: 'Group', hint: 'A parent or LEVEL=NAME; empty for the network' },
+    { key: 'kpi', header: 'KPI', kind: 'text', hint: 'Empty for all but KPIs of quality' },
+    { key: 'comment', header: 'Comment', kind: 'text' },
+  ],
+  check: ({ growth }) => problemOf(() => parseYearlyGrowth(growth)),
+};
+
+export const HOLIDAYS_TABLE: InputTable<HolidayCalendar> = {
+  title: 'Holidays',
+  description: 'The country whose holidays, moving ones too, are learnt and repeated.',
+  fields: [
+    { key: 'country', header: 'Country', kind: 'text', required: true, hint: 'Its code, such as GB' },
+    TARGET,
+  ],
+};
+
+export const HISTORY_STARTS_TABLE: InputTable<HistoryStart> = {
+  title: 'History starts',
+  description: 'What came before this date is forgotten, as after a swap or a re-homing.',
+  fields: [
+    { key: 'from', header: 'From', kind: 'time', required: true },
+    TARGET,
+    { key: 'kpi', header: 'KPI', kind: 'text', hint: 'Empty for all' },
+  ],
+};
+
+/** An offset with no date starts with every forecast, so it counts twice once the data holds its step. */
+export function undatedOffsetWarnings(rows: readonly AdjustmentRow[]): string[] {
+  const undated = rows.filter((row) => adjustmentsOf(row).offsets?.some(({ from }) => from === undefined));
+  if (undated.length === 0) return [];
+  const names = undated.map(({ value, target }) => `${value} for ${target ?? 'all'}`);
+  return [
+    `A Level Offset with no date is applied again to every new export, even once the data holds the step. Give a From date to: ${listed(names, 3)}.`,
+  ];
+}
+
 export function adjustmentRuleOf(row: AdjustmentRow): AdjustmentRule {
   return { scenario: row.scenario, target: row.target, kpi: row.kpi, adjustments: adjustmentsOf(row) };
 }
 
-export function readAssumptions(
-  rowsOf: <Row extends InputRow<Row>>(table: InputTable<Row>) => Row[],
-): Assumptions {
+export function readAssumptions(rowsOf: RowReader): Assumptions {
   return {
     adjustments: rowsOf(ADJUSTMENTS_TABLE).map(adjustmentRuleOf),
     events: rowsOf(EVENTS_TABLE),
+    growthTargets: rowsOf(GROWTH_TARGETS_TABLE).map(({ growth, target, kpi }) => ({
+      perYear: parseYearlyGrowth(growth),
+      target,
+      kpi,
+    })),
+    holidays: rowsOf(HOLIDAYS_TABLE),
+    historyStarts: rowsOf(HISTORY_STARTS_TABLE),
     shiftDecisions: rowsOf(SHIFTS_TABLE).map(({ decision, ...shift }) => ({
       ...shift,
       accepted: decision === 'Accept',

@@ -24,3 +24,6 @@ export interface InputTable<Row extends InputRow<Row>> {
   /** What is wrong with a row whose cells are each of the right kind, if anything. */
   check?(row: Row): string | undefined;
 }
+
+/** Gives a table's rows, from wherever a host keeps them. */
+export type RowReader = <Row extends InputRow<Row>>(table: InputTable<Row>) => Row[];

@@ -41,7 +41,12 @@ export const LIMITS_TABLE: InputTable<LimitRule> = {
     { key: 'limit', header: 'Limit', kind: 'number', hint: "In the KPI's unit" },
     THRESHOLD,
     DIRECTION,
-    { key: 'target', header: 'Element', kind: 'text', hint: 'An element or a parent; empty for all' },
+    {
+      key: 'target',
+      header: 'Element',
+      kind: 'text',
+      hint: 'An element, a parent or LEVEL=NAME; empty for all',
+    },
     { key: 'from', header: 'From', kind: 'time', hint: 'The date of a planned upgrade; empty for now' },
   ],
   check(row) {
@@ -160,7 +165,7 @@ function withFormulaRows(pack: Pack, rows: readonly FormulaRow[]): Pack {
 export function readKpiSetup(
   pack: Pack,
   rowsOf: <Row extends InputRow<Row>>(table: InputTable<Row>) => Row[],
-): Required<Omit<KpiSetup, 'periodSeconds'>> {
+): Required<Omit<KpiSetup, 'periodSeconds' | 'columns'>> {
   return {
     pack: withFormulaRows(pack, rowsOf(FORMULAS_TABLE)),
     mappings: rowsOf(MAPPING_TABLE),

@@ -1,13 +1,12 @@
 import { counted } from '../common/text.ts';
-import { adjustBands } from '../forecast/adjust.ts';
-import type { Adjustments } from '../forecast/adjustments.ts';
-import type { Bands, SeriesForecast } from '../forecast/result.ts';
+import type { AdjustedForecast } from '../forecast/adjusted.ts';
+import type { Bands } from '../forecast/result.ts';
 import { finiteValues, mean, quantile } from '../numeric/descriptive.ts';
 import { normalQuantile } from '../numeric/distributions.ts';
 import type { Skipped } from '../series/dataset.ts';
 import { formatTime } from '../series/time.ts';
 
-/** All that a sleep plan needs of one cell's forecast. */
+/** All that a sleep schedule needs of one cell's forecast. */
 export interface CellOutlook {
   element: string;
   /** The form of model that was fitted. */
@@ -41,11 +40,7 @@ export function upperBound({ point, hi80, hi95 }: Bands, confidence: number): Fl
 }
 
 /** Gives the reason instead, if the forecast is no ground for switching anything off. */
-export function outlookOf(
-  result: SeriesForecast,
-  adjustments: Adjustments,
-  confidence: number,
-): CellOutlook | Skipped {
+export function outlookOf({ result, bands }: AdjustedForecast, confidence: number): CellOutlook | Skipped {
   const { element, kpi } = result;
   const { stoppedAfter } = result.reporting;
   if (stoppedAfter !== undefined) {
@@ -66,7 +61,7 @@ export function outlookOf(
   return {
     element,
     model: result.label,
-    upper: upperBound(adjustBands(result, adjustments).bands, confidence),
+    upper: upperBound(bands, confidence),
     meanUsers: mean(recent),
     busyUsers: quantile(recent, BUSY_QUANTILE),
   };

@@ -1,6 +1,5 @@
 import { compareText } from '../common/text.ts';
-import type { NetworkElement, Skipped } from '../series/dataset.ts';
-import { belongsTo } from '../series/select.ts';
+import type { Skipped } from '../series/dataset.ts';
 import { HOUR, type Time } from '../series/time.ts';
 import type { SleepOptions } from './options.ts';
 import type { CellOutlook } from './outlook.ts';
@@ -48,7 +47,10 @@ export interface SleepSchedule {
   notes: string[];
 }
 
-type Terms = Pick<SleepSchedule, 'options' | 'start' | 'sectorBy'>;
+type Terms = Pick<SleepSchedule, 'options' | 'start' | 'sectorBy'> & {
+  /** The names of the cells that never sleep. */
+  keptOn?: ReadonlySet<string>;
+};
 
 /** Runs of at least `shortest` hours for which `holds`, each from its first hour to just after its last. */
 function runsWhere(
@@ -119,9 +121,8 @@ function scheduleSector(
   outlooks: ReadonlyMap<string, CellOutlook>,
   terms: Terms,
 ): CellSchedule[] {
-  const { keepOn = [], layerCapacity, horizon } = terms.options;
-  const isKept = (cell: NetworkElement): boolean => keepOn.some((kept) => belongsTo(cell, kept));
-  const kept = new Set(cells.filter(isKept).map((cell) => cell.name));
+  const { layerCapacity, horizon } = terms.options;
+  const kept = new Set(cells.map((cell) => cell.name).filter((cell) => terms.keptOn?.has(cell)));
   // The quietest go first, since that fits the most carriers into the room there is.
   const known = cells
     .flatMap((cell) => outlooks.get(cell.name) ?? [])

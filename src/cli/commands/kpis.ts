@@ -11,10 +11,12 @@ import { addKpiOptions, PACK_HELP, readKpiInput, type KpiFlags } from '../kpi-fl
 import type { Output } from '../output.ts';
 import { seriesCsv, seriesJson } from '../series-output.ts';
 import type { Terminal } from '../terminal.ts';
+import { selectElements } from '../../network/targets.ts';
 
 async function compute(run: CommandRun<KpiFlags>): Promise<Output> {
   const { network, kpis: named, period } = await readKpiInput(run, await settingsSheetOf(run.flags));
-  const { model, elements, notes } = network;
+  const { model, notes } = network;
+  const elements = selectElements(network.elements, run.flags.element);
   notes.forEach(run.terminal.note);
   const kpis = named ?? model.kpis.map(({ id }) => id);
 

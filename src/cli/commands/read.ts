@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import { compareText } from '../../common/text.ts';
 import { countValues, describeReading } from '../../import/summary.ts';
+import { selectSeries } from '../../network/targets.ts';
 import { readSheets } from '../../report/read-sheet.ts';
-import { selectSeries } from '../../series/select.ts';
 import { defineDataCommand } from '../data-command.ts';
 import { seriesCsv, seriesJson } from '../series-output.ts';
 import type { Terminal } from '../terminal.ts';

@@ -3,9 +3,9 @@ import { HeadroomError } from '../../common/errors.ts';
 import { parseDecimal, parsePercent, toPercent } from '../../common/parse.ts';
 import { findMethod } from '../../forecast/methods.ts';
 import { scheduleSleep } from '../../jobs/sleep-job.ts';
+import { selectSeries } from '../../network/targets.ts';
 import { sleepReport } from '../../report/sleep-sheets.ts';
 import { savingSentence, scheduleNotes } from '../../report/sleep-summary.ts';
-import { selectSeries } from '../../series/select.ts';
 import { formatTime } from '../../series/time.ts';
 import { checkSleepOptions, SLEEP_DEFAULTS, type SleepOptions } from '../../sleep/options.ts';
 import { carrierHours, kilowattHours, type SleepSchedule } from '../../sleep/schedule.ts';
@@ -13,6 +13,7 @@ import { kpiValue, positiveNumber, repeated, wholeNumber } from '../arguments.ts
 import {
   addAssumptionOptions,
   assumptionsOf,
+  checkFlagTargets,
   settingsSheetOf,
   type AssumptionFlags,
 } from '../assumption-flags.ts';
@@ -145,11 +146,12 @@ export function addSleepCommand(program: Command, terminal: Terminal): void {
   defineDataCommand<SleepFlags>(addAssumptionOptions(command), terminal, async (run) => {
     const { flags } = run;
     const options = optionsOf(flags);
-    const assumptions = assumptionsOf(flags, await settingsSheetOf(flags));
+    const assumptions = assumptionsOf(run, await settingsSheetOf(flags));
     // `--element` is left to the plan, which needs the other cells of a sector too.
     const { dataset } = await run.read();
+    checkFlagTargets(dataset.elements, flags);
     const network = selectSeries(dataset, { kpis: flags.kpi });
-    const schedule = await scheduleSleep(network, options, assumptions, run);
+    const schedule = await scheduleSleep(network, options, { assumptions, learn: flags.learn }, run);
     run.noteSkipped(schedule.skipped);
     for (const line of [savingSentence(schedule), ...scheduleNotes(schedule)]) terminal.note(line);
     return sleepOutput(schedule);

@@ -1,12 +1,8 @@
-import { rankElement } from '../../capacity/element-ranking.ts';
-import { capacityOptions } from '../../capacity/options.ts';
+import { rankAlone } from '../../capacity/element-ranking.ts';
 import { HeadroomError } from '../../common/errors.ts';
 import { toPercent } from '../../common/parse.ts';
-import { adjustBands } from '../../forecast/adjust.ts';
-import { forecastSeries } from '../../forecast/forecast-series.ts';
+import { forecastAlone } from '../../forecast/element/lone-series.ts';
 import type { OutlierOptions } from '../../forecast/request.ts';
-import { NO_PACK } from '../../kpi/packs/index.ts';
-import { prepareNetwork } from '../../kpi/prepare-network.ts';
 import type { Series } from '../../series/dataset.ts';
 import { toExcelSerial } from '../../series/excel-serial.ts';
 import { timeAt, type Time } from '../../series/time.ts';
@@ -21,8 +17,8 @@ type CellFunction = (series: Series, rest: Argument[], serial: Serial) => Spill;
 const forecast: CellFunction = (series, [horizon, method, growth, offset], serial) => {
   const adjustments = adjustmentArguments(growth, offset);
   const request = { method: methodArgument(method), horizon: numberArgument(horizon, 'horizon') };
-  const result = forecastSeries(series, request);
-  const { point, lo80, hi80, lo95, hi95 } = adjustBands(result, adjustments).bands;
+  const { result, bands } = forecastAlone(series, request, adjustments);
+  const { point, lo80, hi80, lo95, hi95 } = bands;
   return [
     ['Time', 'Forecast', 'Low 80%', 'High 80%', 'Low 95%', 'High 95%', 'Method'],
     ...Array.from(point, (value, i) => {
@@ -37,11 +33,11 @@ const clean: CellFunction = (series, [filterName], serial) => {
     isOmitted(filterName) ? 'robust' : String(filterName).toLowerCase()
   ) as OutlierOptions['filter'];
   // Cleaning is the same for every method, so the cheapest will do.
-  const { grid, history, cleaning } = forecastSeries(series, {
+  const { grid, history, cleaning } = forecastAlone(series, {
     method: 'naive',
     horizon: 1,
     outliers: { filter },
-  });
+  }).result;
   const reasons = new Map(cleaning.changes.map(({ index, reason }) => [index, reason]));
   return [
     ['Time', 'Value', 'Cleaned', 'Change', 'Lower limit', 'Upper limit'],
@@ -61,11 +57,11 @@ const accuracy: CellFunction = (series, [points, method]) => {
   if (!Number.isInteger(holdout) || holdout < 1) {
     throw new HeadroomError('usage', 'The holdout must be a whole number of points, 1 or more.');
   }
-  const { label, heldOut } = forecastSeries(series, {
+  const { label, heldOut } = forecastAlone(series, {
     method: methodArgument(method),
     horizon: holdout,
     holdout,
-  });
+  }).result;
   if (!heldOut) throw new HeadroomError('input', 'The held-back points have no values. Hold back more.');
   const { observations, mape, mapeCount, wape, mase, mae, rmse } = heldOut;
   return [
@@ -74,27 +70,17 @@ const accuracy: CellFunction = (series, [points, method]) => {
   ];
 };
 
-/** The capacity job itself, on a network of one element, so that the dates are those of the Capacity sheet. */
 const exhaustion: CellFunction = (series, [limit, steps, share, method], serial) => {
-  const { element, kpi, grid, values } = series;
   const threshold = isOmitted(share) ? undefined : toPercent(numberArgument(share, 'threshold'));
   if (threshold !== undefined && !(threshold > 0 && threshold <= 100)) {
     throw new HeadroomError('usage', 'The threshold is a share of the limit, above 0% and up to 100%.');
   }
-  const dataset = {
-    grid,
-    length: values.length,
-    elements: [{ name: element, attributes: {} }],
-    kpis: [kpi],
-    series: [series],
-  };
-  const limits = [{ kpi, limit: numberArgument(limit, 'limit'), threshold }];
-  const { model, elements } = prepareNetwork([dataset], { pack: NO_PACK, limits });
   const horizon = isOmitted(steps) ? undefined : numberArgument(steps, 'horizon');
-  const options = capacityOptions({ horizon, method: methodArgument(method) }, model.step);
-  const { resources, skipped } = rankElement(elements[0], { model, options, kpis: [kpi] });
-  if (resources.length === 0) throw new HeadroomError('input', skipped[0].reason);
-  const [{ atThreshold, ...resource }] = resources;
+  const { atThreshold, ...resource } = rankAlone(
+    series,
+    { limit: numberArgument(limit, 'limit'), threshold },
+    { horizon, method: methodArgument(method) },
+  );
   const { status, early, likely, late, probability } = atThreshold;
   return [
     ['Status', 'Early', 'Likely', 'Late', 'Probability', 'Threshold', 'Method'],

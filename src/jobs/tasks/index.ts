@@ -1,18 +1,12 @@
-import { capacityTasks } from './capacity.ts';
-import { cellFunctionTasks } from './cell-function.ts';
-import { forecastTasks } from './forecast.ts';
 import { hotspotTasks } from './hotspot.ts';
 import { importTasks } from './import.ts';
-import { sleepTasks } from './sleep.ts';
+import { pipelineTasks } from './pipeline.ts';
 
 /** All that a worker can run. A task is `(input, onProgress: (share: number) => void) => output`. */
 export const tasks = {
   ...importTasks,
-  ...forecastTasks,
-  ...capacityTasks,
+  ...pipelineTasks,
   ...hotspotTasks,
-  ...sleepTasks,
-  ...cellFunctionTasks,
 };
 
 export type Tasks = typeof tasks;

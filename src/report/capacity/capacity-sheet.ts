@@ -6,14 +6,8 @@ import type { Chart, Paragraphs, Report, Sheet, SheetItem, Table } from '../repo
 import { mainTable, skippedTables, tableOf, type ColumnSpec } from '../table.ts';
 import { projectionChart } from './charts.ts';
 import { elementSheet } from './element-sheet.ts';
-import {
-  formatDate,
-  isOverdue,
-  readingGuide,
-  STATUS_TONES,
-  statusWords,
-  summarySentence,
-} from './wording.ts';
+import { isOverdue, readingGuide, STATUS_TONES, statusWords, summarySentence } from './wording.ts';
+import { formatDate } from '../../series/time.ts';
 
 export const CAPACITY_SHEET = 'Capacity';
 

@@ -1,10 +1,9 @@
 import type { ElementDetail, Projection } from '../../capacity/element-ranking.ts';
 import type { LoadLine } from '../../capacity/saturation.ts';
 import { CS_FILL, FILL_FACTOR, PS_FILL } from '../../kpi/packs/umts-rnc.ts';
-import { stepLength, timeAt, timesOf, YEAR } from '../../series/time.ts';
+import { formatDate, stepLength, timeAt, timesOf, YEAR } from '../../series/time.ts';
 import type { Chart, ChartSeries, Column, ColumnFormat, SeriesRole } from '../report.ts';
 import { padded, stacked } from '../table.ts';
-import { formatDate } from './wording.ts';
 
 /** More history than this would squeeze the forecast, which is what the chart is for. */
 const LONGEST_HISTORY = 2 * YEAR;

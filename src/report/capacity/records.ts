@@ -1,8 +1,9 @@
 import type { Exhaustion } from '../../capacity/exhaustion.ts';
 import type { Ranking } from '../../capacity/ranking.ts';
 import type { Resource } from '../../capacity/resource.ts';
-import type { Time } from '../../series/time.ts';
-import { formatDate } from './wording.ts';
+import { formatDate, type Time } from '../../series/time.ts';
+import { checkField, checkRecord } from '../checks.ts';
+import { GROWTH_COLUMNS, growthFields, growthRecord } from '../growth.ts';
 
 type Field = string | number | null;
 
@@ -43,6 +44,8 @@ export function resourceFields(resource: Resource, { options: { scenarios } }: R
     ...(scenarios.length > 1
       ? scenarios.flatMap((name, i) => prefixed(`${name}:`, resource.scenarios[i]))
       : []),
+    ['checks', checkField(resource.checks)],
+    ...growthFields(resource.growth).map((value, i): [string, Field] => [GROWTH_COLUMNS[i], value]),
   ];
 }
 
@@ -77,6 +80,8 @@ export function resourceRecord(resource: Resource, { options: { scenarios } }: R
     atLimit: exhaustionRecord(resource.atLimit),
     orderBy: dateField(resource.orderBy),
     ...{ bottleneck, step, limitNeeded, method, warnings, notes },
+    ...checkRecord(resource.checks),
+    growth: resource.growth && growthRecord(resource.growth),
     scenarios: scenarios.map((name, i) => ({ name, ...exhaustionRecord(resource.scenarios[i]) })),
   };
 }

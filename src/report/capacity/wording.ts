@@ -1,10 +1,13 @@
-import type { Exhaustion, Status } from '../../capacity/exhaustion.ts';
+import { describeExhaustion, type Status } from '../../capacity/exhaustion.ts';
 import { mostUrgentByElement, type Ranking } from '../../capacity/ranking.ts';
 import type { Resource } from '../../capacity/resource.ts';
 import { counted, formatNumber } from '../../common/text.ts';
 import { BASE_SCENARIO } from '../../forecast/assumptions.ts';
-import { formatTime, startOfDay, type Time } from '../../series/time.ts';
+import { formatDate, startOfDay, type Time } from '../../series/time.ts';
 import type { Tone } from '../report.ts';
+import { CHECK_IDS } from '../../forecast/checks.ts';
+import { CHECK_TITLES } from '../checks.ts';
+import { describeGrowth } from '../growth.ts';
 
 export const STATUS_TONES: Record<Status, Tone> = {
   'already over': 'bad',
@@ -17,10 +20,6 @@ export function statusWords(status: Status): string {
   return status[0].toUpperCase() + status.slice(1);
 }
 
-export function formatDate(time: Time): string {
-  return formatTime(time, false);
-}
-
 export function withUnit(value: number, unit = ''): string {
   return `${formatNumber(value)}${unit === '%' || !unit ? unit : ` ${unit}`}`;
 }
@@ -28,14 +27,6 @@ export function withUnit(value: number, unit = ''): string {
 /** Whether the date to order by has passed. */
 export function isOverdue({ orderBy }: Resource, dataEnd: Time): boolean {
   return orderBy !== undefined && orderBy < startOfDay(dataEnd);
-}
-
-export function describeExhaustion({ status, early, likely, late, probability }: Exhaustion): string {
-  const chance = `${Math.round(100 * probability)}% chance within the horizon`;
-  if (status === 'already over') return `over since ${formatDate(likely!)}`;
-  if (status === 'not within the horizon') return status;
-  if (status === 'at risk') return `${chance}, from ${formatDate(early!)}`;
-  return `likely ${formatDate(likely!)} (early ${formatDate(early!)}, late ${late === undefined ? 'past the horizon' : formatDate(late)}); ${chance}`;
 }
 
 /** What a planner wants to know of one row, a sentence for each thing. */
@@ -54,6 +45,7 @@ export function describeResource(resource: Resource, dataEnd: Time): string[] {
     orderBy !== undefined &&
       limitNeeded !== undefined &&
       `A limit of ${withUnit(limitNeeded, unit)} would last the horizon.`,
+    resource.growth !== undefined && describeGrowth(resource.growth),
     ...resource.warnings.map((warning) => `${warning}.`),
     ...resource.notes,
   ];
@@ -76,6 +68,17 @@ export function summarySentence({ resources, options: { horizon, step } }: Ranki
   });
   const verdict = LIST.format(troubles) || 'none is at risk';
   return `Of ${counted(elements.length, 'element')}, ${verdict}, looking ${counted(horizon * step.count, step.unit)} ahead.`;
+}
+
+/** For each kind of check, how many resources have it, with the most urgent one's text. */
+export function checkSummary({ resources }: Ranking): string[] {
+  return CHECK_IDS.flatMap((id) => {
+    const doubted = resources.filter(({ checks }) => checks.some((check) => check.id === id));
+    if (doubted.length === 0) return [];
+    const [{ element, label, checks }] = doubted;
+    const { text } = checks.find((check) => check.id === id)!;
+    return `${CHECK_TITLES[id]}, on ${doubted.length} of ${counted(resources.length, 'resource')}. ${element}, ${label}: ${text}`;
+  });
 }
 
 export function readingGuide({ options: { rule, leadDays, scenario } }: Ranking): string[] {

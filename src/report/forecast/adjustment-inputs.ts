@@ -77,6 +77,9 @@ export function inputTables(forecasts: readonly AdjustedForecast[]): InputTables
       } satisfies Partial<Column>,
     ),
   );
-  const kept = tableOf(KEPT_TITLE, rows, [...shared, ['Capacity', 'general', ({ capacity }) => capacity]]);
+  const kept = tableOf(KEPT_TITLE, rows, [
+    ...shared,
+    ['Capacity', 'general', ({ capacity, result }) => capacity?.limits[result.history.length]],
+  ]);
   return { typed, kept, offset, growth, capacity: kept.columns.at(-1)! };
 }

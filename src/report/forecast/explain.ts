@@ -1,33 +1,35 @@
 import { counted, formatNumber } from '../../common/text.ts';
 import { accuracyOf } from '../../forecast/accuracy.ts';
 import { fillFactors, type AdjustedForecast } from '../../forecast/adjusted.ts';
-import { describeAdjustments } from '../../forecast/adjustment-text.ts';
-import type { LevelShift } from '../../forecast/result.ts';
-import { PLANNING_FILL } from '../../kpi/limits.ts';
+import type { LevelShift, SeriesForecast } from '../../forecast/result.ts';
 import type { ModelTable } from '../../models/method.ts';
-import { describeStep, formatTime, hasClockTime, timeAt } from '../../series/time.ts';
+import { DAY, formatTime, hasClockTime, stepLength, timeAt, WEEK, YEAR } from '../../series/time.ts';
 import type { Table } from '../report.ts';
 import { tableOf, type ColumnSpec } from '../table.ts';
-
-/** "+1.25%" from 0.0125. */
-export function formatGrowth(growth: number): string {
-  if (Number.isNaN(growth)) return 'not defined';
-  const percent = Number((100 * growth).toPrecision(3));
-  return Math.abs(percent) < 0.0005 ? '0%' : `${percent > 0 ? '+' : ''}${formatNumber(percent)}%`;
-}
+import { finiteValues, maximum } from '../../numeric/descriptive.ts';
+import { describeGrowth } from '../growth.ts';
 
 export function describeShift({ time, before, after }: LevelShift): string {
   return `The level moved from ${formatNumber(before)} to ${formatNumber(after)} on ${formatTime(time)}.`;
 }
 
-export function describeFill({ result, bands, capacity }: AdjustedForecast): string | undefined {
+export function describeFill(adjusted: AdjustedForecast): string | undefined {
+  const { result, capacity } = adjusted;
   if (!capacity) return undefined;
-  const fill = fillFactors(bands.point, capacity);
-  const first = fill.findIndex((value) => value >= PLANNING_FILL);
-  const peak = `The forecast peaks at ${fill.reduce((a, b) => Math.max(a, b)).toFixed(1)}% of the capacity`;
-  if (first < 0) return `${peak}, under the ${PLANNING_FILL}% line.`;
+  const fill = fillFactors(adjusted, 'forecast');
+  const line = `${formatNumber(capacity.threshold)}%`;
+  const first = fill.findIndex((value) =>
+    capacity.direction === 'above' ? value >= capacity.threshold : value <= capacity.threshold,
+  );
+  const known = finiteValues(fill);
+  if (known.length === 0) return undefined;
+  const worst =
+    capacity.direction === 'above'
+      ? `The forecast peaks at ${maximum(known).toFixed(1)}% of the capacity`
+      : `At its lowest the forecast is ${known.reduce((a, b) => Math.min(a, b)).toFixed(1)}% of the limit`;
+  if (first < 0) return `${worst}, ${capacity.direction === 'above' ? 'under' : 'above'} the ${line} line.`;
   const time = formatTime(timeAt(result.grid, result.history.length + first), hasClockTime(result.grid));
-  return `${peak}, and first reaches ${PLANNING_FILL}% on ${time}.`;
+  return `${worst}, and first reaches ${line} on ${time}.`;
 }
 
 /** The error of the forecast as shown, adjustments included, against the values held back. */
@@ -48,20 +50,32 @@ export function describeHeldBack({ result, bands }: AdjustedForecast): string | 
   return `Against ${counted(observations, 'real value')}: ${figures.filter(Boolean).join(', ')}.`;
 }
 
-export function describeSeasons(seasons: readonly number[]): string {
-  return seasons.length === 0 ? 'none' : seasons.join(' and ');
+const SEASON_WORDS: [length: number, words: string][] = [
+  [DAY, 'every day'],
+  [WEEK, 'every week'],
+  [YEAR, 'every year'],
+];
+
+/** "The pattern repeats every day and every week." */
+export function describePattern({ seasons, grid }: Pick<SeriesForecast, 'seasons' | 'grid'>): string {
+  const words = seasons.map(
+    (season) =>
+      SEASON_WORDS.find(([length]) => Math.abs((season * stepLength(grid.step)) / length - 1) < 0.01)?.[1] ??
+      `every ${counted(season * grid.step.count, grid.step.unit)}`,
+  );
+  return words.length === 0 ? 'No pattern repeats.' : `The pattern repeats ${words.join(' and ')}.`;
 }
 
 /** What a reader of the chart should know, in sentences. */
 export function explain(adjusted: AdjustedForecast): string[] {
   const { result } = adjusted;
-  const adjustments = describeAdjustments(adjusted.adjustments);
   return [
-    `Real mean growth: ${formatGrowth(adjusted.meanGrowth)} per ${describeStep(result.grid.step)}. Overall growth: ${formatGrowth(adjusted.overallGrowth)}. Season: ${describeSeasons(result.seasons)}.`,
-    adjustments.length > 0 && `Adjusted by: ${adjustments.join('; ')}.`,
-    describeHeldBack(adjusted),
     describeFill(adjusted),
-    ...result.notes,
+    describeGrowth(adjusted.growth),
+    ...adjusted.checks.map(({ text }) => text),
+    describeHeldBack(adjusted),
+    describePattern(result),
+    ...adjusted.notes,
   ].filter((line) => typeof line === 'string');
 }
 

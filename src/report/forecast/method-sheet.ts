@@ -11,6 +11,9 @@ import { inputTables } from './adjustment-inputs.ts';
 import { makeLive } from './live-adjustments.ts';
 import { explain, modelTable } from './explain.ts';
 import { BAND_HEADERS, BANDS, nameColumns, seriesTitle, timelineOf } from './timeline.ts';
+import type { Total } from '../../forecast/totals.ts';
+import { checkTitles } from '../checks.ts';
+import { growthSource, percentPerYear } from '../growth.ts';
 
 /** Past this many series a sheet has a ranked summary instead of a chart and a history for each. */
 export const MOST_DETAILED_SERIES = 12;
@@ -25,6 +28,7 @@ export interface MethodRun {
   name: string;
   forecasts: AdjustedForecast[];
   skipped: Skipped[];
+  totals?: Total[];
 }
 
 /** Refuses, before any fit, a run whose forecasts no sheet could hold. */
@@ -63,7 +67,7 @@ function forecastTable(forecasts: AdjustedForecast[]): Table {
         padded(adjusted.result.heldBack.subarray(0, horizonOf(adjusted)), 0, horizonOf(adjusted)),
       ),
     forecasts.some(({ capacity }) => capacity) &&
-      column('Fill factor', ({ bands, capacity }) => fillFactors(bands.point, capacity), 'percent'),
+      column('Fill factor', (adjusted) => fillFactors(adjusted, 'forecast'), 'percent'),
   ];
   return { kind: 'table', title: 'Forecast', columns: columns.filter((each) => each !== false) };
 }
@@ -99,8 +103,8 @@ function detailedContent(forecasts: AdjustedForecast[], isLive: boolean, last: T
 }
 
 export function byGrowth(forecasts: readonly AdjustedForecast[]): AdjustedForecast[] {
-  const growthOf = ({ overallGrowth }: AdjustedForecast): number =>
-    Number.isNaN(overallGrowth) ? -2 : overallGrowth;
+  const growthOf = ({ growth }: AdjustedForecast): number =>
+    Number.isNaN(growth.perYear) ? -2 : growth.perYear;
   return [...forecasts].sort((a, b) => growthOf(b) - growthOf(a));
 }
 
@@ -109,12 +113,14 @@ function summarySheet({ name, forecasts, skipped }: MethodRun): Sheet {
     ['Rank', 'integer', (_, index) => index + 1],
     ['Element', 'text', ({ result }) => result.element],
     ['KPI', 'text', ({ result }) => result.kpi],
-    ['Overall growth', 'percent', ({ overallGrowth }) => 100 * overallGrowth],
+    ['Growth a year', 'percent', ({ growth }) => percentPerYear(growth)],
+    ['Growth from', 'text', ({ growth }) => growthSource(growth)],
+    ['Checks', 'text', ({ checks }) => checkTitles(checks)],
     ['Forecast peak', 'number', ({ bands }) => bands.point.reduce((a, b) => Math.max(a, b))],
     ['MAPE', 'percent', ({ result }) => result.fit.mape],
     ['Held-out WAPE', 'percent', ({ result }) => result.heldOut?.wape],
     ['Model', 'text', ({ result }) => result.label],
-    ['Notes', 'text', ({ result }) => result.notes.join(' ')],
+    ['Notes', 'text', ({ checks, notes }) => [...checks.map(({ text }) => text), ...notes].join(' ')],
   ]);
   return {
     name: `${name} Summary`,

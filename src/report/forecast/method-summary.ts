@@ -4,6 +4,7 @@ import { counted } from '../../common/text.ts';
 import type { AdjustedForecast } from '../../forecast/adjusted.ts';
 import type { PlacedChart, PlacedSheet } from '../placed.ts';
 import { MOST_DETAILED_SERIES, type MethodRun } from './method-sheet.ts';
+import { percentPerYear } from '../growth.ts';
 
 /** Keeps all the summaries together well under Excel's limit for stored settings. */
 const MOST_CHARTS = 8;
@@ -20,7 +21,7 @@ const FIGURES = {
   durbinWatson: ({ result }) => result.fit.durbinWatson,
   heldOutMape: ({ result }) => result.heldOut?.mape,
   heldOutWape: ({ result }) => result.heldOut?.wape,
-  overallGrowth: ({ overallGrowth }) => 100 * overallGrowth,
+  growthPerYear: ({ growth }) => percentPerYear(growth),
 } satisfies Record<string, (adjusted: AdjustedForecast) => number | undefined>;
 
 export type Figure = keyof typeof FIGURES;

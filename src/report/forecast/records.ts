@@ -1,6 +1,10 @@
 import { fillFactors, type AdjustedForecast } from '../../forecast/adjusted.ts';
 import { describeAdjustments } from '../../forecast/adjustment-text.ts';
-import { formatTime, hasClockTime, timeAt } from '../../series/time.ts';
+import { formatTime, hasClockTime, timeAt, type Grid } from '../../series/time.ts';
+import type { Bands } from '../../forecast/result.ts';
+import type { Total } from '../../forecast/totals.ts';
+import { checkRecord } from '../checks.ts';
+import { growthRecord, percentPerYear } from '../growth.ts';
 
 export interface ForecastPoint {
   time: string;
@@ -15,19 +19,38 @@ export interface ForecastPoint {
   fillFactor?: number;
 }
 
-export function forecastPoints({ result, bands, capacity }: AdjustedForecast): ForecastPoint[] {
-  const withClock = hasClockTime(result.grid);
-  const fill = capacity ? fillFactors(bands.point, capacity) : undefined;
+function pointsOf(grid: Grid, first: number, bands: Bands): ForecastPoint[] {
+  const withClock = hasClockTime(grid);
   return Array.from(bands.point, (forecast, i) => ({
-    time: formatTime(timeAt(result.grid, result.history.length + i), withClock),
+    time: formatTime(timeAt(grid, first + i), withClock),
     forecast,
     lo80: bands.lo80[i],
     hi80: bands.hi80[i],
     lo95: bands.lo95[i],
     hi95: bands.hi95[i],
-    ...(i < result.heldBack.length && { actual: result.heldBack[i] }),
-    ...(fill && { fillFactor: fill[i] }),
   }));
+}
+
+export function forecastPoints(adjusted: AdjustedForecast): ForecastPoint[] {
+  const { grid, history, heldBack } = adjusted.result;
+  const fill = adjusted.capacity && fillFactors(adjusted, 'forecast');
+  const points = pointsOf(grid, history.length, adjusted.bands);
+  points.forEach((point, i) => {
+    if (i < heldBack.length) point.actual = heldBack[i];
+    if (fill) point.fillFactor = fill[i];
+  });
+  return points;
+}
+
+export function totalPoints({ grid, history, bands }: Total): ForecastPoint[] {
+  return pointsOf(grid, history.length, bands);
+}
+
+/** A parent or the network in `forecast --totals --out x.json`. */
+export function totalRecord(total: Total): object {
+  const { name: element, kpi, method, level, rule, elements, growthPerYear: perYear } = total;
+  const growth = { percentPerYear: percentPerYear({ perYear }) };
+  return { element, kpi, method, level, rule, elements, growth, checks: [], forecast: totalPoints(total) };
 }
 
 /** One series in `forecast --out x.json`. Programs depend on these names. */
@@ -41,7 +64,6 @@ export function forecastRecord(adjusted: AdjustedForecast): object {
     parameters,
     fit,
     heldOut,
-    notes,
     tables,
     levelShifts,
     cleaning,
@@ -58,7 +80,9 @@ export function forecastRecord(adjusted: AdjustedForecast): object {
     parameters,
     fit,
     heldOut: heldOut ?? null,
-    notes,
+    notes: adjusted.notes,
+    ...checkRecord(adjusted.checks),
+    growth: growthRecord(adjusted.growth),
     adjustments: describeAdjustments(adjusted.adjustments),
     meanGrowth: adjusted.meanGrowth,
     overallGrowth: adjusted.overallGrowth,

@@ -65,7 +65,7 @@ function comparisonItems(summaries: readonly MethodSummary[], stale: readonly st
     figure('SSE', 'number', 'sse'),
     figure('R²', 'number', 'r2'),
     figure('Durbin-Watson', 'number', 'durbinWatson'),
-    figure('Overall growth', 'percent', 'overallGrowth'),
+    figure('Growth a year', 'percent', 'growthPerYear'),
     ['Model', 'text', ({ model }) => model],
     [
       'Remark',

@@ -1,6 +1,5 @@
 import { fillFactors, isAdjusted, type AdjustedForecast } from '../../forecast/adjusted.ts';
 import type { Bands, SeriesForecast } from '../../forecast/result.ts';
-import { PLANNING_FILL } from '../../kpi/limits.ts';
 import type { ModelPart } from '../../models/method.ts';
 import { timesOf } from '../../series/time.ts';
 import { timeFormatOf } from '../format.ts';
@@ -99,19 +98,11 @@ function timelineColumns(forecasts: readonly AdjustedForecast[]): Columns {
         (adjusted) => partOf(adjusted, name)?.forecast ?? [],
       ),
     ),
-    fillHistory: past(
-      'Fill factor',
-      ({ result, capacity }) => fillFactors(result.history, capacity),
-      'percent',
-    ),
-    fillForecast: future(
-      'Fill factor forecast',
-      ({ bands, capacity }) => fillFactors(bands.point, capacity),
-      'percent',
-    ),
+    fillHistory: past('Fill factor', (adjusted) => fillFactors(adjusted, 'history'), 'percent'),
+    fillForecast: future('Fill factor forecast', (adjusted) => fillFactors(adjusted, 'forecast'), 'percent'),
     threshold: past(
-      `${PLANNING_FILL}% line`,
-      (adjusted) => new Float64Array(lengthOf(adjusted)).fill(adjusted.capacity ? PLANNING_FILL : NaN),
+      'Threshold',
+      (adjusted) => new Float64Array(lengthOf(adjusted)).fill(adjusted.capacity?.threshold ?? NaN),
       'percent',
     ),
   };

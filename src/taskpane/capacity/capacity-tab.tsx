@@ -24,6 +24,8 @@ import { RankingSettings } from './ranking-settings.tsx';
 import { RankingSoFar, RankingView } from './ranking-view.tsx';
 import { RncForm } from './rnc-form.tsx';
 import { rankNetwork, type RankedNetwork } from './run-capacity.ts';
+import { AssumptionsForm } from '../network/assumptions-form.tsx';
+import { bugMessage } from '../session/state.ts';
 
 const RESULTS = [CAPACITY_SHEET, ELEMENT_SHEET, KPI_SHEET];
 const SHOWN_SO_FAR = 10;
@@ -61,7 +63,7 @@ export default function CapacityTab({ dataset }: { dataset: Dataset }): ReactEle
         });
         setRanking(made);
         await session.results.show(CAPACITY_SHEET);
-        return summarySentence(made.ranking);
+        return bugMessage(made.ranking.skipped) ?? summarySentence(made.ranking);
       } catch (error) {
         const lacksLimit = error instanceof HeadroomError && error.code === 'no-limit';
         if (!lacksLimit || shipped !== NO_PACK) throw error;
@@ -99,6 +101,9 @@ export default function CapacityTab({ dataset }: { dataset: Dataset }): ReactEle
             noun="limit"
             choicesFor={(key) => (key === 'kpi' ? kpis : undefined)}
           />
+        </Fold>
+        <Fold title="Growth, holidays and events">
+          <AssumptionsForm />
         </Fold>
         <Fold title="Adjustments and scenarios">
           <Scenarios kpis={kpis} />

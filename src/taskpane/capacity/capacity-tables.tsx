@@ -1,6 +1,6 @@
 import { Button } from '@fluentui/react-components';
 import type { ReactElement } from 'react';
-import { BASE_SCENARIO, isBaseScenario } from '../../forecast/assumptions.ts';
+import { BASE_SCENARIO, isSameScenario, scenariosOf } from '../../forecast/assumptions.ts';
 import { labelOf, type Pack } from '../../kpi/pack.ts';
 import { EXAMPLE_RNC_STEPS } from '../../kpi/rnc-steps.ts';
 import { KPI_SHEET } from '../../report/capacity/kpi-sheet.ts';
@@ -20,7 +20,8 @@ import { TableEditor } from '../components/table-editor.tsx';
 import { useBusy, useSection, useSession, useTable } from '../session/hooks.ts';
 import { CAPACITY_SECTION } from './choices.ts';
 import { stepsOfType, typesOf } from './rnc-form.tsx';
-import { loadNetwork, makeKpiReport } from './run-capacity.ts';
+import { makeKpiReport } from './run-capacity.ts';
+import { loadNetwork } from '../network/load-network.ts';
 
 export function RncTables(): ReactElement {
   const steps = rncStepsOf(useTable(RNC_TYPES_TABLE).rows);
@@ -40,10 +41,8 @@ export function RncTables(): ReactElement {
 
 export function Scenarios({ kpis }: { kpis: string[] }): ReactElement {
   const [choices, choose] = useSection(CAPACITY_SECTION);
-  const named = useTable(ADJUSTMENTS_TABLE).rows.flatMap(({ scenario }) =>
-    isBaseScenario(scenario) ? [] : scenario!,
-  );
-  const scenario = named.find((name) => name === choices.scenario) ?? BASE_SCENARIO;
+  const scenarios = scenariosOf(useTable(ADJUSTMENTS_TABLE).rows);
+  const scenario = scenarios.find((name) => isSameScenario(name, choices.scenario)) ?? BASE_SCENARIO;
   return (
     <Stack>
       <TableEditor
@@ -51,11 +50,11 @@ export function Scenarios({ kpis }: { kpis: string[] }): ReactElement {
         noun="adjustment"
         choicesFor={(key) => (key === 'kpi' ? kpis : undefined)}
       />
-      {named.length > 0 && (
+      {scenarios.length > 1 && (
         <ChoiceField
           label="Rank by scenario"
           value={scenario}
-          choices={[BASE_SCENARIO, ...new Set(named)]}
+          choices={scenarios}
           onChange={(name) => choose({ scenario: name })}
         />
       )}

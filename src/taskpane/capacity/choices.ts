@@ -23,7 +23,7 @@ const schema = z.object({
   kpiPeriod: z.enum(PERIODS),
 });
 
-type CapacityChoices = z.infer<typeof schema>;
+export type CapacityChoices = z.infer<typeof schema>;
 
 export const CAPACITY_SECTION: Section<CapacityChoices> = {
   key: 'capacity',

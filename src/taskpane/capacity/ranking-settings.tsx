@@ -1,10 +1,6 @@
 import type { ReactElement } from 'react';
-import {
-  DEFAULT_LEAD_DAYS,
-  defaultHorizon,
-  LONGEST_RULE_DAYS,
-  planningStep,
-} from '../../capacity/options.ts';
+import { DEFAULT_LEAD_DAYS, LONGEST_RULE_DAYS, stepsInYear } from '../../capacity/options.ts';
+import { planningStep } from '../../forecast/element/order.ts';
 import { METHODS } from '../../forecast/methods.ts';
 import type { Pack } from '../../kpi/pack.ts';
 import { readsUnits } from '../../kpi/packs/index.ts';
@@ -28,7 +24,7 @@ export function RankingSettings({ dataset, pack }: { dataset: Dataset; pack: Pac
         <NumberField
           label={`Horizon, ${step.count === 1 ? `${step.unit}s` : `steps of ${describeStep(step)}`}`}
           value={choices.horizon}
-          placeholder={String(defaultHorizon(step))}
+          placeholder={String(stepsInYear(step))}
           min={1}
           whole
           onChange={(horizon) => choose({ horizon })}

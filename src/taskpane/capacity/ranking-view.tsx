@@ -3,20 +3,22 @@ import type { Exhaustion } from '../../capacity/exhaustion.ts';
 import type { Ranking } from '../../capacity/ranking.ts';
 import { isAtRiskInAnyScenario, type Resource } from '../../capacity/resource.ts';
 import { counted } from '../../common/text.ts';
-import { formatDate, STATUS_TONES, statusWords, withUnit } from '../../report/capacity/wording.ts';
+import { STATUS_TONES, statusWords, withUnit } from '../../report/capacity/wording.ts';
 import type { Table } from '../../report/report.ts';
 import { tableOf, type ColumnSpec } from '../../report/table.ts';
+import { formatDate } from '../../series/time.ts';
 import { TextField } from '../components/fields.tsx';
 import { Fold, Folds, Group, Hint } from '../components/layout.tsx';
 import { RankedList, type RankedRow } from '../components/ranked-list.tsx';
 import { TableView } from '../components/table-view.tsx';
 import { ResourceView } from './resource-view.tsx';
 import type { RankedNetwork } from './run-capacity.ts';
+import { checkTitles } from '../../report/checks.ts';
 
 const MOST_SKIPPED = 10;
 const FEWEST_TO_SEARCH = 50;
 
-function rowOf({ element, label, current, threshold, unit, atThreshold }: Resource): RankedRow {
+function rowOf({ element, label, current, threshold, unit, atThreshold, checks }: Resource): RankedRow {
   const { status, likely, probability } = atThreshold;
   const when = {
     'already over': () => ` · since ${formatDate(likely!)}`,
@@ -24,7 +26,8 @@ function rowOf({ element, label, current, threshold, unit, atThreshold }: Resour
     'at risk': () => ` · ${Math.round(100 * probability)}% chance`,
     'not within the horizon': () => '',
   }[status]();
-  const detail = `${label} ${withUnit(current, unit)}, against ${withUnit(threshold, unit)}${when}`;
+  const doubts = checks.length > 0 ? ` · ⚠ ${checkTitles(checks)}` : '';
+  const detail = `${label} ${withUnit(current, unit)}, against ${withUnit(threshold, unit)}${when}${doubts}`;
   return { title: element, detail, status: statusWords(status), tone: STATUS_TONES[status] };
 }
 

@@ -1,6 +1,7 @@
 import { Button, Spinner } from '@fluentui/react-components';
 import { useEffect, useMemo, useState, type ReactElement } from 'react';
 import type { ElementDetail } from '../../capacity/element-ranking.ts';
+import { describeExhaustion } from '../../capacity/exhaustion.ts';
 import type { Resource } from '../../capacity/resource.ts';
 import { messageOf } from '../../common/errors.ts';
 import { detailOf } from '../../jobs/capacity-job.ts';
@@ -8,29 +9,27 @@ import { FILL_FACTOR } from '../../kpi/packs/umts-rnc.ts';
 import { CAPACITY_SHEET } from '../../report/capacity/capacity-sheet.ts';
 import { fillCharts, projectionChart } from '../../report/capacity/charts.ts';
 import { ELEMENT_SHEET, elementSheet } from '../../report/capacity/element-sheet.ts';
-import { describeExhaustion, describeResource } from '../../report/capacity/wording.ts';
+import { describeResource } from '../../report/capacity/wording.ts';
 import { ChartView } from '../components/chart-view.tsx';
 import { Fold, Folds, Hint, Row, Stack } from '../components/layout.tsx';
 import { Notice } from '../components/notice.tsx';
 import { useBusy, useSession } from '../session/hooks.ts';
 import type { RankedNetwork } from './run-capacity.ts';
+import { Checks } from '../components/checks.tsx';
 
 /** An element's series, made on the pool when its row is chosen; or why they could not be. */
-function useDetail(
-  { network, ranking, details }: RankedNetwork,
-  element: string,
-): ElementDetail | string | undefined {
+function useDetail({ ranking, details }: RankedNetwork, element: string): ElementDetail | string | undefined {
   const { pool } = useSession();
   const [outcome, setOutcome] = useState<ElementDetail | string>();
   const known = details.find((detail) => detail.element === element);
   useEffect(() => {
     if (known) return;
     let isWanted = true;
-    detailOf(network, ranking, element, { pool })
+    detailOf(ranking, element, { pool })
       .catch(messageOf)
       .then((result) => isWanted && setOutcome(result));
     return () => void (isWanted = false);
-  }, [network, ranking, element, pool, known]);
+  }, [ranking, element, pool, known]);
   return known ?? outcome;
 }
 
@@ -112,6 +111,7 @@ export function ResourceView({
           <Hint key={i}>{line}</Hint>
         ))}
       </div>
+      <Checks checks={resource.checks} />
       {detail === undefined && <Spinner size="tiny" label="Drawing" />}
       {typeof detail === 'string' && <Notice intent="error">{detail}</Notice>}
       {typeof detail === 'object' && <Charts ranked={ranked} resource={resource} detail={detail} />}

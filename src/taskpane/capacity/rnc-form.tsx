@@ -1,8 +1,8 @@
 import { useState, type ReactElement } from 'react';
 import { formatNumber } from '../../common/text.ts';
 import type { RncProperties, RncStep } from '../../kpi/rnc-steps.ts';
-import { formatDate } from '../../report/capacity/wording.ts';
 import type { Dataset } from '../../series/dataset.ts';
+import { formatDate } from '../../series/time.ts';
 import { RNC_PROPERTIES_TABLE, RNC_TYPES_TABLE, rncStepsOf } from '../../settings/kpi-tables.ts';
 import { ChoiceField } from '../components/fields.tsx';
 import { Hint, Pair, Stack } from '../components/layout.tsx';

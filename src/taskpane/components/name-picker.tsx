@@ -14,6 +14,8 @@ interface NamePickerProps {
   label: string;
   names: readonly string[];
   chosen: readonly string[];
+  /** Default: the name itself. */
+  labelOf?(name: string): string;
   multiple?: boolean;
   /** The wording of a first option that chooses no name, such as "All elements". */
   none?: string;
@@ -24,13 +26,16 @@ export function NamePicker({
   label,
   names,
   chosen,
+  labelOf = (name) => name,
   multiple,
   none,
   onChange,
 }: NamePickerProps): ReactElement {
   const styles = useStyles();
   const [search, setSearch] = useState<string>();
-  const matches = names.filter((name) => name.toLowerCase().includes(search?.toLowerCase() ?? ''));
+  const matches = names.filter((name) =>
+    `${labelOf(name)} ${name}`.toLowerCase().includes(search?.toLowerCase() ?? ''),
+  );
   return (
     <Field size="small" label={label}>
       <Combobox
@@ -39,7 +44,7 @@ export function NamePicker({
         listbox={{ className: styles.list }}
         size="medium"
         multiselect={multiple}
-        value={search ?? (chosen.join(', ') || none || '')}
+        value={search ?? (chosen.map(labelOf).join(', ') || none || '')}
         selectedOptions={chosen.length > 0 ? [...chosen] : ['']}
         onFocus={({ target }) => target.select()}
         onChange={({ target }) => setSearch(target.value)}
@@ -54,7 +59,7 @@ export function NamePicker({
         {none && !search && <Option value="">{none}</Option>}
         {matches.slice(0, MOST_OPTIONS).map((name) => (
           <Option key={name} value={name}>
-            {name}
+            {labelOf(name)}
           </Option>
         ))}
         {matches.length > MOST_OPTIONS && (

@@ -1,11 +1,18 @@
 import * as z from 'zod/mini';
-import { findMethod, METHODS } from '../../forecast/methods.ts';
+import { METHODS } from '../../forecast/methods.ts';
 import { defaultHorizon, parseOrder, parseSeasons } from '../../forecast/request-text.ts';
-import type { ForecastRequest } from '../../forecast/request.ts';
 import type { Method } from '../../models/method.ts';
-import type { Dataset } from '../../series/dataset.ts';
-import type { Selection } from '../../series/select.ts';
+import { targetNames, type Selection } from '../../network/targets.ts';
 import type { Section } from '../../workbook/settings-document.ts';
+import { stepsInYear } from '../../capacity/options.ts';
+import { checkRequest } from '../../forecast/check-request.ts';
+import { stepOf, type ForecastOrder } from '../../forecast/element/order.ts';
+import type { Kpi } from '../../kpi/compile.ts';
+import { hasLimit } from '../../kpi/limits.ts';
+import { NO_PACK } from '../../kpi/packs/index.ts';
+import type { KpiModel, KpiSetup, PreparedNetwork } from '../../kpi/prepare-network.ts';
+import { DAY, stepLength, type Step } from '../../series/time.ts';
+import type { NetworkSource } from '../network/load-network.ts';
 
 const tuningSchema = z.object({
   order: z.optional(z.string()),
@@ -39,14 +46,50 @@ export const FORECAST_SECTION: Section<ForecastChoices> = {
   defaults: { kpis: [], showsRealValues: false, season: '', outliers: { filter: 'robust' }, tunings: {} },
 };
 
-/** The saved choices that this data still has; else its first element and KPI. */
-export function selectionOf({ elements, kpis }: ForecastChoices, dataset: Dataset): Required<Selection> {
-  const knownElements =
-    elements?.filter((name) => dataset.elements.some((element) => element.name === name)) ?? [];
-  const knownKpis = kpis.map(({ name }) => name).filter((name) => dataset.kpis.includes(name));
+/** The data's columns win over a pack's KPIs of the same name. Other columns are left out, so as not to be copied. */
+export function forecastSetup(
+  { datasets: [dataset], setup }: Omit<NetworkSource, 'notes'>,
+  kpis: readonly string[],
+): KpiSetup {
+  const columns = kpis.filter((kpi) => dataset.kpis.includes(kpi));
+  return { ...setup, columns, pack: columns.length === kpis.length ? NO_PACK : setup.pack };
+}
+
+/** What can be forecast, the computed KPIs first. `network` was prepared with every column. */
+export function forecastableKpis({ model, unready }: PreparedNetwork): Kpi[] {
+  const isColumn = ({ id }: Kpi): boolean => model.columns.includes(id);
+  return [...model.kpis.filter((kpi) => !isColumn(kpi)), ...unready, ...model.kpis.filter(isColumn)];
+}
+
+/** The load that has a limit, else anything that has one, else demand. */
+function mainKpi({ model, elements }: PreparedNetwork): Kpi {
+  const limited = model.kpis.filter(
+    (kpi) => !kpi.isTrigger && !kpi.warnsAbout && hasLimit(kpi, elements[0].limits),
+  );
+  const ofKind = (kpis: Kpi[], kind: string): Kpi | undefined =>
+    kpis.find(({ meaning }) => meaning.kind === kind);
+  return (
+    limited.find(({ fromParts }) => fromParts) ??
+    ofKind(limited, 'load') ??
+    limited[0] ??
+    ofKind(model.kpis, 'load') ??
+    ofKind(model.kpis, 'volume') ??
+    model.kpis[0]
+  );
+}
+
+/** The saved choices that this data still has; else its first element and its main KPI. */
+export function selectionOf(
+  { elements, kpis }: ForecastChoices,
+  network: PreparedNetwork,
+): Required<Selection> {
+  const names = targetNames(network.elements);
+  const ids = forecastableKpis(network).map(({ id }) => id);
+  const knownElements = elements?.filter((name) => names.includes(name)) ?? [];
+  const knownKpis = kpis.map(({ name }) => name).filter((name) => ids.includes(name));
   return {
-    elements: knownElements.length > 0 || elements?.length === 0 ? knownElements : [dataset.elements[0].name],
-    kpis: knownKpis.length > 0 ? knownKpis : dataset.kpis.slice(0, 1),
+    elements: knownElements.length > 0 || elements?.length === 0 ? knownElements : [network.elements[0].name],
+    kpis: knownKpis.length > 0 ? knownKpis : [mainKpi(network).id],
   };
 }
 
@@ -55,21 +98,40 @@ export function methodOfKpi({ kpis }: ForecastChoices, kpi: string): Method {
   return METHODS.find((method) => method.id === id) ?? METHODS[0];
 }
 
-/** As long as the forecast, but leaving most of the history to fit. */
-export function defaultHoldout(horizon: number, dataset: Dataset): number {
-  return Math.max(1, Math.min(horizon, Math.floor(dataset.length / 4)));
+/** Counted in the steps of the first chosen KPI. */
+export interface Reach {
+  step: Step;
+  horizon: number;
+  holdout: number;
+  historyLength: number;
 }
 
-export function requestOf(choices: ForecastChoices, methodId: string, dataset: Dataset): ForecastRequest {
-  const tuning = choices.tunings[findMethod(methodId).id];
-  const horizon = choices.horizon ?? defaultHorizon(dataset.grid.step);
-  return {
-    method: methodId,
-    horizon,
-    holdout: choices.showsRealValues ? (choices.holdout ?? defaultHoldout(horizon, dataset)) : undefined,
+/** By default a year ahead, or a week of hours; and as much held back, but leaving most of the history to fit. */
+export function reachOf(choices: ForecastChoices, model: KpiModel, kpi: string): Reach {
+  const step = stepOf({ id: kpi }, { model });
+  const horizon = choices.horizon ?? (stepLength(step) < DAY ? defaultHorizon(step) : stepsInYear(step));
+  const historyLength = Math.round((model.dataEnd - model.dataStart) / stepLength(step));
+  const holdout = choices.holdout ?? Math.max(1, Math.min(horizon, Math.floor(historyLength / 4)));
+  return { step, horizon, holdout, historyLength };
+}
+
+export function forecastOrderOf(
+  choices: ForecastChoices,
+  method: Method,
+  model: KpiModel,
+  kpis: readonly string[],
+  reach: Reach,
+): ForecastOrder {
+  const tuning = choices.tunings[method.id];
+  const fit = {
+    method: method.id,
+    horizon: reach.horizon,
+    holdout: choices.showsRealValues ? reach.holdout : undefined,
     seasons: choices.season ? parseSeasons(choices.season) : undefined,
     order: tuning?.order ? parseOrder(tuning.order) : undefined,
     settings: tuning?.settings,
     outliers: choices.outliers,
   };
+  checkRequest(fit);
+  return { model, kpis, fit, horizonStep: reach.step };
 }

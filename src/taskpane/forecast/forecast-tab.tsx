@@ -3,7 +3,7 @@ import { PlayRegular } from '@fluentui/react-icons';
 import type { ReactElement } from 'react';
 import { METHODS } from '../../forecast/methods.ts';
 import type { Dataset } from '../../series/dataset.ts';
-import { ADJUSTMENTS_TABLE, EVENTS_TABLE } from '../../settings/assumption-tables.ts';
+import { ADJUSTMENTS_TABLE } from '../../settings/assumption-tables.ts';
 import { Fold, Folds, Group, Row, Stack } from '../components/layout.tsx';
 import { TableEditor } from '../components/table-editor.tsx';
 import { useBusy, useRunRequest } from '../session/hooks.ts';
@@ -13,14 +13,17 @@ import { MethodList } from './method-list.tsx';
 import { ResultsView } from './results-view.tsx';
 import { SeriesChoice } from './series-choice.tsx';
 import { useRuns } from './use-runs.ts';
+import { AssumptionsForm } from '../network/assumptions-form.tsx';
+import { useNetwork } from './use-network.ts';
 
 export default function ForecastTab({ dataset }: { dataset: Dataset }): ReactElement {
+  const network = useNetwork(dataset);
   const runs = useRuns();
   const isBusy = useBusy();
   useRunRequest('forecast', () => runs.run());
   return (
     <Stack>
-      <SeriesChoice dataset={dataset} />
+      <SeriesChoice network={network} />
       <Row>
         <Button
           appearance="primary"
@@ -31,11 +34,7 @@ export default function ForecastTab({ dataset }: { dataset: Dataset }): ReactEle
           Run
         </Button>
       </Row>
-      {runs.held.length > 0 ? (
-        <ResultsView dataset={dataset} runs={runs} />
-      ) : (
-        <HistoryPreview dataset={dataset} />
-      )}
+      {runs.held.length > 0 ? <ResultsView runs={runs} /> : <HistoryPreview network={network} />}
       <Group title="Methods">
         <MethodList groups={['auto', 'classical']} runs={runs} />
         <Row>
@@ -62,8 +61,8 @@ export default function ForecastTab({ dataset }: { dataset: Dataset }): ReactEle
         <Fold title="Outliers and season">
           <CleaningChoices />
         </Fold>
-        <Fold title="Events">
-          <TableEditor table={EVENTS_TABLE} noun="event" />
+        <Fold title="Growth, holidays and events">
+          <AssumptionsForm />
         </Fold>
         <Fold title="All adjustments">
           <TableEditor table={ADJUSTMENTS_TABLE} noun="adjustment" />

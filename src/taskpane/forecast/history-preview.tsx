@@ -2,19 +2,26 @@ import { useMemo, type ReactElement } from 'react';
 import { timeColumn } from '../../report/format.ts';
 import { seriesTitle } from '../../report/forecast/timeline.ts';
 import type { Chart } from '../../report/report.ts';
-import type { Dataset } from '../../series/dataset.ts';
+import { periodOf } from '../../forecast/element/order.ts';
+import { calculatorFor } from '../../kpi/calculator.ts';
+import type { PreparedNetwork } from '../../kpi/prepare-network.ts';
+import { selectElements } from '../../network/targets.ts';
+import { orSkip } from '../../series/skip.ts';
 import { ChartView } from '../components/chart-view.tsx';
 import { Hint } from '../components/layout.tsx';
 import { useSection } from '../session/hooks.ts';
 import { FORECAST_SECTION, selectionOf } from './choices.ts';
 
 /** The first chosen series as it was read, until there is a forecast to show. */
-export function HistoryPreview({ dataset }: { dataset: Dataset }): ReactElement {
+export function HistoryPreview({ network }: { network: PreparedNetwork }): ReactElement {
   const [choices] = useSection(FORECAST_SECTION);
-  const { elements, kpis } = selectionOf(choices, dataset);
-  const series = dataset.series.find(
-    ({ element, kpi }) => kpi === kpis[0] && element === (elements[0] ?? element),
-  );
+  const series = useMemo(() => {
+    const { model } = network;
+    const { elements, kpis } = selectionOf(choices, network);
+    const kpi = model.kpis.find(({ id }) => id === kpis[0]);
+    const [element] = selectElements(network.elements, elements);
+    return kpi && orSkip(() => calculatorFor(model, element)(kpi, periodOf(kpi, { model })));
+  }, [choices, network]);
   const chart = useMemo(
     (): Chart | undefined =>
       series && {

@@ -6,6 +6,7 @@ import { START_SHEET } from '../../report/forecast/start-sheet.ts';
 import type { PaneJob } from '../session/pane-job.ts';
 import type { Session } from '../session/session.ts';
 import { START_SECTION } from '../session/start-page.ts';
+import { TOTALS_SHEET } from '../../report/forecast/totals-sheet.ts';
 
 const UNFINISHED = 'Incomplete: a run did not finish, so this sheet may not match the others. Run again.';
 
@@ -35,5 +36,5 @@ export async function resetMethod(session: Session, name: string): Promise<void>
 
 export async function resetAllMethods(session: Session, methodNames: readonly string[]): Promise<void> {
   await takeOffStart(session, methodNames);
-  await session.results.reset([...methodNames, OUTLIERS_SHEET, DIAGNOSTICS_SHEET]);
+  await session.results.reset([...methodNames, TOTALS_SHEET, OUTLIERS_SHEET, DIAGNOSTICS_SHEET]);
 }

@@ -1,10 +1,7 @@
 import { useMemo, useState, type ReactElement } from 'react';
 import { METHODS } from '../../forecast/methods.ts';
-import { formatGrowth } from '../../report/forecast/explain.ts';
-import { byGrowth, type MethodRun } from '../../report/forecast/method-sheet.ts';
+import { byGrowth } from '../../report/forecast/method-sheet.ts';
 import { seriesTitle } from '../../report/forecast/timeline.ts';
-import type { Dataset } from '../../series/dataset.ts';
-import { elementLookup } from '../../series/select.ts';
 import { ChoiceField } from '../components/fields.tsx';
 import { Group, Hint } from '../components/layout.tsx';
 import { Notice } from '../components/notice.tsx';
@@ -12,28 +9,32 @@ import { RankedList } from '../components/ranked-list.tsx';
 import { useResultStatus } from '../session/hooks.ts';
 import { SeriesView } from './series-view.tsx';
 import type { Runs } from './use-runs.ts';
+import { NETWORK } from '../../forecast/totals.ts';
+import { checkTitles } from '../../report/checks.ts';
+import { totalChart } from '../../report/forecast/totals-sheet.ts';
+import { formatGrowth } from '../../report/growth.ts';
+import { ChartView } from '../components/chart-view.tsx';
 
 /** The forecasts that the pane holds: one method at a time, and one series of it in full. */
-export function ResultsView({ dataset, runs }: { dataset: Dataset; runs: Runs }): ReactElement {
+export function ResultsView({ runs }: { runs: Runs }): ReactElement {
   const latest = runs.held.at(-1)!;
   const [picked, setPicked] = useState<{ name: string; over: string }>();
   const [chosenTitle, setChosenTitle] = useState<string>();
   // A pick holds until another method is run.
-  const run: MethodRun =
-    (picked?.over === latest.name && runs.held.find(({ name }) => name === picked.name)) || latest;
+  const run = (picked?.over === latest.name && runs.held.find(({ name }) => name === picked.name)) || latest;
   const status = useResultStatus(run.name);
   const ranked = useMemo(() => byGrowth(run.forecasts), [run]);
   const chosen = ranked.find(({ result }) => seriesTitle(result) === chosenTitle) ?? ranked[0];
-  const element = useMemo(
-    () => elementLookup(dataset)(chosen.result.element),
-    [dataset, chosen.result.element],
+  const totalCharts = useMemo(
+    () => (run.totals ?? []).filter(({ level }) => level === NETWORK.level).map(totalChart),
+    [run],
   );
   const refit = (): void => runs.run(METHODS.filter(({ name }) => name === run.name));
   const view = (
     <SeriesView
       key={seriesTitle(chosen.result)}
       result={chosen.result}
-      element={element}
+      source={run.source}
       sheet={run.name}
       onRefit={refit}
     />
@@ -53,14 +54,17 @@ export function ResultsView({ dataset, runs }: { dataset: Dataset; runs: Runs })
         view
       ) : (
         <>
-          <Hint>By overall growth, fastest first. Choose a row for its chart.</Hint>
+          {totalCharts.map((chart) => (
+            <ChartView key={chart.title} chart={chart} height={150} />
+          ))}
+          <Hint>By growth, fastest first. Choose a row for its chart.</Hint>
           <RankedList
             label="Forecasts"
             items={ranked}
-            rowOf={({ result, overallGrowth }) => ({
+            rowOf={({ result, growth, checks }) => ({
               title: result.element,
-              detail: result.kpi,
-              status: formatGrowth(overallGrowth),
+              detail: checks.length > 0 ? `${result.kpi} · ⚠ ${checkTitles(checks)}` : result.kpi,
+              status: formatGrowth(growth),
             })}
             chosen={chosen}
             onChoose={({ result }) => setChosenTitle(seriesTitle(result))}

@@ -1,145 +1,169 @@
 import { HeadroomError } from '../../common/errors.ts';
 import { counted } from '../../common/text.ts';
-import { adjustedForecast, type AdjustedForecast } from '../../forecast/adjusted.ts';
-import { adjustmentsFor, type Assumptions } from '../../forecast/assumptions.ts';
-import { checkRequest } from '../../forecast/check-request.ts';
-import type { ForecastRequest } from '../../forecast/request.ts';
+import { kpisOf, type ForecastOrder } from '../../forecast/element/order.ts';
 import type { SeriesForecast } from '../../forecast/result.ts';
-import { forecastDataset } from '../../jobs/forecast-job.ts';
+import { forecastNetwork } from '../../jobs/forecast-job.ts';
+import { learnNetwork, type LearntNetwork } from '../../jobs/pipeline.ts';
+import type { PreparedNetwork } from '../../kpi/prepare-network.ts';
 import type { Method } from '../../models/method.ts';
+import { selectElements } from '../../network/targets.ts';
 import { checkForecastFits, type MethodRun } from '../../report/forecast/method-sheet.ts';
 import { outliersSheet } from '../../report/forecast/outliers-sheet.ts';
 import { START_SHEET } from '../../report/forecast/start-sheet.ts';
-import type { Dataset } from '../../series/dataset.ts';
-import { elementLookup, selectSeries } from '../../series/select.ts';
+import { totalsReport } from '../../report/forecast/totals-sheet.ts';
+import type { Skipped } from '../../series/dataset.ts';
 import { ADJUSTMENTS_TABLE } from '../../settings/assumption-tables.ts';
 import { LIMITS_TABLE } from '../../settings/kpi-tables.ts';
+import { loadSource, networkOf, type NetworkSource } from '../network/load-network.ts';
+import { pipelineChoices } from '../network/pipeline-choices.ts';
 import type { PaneJob } from '../session/pane-job.ts';
 import type { Session } from '../session/session.ts';
-import { updateStart } from '../session/start-page.ts';
-import type { Message } from '../session/state.ts';
-import { capacityOf } from './capacity-rows.ts';
-import { FORECAST_SECTION, methodOfKpi, requestOf, selectionOf } from './choices.ts';
+import { bugMessage, type Message } from '../session/state.ts';
+import {
+  FORECAST_SECTION,
+  forecastOrderOf,
+  forecastSetup,
+  methodOfKpi,
+  reachOf,
+  selectionOf,
+} from './choices.ts';
 import { publishMethod } from './method-results.ts';
+import { readjusted } from './readjust.ts';
+import { updateStart } from '../session/start-page.ts';
 
 const PARTIAL_RESULTS_INTERVAL_MS = 700;
 
+/** A run with what it was made from, so that other limits can be tried on it. */
+export interface PaneRun extends MethodRun {
+  source: NetworkSource;
+}
+
 /** `isWhole` is false for the first results of a run that is still going. */
-type ShowRun = (run: MethodRun, isWhole: boolean) => void;
+type ShowRun = (run: PaneRun, isWhole: boolean) => void;
 
-interface Order {
-  method: Method;
-  dataset: Dataset;
-  request: ForecastRequest;
-}
-
-/** Gives a function that adds the workbook's adjustments and capacity to a forecast. */
-function adjusterOf(
+async function chosenSeries(
+  session: Session,
   job: PaneJob,
-  dataset: Dataset,
-  assumptions: Assumptions,
-): (result: SeriesForecast) => AdjustedForecast {
-  const limits = job.rows(LIMITS_TABLE);
-  const elementOf = elementLookup(dataset);
-  return (result) => {
-    const element = elementOf(result.element);
-    return adjustedForecast(
-      result,
-      adjustmentsFor(assumptions, element, result.kpi),
-      capacityOf(limits, element, result.kpi),
-    );
-  };
-}
-
-/** `methods` each take every chosen KPI; without them, each KPI takes its own method. */
-function ordersOf(session: Session, dataset: Dataset, methods: readonly Method[] | undefined): Order[] {
-  const choices = session.choices.get(FORECAST_SECTION);
-  const { elements, kpis } = selectionOf(choices, dataset);
-  return (methods ?? [...new Set(kpis.map((kpi) => methodOfKpi(choices, kpi)))]).map((method) => {
-    const own = methods ? kpis : kpis.filter((kpi) => methodOfKpi(choices, kpi) === method);
-    const order = {
-      method,
-      dataset: selectSeries(dataset, { elements, kpis: own }),
-      request: requestOf(choices, method.id, dataset),
-    };
-    checkRequest(order.request);
-    checkForecastFits(order.dataset.series.length, order.request.horizon);
-    return order;
-  });
+): Promise<{
+  source: NetworkSource;
+  network: PreparedNetwork;
+  elements: readonly string[];
+  kpis: readonly string[];
+}> {
+  const whole = await loadSource(session, job);
+  const offered = networkOf({ ...whole, setup: { ...whole.setup, columns: whole.datasets[0].kpis } });
+  const { elements, kpis } = selectionOf(session.choices.get(FORECAST_SECTION), offered);
+  const source = { ...whole, setup: forecastSetup(whole, kpis) };
+  const network = networkOf(source);
+  const lacking = kpis.find((id) => !network.model.kpis.some((kpi) => kpi.id === id));
+  if (lacking === undefined) return { source, network, elements, kpis };
+  const reason = network.notes.find((note) => note.includes(lacking)) ?? `${lacking} cannot be computed.`;
+  throw new HeadroomError('input', `${reason} Set that up in the Capacity tab.`);
 }
 
 async function fit(
-  { method, dataset, request }: Order,
+  run: PaneRun,
+  learnt: LearntNetwork,
+  order: ForecastOrder,
   job: PaneJob,
-  stage: string,
+  options: { stage: string; withTotals: boolean },
   show: ShowRun,
-): Promise<MethodRun> {
-  const assumptions = job.assumptions();
-  const adjust = adjusterOf(job, dataset, assumptions);
-  const run: MethodRun = { name: method.name, forecasts: [], skipped: [] };
+): Promise<void> {
   let shownAt = Date.now();
-  for await (const { results, skipped } of forecastDataset(dataset, request, assumptions, job, stage)) {
-    run.forecasts.push(...results.map(adjust));
+  for await (const { forecasts, skipped, totals } of forecastNetwork(learnt, order, job, options)) {
+    run.forecasts.push(...forecasts);
     run.skipped.push(...skipped);
+    run.totals = totals;
     if (run.forecasts.length === 0 || Date.now() - shownAt < PARTIAL_RESULTS_INTERVAL_MS) continue;
     shownAt = Date.now();
     show({ ...run, forecasts: [...run.forecasts] }, false);
   }
-  return run;
 }
 
-/** Fits each method and writes its sheet, then Outliers and Start. */
+function reasonOf({ element, kpi, reason }: Skipped): string {
+  return `${element}, ${kpi}: ${reason}`;
+}
+
+/** Fits each method and writes its sheet, then Outliers and Start. Without `methods`, each KPI takes its own. */
 export async function runMethods(
   session: Session,
   job: PaneJob,
   methods: readonly Method[] | undefined,
   show: ShowRun,
 ): Promise<Message> {
-  const orders = ordersOf(session, (await job.data()).dataset, methods);
+  const { source, network, elements, kpis } = await chosenSeries(session, job);
+  const choices = session.choices.get(FORECAST_SECTION);
+  const reach = reachOf(choices, network.model, kpis[0]);
+  const orders = (methods ?? [...new Set(kpis.map((kpi) => methodOfKpi(choices, kpi)))]).map((method) => {
+    const own = methods ? kpis : kpis.filter((kpi) => methodOfKpi(choices, kpi) === method);
+    const order = forecastOrderOf(choices, method, network.model, own, reach);
+    const series = selectElements(network.elements, elements).flatMap((element) => kpisOf(element, order));
+    checkForecastFits(series.length, reach.horizon);
+    return { method, order };
+  });
+  const { warnings, ...assumed } = pipelineChoices(session, job);
+  const learnt = await learnNetwork(network, { ...orders[0].order, kpis }, { ...assumed, elements }, job);
+
   const cleaned = new Map<string, SeriesForecast>();
-  const written: string[] = [];
-  const reasons: string[] = [];
-  for (const [i, order] of orders.entries()) {
-    const run = await fit(
-      order,
-      job,
-      `Fitting ${order.method.name}${orders.length > 1 ? ` (${i + 1} of ${orders.length})` : ''}`,
-      show,
-    );
-    reasons.push(...run.skipped.map(({ element, kpi, reason }) => `${element}, ${kpi}: ${reason}`));
+  const written: PaneRun[] = [];
+  const skipped: Skipped[] = [];
+  for (const [i, { method, order }] of orders.entries()) {
+    const run: PaneRun = { name: method.name, forecasts: [], skipped: [], source };
+    const stage = `Fitting ${method.name}${orders.length > 1 ? ` (${i + 1} of ${orders.length})` : ''}`;
+    const withTotals = i === 0 && elements.length === 0 && learnt.all.length > 1;
+    await fit(run, learnt, order, job, { stage, withTotals }, show);
+    skipped.push(...run.skipped);
     if (run.forecasts.length === 0) continue;
     show(run, true);
     await publishMethod(session, job, run);
-    written.push(run.name);
+    if (run.totals?.length) await job.publish(totalsReport(run.name, run.totals), [LIMITS_TABLE.title]);
+    written.push(run);
     for (const { result } of run.forecasts) cleaned.set(JSON.stringify([result.element, result.kpi]), result);
   }
-  if (written.length === 0)
-    throw new HeadroomError(
-      'input',
-      reasons[0] ?? 'This element has no values for the chosen KPIs. Choose others.',
-    );
+  if (written.length === 0) {
+    const none = 'This element has no values for the chosen KPIs. Choose others.';
+    throw new HeadroomError('input', bugMessage(skipped)?.text ?? (skipped[0] ? reasonOf(skipped[0]) : none));
+  }
   await job.publish(
-    [outliersSheet([...cleaned.values()], orders[0].request.outliers!.filter)],
+    [outliersSheet([...cleaned.values()], choices.outliers.filter)],
     [ADJUSTMENTS_TABLE.title, LIMITS_TABLE.title],
   );
   await updateStart(session, job);
-  await session.results.show(written.length === 1 ? written[0] : START_SHEET);
-  const done = `Forecast ${counted(cleaned.size, 'series', 'series')} with ${written.length === 1 ? written[0] : counted(written.length, 'method')}.`;
-  return reasons.length === 0
-    ? { intent: 'success', text: done }
-    : { intent: 'warning', text: `${done} Left out ${reasons.length}, such as ${reasons[0]}` };
+  await session.results.show(written.length === 1 ? written[0].name : START_SHEET);
+  const done = `Forecast ${counted(cleaned.size, 'series', 'series')} with ${written.length === 1 ? written[0].name : counted(written.length, 'method')}.`;
+  const troubles = [
+    ...(skipped.length > 0 ? [`Left out ${skipped.length}, such as ${reasonOf(skipped[0])}`] : []),
+    ...warnings,
+    ...learnt.notes,
+  ];
+  return (
+    bugMessage(skipped) ?? {
+      intent: troubles.length > 0 ? 'warning' : 'success',
+      text: [done, ...troubles].join(' '),
+    }
+  );
 }
 
 /** Writes runs again with the workbook's present adjustments and capacities, with no refit. */
 export async function rewriteRuns(
   session: Session,
   job: PaneJob,
-  runs: readonly MethodRun[],
+  runs: readonly PaneRun[],
   show: ShowRun,
 ): Promise<void> {
-  const adjust = adjusterOf(job, (await job.data()).dataset, job.assumptions());
+  // Asked for so that the sheets go stale with any of the tables, as after a run.
+  await loadSource(session, job);
+  job.assumptions();
+  const rows = job.rows(ADJUSTMENTS_TABLE);
   for (const run of runs) {
-    const rewritten = { ...run, forecasts: run.forecasts.map(({ result }) => adjust(result)) };
+    const network = networkOf({
+      ...run.source,
+      setup: { ...run.source.setup, limits: job.rows(LIMITS_TABLE) },
+    });
+    const rewritten = {
+      ...run,
+      forecasts: run.forecasts.map(({ result }) => readjusted(result, network, rows)),
+    };
     await publishMethod(session, job, rewritten);
     show(rewritten, true);
   }

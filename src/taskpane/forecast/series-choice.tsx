@@ -3,27 +3,28 @@ import { useMemo, type ReactElement } from 'react';
 import { counted, formatNumber } from '../../common/text.ts';
 import { LONGEST_HORIZON } from '../../forecast/check-request.ts';
 import { METHODS } from '../../forecast/methods.ts';
-import { defaultHorizon } from '../../forecast/request-text.ts';
-import type { Dataset } from '../../series/dataset.ts';
+import { labelOf } from '../../kpi/pack.ts';
+import type { PreparedNetwork } from '../../kpi/prepare-network.ts';
+import { targetNames } from '../../network/targets.ts';
 import { describeStep, formatTime, timeAt } from '../../series/time.ts';
 import { ChoiceField, NumberField } from '../components/fields.tsx';
 import { Pair, Stack } from '../components/layout.tsx';
 import { NamePicker } from '../components/name-picker.tsx';
 import { useSection } from '../session/hooks.ts';
-import { defaultHoldout, FORECAST_SECTION, methodOfKpi, selectionOf } from './choices.ts';
+import { FORECAST_SECTION, forecastableKpis, methodOfKpi, reachOf, selectionOf } from './choices.ts';
 
 const METHOD_CHOICES = METHODS.map(({ id, name }) => [id, name] as const);
 
 /** What to forecast, how far, and by which method. */
-export function SeriesChoice({ dataset }: { dataset: Dataset }): ReactElement {
+export function SeriesChoice({ network }: { network: PreparedNetwork }): ReactElement {
   const [choices, update] = useSection(FORECAST_SECTION);
-  const { elements, kpis } = selectionOf(choices, dataset);
-  const elementNames = useMemo(() => dataset.elements.map(({ name }) => name), [dataset]);
-  const horizon = choices.horizon ?? defaultHorizon(dataset.grid.step);
-  const holdout = choices.holdout ?? defaultHoldout(horizon, dataset);
+  const { elements, kpis } = useMemo(() => selectionOf(choices, network), [choices, network]);
+  const elementNames = useMemo(() => targetNames(network.elements), [network]);
+  const labels = new Map(forecastableKpis(network).map((kpi) => [kpi.id, labelOf(kpi)]));
+  const { step, horizon, holdout, historyLength } = reachOf(choices, network.model, kpis[0]);
   const lastTime = timeAt(
-    dataset.grid,
-    dataset.length - 1 + horizon - (choices.showsRealValues ? holdout : 0),
+    { start: network.model.dataEnd, step },
+    horizon - 1 - (choices.showsRealValues ? holdout : 0),
   );
   const withMethods = (names: readonly string[]): typeof choices.kpis =>
     names.map((name) => ({ name, method: methodOfKpi(choices, name).id }));
@@ -31,7 +32,7 @@ export function SeriesChoice({ dataset }: { dataset: Dataset }): ReactElement {
   const methodField = (kpi: string): ReactElement => (
     <ChoiceField
       key={kpi}
-      label={kpis.length === 1 ? 'Method' : `Method for ${kpi}`}
+      label={kpis.length === 1 ? 'Method' : `Method for ${labels.get(kpi)}`}
       value={methodOfKpi(choices, kpi).id}
       choices={METHOD_CHOICES}
       onChange={(method) =>
@@ -46,20 +47,21 @@ export function SeriesChoice({ dataset }: { dataset: Dataset }): ReactElement {
         label="Element"
         names={elementNames}
         chosen={elements}
-        none={`All elements (${formatNumber(elementNames.length)})`}
+        none={`All elements (${formatNumber(network.elements.length)})`}
         onChange={(chosen) => update({ elements: chosen })}
       />
       <NamePicker
         label="KPIs"
         multiple
-        names={dataset.kpis}
+        names={[...labels.keys()]}
+        labelOf={(id) => labels.get(id)!}
         chosen={kpis}
         onChange={(chosen) => update({ kpis: withMethods(chosen) })}
       />
       <Pair>
         <NumberField
           label="Predictions"
-          hint={`By ${describeStep(dataset.grid.step)}, to ${formatTime(lastTime, false)}`}
+          hint={`By ${describeStep(step)}, to ${formatTime(lastTime, false)}`}
           value={horizon}
           min={1}
           max={LONGEST_HORIZON}
@@ -80,7 +82,7 @@ export function SeriesChoice({ dataset }: { dataset: Dataset }): ReactElement {
           hint={`The next run forecasts without the last ${counted(holdout, 'point')}, and draws them against the forecast.`}
           value={holdout}
           min={1}
-          max={dataset.length - 1}
+          max={historyLength - 1}
           whole
           onChange={(value) => update({ holdout: value })}
         />

@@ -1,19 +1,15 @@
-import { makeStyles, tokens } from '@fluentui/react-components';
+import { Body1, makeStyles, tokens } from '@fluentui/react-components';
 import { Fragment, useMemo, type ReactElement } from 'react';
-import { describeAdjustments } from '../../forecast/adjustment-text.ts';
 import type { SeriesForecast } from '../../forecast/result.ts';
 import {
   describeFill,
   describeHeldBack,
-  describeSeasons,
-  formatGrowth,
+  describePattern,
   modelTable,
 } from '../../report/forecast/explain.ts';
 import { parameterTable } from '../../report/forecast/method-sheet.ts';
 import { timelineOf } from '../../report/forecast/timeline.ts';
 import { formatValue } from '../../report/format.ts';
-import type { NetworkElement } from '../../series/dataset.ts';
-import { describeStep } from '../../series/time.ts';
 import { ChartView } from '../components/chart-view.tsx';
 import { Fold, Folds, Hint, Stack } from '../components/layout.tsx';
 import { Notice } from '../components/notice.tsx';
@@ -22,6 +18,10 @@ import { AdjustControls } from './adjust-controls.tsx';
 import { DiagnosticsView } from './diagnostics-view.tsx';
 import { LevelShifts } from './level-shifts.tsx';
 import { useLiveForecast } from './use-live-forecast.ts';
+import { formatNumber } from '../../common/text.ts';
+import { describeGrowth } from '../../report/growth.ts';
+import { Checks } from '../components/checks.tsx';
+import type { NetworkSource } from '../network/load-network.ts';
 
 const useStyles = makeStyles({
   figures: { display: 'flex', justifyContent: 'space-between', gap: '8px', margin: 0 },
@@ -31,30 +31,34 @@ const useStyles = makeStyles({
 
 interface SeriesViewProps {
   result: SeriesForecast;
-  element: NetworkElement;
+  source: NetworkSource;
   sheet: string;
   onRefit(): void;
 }
 
 /** One series' forecast, and the controls that move it. */
-export function SeriesView({ result, element, sheet, onRefit }: SeriesViewProps): ReactElement {
+export function SeriesView({ result, source, sheet, onRefit }: SeriesViewProps): ReactElement {
   const styles = useStyles();
-  const live = useLiveForecast(result, element);
+  const live = useLiveForecast(result, source);
   const { adjusted } = live;
   const [chart, fillChart] = useMemo(() => timelineOf([adjusted]).charts[0], [adjusted]);
+  const percent = (value: number | undefined): string => formatValue(value ?? null, 'percent') || 'none';
   const figures = [
-    [
-      'Real mean growth',
-      `${formatGrowth(adjusted.meanGrowth)}${Number.isNaN(adjusted.meanGrowth) ? '' : `/${describeStep(result.grid.step)}`}`,
-    ],
-    ['Overall growth', formatGrowth(adjusted.overallGrowth)],
-    ['Held-out WAPE', formatValue(result.heldOut?.wape ?? null, 'percent') || 'none'],
+    ['MAPE', percent(result.fit.mape)],
+    ['AIC', Number.isFinite(result.fit.aic) ? formatNumber(Math.round(result.fit.aic)) : 'none'],
+    ['Held-out WAPE', percent(result.heldOut?.wape)],
   ];
-  const adjustments = describeAdjustments(adjusted.adjustments);
   const heldBack = describeHeldBack(adjusted);
   return (
     <Stack>
+      <Body1>{[describeFill(adjusted), describeGrowth(adjusted.growth)].filter(Boolean).join(' ')}</Body1>
       <ChartView chart={chart} />
+      <Checks checks={adjusted.checks} />
+      <AdjustControls live={live} />
+      {live.problem && <Notice intent="error">{live.problem}</Notice>}
+      {heldBack && <Notice intent="info">{heldBack}</Notice>}
+      {fillChart && <ChartView chart={fillChart} height={150} />}
+      <LevelShifts result={result} onRefit={onRefit} />
       <dl className={styles.figures}>
         {figures.map(([name, value]) => (
           <div key={name}>
@@ -63,16 +67,10 @@ export function SeriesView({ result, element, sheet, onRefit }: SeriesViewProps)
           </div>
         ))}
       </dl>
-      <AdjustControls live={live} />
-      {live.problem && <Notice intent="error">{live.problem}</Notice>}
-      {adjustments.length > 0 && <Hint>Adjusted by: {adjustments.join('; ')}.</Hint>}
-      {heldBack && <Notice intent="info">{heldBack}</Notice>}
-      {fillChart && <ChartView chart={fillChart} height={150} />}
-      {fillChart && <Hint>{describeFill(adjusted)}</Hint>}
-      <LevelShifts result={result} onRefit={onRefit} />
-      <Hint>{[`Season: ${describeSeasons(result.seasons)}.`, ...result.notes].join(' ')}</Hint>
+      {adjusted.notes.length > 0 && <Hint>{adjusted.notes.join(' ')}</Hint>}
       <Folds>
         <Fold title="What was chosen, and why">
+          <Hint>{describePattern(result)}</Hint>
           {result.tables.map((table) => (
             <Fragment key={table.title}>
               <Hint>{table.reading}</Hint>

@@ -1,20 +1,20 @@
 import { useMemo, useState } from 'react';
 import { messageOf } from '../../common/errors.ts';
 import { parseDecimal } from '../../common/parse.ts';
-import { adjustedForecast, type AdjustedForecast } from '../../forecast/adjusted.ts';
-import { adjustmentsFor, isBaseScenario, NO_ASSUMPTIONS } from '../../forecast/assumptions.ts';
+import type { AdjustedForecast } from '../../forecast/adjusted.ts';
+import { isBaseScenario } from '../../forecast/assumptions.ts';
 import type { SeriesForecast } from '../../forecast/result.ts';
-import type { NetworkElement } from '../../series/dataset.ts';
-import { formatTime, parseIsoTime } from '../../series/time.ts';
+import { formatTime, parseIsoTime, timeAt } from '../../series/time.ts';
 import {
-  adjustmentRuleOf,
   ADJUSTMENTS_TABLE,
   type AdjustmentKind,
   type AdjustmentRow,
 } from '../../settings/assumption-tables.ts';
 import { LIMITS_TABLE } from '../../settings/kpi-tables.ts';
 import { useSession, useTable } from '../session/hooks.ts';
-import { capacityOf, withCapacity } from './capacity-rows.ts';
+import { withCapacity } from './capacity-rows.ts';
+import { networkOf, type NetworkSource } from '../network/load-network.ts';
+import { readjusted } from './readjust.ts';
 
 /** The fields under the chart. */
 export type Control = AdjustmentKind | 'Offset from' | 'Capacity';
@@ -44,13 +44,17 @@ function ownRow(
 }
 
 /** The rows with the series' own ones set to the texts. An empty text removes its row. */
-function withTexts(rows: readonly AdjustmentRow[], series: SeriesName, texts: Texts): AdjustmentRow[] {
+function withTexts(rows: readonly AdjustmentRow[], series: SeriesForecast, texts: Texts): AdjustmentRow[] {
+  // Dated after all the data, an offset spares held-back values, and ends once a later export holds its step.
+  const dataEnd = timeAt(series.grid, series.history.length + series.heldBack.length);
   let changed = [...rows];
   for (const kind of ['Level Offset', 'Manual Growth', 'Source of slope'] as const) {
     const own = ownRow(rows, series, kind);
     const value = texts[kind] ?? own?.value;
     const fromText = kind === 'Level Offset' ? texts['Offset from'] : undefined;
-    const from = fromText === undefined ? own?.from : parseIsoTime(fromText);
+    const isUndated = kind === 'Level Offset' && !own && !value?.includes('@');
+    const from =
+      fromText === undefined ? (isUndated ? dataEnd : own?.from) : (parseIsoTime(fromText) ?? dataEnd);
     const fresh = value ? [{ ...own, kind, value, from, target: series.element, kpi: series.kpi }] : [];
     changed = own ? changed.toSpliced(changed.indexOf(own), 1, ...fresh) : [...changed, ...fresh];
   }
@@ -58,27 +62,32 @@ function withTexts(rows: readonly AdjustmentRow[], series: SeriesName, texts: Te
 }
 
 /** A forecast under the workbook's adjustments and whatever the planner is typing, with no refit. */
-export function useLiveForecast(result: SeriesForecast, element: NetworkElement): LiveForecast {
+export function useLiveForecast(result: SeriesForecast, source: NetworkSource): LiveForecast {
   const session = useSession();
   const { rows } = useTable(ADJUSTMENTS_TABLE);
   const { rows: limits } = useTable(LIMITS_TABLE);
   const [typed, setTyped] = useState<Texts>({});
-  const storedCapacity = capacityOf(limits, element, result.kpi);
+  const network = useMemo(() => {
+    try {
+      return networkOf({ ...source, setup: { ...source.setup, limits } });
+    } catch {
+      // A wrong row of limits is named by the next run; until then the run's own hold.
+      return networkOf(source);
+    }
+  }, [source, limits]);
+  const storedCapacity = useMemo(
+    () => readjusted(result, network, []).capacity?.limits[result.history.length],
+    [result, network],
+  );
 
   const { adjusted, problem } = useMemo((): Pick<LiveForecast, 'adjusted' | 'problem'> => {
-    const capacity = typed.Capacity === undefined ? storedCapacity : parseDecimal(typed.Capacity);
+    const capacity = [{ target: result.element, kpi: result.kpi, limit: parseDecimal(typed.Capacity ?? '') }];
     try {
-      const assumptions = {
-        ...NO_ASSUMPTIONS,
-        adjustments: withTexts(rows, result, typed).map(adjustmentRuleOf),
-      };
-      return {
-        adjusted: adjustedForecast(result, adjustmentsFor(assumptions, element, result.kpi), capacity),
-      };
+      return { adjusted: readjusted(result, network, withTexts(rows, result, typed), capacity) };
     } catch (error) {
-      return { adjusted: adjustedForecast(result, {}, capacity), problem: messageOf(error) };
+      return { adjusted: readjusted(result, network, [], capacity), problem: messageOf(error) };
     }
-  }, [result, element, rows, storedCapacity, typed]);
+  }, [result, network, rows, typed]);
 
   async function store(control: Control, text: string): Promise<void> {
     if (control === 'Capacity') {
@@ -94,7 +103,7 @@ export function useLiveForecast(result: SeriesForecast, element: NetworkElement)
   }
 
   function textOf(control: Control): string {
-    if (control === 'Capacity') return String(storedCapacity ?? '');
+    if (control === 'Capacity') return String(storedCapacity || '');
     if (control !== 'Offset from') return ownRow(rows, result, control)?.value ?? '';
     const from = ownRow(rows, result, 'Level Offset')?.from;
     return from === undefined ? '' : formatTime(from);

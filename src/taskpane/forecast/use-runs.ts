@@ -1,25 +1,28 @@
 import { useEffect, useRef, useState } from 'react';
 import { METHODS } from '../../forecast/methods.ts';
 import type { Method } from '../../models/method.ts';
-import { MOST_DETAILED_SERIES, type MethodRun } from '../../report/forecast/method-sheet.ts';
-import { EVENTS_TABLE, SHIFTS_TABLE } from '../../settings/assumption-tables.ts';
-import { tableText } from '../../workbook/settings-sheet.ts';
+import { MOST_DETAILED_SERIES } from '../../report/forecast/method-sheet.ts';
+import { readAssumptions } from '../../settings/assumption-tables.ts';
+import { readTable } from '../../workbook/settings-sheet.ts';
 import { useBusy, usePane, useSession } from '../session/hooks.ts';
 import type { PaneState } from '../session/state.ts';
 import { resetAllMethods, resetMethod } from './method-results.ts';
-import { rewriteRuns, runMethods } from './run-methods.ts';
+import { rewriteRuns, runMethods, type PaneRun } from './run-methods.ts';
+import { NO_PACK } from '../../kpi/packs/index.ts';
+import type { RowReader } from '../../settings/input-table.ts';
+import { readKpiSetup } from '../../settings/kpi-tables.ts';
 
 /** Long enough that a click on Run, which also ends an edit, comes first. */
 const REWRITE_DELAY_MS = 600;
 
 interface HeldRun {
-  run: MethodRun;
+  run: PaneRun;
   basis: string;
 }
 
 export interface Runs {
   /** The methods run since the pane opened, the latest last. */
-  held: MethodRun[];
+  held: PaneRun[];
   /** Without `methods`, each KPI takes its own. */
   run(methods?: readonly Method[]): void;
   reset(method: Method): void;
@@ -27,16 +30,30 @@ export interface Runs {
 }
 
 /** What a fit depends on in the workbook. While it stands, a fit can be adjusted without being made again. */
-function basisOf({ data, settingsSheet }: PaneState): string {
-  const tables = [EVENTS_TABLE, SHIFTS_TABLE].map(({ title }) => tableText(settingsSheet, title));
-  return JSON.stringify([data.status === 'ready' && data.fingerprint, tables]);
+function basisOf({ data, settingsSheet }: PaneState, { forecasts, source }: PaneRun): string {
+  // The rows for the parts of a computed KPI are worked into its forecast.
+  const computed = forecasts
+    .map(({ result }) => result.kpi)
+    .filter((kpi) => !source.datasets[0].kpis.includes(kpi));
+  const isForParts = ({ kpi }: { kpi?: string }): boolean =>
+    computed.length > 0 && kpi !== undefined && !computed.includes(kpi);
+  const rows: RowReader = (table) => readTable(settingsSheet, table).rows;
+  const { adjustments, ...assumptions } = readAssumptions(rows);
+  const { limits, ...setup } = readKpiSetup(NO_PACK, rows);
+  const forParts = [...adjustments, ...limits].filter(isForParts);
+  return JSON.stringify([
+    data.status === 'ready' && data.fingerprint,
+    assumptions,
+    computed.length > 0 && setup,
+    forParts,
+  ]);
 }
 
 /**
  * Rewrites the sheets of small runs when their adjustments or capacities are changed in the pane. Not after an
  * edit on a sheet: a write would take away the planner's Undo.
  */
-function useSheetsFollow(held: HeldRun[], replace: (run: MethodRun) => void): void {
+function useSheetsFollow(held: HeldRun[], replace: (run: PaneRun) => void): void {
   const session = useSession();
   const isBusy = useBusy();
   const stale = usePane((state) => state.stale);
@@ -46,18 +63,23 @@ function useSheetsFollow(held: HeldRun[], replace: (run: MethodRun) => void): vo
   const isShown = usePane(({ tab }) => tab === 'forecast');
   const tried = useRef<unknown>(undefined);
   useEffect(() => {
-    const basis = basisOf(session.store.getState());
+    const stands = ({ run, basis }: HeldRun): boolean => basis === basisOf(session.store.getState(), run);
     const behind = held
-      .filter((each) => each.basis === basis && each.run.forecasts.length <= MOST_DETAILED_SERIES)
       .filter(({ run }) => stale.includes(run.name))
-      .map(({ run }) => run);
+      .filter((each) => each.run.forecasts.length <= MOST_DETAILED_SERIES && stands(each));
     if (!isShown || !isFromPane || isBusy || behind.length === 0 || tried.current === settingsSheet) return;
     const timer = setTimeout(() => {
       // Once for each edit, so that a protected sheet is not tried for ever.
       tried.current = settingsSheet;
       void session.run('Updating the sheets', async (job) => {
         await job.data();
-        if (basisOf(session.store.getState()) === basis) await rewriteRuns(session, job, behind, replace);
+        if (behind.every(stands))
+          await rewriteRuns(
+            session,
+            job,
+            behind.map(({ run }) => run),
+            replace,
+          );
       });
     }, REWRITE_DELAY_MS);
     return () => clearTimeout(timer);
@@ -77,9 +99,9 @@ export function useRuns(): Runs {
     run: (methods) =>
       void session.run('Starting', async (job) => {
         await job.data();
-        const basis = basisOf(session.store.getState());
+        const state = session.store.getState();
         return runMethods(session, job, methods, (run, isWhole) =>
-          setHeld((runs) => [...without(runs, run.name), { run, basis: isWhole ? basis : '' }]),
+          setHeld((runs) => [...without(runs, run.name), { run, basis: isWhole ? basisOf(state, run) : '' }]),
         );
       }),
     reset: ({ name }) =>

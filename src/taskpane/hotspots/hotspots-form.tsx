@@ -2,8 +2,8 @@ import { Checkbox } from '@fluentui/react-components';
 import { useMemo, type ReactElement } from 'react';
 import { MODEL_DESCRIPTIONS, MODEL_IDS } from '../../hotspots/models.ts';
 import { HOTSPOT_DEFAULTS, LONGEST_HORIZON, LONGEST_WINDOW } from '../../hotspots/request.ts';
+import { targetNames } from '../../network/targets.ts';
 import type { Dataset } from '../../series/dataset.ts';
-import { selectableNames } from '../../series/selectable-names.ts';
 import { ChoiceField, NumberField } from '../components/fields.tsx';
 import { Fold, Folds, Pair } from '../components/layout.tsx';
 import { NamePicker } from '../components/name-picker.tsx';
@@ -19,7 +19,7 @@ export function HotspotsForm({
   usualHotAbove: number;
 }): ReactElement {
   const [choices, update] = useSection(HOTSPOTS_SECTION);
-  const names = useMemo(() => selectableNames(dataset), [dataset]);
+  const names = useMemo(() => targetNames(dataset.elements), [dataset]);
   return (
     <>
       <Pair>

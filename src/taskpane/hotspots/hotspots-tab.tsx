@@ -6,7 +6,6 @@ import { compareSettings, findHotspots, proposeHotspotRules } from '../../jobs/h
 import { HOT_SPOTS_SHEET, hotSpotsReport } from '../../report/hotspots/sheet.ts';
 import { headline } from '../../report/hotspots/wording.ts';
 import type { Dataset } from '../../series/dataset.ts';
-import { selectSeries } from '../../series/select.ts';
 import { EVENTS_TABLE } from '../../settings/assumption-tables.ts';
 import { RULES_TABLE } from '../../settings/hotspot-rules-table.ts';
 import { readTable } from '../../workbook/settings-sheet.ts';
@@ -22,6 +21,7 @@ import { HotspotsForm } from './hotspots-form.tsx';
 import { EarlyResults, HotspotsResults } from './hotspots-results.tsx';
 import { RulesEditor } from './rules-editor.tsx';
 import { useProposal } from './use-proposal.ts';
+import { selectSeries } from '../../network/targets.ts';
 
 async function rank(
   session: Session,

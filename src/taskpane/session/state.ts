@@ -5,6 +5,8 @@ import type { Progress } from '../../jobs/job.ts';
 import type { SettingsSheet } from '../../workbook/settings-sheet.ts';
 import type { SheetInfo } from '../../workbook/workbook.ts';
 import type { ShownProgress } from './paced-progress.ts';
+import { counted } from '../../common/text.ts';
+import type { Skipped } from '../../series/dataset.ts';
 
 export type TabId = 'data' | 'forecast' | 'capacity' | 'hotspots' | 'sleep';
 
@@ -72,4 +74,13 @@ export function showFailure(store: PaneStore, error: unknown, retry?: () => void
         ? { intent: 'info', text: 'Cancelled. Earlier results are whole, or marked on their sheet.' }
         : { intent: 'error', text: message, retry: kind === 'host' ? retry : undefined },
   });
+}
+
+/** A series that met a bug is no mere note, though the others have finished. */
+export function bugMessage(skipped: readonly Skipped[]): Message | undefined {
+  const failed = skipped.filter(({ bug }) => bug);
+  if (failed.length === 0) return undefined;
+  const [{ element, kpi, reason }] = failed;
+  const text = `${counted(failed.length, 'series', 'series')} met a bug in Headroom; the others are finished. Please report this: ${element}, ${kpi}: ${reason}`;
+  return { intent: 'error', text };
 }

@@ -1,9 +1,9 @@
 import { useMemo, type ReactElement } from 'react';
 import { formatNumber } from '../../common/text.ts';
 import { METHODS } from '../../forecast/methods.ts';
+import { targetNames } from '../../network/targets.ts';
 import { finiteValues, quantile } from '../../numeric/descriptive.ts';
 import type { Dataset } from '../../series/dataset.ts';
-import { selectableNames } from '../../series/selectable-names.ts';
 import { LONGEST_SLEEP_HORIZON, SLEEP_DEFAULTS } from '../../sleep/options.ts';
 import { attributeHeaders } from '../../sleep/sectors.ts';
 import { ChoiceField, NumberField } from '../components/fields.tsx';
@@ -79,7 +79,7 @@ export function SleepForm({ dataset }: { dataset: Dataset }): ReactElement {
   const [choices, update] = useSection(SLEEP_SECTION);
   const kpi = usersKpi(dataset, choices.kpi);
   const hint = useMemo(() => thresholdHint(dataset, kpi), [dataset, kpi]);
-  const names = useMemo(() => selectableNames(dataset), [dataset]);
+  const names = useMemo(() => targetNames(dataset.elements), [dataset]);
   return (
     <>
       <NamePicker

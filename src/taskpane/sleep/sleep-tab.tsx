@@ -10,6 +10,8 @@ import { useSession } from '../session/hooks.ts';
 import { optionsOf, SLEEP_SECTION } from './choices.ts';
 import { SleepForm } from './sleep-form.tsx';
 import { SleepResults } from './sleep-results.tsx';
+import { pipelineChoices } from '../network/pipeline-choices.ts';
+import { bugMessage } from '../session/state.ts';
 
 export default function SleepTab({ dataset }: { dataset: Dataset }): ReactElement {
   const session = useSession();
@@ -21,12 +23,12 @@ export default function SleepTab({ dataset }: { dataset: Dataset }): ReactElemen
       const made = await scheduleSleep(
         network,
         optionsOf(network, session.choices.get(SLEEP_SECTION)),
-        job.assumptions(),
+        pipelineChoices(session, job),
         job,
       );
       await job.publish(sleepReport(made));
       setSchedule(made);
-      return savingSentence(made);
+      return bugMessage(made.skipped) ?? savingSentence(made);
     });
 
   return (

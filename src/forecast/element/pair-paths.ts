@@ -1,8 +1,15 @@
 import { sampleCorrelation } from 'simple-statistics';
-import { sum } from '../numeric/descriptive.ts';
-import { normalQuantile } from '../numeric/distributions.ts';
-import { createRandom } from '../numeric/random.ts';
-import type { Futures } from './exhaustion.ts';
+import { sum } from '../../numeric/descriptive.ts';
+import { normalQuantile } from '../../numeric/distributions.ts';
+import { createRandom } from '../../numeric/random.ts';
+import type { Grid } from '../../series/time.ts';
+
+/** A KPI's past and its possible futures, which start just after it. */
+export interface Futures {
+  grid: Grid;
+  history: Float64Array;
+  paths: readonly Float64Array[];
+}
 
 const FEWEST_CHANGES = 10;
 

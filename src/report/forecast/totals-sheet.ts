@@ -1,0 +1,101 @@
+import { counted } from '../../common/text.ts';
+import { NETWORK, type Total } from '../../forecast/totals.ts';
+import { timesOf } from '../../series/time.ts';
+import { timeColumn, timeFormatOf } from '../format.ts';
+import { percentPerYear } from '../growth.ts';
+import { MAX_TABLE_ROWS } from '../layout.ts';
+import type { Chart, ChartSeries, Column, ColumnFormat, Report, SeriesRole, Table } from '../report.ts';
+import { bulkTable, mainTable, padded, stacked, tableOf } from '../table.ts';
+
+export const TOTALS_SHEET = 'Totals';
+const MOST_CHARTS = 4;
+
+export function totalChart({ level, name, kpi, unit, rule, grid, history, bands }: Total): Chart {
+  const length = history.length + bands.point.length;
+  const line = (
+    header: string,
+    role: SeriesRole,
+    values: Float64Array,
+    from = history.length,
+  ): ChartSeries => ({
+    column: { header, format: 'number', values: padded(values, from, length) },
+    role,
+  });
+  return {
+    kind: 'chart',
+    type: 'line',
+    title: `${level === NETWORK.level ? 'Network' : name} · ${kpi}${rule === 'mean' ? ', mean' : ''}`,
+    yTitle: unit ?? kpi,
+    x: timeColumn(grid, length),
+    series: [
+      line('History', 'history', history, 0),
+      line('Low 80%', 'bound80', bands.lo80),
+      line('High 80%', 'bound80', bands.hi80),
+      line('Forecast', 'forecast', bands.point),
+    ],
+  };
+}
+
+function stepTable(totals: readonly Total[]): Table {
+  const text = (header: string, textOf: (total: Total) => string): Column => ({
+    header,
+    format: 'text',
+    values: totals.flatMap((total) => Array<string>(total.bands.point.length).fill(textOf(total))),
+  });
+  const numbers = (
+    header: string,
+    valuesOf: (total: Total) => Float64Array,
+    format: ColumnFormat = 'number',
+  ): Column => ({
+    header,
+    format,
+    values: stacked(totals.map(valuesOf)),
+  });
+  const columns = [
+    text('Level', ({ level }) => level),
+    text('Name', ({ name }) => name),
+    text('KPI', ({ kpi }) => kpi),
+    numbers(
+      'Time',
+      ({ grid, history, bands }) => timesOf(grid, bands.point.length, history.length),
+      timeFormatOf(totals[0].grid),
+    ),
+    numbers('Forecast', ({ bands }) => bands.point),
+    numbers('Low 80%', ({ bands }) => bands.lo80),
+    numbers('High 80%', ({ bands }) => bands.hi80),
+    numbers('Low 95%', ({ bands }) => bands.lo95),
+    numbers('High 95%', ({ bands }) => bands.hi95),
+  ];
+  return { kind: 'table', title: 'Forecast', columns };
+}
+
+/** `totals` are not empty, and start with the network's. */
+export function totalsReport(method: string, totals: readonly Total[]): Report {
+  const summary = tableOf('Growth', totals, [
+    ['Level', 'text', ({ level }) => level],
+    ['Name', 'text', ({ name }) => name],
+    ['KPI', 'text', ({ kpi }) => kpi],
+    ['Elements', 'integer', ({ elements }) => elements],
+    ['Combined as', 'text', ({ rule }) => rule],
+    ['Growth a year', 'percent', ({ growthPerYear }) => percentPerYear({ perYear: growthPerYear })],
+  ]);
+  const charts = totals
+    .filter(({ level }) => level === NETWORK.level)
+    .slice(0, MOST_CHARTS)
+    .map(totalChart);
+  const shown = totals.slice(
+    0,
+    Math.floor(MAX_TABLE_ROWS / Math.max(...charts.map(({ x }) => x.values.length))),
+  );
+  const subtitle = `${method} · ${counted(totals.length, 'total')} · the bounds allow for growth that elements share`;
+  return [
+    { name: TOTALS_SHEET, title: 'Totals', subtitle, items: [...charts, mainTable('Growth', summary)] },
+    {
+      name: `${TOTALS_SHEET} forecast`,
+      title: 'Forecast of the totals',
+      subtitle,
+      items: [bulkTable('Steps', stepTable(shown))],
+      partOf: TOTALS_SHEET,
+    },
+  ];
+}
