@@ -1,7 +1,7 @@
 import { scratchArray, scratchCopy } from '../numeric/scratch.ts';
 import { accuracyOf } from './accuracy.ts';
 import { withoutEvents } from './events.ts';
-import { prepare, type CleaningRules, type Prepared } from './prepare.ts';
+import { prepareOrigin, type CleaningRules, type Origin } from './prepare.ts';
 import type { Accuracy } from './result.ts';
 
 const SHORTEST_TEST = 7;
@@ -9,7 +9,7 @@ const FEWEST_TO_TRAIN = 4;
 
 /** One rolling origin: what was known there, and what followed. */
 export interface Fold {
-  prepared: Prepared;
+  prepared: Origin;
   /** Raw values; NaN in gaps and during events, which no method could have foreseen. */
   actual: Float64Array;
 }
@@ -31,13 +31,13 @@ export function foldsOf(history: Float64Array, rules: CleaningRules, horizon: nu
   const stride = Math.max(1, Math.min(test, Math.floor(room / Math.max(1, count - 1))));
   const ordinary = withoutEvents(history, rules.occurrences);
   const folds: Fold[] = [];
-  for (let back = 0; back <= room && back < count * stride; back += stride) {
+  for (let back = stride * Math.min(count - 1, Math.floor(room / stride)); back >= 0; back -= stride) {
     const origin = length - test - back;
     const actual = scratchCopy(ordinary.subarray(origin, origin + test));
     const prepared = actual.every(Number.isNaN)
       ? undefined
-      : prepare(scratchCopy(history.subarray(0, origin)), rules);
-    if (prepared) folds.unshift({ prepared, actual });
+      : prepareOrigin(history.subarray(0, origin), rules, folds.at(-1)?.prepared);
+    if (prepared) folds.push({ prepared, actual });
   }
   return folds;
 }

@@ -37,7 +37,7 @@ export function errorModelOf(
   const prior = errorProcessOf(toScale(history, scale), { seasons, step, repeatsYear, horizon });
   const runs = trials.map((trial) => errorsOf(trial, realignments, scale));
   const tested = calibrated(prior, runs, separateTests(trials));
-  for (const { before, after } of realignments) {
+  for (const { before, after } of realignments.filter(({ isUpgrade }) => !isUpgrade)) {
     const jump = Math.min(scale.isLog ? 1 : Infinity, Math.abs(scale.to(after) - scale.to(before)));
     tested.walk += (SHIFT_SHARE * jump * jump) / history.length;
   }

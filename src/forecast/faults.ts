@@ -5,6 +5,7 @@ import type { KpiMeaning } from '../series/meaning.ts';
 import { findRecentStep } from '../series/outages.ts';
 import { DAY, indexAtOrAfter, stepLength } from '../series/time.ts';
 import type { SharedCalendar } from './calendar/shared.ts';
+import { isRelief } from './shifts.ts';
 
 /** A fall in a load is taken for an upgrade once it has held for this many days. */
 const UPGRADE_DAYS = 3;
@@ -61,8 +62,7 @@ export function judgeRecentStep(
   const isFall = step.after < step.before;
   const isQuality = meaning?.kind === 'quality';
   if (points === 1) return isFall && !isQuality ? { fault: { ...stretch, cause: 'cut short' } } : {};
-  const isRelief = isQuality ? isFall === (meaning.bad === 'above') : isFall && meaning?.kind === 'load';
-  const isUpgrade = isRelief && age >= UPGRADE_DAYS * DAY;
+  const isUpgrade = isRelief(step, meaning) && age >= UPGRADE_DAYS * DAY;
   const [before, after] = [levels.valueOf(step.before), levels.valueOf(step.after)];
   const shift = { index: stretch.from, before, after, isUpgrade };
   if (isFall && !isUpgrade && !isQuality && age <= OUTAGE.longestPartial) {

@@ -2,7 +2,9 @@ import { HeadroomError } from '../common/errors.ts';
 import { counted } from '../common/text.ts';
 import type { FitOptions, FittedModel, Method } from '../models/method.ts';
 import { maximum, minimum } from '../numeric/descriptive.ts';
+import { isSparse } from '../series/sparse.ts';
 import { AUTO, AUTO_ORIGINS, fitAuto } from './auto/auto.ts';
+import { MEAN_RATE } from './auto/mean-rate.ts';
 import { foldsOf, type Fold, type Trial } from './backtest.ts';
 import { findMethod } from './methods.ts';
 import type { CleaningRules, Prepared } from './prepare.ts';
@@ -38,7 +40,8 @@ export function fitAndBacktest(
     return { method: asked, model: constantModel(values), trials, notes: [] };
   }
 
-  const { method, options, notes } = usableMethod(asked, values.length, { ...wanted, seasons });
+  const suited = asked === AUTO && isSparse(values, seasons) ? MEAN_RATE : asked;
+  const { method, options, notes } = usableMethod(suited, values.length, { ...wanted, seasons });
   if (method === AUTO) return { method, ...fitAuto(values, options, folds(AUTO_ORIGINS), maseScale), notes };
   const model = method.fit(values, { ...options, onProgress: (share) => onProgress?.(share * FIT_SHARE) });
   const trials = backtest(method, folds(method.group === 'neural' ? NEURAL_ORIGINS : ORIGINS), options);

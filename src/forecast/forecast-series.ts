@@ -37,7 +37,15 @@ export function forecastSeries(
   const { ordinary, recentShift } = screening;
   const upgrade = recentShift?.isUpgrade ? recentShift : undefined;
   const occurrences = occurrencesOf(request.events ?? [], grid);
-  const rules: CleaningRules = { grid, occurrences, seasons, outliers, shiftDecisions, upgrade };
+  const rules: CleaningRules = {
+    grid,
+    occurrences,
+    seasons,
+    outliers,
+    shiftDecisions,
+    upgrade,
+    meaning: series.meaning,
+  };
   const prepared =
     prepare(ordinary, rules) ?? skip('Events cover all its history. Shorten them, or add history.');
 

@@ -18,16 +18,17 @@ const FURTHEST_REACH = 5;
 /** Under two weeks, or a handful of points, nothing but its own length. */
 const LEAST_HISTORY = 2 * WEEK;
 const FEWEST_POINTS = 8;
-/** An outage that has ended matters if it took this many days, or more than one step, within the last quarter. */
+/** An outage that has ended matters if it took this many days, and for some times its own length. */
 const NOTABLE_OUTAGE = 3 * DAY;
-const OUTAGE_MEMORY = 13 * WEEK;
+const OUTAGE_MEMORY = 6;
 const SURELY_RETIRED = 4 * WEEK;
 /** A shift is recent for this long, or this many steps, and worth a word from this size in logs. */
 const RECENT = 3 * WEEK;
 const RECENT_STEPS = 4;
 const NOTABLE_SHIFT = 0.25;
-/** A yearly peak that the forecast repeats is in doubt if it is this high, in logs, and was seen only twice. */
+/** A high season that the forecast repeats is in doubt if it is this high, in logs, and was seen only twice. */
 const NOTABLE_PEAK = 0.45;
+const SHORTEST_SEASON = 42;
 
 /** KPIs that hold an amount, and so may well climb without a pause. */
 const STOCK_NAME =
@@ -95,7 +96,10 @@ function outage({ span: { grid, history }, screening }: Evidence): Check | undef
     if (fault.to >= end) return !isOneStep || fault.cause === 'collapse' || !screening.leavesFaultsOut;
     const isOwn = fault.cause !== 'failed export';
     return (
-      isOwn && !isOneStep && timeIn(fault) >= NOTABLE_OUTAGE && (end - fault.to) * length <= OUTAGE_MEMORY
+      isOwn &&
+      !isOneStep &&
+      timeIn(fault) >= NOTABLE_OUTAGE &&
+      end - fault.to <= OUTAGE_MEMORY * (fault.to - fault.from)
     );
   };
   const fault = screening.faults.findLast(isNotable);
@@ -180,7 +184,14 @@ function recurringPeak({ span: { grid, history }, request, screening }: Evidence
       const height = Math.max(...logs);
       const top = offset + logs.indexOf(height);
       const next = dates.find((date) => date + top >= today && date + top < end);
-      if (name !== YEARLY || datesSeen > 2 || height < NOTABLE_PEAK || next === undefined) continue;
+      if (
+        name !== YEARLY ||
+        datesSeen > 2 ||
+        logs.length < SHORTEST_SEASON ||
+        height < NOTABLE_PEAK ||
+        next === undefined
+      )
+        continue;
       return (
         `The forecast has a peak of ${percentOf(height)} around ${formatTime((next + top) * DAY)}, which rests on ` +
         'two years only. Plan for the peak, and check that its cause remains.'

@@ -3,6 +3,8 @@ import type { Series } from '../series/dataset.ts';
 import { dayLevelsOf, stretchesWhere, type DayLevels, type Stretch } from '../series/day-levels.ts';
 import { collapseInLastHours, findCollapses, widenedToHours } from '../series/outages.ts';
 import { climbOf, sawtoothOf, type Climb, type Sawtooth } from '../series/ramps.ts';
+import { calendarSeasons } from '../series/seasons.ts';
+import { isSparse } from '../series/sparse.ts';
 import { DAY, stepLength, timeAt, type Grid } from '../series/time.ts';
 import { calendarOf, effectsOn, type Calendar } from './calendar/calendar.ts';
 import { occurrencesOf, withoutEvents } from './events.ts';
@@ -76,7 +78,7 @@ function screenDays(
     for (const { from, to } of idle) values.fill(NaN, from, to);
     faults.push(...idle.map((stretch): Fault => ({ ...stretch, cause: 'idle' })));
   }
-  const found = dayLevelsOf(values, grid);
+  const found = isSparse(values, calendarSeasons(grid.step)) ? undefined : dayLevelsOf(values, grid);
   if (!found) return { faults };
   const levels = { ...found, logs: scratchCopy(found.logs) };
   const ruling = (index: number): boolean | undefined =>

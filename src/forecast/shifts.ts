@@ -1,5 +1,6 @@
 import { formatNumber } from '../common/text.ts';
 import type { DetectedShift } from '../series/level-shifts.ts';
+import type { KpiMeaning } from '../series/meaning.ts';
 import { DAY, formatTime, hasClockTime, stepLength, timeAt, type Grid, type Time } from '../series/time.ts';
 import type { ShiftDecision } from './request.ts';
 import type { LevelShift } from './result.ts';
@@ -11,6 +12,17 @@ const LARGEST_RATIO = 20;
 export interface Realignment extends DetectedShift {
   /** Lasting: the history before it moves to the new level. Otherwise, the history after it moves back. */
   lasting: boolean;
+  /** The planner's own doing, so no sign that the level may jump again. */
+  isUpgrade?: boolean;
+}
+
+/** Whether a step is what added capacity does: a load falls, or a quality improves. */
+export function isRelief(
+  { before, after }: Pick<DetectedShift, 'before' | 'after'>,
+  meaning?: KpiMeaning,
+): boolean {
+  if (meaning?.kind === 'quality') return meaning.bad === (after < before ? 'above' : 'below');
+  return meaning?.kind === 'load' && after < before;
 }
 
 /** More data can move a shift's estimated time a little; the decision must stay with it. */
@@ -29,6 +41,7 @@ export function decideShifts(
   grid: Grid,
   decisions: readonly ShiftDecision[],
   isAutomatic: boolean,
+  meaning?: KpiMeaning,
 ): { shifts: LevelShift[]; realignments: Realignment[] } {
   const shifts: LevelShift[] = [];
   const realignments: Realignment[] = [];
@@ -37,7 +50,8 @@ export function decideShifts(
     const decision = decisionAt(time, grid, decisions);
     const accepted = decision?.accepted ?? isAutomatic;
     shifts.push({ time, before: shift.before, after: shift.after, accepted });
-    if (decision || isAutomatic) realignments.push({ ...shift, lasting: accepted });
+    if (decision || isAutomatic)
+      realignments.push({ ...shift, lasting: accepted, isUpgrade: isRelief(shift, meaning) });
   }
   return { shifts, realignments };
 }

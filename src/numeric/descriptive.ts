@@ -94,20 +94,28 @@ export function fitLine(values: Float64Array): Line {
 /** Quickselect: puts the value of this rank in its sorted place, with none smaller after it. */
 function select(values: Float64Array, rank: number, count: number): void {
   let left = 0;
-  let right = count - 1;
-  while (left < right) {
+  let end = count;
+  while (end - left > 1) {
     const pivot = values[rank];
-    let i = left;
-    let j = right;
-    while (i <= j) {
-      while (values[i] < pivot) i++;
-      while (values[j] > pivot) j--;
-      if (i > j) break;
-      const held = values[i];
-      values[i++] = values[j];
-      values[j--] = held;
+    let split = left;
+    // Every value is swapped and the smaller ones are counted, since a processor cannot predict which they are.
+    for (let i = left; i < end; i++) {
+      const value = values[i];
+      values[i] = values[split];
+      values[split] = value;
+      split += +(value < pivot);
     }
-    if (j < rank) left = i;
-    if (rank < i) right = j;
+    if (split === left) {
+      // The pivot is the least, so it and its equals are set apart.
+      for (let i = left; i < end; i++) {
+        const value = values[i];
+        if (value > pivot) continue;
+        values[i] = values[split];
+        values[split++] = value;
+      }
+      if (rank < split) return;
+    }
+    if (rank < split) end = split;
+    else left = split;
   }
 }

@@ -62,6 +62,15 @@ export const FAILED_EXPORT = {
   longestPast: 7,
 } as const;
 
+/** Counters that are mostly zero. */
+export const SPARSE = {
+  /** Of all values, and of those that come a season after one above zero. */
+  shareOfZeros: 0.25,
+  lagWithoutSeason: 7,
+  /** After so many steps without a zero, it has become an ordinary series. */
+  longestBurst: 28,
+} as const;
+
 /** The Kalman smoother that fills gaps. */
 export const GAP = {
   rounds: 3,

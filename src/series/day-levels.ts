@@ -1,13 +1,14 @@
-import {
-  finiteValues,
-  mean,
-  median,
-  minimum,
-  quantileInPlace,
-  robustDeviation,
-} from '../numeric/descriptive.ts';
+import { finiteValues, mean, minimum, robustDeviation } from '../numeric/descriptive.ts';
 import { scratchArray } from '../numeric/scratch.ts';
-import { difference, medianSeason, medianSlope, tilted } from './robust-baseline.ts';
+import {
+  difference,
+  medianOfSeven,
+  medianSeason,
+  medianSlope,
+  runningMedian,
+  stridedMedian,
+  tilted,
+} from './robust-baseline.ts';
 import { DAY, indexAtOrAfter, startOfDay, stepLength, timeAt, type Grid } from './time.ts';
 
 /** Logs are taken of the value plus this share of the mean: small, so that a zero stands far out. */
@@ -82,10 +83,13 @@ export function noiseOf(logs: Float64Array, grid: Grid): number {
   return Math.max(LEAST_NOISE, robustDeviation(changes) / Math.SQRT2 || 0);
 }
 
+const spare = new Float64Array(128);
+
 /** The median of what is known from `from` to just before `to`; NaN if nothing is. */
 export function medianOver(logs: Float64Array, from: number, to: number): number {
-  const known = finiteValues(logs.subarray(Math.max(0, from), Math.max(0, to)));
-  return quantileInPlace(known, 0.5);
+  if (to - from === 7) return medianOfSeven(logs, from);
+  const room = to - from <= spare.length ? spare : scratchArray(to - from);
+  return stridedMedian(logs, Math.max(0, from), Math.min(logs.length, to), 1, room);
 }
 
 /**
@@ -98,16 +102,15 @@ export function swingsOf(logs: Float64Array, weeks: number): Float64Array {
   for (let week = 0; week < count; week++) weekly[week] = medianOver(logs, 7 * week, 7 * week + 7);
   const slope = medianSlope(weekly, count > weeks + 3 ? weeks : Math.max(1, count >> 2));
   const level = tilted(weekly, -slope);
-  const baseline = scratchArray(count + 1);
-  const overall = median(finiteValues(level));
-  for (let week = 0; week <= count; week++) {
-    const from = Math.max(0, Math.min(week - (weeks >> 1), count - weeks));
-    const middle = medianOver(level, from, from + weeks);
-    baseline[week] = Number.isNaN(middle) ? overall : middle;
-  }
+  const reach = weeks >> 1;
+  const isWhole = count <= 2 * reach + 1;
+  const medians = isWhole ? Float64Array.of(medianOver(level, 0, count)) : runningMedian(level, reach);
   const swings = scratchArray(logs.length);
-  for (let day = 0; day < logs.length; day++) {
-    swings[day] = logs[day] - baseline[Math.floor(day / 7)] - (slope * (day - 3)) / 7;
+  for (let week = 0; week < count; week++) {
+    const baseline = medians[isWhole ? 0 : Math.max(reach, Math.min(week, count - 1 - reach))];
+    for (let day = 7 * week; day < Math.min(7 * week + 7, logs.length); day++) {
+      swings[day] = logs[day] - baseline - (slope * (day - 3)) / 7;
+    }
   }
   return swings;
 }

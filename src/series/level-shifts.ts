@@ -31,7 +31,9 @@ export function detectLevelShifts(
 
   const scale = workingScale(values);
   let adjusted = toScale(values, scale);
-  for (const season of seasons) adjusted = difference(adjusted, medianSeason(adjusted, season));
+  for (const season of seasons) {
+    if (block % season !== 0) adjusted = difference(adjusted, medianSeason(adjusted, season));
+  }
   const meanOf = rangeMean(adjusted);
   const jumps = scratchArray(values.length - 2 * block + 1);
   for (let i = 0; i < jumps.length; i++) jumps[i] = meanOf(i + block, i + 2 * block) - meanOf(i, i + block);

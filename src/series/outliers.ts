@@ -1,9 +1,10 @@
-import { finiteValues, mean, median, quantile, standardDeviation } from '../numeric/descriptive.ts';
+import { finiteValues, mean, median, quantileInPlace, standardDeviation } from '../numeric/descriptive.ts';
 import { scratchArray, scratchCopy } from '../numeric/scratch.ts';
 import { OUTLIER } from './cleaning-priors.ts';
 import { difference, medianSeason, medianTrend, neighbourSeason } from './robust-baseline.ts';
 import { DAY, stepLength, WEEK, type Step } from './time.ts';
 import { toScale, workingScale } from './working-scale.ts';
+import { isSparse } from './sparse.ts';
 
 /** The upper quartile of the size of a standard normal value. */
 const NORMAL_UPPER_QUARTILE = 1.1503;
@@ -60,7 +61,8 @@ export function windowFilter(values: Float64Array, step: Step, window?: number, 
 export function robustFilter(values: Float64Array, step: Step, seasons: readonly number[]): FilteredSeries {
   const filtered = unfiltered(values);
   const observed = finiteValues(values);
-  if (observed.length < OUTLIER.fewestPoints || isMostlyZero(observed)) return filtered;
+  if (observed.length < OUTLIER.fewestPoints || isMostlyZero(observed) || isSparse(values, seasons))
+    return filtered;
 
   const scale = workingScale(values);
   const scaled = toScale(values, scale);
@@ -124,14 +126,18 @@ function residualsOf(scaled: Float64Array, step: Step, seasons: readonly number[
 /** The residuals' spread at an expected value: idle hours are relatively noisier than busy ones. */
 function spreadByLoad(residuals: Float64Array, expected: Float64Array): (expected: number) => number {
   const middle = median(finiteValues(expected));
-  const quiet: number[] = [];
-  const busy: number[] = [];
+  // The quiet points' sizes fill it from the front, and the busy ones' from the back.
+  const sizes = scratchArray(residuals.length);
+  let [quietEnd, busyStart] = [0, sizes.length];
   for (let i = 0; i < residuals.length; i++) {
-    if (!Number.isNaN(residuals[i])) (expected[i] < middle ? quiet : busy).push(Math.abs(residuals[i]));
+    if (!Number.isNaN(residuals[i]))
+      sizes[expected[i] < middle ? quietEnd++ : --busyStart] = Math.abs(residuals[i]);
   }
+  const [quiet, busy] = [sizes.subarray(0, quietEnd), sizes.subarray(busyStart)];
   if (Math.min(quiet.length, busy.length) < OUTLIER.fewestForOwnSpread) {
     // A spread from few points is itself uncertain, and the medians have fitted some of their noise.
-    const spread = spreadOf(quiet.concat(busy)) * (1 + 10 / (quiet.length + busy.length));
+    const all = sizes.copyWithin(quietEnd, busyStart).subarray(0, quiet.length + busy.length);
+    const spread = spreadOf(all) * (1 + 10 / all.length);
     return () => spread;
   }
   const [quietSpread, busySpread] = [spreadOf(quiet), spreadOf(busy)];
@@ -139,8 +145,7 @@ function spreadByLoad(residuals: Float64Array, expected: Float64Array): (expecte
 }
 
 /** From the upper quartile of the sizes; from their mean where most are zero, as in a small whole count. */
-function spreadOf(sizes: number[]): number {
-  const all = scratchCopy(sizes);
-  const quartile = quantile(all, 0.75);
-  return quartile > 1e-9 ? quartile / NORMAL_UPPER_QUARTILE : MEAN_TO_DEVIATION * mean(all);
+function spreadOf(sizes: Float64Array): number {
+  const quartile = quantileInPlace(sizes, 0.75);
+  return quartile > 1e-9 ? quartile / NORMAL_UPPER_QUARTILE : MEAN_TO_DEVIATION * mean(sizes);
 }

@@ -1,12 +1,10 @@
 import { quantileInPlace } from '../numeric/descriptive.ts';
-import { scratchArray } from '../numeric/scratch.ts';
+import { scratchArray, scratchCopy } from '../numeric/scratch.ts';
 
 // Medians that describe a series' ordinary course. All of them skip missing values.
 
 /** A seasonal index needs this many cycles before one odd value cannot set it. */
 const FEWEST_CYCLES = 3;
-/** How many cycles on each side say what is usual for a point of the season. */
-const NEIGHBOUR_CYCLES = 3;
 
 export function difference(a: Float64Array, b: Float64Array): Float64Array {
   const rest = scratchArray(a.length);
@@ -15,7 +13,7 @@ export function difference(a: Float64Array, b: Float64Array): Float64Array {
 }
 
 /** The median of `values[from]`, `values[from + stride]`, ... before `to`; NaN if all are missing. */
-function stridedMedian(
+export function stridedMedian(
   values: Float64Array,
   from: number,
   to: number,
@@ -27,9 +25,42 @@ function stridedMedian(
   return quantileInPlace(scratch, 0.5, count);
 }
 
+const byRank = new Float64Array(7);
+
+/** The median of a week of days, or of seven values `stride` apart, as far as they are known and within `values`. */
+export function medianOfSeven(values: Float64Array, from: number, stride = 1): number {
+  const last = from + 6 * stride;
+  if (from >= 0 && last < values.length) {
+    const a = values[from];
+    const b = values[from + stride];
+    const c = values[from + 2 * stride];
+    const d = values[from + 3 * stride];
+    const e = values[from + 4 * stride];
+    const f = values[from + 5 * stride];
+    const g = values[last];
+    if (!Number.isNaN(a + b + c + d + e + f + g)) {
+      // Counting ranks has no branch to mispredict, so it is several times quicker than sorting.
+      byRank[+(b < a) + +(c < a) + +(d < a) + +(e < a) + +(f < a) + +(g < a)] = a;
+      byRank[+(a <= b) + +(c < b) + +(d < b) + +(e < b) + +(f < b) + +(g < b)] = b;
+      byRank[+(a <= c) + +(b <= c) + +(d < c) + +(e < c) + +(f < c) + +(g < c)] = c;
+      byRank[+(a <= d) + +(b <= d) + +(c <= d) + +(e < d) + +(f < d) + +(g < d)] = d;
+      byRank[+(a <= e) + +(b <= e) + +(c <= e) + +(d <= e) + +(f < e) + +(g < e)] = e;
+      byRank[+(a <= f) + +(b <= f) + +(c <= f) + +(d <= f) + +(e <= f) + +(g < f)] = f;
+      byRank[+(a <= g) + +(b <= g) + +(c <= g) + +(d <= g) + +(e <= g) + +(f <= g)] = g;
+      return byRank[3];
+    }
+  }
+  const first = from < 0 ? (from + 7 * stride) % stride : from;
+  return stridedMedian(values, first, Math.min(values.length, last + 1), stride, byRank);
+}
+
 /** The median of the points within `reach` of each. Unlike a mean, it keeps a step sharp. */
-function runningMedian(values: Float64Array, reach: number): Float64Array {
+export function runningMedian(values: Float64Array, reach: number): Float64Array {
   const medians = scratchArray(values.length);
+  if (reach === 3) {
+    for (let i = 0; i < values.length; i++) medians[i] = medianOfSeven(values, i - reach);
+    return medians;
+  }
   const sorted = scratchArray(2 * reach + 2);
   let count = 0;
   for (let i = -reach; i < values.length; i++) {
@@ -101,23 +132,16 @@ export function medianSeason(values: Float64Array, season: number): Float64Array
 }
 
 /**
- * What nearby cycles show at the same point of the season. The point itself is replaced by zero, so it cannot
+ * What three cycles on each side show at the same point of the season. The point itself is replaced by zero, so it cannot
  * vouch for itself, and a lone odd neighbour is outvoted.
  */
 export function neighbourSeason(residuals: Float64Array, season: number): Float64Array {
   const usual = scratchArray(residuals.length);
-  const sorted = scratchArray(2 * NEIGHBOUR_CYCLES + 1);
+  const others = scratchCopy(residuals);
   for (let i = 0; i < residuals.length; i++) {
-    const last = Math.min(residuals.length - 1, i + NEIGHBOUR_CYCLES * season);
-    let count = 0;
-    for (let j = Math.max(i % season, i - NEIGHBOUR_CYCLES * season); j <= last; j += season) {
-      const value = j === i ? 0 : residuals[j];
-      if (Number.isNaN(value)) continue;
-      let at = count++;
-      for (; at > 0 && sorted[at - 1] > value; at--) sorted[at] = sorted[at - 1];
-      sorted[at] = value;
-    }
-    usual[i] = (sorted[(count - 1) >> 1] + sorted[count >> 1]) / 2;
+    others[i] = 0;
+    usual[i] = medianOfSeven(others, i - 3 * season, season);
+    others[i] = residuals[i];
   }
   return usual;
 }

@@ -1,4 +1,4 @@
-import { medianOver, stretchesWhere, type Stretch } from '../../series/day-levels.ts';
+import { medianOver, type Stretch } from '../../series/day-levels.ts';
 import { DAY, YEAR } from '../../series/time.ts';
 import type { Holiday } from '../request.ts';
 import type { Days, Recurrence } from './effects.ts';
@@ -64,20 +64,24 @@ export interface Episode extends Stretch {
 /** The stretches whose median over `smoothing` days passes `smallest`, out to where half of that is left. */
 export function episodesOf(swings: Float64Array, smallest: number, smoothing: number): Episode[] {
   const half = smoothing >> 1;
-  const smoothAt = (day: number): number => medianOver(swings, day - half, day + half + 1);
-  return [1, -1].flatMap((sign) => {
-    const isOut = (day: number): boolean => {
-      let passing = 0;
-      for (let near = day - half; near <= day + half; near++)
-        passing += +(sign * swings[near] > smallest / 2);
-      return passing > half;
-    };
-    return stretchesWhere(swings.length, isOut).flatMap(({ from, to }) => {
-      let height = 0;
-      for (let day = from; day < to; day++) height = Math.max(height, sign * smoothAt(day));
-      return height > smallest ? { from, to, size: sign * height } : [];
-    });
-  });
+  const episodes: Episode[] = [];
+  for (const sign of [1, -1]) {
+    const isOut = (day: number): number =>
+      +(day >= 0 && day < swings.length && sign * swings[day] > smallest / 2);
+    let [passing, from, height] = [0, -1, 0];
+    for (let day = -half; day <= swings.length; day++) {
+      passing += isOut(day + half) - isOut(day - half - 1);
+      if (passing > half && day >= 0 && day < swings.length) {
+        if (from < 0) from = day;
+        height = Math.max(height, sign * medianOver(swings, day - half, day + half + 1));
+      } else if (from >= 0) {
+        if (height > smallest) episodes.push({ from, to: day, size: sign * height });
+        from = -1;
+        height = 0;
+      }
+    }
+  }
+  return episodes;
 }
 
 /** The same days of every year as an episode. */
