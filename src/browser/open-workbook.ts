@@ -91,7 +91,7 @@ export function newWork(data = inputSheet(DATA_SHEET)): KeptWork {
 async function sampleContent(): Promise<WorkbookContent> {
   const { loadSample } = await import('../workbook/load-sample.ts');
   const workbook = new MemoryWorkbook(newWork().content);
-  await loadSample(workbook);
+  await loadSample(workbook, 'lte');
   return { ...workbook.content, active: DATA_SHEET };
 }
 

@@ -59,7 +59,10 @@ async function* xlsxBytes(output: Output, origin: Origin | undefined): AsyncGene
 }
 
 /** Writes beside the file and renames at the end, so that the final name never holds half an output. */
-async function writeWhole(path: string, content: AsyncIterable<string | Uint8Array>): Promise<void> {
+export async function writeWhole(
+  path: string,
+  content: AsyncIterable<string | Uint8Array> | Uint8Array[],
+): Promise<void> {
   const partial = `${path}.${process.pid}.partial`;
   const discard = (): void => rmSync(partial, { force: true });
   const onSignal = (signal: NodeJS.Signals): void => {

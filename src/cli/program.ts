@@ -6,6 +6,7 @@ import { addForecastCommand } from './commands/forecast.ts';
 import { addHotspotsCommand } from './commands/hotspots.ts';
 import { addKpisCommand } from './commands/kpis.ts';
 import { addReadCommand } from './commands/read.ts';
+import { addSampleCommand } from './commands/sample.ts';
 import { addServeCommand } from './commands/serve.ts';
 import { addSleepCommand } from './commands/sleep.ts';
 import type { Terminal } from './terminal.ts';
@@ -17,6 +18,7 @@ const COMMANDS = [
   addCapacityCommand,
   addHotspotsCommand,
   addSleepCommand,
+  addSampleCommand,
   addServeCommand,
 ];
 

@@ -1,6 +1,6 @@
 import { describeRncStep, EXAMPLE_RNC_STEPS } from '../kpi/rnc-steps.ts';
 import { SAMPLE_RNC_PROPERTIES } from '../sample/sample-settings.ts';
-import { SAMPLE_HEADER_ROWS, sampleSheets } from '../sample/sample-workbook.ts';
+import { SAMPLE_HEADER_ROWS, sampleSheets, type SampleName } from '../sample/sample-workbook.ts';
 import { ADJUSTMENTS_TABLE, type AdjustmentRow } from '../settings/assumption-tables.ts';
 import { cellText } from '../settings/input-rows.ts';
 import type { InputRow, InputTable } from '../settings/input-table.ts';
@@ -31,9 +31,13 @@ async function addRows<Row extends InputRow<Row>>(
   await writeTable(workbook, sheet, table, [...present, ...rows.filter((row) => !keys.has(keyOf(row)))]);
 }
 
-/** Replaces the Data and Unit Load sheets with the made-up sample, and gives its RNCs their capacity steps. */
-export async function loadSample(workbook: Workbook, options?: TransferOptions): Promise<void> {
-  for (const { name, rows } of sampleSheets()) {
+/** Replaces the Data sheet, and for RNCs the Unit Load sheet, with a made-up network, and adds its settings. */
+export async function loadSample(
+  workbook: Workbook,
+  sample: SampleName = 'rnc',
+  options?: TransferOptions,
+): Promise<void> {
+  for (const { name, rows } of sampleSheets(sample)) {
     const columnWidths = rows[SAMPLE_HEADER_ROWS - 1].map((header) =>
       Math.max(NARROWEST_COLUMN, 24 + 7 * cellText(header).length),
     );
@@ -44,7 +48,9 @@ export async function loadSample(workbook: Workbook, options?: TransferOptions):
       options,
     );
   }
-  await addRows(workbook, RNC_PROPERTIES_TABLE, SAMPLE_RNC_PROPERTIES, ({ element }) => element);
-  await addRows(workbook, RNC_TYPES_TABLE, EXAMPLE_RNC_STEPS, describeRncStep);
+  if (sample === 'rnc') {
+    await addRows(workbook, RNC_PROPERTIES_TABLE, SAMPLE_RNC_PROPERTIES, ({ element }) => element);
+    await addRows(workbook, RNC_TYPES_TABLE, EXAMPLE_RNC_STEPS, describeRncStep);
+  }
   await addRows(workbook, ADJUSTMENTS_TABLE, [HIGH_GROWTH], ({ scenario = '' }) => scenario);
 }

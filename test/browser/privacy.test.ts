@@ -70,7 +70,7 @@ test.each([
 
 test("the pane's first load is under 400 KB gzipped", async () => {
   const { page, requests } = await openExcelPane();
-  await page.getByRole('button', { name: /sample/i }).waitFor();
+  await page.getByRole('button', { name: 'Load sample' }).waitFor();
   const site = new URL('/', page.url()).href;
   const own = [...new Set(requests.filter((url) => url.startsWith(site)))];
   const files = await Promise.all(own.map(async (url) => (await fetch(url)).arrayBuffer()));

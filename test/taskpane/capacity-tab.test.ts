@@ -16,7 +16,7 @@ function ranked(excel) {
 
 it('takes the sample to the ranked sheet in one click, and charts a chosen row', async () => {
   const { page, excel } = await openExcelPane();
-  await click(page, 'Load sample');
+  await click(page, 'Load RNC sample');
   await page
     .getByText(/4 elements/)
     .first()

@@ -85,5 +85,5 @@ it('asks before the sample replaces data', { timeout: TIMEOUT }, async () => {
   expect(excel.sheet('Data').rows[0][0]).toBe('My notes');
   await button(page, 'Replace').click();
   await shows(page, 'Loaded the sample');
-  await shows(page, '4 elements');
+  await shows(page, '2 regions, 6 sites, 18 cells');
 });

@@ -3,6 +3,7 @@ import type { Picked } from '../../import/files/blob.ts';
 import type { ReadOptions } from '../../import/options.ts';
 import type { JobContext } from '../../jobs/job.ts';
 import { unpackBlocks, type PackedCopy } from '../../jobs/tasks/import.ts';
+import type { SampleName } from '../../sample/sample-workbook.ts';
 import { findSheet, freeSheetName, sameSheetName } from '../../workbook/sheet-names.ts';
 import type { Session } from '../session/session.ts';
 import type { Message } from '../session/state.ts';
@@ -101,15 +102,19 @@ async function showData(session: Session, sheets: string[]): Promise<void> {
   await changeData(session, { sheets });
 }
 
-/** The sheets that loading the sample overwrites. */
-export async function sampleSheetNames(): Promise<string[]> {
+/** The sheets that loading a sample overwrites. */
+export async function sampleSheetNames(sample: SampleName): Promise<string[]> {
   const { sampleSheets } = await import('../../sample/sample-workbook.ts');
-  return sampleSheets().map(({ name }) => name);
+  return sampleSheets(sample).map(({ name }) => name);
 }
 
-export async function loadSampleData(session: Session, { signal }: JobContext): Promise<string> {
+export async function loadSampleData(
+  session: Session,
+  sample: SampleName,
+  { signal }: JobContext,
+): Promise<string> {
   const { loadSample } = await import('../../workbook/load-sample.ts');
-  await loadSample(session.workbook, { signal });
+  await loadSample(session.workbook, sample, { signal });
   // These corrections do the sample no harm. The others fit only the planner's own exports.
   const { columns, dateOrder, decimal, encoding } = session.choices.get(DATA_SECTION).options;
   void session.choices.update(DATA_SECTION, { options: { columns, dateOrder, decimal, encoding } });

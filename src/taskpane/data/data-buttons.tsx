@@ -2,6 +2,7 @@ import { Button } from '@fluentui/react-components';
 import { useRef, useState, type ReactElement } from 'react';
 import { listed } from '../../common/text.ts';
 import { showPicker, takePicked, type Picked } from '../../import/files/blob.ts';
+import type { SampleName } from '../../sample/sample-workbook.ts';
 import { FormDialog } from '../components/form-dialog.tsx';
 import { Row } from '../components/layout.tsx';
 import { useBusy, useSession } from '../session/hooks.ts';
@@ -15,7 +16,7 @@ interface Question {
   run(): void;
 }
 
-/** Import file, Import folder, Load sample and Wipe data. Each asks before it overwrites anything of the planner's. */
+/** Import file, Import folder, the samples and Wipe data. Each asks before it overwrites anything of the planner's. */
 export function DataButtons({ isEmpty }: { isEmpty: boolean }): ReactElement {
   const session = useSession();
   const isBusy = useBusy();
@@ -42,11 +43,11 @@ export function DataButtons({ isEmpty }: { isEmpty: boolean }): ReactElement {
       () => void session.run('Importing', (job) => importFiles(session, files, job)),
     );
 
-  const onSample = (): void =>
+  const onSample = (sample: SampleName): void =>
     replacing(
-      sampleSheetNames,
+      () => sampleSheetNames(sample),
       (filled) => `The sample replaces all that is in ${filled}. This cannot be undone.`,
-      () => void session.run('Loading the sample', (job) => loadSampleData(session, job)),
+      () => void session.run('Loading the sample', (job) => loadSampleData(session, sample, job)),
     );
 
   const onWipe = (): void =>
@@ -72,8 +73,11 @@ export function DataButtons({ isEmpty }: { isEmpty: boolean }): ReactElement {
       <Button size="small" disabledFocusable={isBusy} onClick={() => showPicker(picker.current, 'folder')}>
         Import folder
       </Button>
-      <Button size="small" disabledFocusable={isBusy} onClick={onSample}>
+      <Button size="small" disabledFocusable={isBusy} onClick={() => onSample('lte')}>
         Load sample
+      </Button>
+      <Button size="small" disabledFocusable={isBusy} onClick={() => onSample('rnc')}>
+        Load RNC sample
       </Button>
       <Button size="small" disabledFocusable={isBusy || isEmpty} onClick={onWipe}>
         Wipe data

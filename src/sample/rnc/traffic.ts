@@ -1,6 +1,7 @@
-import type { Random } from '../numeric/random.ts';
-import { HOUR, type Time } from '../series/time.ts';
-import { SAMPLE_DAYS, SAMPLE_START, trendOn, type Story } from './stories.ts';
+import type { Random } from '../../numeric/random.ts';
+import { HOUR, type Time } from '../../series/time.ts';
+import { DATA_PROFILE, isWithin, SAMPLE_DAYS, SAMPLE_START, trendOn, WEEKDAY_PROFILE } from '../calendar.ts';
+import type { Story } from './stories.ts';
 
 /** One hour's traffic, each kind as a share of its story's peak. */
 export interface HourOfTraffic {
@@ -12,15 +13,7 @@ export interface HourOfTraffic {
 
 // By hour of the day, in percent of the busiest.
 // prettier-ignore
-const DATA_PROFILE = [52, 35, 23, 16, 14, 16, 26, 43, 56, 62, 66, 70, 75, 75, 73, 75, 79, 84, 89, 95, 100, 98, 88, 70];
-// prettier-ignore
 const VOICE_PROFILE = [14, 7, 4, 3, 3, 5, 14, 36, 62, 80, 89, 92, 88, 87, 88, 91, 96, 100, 99, 95, 86, 68, 46, 26];
-// Monday to Friday.
-const WEEKDAY_PROFILE = [0.97, 0.98, 0.985, 0.99, 1];
-
-function isWithin(hour: number, span: { from: number; hours: number } | undefined): boolean {
-  return span !== undefined && hour >= span.from && hour < span.from + span.hours;
-}
 
 /** The recorded hours of each day. */
 export function trafficByDay(story: Story, random: Random): HourOfTraffic[][] {

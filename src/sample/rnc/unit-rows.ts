@@ -1,6 +1,6 @@
-import type { Cell } from '../import/cells.ts';
-import type { Random } from '../numeric/random.ts';
-import { startOfDay } from '../series/time.ts';
+import type { Cell } from '../../import/cells.ts';
+import type { Random } from '../../numeric/random.ts';
+import { startOfDay } from '../../series/time.ts';
 import type { Story } from './stories.ts';
 import type { HourOfTraffic } from './traffic.ts';
 

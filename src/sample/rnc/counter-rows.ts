@@ -1,5 +1,5 @@
-import type { Cell } from '../import/cells.ts';
-import type { Random } from '../numeric/random.ts';
+import type { Cell } from '../../import/cells.ts';
+import type { Random } from '../../numeric/random.ts';
 import type { Story } from './stories.ts';
 import type { HourOfTraffic } from './traffic.ts';
 

@@ -1,11 +1,7 @@
-import { DAY, YEAR } from '../series/time.ts';
-
-/** A Monday. */
-export const SAMPLE_START = Date.UTC(2026, 7, 31);
-export const SAMPLE_DAYS = 98;
+import type { Hours } from '../calendar.ts';
 
 /** A busy-hour load on the sample's last day, and its growth in a year. */
-export interface Demand {
+interface Demand {
   peak: number;
   growth: number;
 }
@@ -24,10 +20,10 @@ export interface Story {
   userPlane: number;
   /** Weekend traffic as a share of a weekday's. */
   weekend: number;
-  /** Hours, counted from the start, in which nothing was recorded. */
-  gap?: { from: number; hours: number };
+  /** Hours in which nothing was recorded. */
+  gap?: Hours;
   /** A few hours in which all traffic is multiplied by `factor`. */
-  incident?: { from: number; hours: number; factor: number };
+  incident?: Hours & { factor: number };
 }
 
 export const STORIES: readonly Story[] = [
@@ -80,8 +76,3 @@ export const STORIES: readonly Story[] = [
     gap: { from: 31 * 24, hours: 24 },
   },
 ];
-
-/** A demand on one day as a share of the last day's, before seasons and noise. */
-export function trendOn(day: number, demand: Demand): number {
-  return (1 + demand.growth) ** (((day - SAMPLE_DAYS) * DAY) / YEAR);
-}
