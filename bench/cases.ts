@@ -1,15 +1,17 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { evenSample } from '../src/common/even-sample.ts';
+import { Column } from '../src/kpi/meaning/column.ts';
+import { meaningOfColumn } from '../src/kpi/meaning/known.ts';
 import type { Series } from '../src/series/dataset.ts';
-import { parseIsoTime, shiftGrid, stepLength, type Grid } from '../src/series/time.ts';
+import { indexAtOrAfter, parseIsoTime, shiftGrid, type Grid } from '../src/series/time.ts';
 
 /** One entry of `cases.json`. */
 export interface Case {
   name: string;
   file: string;
   kpis: string[];
-  step: 'hour' | 'day';
+  step: 'hour' | 'day' | 'month';
   horizon: number;
   cuts: number[];
   history?: number;
@@ -19,7 +21,7 @@ export interface Case {
 
 /** A series to train on, and the raw values that followed it. */
 export interface Trial {
-  train: Series;
+  train: NestedSeries;
   actual: Float64Array;
   /** The lag of MASE's seasonal naive. */
   season: number;
@@ -36,31 +38,49 @@ export function loadCases(folder: string): Case[] {
   return JSON.parse(readFileSync(join(folder, 'cases.json'), 'utf8'));
 }
 
-/** Reads a `time,element,KPI...` file onto its regular grid, without the product's own reader. */
+/** A series with the names of its parents, the widest first. */
+export type NestedSeries = Series & { parents?: Record<string, string> };
+
+/** Reads a `time,PARENT...,element,KPI...` file onto its regular grid, without the product's own reader. */
 export function loadSeries(
   folder: string,
   { file, kpis, step }: Pick<Case, 'file' | 'kpis' | 'step'>,
-): Series[] {
+): NestedSeries[] {
   const [header, ...rows] = linesOf(join(folder, file));
   const times = new Map([...new Set(rows.map((row) => row[0]))].map((text) => [text, parseIsoTime(text)!]));
   const grid: Grid = { start: Math.min(...times.values()), step: { unit: step, count: 1 } };
-  const indexOf = (time: number): number => (time - grid.start) / stepLength(grid.step);
-  const length = indexOf(Math.max(...times.values())) + 1;
-  const elements = [...new Set(rows.map((row) => row[1]))].sort();
+  const indices = new Map([...times].map(([text, time]) => [text, indexAtOrAfter(grid, time)]));
+  const length = Math.max(...indices.values()) + 1;
+  const name = header.indexOf('element');
+  const parents = new Map(
+    rows.map((row) => [
+      row[name],
+      Object.fromEntries(row.slice(1, name).map((cell, i) => [header[i + 1], cell])),
+    ]),
+  );
+  const elements = [...parents.keys()].sort();
 
   return kpis.flatMap((kpi) => {
     const column = header.indexOf(kpi);
     const values = new Map(elements.map((element) => [element, new Float64Array(length).fill(NaN)]));
     for (const row of rows) {
-      if (row[column] !== '') values.get(row[1])![indexOf(times.get(row[0])!)] = Number(row[column]);
+      if (row[column] !== '') values.get(row[name])![indices.get(row[0])!] = Number(row[column]);
     }
-    return elements.map((element) => ({ element, kpi, grid, values: values.get(element)! }));
+    const all = elements.map((element) => ({
+      element,
+      kpi,
+      grid,
+      values: values.get(element)!,
+      parents: parents.get(element),
+    }));
+    const meaning = meaningOfColumn(new Column(kpi, all));
+    return all.map((series) => ({ ...series, meaning }));
   });
 }
 
 /** Drops the last `cut` steps, holds out `horizon`, and trains on at most `history` steps before them. */
 export function cutSeries(
-  series: Series,
+  series: NestedSeries,
   season: number,
   cut: number,
   horizon: number,
@@ -95,6 +115,16 @@ export function m4Trials(folder: string, sample?: number): Trial[] {
     season: 24,
   }));
   return evenSample(trials, sample);
+}
+
+/** Each of M3's monthly series without its last 18 points. */
+export function m3Trials(folder: string, sample?: number): Trial[] {
+  const all = loadSeries(folder, { file: 'series/m3-monthly.csv', kpis: ['value'], step: 'month' });
+  return evenSample(all, sample).map((series) => {
+    const first = series.values.findIndex(Number.isFinite);
+    const end = series.values.findLastIndex(Number.isFinite) + 1;
+    return cutSeries(series, 12, series.values.length - end, 18, end - first - 18);
+  });
 }
 
 /** The mean of `term(i)` over the `count` indices where it is a number. */

@@ -4,6 +4,7 @@ import type { BenchOptions } from './harness.ts';
 
 const SUITES = [
   'accuracy',
+  'horizon',
   'exhaustion',
   'neural',
   'sleep',

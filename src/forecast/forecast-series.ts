@@ -1,13 +1,15 @@
 import { HeadroomError } from '../common/errors.ts';
+import { meaningOf } from '../kpi/meaning/meanings.ts';
+import { growthPriorOf } from '../models/growth/priors.ts';
 import type { FittedModel, ModelPart } from '../models/method.ts';
 import type { Series } from '../series/dataset.ts';
 import { calendarSeasons } from '../series/seasons.ts';
 import { accuracyOf, fitStatistics, naiveError } from './accuracy.ts';
 import { pooledAccuracy } from './backtest.ts';
 import { checkRequest } from './check-request.ts';
+import { mergeChecks } from './checks.ts';
 import { applyEffects, describeEffects, occurrencesOf, withoutEvents } from './events.ts';
 import { fitAndBacktest, type MethodFit } from './fit-method.ts';
-import { trendOf, trendSteps, yearlyGrowthOf } from './forecast-trend.ts';
 import { checksOnHistory } from './history-checks.ts';
 import { intervalsOf } from './intervals.ts';
 import { findMethod } from './methods.ts';
@@ -16,9 +18,13 @@ import { prepare, type CleaningRules } from './prepare.ts';
 import type { ForecastRequest } from './request.ts';
 import type { SeriesForecast } from './result.ts';
 import { observedCleaning, screen, shiftsToShow, withFactors } from './screen.ts';
+import { followTarget, growthFigureOf, growthFor, notesOnGrowth, trendChange } from './series-growth.ts';
 import { restoreLevels } from './shifts.ts';
 import { spanOf } from './span.ts';
 import { keepInRange, rangeOf } from './value-range.ts';
+
+/** Of the lasting error, where no neighbours tell. */
+const USUAL_SHARED_SHARE = 0.3;
 
 /**
  * Cleans one series, fits a method and forecasts with intervals. Throws a `usage` error for a wrong request, and
@@ -50,12 +56,26 @@ export function forecastSeries(
     prepare(ordinary, rules) ?? skip('Events cover all its history. Shorten them, or add history.');
 
   const maseScale = naiveError(history, prepared.seasons[0] ?? calendarSeasons(grid.step)[0] ?? 1);
-  const options = { horizon, step: grid.step, order, settings, seed, onProgress, maseScale };
+  const growthPrior = growthPriorOf(meaningOf(series));
+  const learnt = growthFor(prepared, grid.step, growthPrior, request);
+  const { growth } = learnt;
+  const options = {
+    horizon,
+    step: grid.step,
+    order,
+    settings,
+    seed,
+    onProgress,
+    maseScale,
+    growthPrior,
+    growth,
+  };
   const fit = fitAndBacktest(findMethod(request.method), ordinary, rules, prepared, options);
   const { model, trials } = fit;
   const range = rangeOf(series, history, request.ceiling);
   // Every held-back point is scored, even past the horizon.
   const unbounded = finiteForecast(fit, Math.max(horizon, heldBack.length));
+  followTarget(unbounded, fit, growth, prepared, grid.step);
   applyEffects(unbounded, history.length, occurrences, prepared.effects);
   withFactors(unbounded, screening, history.length);
   const point = keepInRange(unbounded.slice(), range);
@@ -66,7 +86,7 @@ export function forecastSeries(
   const cleaning = observedCleaning(prepared.cleaning, history, screening);
   const shifts = shiftsToShow(prepared.shifts, screening, grid);
   const backtested = trials.length > 0 ? pooledAccuracy(trials, maseScale) : undefined;
-  const trend = trendOf(model.forecast(trendSteps(grid.step, prepared.seasons)), prepared.seasons);
+  const growthFigure = growthFigureOf(fit, learnt, prepared, grid.step);
   onProgress?.(1);
   return {
     element: series.element,
@@ -81,9 +101,9 @@ export function forecastSeries(
     cleaning,
     fitted,
     forecast: bands,
-    growth: { perYear: yearlyGrowthOf(trend, grid.step), source: 'history' },
+    growth: growthFigure,
     errorProcess,
-    sharedShare: 0.3,
+    sharedShare: learnt.sharedShare ?? USUAL_SHARED_SHARE,
     range,
     heldBack,
     parameters: model.parameters,
@@ -101,12 +121,15 @@ export function forecastSeries(
       ...notes,
       ...fit.notes,
       ...model.notes,
+      ...notesOnGrowth(fit, learnt, growthFigure),
       ...notesOnHistory({ ...prepared, cleaning }, grid),
       ...notesOnScreening(screening, grid, horizon),
       ...describeEffects(history.length, horizon, occurrences, prepared.effects),
       ...notesOnRange(unbounded.subarray(0, horizon), range),
     ],
-    checks: checksOnHistory({ series, span, request, screening, shifts }),
+    checks: mergeChecks(checksOnHistory({ series, span, request, screening, shifts }), [
+      trendChange(fit, growth, grid, history.length),
+    ]),
   };
 }
 

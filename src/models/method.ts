@@ -1,5 +1,7 @@
 import type { Random } from '../numeric/random.ts';
 import type { Step } from '../series/time.ts';
+import type { Growth } from './growth/growth.ts';
+import type { GrowthPrior } from './growth/priors.ts';
 
 export type SettingValue = number | string | boolean;
 
@@ -22,6 +24,10 @@ export interface FitOptions {
   /** By `MethodSetting.key`. An absent setting is automatic, or takes the method's default. */
   settings?: Readonly<Record<string, SettingValue>>;
   seed?: number;
+  /** What growth is usual for the KPI, for the methods that weigh that. Default: `unknown`. */
+  growthPrior?: GrowthPrior;
+  /** For Auto: the growth of the whole series, where it is already known. */
+  growth?: Growth;
   /** `FittedModel.warmStart` of the same method on an *earlier* part of the series: skips the model search. */
   warmStart?: unknown;
   /** Called by slow methods with the share done, 0 to 1. */
@@ -56,6 +62,8 @@ export interface FittedModel {
   logLikelihood?: number;
   notes: string[];
   forecast(horizon: number): Float64Array;
+  /** Over the coming year, where the model has a growth curve. Otherwise it is read from the forecast. */
+  growthPerYear?: number;
   /** The standard deviation of the forecast error at each step, where the model's theory gives one. */
   standardErrors?(horizon: number): Float64Array;
   /** One possible future, drawn from the model. */

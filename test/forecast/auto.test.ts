@@ -171,10 +171,11 @@ describe('sample paths', () => {
   });
 
   it('keep to the KPI’s range', () => {
-    const nearFull = auto(
-      noisy(100, () => 97, 0.03).map((value) => Math.min(100, value)),
-      30,
-    );
+    const values = noisy(100, () => 97, 0.03).map((value) => Math.min(100, value));
+    const nearFull = forecastSeries(seriesOf(values, DAILY, { kpi: 'Load (%)' }), {
+      method: 'auto',
+      horizon: 30,
+    });
     expect(Math.max(...samplePaths(nearFull, 100, 1).flatMap((path) => [...path]))).toBe(100);
   });
 });

@@ -1,6 +1,8 @@
-import { describeGrowth } from '../../models/components/steady-growth.ts';
+import { growthOf } from '../../models/growth/estimate.ts';
+import { withoutTrend, yearlyGrowth, type Growth } from '../../models/growth/growth.ts';
+import { levelsOf } from '../../models/growth/levels.ts';
 import type { FitOptions, FittedModel, Method } from '../../models/method.ts';
-import { stepLength, YEAR, type Step } from '../../series/time.ts';
+import type { Step } from '../../series/time.ts';
 import { naiveError } from '../accuracy.ts';
 import { foldsOf, type Fold, type Trial } from '../backtest.ts';
 import { combine, sharesOf, weightsFrom, type MemberTrial } from './combine.ts';
@@ -12,8 +14,6 @@ const DAILY: Step = { unit: 'day', count: 1 };
 const USUAL_HORIZON = 28;
 /** The share of swings that repeat, above which a yearly pattern is a large part of the model. */
 const STRONG_YEAR = 0.5;
-/** In per cent a year. */
-const GROWTH_WORTH_A_NOTE = 3;
 
 export const AUTO: Method = {
   id: 'auto',
@@ -24,7 +24,7 @@ export const AUTO: Method = {
     {
       key: 'growth',
       label: 'Growth',
-      hint: 'Auto carries growth on as far as it has been steady. Turn it off to set Manual Growth yourself.',
+      hint: 'Auto learns growth from the element and its neighbours. Turn it off to set Manual Growth yourself.',
       kind: 'choice',
       choices: ['auto', 'off'],
     },
@@ -62,17 +62,23 @@ export function fitAuto(
   maseScale: number,
 ): { model: FittedModel; trials: Trial[]; repeatsYear: boolean } {
   const { step = DAILY, horizon = USUAL_HORIZON } = options;
+  const ownGrowth = (known: Float64Array): Growth =>
+    growthOf(levelsOf(known, step, options.settings?.yearly !== 'off'), options.growthPrior ?? 'unknown');
+  const asSet = (growth: Growth): Growth =>
+    options.settings?.growth === 'off' && !growth.plan ? withoutTrend(growth) : growth;
   const memberTrials: MemberTrial[] = [];
   const trials = folds.map((fold): Trial => {
     const { values: known, seasons } = fold.prepared;
-    const members = fitMembers(known, { ...options, seasons, step });
+    // What the network taught has seen past this origin.
+    const members = fitMembers(known, { ...options, seasons, step }, asSet(ownGrowth(known)));
     const forecasts = members.forecasts(fold.actual.length);
     const forecast = combine(forecasts, weightsFrom(memberTrials, known.length), members);
     memberTrials.push({ origin: known.length, forecasts, actual: fold.actual });
     return { fold, forecast };
   });
 
-  const members = fitMembers(values, { ...options, step });
+  const growth = asSet(options.growth ?? ownGrowth(values));
+  const members = fitMembers(values, { ...options, step }, growth);
   const weights = weightsFrom(memberTrials, values.length);
   const shares = sharesOf(weights, members, horizon);
   const model: FittedModel = {
@@ -80,32 +86,26 @@ export function fitAuto(
     parameters: {
       ...Object.fromEntries(MEMBERS.map(({ name }, member) => [`${name}, weight`, shares[member]])),
       alpha: members.alpha,
-      ...describeGrowth(members.growth, members.scale, step),
+      'growth, % a year': 100 * yearlyGrowth(growth),
       'yearly pattern, share repeated': members.yearly?.strength ?? 0,
     },
     parameterCount: members.parameterCount,
-    fitted: combine(members.fitted(), weights, members, () => 1),
+    fitted: combine(members.fitted(), weights, members, true),
     notes: notesOn(
       members,
       options.seasons.filter((season) => values.length < 2 * season),
-      step,
     ),
     forecast: (steps) => combine(members.forecasts(steps), weights, members),
+    growthPerYear: yearlyGrowth(growth),
     tables: [leaderboard(trials, memberTrials, shares, maseScale)],
   };
   return { model, trials, repeatsYear: (members.yearly?.strength ?? 0) > STRONG_YEAR };
 }
 
-function notesOn({ scale, growth }: Members, unusedSeasons: readonly number[], step: Step): string[] {
+function notesOn({ scale }: Members, unusedSeasons: readonly number[]): string[] {
   const notes = unusedSeasons.map(
     (season) => `The season of ${season} steps was left out: it needs two full cycles.`,
   );
   if (!scale.isLog) notes.push('The series has negative values, so the additive form was used, not logs.');
-  const percent = Math.round((100 * growth.slope * YEAR) / stepLength(step));
-  if (growth.isAssumed && percent >= GROWTH_WORTH_A_NOTE) {
-    notes.push(
-      `The level wanders too much to measure growth, so ${percent}% a year is assumed. For none, turn off Auto’s growth setting.`,
-    );
-  }
   return notes;
 }

@@ -1,10 +1,5 @@
+import { AUTO_PRIORS } from '../../models/components/priors.ts';
 import { MEMBERS, type Members } from './members.ts';
-
-/**
- * A member's weight is its backtest error to the minus this power. Errors 5% apart give nearly equal weights, as
- * so few origins cannot rank them; half the error gives nearly all the weight.
- */
-const SHARPNESS = 5;
 
 /** The members' forecasts from one origin, and what followed. */
 export interface MemberTrial {
@@ -24,24 +19,31 @@ export function weightsFrom(trials: readonly MemberTrial[], known: number): numb
     return total;
   });
   const least = Math.min(...errors);
-  return errors.map((error) => (error > 0 ? Math.max(1e-9, (least / error) ** SHARPNESS) : 1));
+  return errors.map((error) => (error > 0 ? Math.max(1e-9, (least / error) ** AUTO_PRIORS.sharpness) : 1));
 }
 
-/** The weighted mean of the members that have a value at each point, where point `i` is `stepsAt(i)` ahead. */
+/** What is left, so many steps ahead, of the weights of the members after the first, which have longer memories. */
+function handedOver({ handoverSteps }: Members, steps: number): number {
+  return 1 - Math.exp(-steps / handoverSteps);
+}
+
+/** The weighted mean of the members that have a value at each point. Fitted values are all one step ahead. */
 export function combine(
   series: readonly Float64Array[],
   weights: readonly number[],
-  { say }: Members,
-  stepsAt = (i: number): number => i + 1,
+  members: Members,
+  isFitted = false,
 ): Float64Array {
   const combined = new Float64Array(series[0].length);
-  for (let i = 0; i < combined.length; i++) {
+  for (let i = 0, share = handedOver(members, 1); i < combined.length; i++) {
+    if (!isFitted && share < 1) share = handedOver(members, i + 1);
     let total = 0;
     let whole = 0;
     for (let member = 0; member < series.length; member++) {
-      if (Number.isNaN(series[member][i])) continue;
-      const weight = weights[member] * say(member, stepsAt(i));
-      total += weight * series[member][i];
+      const value = series[member][i];
+      if (Number.isNaN(value)) continue;
+      const weight = member === 0 ? weights[0] : weights[member] * share;
+      total += weight * value;
       whole += weight;
     }
     combined[i] = total / whole;
@@ -50,11 +52,10 @@ export function combine(
 }
 
 /** Each member's share of the forecast, averaged over the horizon. */
-export function sharesOf(weights: readonly number[], { say }: Members, horizon: number): number[] {
-  const shares = weights.map(() => 0);
-  for (let steps = 1; steps <= horizon; steps++) {
-    const whole = weights.reduce((total, weight, member) => total + weight * say(member, steps), 0);
-    weights.forEach((weight, member) => (shares[member] += (weight * say(member, steps)) / whole / horizon));
-  }
-  return shares;
+export function sharesOf([first, ...others]: readonly number[], members: Members, horizon: number): number[] {
+  const rest = others.reduce((total, weight) => total + weight);
+  let firstShare = 0;
+  for (let steps = 1; steps <= horizon; steps++)
+    firstShare += first / (first + rest * handedOver(members, steps)) / horizon;
+  return [firstShare, ...others.map((weight) => ((1 - firstShare) * weight) / rest)];
 }

@@ -1,20 +1,16 @@
 import { adaptiveSmoothing } from '../../models/components/adaptive-smoothing.ts';
+import { recentMedian, windowMeans } from '../../models/components/averages.ts';
 import type { ComponentModel } from '../../models/components/component.ts';
+import { AUTO_PRIORS } from '../../models/components/priors.ts';
 import { recentProfile } from '../../models/components/recent-profile.ts';
 import { seasonalPattern } from '../../models/components/seasonal-pattern.ts';
-import { NO_GROWTH, steadyGrowth, type Growth } from '../../models/components/steady-growth.ts';
 import { yearlyPattern, type YearlyPattern } from '../../models/components/yearly-pattern.ts';
+import { detrended, type Growth } from '../../models/growth/growth.ts';
 import type { FitOptions } from '../../models/method.ts';
 import { lagRegression } from '../../models/regression/lag-regression.ts';
 import { scratchArray } from '../../numeric/scratch.ts';
-import { DAY, stepLength, WEEK, type Step } from '../../series/time.ts';
+import { DAY, stepLength, WEEK, YEAR, type Step } from '../../series/time.ts';
 import { toScale, workingScale, type WorkingScale } from '../../series/working-scale.ts';
-
-const LOG_OFFSET = 0.2;
-/** The regression's weights halve over this many cycles of the shortest season, or weeks of daily data. */
-const REGRESSION_MEMORY = 12;
-/** A level that follows every point (α = 1) outweighs the longer memories for about this long ahead. */
-const HANDOVER_TIME = 800 * DAY;
 
 export const MEMBERS = [
   { name: 'Adaptive smoothing', strength: 'Follows the latest level' },
@@ -26,56 +22,80 @@ export const MEMBERS = [
 export interface Members {
   forecasts(horizon: number): Float64Array[];
   fitted(): Float64Array[];
-  /** How far each member is to be heard, 0 to 1, so many steps ahead, before its backtest is known. */
-  say(member: number, steps: number): number;
+  /** For about this many steps ahead, a level that wanders leaves the forecast to adaptive smoothing. */
+  handoverSteps: number;
   parameterCount: number;
   alpha: number;
   scale: WorkingScale;
-  growth: Growth;
   yearly?: YearlyPattern;
 }
 
 /** All members share one growth curve and one yearly pattern, and model what those leave. */
-export function fitMembers(values: Float64Array, options: FitOptions & { step: Step }): Members {
+export function fitMembers(
+  values: Float64Array,
+  options: FitOptions & { step: Step },
+  growth: Growth,
+): Members {
   const { step, settings } = options;
   const length = stepLength(step);
   // On weekly data the year has too few cycles for an index per week; the yearly pattern smooths across weeks.
   const seasons = options.seasons.filter(
     (season) => values.length >= 2 * season && !(length === WEEK && season === 52),
   );
-  const scale = workingScale(values, LOG_OFFSET);
-  const scaled = toScale(values, scale);
-  const { adjusted } = seasonalPattern(scaled, seasons, 'mean');
-  const yearly = settings?.yearly === 'off' ? undefined : yearlyPattern(adjusted, step);
-  const baseline = scratchArray(values.length);
-  if (yearly) for (let i = 0; i < values.length; i++) adjusted[i] -= baseline[i] = yearly.at(i);
-  const growth = settings?.growth === 'off' ? NO_GROWTH : steadyGrowth(adjusted, scale.isLog, step);
-  for (let i = 0; i < values.length; i++) scaled[i] -= baseline[i] += growth.at(i);
+  const flat = detrended(values, growth, step);
+  const scale = workingScale(flat.values, AUTO_PRIORS.logOffset);
+  const scaled = toScale(flat.values, scale);
+  let pattern = seasonalPattern(scaled, seasons, 'mean');
+  const yearly = settings?.yearly === 'off' ? undefined : yearlyPattern(pattern.adjusted, step);
+  const yearlyFrom = (from: number, count: number): Float64Array => {
+    const swings = scratchArray(count);
+    if (yearly) for (let i = 0; i < count; i++) swings[i] = yearly.at(from + i);
+    return swings;
+  };
+  const pastSwings = yearlyFrom(0, values.length);
+  if (yearly) {
+    for (let i = 0; i < values.length; i++) scaled[i] -= pastSwings[i];
+    pattern = seasonalPattern(scaled, seasons, 'mean');
+  }
 
-  const smoothing = adaptiveSmoothing(scaled, seasons, step);
+  const smoothing = adaptiveSmoothing(scaled, pattern, seasons, step);
   const models: ComponentModel[] = [
     smoothing,
     recentProfile(scaled, seasons, step),
-    lagRegression(scaled, seasons, REGRESSION_MEMORY * Math.max(7, seasons[0] ?? 0)),
+    lagRegression(scaled, seasons, AUTO_PRIORS.regressionCycles * Math.max(7, seasons[0] ?? 0)),
   ];
-  const restored = (rest: Float64Array, added: Float64Array): Float64Array => {
-    for (let i = 0; i < rest.length; i++) rest[i] = scale.from(rest[i] + added[i]);
-    return rest;
+  const settled = settledLevel(pattern.adjusted, growth, length);
+  const settlingSteps = Math.max(AUTO_PRIORS.settlingTime / length, AUTO_PRIORS.fewestSettlingSteps);
+  const restored = (rest: Float64Array, swings: Float64Array, from: number): Float64Array => {
+    for (let i = 0; i < rest.length; i++) rest[i] = scale.from(rest[i] + swings[i]);
+    return flat.restore(rest, from);
   };
-  const handover = length < DAY ? 0 : (HANDOVER_TIME / length) * smoothing.alpha ** 2;
   return {
     forecasts(horizon) {
-      const ahead = scratchArray(horizon);
-      for (let i = 0; i < horizon; i++)
-        ahead[i] = growth.at(values.length + i) + (yearly?.at(values.length + i) ?? 0);
-      return models.map((model) => restored(model.forecast(horizon), ahead));
+      const swings = yearlyFrom(values.length, horizon);
+      const seasonal = pattern.ahead(horizon);
+      const unsettled = scratchArray(horizon);
+      for (let i = 0; i < horizon; i++) unsettled[i] = Math.exp(-(i * i) / (settlingSteps * settlingSteps));
+      return models.map((model) => {
+        const rest = model.forecast(horizon);
+        for (let i = 0; i < horizon; i++) rest[i] += (1 - unsettled[i]) * (settled + seasonal[i] - rest[i]);
+        return restored(rest, swings, values.length);
+      });
     },
-    fitted: () => models.map((model) => restored(model.fitted(), baseline)),
-    say: (member, steps) => (models[member] === smoothing ? 1 : 1 - Math.exp(-steps / handover)),
+    fitted: () => models.map((model) => restored(model.fitted(), pastSwings, 0)),
+    handoverSteps: length < DAY ? 0 : (AUTO_PRIORS.handoverTime / length) * smoothing.alpha ** 2,
     parameterCount: Math.max(...models.map((model) => model.parameterCount)) + models.length,
     alpha: smoothing.alpha,
     scale,
-    growth,
     yearly,
   };
+}
+
+/** Months ahead, the last few days say no more than the weeks over which the level has held to its trend. */
+function settledLevel(adjusted: Float64Array, { logMemory, plan }: Growth, length: number): number {
+  // A target is growth from where the total stands now.
+  const memory = plan ? 0 : AUTO_PRIORS.settledHalfLife * Math.exp(logMemory) * YEAR;
+  const halfLife = Math.max(AUTO_PRIORS.shortestSettledMemory, length, memory);
+  const stride = Math.max(1, Math.round(DAY / length));
+  return recentMedian(windowMeans(adjusted, stride), halfLife / length / stride, adjusted.length - 1, stride);
 }

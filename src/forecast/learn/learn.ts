@@ -1,54 +1,57 @@
 // The learn stage: every series of a KPI is summarised alone, and the summaries are then read together.
 
 import { HeadroomError } from '../../common/errors.ts';
-import { levelsOf, type Levels } from '../../models/growth/levels.ts';
+import { meaningOf } from '../../kpi/meaning/meanings.ts';
+import { levelsOf } from '../../models/growth/levels.ts';
+import { growthPriorOf } from '../../models/growth/priors.ts';
+import { finiteValues, mean } from '../../numeric/descriptive.ts';
 import type { Series } from '../../series/dataset.ts';
+import { stepLength, timeAt, WEEK } from '../../series/time.ts';
 import { learnCalendar, summariseCalendar, type CalendarSummary } from '../calendar/shared.ts';
 import { occurrencesOf, withoutEvents } from '../events.ts';
 import type { ForecastRequest } from '../request.ts';
 import { screen } from '../screen.ts';
 import { spanOf } from '../span.ts';
+import { learnGrowth, type GrowthMember, type GrowthSummary } from './learn-growth.ts';
 import type { Learnt } from './learnt.ts';
+
+/** A series' weight in a total is its mean over this long. */
+const SIZE_TIME = 4 * WEEK;
 
 /** What the learn stage needs of one series. Plain data. */
 export interface SeriesSummary {
-  growth: Levels;
+  growth?: GrowthSummary;
   calendar?: CalendarSummary;
 }
 
 /** One series of a KPI, and its place in the network. */
-export interface Member {
-  element: string;
-  /** Unique keys, the widest first. */
-  parents: string[];
+export interface Member extends GrowthMember {
   summary: SeriesSummary;
-  /** The business plan's growth for the total of the members that share `group`. 0.4 is 40%. */
-  target?: { group: string; perYear: number };
 }
 
 /** Sees nothing that `request.holdout` holds back. A series too poor to forecast gives an empty summary. */
 export function summarise(series: Series, request: ForecastRequest): SeriesSummary {
-  const { history, calendar } = screenedHistory(series, request);
-  return { growth: levelsOf(history, series.grid.step), calendar };
+  try {
+    const span = spanOf(series, request);
+    const { grid } = span;
+    const { ordinary, levels } = screen(series, span, { ...request, learnt: undefined });
+    const history = withoutEvents(ordinary, occurrencesOf(request.events ?? [], grid));
+    const recent = finiteValues(history).subarray(-Math.ceil(SIZE_TIME / stepLength(grid.step)));
+    const growth = {
+      levels: levelsOf(history, grid.step, request.settings?.yearly !== 'off'),
+      prior: growthPriorOf(meaningOf(series)),
+      end: timeAt(grid, history.length - 1),
+      size: Math.abs(mean(recent)) || 0,
+    };
+    return { growth, calendar: summariseCalendar(levels, request.holidays) };
+  } catch (error) {
+    if (error instanceof HeadroomError && error.kind === 'input') return {};
+    throw error;
+  }
 }
 
 /** One result a member, whatever their order. Without `pool` nothing is shared, but targets still hold. */
 export function learn(members: readonly Member[], { pool }: { pool: boolean }): Learnt[] {
   const calendars = pool ? learnCalendar(members) : [];
-  return members.map((_, i) => ({ growth: { isPooled: pool }, calendar: calendars[i] }));
-}
-
-function screenedHistory(
-  series: Series,
-  request: ForecastRequest,
-): { history: Float64Array; calendar?: CalendarSummary } {
-  try {
-    const span = spanOf(series, request);
-    const { ordinary, levels } = screen(series, span, { ...request, learnt: undefined });
-    const history = withoutEvents(ordinary, occurrencesOf(request.events ?? [], span.grid));
-    return { history, calendar: summariseCalendar(levels, request.holidays) };
-  } catch (error) {
-    if (error instanceof HeadroomError && error.kind === 'input') return { history: new Float64Array(0) };
-    throw error;
-  }
+  return learnGrowth(members, pool).map((growth, i) => ({ growth, calendar: calendars[i] }));
 }

@@ -1,7 +1,17 @@
+import type { Growth } from '../../models/growth/growth.ts';
 import type { SharedCalendar } from '../calendar/shared.ts';
+import type { GrowthFigure } from '../result.ts';
+
+/** A series' growth, and where it came from. */
+export interface LearntGrowth extends Omit<GrowthFigure, 'perYear'> {
+  growth: Growth;
+  /** How much of its lasting error's variance it has in common with its neighbours. Absent if it has none. */
+  sharedShare?: number;
+}
 
 /** What the fit of one series takes from the others. Plain data. */
 export interface Learnt {
-  growth: { isPooled: boolean };
+  /** Absent for a series that stands alone and has no target. */
+  growth?: LearntGrowth;
   calendar?: SharedCalendar;
 }

@@ -1,20 +1,9 @@
 import { mean } from '../../numeric/descriptive.ts';
-import { scratchArray } from '../../numeric/scratch.ts';
 import { DAY, stepLength, type Step } from '../../series/time.ts';
-import { recentMean, recentMedian, windowMeans } from './averages.ts';
+import { recentMean } from './averages.ts';
 import type { ComponentModel } from './component.ts';
-import { seasonalPattern } from './seasonal-pattern.ts';
-
-/** Smoothing weights (α), from a level that barely moves to one that follows every point. */
-const ALPHAS = [0.005, 0.01, 0.02, 0.04, 0.07, 0.11, 0.16, 0.23, 0.32, 0.45, 0.6, 0.8, 1];
-/** Each α counts by its squared error to the minus this power: an average is steadier than the best one. */
-const SHARPNESS = 20;
-/** Dips are mostly faults and holidays, so this share of a fall below the last week's level is expected back. */
-const DIP_RECOVERY = 0.5;
-const DIP_MEMORY = 7 * DAY;
-/** Months ahead, the last few days say no more than the last few weeks. */
-const SETTLED_MEMORY = 42 * DAY;
-const SETTLING_TIME = 50 * DAY;
+import { SMOOTHING } from './priors.ts';
+import type { SeasonalPattern } from './seasonal-pattern.ts';
 
 export interface AdaptiveSmoothing extends ComponentModel {
   /** The typical α: near 1 for a level that wanders, near 0 for one that holds. */
@@ -34,39 +23,28 @@ interface Smoother {
 /** Exponential smoothing of the seasonally adjusted series, averaged over α. */
 export function adaptiveSmoothing(
   values: Float64Array,
+  pattern: SeasonalPattern,
   seasons: readonly number[],
   step: Step,
 ): AdaptiveSmoothing {
-  const pattern = seasonalPattern(values, seasons, 'mean');
   const { adjusted } = pattern;
   const length = stepLength(step);
   const isWithinDay = length < DAY;
-  const smoothers = weighed(ALPHAS.map((alpha) => smooth(adjusted, alpha, isWithinDay)));
+  const smoothers = weighed(SMOOTHING.alphas.map((alpha) => smooth(adjusted, alpha, isWithinDay)));
   const average = (pick: (smoother: Smoother) => number): number =>
     smoothers.reduce((total, smoother) => total + smoother.weight * pick(smoother), 0);
 
   const level = average((smoother) => smoother.level);
-  const dip = isWithinDay ? 0 : Math.max(0, recentMean(adjusted, DIP_MEMORY / length) - level);
-  const start = level + DIP_RECOVERY * dip;
-  const stride = Math.max(1, Math.round(DAY / length));
-  const settled = recentMedian(
-    windowMeans(adjusted, stride),
-    SETTLED_MEMORY / length / stride,
-    values.length - 1,
-    stride,
-  );
+  const dip = isWithinDay ? 0 : Math.max(0, recentMean(adjusted, SMOOTHING.dipMemory / length) - level);
+  const start = level + SMOOTHING.dipRecovery * dip;
   return {
     alpha: Math.exp(average((smoother) => Math.log(smoother.alpha))),
     parameterCount: 2,
     forecast(horizon) {
-      const ahead = scratchArray(horizon);
-      for (let i = 0; i < horizon; i++) {
-        const settling = ((i + 1) * length) / SETTLING_TIME;
-        const unsettled = Math.exp(-settling * settling * settling * settling);
-        ahead[i] = settled + (start - settled) * unsettled + pattern.at(values.length + i);
-      }
+      const ahead = pattern.ahead(horizon);
+      for (let i = 0; i < horizon; i++) ahead[i] += start;
       for (const { swing, persistence, weight } of smoothers) {
-        for (let i = 0, left = swing * weight; i < horizon && left !== 0; i++)
+        for (let i = 0, left = swing * weight; i < horizon && Math.abs(left) > 1e-12; i++)
           ahead[i] += left *= persistence;
       }
       return ahead;
@@ -116,7 +94,7 @@ function weighed(smoothers: Smoother[]): Smoother[] {
   const least = Math.min(...smoothers.map(({ sse }) => sse));
   let total = 0;
   for (const smoother of smoothers)
-    total += smoother.weight = smoother.sse > 0 ? (least / smoother.sse) ** SHARPNESS : 1;
+    total += smoother.weight = smoother.sse > 0 ? (least / smoother.sse) ** SMOOTHING.sharpness : 1;
   for (const smoother of smoothers) smoother.weight /= total;
   return smoothers;
 }

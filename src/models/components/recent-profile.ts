@@ -1,26 +1,22 @@
-import { scratchArray } from '../../numeric/scratch.ts';
 import { difference } from '../../series/robust-baseline.ts';
 import { DAY, stepLength, type Step } from '../../series/time.ts';
 import { recentMedian } from './averages.ts';
 import type { ComponentModel } from './component.ts';
+import { PROFILE_MEMORY } from './priors.ts';
 import { seasonalPattern } from './seasonal-pattern.ts';
-
-/** The level's half-life: in time for data within the day, and in steps for daily and for slower data. */
-const WITHIN_DAY_MEMORY = 2.5 * DAY;
-const DAILY_MEMORY = 10;
-const SLOW_MEMORY = 2.5;
 
 /** The median seasonal shape on a recency-weighted median level. Spikes and short surges barely move it. */
 export function recentProfile(values: Float64Array, seasons: readonly number[], step: Step): ComponentModel {
   const length = stepLength(step);
-  const halfLife = length < DAY ? WITHIN_DAY_MEMORY / length : length === DAY ? DAILY_MEMORY : SLOW_MEMORY;
+  const { withinDay, daily, slower } = PROFILE_MEMORY;
+  const halfLife = length < DAY ? withinDay / length : length === DAY ? daily : slower;
   const pattern = seasonalPattern(values, seasons, 'median');
   const level = recentMedian(pattern.adjusted, halfLife);
   return {
     parameterCount: seasons.reduce((count, season) => count + season - 1, 1),
     forecast(horizon) {
-      const ahead = scratchArray(horizon);
-      for (let i = 0; i < horizon; i++) ahead[i] = level + pattern.at(values.length + i);
+      const ahead = pattern.ahead(horizon);
+      for (let i = 0; i < horizon; i++) ahead[i] += level;
       return ahead;
     },
     fitted() {

@@ -2,17 +2,12 @@ import { mean, variance } from '../../numeric/descriptive.ts';
 import { scratchArray, scratchCopy } from '../../numeric/scratch.ts';
 import { tilted } from '../../series/robust-baseline.ts';
 import { recentMedian, windowMeans } from './averages.ts';
-
-/** In cycles, of the shortest season and of any longer one. */
-const SHORT_HALF_LIFE = 10;
-const LONG_HALF_LIFE = 6;
-/** How much of a pattern's estimated noise is taken out of it. */
-const SHRINKAGE = 0.7;
+import { SEASON } from './priors.ts';
 
 /** The recent shape of every season, each shrunk as far as it could be noise. */
 export interface SeasonalPattern {
-  /** The sum of the seasons at any index, in the history or after it. */
-  at(index: number): number;
+  /** The sum of the seasons over the steps after the history. Scratch. */
+  ahead(horizon: number): Float64Array;
   /** The history without them. */
   adjusted: Float64Array;
   /** For each point of the history, the seasons as the earlier cycles alone showed them. */
@@ -34,19 +29,36 @@ export function seasonalPattern(
   const adjusted = scratchCopy(values);
   const layers = seasons.map((season, order) => {
     const detrended = withoutTrend(adjusted, season);
-    const layer = layerOf(detrended, season, order === 0 ? SHORT_HALF_LIFE : LONG_HALF_LIFE, average);
-    for (let i = 0; i < adjusted.length; i++) adjusted[i] -= layer.indices[i % season];
+    const layer = layerOf(
+      detrended,
+      season,
+      order === 0 ? SEASON.shortHalfLife : SEASON.longHalfLife,
+      average,
+    );
+    addCycles(adjusted, layer.indices, 0, -1);
     return layer;
   });
   return {
     adjusted,
-    at: (index) => layers.reduce((total, { indices }) => total + indices[index % indices.length], 0),
+    ahead(horizon) {
+      const sums = scratchArray(horizon);
+      for (const { indices } of layers) addCycles(sums, indices, values.length, 1);
+      return sums;
+    },
     fromEarlierCycles() {
       const known = scratchArray(values.length);
       for (const layer of layers) addEarlierCycles(known, layer);
       return known;
     },
   };
+}
+
+/** To values that start at index `from`. */
+function addCycles(values: Float64Array, indices: Float64Array, from: number, sign: 1 | -1): void {
+  for (let i = 0, phase = from % indices.length; i < values.length; i++) {
+    values[i] += sign * indices[phase];
+    if (++phase === indices.length) phase = 0;
+  }
 }
 
 /** The slope goes first, or the half cycle at each end would take it for part of the season. */
@@ -82,7 +94,7 @@ function layerOf(
     indices[last % season] = average === 'mean' ? centre : recentMedian(detrended, halfLife, last, season);
     noise += (squares / weights - centre * centre) / ((weights * weights) / squaredWeights - 1) / season;
   }
-  const kept = Math.min(1, Math.max(0, 1 - (SHRINKAGE * noise) / variance(indices))) || 0;
+  const kept = Math.min(1, Math.max(0, 1 - (SEASON.shrinkage * noise) / variance(indices))) || 0;
   const centre = mean(indices);
   for (let i = 0; i < season; i++) indices[i] = (indices[i] - centre) * kept;
   return { indices, detrended, decay, kept };

@@ -2,15 +2,10 @@ import { mean } from '../../numeric/descriptive.ts';
 import { difference, tilted } from '../../series/robust-baseline.ts';
 import { DAY, stepLength, WEEK, type Step } from '../../series/time.ts';
 import { windowMeans } from './averages.ts';
+import { YEARLY } from './priors.ts';
 
 /** 52 weeks, so that a day is compared with the same weekday. */
 const YEAR_OF_WEEKS = 52 * WEEK;
-/** At least this share of a year must have been seen twice. */
-const SHORTEST_OVERLAP = 0.25;
-/** The history is split into swings of months, of weeks and of single days, and each must prove itself. */
-const SMOOTHING_DAYS = [49, 7, 1];
-/** A correlation between years is marked down by this many of its standard errors. */
-const CAUTION = 0.75;
 
 /** What other years say of any index; a point never informs its own value. */
 export interface YearlyPattern {
@@ -29,11 +24,11 @@ export function yearlyPattern(adjusted: Float64Array, step: Step): YearlyPattern
   const length = stepLength(step);
   const year = Math.round(YEAR_OF_WEEKS / length);
   const overlap = adjusted.length - year;
-  if (length > WEEK || overlap < SHORTEST_OVERLAP * year) return undefined;
+  if (length > WEEK || overlap < YEARLY.shortestOverlap * year) return undefined;
 
   const slope = (mean(adjusted.subarray(year)) - mean(adjusted.subarray(0, overlap))) / year;
   const level = tilted(adjusted, -slope);
-  const widths = new Set(SMOOTHING_DAYS.map((days) => Math.max(1, Math.round((days * DAY) / length))));
+  const widths = new Set(YEARLY.smoothingDays.map((days) => Math.max(1, Math.round((days * DAY) / length))));
   let slower = windowMeans(level, level.length > 2.5 * year ? year : level.length);
   let repeated = 0;
   let all = 0;
@@ -66,7 +61,10 @@ function repetition(
     size += (values[i] ** 2 + values[i - year] ** 2) / 2;
   }
   const seen = size > 1e-18 ? Math.min(0.999, Math.max(0, products / size)) : 0;
-  return { correlation: Math.max(0, Math.tanh(Math.atanh(seen) - CAUTION / Math.sqrt(independent))), size };
+  return {
+    correlation: Math.max(0, Math.tanh(Math.atanh(seen) - YEARLY.caution / Math.sqrt(independent))),
+    size,
+  };
 }
 
 /** The mean of the earlier years, trusted more the more of them there are. */

@@ -1,7 +1,8 @@
 import { minimum } from '../../numeric/descriptive.ts';
 import { PLAIN_SCALE, toScale, workingScale } from '../../series/working-scale.ts';
-import { seasonalPattern } from '../components/seasonal-pattern.ts';
-import { describeGrowth, steadyGrowth } from '../components/steady-growth.ts';
+import { growthOf } from '../growth/estimate.ts';
+import { detrended, yearlyGrowth } from '../growth/growth.ts';
+import { levelsOf } from '../growth/levels.ts';
 import type { FitOptions, FittedModel, Method } from '../method.ts';
 import { lagRegression } from './lag-regression.ts';
 
@@ -20,31 +21,29 @@ export const seasonalRegression: Method = {
 
 function fit(
   values: Float64Array,
-  { seasons: given, step = { unit: 'day', count: 1 } }: FitOptions,
+  { seasons: given, step = { unit: 'day', count: 1 }, growthPrior = 'unknown' }: FitOptions,
 ): FittedModel {
   const seasons = given.filter((season) => values.length >= 2 * season);
-  const scale = minimum(values) > 0 ? workingScale(values, 0) : PLAIN_SCALE;
-  const scaled = toScale(values, scale);
   // A free trend among the lags can explode; growth is estimated first, and the lags model what it leaves.
-  const growth = steadyGrowth(seasonalPattern(scaled, seasons, 'mean').adjusted, scale.isLog, step);
-  const model = lagRegression(
-    scaled.map((value, i) => value - growth.at(i)),
-    seasons,
-  );
+  const growth = growthOf(levelsOf(values, step), growthPrior);
+  const flat = detrended(values, growth, step);
+  const scale = minimum(values) > 0 ? workingScale(flat.values, 0) : PLAIN_SCALE;
+  const model = lagRegression(toScale(flat.values, scale), seasons);
   const restored = (rest: Float64Array, from: number): Float64Array =>
-    rest.map((value, i) => scale.from(value + growth.at(from + i)));
+    flat.restore(rest.map(scale.from), from);
   return {
     label: scale.isLog ? 'Seasonal regression on logs' : 'Seasonal regression, additive',
     parameters: {
       ...Object.fromEntries(model.lags.map((lag, j) => [`lag ${lag}`, model.coefficients[j]])),
       'season dummies': seasons[0] ?? 0,
-      ...describeGrowth(growth, scale, step),
+      'growth, % a year': 100 * yearlyGrowth(growth),
     },
-    parameterCount: model.parameterCount + (growth.slope === 0 ? 1 : 2),
+    parameterCount: model.parameterCount + 2,
     fitted: restored(model.fitted(), 0),
     notes: scale.isLog
       ? []
       : ['The series has zeros or negative values, so the additive form was used, not logs.'],
+    growthPerYear: yearlyGrowth(growth),
     forecast: (horizon) => restored(model.forecast(horizon), values.length),
   };
 }
