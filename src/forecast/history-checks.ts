@@ -176,8 +176,8 @@ function recurringPeak({ span: { grid, history }, request, screening }: Evidence
     if (lonePeak && lonePeak.from + DAYS_A_YEAR < end) {
       return (
         `It was ${percentOf(lonePeak.size)} over its usual level between ${formatTime(lonePeak.from * DAY)} and ` +
-        `${formatTime((lonePeak.to - 1) * DAY)}, and the forecast does not count on that again. If it comes every ` +
-        'year, list its past and coming dates as an event.'
+        `${formatTime((lonePeak.to - 1) * DAY)}, and the forecast does not count on that again. If it is a holiday, ` +
+        'name the country; if it comes every year, list its past and coming dates as an event.'
       );
     }
     for (const { name, dates, offset, logs, datesSeen } of effects) {

@@ -19,8 +19,8 @@ import {
  */
 const SEASON = { baselineWeeks: 52, smoothingDays: 7, shortestDays: 35, smallest: 0.4 };
 const SPELL = { baselineWeeks: 13, smoothingDays: 3, shortestDays: 3, smallest: 0.2 };
-/** A peak that nothing explains is worth a word if it is this high, in logs, for this many days. */
-const LONE_PEAK = { smallest: 0.45, shortestDays: 7, deviations: 4 };
+/** A peak that nothing explains is worth a word if it is this high, in logs, for this many days; higher still if it was brief and came once. */
+const LONE_PEAK = { smallest: 0.45, shortestDays: 7, smallestSpell: 0.6, deviations: 4 };
 const FEWEST_DAYS = 28;
 
 export interface CalendarOptions {
@@ -59,7 +59,6 @@ export function calendarOf(levels: DayLevels, options: CalendarOptions): Calenda
   const noise = noiseOf(levels.logs, levels.grid);
   const effects = [...options.shared];
   addEffects(days, effects, -1);
-  const lone: Episode[] = [];
   const anniversaries = (swings: Days, scale: typeof SEASON): Recurrence[] =>
     options.searchesYears && days.logs.length > DAYS_A_YEAR
       ? episodesOf(swings.logs, Math.max(scale.smallest, 2 * noise), scale.smoothingDays)
@@ -84,18 +83,14 @@ export function calendarOf(levels: DayLevels, options: CalendarOptions): Calenda
   };
 
   if (options.holidays.length > 0) search(SPELL, () => holidayRecurrences(options.holidays));
-  if (days.logs.length > DAYS_A_YEAR / 2) {
-    lone.push(
-      ...lonePeaksOf(
-        search(SEASON, (swings) => anniversaries(swings, SEASON)),
-        noise,
-      ),
-    );
-  }
+  const seasonal = days.logs.length > DAYS_A_YEAR / 2 ? search(SEASON, (swings) => anniversaries(swings, SEASON)) : undefined;
+  const explained = effects.length;
   const isDaily = stepLength(levels.grid.step) === DAY;
   const months = options.searchesMonths && isDaily ? monthRecurrences(days, options.daysAhead) : [];
   search(SPELL, (swings) => [...months, ...anniversaries(swings, SPELL)]);
-  const peak = lone.sort((a, b) => b.size - a.size)[0];
+  if (!seasonal) return { effects };
+  addEffects({ first: days.first, logs: seasonal }, effects.slice(explained), -1);
+  const peak = lonePeaksOf(seasonal, noise).sort((a, b) => b.size - a.size)[0];
   return { effects, lonePeak: peak && { ...peak, from: days.first + peak.from, to: days.first + peak.to } };
 }
 
@@ -107,12 +102,13 @@ function lonePeaksOf(swings: Float64Array, noise: number): Episode[] {
   // Feasts that follow the moon move by up to three weeks from year to year.
   const cameYearBefore = ({ from, to }: Episode): boolean =>
     peaks.some((other) => other.from < to - DAYS_A_YEAR + 21 && other.to > from - DAYS_A_YEAR - 21);
+  const isGrave = ({ from, to, size }: Episode): boolean => to - from >= SEASON.shortestDays || size > LONE_PEAK.smallestSpell;
   return peaks.filter(
     (peak) =>
       peak.from > 7 &&
       peak.to < swings.length - 7 &&
       peak.to > swings.length - DAYS_A_YEAR &&
-      (peak.from < DAYS_A_YEAR || cameYearBefore(peak)),
+      (cameYearBefore(peak) || (peak.from < DAYS_A_YEAR && isGrave(peak))),
   );
 }
 

@@ -6,7 +6,7 @@ import type { Holiday } from '../request.ts';
 export const HOLIDAY_CREDIT = 'Holiday dates: the date-holidays project, from Wikipedia (CC BY-SA 4.0).';
 const RAMADAN = 'Ramadan';
 const RAMADAN_DAYS = 30;
-/** Days on which many people are off work. Mere observances are not. */
+/** Days on which many people are off work. Of mere observances only the great feasts count. */
 const DAYS_OFF: HolidaysTypes.HolidayType[] = ['public', 'bank', 'optional'];
 /** The rules of feasts for which people travel: both Eids, Easter, Christmas, and the lunar and Persian new years. */
 const GREAT_FEAST =
@@ -39,17 +39,17 @@ export async function holidayCountries(): Promise<Country[]> {
  */
 export async function loadHolidays(country: string, from: Time, to: Time): Promise<Holiday[]> {
   const code = await knownCode(country);
-  const calendar = new (await library())(code, { languages: 'en', timezone: 'UTC', types: DAYS_OFF });
+  const calendar = new (await library())(code, { languages: 'en', timezone: 'UTC' });
   if (calendar.getHolidays(yearOf(to)).some(({ rule }) => /Shawwal|Ramadan/.test(rule))) {
     calendar.setHoliday(`1 Ramadan P${RAMADAN_DAYS}D`, { name: RAMADAN, type: 'public' });
   }
   const holidays: Holiday[] = [];
   for (let year = yearOf(from) - 1; year <= yearOf(to) + 1; year++) {
-    for (const { name, rule, date, start, end, substitute } of calendar.getHolidays(year)) {
+    for (const { name, rule, date, start, end, substitute, type } of calendar.getHolidays(year)) {
       const first = Date.parse(date.slice(0, 10));
       const days = Math.max(1, Math.round((end.getTime() - start.getTime()) / DAY));
       const reach = name === RAMADAN ? REACH.ramadan : GREAT_FEAST.test(rule) ? REACH.feast : undefined;
-      if (!substitute) holidays.push({ name, from: first, to: first + (days - 1) * DAY, reach });
+      if (!substitute && (reach || DAYS_OFF.includes(type))) holidays.push({ name, from: first, to: first + (days - 1) * DAY, reach });
     }
   }
   return joined(holidays);
