@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { evenSample } from '../../src/common/even-sample.ts';
-import { overSince, DEFAULT_RULE } from '../../src/capacity/exhaustion.ts';
-import { seriesExhaustion } from '../../src/capacity/series-exhaustion.ts';
+import { DEFAULT_RULE, exhaustionOf, overSince } from '../../src/capacity/exhaustion.ts';
+import { samplePaths } from '../../src/forecast/paths.ts';
 import type { SeriesForecast } from '../../src/forecast/result.ts';
 import { cutSeries, loadSeries, meanOver, type Case, type Trial } from '../cases.ts';
 import { forecastTogether, type Learning } from '../forecast-together.ts';
@@ -13,6 +13,7 @@ const LEAST_HISTORY = 0.8;
 export const CHANCE_DAYS = 180;
 /** Limits, as multiples of the mean of the last days. */
 const LIMITS = [1.2, 1.4, 1.8];
+const PATHS = 200;
 
 /** One entry of `horizons.json`. Scores are `[level error, bias]`. */
 export interface HorizonCase extends Omit<Case, 'peers'> {
@@ -95,7 +96,8 @@ export function horizonScore(networks: Trial[][], learning: Learning): HorizonSc
 
 /** Limits that are already passed are left out. */
 export function chancesOf(networks: Trial[][], learning: Learning): Chance[] {
-  return scoredForecasts(networks, CHANCE_DAYS, learning).flatMap(({ trial: { train, actual }, result }) => {
+  return scoredForecasts(networks, CHANCE_DAYS, learning).flatMap(({ trial: { train, actual }, result }, seed) => {
+ const futures = { ...result, paths: samplePaths(result, PATHS, seed) };
     const level = meanOver(LAST_DAYS, (i) => train.values.at(-1 - i)!);
     const days = [...train.values.subarray(1 - DEFAULT_RULE.of), ...actual.subarray(0, CHANCE_DAYS)];
     return LIMITS.map((times) => times * level)
@@ -103,7 +105,8 @@ export function chancesOf(networks: Trial[][], learning: Learning): Chance[] {
       .map((limit) => {
         const isOverFrom = (_: number, day: number): boolean =>
           days.slice(day, day + DEFAULT_RULE.of).filter((value) => value > limit).length >= DEFAULT_RULE.days;
-        return { stated: seriesExhaustion(result, limit).probability, happened: +days.some(isOverFrom) };
+        const levels = { now: limit, ahead: futures.paths[0].map(() => limit) };
+        return { stated: exhaustionOf(futures, levels, 'above', DEFAULT_RULE).probability, happened: +days.some(isOverFrom) };
       });
   });
 }
