@@ -77,6 +77,7 @@ export function SheetArea({
         sheet={sheet}
         sheets={sheets}
         history={history}
+        onSelect={(area) => workbook.select(sheet.name, area)}
         onWrite={(cells) => void write(cells)}
         onPaste={(text, at) => void current.attempt(() => paste(text, at))}
         onRefuse={() =>

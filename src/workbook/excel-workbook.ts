@@ -1,22 +1,36 @@
 import { createTurns } from '../common/in-turn.ts';
+import { Listeners } from '../common/listeners.ts';
 import type { CellBlock } from '../import/cells.ts';
 import type { PlacedSheet } from '../report/placed.ts';
 import { createBatch, type Batch } from './excel/batch.ts';
 import { readDirectory, type ExcelSheet } from './excel/directory.ts';
 import { readBlocks } from './excel/read-sheet.ts';
-import { loadStoredSettings, storeSettings } from './excel/settings-store.ts';
-import { watchInputs } from './excel/watch.ts';
+import { loadStoredSettings, storeSettings, watchSettings } from './excel/settings-store.ts';
+import { readSelection, readSourceTables } from './excel/sources.ts';
+import { watchSheets, type Watch } from './excel/watch.ts';
 import { clearInputSheet, writeInputSheet } from './excel/write-input.ts';
 import { changeBanner, clearResultSheet, writeResultSheet } from './excel/write-result.ts';
 import { checkInputFits, checkResultFits } from './limits.ts';
 import { findSheet, missingSheetError } from './sheet-names.ts';
-import type { InputCells, InputListener, SheetInfo, TransferOptions, Workbook } from './workbook.ts';
+import type {
+  InputCells,
+  InputListener,
+  ReadSheetOptions,
+  RowListener,
+  SheetArea,
+  SheetInfo,
+  SourceTable,
+  TransferOptions,
+  Workbook,
+} from './workbook.ts';
 
 /** The workbook that the pane is open in. It needs ExcelApi 1.7, and tests for anything newer. */
 export class ExcelWorkbook implements Workbook {
   readonly #onCellEdit: (waiting: boolean) => void;
-  readonly #inputListeners = new Set<InputListener>();
-  #watching = false;
+  readonly #inputListeners = new Listeners<Parameters<InputListener>>();
+  readonly #rowListeners = new Listeners<Parameters<RowListener>>();
+  readonly #settingsListeners = new Listeners();
+  #watch?: Watch;
   #waitingBatches = 0;
   /** A write takes many requests, and must not be interleaved with another. */
   readonly #inTurn = createTurns();
@@ -31,11 +45,22 @@ export class ExcelWorkbook implements Workbook {
     return sheets.map(({ name, result }) => (result === undefined ? { name } : { name, result }));
   }
 
-  async *readSheet(name: string, { signal, onProgress }: TransferOptions = {}): AsyncIterable<CellBlock> {
+  async *readSheet(
+    name: string,
+    { signal, onProgress, area }: ReadSheetOptions = {},
+  ): AsyncIterable<CellBlock> {
     const batch = this.#batch(`read the sheet "${name}"`, signal);
     // In turn, so that a read sees every write that was asked for before it.
     const sheet = await this.#inTurn(() => batch((context) => sheetNamed(context, name)));
-    yield* readBlocks(batch, sheet.id, onProgress);
+    yield* readBlocks(batch, sheet.id, area, onProgress);
+  }
+
+  listTables(): Promise<SourceTable[]> {
+    return this.#inTurn(() => this.#batch('list the Tables')(readSourceTables));
+  }
+
+  selection(): Promise<SheetArea> {
+    return this.#batch('read the selection')(readSelection);
   }
 
   async showSheet(name: string): Promise<void> {
@@ -84,16 +109,34 @@ export class ExcelWorkbook implements Workbook {
   }
 
   onInputChanged(listener: InputListener): () => void {
-    this.#inputListeners.add(listener);
-    if (!this.#watching) {
-      this.#watching = true;
-      const batch = this.#batch('watch for edits');
-      watchInputs(
-        (work) => this.#inTurn(() => batch(work)),
-        (...change) => this.#inputListeners.forEach((each) => each(...change)),
-      );
-    }
-    return () => this.#inputListeners.delete(listener);
+    this.#startWatching();
+    return this.#inputListeners.add(listener);
+  }
+
+  onRowSelected(listener: RowListener): () => void {
+    this.#startWatching();
+    return this.#rowListeners.add(listener);
+  }
+
+  onSettingsChanged(listener: () => void): () => void {
+    this.#startWatching();
+    return this.#settingsListeners.add(listener);
+  }
+
+  /** A closed pane goes on running in a shared runtime. Edits are told of when it shows again. */
+  setHidden(isHidden: boolean): void {
+    this.#watch?.setPaused(isHidden);
+  }
+
+  #startWatching(): void {
+    if (this.#watch) return;
+    const batch = this.#batch('watch for edits');
+    this.#watch = watchSheets(
+      (work) => this.#inTurn(() => batch(work)),
+      this.#inputListeners.tell,
+      this.#rowListeners.tell,
+    );
+    watchSettings(this.#settingsListeners.tell);
   }
 
   #changeResult(

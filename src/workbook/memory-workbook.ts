@@ -1,7 +1,9 @@
 import { throwIfCancelled } from '../common/errors.ts';
+import { Listeners } from '../common/listeners.ts';
 import type { CellBlock } from '../import/cells.ts';
 import { nextTask } from '../jobs/next-task.ts';
 import type { PlacedSheet } from '../report/placed.ts';
+import { cellsWithin, type Area } from './area.ts';
 import { checkInputFits, checkResultFits } from './limits.ts';
 import { rowsOfResult } from './placed-cells.ts';
 import {
@@ -20,15 +22,30 @@ import {
   resultAsInputError,
   resultSheetName,
 } from './sheet-names.ts';
-import type { InputCells, SheetInfo, TransferOptions, Workbook } from './workbook.ts';
+import type {
+  InputCells,
+  ReadSheetOptions,
+  RowListener,
+  SheetArea,
+  SheetInfo,
+  SourceTable,
+  TransferOptions,
+  Workbook,
+} from './workbook.ts';
 
 const BLOCK_ROWS = 5000;
 
 /** The workbook behind the browser's grid, and the one to use in tests. */
 export class MemoryWorkbook implements Workbook {
   #content: WorkbookContent;
-  readonly #listeners = new Set<() => void>();
-  readonly #inputListeners = new Set<(sheet: string) => void>();
+  #selection?: SheetArea;
+  readonly #listeners = new Listeners();
+  readonly #inputListeners = new Listeners<[sheet: string]>();
+  readonly #rowListeners = new Listeners<Parameters<RowListener>>();
+  /** Tells of any change to `content`. Gives a function that stops it. */
+  readonly subscribe = this.#listeners.add;
+  readonly onInputChanged = this.#inputListeners.add;
+  readonly onRowSelected = this.#rowListeners.add;
 
   constructor(content: WorkbookContent = { sheets: [] }) {
     this.#content = content;
@@ -39,27 +56,46 @@ export class MemoryWorkbook implements Workbook {
     return this.#content;
   }
 
-  /** Tells of any change to `content`. Gives a function that stops it. */
-  readonly subscribe = (listener: () => void): (() => void) => {
-    this.#listeners.add(listener);
-    return () => this.#listeners.delete(listener);
-  };
-
   async listSheets(): Promise<SheetInfo[]> {
     return this.#content.sheets.map(({ name, result }) =>
       result === undefined ? { name } : { name, result },
     );
   }
 
-  async *readSheet(name: string, { signal, onProgress }: TransferOptions = {}): AsyncIterable<CellBlock> {
+  async *readSheet(
+    name: string,
+    { signal, onProgress, area }: ReadSheetOptions = {},
+  ): AsyncIterable<CellBlock> {
     const sheet = this.#sheet(name);
     const rows = sheet.result === undefined ? sheet.rows : rowsOfResult(sheet);
-    for (let firstRow = 0; firstRow < rows.length; firstRow += BLOCK_ROWS) {
-      if (firstRow > 0) await nextTask();
+    const [top, end] = area ? [area.row, Math.min(rows.length, area.row + area.height)] : [0, rows.length];
+    for (let firstRow = top; firstRow < end; firstRow += BLOCK_ROWS) {
+      if (firstRow > top) await nextTask();
       throwIfCancelled(signal);
-      yield { firstRow, rows: rows.slice(firstRow, firstRow + BLOCK_ROWS) };
-      onProgress?.(Math.min(1, (firstRow + BLOCK_ROWS) / rows.length));
+      const block = rows.slice(firstRow, Math.min(end, firstRow + BLOCK_ROWS));
+      yield { firstRow, rows: area ? block.map((cells) => cellsWithin(cells, area)) : block };
+      onProgress?.((firstRow + block.length - top) / (end - top));
     }
+  }
+
+  /** The browser's grid has none. */
+  async listTables(): Promise<SourceTable[]> {
+    return [];
+  }
+
+  async selection(): Promise<SheetArea> {
+    return (
+      this.#selection ?? {
+        sheet: this.#content.sheets[0].name,
+        area: { row: 0, column: 0, height: 1, width: 1 },
+      }
+    );
+  }
+
+  select(sheet: string, area: Area): void {
+    const { name, result } = this.#sheet(sheet);
+    this.#selection = { sheet: name, area };
+    if (result !== undefined) this.#rowListeners.tell({ name, result }, area.row);
   }
 
   async showSheet(name: string): Promise<void> {
@@ -108,9 +144,9 @@ export class MemoryWorkbook implements Workbook {
     this.#update({ settings });
   }
 
-  onInputChanged(listener: (sheet: string) => void): () => void {
-    this.#inputListeners.add(listener);
-    return () => this.#inputListeners.delete(listener);
+  /** It has no co-authors. */
+  onSettingsChanged(): () => void {
+    return () => {};
   }
 
   /** Adds one of the planner's sheets, or replaces the one of that name. */
@@ -159,10 +195,10 @@ export class MemoryWorkbook implements Workbook {
 
   #update(change: Partial<WorkbookContent>): void {
     this.#content = { ...this.#content, ...change };
-    for (const listener of this.#listeners) listener();
+    this.#listeners.tell();
   }
 
   #tellInputChanged({ name, result }: SheetContent): void {
-    if (result === undefined) for (const listener of this.#inputListeners) listener(name);
+    if (result === undefined) this.#inputListeners.tell(name);
   }
 }

@@ -1,5 +1,6 @@
 import type { Cell, CellBlock } from '../import/cells.ts';
 import type { PlacedSheet } from '../report/placed.ts';
+import type { Area } from './area.ts';
 import type { ValidatedCells } from './cell-features.ts';
 
 export interface SheetInfo {
@@ -12,6 +13,21 @@ export interface TransferOptions {
   signal?: AbortSignal;
   /** The share done, 0 to 1. */
   onProgress?: (share: number) => void;
+}
+
+export interface ReadSheetOptions extends TransferOptions {
+  /** Reads these cells alone. They keep their rows and columns. */
+  area?: Area;
+}
+
+export interface SheetArea {
+  sheet: string;
+  area: Area;
+}
+
+/** An Excel Table of the planner's: its header and body, without any row of totals. */
+export interface SourceTable extends SheetArea {
+  name: string;
 }
 
 /** Cells for one of the planner's sheets. Strings stay text; null clears a cell. */
@@ -31,7 +47,9 @@ export interface InputCells {
 export interface Workbook {
   listSheets(): Promise<SheetInfo[]>;
   /** The used cells, in blocks small enough for any host. */
-  readSheet(name: string, options?: TransferOptions): AsyncIterable<CellBlock>;
+  readSheet(name: string, options?: ReadSheetOptions): AsyncIterable<CellBlock>;
+  listTables(): Promise<SourceTable[]>;
+  selection(): Promise<SheetArea>;
   showSheet(name: string): Promise<void>;
 
   /**
@@ -48,13 +66,20 @@ export interface Workbook {
   writeInput(name: string, cells: InputCells, options?: TransferOptions): Promise<void>;
   clearInput(name: string): Promise<void>;
 
-  /** The text last given to `saveSettings`, which travels with the workbook. */
+  /** The text last given to `saveSettings`, here or by a co-author. It travels with the workbook. */
   loadSettings(): Promise<string | undefined>;
   saveSettings(text: string): Promise<void>;
 
   /** Tells of edits to the planner's sheets, by name. Gives a function that stops it. */
   onInputChanged(listener: InputListener): () => void;
+  /** Tells of each selection on one of Headroom's sheets. */
+  onRowSelected(listener: RowListener): () => void;
+  /** Tells when a co-author has saved the settings. */
+  onSettingsChanged(listener: () => void): () => void;
 }
 
 /** `isRecalculation`: the sheet's formulas were worked out again, which may have changed nothing. */
 export type InputListener = (sheet: string, isRecalculation?: boolean) => void;
+
+/** `row` is the first that is selected. */
+export type RowListener = (sheet: Required<SheetInfo>, row: number) => void;

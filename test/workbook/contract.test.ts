@@ -80,6 +80,34 @@ describe.each([
     await expect(reading).rejects.toMatchObject({ kind: 'cancelled' });
   });
 
+  test('reads the selected cells alone, where they are', async () => {
+    const { workbook, planner } = await open();
+    await workbook.writeInput(
+      'Data',
+      at([
+        [1, 2, 3],
+        [4, 5, 6],
+        [7, 8, 9],
+      ]),
+    );
+    const area = { row: 1, column: 1, height: 99, width: 1 };
+    planner.select('Data', planner === workbook ? area : 'B2:B100');
+    expect(await workbook.selection()).toEqual({ sheet: 'Data', area });
+    expect(await readRows(workbook, 'Data', { area })).toEqual([[], [null, 5], [null, 8]]);
+  });
+
+  test('tells of a row that is selected on a result, also a new one', async () => {
+    const { workbook, planner } = await open();
+    const told = [];
+    workbook.onRowSelected((...values) => told.push(values));
+    await workbook.writeResult(resultSheet());
+    await vi.waitFor(() => {
+      for (const name of ['Sheet1', 'Capacity'])
+        planner.select(name, planner === workbook ? { row: 6 } : 'B7:C9');
+      expect(told[0]).toEqual([{ name: 'Capacity', result: 'Capacity' }, 6]);
+    });
+  });
+
   test('names a sheet that is missing', async () => {
     const { workbook } = await open();
     await expect(readRows(workbook, 'Data')).rejects.toThrow('no sheet named "Data"');
@@ -164,7 +192,10 @@ describe.each([
     await workbook.writeResult(resultSheet('ARMA'));
     await workbook.writeResult(resultSheet('SARMA'));
     await workbook.clearResult('ARMA');
-    expect(await readRows(workbook, 'ARMA')).toEqual([]);
+    // Excel keeps a Table's headers, for the formulas that point at them.
+    expect(
+      (await readRows(workbook, 'ARMA')).flat().filter((cell) => !['Time', 'Load', '=Peaks'].includes(cell)),
+    ).toEqual([]);
     expect(await readRows(workbook, 'SARMA')).toHaveLength(8);
   });
 

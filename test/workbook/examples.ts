@@ -34,19 +34,19 @@ export function resultSheet(name = 'Capacity', values = [1.5, NaN, 30]) {
     name,
     title: `${name} title`,
     subtitle: 'Made up',
-    lanes: [
-      [{ kind: 'table', title: 'Values', columns: [time, load, peaks] }],
-      [{ kind: 'chart', type: 'line', title: 'Load', x: time, yTitle: 'Mbps', series }],
+    items: [
+      { kind: 'table', title: 'Values', name: 'Values', columns: [time, load, peaks] },
+      { kind: 'chart', type: 'line', title: 'Load', x: time, yTitle: 'Mbps', series },
     ],
   });
 }
 
-export function tableSheet(name, columns) {
+export function tableSheet(name, columns, before = []) {
   return placeSheet({
     name,
     title: name,
     subtitle: '',
-    lanes: [[{ kind: 'table', title: 'Values', columns }]],
+    items: [...before, { kind: 'table', title: 'Values', name: 'Values', columns }],
   });
 }
 
@@ -75,6 +75,6 @@ export function barSheet() {
     name: 'Bars',
     title: 'Bars',
     subtitle: '',
-    lanes: [[{ kind: 'chart', type: 'column', title: 'ACF', x, series }]],
+    items: [{ kind: 'chart', type: 'column', title: 'ACF', x, series }],
   });
 }

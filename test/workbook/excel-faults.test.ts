@@ -11,7 +11,7 @@ const PLANNERS_ROWS = [
 
 function stateOf(sheet) {
   const charts = sheet.charts.map(({ title, series }) => [title, series.map(({ values }) => values?.cells)]);
-  return JSON.stringify([sheet.rows, charts]);
+  return JSON.stringify([sheet.rows, charts, sheet.tables.map(({ name, area }) => [name, area])]);
 }
 
 beforeEach(() => void vi.spyOn(console, 'warn').mockImplementation(() => {}));

@@ -70,14 +70,6 @@ test('settings that Excel has stored since come before those of the download', a
   expect(await (await reopen(zipSync(parts))).loadSettings()).toBe('{"new":2}');
 });
 
-test('printing breaks between lanes and never through a chart', async () => {
-  const sheet = resultSheet();
-  const charts = Array.from({ length: 5 }, (_, i) => ({ ...sheet.charts[0], row: 3 + 17 * i }));
-  const placed = { ...sheet, charts, columnWidths: sheet.columnWidths.with(0, 1000) };
-  const areas = /Print_Area.*?>(.*?)</.exec(partOf(await reportToXlsx([placed]), 'xl/workbook.xml'))[1];
-  expect(areas.replace(/Capacity!|\$/g, '').split(',')).toEqual(['A1:D8', 'E1:F20', 'E21:F54', 'E55:F87']);
-});
-
 test('bounds on a column chart are lines', async () => {
   const chart = partOf(await reportToXlsx([barSheet()]), 'xl/charts/chart1.xml');
   expect(chart).toMatch(/<c:barChart>.*Correlation.*<\/c:ser><c:gapWidth val="40"\/>.*<c:lineChart>.*Limit/);

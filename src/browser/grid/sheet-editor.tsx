@@ -10,6 +10,7 @@ import {
   type ReactElement,
 } from 'react';
 import { cellAddress, type Cell } from '../../import/cells.ts';
+import type { Area } from '../../workbook/area.ts';
 import type { SheetContent } from '../../workbook/sheet-content.ts';
 import type { InputCells } from '../../workbook/workbook.ts';
 import { typedCell } from '../../import/typed-columns.ts';
@@ -27,6 +28,7 @@ interface SheetEditorProps {
   /** A chart may draw on any of them. */
   sheets: readonly SheetContent[];
   history: EditHistory;
+  onSelect(area: Area): void;
   onWrite(cells: InputCells): void;
   onPaste(text: string, at: Position): void;
   /** Told when the planner tries to change one of Headroom's sheets. */
@@ -38,6 +40,7 @@ export function SheetEditor({
   sheet,
   sheets,
   history,
+  onSelect,
   onWrite,
   onPaste,
   onRefuse,
@@ -117,6 +120,12 @@ export function SheetEditor({
       document.addEventListener(type, (event) => onClipboard(event), listening);
     return () => listening.abort();
   }, []);
+
+  const tellSelection = useEffectEvent(onSelect);
+  useEffect(() => {
+    const { top, left, bottom, right } = boundsOf(selection);
+    tellSelection({ row: top, column: left, height: bottom - top + 1, width: right - left + 1 });
+  }, [selection]);
 
   const address = cellAddress(active.row, active.column);
   return (

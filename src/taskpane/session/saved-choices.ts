@@ -8,6 +8,24 @@ import type { Workbook } from '../../workbook/workbook.ts';
 import { createTurns } from '../../common/in-turn.ts';
 import { showFailure, type PaneStore } from './state.ts';
 
+type Sections = Record<string, unknown>;
+
+function isRecord(value: unknown): value is Sections {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+/** Ours where we have changed it since `base`, and theirs elsewhere. What is unchanged stays the same object. */
+function merged(base: unknown, ours: unknown, theirs: unknown): unknown {
+  const isSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
+  if (isSame(base, theirs)) return ours;
+  if (isSame(base, ours)) return theirs;
+  if (!isRecord(ours) || !isRecord(theirs)) return ours;
+  const before = isRecord(base) ? base : {};
+  return Object.fromEntries(
+    Object.keys({ ...ours, ...theirs }).map((key) => [key, merged(before[key], ours[key], theirs[key])]),
+  );
+}
+
 /** The choices made in the pane, saved in the workbook as soon as they change. */
 export class SavedChoices {
   private readonly workbook: Workbook;
@@ -15,21 +33,18 @@ export class SavedChoices {
   private readonly inTurn = createTurns();
   private readonly parsed = new Map<string, { stored: unknown; value: object }>();
   private opened: OpenedDocument = { ...openDocument(undefined), readOnly: true };
-  private savedSections: unknown;
+  private savedSections: Sections = {};
+  /** As last read or written; null until then. */
+  private storedText: string | undefined | null = null;
 
   constructor(workbook: Workbook, store: PaneStore) {
     this.workbook = workbook;
     this.store = store;
   }
 
-  async open(): Promise<void> {
-    this.opened = openDocument(await this.workbook.loadSettings());
-    const { document, warning } = this.opened;
-    this.savedSections = document.sections;
-    this.store.setState({
-      sections: document.sections,
-      message: warning ? { intent: 'warning', text: warning } : undefined,
-    });
+  /** Reads the stored choices, and takes in what a co-author has changed. */
+  refresh(): Promise<void> {
+    return this.inTurn(() => this.takeInStored());
   }
 
   /** The same object for as long as the section is unchanged. */
@@ -55,12 +70,31 @@ export class SavedChoices {
     return this.save();
   }
 
+  private async takeInStored(): Promise<void> {
+    const text = await this.workbook.loadSettings();
+    if (text === this.storedText) return;
+    this.storedText = text;
+    this.opened = openDocument(text);
+    const { document, warning } = this.opened;
+    if (warning) return this.store.setState({ message: { intent: 'warning', text: warning } });
+    const sections = merged(
+      this.savedSections,
+      this.store.getState().sections,
+      document.sections,
+    ) as Sections;
+    this.savedSections = document.sections;
+    this.store.setState({ sections });
+  }
+
   private save(): Promise<void> {
     return this.inTurn(async () => {
+      if (this.store.getState().sections === this.savedSections) return;
+      await this.takeInStored();
+      if (this.opened.readOnly) return;
       const { sections } = this.store.getState();
-      if (this.opened.readOnly || sections === this.savedSections) return;
-      await this.workbook.saveSettings(JSON.stringify({ ...this.opened.document, sections }));
-      this.savedSections = sections;
+      const text = JSON.stringify({ ...this.opened.document, sections });
+      await this.workbook.saveSettings(text);
+      [this.savedSections, this.storedText] = [sections, text];
     }).catch((error: unknown) => showFailure(this.store, error, () => void this.save()));
   }
 }

@@ -4,7 +4,7 @@ import { MEANINGS_TABLE } from '../../settings/meanings-table.ts';
 import { tableText } from '../../workbook/settings-sheet.ts';
 import { sameSheetName } from '../../workbook/sheet-names.ts';
 import type { Workbook } from '../../workbook/workbook.ts';
-import { dataSheetsOf, loadData } from '../data/load-data.ts';
+import { DATA_SECTION, dataSheetsOf, loadData } from '../data/load-data.ts';
 import { DataKeeper } from './data-keeper.ts';
 import { pacedProgress } from './paced-progress.ts';
 import { createPaneJob, type PaneJob } from './pane-job.ts';
@@ -49,6 +49,7 @@ export class Session {
       clearTimeout(this.editTimer);
       this.editTimer = setTimeout(() => void this.attempt(() => this.takeInEdits()), EDIT_PAUSE_MS);
     });
+    const stopSettings = this.workbook.onSettingsChanged(() => void this.attempt(() => this.takeInChoices()));
     const stopWatching = this.store.subscribe((now, before) => {
       const meaningsIn = ({ settingsSheet }: PaneState): string =>
         tableText(settingsSheet, MEANINGS_TABLE.title);
@@ -59,7 +60,7 @@ export class Session {
         this.findStale();
     });
     void this.attempt(async () => {
-      await this.choices.open();
+      await this.choices.refresh();
       await this.results.listSheets();
       await this.tables.refresh();
       this.store.setState({ opened: true });
@@ -67,6 +68,7 @@ export class Session {
     });
     return () => {
       stopEdits();
+      stopSettings();
       stopWatching();
       clearTimeout(this.editTimer);
       this.pool.close();
@@ -97,7 +99,7 @@ export class Session {
     try {
       // These wait for as long as a cell is being edited, and Cancel must not.
       await Promise.race([
-        this.takeInEdits().then(() => this.tables.refresh()),
+        this.catchUp(),
         new Promise((resolve) => stopping.signal.addEventListener('abort', resolve)),
       ]);
       throwIfCancelled(stopping.signal);
@@ -118,6 +120,18 @@ export class Session {
       stopping.abort();
       this.store.setState({ activity: undefined });
     }
+  }
+
+  private async catchUp(): Promise<void> {
+    await this.takeInChoices();
+    await this.takeInEdits();
+    await this.tables.refresh();
+  }
+
+  private async takeInChoices(): Promise<void> {
+    const before = this.choices.get(DATA_SECTION);
+    await this.choices.refresh();
+    if (JSON.stringify(this.choices.get(DATA_SECTION)) !== JSON.stringify(before)) void this.data.refresh();
   }
 
   private async takeInEdits(): Promise<void> {

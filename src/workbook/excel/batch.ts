@@ -7,6 +7,7 @@ const REMEDIES = new Map([
   ['InvalidOperationInCellEditMode', 'A cell is being edited. Press Enter in the sheet, then try again.'],
   ['AccessDenied', 'The workbook is protected or read-only. Allow editing, then try again.'],
   ['ItemNotFound', 'A sheet was deleted meanwhile. Try again.'],
+  ['InvalidSelection', 'Select one block of cells, then try again.'],
   ['MemoryLimitReached', 'Excel is out of memory. Use fewer elements or KPIs at a time.'],
 ]);
 

@@ -76,7 +76,7 @@ export function setUpPrinting(sheet: Excel.Worksheet, print: PrintSetup): void {
   const { pageLayout, horizontalPageBreaks } = sheet;
   pageLayout.setPrintArea(sheet.getRangeByIndexes(0, 0, print.rows, print.columns));
   if (print.titleRow !== undefined)
-    pageLayout.setPrintTitleRows(`${print.titleRow + 1}:${print.titleRow + 1}`);
+    pageLayout.setPrintTitleRows(sheet.getRange(`${print.titleRow + 1}:${print.titleRow + 1}`));
   pageLayout.orientation = print.isLandscape ? 'Landscape' : 'Portrait';
   pageLayout.zoom = { horizontalFitToPages: 1, verticalFitToPages: 0 };
   pageLayout.leftMargin = pageLayout.rightMargin = MARGINS.side * POINTS_PER_INCH;

@@ -1,7 +1,8 @@
 // A planner's formula holds on to a Table and to each of its columns, not to their names or places. So a Table is
 // never deleted and made again, and no header is overwritten with another: rows and columns are inserted and
-// deleted until the Table has its new shape. That needs nothing newer than ExcelApi 1.4.
+// deleted until the Table has its new shape.
 import { BANNER_ROW, MAX_COLUMNS, MAX_ROWS, type PlacedTable } from '../../report/placed.ts';
+import { supportsExcelApi } from './batch.ts';
 
 const TABLE_STYLE = 'TableStyleLight1';
 const FIRST_FREE_ROW = BANNER_ROW + 1;
@@ -66,8 +67,11 @@ function clearAround(sheet: Excel.Worksheet, present: PresentTable | undefined):
   clear(headerRow + 1, 0, MAX_ROWS);
 }
 
-/** Rows come and go just before the last, so that a reference to all of a column's cells stretches with them. */
-function setRowCount(sheet: Excel.Worksheet, { headerRow, rowCount }: PresentTable, wanted: number): void {
+/** Before ExcelApi 1.13 only inserting and deleting rows can do it, and a reference to a deleted row is lost. */
+function setRowCount(sheet: Excel.Worksheet, present: PresentTable, wanted: number): void {
+  const { table, headerRow, column, headers, rowCount } = present;
+  if (wanted !== rowCount && supportsExcelApi('1.13'))
+    return table.resize(sheet.getRangeByIndexes(headerRow, column, wanted + 1, headers.length));
   if (wanted > rowCount) rowsOf(sheet, headerRow + rowCount, wanted - rowCount).insert('Down');
   if (wanted < rowCount) rowsOf(sheet, headerRow + 1 + wanted, rowCount - wanted).delete('Up');
 }
@@ -102,15 +106,15 @@ export async function clearForTable(
     setRowCount(sheet, present, wanted.rowCount);
     moveTo(sheet, { ...present, rowCount: wanted.rowCount }, wanted.headerRow);
     setColumns(present, wanted.headers);
+    // Inserted rows take the look of the row above, which may be the header.
+    clearAround(sheet, { ...present, ...wanted, column: 0 });
   }
   await context.sync();
 }
 
 /** Empties a sheet but for its banner and its Table's headers, which formulas go on pointing at. */
 export async function clearButHeaders(context: Excel.RequestContext, sheet: Excel.Worksheet): Promise<void> {
-  const present = await keepOneTable(context, sheet, { name: '' });
-  clearAround(sheet, present);
-  if (present) setRowCount(sheet, present, 1);
+  clearAround(sheet, await keepOneTable(context, sheet, { name: '' }));
   await context.sync();
 }
 

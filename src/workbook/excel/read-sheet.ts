@@ -2,25 +2,22 @@ import { HeadroomError } from '../../common/errors.ts';
 import type { Cell, CellBlock } from '../../import/cells.ts';
 import { formatKind, formattedCell } from '../../import/formatted-cell.ts';
 import type { DateSystem } from '../../series/excel-serial.ts';
+import { overlapOf, type Area } from '../area.ts';
 import type { Batch } from './batch.ts';
 import { readDateSystem } from './date-system.ts';
+import { AREA_PROPERTIES, areaOf } from './sources.ts';
 
 /** With their formats, this many cells make a reply of about 1 MB. Excel on the web allows 5. */
 const BLOCK_CELLS = 30_000;
 
-interface Area {
-  row: number;
-  column: number;
-  height: number;
-  width: number;
-}
-
 export async function* readBlocks(
   batch: Batch,
   sheetId: string,
+  within: Area | undefined,
   onProgress?: (share: number) => void,
 ): AsyncGenerator<CellBlock> {
-  const used = await batch((context) => readUsedArea(context, sheetId));
+  const whole = await batch((context) => readUsedArea(context, sheetId));
+  const used = whole && overlapOf(whole, within ?? whole);
   if (!used) return;
   const system = await batch(readDateSystem);
   let mostRows = Math.max(1, Math.floor(BLOCK_CELLS / used.width));
@@ -44,10 +41,9 @@ export async function* readBlocks(
 
 async function readUsedArea(context: Excel.RequestContext, sheetId: string): Promise<Area | undefined> {
   const range = context.workbook.worksheets.getItem(sheetId).getUsedRangeOrNullObject(true);
-  range.load('rowIndex,columnIndex,rowCount,columnCount');
+  range.load(AREA_PROPERTIES);
   await context.sync();
-  if (range.isNullObject) return undefined;
-  return { row: range.rowIndex, column: range.columnIndex, height: range.rowCount, width: range.columnCount };
+  return range.isNullObject ? undefined : areaOf(range);
 }
 
 async function readArea(

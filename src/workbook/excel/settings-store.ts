@@ -3,7 +3,10 @@ import { decodeSettings, SETTINGS_KEY, SETTINGS_NAMESPACE } from '../carried-set
 import type { Batch } from './batch.ts';
 
 export async function loadStoredSettings(batch: Batch): Promise<string | undefined> {
-  const stored: unknown = Office.context.document.settings.get(SETTINGS_KEY);
+  const { settings } = Office.context.document;
+  // Office.js keeps a copy from when the pane opened. If Excel cannot renew it, that copy will do.
+  await new Promise((resolve) => settings.refreshAsync(resolve));
+  const stored: unknown = settings.get(SETTINGS_KEY);
   if (stored === null || stored === undefined) return batch(readCarriedSettings);
   return typeof stored === 'string' ? stored : JSON.stringify(stored);
 }
@@ -28,4 +31,9 @@ export function storeSettings(text: string): Promise<void> {
       reject(new HeadroomError('host', `Excel could not store the settings ("${error.message}"). ${remedy}`));
     }),
   );
+}
+
+/** Only Excel on the web raises this. Elsewhere a co-author's settings are taken in before each run and save. */
+export function watchSettings(tell: () => void): void {
+  Office.context.document.settings.addHandlerAsync(Office.EventType.SettingsChanged, () => tell());
 }

@@ -1,8 +1,8 @@
 import { storedFormat, storedValue } from '../../../src/workbook/stored-cells.ts';
 import { check } from './errors.ts';
-import { Sheet } from './sheet.ts';
+import { Sheet, type Area, type Table } from './sheet.ts';
 
-const EVENT = { changed: 10, added: 13, deleted: 15, calculated: 16 };
+const EVENT = { changed: 10, added: 13, selected: 14, deleted: 15, calculated: 16 };
 
 /** A workbook as Excel holds it, and what a planner can do to it. It outlives any pane. */
 export class Book {
@@ -14,7 +14,13 @@ export class Book {
   settings: Record<string, string> = {};
   customXml: string[] = [];
   dateSystem: 1900 | 1904 = 1900;
+  /** Parts a list of ranges. It is a semicolon in much of Europe. */
+  listSeparator: ',' | ';' = ';';
   protected = false;
+  /** On the active sheet. */
+  selected = 'A1';
+  /** How many of the planner's edits Undo can take back. Any write by an add-in makes it none. */
+  undoDepth = 0;
   /** The kinds of event that a pane has asked for on the collection of sheets. */
   watched = new Set<string>();
   onEvent?: (type: number, target: string, message: object) => void;
@@ -60,6 +66,19 @@ export class Book {
     this.#tell('deleted', sheet);
   }
 
+  addTable(sheet: string, area: Area, name = `Table${this.#lastId}`): Table {
+    const columns = Array.from({ length: area.width }, () => ({ id: this.nextId() }));
+    const table = { id: this.nextId(), name, area, columns };
+    this.sheet(sheet).tables.push(table);
+    return table;
+  }
+
+  select(name: string, address: string): void {
+    const { id, selectionsWatched } = (this.active = this.sheet(name));
+    this.selected = address;
+    if (selectionsWatched) this.onEvent?.(EVENT.selected, id, { worksheetId: id, address });
+  }
+
   /** Pastes tab-separated text, or rows, as a planner would: text that looks like a date or a number becomes one. */
   paste(name: string, content: string | unknown[][], { row = 0, column = 0 } = {}): void {
     const sheet = this.find(name) ?? this.addSheet(name);
@@ -77,6 +96,7 @@ export class Book {
         if (isTyped) sheet.setFormat(row + r, column + c, storedFormat(cell));
       }),
     );
+    this.undoDepth++;
     this.tellChanged(sheet);
   }
 

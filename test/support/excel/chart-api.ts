@@ -64,7 +64,7 @@ function axisApi(chart, name: string) {
 
 function chartApi(sheet: Sheet, chart) {
   const font = settable({ Size: isPositive, Color: isColour, Bold: isBoolean }, into(chart, 'Title.Font.'));
-  return settable({ Width: isPositive, Height: isPositive }, into(chart, ''), {
+  return settable({ Width: isPositive, Height: isPositive, PlotVisibleOnly: isBoolean }, into(chart, ''), {
     Id: chart.id,
     Title: settable({ Text: isText }, (_, text) => (chart.title = text), { Format: { Font: font } }),
     Legend: settable({ Visible: isBoolean, Position: oneOf('Bottom') }, into(chart, 'Legend.')),

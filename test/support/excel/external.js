@@ -2,10 +2,14 @@
  * Gives Office.js the `window.external` of Excel for Windows. It is sent to the page as text, so it stands alone.
  * `window.excelHost(method, ...values)` reaches the stand-in.
  */
-export function installExternal({ apiVersion, customFunctions, dark, settings }) {
+export function installExternal({ apiVersion, customFunctions, functionsVersion, dark, settings }) {
   const sets = { excelapi: apiVersion, settings: '1.1' };
   if (customFunctions)
-    Object.assign(sets, { customfunctions: '1.7', customfunctionsruntime: '1.1', sharedruntime: '1.1' });
+    Object.assign(sets, {
+      customfunctions: '1.7',
+      customfunctionsruntime: functionsVersion,
+      sharedruntime: '1.1',
+    });
   const [background, foreground] = dark ? [0x262626, 0xffffff] : [0xffffff, 0x000000];
   const safeArray = (values) => ({ toArray: () => values });
   const context = {
@@ -28,9 +32,12 @@ export function installExternal({ apiVersion, customFunctions, dark, settings })
         keys.push(...Object.keys(settings));
         values.push(...Object.values(settings));
       },
+      RefreshAsync: (done) => window.excelHost('readSettings').then((stored) => done((settings = stored))),
       WriteAsync: (keys, values, done) => window.excelHost('saveSettings', keys, values).then(done),
     }),
   };
+  const handlers = {};
+  window.excelEvent = ({ channel, entry }) => handlers[channel]?.(channel, safeArray([safeArray(entry)]));
   const external = {
     GetHostInfo: () => `Excel$Win32$16.01$en-US$$$disableLogging$${customFunctions ? 3 : 0}`,
     GetContext: () => context,
@@ -40,7 +47,7 @@ export function installExternal({ apiVersion, customFunctions, dark, settings })
       window.excelHost('execute', id, parameters[0][4]).then((reply) => done(safeArray(reply)));
     },
     RegisterEvent(id, target, handler, done) {
-      window.excelEvent = (entry) => handler(id, safeArray([safeArray(entry)]));
+      handlers[id] = handler;
       setTimeout(() => done(safeArray([0])));
     },
   };

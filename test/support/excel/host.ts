@@ -1,19 +1,31 @@
 import { Book } from './book.ts';
 import { HostError } from './errors.ts';
 import { runBatch, UNKNOWN_CALL } from './protocol.ts';
+import { RangeApi } from './range-api.ts';
+import { parseArea } from './sheet.ts';
 import { workbookApi } from './workbook-api.ts';
 
 const RICH_API = 93;
 const STATUS = { success: 0, failure: 5001, cellEdit: 5004 };
 const MOST_PAYLOAD_BYTES = 5_000_000;
 const MOST_SETTINGS_BYTES = 1_000_000;
-const MESSAGE = { event: 65_536, customFunction: 1, invoke: 1000, cancel: 1001 };
+const MESSAGE = {
+  event: 65_536,
+  customFunction: 1,
+  action: 2,
+  invoke: 1000,
+  cancel: 1001,
+  visibility: 65_539,
+};
+const CHANNEL = { settings: 1, messages: 33 };
 const FLAG = { cancellable: 1, takesErrors: 4 };
 
 export interface HostOptions {
   /** Default: 1.7, the oldest that Headroom supports. */
   apiVersion?: string;
   customFunctions?: boolean;
+  /** The version of CustomFunctionsRuntime. Default: 1.1. */
+  functionsVersion?: string;
   dateSystem?: 1900 | 1904;
 }
 
@@ -24,6 +36,8 @@ export interface HostOptions {
 export class ExcelHost extends Book {
   apiVersion: string;
   customFunctions: boolean;
+  functionsVersion: string;
+  isPaneShown = true;
   /** While true, a cell is being edited and every batch is refused. */
   editing = false;
   readOnly = false;
@@ -37,14 +51,19 @@ export class ExcelHost extends Book {
   beforeSync?: (count: number) => void;
   #failure?: { sync: number; share: number; code: string };
   #references = new Map();
-  #send?: (entry: unknown[]) => void;
+  #send?: (entry: unknown[], channel?: number) => void;
   #invocations = new Map<number, (result: object) => void>();
   #functionsReady?: Promise<void>;
   #onFunctionsReady?: () => void;
 
-  constructor({ apiVersion = '1.7', customFunctions = false, dateSystem = 1900 }: HostOptions = {}) {
+  constructor({
+    apiVersion = '1.7',
+    customFunctions = false,
+    functionsVersion = '1.1',
+    dateSystem = 1900,
+  }: HostOptions = {}) {
     super();
-    Object.assign(this, { apiVersion, customFunctions, dateSystem });
+    Object.assign(this, { apiVersion, customFunctions, functionsVersion, dateSystem });
     this.addSheet('Sheet1');
     this.onEvent = (type, target, message) =>
       this.#send?.([MESSAGE.event, type, target, JSON.stringify(message)]);
@@ -56,28 +75,65 @@ export class ExcelHost extends Book {
   }
 
   /** Starts a new pane, which has registered nothing yet. Gives what `installExternal` takes. */
-  connect(send: (entry: unknown[]) => void) {
-    this.#send = send;
+  connect(send: (event: { channel: number; entry: unknown[] }) => void) {
+    this.#send = (entry, channel = CHANNEL.messages) => send({ channel, entry });
     this.#references.clear();
     this.#functionsReady = new Promise((resolve) => (this.#onFunctionsReady = resolve));
     this.watched.clear();
-    for (const sheet of this.sheets) sheet.watched = sheet.calculationsWatched = false;
-    return { apiVersion: this.apiVersion, customFunctions: this.customFunctions, settings: this.settings };
+    for (const sheet of this.sheets)
+      sheet.watched = sheet.calculationsWatched = sheet.selectionsWatched = false;
+    const { apiVersion, customFunctions, functionsVersion, settings } = this;
+    return { apiVersion, customFunctions, functionsVersion, settings };
   }
 
-  /** Calculates a cell function. `result` gives `{ value }`, or `{ error, message }`. */
-  async invoke(name: string, ...values: unknown[]) {
+  /** With a shared runtime, the page of a closed pane goes on running. */
+  showPane(isShown: boolean): void {
+    this.isPaneShown = isShown;
+    this.onEvent(MESSAGE.visibility, '', { visibility: isShown ? 'Visible' : 'Hidden' });
+  }
+
+  /** Presses a button of the ribbon, by the name of its function. */
+  press(action: string): void {
+    this.#send([MESSAGE.action, MESSAGE.invoke, '', JSON.stringify([action, '{}'])]);
+  }
+
+  /** Changes the stored choices as a co-author's pane would. Only Excel on the web tells of it. */
+  coauthor(change: (sections) => void, isTold = false): void {
+    const document = JSON.parse(JSON.parse(this.settings.headroom));
+    change(document.sections);
+    this.settings = { headroom: JSON.stringify(JSON.stringify(document)) };
+    if (isTold) this.#send([], CHANNEL.settings);
+  }
+
+  readSettings(): Record<string, string> {
+    return this.settings;
+  }
+
+  /**
+   * Calculates a cell function. `result` gives `{ value }`, or `{ error, message }`. An argument
+   * `{ sheet, address }` is a reference, whose empty cells arrive as 0.
+   */
+  async invoke(name: string, ...given) {
+    const cellsOf = ({ sheet, address }) => new RangeApi(this, this.sheet(sheet), parseArea(address)).Values;
+    const values = given.map((each) =>
+      each?.address ? cellsOf(each).map((row) => row.map((cell) => (cell === '' ? 0 : cell))) : each,
+    );
+    const addresses =
+      Number(this.functionsVersion) >= 1.3
+        ? given.map((each) => (each?.address ? `${each.sheet}!${each.address}` : ''))
+        : null;
     await this.#functionsReady;
     const id = this.#invocations.size + 1;
     const result = new Promise((resolve) => this.#invocations.set(id, resolve));
     const send = (type: number, message) =>
       this.#send([MESSAGE.customFunction, type, '', JSON.stringify(message)]);
-    send(MESSAGE.invoke, [id, name, values, null, FLAG.cancellable | FLAG.takesErrors]);
+    send(MESSAGE.invoke, [id, name, values, null, FLAG.cancellable | FLAG.takesErrors, addresses]);
     return { result, cancel: () => send(MESSAGE.cancel, { invocationId: id }) };
   }
 
   saveSettings(keys: string[], values: string[]): number {
     if (this.readOnly || values.join('').length > MOST_SETTINGS_BYTES) return STATUS.failure;
+    this.undoDepth = 0;
     this.settings = Object.fromEntries(keys.map((key, i) => [key, values[i]]));
     return STATUS.success;
   }
@@ -112,6 +168,7 @@ export class ExcelHost extends Book {
       root: workbookApi(this),
       services: this.#services,
       references: this.#references,
+      onWrite: () => void (this.undoDepth = 0),
       beforeAction: (name, index, count) => {
         if (this.refused.has(name)) throw new HostError('GeneralException', `${name} is refused.`);
         if (failure && index >= Math.min(count - 1, failure.share * count)) {
@@ -125,6 +182,9 @@ export class ExcelHost extends Book {
 
   readonly #services = {
     'Microsoft.InternalService.AddinInternalService': { NotifyActionHandlerReady() {} },
+    'Microsoft.AppRuntime.AppRuntimeService': {
+      SetAppRuntimeState: (state) => this.showPane(state === 'Visible'),
+    },
     'Microsoft.ExcelServices.CustomFunctions': {
       _SetOsfControlContainerReadyForCustomFunctions: () => this.#onFunctionsReady(),
       SetInvocationArrayResults: (results) => {

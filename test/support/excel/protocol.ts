@@ -3,6 +3,7 @@ import { check, HostError } from './errors.ts';
 
 const ACTION = { instantiate: 1, load: 2, method: 3, set: 4, trace: 5 };
 const PATH = { root: 1, service: 2, method: 3, property: 4, indexer: 5, reference: 6 };
+const WRITING_METHOD = /^(Add|Clear|Delete|Insert|Remove|Resize|Set(?!AppRuntime|Invocation))/;
 export const UNKNOWN_CALL = 'ApiNotFound';
 
 export interface Model {
@@ -12,6 +13,7 @@ export interface Model {
   references: Map<string, object>;
   /** Called before each action; it may throw, to stop the batch there. */
   beforeAction(name: string, index: number, count: number): void;
+  onWrite(): void;
 }
 
 function member(target, name: string) {
@@ -55,6 +57,7 @@ export function runBatch({ Actions, ObjectPaths }, model: Model): object {
     Arguments.map((value, i) => (ReferencedObjectPathIds[i] ? resolve(ReferencedObjectPathIds[i]) : value));
 
   function call(target, name: string, values: unknown[]) {
+    if (WRITING_METHOD.test(name)) model.onWrite();
     if (name !== '_KeepReference') return member(target, name).apply(target, values);
     if (target !== null) references.set((target._ReferenceId ??= crypto.randomUUID()), target);
   }
@@ -83,6 +86,7 @@ export function runBatch({ Actions, ObjectPaths }, model: Model): object {
     if (action.ActionType === ACTION.load) return load(target, action.QueryInfo?.Select);
     if (action.ActionType === ACTION.method) return call(target, action.Name, argumentsOf(action));
     check(action.ActionType === ACTION.set, `Unknown action ${JSON.stringify(action)}.`, UNKNOWN_CALL);
+    model.onWrite();
     return assign(target, action.Name, argumentsOf(action)[0]);
   }
 

@@ -1,7 +1,8 @@
 import { isValidFormat } from 'numfmt';
 import type { Book } from './book.ts';
 import { check } from './errors.ts';
-import { COLUMNS, ROWS, type Area, type Sheet } from './sheet.ts';
+import { conditionalFormatsApi, validationApi } from './feature-api.ts';
+import { COLUMNS, overlaps, ROWS, type Area, type Sheet } from './sheet.ts';
 
 const MOST_CELLS = 5_000_000;
 
@@ -43,10 +44,19 @@ export function formatApi(sheet: Sheet, areas: Area[]) {
     }
   };
   return settable(
-    { ColumnWidth: isPositive, IndentLevel: Number.isInteger, HorizontalAlignment: oneOf('Left', 'Right') },
+    {
+      ColumnWidth: isPositive,
+      IndentLevel: Number.isInteger,
+      HorizontalAlignment: oneOf('Left', 'Right'),
+      VerticalAlignment: oneOf('Top'),
+      WrapText: isBoolean,
+    },
     store(''),
     {
-      Font: settable({ Color: isColour, Bold: isBoolean, Size: isPositive }, store('Font')),
+      Font: settable(
+        { Color: isColour, Bold: isBoolean, Size: isPositive, Underline: oneOf('Single') },
+        store('Font'),
+      ),
       Fill: settable({ Color: isColour }, store('Fill')),
     },
   );
@@ -82,11 +92,30 @@ export class RangeApi {
   get Format() {
     return formatApi(this.sheet, [this.area]);
   }
+  get Worksheet() {
+    return { Id: this.sheet.id, Name: this.sheet.name };
+  }
+  get ConditionalFormats() {
+    return conditionalFormatsApi(this.book, this.sheet, this.area);
+  }
+  get DataValidation() {
+    return validationApi(this.sheet, this.area);
+  }
+
+  set Hyperlink({ documentReference, textToDisplay }) {
+    this.book.sheet(/^'(.*)'!A1$/.exec(documentReference)?.[1].replaceAll("''", "'") ?? '');
+    this.Values = [[textToDisplay]];
+    this.sheet.links.push({ area: this.area, documentReference });
+  }
+
+  set Formulas(formulas) {
+    this.Values = formulas;
+  }
 
   get Values() {
     return this.#read((row, column) => {
       const value = this.sheet.valueAt(row, column) ?? '';
-      return typeof value === 'object' ? (value.error ?? '#NAME?') : value;
+      return typeof value === 'object' ? value.error : value;
     });
   }
   set Values(values) {
@@ -131,6 +160,21 @@ export class RangeApi {
     this.book.tellChanged(this.sheet);
   }
 
+  Insert(shift) {
+    this.#shift(shift === 'Down' ? 1 : undefined);
+    return this;
+  }
+
+  Delete(shift) {
+    if (shift !== 'Left') return this.#shift(shift === 'Up' ? -1 : undefined);
+    const { column, width } = this.area;
+    this.sheet.shiftCells(this.area, column, -width);
+    for (const table of this.sheet.tables) {
+      if (overlaps(table.area, { ...this.area, width: COLUMNS }))
+        table.area = { ...table.area, column: table.area.column - width };
+    }
+  }
+
   GetRow(index) {
     check(index < this.area.height, 'No such row.');
     return new RangeApi(this.book, this.sheet, { ...this.area, row: this.area.row + index, height: 1 });
@@ -143,6 +187,13 @@ export class RangeApi {
 
   _ValidateArraySize(height, width) {
     check(height === this.area.height && width === this.area.width, 'The array does not fit the range.');
+  }
+
+  #shift(direction?: number) {
+    checkWritable(this.sheet);
+    check(direction && this.area.width === COLUMNS, 'The stand-in inserts and deletes whole rows.');
+    check(this.sheet.hiddenRows.size === 0, 'Rows cannot move under a filter.', 'InsertDeleteConflict');
+    this.sheet.shiftRows(this.area.row, direction * this.area.height);
   }
 
   #hiddenRows(): number[] {

@@ -1,5 +1,6 @@
 import { getFormatFromId, isDateFormat, isPercentFormat, parseValue } from 'numfmt';
 import { columnLetters } from '../../../src/import/cells.ts';
+import { calculate } from './calculate.ts';
 import { check } from './errors.ts';
 
 export const ROWS = 1_048_576;
@@ -13,8 +14,17 @@ export interface Area {
   width: number;
 }
 
-/** An error is `{ error: '#N/A' }`, and a formula `{ formula: '=A1' }`, which reads as `#NAME?`. */
+/** An error is `{ error: '#N/A' }`, and a formula `{ formula: '=A1' }`. */
 export type Stored = string | number | boolean | null | { error: string } | { formula: string };
+
+/** `area` is of the header and body. A planner's formula holds on to these objects, and breaks if one is replaced. */
+export interface Table {
+  id: string;
+  name: string;
+  area: Area;
+  columns: { id: string }[];
+  showTotals?: boolean;
+}
 
 export function parseArea(address: string): Area {
   const rows = /^(\d+):(\d+)$/.exec(address);
@@ -35,6 +45,15 @@ export function addressOf({ row, column, height, width }: Area): string {
   return `${columnLetters(column)}${row + 1}:${columnLetters(column + width - 1)}${row + height}`;
 }
 
+export function overlaps(a: Area, b: Area): boolean {
+  return (
+    a.row < b.row + b.height &&
+    b.row < a.row + a.height &&
+    a.column < b.column + b.width &&
+    b.column < a.column + a.width
+  );
+}
+
 function holds(area: Area, row: number, column: number): boolean {
   return (
     row >= area.row &&
@@ -51,6 +70,12 @@ export class Sheet {
   values: Stored[][] = [];
   formats: string[][] = [];
   charts = [];
+  tables: Table[] = [];
+  /** Each of these has an `area`. */
+  conditionalFormats = [];
+  validations = [];
+  links = [];
+  page: Record<string, unknown> = {};
   columnWidths: number[] = [];
   hiddenRows = new Set<number>();
   hasFilter = false;
@@ -60,6 +85,7 @@ export class Sheet {
   gridlines = true;
   watched = false;
   calculationsWatched = false;
+  selectionsWatched = false;
   /** In the order they were set. An entry with no `style` is a clearing. */
   #styles: { area: Area; style?: object }[] = [];
 
@@ -68,10 +94,10 @@ export class Sheet {
     this.name = name;
   }
 
-  /** The stored values, with no trailing empty cells or rows. */
+  /** The values, with no trailing empty cells or rows. */
   get rows(): Stored[][] {
-    const rows = Array.from(this.values, (cells = []) => {
-      const row = Array.from(cells, (value) => value ?? null);
+    const rows = Array.from(this.values, (cells = [], r) => {
+      const row = Array.from(cells, (_, c) => this.valueAt(r, c));
       while (row.at(-1) === null) row.pop();
       return row;
     });
@@ -85,7 +111,61 @@ export class Sheet {
   }
 
   valueAt(row: number, column: number): Stored {
-    return this.values[row]?.[column] ?? null;
+    const stored = this.values[row]?.[column] ?? null;
+    if (!stored?.formula) return stored;
+    const value = calculate(stored.formula, (address) => {
+      const cell = parseArea(address);
+      return Number(this.valueAt(cell.row, cell.column));
+    });
+    return Number.isFinite(value) ? value : { error: '#NAME?' };
+  }
+
+  /** The rows of the sheet's Table, each by its headers. */
+  get records(): Record<string, Stored>[] {
+    const { row, column, height, width } = this.tables[0].area;
+    const cellsOf = (r: number) =>
+      Array.from({ length: width }, (_, c) => [this.valueAt(row, column + c), this.valueAt(r, column + c)]);
+    return Array.from({ length: height - 1 }, (_, r) => Object.fromEntries(cellsOf(row + 1 + r)));
+  }
+
+  /** The fill that a cell shows: that of the first conditional format that holds, else its own. */
+  fillAt(row: number, column: number): string | undefined {
+    const value = this.valueAt(row, column) ?? 0;
+    const operand = (text: string) =>
+      text.startsWith('="') ? text.slice(2, -1).replaceAll('""', '"') : Number(text.slice(1));
+    const format = this.conditionalFormats.find(
+      ({ area, rule: { formula1, formula2 = formula1 } }) =>
+        holds(area, row, column) && value >= operand(formula1) && value <= operand(formula2),
+    );
+    return format?.FillColor ?? this.styleAt(row, column).FillColor;
+  }
+
+  /** Inserts whole rows before `row`, in the look of the row above; or with a negative count, deletes them. */
+  shiftRows(row: number, count: number): void {
+    for (const grid of [this.values, this.formats]) {
+      const below = grid.splice(row).slice(Math.max(0, -count));
+      below.forEach((cells, i) => (grid[row + Math.max(0, count) + i] = cells));
+    }
+    const moved = (edge: number) => (edge < row ? edge : Math.max(row, edge + count));
+    for (const each of [...this.tables, ...this.#styles]) {
+      const { area } = each;
+      const end = area.row + area.height;
+      const staysPut = end === row && this.tables.includes(each);
+      each.area = { ...area, row: moved(area.row), height: (staysPut ? end : moved(end)) - moved(area.row) };
+    }
+    check(
+      this.tables.every(({ area }) => area.height > 1),
+      'A Table keeps its header and one row.',
+      'InsertDeleteConflict',
+    );
+  }
+
+  /** Inserts cells before `column` in the rows of an area; or with a negative count, deletes them. */
+  shiftCells({ row, height }: Area, column: number, count: number): void {
+    for (const grid of [this.values, this.formats]) {
+      for (const cells of grid.slice(row, row + height))
+        cells?.splice(column, Math.max(0, -count), ...new Array(Math.max(0, count)));
+    }
   }
 
   formatAt(row: number, column: number): string {
@@ -137,13 +217,20 @@ export class Sheet {
       });
     }
     this.#styles.push({ area });
+    for (const list of ['conditionalFormats', 'validations', 'links'])
+      this[list] = this[list].filter((each) => !overlaps(each.area, area));
+    // Clearing all of a Table deletes it.
+    this.tables = this.tables.filter(
+      ({ area: { row, column, height, width } }) =>
+        !holds(area, row, column) || !holds(area, row + height - 1, column + width - 1),
+    );
   }
 
   usedArea(): Area | undefined {
     let [top, left, bottom, right] = [Infinity, Infinity, -1, -1];
     this.values.forEach((cells, row) =>
       cells.forEach((value, column) => {
-        if (value === null) return;
+        if (value === null || value === undefined) return;
         [top, bottom] = [Math.min(top, row), row];
         [left, right] = [Math.min(left, column), Math.max(right, column)];
       }),

@@ -3,8 +3,10 @@ import { toExcelSerial } from '../../../src/series/excel-serial.ts';
 import type { Book } from './book.ts';
 import { chartsApi } from './chart-api.ts';
 import { check } from './errors.ts';
+import { pageApi } from './feature-api.ts';
 import { checkWritable, formatApi, isBoolean, RangeApi, settable } from './range-api.ts';
 import { COLUMNS, parseArea, ROWS, type Sheet } from './sheet.ts';
+import { tablesApi } from './table-api.ts';
 
 function sheetApi(book: Book, sheet: Sheet) {
   const range = (area) => new RangeApi(book, sheet, area);
@@ -22,9 +24,13 @@ function sheetApi(book: Book, sheet: Sheet) {
     set Visibility(visibility) {
       sheet.visibility = visibility;
     },
+    set Position(index) {
+      book.sheets = book.sheets.filter((each) => each !== sheet).toSpliced(index, 0, sheet);
+    },
     Protection: { Protected: sheet.protected },
     Charts: chartsApi(book, sheet),
-    Tables: { items: [] },
+    Tables: tablesApi(book, sheet),
+    ...pageApi(sheet),
     AutoFilter: {
       Enabled: sheet.hasFilter,
       Remove() {
@@ -46,13 +52,14 @@ function sheetApi(book: Book, sheet: Sheet) {
     GetRangeByIndexes: (row, column, height, width) => range({ row, column, height, width }),
     GetRanges(addresses) {
       check(addresses.length <= 255, 'The address is too long.');
-      return { Format: formatApi(sheet, addresses.split(',').map(parseArea)) };
+      return { Format: formatApi(sheet, addresses.split(book.listSeparator).map(parseArea)) };
     },
     GetUsedRangeOrNullObject() {
       const area = sheet.usedArea();
       return area ? range(area) : null;
     },
     _RegisterDataChangedEvent: () => void (sheet.watched = true),
+    _RegisterSelectionChangedEvent: () => void (sheet.selectionsWatched = true),
     _RegisterCalculatedEvent: () => void (sheet.calculationsWatched = true),
   });
 }
@@ -112,6 +119,8 @@ export function workbookApi(book: Book) {
       _RegisterAddedEvent: () => void book.watched.add('added'),
       _RegisterDeletedEvent: () => void book.watched.add('deleted'),
     },
+    Tables: tablesApi(book),
+    GetSelectedRange: () => new RangeApi(book, book.active, parseArea(book.selected)),
     Names: namesApi(book),
     Protection: { Protected: book.protected },
     CustomXmlParts: customXmlApi(book),
