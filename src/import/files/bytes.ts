@@ -62,6 +62,7 @@ export function damagedError(name: string): HeadroomError {
 /** Holds all that is unpacked from one file, archives within archives included, to the limits. */
 export class UnpackBudget {
   private unpacked = 0;
+  private overpacked = 0;
   private readonly name: string;
   private readonly allowed: number;
 
@@ -73,9 +74,18 @@ export class UnpackBudget {
 
   /** Refuses at once what an archive says it will need. */
   expect(bytes: number): void {
-    if (this.unpacked + bytes <= this.allowed) return;
-    throw limitError(
-      `${this.name} unpacks to over ${formatBytes(this.allowed)}, the limit for a file of its size. ` +
+    if (this.unpacked + bytes > this.allowed) throw this.refusal(this.allowed);
+  }
+
+  /** For bytes that were packed better than any export is. These are refused much sooner. */
+  spendOverpacked(bytes: number): void {
+    this.overpacked += bytes;
+    if (this.overpacked > LIMITS.ratioFreeBytes) throw this.refusal(LIMITS.ratioFreeBytes);
+  }
+
+  private refusal(limit: number): HeadroomError {
+    return limitError(
+      `${this.name} unpacks to over ${formatBytes(limit)}, the limit for a file of its size. ` +
         'If it is a true export, unpack it or save it as CSV, and read that.',
     );
   }

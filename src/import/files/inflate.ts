@@ -1,7 +1,7 @@
 import { Gunzip, Inflate } from 'fflate';
 import { LIMITS } from '../limits.ts';
 import type { FileSource } from '../source.ts';
-import { concatenate, crc32, damagedError, inChunksOf, UnpackBudget, type Chunks } from './bytes.ts';
+import { concatenate, crc32, damagedError, inChunksOf, type Chunks, type UnpackBudget } from './bytes.ts';
 
 /** Deflate packs at most about 1,000 times, so one slice never unpacks to more than some 8 MB. */
 const SLICE_BYTES = 1 << 13;
@@ -56,7 +56,6 @@ export async function* inflate(
  * well to be an export, so that one past the limit is refused before any of it is parsed.
  */
 export async function openGzip(file: FileSource, budget: UnpackBudget): Promise<FileSource> {
-  const trial = new UnpackBudget({ ...file, size: 0 });
   let [packed, unpacked] = [0, 0];
   async function* slices(): AsyncGenerator<Uint8Array> {
     packed = 0;
@@ -68,7 +67,7 @@ export async function openGzip(file: FileSource, budget: UnpackBudget): Promise<
   const open = budget.charged(() => inflate(file.name, slices(), 'gzip'));
   for await (const chunk of open()) {
     unpacked += chunk.length;
-    trial.expect(unpacked);
+    if (unpacked > packed * LIMITS.packingRatio) budget.spendOverpacked(chunk.length);
     if (unpacked < (packed - 2 * SLICE_BYTES) * LIMITS.packingRatio) break;
   }
   return { kind: 'file', name: file.name, open };

@@ -208,6 +208,8 @@ export async function openWorkbook(name: string, parts: Parts, bookPath: string)
     strings: await readStrings(partOf('sharedStrings')),
     formats: await readFormats(partOf('styles')),
   };
+  const byId = new Map(links.map((link) => [link.id, link]));
+  const used = new Set<FileSource>();
   const sheets: SheetSource[] = [];
   const results = new Set<string | undefined>();
   let definedName = '';
@@ -216,9 +218,11 @@ export async function openWorkbook(name: string, parts: Parts, bookPath: string)
       if (tag === 'workbookPr' && /^(1|true)$/.test(attribute('date1904') ?? '')) book.system = 1904;
       if (tag === 'definedName') definedName = attribute('name') ?? '';
       if (tag !== 'sheet') return;
-      const link = links.find(({ id }) => id === attribute('id'));
+      const link = byId.get(attribute('id'));
       if (link && link.type !== 'worksheet') return;
       const part = partAt(link);
+      if (used.has(part)) throw damagedError(name);
+      used.add(part);
       sheets.push({ kind: 'sheet', name: attribute('name') ?? '', open: () => sheetBlocks(part, book) });
     },
     close(tag, text) {

@@ -1,6 +1,9 @@
 // What headers say about their columns. A header counts only if all its words fit, so that "Cell" is an element
 // but "Cell availability" and "Setup time" are KPIs.
 
+/** The rest of a longer text is not looked at, since the patterns would take too long over it. */
+const MOST_CHARACTERS = 500;
+
 function setOf(words: string): Set<string> {
   return new Set(words.split(/\s+/).map(fold));
 }
@@ -11,7 +14,7 @@ function fold(text: string): string {
 
 /** Lower-case words without accents. Camel case is split; what stands in brackets is dropped. */
 function wordsOf(header: string): string[] {
-  const spaced = header.replace(/[([（].*?[)\]）]/g, ' ').replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2');
+  const spaced = header.slice(0, MOST_CHARACTERS).replace(/[([（].*?[)\]）]/g, ' ').replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2');
   return fold(spaced).match(/[\p{L}\d]+/gu) ?? [];
 }
 

@@ -2,9 +2,12 @@ import { namesName, objectLevel } from '../layout/vocabulary.ts';
 
 export type NamePart = [key: string, value: string];
 
+/** A longer text is no name, and the patterns here would take too long over it. */
+const MOST_CHARACTERS = 1000;
+
 /** The fields of `Label=A101_1, CellID=4100`, `RNC01/UCell:Label=A101_1` or `MeContext=A101,EUtranCellFDD=A101_1`. */
 export function partsOfName(text: string): NamePart[] {
-  if (!/^[^=]*\p{L}[^=]*=/u.test(text)) return [];
+  if (text.length > MOST_CHARACTERS || !/^[^=\p{L}]*\p{L}[^=]*=/u.test(text)) return [];
   return text.split(/[,;/] ?(?=[^,;/=]+=)/).flatMap((field): NamePart[] => {
     const [, key, value] = /^(?:[^=]*:)?([^=]+)=(.*)$/.exec(field) ?? [];
     return key ? [[key.trim(), value.trim()]] : [];
@@ -32,7 +35,7 @@ export function namesCell(text: string): boolean {
 
 /** The levels in Nokia's `MRBTS-77/LNBTS-77/LNCEL-1`, each by its path, since their numbers repeat. */
 export function partsOfPath(text: string): NamePart[] {
-  if (!/^[A-Z]\w*-[^/]+(\/[A-Z]\w*-[^/]+)+$/.test(text)) return [];
+  if (text.length > MOST_CHARACTERS || !/^[A-Z]\w*-[^/]+(\/[A-Z]\w*-[^/]+)+$/.test(text)) return [];
   const steps = text.replace(/^PLMN-PLMN\//, '').split('/');
   return steps.map((step, i) => [step.split('-')[0], steps.slice(0, i + 1).join('/')]);
 }

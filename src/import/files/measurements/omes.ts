@@ -3,6 +3,8 @@ import type { Attribute, XmlHandler } from '../xml.ts';
 import { Periods, faultIn, type Period } from './period.ts';
 import type { Measured, MeasurementRows } from './rows.ts';
 
+/** A real result has two or three. */
+const MOST_NAMES = 32;
 const NAME_TAGS = ['DN', 'baseId', 'localMoid', 'MO'];
 /** Some of a cell's measurements add its operator to its name, and others do not. */
 const HOME_NETWORK = /\/(MCC-\d+\/MNC-\d+)(?=\/|$)/;
@@ -46,11 +48,12 @@ export class OmesReader implements XmlHandler {
   close(tag: string, text: string): void {
     if (this.depth-- === this.measurementDepth) this.measured = undefined;
     if (this.measured) this.rows.add(this.measured, tag, text);
-    else if (NAME_TAGS.includes(tag)) this.names.push(text.trim());
+    else if (NAME_TAGS.includes(tag) && text.trim() !== '') this.names.push(text.trim());
   }
 
   private measurement(type: string): Measured {
     const { period } = this;
+    if (this.names.length > MOST_NAMES) throw faultIn(this.file, `a result has over ${MOST_NAMES} names`);
     const path = pathOf(this.names);
     if (!period || path === '') throw faultIn(this.file, 'a measurement has no PMSetup or no object');
     const group = `${type} ${HOME_NETWORK.exec(path)?.[1] ?? ''}`.trim();
