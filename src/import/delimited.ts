@@ -16,23 +16,54 @@ function parse(text: string, delimiter: Delimiter, keepsLastLine: boolean): Papa
   return new Papa.Parser({ delimiter, newline: '\n' }).parse(text, 0, keepsLastLine);
 }
 
-/** Whole lines with no quote in them, as most exports are. This takes half the time of the general parser. */
-function splitPlainLines(text: string, delimiter: Delimiter): string[][] {
-  const rows: string[][] = [];
-  const fields: string[] = [];
-  let next = text.indexOf(delimiter);
-  for (let start = 0; start < text.length;) {
-    const end = text.indexOf('\n', start);
-    let count = 0;
-    for (; next >= 0 && next < end; next = text.indexOf(delimiter, start)) {
-      fields[count++] = text.slice(start, next);
-      start = next + 1;
-    }
-    fields[count++] = text.slice(start, end);
-    rows.push(fields.slice(0, count));
-    start = end + 1;
+/** Rows, or plain lines: whole ones, with quotes only round fields that hold no quote or line break. */
+export type Lines = string[][] | string;
+
+export const [NEWLINE, QUOTE] = [0x0a, 0x22];
+
+function arePlain(text: string, delimiter: Delimiter): boolean {
+  const code = delimiter.charCodeAt(0);
+  const isEdge = (at: number): boolean =>
+    at < 0 || text.charCodeAt(at) === code || text.charCodeAt(at) === NEWLINE;
+  let lineEnd = -1;
+  for (let open = text.indexOf('"'); open >= 0;) {
+    const close = text.indexOf('"', open + 1);
+    if (lineEnd < open) lineEnd = text.indexOf('\n', open);
+    if (close < 0 || close > lineEnd || !isEdge(open - 1) || !isEdge(close + 1)) return false;
+    open = text.indexOf('"', close + 2);
   }
-  return rows;
+  return true;
+}
+
+/** Where the field that begins at `start` of a plain line has its delimiter or line break. */
+export function fieldEnd(lines: DataView, start: number, delimiter: number): number {
+  let end = start;
+  if (lines.getUint8(start) === QUOTE) {
+    while (lines.getUint8(++end) !== QUOTE);
+    return end + 1;
+  }
+  for (let byte = lines.getUint8(end); byte !== delimiter && byte !== NEWLINE;) byte = lines.getUint8(++end);
+  return end;
+}
+
+export function splitPlainLine(line: string, delimiter: Delimiter): string[] {
+  const fields: string[] = [];
+  for (let start = 0; start <= line.length;) {
+    const quotes = line.charCodeAt(start) === QUOTE ? 1 : 0;
+    const found = line.indexOf(quotes === 1 ? '"' : delimiter, start + quotes);
+    const end = found < 0 ? line.length : found;
+    fields.push(line.slice(start + quotes, end));
+    start = end + quotes + 1;
+  }
+  return fields;
+}
+
+export function rowsOfLines(lines: Lines, delimiter: Delimiter): string[][] {
+  if (typeof lines !== 'string') return lines;
+  return lines
+    .split('\n')
+    .slice(0, -1)
+    .map((line) => splitPlainLine(line, delimiter));
 }
 
 /** The fields of one line. If its quotes do not pair up, they are taken as text. */
@@ -69,11 +100,15 @@ export class DelimitedParser {
 
   /** The rows that this piece completes. */
   push(piece: string, isLast: boolean): string[][] {
+    return rowsOfLines(this.pushLines(piece, isLast), this.delimiter!);
+  }
+
+  pushLines(piece: string, isLast: boolean): Lines {
     const text = this.endedInReturn && piece.startsWith('\n') ? piece.slice(1) : piece;
     if (piece !== '') this.endedInReturn = piece.endsWith('\r');
     this.pending += text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
     this.delimiter ??= this.sniff(isLast);
-    return this.delimiter ? this.takeRows(this.delimiter, isLast) : [];
+    return this.delimiter ? this.takeLines(this.delimiter, isLast) : [];
   }
 
   private sniff(isLast: boolean): Delimiter | undefined {
@@ -83,16 +118,16 @@ export class DelimitedParser {
     return declared ?? detectDelimiter(lines);
   }
 
-  private takeRows(delimiter: Delimiter, isLast: boolean): string[][] {
+  private takeLines(delimiter: Delimiter, isLast: boolean): Lines {
     const end = isLast ? this.pending.length : this.pending.lastIndexOf('\n') + 1;
     if (this.pending.length - end > LIMITS.lineCharacters) {
       const limit = formatBytes(LIMITS.lineCharacters);
       throw limitError(`${this.name} has a line of over ${limit}. Check that it is a table of text.`);
     }
     const text = this.pending.slice(0, end);
-    if (!isLast && !text.includes('"')) {
+    if (!isLast && arePlain(text, delimiter)) {
       this.pending = this.pending.slice(end);
-      return splitPlainLines(text, delimiter);
+      return text;
     }
     const { data, errors, meta } = parse(text, delimiter, !isLast);
     const isOpen = !isLast && end - meta.cursor < LONGEST_QUOTED;

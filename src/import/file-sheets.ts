@@ -1,6 +1,6 @@
 import { compareText, formatNumber } from '../common/text.ts';
 import type { CellBlock } from './cells.ts';
-import { DelimitedParser, type Delimiter } from './delimited.ts';
+import { DelimitedParser, rowsOfLines, type Delimiter, type Lines } from './delimited.ts';
 import { UnpackBudget, firstBytes, startsWith } from './files/bytes.ts';
 import { decode, markedEncoding, type DecodeOptions } from './files/decode.ts';
 import { openGzip } from './files/inflate.ts';
@@ -18,6 +18,8 @@ export interface FileSheet extends Worksheet {
   workbook?: string;
   /** Of a text file, once its first rows have been read. */
   delimiter?: Delimiter;
+  /** The rows of a text file, left unsplit where they are plain. */
+  openLines?(): AsyncGenerator<Lines>;
 }
 
 const ZIP = [0x50, 0x4b];
@@ -28,18 +30,24 @@ const SAVE_AS_XLSX = 'Open it in Excel, choose File > Save As > Excel Workbook (
 const MOST_CONTROL_CHARACTERS = 0.06;
 
 function textSheet(file: FileSource, options: DecodeOptions): FileSheet {
-  const sheet: FileSheet = { kind: 'sheet', name: file.name, open };
-  async function* open(): AsyncGenerator<CellBlock> {
+  const sheet: FileSheet = { kind: 'sheet', name: file.name, open, openLines };
+  async function* openLines(): AsyncGenerator<Lines> {
     const parser = new DelimitedParser(file.name);
-    let firstRow = 0;
-    const blockOf = (piece: string, isLast: boolean): CellBlock => {
-      const block = { firstRow, rows: parser.push(piece, isLast) };
-      firstRow += block.rows.length;
+    const linesOf = (piece: string, isLast: boolean): Lines => {
+      const lines = parser.pushLines(piece, isLast);
       sheet.delimiter = parser.delimiter;
-      return block;
+      return lines;
     };
-    for await (const piece of decode(file, options)) yield blockOf(piece, false);
-    yield blockOf('', true);
+    for await (const piece of decode(file, options)) yield linesOf(piece, false);
+    yield linesOf('', true);
+  }
+  async function* open(): AsyncGenerator<CellBlock> {
+    let firstRow = 0;
+    for await (const lines of openLines()) {
+      const rows = rowsOfLines(lines, sheet.delimiter!);
+      yield { firstRow, rows };
+      firstRow += rows.length;
+    }
   }
   return sheet;
 }

@@ -68,7 +68,7 @@ export async function sheetCopies(
       const origin = originOf(sheet, 0);
       try {
         const own = await readTables(
-          { ...sheet, open: () => [{ firstRow: 0, rows }] },
+          { ...sheet, openLines: undefined, open: () => [{ firstRow: 0, rows }] },
           origin,
           options,
           new Notes(),

@@ -14,7 +14,10 @@ function fold(text: string): string {
 
 /** Lower-case words without accents. Camel case is split; what stands in brackets is dropped. */
 function wordsOf(header: string): string[] {
-  const spaced = header.slice(0, MOST_CHARACTERS).replace(/[([（].*?[)\]）]/g, ' ').replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2');
+  const spaced = header
+    .slice(0, MOST_CHARACTERS)
+    .replace(/[([（].*?[)\]）]/g, ' ')
+    .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2');
   return fold(spaced).match(/[\p{L}\d]+/gu) ?? [];
 }
 

@@ -1,3 +1,4 @@
+import type { CompactArray } from '../../series/compact-array.ts';
 import { DAY, HOUR, formatTime, startOfDay, timeAt, type Time } from '../../series/time.ts';
 import { RowList, type Notes } from '../notes.ts';
 import { Form } from '../values/numbers.ts';
@@ -35,7 +36,7 @@ export function fillSeries(
   const rowUnits = labels[0].map((label) => parseUnit(label?.unit ?? ''));
   const namesKpis = table.kpiColumns.length > 0;
   // Saves a look-up for each value of a table with a column for each KPI.
-  const targets = elements.map((): Float64Array[] | undefined => undefined);
+  const targets = elements.map((): CompactArray[] | undefined => undefined);
   for (let record = 0; record < table.rows.length; record++) {
     const slot = slots[table.times.codes.at(record)];
     if (slot < 0) continue;
@@ -48,10 +49,10 @@ export function fillSeries(
     }
     const known = (targets[label] ??= []);
     for (let column = 0; column < kpis.length; column++) {
-      const form = table.values[column].forms.at(record);
-      if (form >= Form.missing) continue;
-      const kpi = kpis[column][kpiCode]!;
       const written = table.values[column].values.at(record);
+      if (Number.isNaN(written)) continue;
+      const form = table.values[column].forms.at(record);
+      const kpi = kpis[column][kpiCode]!;
       let value = form === grouping[column] ? Math.round(written * 1000) : written;
       if (kpi.unit) {
         const unit = table.values[column].unitAt(record) ?? rowUnits[kpiCode] ?? kpi.unit;
@@ -62,8 +63,8 @@ export function fillSeries(
       const values = namesKpis
         ? series.valuesOf(kpi, element)
         : (known[column] ??= series.valuesOf(kpi, element));
-      const before = values[slot];
-      values[slot] = value;
+      const before = values.at(slot);
+      values.set(slot, value);
       if (Number.isNaN(before)) continue;
       if (Math.abs(before - value) <= SAME * Math.abs(value)) report.repeats.add(table.rows.at(record));
       else {

@@ -27,11 +27,11 @@ function fullestTimes({ table, slots }: PlacedTable): number[][] {
 }
 
 /** An id takes the same whole numbers at every time, where a count takes new ones. */
-function behavesAsId({ header, values }: ValueColumn, times: number[][]): boolean {
+function behavesAsId({ rows }: Table, { header, values }: ValueColumn, times: number[][]): boolean {
   const [first, second] = times.map((records) => new Set(records.map((record) => values.at(record))));
   if (!second || namesMeasure(header) || first.size < 2 || ![...first].every(Number.isInteger)) return false;
   const all = new Set<number>();
-  for (let record = 0; record < values.length && all.size <= 2 * first.size; record++)
+  for (let record = 0; record < rows.length && all.size <= 2 * first.size; record++)
     all.add(values.at(record));
   return all.size <= 2 * first.size && [...second].filter((id) => first.has(id)).length >= 0.8 * first.size;
 }
@@ -74,7 +74,7 @@ export function revealId(placed: PlacedTable, notes: Notes): boolean {
   const ids = table.values.find(
     (column) =>
       !isStated(column) &&
-      behavesAsId(column, times) &&
+      behavesAsId(table, column, times) &&
       times.every((records) => splitsElements(table, column, records)),
   );
   if (!ids) return false;
@@ -87,13 +87,16 @@ export function revealId(placed: PlacedTable, notes: Notes): boolean {
 export function dropHourColumns({ table, slots }: PlacedTable, grid: Grid, notes: Notes): void {
   const repeatsHour = ({ header, values }: ValueColumn): boolean => {
     const hours = new Set<number>();
-    for (let record = 0; record < values.length; record++) {
+    for (let record = 0; record < table.rows.length; record++) {
       const slot = slots[table.times.codes.at(record)];
       if (slot >= 0 && values.at(record) !== Math.floor((timeAt(grid, slot) % DAY) / HOUR)) return false;
       if (slot >= 0) hours.add(values.at(record));
     }
     return (
-      hours.size >= LEAST_HOURS && values.length > hours.size && !namesMeasure(header) && !namesValue(header)
+      hours.size >= LEAST_HOURS &&
+      table.rows.length > hours.size &&
+      !namesMeasure(header) &&
+      !namesValue(header)
     );
   };
   for (const hours of table.values.filter(repeatsHour)) {

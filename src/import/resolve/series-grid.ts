@@ -1,16 +1,21 @@
 import { compareText, counted, formatNumber } from '../../common/text.ts';
+import { CompactArray } from '../../series/compact-array.ts';
 import type { Dataset, NetworkElement, Series } from '../../series/dataset.ts';
+import { packedSeries } from '../../series/packed-series.ts';
 import { formatTime, timeAt, type Grid } from '../../series/time.ts';
 import { OTHER_BINS, binOf } from '../layout/vocabulary.ts';
 import { LIMITS, limitError } from '../limits.ts';
 import type { Unit } from '../values/units.ts';
+
+/** 32 MB of doubles. */
+const MOST_UNPACKED_POINTS = 2 ** 22;
 
 /** The series of one KPI, while they are being filled. */
 interface KpiValues {
   name: string;
   unit?: Unit;
   isPercent: boolean;
-  byElement: Map<NetworkElement, Float64Array>;
+  byElement: Map<NetworkElement, CompactArray>;
 }
 
 /** Makes each series when its first value arrives, and refuses a grid out of all proportion to the data. */
@@ -42,11 +47,11 @@ export class SeriesGrid {
     return kpi;
   }
 
-  valuesOf(kpi: KpiValues, element: NetworkElement): Float64Array {
+  valuesOf(kpi: KpiValues, element: NetworkElement): CompactArray {
     return kpi.byElement.get(element) ?? this.allocate(kpi, element);
   }
 
-  private allocate(kpi: KpiValues, element: NetworkElement): Float64Array {
+  private allocate(kpi: KpiValues, element: NetworkElement): CompactArray {
     this.points += this.length;
     if (this.points > this.mostPoints) {
       const span = `${formatTime(this.grid.start)} to ${formatTime(timeAt(this.grid, this.length - 1))}`;
@@ -55,7 +60,7 @@ export class SeriesGrid {
           `from ${span}. Look for a mistyped year, or read fewer elements at a time.`,
       );
     }
-    const values = new Float64Array(this.length).fill(NaN);
+    const values = new CompactArray(this.length);
     kpi.byElement.set(element, values);
     return values;
   }
@@ -67,7 +72,9 @@ export class SeriesGrid {
       const [counter, bin] = binOf(name);
       if (bin !== OTHER_BINS) continue;
       const bare = this.kpis.get(counter);
-      const isEmpty = bare && [...bare.byElement.values()].every((values) => !values.some((value) => value));
+      const isEmpty =
+        bare &&
+        [...bare.byElement.values()].every((values) => !values.toFloat64Array().some((value) => value));
       reports.set(counter, isEmpty ? [kpi, bare] : [kpi]);
     }
     for (const { name } of [...reports.values()].flat()) this.kpis.delete(name);
@@ -75,7 +82,8 @@ export class SeriesGrid {
       const [counter, bin] = binOf(name);
       for (const report of (bin && reports.get(counter)) || []) {
         for (const [element, values] of byElement) {
-          report.byElement.get(element)?.forEach((zero, i) => Number.isNaN(values[i]) && (values[i] = zero));
+          const zeros = report.byElement.get(element)?.toFloat64Array();
+          zeros?.forEach((zero, i) => zero === 0 && Number.isNaN(values.at(i)) && values.set(i, 0));
         }
       }
     }
@@ -85,12 +93,16 @@ export class SeriesGrid {
     this.fillEmptyBins();
     const { grid, length } = this;
     const kpis = [...this.kpis].filter(([, { byElement }]) => byElement.size > 0);
+    const isLarge = this.points > MOST_UNPACKED_POINTS;
     const byElement = new Map<NetworkElement, Series[]>();
     for (const [kpi, { isPercent, unit: written, byElement: all }] of kpis) {
       const unit = isPercent ? '%' : written?.name;
       for (const [element, values] of all) {
         if (!byElement.has(element)) byElement.set(element, []);
-        byElement.get(element)!.push({ element: element.name, kpi, grid, values, ...(unit && { unit }) });
+        const fields = { element: element.name, kpi, grid, ...(unit && { unit }) };
+        byElement
+          .get(element)!
+          .push(isLarge ? packedSeries(fields, values) : { ...fields, values: values.toFloat64Array() });
       }
     }
     const elements = [...byElement.keys()].sort((a, b) => compareText(a.name, b.name));

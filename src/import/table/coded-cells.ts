@@ -2,7 +2,7 @@ import { formatNumber } from '../../common/text.ts';
 import type { Cell } from '../cells.ts';
 import { LIMITS, limitError } from '../limits.ts';
 import { cellText } from '../values/text.ts';
-import { Store } from './store.ts';
+import { RunStore } from './run-store.ts';
 
 function keyOf(cell: Cell): string {
   if (typeof cell === 'string') return cell;
@@ -23,7 +23,7 @@ export class CodedCells {
   /** By code. */
   readonly distinct: Cell[][] = [];
   /** By record. */
-  readonly codes = new Store(Uint32Array);
+  readonly codes = new RunStore();
   private readonly byKey = new Map<string, number>();
   private readonly tableName: string;
   private latest = 0;

@@ -1,4 +1,5 @@
 import type { Cell } from '../cells.ts';
+import type { Delimiter } from '../delimited.ts';
 import { mayHeadPivot, repeatsHeader, startsTable } from '../layout/find-layout.ts';
 import type { Column, ColumnUse, Layout, PivotColumn } from '../layout/layout.ts';
 import { isYear } from '../layout/time-columns.ts';
@@ -8,7 +9,8 @@ import { parseWeek } from '../values/dates.ts';
 import { isNumber } from '../values/numbers.ts';
 import { cellText, filledCount, isBlank } from '../values/text.ts';
 import { CodedCells } from './coded-cells.ts';
-import { Store } from './store.ts';
+import { LineScanner } from './line-scanner.ts';
+import { RunStore } from './run-store.ts';
 import { IN_HEADER, UNNAMED_KPI, type Origin, type Table } from './table.ts';
 import { ValueColumn } from './value-column.ts';
 
@@ -25,7 +27,7 @@ function emptyTable(origin: Origin, layout: Layout): Table {
   return {
     ...origin,
     layout,
-    rows: new Store(Uint32Array),
+    rows: new RunStore(),
     timeColumns: [...withUse('time', 'granularity'), ...inHeader('time', 'Time', 'time')],
     times: new CodedCells(origin.name),
     timeHasValue: [],
@@ -72,6 +74,14 @@ export class Collector {
       layout.pivot.length > 0 ? layout.pivot : layout.columns.filter(({ use }) => use === 'value');
     this.valueAt = valueColumns.map(({ index }) => index);
     this.outlineAt = layout.columns.filter(({ fillsDown }) => fillsDown).map(({ index }) => index);
+  }
+
+  /** Undefined for a layout in which a line is not simply one record. */
+  lineScanner(delimiter: Delimiter): LineScanner | undefined {
+    const { table } = this;
+    const isSimple =
+      table.layout.pivot.length === 0 && this.outlineAt.length === 0 && this.end <= table.layout.width;
+    return isSimple ? new LineScanner(table, this.valueAt, delimiter) : undefined;
   }
 
   /** Takes a row from above the header. */

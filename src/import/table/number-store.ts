@@ -1,43 +1,34 @@
-import { CHUNK_BITS, CHUNK_LENGTH, Store, type Numbers } from './store.ts';
+import { CompactArray } from '../../series/compact-array.ts';
 
-const MOST_DECIMALS = 6;
-const MISSING = -(2 ** 31);
+const CHUNK_BITS = 16;
+const CHUNK_LENGTH = 1 << CHUNK_BITS;
+const FIRST_LENGTH = 16;
 
-/** The values as whole multiples of 1 / `scale`, if that loses nothing. */
-function scaled(values: ArrayLike<number>, scale: number, into: Int32Array): boolean {
-  for (let i = 0; i < values.length; i++) {
-    const value = values[i];
-    into[i] = Number.isNaN(value) ? MISSING : Math.round(value * scale);
-    if (!Number.isNaN(value) && (into[i] === MISSING || into[i] / scale !== value)) return false;
-  }
-  return true;
-}
+/**
+ * Numbers by record, NaN where none is set. It grows by chunks, so that a long one is never copied, and a stretch
+ * with no number takes no memory.
+ */
+export class NumberStore {
+  private readonly chunks: (CompactArray | undefined)[] = [];
 
-/** A list of doubles. Exports have few digits, so most full chunks fit, exactly, into half the memory. */
-export class NumberStore extends Store {
-  /** By chunk; absent where it holds doubles. */
-  private readonly scales: (number | undefined)[] = [];
-
-  constructor() {
-    super(Float64Array);
+  at(index: number): number {
+    const chunk = this.chunks[index >>> CHUNK_BITS];
+    const offset = index & (CHUNK_LENGTH - 1);
+    return chunk !== undefined && offset < chunk.length ? chunk.at(offset) : NaN;
   }
 
-  override at(index: number): number {
-    const stored = this.chunks[index >>> CHUNK_BITS][index & (CHUNK_LENGTH - 1)];
-    const scale = this.scales[index >>> CHUNK_BITS];
-    if (scale === undefined) return stored;
-    return stored === MISSING ? NaN : stored / scale;
+  /** `value` is not NaN. */
+  set(index: number, value: number): void {
+    const chunk = this.chunks[index >>> CHUNK_BITS];
+    const offset = index & (CHUNK_LENGTH - 1);
+    (chunk !== undefined && offset < chunk.length ? chunk : this.grow(index)).set(offset, value);
   }
 
-  protected override nextChunk(): Numbers {
-    const packed = new Int32Array(CHUNK_LENGTH);
-    for (let scale = 1; scale <= 10 ** MOST_DECIMALS; scale *= 10) {
-      if (!scaled(this.last, scale, packed)) continue;
-      this.chunks[this.chunks.length - 1] = packed;
-      this.scales.push(scale);
-      return this.last;
-    }
-    this.scales.push(undefined);
-    return super.nextChunk();
+  /** The first chunk starts small, because an archive may hold thousands of small tables. */
+  private grow(index: number): CompactArray {
+    const chunk = new CompactArray(Math.min(CHUNK_LENGTH, Math.max(FIRST_LENGTH, 3 * index)));
+    const old = this.chunks[index >>> CHUNK_BITS];
+    for (let i = 0; old && i < old.length; i++) if (!Number.isNaN(old.at(i))) chunk.set(i, old.at(i));
+    return (this.chunks[index >>> CHUNK_BITS] = chunk);
   }
 }

@@ -1,5 +1,6 @@
 import { formatNumber } from '../../common/text.ts';
 import type { Cell } from '../cells.ts';
+import { splitPlainLine, type Delimiter } from '../delimited.ts';
 import type { FileSheet } from '../file-sheets.ts';
 import { findLayout } from '../layout/find-layout.ts';
 import type { Layout, Row } from '../layout/layout.ts';
@@ -9,6 +10,7 @@ import type { ReadOptions } from '../options.ts';
 import { SETTINGS_MARK } from '../sheet-mark.ts';
 import { isBlank } from '../values/text.ts';
 import { Collector } from './collector.ts';
+import { LineBytes, type LineScanner } from './line-scanner.ts';
 import { findOneColumn, splitOneColumn, type OneColumn } from './one-column.ts';
 import type { Origin, Table } from './table.ts';
 
@@ -24,6 +26,7 @@ class SheetReader {
   private sample: Row[] = [];
   private sampleCells = 0;
   private collector?: Collector;
+  private scanner?: LineScanner;
   private oneColumn?: OneColumn;
   private isFirstTable = true;
   /** Rows under the last table that are no table themselves. */
@@ -41,6 +44,25 @@ class SheetReader {
     this.take(index, split);
     const isFull = this.sample.length >= SAMPLE.rows || this.sampleCells >= SAMPLE.cells;
     if (isFull && this.sample.length >= SAMPLE.leastRows) this.startTable();
+  }
+
+  /** Takes plain lines of a text file, and tells the index of the row after them. */
+  addLines(firstIndex: number, text: string, delimiter: Delimiter): number {
+    const lines = new LineBytes(text);
+    let index = firstIndex;
+    for (let start = 0; start < lines.view.byteLength; index++) {
+      const { scanner } = this;
+      const next = scanner ? scanner.take(lines, start, index) : -1;
+      if (next >= 0) {
+        start = next;
+        continue;
+      }
+      const end = lines.lineEnd(start);
+      this.add(index, splitPlainLine(lines.textOf(start, end), delimiter));
+      scanner?.learn();
+      start = end + 1;
+    }
+    return index;
   }
 
   finish(): void {
@@ -74,7 +96,7 @@ class SheetReader {
 
   private endTable(): void {
     if (this.collector) this.tables.push(this.collector.finish(this.notes));
-    this.collector = undefined;
+    this.collector = this.scanner = undefined;
   }
 
   private takeSample(): Row[] {
@@ -112,6 +134,8 @@ class SheetReader {
     this.isFirstTable = false;
     if (!layout) return;
     const collector = (this.collector = new Collector(this.origin, layout));
+    const { delimiter } = this.origin;
+    this.scanner = delimiter && !this.oneColumn ? collector.lineScanner(delimiter) : undefined;
     const lastHeader = Math.max(-1, ...layout.headerRows.map(({ index }) => index));
     let isFirstRow = true;
     for (const row of sample) {
@@ -133,9 +157,14 @@ export async function readTables(
   notes: Notes,
 ): Promise<Table[]> {
   const reader = new SheetReader(origin, options, notes);
-  for await (const { firstRow, rows } of sheet.open()) {
+  let index = 0;
+  for await (const block of sheet.openLines?.() ?? sheet.open()) {
     origin.delimiter ??= sheet.delimiter;
-    for (let i = 0; i < rows.length; i++) reader.add(firstRow + i, rows[i]);
+    if (typeof block === 'string') index = reader.addLines(index, block, sheet.delimiter!);
+    else {
+      if (!Array.isArray(block)) index = block.firstRow;
+      for (const cells of Array.isArray(block) ? block : block.rows) reader.add(index++, cells);
+    }
   }
   reader.finish();
   return reader.tables;

@@ -2,7 +2,7 @@ import type { Delimiter } from '../delimited.ts';
 import type { Column, Layout } from '../layout/layout.ts';
 import { namesValue } from '../layout/vocabulary.ts';
 import type { CodedCells } from './coded-cells.ts';
-import type { Store } from './store.ts';
+import type { RunStore } from './run-store.ts';
 import type { ValueColumn } from './value-column.ts';
 
 export interface Origin {
@@ -22,7 +22,7 @@ export interface Origin {
 export interface Table extends Origin {
   layout: Layout;
   /** The row of each record. */
-  rows: Store;
+  rows: RunStore;
   timeColumns: Column[];
   times: CodedCells;
   /** By code of `times`: whether a record with that time has a number. */

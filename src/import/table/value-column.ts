@@ -4,7 +4,6 @@ import { Form, readNumber } from '../values/numbers.ts';
 import { cellText, type MaybeCell } from '../values/text.ts';
 import type { Unit } from '../values/units.ts';
 import { NumberStore } from './number-store.ts';
-import { Store } from './store.ts';
 
 const MOST_EXAMPLES = 3;
 
@@ -12,7 +11,8 @@ const MOST_EXAMPLES = 3;
 export class ValueColumn {
   header: string;
   readonly values = new NumberStore();
-  readonly forms = new Store(Uint8Array);
+  /** Only of the doubtful numbers and the percentages. */
+  readonly forms = new NumberStore();
   /** How many cells have each `Form`. */
   readonly formCounts = new Float64Array(Form.text + 1);
   /** Whole numbers written without a mark: of three digits, and of more. */
@@ -25,8 +25,9 @@ export class ValueColumn {
   doubtfulExample?: string;
   /** Those that its cells name. */
   readonly units: Unit[] = [];
-  /** One more than the place in `units`, or 0. It ends at the last cell with a unit. */
-  private readonly unitCodes = new Store(Uint8Array);
+  /** Places in `units`. */
+  private readonly unitCodes = new NumberStore();
+  private length = 0;
 
   constructor(header: string) {
     this.header = header;
@@ -35,34 +36,50 @@ export class ValueColumn {
   /** Tells whether the cell held a number. */
   add(cell: MaybeCell, row: number, column: number): boolean {
     const { value, form, unit } = readNumber(cell);
-    if (unit) this.addUnit(unit);
-    this.values.push(value);
-    this.forms.push(form);
-    this.formCounts[form]++;
-    if (form === Form.plain && typeof cell === 'string') {
-      if (value >= 1000) this.hasUngroupedThousands = true;
-      else if (value >= 100) this.hasHundreds = true;
-    } else if (form === Form.doubtfulPoint || form === Form.doubtfulComma) {
-      this.doubtfulExample ??= exampleOf(cell, row, column);
-    } else if (form === Form.text) {
+    if (unit) this.unitCodes.set(this.length, (this.units.indexOf(unit) + 1 || this.units.push(unit)) - 1);
+    if (isDoubtful(form)) this.doubtfulExample ??= exampleOf(cell, row, column);
+    else if (form === Form.text) {
       this.textRows.add(row);
       if (this.textExamples.length < MOST_EXAMPLES) this.textExamples.push(exampleOf(cell, row, column));
     }
-    return form < Form.missing;
+    return typeof cell === 'string' ? this.addWritten(value, form) : this.store(value, form);
+  }
+
+  /** Whether a cell of this form must go through `add`, which keeps examples. */
+  needsText(form: Form): boolean {
+    return form === Form.text || (isDoubtful(form) && this.doubtfulExample === undefined);
+  }
+
+  /** Adds what was read from a cell of text. */
+  addWritten(value: number, form: Form): boolean {
+    if (form === Form.plain) {
+      if (value >= 1000) this.hasUngroupedThousands = true;
+      else if (value >= 100) this.hasHundreds = true;
+    }
+    return this.store(value, form);
+  }
+
+  private store(value: number, form: Form): boolean {
+    const record = this.length++;
+    this.formCounts[form]++;
+    if (form >= Form.missing) return false;
+    this.values.set(record, value);
+    if (form >= Form.doubtfulPoint) this.forms.set(record, form);
+    return true;
   }
 
   unitAt(record: number): Unit | undefined {
-    return record < this.unitCodes.length ? this.units[this.unitCodes.at(record) - 1] : undefined;
-  }
-
-  private addUnit(unit: Unit): void {
-    while (this.unitCodes.length < this.values.length) this.unitCodes.push(0);
-    this.unitCodes.push(this.units.indexOf(unit) + 1 || this.units.push(unit));
+    const code = this.unitCodes.at(record);
+    return Number.isNaN(code) ? undefined : this.units[code];
   }
 
   get numberCount(): number {
-    return this.values.length - this.formCounts[Form.missing] - this.formCounts[Form.text];
+    return this.length - this.formCounts[Form.missing] - this.formCounts[Form.text];
   }
+}
+
+function isDoubtful(form: Form): boolean {
+  return form === Form.doubtfulPoint || form === Form.doubtfulComma;
 }
 
 function exampleOf(cell: MaybeCell, row: number, column: number): string {

@@ -25,7 +25,11 @@ const MISSING: ReadNumber = { value: NaN, form: Form.missing };
 const TEXT: ReadNumber = { value: NaN, form: Form.text };
 const MISSING_MARK =
   /^(|[-–—.?*]+|\\n|\/0?|nil|null|\(null\)|none|nan|n[/.]?a\.?|<na>|n\/d|no data|[-+]?(inf|infinity|∞)|#[\p{L}/_¡¿ \d]+[!?]?|#+)%?$/iu;
-const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
+/** Some exports are full of these, so they are spared the patterns. */
+const USUAL_MARKS = new Set(['NIL', '/0', 'N/A', 'NA', 'NaN', 'null', 'NULL', '-']);
+/** A double holds this many digits exactly. */
+const MOST_SIMPLE = 15;
+const POWERS_OF_TEN = Float64Array.from({ length: MOST_SIMPLE + 1 }, (_, power) => Number(`1e${power}`));
 const [COMMA, MINUS, POINT, ZERO, NINE] = [...',-.09'].map((character) => character.charCodeAt(0));
 
 function formOf(isComma: boolean, whole: number, wholeDigits: number, decimals: number): Form {
@@ -34,10 +38,10 @@ function formOf(isComma: boolean, whole: number, wholeDigits: number, decimals: 
   return isComma ? Form.decimalComma : Form.decimalPoint;
 }
 
-/** The hot path: up to 15 digits, which a double holds exactly, and one mark at most. */
+/** The hot path: digits, and one mark at most. */
 function readSimple(text: string): ReadNumber | undefined {
   const start = text.charCodeAt(0) === MINUS ? 1 : 0;
-  if (text.length - start > 15 || text.length === start) return undefined;
+  if (text.length - start > MOST_SIMPLE || text.length === start) return undefined;
   let digits = 0;
   let whole = 0;
   let markAt = -1;
@@ -54,6 +58,39 @@ function readSimple(text: string): ReadNumber | undefined {
   const decimals = text.length - markAt - 1;
   const form = formOf(text.charCodeAt(markAt) === COMMA, whole, markAt - start, decimals);
   return { value: digits / POWERS_OF_TEN[decimals], form };
+}
+
+/** Reads the numbers that `readSimple` does, but from bytes and without making an object. */
+export class NumberScanner {
+  value = NaN;
+  /** `Form.text` if the bytes are no such number. */
+  form: Form = Form.text;
+
+  /** Reads digits and one mark, which is not `stop`, and tells where they end. Some other byte must follow. */
+  scan(bytes: DataView, start: number, stop: number): number {
+    const first = bytes.getUint8(start) === MINUS ? start + 1 : start;
+    let digits = 0;
+    let whole = 0;
+    let markAt = -1;
+    let end = first;
+    for (; ; end++) {
+      const code = bytes.getUint8(end);
+      if (code >= ZERO && code <= NINE) digits = digits * 10 + (code - ZERO);
+      else if ((code === POINT || code === COMMA) && code !== stop && markAt < 0) {
+        markAt = end;
+        whole = digits;
+      } else break;
+    }
+    const decimals = markAt < 0 ? 0 : end - markAt - 1;
+    if (end === first || end - first > MOST_SIMPLE || markAt === end - 1) {
+      this.form = end === start ? Form.missing : Form.text;
+      return end;
+    }
+    this.value = (first > start ? 0 - digits : digits) / POWERS_OF_TEN[decimals];
+    this.form =
+      markAt < 0 ? Form.plain : formOf(bytes.getUint8(markAt) === COMMA, whole, markAt - first, decimals);
+    return end;
+  }
 }
 
 const UNGROUPED = /^([-+]?\d*)(?:([.,])(\d*))?(e[-+]?\d+)?$/i;
@@ -89,6 +126,7 @@ function readWithUnit(text: string): ReadNumber | undefined {
 }
 
 function readText(raw: string): ReadNumber {
+  if (raw.length <= 4 && USUAL_MARKS.has(raw)) return MISSING;
   const simple = readUngrouped(raw);
   if (simple) return simple;
   const text = cleanText(raw.normalize('NFKC'))

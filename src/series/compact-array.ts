@@ -1,0 +1,80 @@
+const LARGEST_SCALE = 1e6;
+
+/** A value is held as the whole number `value * scale + bias`, which leaves 0 for a missing one. */
+const WIDTHS = [
+  { Codes: Uint16Array, bias: 1, most: 2 ** 16 - 1 },
+  { Codes: Uint32Array, bias: 2 ** 31, most: 2 ** 32 - 1 },
+];
+
+/** The least power of ten, from `scale` up, that makes the value a whole number. */
+function scaleFor(value: number, scale: number): number | undefined {
+  for (; scale <= LARGEST_SCALE; scale *= 10) if (Math.round(value * scale) / scale === value) return scale;
+  return undefined;
+}
+
+/**
+ * Doubles, NaN until they are set. Exports have few digits, so most fit exactly into 2 or 4 bytes each. The array
+ * widens when a value needs it, and so never changes one.
+ */
+export class CompactArray {
+  readonly length: number;
+  private codes: Uint16Array | Uint32Array | Float64Array;
+  private scale = 1;
+  private bias = WIDTHS[0].bias;
+  /** The greatest code; 0 once the codes are the doubles themselves. */
+  private most = WIDTHS[0].most;
+  /** Nothing has been set from here on. */
+  private end = 0;
+
+  constructor(length: number) {
+    this.length = length;
+    this.codes = new Uint16Array(length);
+  }
+
+  at(index: number): number {
+    const code = this.codes[index];
+    if (this.most === 0) return code;
+    return code === 0 ? NaN : (code - this.bias) / this.scale;
+  }
+
+  /** `value` is not NaN. */
+  set(index: number, value: number): void {
+    if (index >= this.end) this.end = index + 1;
+    const whole = Math.floor(value * this.scale + 0.5);
+    const code = whole + this.bias;
+    if (this.most === 0) this.codes[index] = value;
+    else if (code > 0 && code <= this.most && whole / this.scale === value) this.codes[index] = code;
+    else this.widen(index, value);
+  }
+
+  toFloat64Array(length = this.length): Float64Array {
+    const { codes, bias, scale } = this;
+    if (this.most === 0) return (codes as Float64Array).slice(0, length);
+    const values = new Float64Array(length);
+    for (let i = 0; i < length; i++) values[i] = codes[i] === 0 ? NaN : (codes[i] - bias) / scale;
+    return values;
+  }
+
+  private widen(index: number, value: number): void {
+    const values = this.toFloat64Array(this.end);
+    values[index] = value;
+    const scale = scaleFor(value, this.scale);
+    const width =
+      scale &&
+      WIDTHS.find(
+        ({ bias, most }) =>
+          most >= this.most && !values.some((one) => one * scale + bias < 1 || one * scale + bias > most),
+      );
+    if (!width) {
+      this.codes = new Float64Array(this.length).fill(NaN);
+      this.codes.set(values);
+      this.most = 0;
+      return;
+    }
+    if (width.most > this.most) this.codes = new width.Codes(this.length);
+    [this.scale, this.bias, this.most] = [scale, width.bias, width.most];
+    values.forEach(
+      (one, i) => (this.codes[i] = Number.isNaN(one) ? 0 : Math.round(one * scale) + width.bias),
+    );
+  }
+}
