@@ -1,5 +1,6 @@
 import { counted, listed } from '../common/text.ts';
 import type { Dataset } from '../series/dataset.ts';
+import { valuesInTurn } from '../series/packed-series.ts';
 import { describeStep, formatTime, hasClockTime, timeAt, type Time } from '../series/time.ts';
 import type { ColumnRole, DateOrder } from './options.ts';
 import { describeLevels } from '../network/describe-levels.ts';
@@ -64,7 +65,7 @@ export interface ReadResult {
 export function countValues(dataset: Dataset): Pick<ReadSummary, 'valueCount' | 'missingCount' | 'gaps'> {
   const filled = new Uint8Array(dataset.length);
   let valueCount = 0;
-  for (const { values } of dataset.series) {
+  for (const values of valuesInTurn(dataset.series)) {
     for (let i = 0; i < values.length; i++) {
       if (Number.isNaN(values[i])) continue;
       filled[i] = 1;

@@ -12,6 +12,13 @@ function scaleFor(value: number, scale: number): number | undefined {
   return undefined;
 }
 
+/** 0 if the value has no code. */
+function codeOf(value: number, scale: number, bias: number, most: number): number {
+  const whole = Math.floor(value * scale + 0.5);
+  const code = whole + bias;
+  return code > 0 && code <= most && whole / scale === value ? code : 0;
+}
+
 /**
  * Doubles, NaN until they are set. Exports have few digits, so most fit exactly into 2 or 4 bytes each. The array
  * widens when a value needs it, and so never changes one.
@@ -37,21 +44,43 @@ export class CompactArray {
     return code === 0 ? NaN : (code - this.bias) / this.scale;
   }
 
+  has(index: number): boolean {
+    return index < this.end && !Number.isNaN(this.at(index));
+  }
+
   /** `value` is not NaN. */
   set(index: number, value: number): void {
     if (index >= this.end) this.end = index + 1;
-    const whole = Math.floor(value * this.scale + 0.5);
-    const code = whole + this.bias;
-    if (this.most === 0) this.codes[index] = value;
-    else if (code > 0 && code <= this.most && whole / this.scale === value) this.codes[index] = code;
+    const code = codeOf(value, this.scale, this.bias, this.most);
+    if (code > 0) this.codes[index] = code;
+    else if (this.most === 0) this.codes[index] = value;
     else this.widen(index, value);
   }
 
-  toFloat64Array(length = this.length): Float64Array {
+  /** Sets consecutive values, passing over those that are NaN. */
+  write(start: number, values: Float64Array): void {
+    this.end = Math.max(this.end, start + values.length);
+    for (let i = 0; i < values.length; i++) {
+      const { codes, scale, bias, most } = this;
+      for (let code; i < values.length && (code = codeOf(values[i], scale, bias, most)) > 0; i++) codes[start + i] = code;
+      if (i < values.length && !Number.isNaN(values[i])) this.set(start + i, values[i]);
+    }
+  }
+
+  /** Fills `into` with consecutive values. */
+  read(start: number, into: Float64Array): void {
     const { codes, bias, scale } = this;
-    if (this.most === 0) return (codes as Float64Array).slice(0, length);
+    if (this.most === 0) return into.set(codes.subarray(start, start + into.length));
+    for (let i = 0; i < into.length; i++) {
+      const code = codes[start + i];
+      into[i] = (code - bias) / scale;
+      if (code === 0) into[i] = NaN;
+    }
+  }
+
+  toFloat64Array(length = this.length): Float64Array {
     const values = new Float64Array(length);
-    for (let i = 0; i < length; i++) values[i] = codes[i] === 0 ? NaN : (codes[i] - bias) / scale;
+    this.read(0, values);
     return values;
   }
 

@@ -28,3 +28,14 @@ export function extended(series: Series, fields: Partial<Omit<Series, 'values'>>
     fields,
   );
 }
+
+/** The values of each series in turn, for a pass that keeps none of them: the next overwrites each. */
+export function* valuesInTurn(all: Iterable<Pick<Series, 'values'>>): Generator<Float64Array> {
+  let scratch = new Float64Array();
+  for (const series of all) {
+    const packed = (series as { [PACKED]?: CompactArray })[PACKED];
+    if (packed && packed.length !== scratch.length) scratch = new Float64Array(packed.length);
+    packed?.read(0, scratch);
+    yield packed ? scratch : series.values;
+  }
+}

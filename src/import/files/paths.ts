@@ -1,11 +1,11 @@
-import { readFileSync, readdirSync, realpathSync, statSync, type Stats } from 'node:fs';
-import { open } from 'node:fs/promises';
+import { closeSync, openSync, readFileSync, readSync, readdirSync, realpathSync, statSync, type Stats } from 'node:fs';
 import { join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import { HeadroomError, messageOf } from '../../common/errors.ts';
 import { isLitter, type FileOrFolder, type FileSource } from '../source.ts';
 
 const STANDARD_INPUT = '-';
-const CHUNK_BYTES = 1 << 20;
+const CHUNK_BYTES = 1 << 18;
 
 function unreadable(path: string, error: unknown): HeadroomError {
   const isMissing = (error as NodeJS.ErrnoException).code === 'ENOENT';
@@ -22,21 +22,22 @@ function attempt<Result>(path: string, read: () => Result): Result {
 }
 
 /** The file is open only while a chunk is read, so a reader that stops part way holds nothing. */
-async function readChunk(path: string, position: number, length: number): Promise<Uint8Array> {
+function readChunk(path: string, position: number, length: number): Uint8Array {
+  const handle = openSync(path, 'r');
   try {
-    const handle = await open(path);
-    const reading = handle.read(new Uint8Array(length), 0, length, position);
-    const { buffer, bytesRead } = await reading.finally(() => handle.close());
-    return buffer.subarray(0, bytesRead);
-  } catch (error) {
-    throw unreadable(path, error);
+    const bytes = Buffer.allocUnsafeSlow(length);
+    return new Uint8Array(bytes.buffer, 0, readSync(handle, bytes, 0, length, position));
+  } finally {
+    closeSync(handle);
   }
 }
 
 function fileSource(path: string, { size }: Stats): FileSource {
   async function* chunks(): AsyncGenerator<Uint8Array> {
     for (let position = 0; position < size;) {
-      const chunk = await readChunk(path, position, Math.min(CHUNK_BYTES, size - position));
+      // Waiting for Node's own threads would take longer than the read, but other work still gets its turn.
+      await setImmediate();
+      const chunk = attempt(path, () => readChunk(path, position, Math.min(CHUNK_BYTES, size - position)));
       if (chunk.length === 0) return;
       position += chunk.length;
       yield chunk;

@@ -5,7 +5,7 @@ import type { ReadOptions } from '../options.ts';
 import { lacksKpiName, type Table } from '../table/table.ts';
 import { groupingFinder } from './decimal-mark.ts';
 import { NAME_SEPARATOR, resolveElements, type NamedTable } from './elements.ts';
-import { fillSeries, noteFill } from './fill.ts';
+import { SeriesFiller, noteFill } from './fill.ts';
 import { dropHourColumns, revealId } from './hidden-ids.ts';
 import { kpiLabels, separateGroups } from './kpi-names.ts';
 import { chooseUnits } from './kpi-units.ts';
@@ -63,12 +63,12 @@ export function assemble(
     const units = chooseUnits(all, labels, notes);
     const series = new SeriesGrid(timeline.grid, timeline.length, valueCount, units);
     const reports = tables.map((one, i) =>
-      fillSeries(
+      new SeriesFiller(
         one,
         labels[i],
         series,
         one.table.values.map((column) => groupingOf(one.table, column)),
-      ),
+      ).fill(),
     );
     const conflictKpis = new Set(reports.flatMap((report) => [...report.conflictKpis]));
     const separated = conflictKpis.size > 0 ? separateGroups(tables, labels, conflictKpis) : [];

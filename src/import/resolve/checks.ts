@@ -1,5 +1,6 @@
 import { listed } from '../../common/text.ts';
-import type { Dataset, Series } from '../../series/dataset.ts';
+import type { Dataset } from '../../series/dataset.ts';
+import { valuesInTurn } from '../../series/packed-series.ts';
 import { describeStep, formatTime, timeAt } from '../../series/time.ts';
 import { namesMeasure } from '../layout/vocabulary.ts';
 import type { Notes } from '../notes.ts';
@@ -50,13 +51,20 @@ export function checkColumns({ table, restlessHeaders }: NamedTable, notes: Note
 }
 
 /** Where a series has a long run of values that are the same several steps apart. */
-function coarseRunStart({ values }: Series): number | undefined {
-  let [previous, gap, run, start] = [-1, 0, 0, 0];
+function coarseRunStart(values: Float64Array): number | undefined {
+  let previous = -1;
+  let gap = 0;
+  let run = 0;
+  let start = 0;
   for (let i = 0; i < values.length; i++) {
     if (Number.isNaN(values[i])) continue;
     const next = previous < 0 ? 0 : i - previous;
     if (next > 1 && Math.abs(next - gap) <= gap / 9) run++;
-    else [gap, run, start] = [next, 1, previous];
+    else {
+      gap = next;
+      run = 1;
+      start = previous;
+    }
     if (run >= COARSE_RUN) return start;
     previous = i;
   }
@@ -64,8 +72,9 @@ function coarseRunStart({ values }: Series): number | undefined {
 }
 
 export function checkSteps({ series, grid }: Dataset, notes: Notes): void {
-  const coarse = series.flatMap((one) => {
-    const start = coarseRunStart(one);
+  const starts = Array.from(valuesInTurn(series), coarseRunStart);
+  const coarse = series.flatMap((one, i) => {
+    const start = starts[i];
     return start === undefined ? [] : [`${one.element} ${one.kpi} from ${formatTime(timeAt(grid, start))}`];
   });
   if (coarse.length === 0) return;

@@ -129,10 +129,9 @@ function nameTables(
     names = withShortNames(names, distinguishedNames, shortNames, slotsOf);
   }
   const latest = new Int32Array(combinations.length).fill(-1);
-  forEachRecord(
-    population,
-    (combination, slot) => (latest[combination] = Math.max(latest[combination], slot)),
-  );
+  forEachRecord(population, (combination, slot) => {
+    if (slot > latest[combination]) latest[combination] = slot;
+  });
   const elements: NamedTable['elements'] = combinations.map(() => 'unnamed');
   // In order of time, so that a re-homed cell ends up under its present parent.
   for (const i of indices(combinations.length).sort((a, b) => latest[a] - latest[b])) {

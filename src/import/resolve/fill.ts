@@ -1,11 +1,13 @@
 import type { CompactArray } from '../../series/compact-array.ts';
+import type { NetworkElement } from '../../series/dataset.ts';
 import { DAY, HOUR, formatTime, startOfDay, timeAt, type Time } from '../../series/time.ts';
 import { RowList, type Notes } from '../notes.ts';
+import { BLOCK_LENGTH } from '../table/number-store.ts';
 import { Form } from '../values/numbers.ts';
-import { converted, parseUnit } from '../values/units.ts';
+import { converted, parseUnit, type Unit } from '../values/units.ts';
 import type { NamedTable } from './elements.ts';
 import type { KpiLabels } from './kpi-names.ts';
-import type { SeriesGrid } from './series-grid.ts';
+import type { KpiValues, SeriesGrid } from './series-grid.ts';
 
 /** What became of a table's records. */
 class FillReport {
@@ -23,61 +25,90 @@ class FillReport {
 const SAME = 1e-12;
 
 /** Puts a table's values into their series. Where two differ for one element, KPI and time, the later is kept. */
-export function fillSeries(
-  { table, slots, elements }: NamedTable,
-  labels: KpiLabels,
-  series: SeriesGrid,
-  grouping: Form[],
-): FillReport {
-  const report = new FillReport();
-  const kpis = labels.map((column) =>
-    column.map((label) => label && series.kpi(label.name, label.unit === '%')),
-  );
-  const rowUnits = labels[0].map((label) => parseUnit(label?.unit ?? ''));
-  const namesKpis = table.kpiColumns.length > 0;
-  // Saves a look-up for each value of a table with a column for each KPI.
-  const targets = elements.map((): CompactArray[] | undefined => undefined);
-  for (let record = 0; record < table.rows.length; record++) {
-    const slot = slots[table.times.codes.at(record)];
-    if (slot < 0) continue;
-    const label = table.labels.codes.at(record);
-    const element = elements[label];
-    const kpiCode = namesKpis ? table.kpis.codes.at(record) : 0;
-    if (typeof element === 'string' || !kpis[0][kpiCode]) {
-      report[typeof element === 'string' ? element : 'unnamed'].add(table.rows.at(record));
-      continue;
+export class SeriesFiller {
+  readonly report = new FillReport();
+  private readonly named: NamedTable;
+  private readonly series: SeriesGrid;
+  /** By value column, then by code of the table's KPI cells. */
+  private readonly kpis: (KpiValues | undefined)[][];
+  private readonly rowUnits: (Unit | undefined)[];
+  private readonly grouping: Form[];
+  /** By code of the labels, then by column. It saves a look-up for each value of a table with a column for each KPI. */
+  private readonly targets: (CompactArray[] | undefined)[];
+  /** By column, for the block of records at hand. */
+  private readonly values: Float64Array[];
+  private readonly forms: Float64Array[];
+
+  constructor(named: NamedTable, labels: KpiLabels, series: SeriesGrid, grouping: Form[]) {
+    this.named = named;
+    this.series = series;
+    this.grouping = grouping;
+    this.kpis = labels.map((column) => column.map((label) => label && series.kpi(label.name, label.unit === '%')));
+    this.rowUnits = labels[0].map((label) => parseUnit(label?.unit ?? ''));
+    this.targets = named.elements.map(() => undefined);
+    const block = (): Float64Array => new Float64Array(Math.min(BLOCK_LENGTH, named.table.rows.length));
+    this.values = labels.map(block);
+    this.forms = labels.map(block);
+  }
+
+  fill(): FillReport {
+    const { rows, values } = this.named.table;
+    for (let start = 0; start < rows.length; start += BLOCK_LENGTH) {
+      values.forEach((column, i) => {
+        column.values.read(start, this.values[i]);
+        column.forms.read(start, this.forms[i]);
+      });
+      this.fillBlock(start, Math.min(rows.length, start + BLOCK_LENGTH));
     }
-    const known = (targets[label] ??= []);
-    for (let column = 0; column < kpis.length; column++) {
-      const written = table.values[column].values.at(record);
-      if (Number.isNaN(written)) continue;
-      const form = table.values[column].forms.at(record);
-      const kpi = kpis[column][kpiCode]!;
-      let value = form === grouping[column] ? Math.round(written * 1000) : written;
-      if (kpi.unit) {
-        const unit = table.values[column].unitAt(record) ?? rowUnits[kpiCode] ?? kpi.unit;
-        if (unit.quantity !== kpi.unit.quantity) continue;
-        value = converted(value, unit, kpi.unit);
+    return this.report;
+  }
+
+  private fillBlock(start: number, end: number): void {
+    const { table, slots, elements } = this.named;
+    const { kpis, series, grouping, targets } = this;
+    const { percent } = Form;
+    const namesKpis = table.kpiColumns.length > 0;
+    for (let record = start; record < end; record++) {
+      const slot = slots[table.times.codes.at(record)];
+      if (slot < 0) continue;
+      const label = table.labels.codes.at(record);
+      const element = elements[label];
+      const kpiCode = namesKpis ? table.kpis.codes.at(record) : 0;
+      if (typeof element === 'string' || kpis[0][kpiCode] === undefined) {
+        this.report[typeof element === 'string' ? element : 'unnamed'].add(table.rows.at(record));
+        continue;
       }
-      if (form === Form.percent) kpi.isPercent = true;
-      const values = namesKpis
-        ? series.valuesOf(kpi, element)
-        : (known[column] ??= series.valuesOf(kpi, element));
-      const before = values.at(slot);
-      values.set(slot, value);
-      if (Number.isNaN(before)) continue;
-      if (Math.abs(before - value) <= SAME * Math.abs(value)) report.repeats.add(table.rows.at(record));
-      else {
-        const time = timeAt(series.grid, slot);
-        report.conflicts.add(table.rows.at(record));
-        report.conflictTimes.add(time);
-        report.conflictKpis.add(kpi.name);
-        report.conflictCount++;
-        report.conflictExample ??= `${element.name} at ${formatTime(time)} has ${before} and then ${value}`;
+      const known = (targets[label] ??= []);
+      for (let column = 0; column < kpis.length; column++) {
+        let value = this.values[column][record - start];
+        if (Number.isNaN(value)) continue;
+        const form = this.forms[column][record - start];
+        const kpi = kpis[column][kpiCode]!;
+        if (form === grouping[column]) value = Math.round(value * 1000);
+        if (kpi.unit !== undefined) {
+          const unit = table.values[column].unitAt(record) ?? this.rowUnits[kpiCode] ?? kpi.unit;
+          if (unit.quantity !== kpi.unit.quantity) continue;
+          value = +converted(value, unit, kpi.unit);
+        }
+        if (form === percent) kpi.isPercent = true;
+        const target = namesKpis ? series.valuesOf(kpi, element) : (known[column] ??= series.valuesOf(kpi, element));
+        if (target.has(slot)) this.noteDuplicate(record, slot, element, kpi, target.at(slot), value);
+        target.set(slot, value);
       }
     }
   }
-  return report;
+
+  private noteDuplicate(record: number, slot: number, element: NetworkElement, kpi: KpiValues, before: number, value: number): void {
+    const { report } = this;
+    const row = this.named.table.rows.at(record);
+    if (Math.abs(before - value) <= SAME * Math.abs(value)) return report.repeats.add(row);
+    const time = timeAt(this.series.grid, slot);
+    report.conflicts.add(row);
+    report.conflictTimes.add(time);
+    report.conflictKpis.add(kpi.name);
+    report.conflictCount++;
+    report.conflictExample ??= `${element.name} at ${formatTime(time)} has ${before} and then ${value}`;
+  }
 }
 
 /** Clocks go back once a year, by night, in the spring or autumn months. */

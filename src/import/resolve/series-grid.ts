@@ -11,7 +11,7 @@ import type { Unit } from '../values/units.ts';
 const MOST_UNPACKED_POINTS = 2 ** 22;
 
 /** The series of one KPI, while they are being filled. */
-interface KpiValues {
+export interface KpiValues {
   name: string;
   unit?: Unit;
   isPercent: boolean;
@@ -83,7 +83,7 @@ export class SeriesGrid {
       for (const report of (bin && reports.get(counter)) || []) {
         for (const [element, values] of byElement) {
           const zeros = report.byElement.get(element)?.toFloat64Array();
-          zeros?.forEach((zero, i) => zero === 0 && Number.isNaN(values.at(i)) && values.set(i, 0));
+          zeros?.forEach((zero, i) => zero === 0 && !values.has(i) && values.set(i, 0));
         }
       }
     }

@@ -2,7 +2,6 @@ import { NEWLINE, fieldEnd } from '../delimited.ts';
 
 /** Past this, names are not repeating, and remembering more would only cost memory. */
 const MOST_BYTES = 1 << 26;
-export const NO_ENTRY = -1;
 
 class Entry {
   readonly id: number;
@@ -43,13 +42,13 @@ export class FieldDictionary {
     this.delimiter = delimiter;
   }
 
-  /** The number of the fields that begin at `start`; `NO_ENTRY` if the line has too few. */
+  /** The number of the fields that begin at `start`; -1 if the line has too few. */
   find(lines: DataView, start: number, parent: number): number {
     // Exports are sorted by time or by element, so a line mostly goes on as the ones before it did.
     const guess = this.isRepeating ? this.latest : this.latest?.follower;
     const entry =
       guess && this.matches(guess, lines, start, parent) ? guess : this.lookUp(lines, start, parent);
-    if (!entry) return NO_ENTRY;
+    if (!entry) return -1;
     this.isRepeating = entry === this.latest;
     if (this.latest && !this.isRepeating && entry !== guess) this.latest.follower = entry;
     this.latest = entry;

@@ -1,9 +1,10 @@
 import { NEWLINE, QUOTE, fieldEnd, type Delimiter } from '../delimited.ts';
 import { Form, NumberScanner } from '../values/numbers.ts';
 import type { CodedCells } from './coded-cells.ts';
-import { FieldDictionary, NO_ENTRY } from './field-dictionary.ts';
+import { FieldDictionary } from './field-dictionary.ts';
 import type { Table } from './table.ts';
 
+const BATCH_VALUES = 4096;
 const encoder = new TextEncoder();
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 
@@ -44,6 +45,8 @@ interface Group {
 interface Span {
   group?: Group;
   dictionary?: FieldDictionary;
+  /** Of its group's spans. */
+  isFirst: boolean;
   isValue: boolean;
 }
 
@@ -60,6 +63,7 @@ function spansOf(table: Table, groups: readonly Group[], delimiter: number): Spa
     spans.push({
       group,
       dictionary: group && new FieldDictionary(count, delimiter),
+      isFirst: !spans.some((span) => span.group === group),
       isValue: values.has(index),
     });
   }
@@ -71,15 +75,16 @@ function spansOf(table: Table, groups: readonly Group[], delimiter: number): Spa
  * records have, goes from its bytes into the table. Any other is left to the `Collector`, which alone judges rows.
  */
 export class LineScanner {
+  /** Where the line after those last taken begins. */
+  position = 0;
   private readonly table: Table;
   private readonly delimiter: number;
   private readonly groups: Group[];
   private readonly spans: Span[];
   private readonly valueAt: number[];
-  private readonly scanner = new NumberScanner();
-  /** By value column, for the line being read. `Form.text` stands for any field that is no simple number. */
-  private readonly numbers: Float64Array;
-  private readonly forms: Uint8Array;
+  private readonly batchLength: number;
+  /** The values of a batch of lines, column after column, and where their text lies. */
+  private readonly numbers: NumberScanner;
   private readonly starts: Int32Array;
   private readonly ends: Int32Array;
   /** The record that the line last refused would become, if only its time or names were new. */
@@ -92,29 +97,24 @@ export class LineScanner {
     const coded = [table.times, table.labels, ...(table.kpiColumns.length > 0 ? [table.kpis] : [])];
     this.groups = coded.map((cells) => ({ cells, entry: 0, codes: [] }));
     this.spans = spansOf(table, this.groups, this.delimiter);
-    this.numbers = new Float64Array(valueAt.length);
-    this.forms = new Uint8Array(valueAt.length);
-    this.starts = new Int32Array(valueAt.length);
-    this.ends = new Int32Array(valueAt.length);
+    this.batchLength = Math.ceil(BATCH_VALUES / valueAt.length);
+    this.numbers = new NumberScanner(this.batchLength * valueAt.length);
+    this.starts = new Int32Array(this.numbers.values.length);
+    this.ends = new Int32Array(this.numbers.values.length);
   }
 
-  /** Takes the line that begins at `start`, and tells where the next begins; -1 if it is not taken. */
-  take(lines: LineBytes, start: number, row: number): number {
+  /** Takes lines from `start` on, up to the first that it must refuse, and tells how many. */
+  take(lines: LineBytes, start: number, firstRow: number): number {
+    this.position = start;
     this.awaited = -1;
-    const next = this.scan(lines.view, start);
-    if (next < 0) return -1;
-    const { groups } = this;
-    for (let i = 0; i < groups.length; i++) {
-      const { codes, entry } = groups[i];
-      if (entry < codes.length && codes[entry] >= 0) continue;
-      this.awaited = this.table.rows.length;
-      return -1;
+    for (let row = firstRow; ; row += this.batchLength) {
+      const count = this.scanBatch(lines.view, row);
+      this.storeValues(lines, row, count);
+      if (count < this.batchLength) return row + count - firstRow;
     }
-    this.store(lines, row);
-    return next;
   }
 
-  /** Takes note of what the `Collector` made of the line that was last refused. */
+  /** Takes note of what the `Collector` made of the line that was refused. */
   learn(): void {
     if (this.awaited < 0 || this.awaited === this.table.rows.length) return;
     for (const { cells, codes, entry } of this.groups) {
@@ -123,52 +123,70 @@ export class LineScanner {
     }
   }
 
-  private scan(lines: DataView, start: number): number {
-    const { spans, groups, delimiter } = this;
-    for (let i = 0; i < groups.length; i++) groups[i].entry = 0;
+  private scanBatch(lines: DataView, firstRow: number): number {
+    const { groups, batchLength } = this;
+    const { rows, timeHasValue } = this.table;
+    const { byteLength } = lines;
+    let count = 0;
+    for (; count < batchLength && this.position < byteLength; count++) {
+      const next = this.scanLine(lines, this.position, count);
+      if (next < 0) break;
+      let isKnown = true;
+      for (const { codes, entry } of groups) isKnown &&= entry < codes.length && codes[entry] >= 0;
+      if (!isKnown || !timeHasValue[groups[0].codes[groups[0].entry]]) {
+        this.awaited = rows.length;
+        break;
+      }
+      rows.push(firstRow + count);
+      for (const { cells, codes, entry } of groups) cells.codes.push(codes[entry]);
+      this.position = next;
+    }
+    return count;
+  }
+
+  /** Tells where the next line begins; -1 if this one has other fields than the header. */
+  private scanLine(lines: DataView, start: number, place: number): number {
+    const { spans, delimiter } = this;
     let end = start - 1;
-    for (let i = 0, column = 0; i < spans.length; i++) {
-      if (i > 0 && lines.getUint8(end) === NEWLINE) return -1;
-      const { group, dictionary, isValue } = spans[i];
-      if (dictionary) {
-        group!.entry = dictionary.find(lines, end + 1, group!.entry);
-        if (group!.entry === NO_ENTRY) return -1;
+    for (let i = 0; i < spans.length; i++) {
+      if (i > 0 && lines.getUint8(end) !== delimiter) return -1;
+      const { group, dictionary, isValue, isFirst } = spans[i];
+      if (isValue) {
+        end = this.scanValue(lines, end + 1, place);
+        place += this.batchLength;
+      } else if (group !== undefined && dictionary !== undefined) {
+        group.entry = dictionary.find(lines, end + 1, isFirst ? 0 : group.entry);
+        if (group.entry < 0) return -1;
         end = dictionary.end;
-      } else end = isValue ? this.scanValue(lines, end + 1, column++) : fieldEnd(lines, end + 1, delimiter);
+      } else end = fieldEnd(lines, end + 1, delimiter);
     }
     // Some tools end each row with a delimiter, but not the header.
     if (lines.getUint8(end) === delimiter) end++;
     return lines.getUint8(end) === NEWLINE ? end + 1 : -1;
   }
 
-  private scanValue(lines: DataView, start: number, column: number): number {
-    const { scanner, delimiter } = this;
+  private scanValue(lines: DataView, start: number, place: number): number {
+    const { numbers, delimiter } = this;
     const quotes = lines.getUint8(start) === QUOTE ? 1 : 0;
     const stop = quotes === 1 ? QUOTE : delimiter;
-    let end = scanner.scan(lines, start + quotes, stop);
+    let end = numbers.scan(lines, start + quotes, stop, place);
     const after = lines.getUint8(end);
-    const isSimple = after === stop || after === NEWLINE;
-    if (!isSimple) end = fieldEnd(lines, start, delimiter) - quotes;
-    this.numbers[column] = scanner.value;
-    this.forms[column] = isSimple ? scanner.form : Form.text;
-    this.starts[column] = start + quotes;
-    this.ends[column] = end;
+    if (after !== stop && after !== NEWLINE) {
+      numbers.forms[place] = Form.text;
+      end = fieldEnd(lines, start, delimiter) - quotes;
+    }
+    this.starts[place] = start + quotes;
+    this.ends[place] = end;
     return end + quotes;
   }
 
-  private store(lines: LineBytes, row: number): void {
-    const { table, groups } = this;
-    table.rows.push(row);
-    for (let i = 0; i < groups.length; i++) groups[i].cells.codes.push(groups[i].codes[groups[i].entry]);
-    let hasValue = false;
-    for (let i = 0; i < table.values.length; i++) {
-      const column = table.values[i];
-      const form = this.forms[i] as Form;
-      const isNumber = column.needsText(form)
-        ? column.add(lines.textOf(this.starts[i], this.ends[i]), row, this.valueAt[i])
-        : column.addWritten(this.numbers[i], form);
-      if (isNumber) hasValue = true;
+  private storeValues(lines: LineBytes, firstRow: number, count: number): void {
+    const { values, forms } = this.numbers;
+    for (let i = 0; i < this.valueAt.length && count > 0; i++) {
+      const column = this.table.values[i];
+      const from = i * this.batchLength;
+      for (let at = from; (at = column.addScanned(values, forms, at, from + count)) < from + count; at++)
+        column.add(lines.textOf(this.starts[at], this.ends[at]), firstRow + at - from, this.valueAt[i]);
     }
-    if (hasValue) table.timeHasValue[groups[0].codes[groups[0].entry]] = true;
   }
 }

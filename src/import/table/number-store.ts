@@ -3,6 +3,8 @@ import { CompactArray } from '../../series/compact-array.ts';
 const CHUNK_BITS = 16;
 const CHUNK_LENGTH = 1 << CHUNK_BITS;
 const FIRST_LENGTH = 16;
+/** Records are best read this many at a time. It divides a chunk. */
+export const BLOCK_LENGTH = 1 << 10;
 
 /**
  * Numbers by record, NaN where none is set. It grows by chunks, so that a long one is never copied, and a stretch
@@ -19,16 +21,34 @@ export class NumberStore {
 
   /** `value` is not NaN. */
   set(index: number, value: number): void {
-    const chunk = this.chunks[index >>> CHUNK_BITS];
-    const offset = index & (CHUNK_LENGTH - 1);
-    (chunk !== undefined && offset < chunk.length ? chunk : this.grow(index)).set(offset, value);
+    this.chunkFor(index).set(index & (CHUNK_LENGTH - 1), value);
+  }
+
+  /** Sets consecutive numbers, passing over those that are NaN. */
+  write(start: number, values: Float64Array): void {
+    for (let done = 0; done < values.length; ) {
+      const offset = (start + done) & (CHUNK_LENGTH - 1);
+      const part = values.subarray(done, done + CHUNK_LENGTH - offset);
+      done += part.length;
+      this.chunkFor(start + done - 1).write(offset, part);
+    }
+  }
+
+  /** Fills `into` with consecutive numbers, all of one chunk. */
+  read(start: number, into: Float64Array): void {
+    const chunk = this.chunks[start >>> CHUNK_BITS];
+    const offset = start & (CHUNK_LENGTH - 1);
+    const held = Math.max(0, (chunk?.length ?? 0) - offset);
+    chunk?.read(offset, into.subarray(0, held));
+    into.fill(NaN, held);
   }
 
   /** The first chunk starts small, because an archive may hold thousands of small tables. */
-  private grow(index: number): CompactArray {
-    const chunk = new CompactArray(Math.min(CHUNK_LENGTH, Math.max(FIRST_LENGTH, 3 * index)));
+  private chunkFor(index: number): CompactArray {
     const old = this.chunks[index >>> CHUNK_BITS];
-    for (let i = 0; old && i < old.length; i++) if (!Number.isNaN(old.at(i))) chunk.set(i, old.at(i));
+    if (old !== undefined && (index & (CHUNK_LENGTH - 1)) < old.length) return old;
+    const chunk = new CompactArray(Math.min(CHUNK_LENGTH, Math.max(FIRST_LENGTH, 3 * index)));
+    if (old) chunk.write(0, old.toFloat64Array());
     return (this.chunks[index >>> CHUNK_BITS] = chunk);
   }
 }

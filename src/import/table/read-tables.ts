@@ -50,15 +50,15 @@ class SheetReader {
   addLines(firstIndex: number, text: string, delimiter: Delimiter): number {
     const lines = new LineBytes(text);
     let index = firstIndex;
-    for (let start = 0; start < lines.view.byteLength; index++) {
+    for (let start = 0; start < lines.view.byteLength; ) {
       const { scanner } = this;
-      const next = scanner ? scanner.take(lines, start, index) : -1;
-      if (next >= 0) {
-        start = next;
-        continue;
+      if (scanner) {
+        index += scanner.take(lines, start, index);
+        start = scanner.position;
+        if (start === lines.view.byteLength) break;
       }
       const end = lines.lineEnd(start);
-      this.add(index, splitPlainLine(lines.textOf(start, end), delimiter));
+      this.add(index++, splitPlainLine(lines.textOf(start, end), delimiter));
       scanner?.learn();
       start = end + 1;
     }

@@ -42,30 +42,36 @@ export class ValueColumn {
       this.textRows.add(row);
       if (this.textExamples.length < MOST_EXAMPLES) this.textExamples.push(exampleOf(cell, row, column));
     }
-    return typeof cell === 'string' ? this.addWritten(value, form) : this.store(value, form);
-  }
-
-  /** Whether a cell of this form must go through `add`, which keeps examples. */
-  needsText(form: Form): boolean {
-    return form === Form.text || (isDoubtful(form) && this.doubtfulExample === undefined);
-  }
-
-  /** Adds what was read from a cell of text. */
-  addWritten(value: number, form: Form): boolean {
-    if (form === Form.plain) {
-      if (value >= 1000) this.hasUngroupedThousands = true;
-      else if (value >= 100) this.hasHundreds = true;
-    }
-    return this.store(value, form);
-  }
-
-  private store(value: number, form: Form): boolean {
-    const record = this.length++;
+    if (typeof cell === 'string' && form === Form.plain) this.noteWhole(value);
     this.formCounts[form]++;
-    if (form >= Form.missing) return false;
-    this.values.set(record, value);
-    if (form >= Form.doubtfulPoint) this.forms.set(record, form);
-    return true;
+    if (form < Form.missing) this.values.set(this.length, value);
+    if (isDoubtful(form) || form === Form.percent) this.forms.set(this.length, form);
+    this.length++;
+    return form < Form.missing;
+  }
+
+  /** Adds what a `NumberScanner` read, up to the first cell whose text `add` must see. Tells where that is. */
+  addScanned(values: Float64Array, forms: Uint8Array, from: number, to: number): number {
+    const { formCounts } = this;
+    const { plain, text, doubtfulPoint, doubtfulComma } = Form;
+    let end = from;
+    for (; end < to && forms[end] !== text; end++) {
+      const form = forms[end];
+      if (form === plain) this.noteWhole(values[end]);
+      else if (form === doubtfulPoint || form === doubtfulComma) {
+        if (this.doubtfulExample === undefined) break;
+        this.forms.set(this.length + end - from, form);
+      }
+      formCounts[form]++;
+    }
+    if (end > from) this.values.write(this.length, values.subarray(from, end));
+    this.length += end - from;
+    return end;
+  }
+
+  private noteWhole(value: number): void {
+    if (value >= 1000) this.hasUngroupedThousands = true;
+    else if (value >= 100) this.hasHundreds = true;
   }
 
   unitAt(record: number): Unit | undefined {

@@ -60,35 +60,39 @@ function readSimple(text: string): ReadNumber | undefined {
   return { value: digits / POWERS_OF_TEN[decimals], form };
 }
 
-/** Reads the numbers that `readSimple` does, but from bytes and without making an object. */
+/** Reads the numbers that `readSimple` does, but from bytes and into arrays. */
 export class NumberScanner {
-  value = NaN;
-  /** `Form.text` if the bytes are no such number. */
-  form: Form = Form.text;
+  readonly values: Float64Array;
+  /** `Form.text` where the bytes are no such number. */
+  readonly forms: Uint8Array;
+
+  constructor(length: number) {
+    this.values = new Float64Array(length);
+    this.forms = new Uint8Array(length);
+  }
 
   /** Reads digits and one mark, which is not `stop`, and tells where they end. Some other byte must follow. */
-  scan(bytes: DataView, start: number, stop: number): number {
+  scan(bytes: DataView, start: number, stop: number, place: number): number {
     const first = bytes.getUint8(start) === MINUS ? start + 1 : start;
     let digits = 0;
-    let whole = 0;
-    let markAt = -1;
     let end = first;
-    for (; ; end++) {
-      const code = bytes.getUint8(end);
-      if (code >= ZERO && code <= NINE) digits = digits * 10 + (code - ZERO);
-      else if ((code === POINT || code === COMMA) && code !== stop && markAt < 0) {
-        markAt = end;
-        whole = digits;
-      } else break;
+    let code = bytes.getUint8(end);
+    for (; code >= ZERO && code <= NINE; code = bytes.getUint8(++end)) digits = digits * 10 + (code - ZERO);
+    let form: Form = end > first ? Form.plain : first === start ? Form.missing : Form.text;
+    let decimals = 0;
+    if ((code === POINT || code === COMMA) && code !== stop) {
+      const whole = digits;
+      const isComma = code === COMMA;
+      const markAt = end;
+      for (code = bytes.getUint8(++end); code >= ZERO && code <= NINE; code = bytes.getUint8(++end))
+        digits = digits * 10 + (code - ZERO);
+      decimals = end - markAt - 1;
+      form = decimals > 0 ? formOf(isComma, whole, markAt - first, decimals) : Form.text;
     }
-    const decimals = markAt < 0 ? 0 : end - markAt - 1;
-    if (end === first || end - first > MOST_SIMPLE || markAt === end - 1) {
-      this.form = end === start ? Form.missing : Form.text;
-      return end;
-    }
-    this.value = (first > start ? 0 - digits : digits) / POWERS_OF_TEN[decimals];
-    this.form =
-      markAt < 0 ? Form.plain : formOf(bytes.getUint8(markAt) === COMMA, whole, markAt - first, decimals);
+    if (end - first > MOST_SIMPLE) form = Form.text;
+    this.forms[place] = form;
+    if (form >= Form.missing) this.values[place] = NaN;
+    else this.values[place] = (first > start ? 0 - digits : digits) / POWERS_OF_TEN[decimals];
     return end;
   }
 }

@@ -8,8 +8,12 @@ const INVISIBLE = /[\0\u200b\u200e\u200f\u2060\ufeff]/g;
 /** `="007"` is how some tools stop Excel from dropping leading zeros. */
 const FORCED_TEXT = /^="(.*)"$/;
 
+/** Most texts: ASCII, with single spaces between its words. */
+const CLEAN = /^(?![ =])(?:[!-~]| (?=[!-~])){0,200}$/;
+
 /** Trims, and turns every run of spaces of any kind into one plain space. */
 export function cleanText(text: string): string {
+  if (CLEAN.test(text)) return text;
   return text.replace(INVISIBLE, '').replace(/\s+/g, ' ').trim().replace(FORCED_TEXT, '$1').normalize();
 }
 

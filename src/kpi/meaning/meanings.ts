@@ -1,5 +1,6 @@
 import type { Dataset, Series } from '../../series/dataset.ts';
 import { isDemand, type Direction, type KpiKind, type KpiMeaning } from '../../series/meaning.ts';
+import { extended } from '../../series/packed-series.ts';
 import type { KpiDefinition } from '../pack.ts';
 import { Column, columnsIn } from './column.ts';
 import { inferMeaning, isRadioTable } from './infer.ts';
@@ -56,7 +57,7 @@ export function withMeanings(dataset: Dataset, corrections: readonly MeaningCorr
   );
   return {
     ...dataset,
-    series: dataset.series.map((series) => ({ ...series, meaning: meanings.get(series.kpi) })),
+    series: dataset.series.map((series) => extended(series, { meaning: meanings.get(series.kpi) })),
   };
 }
 
