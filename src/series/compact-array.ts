@@ -62,7 +62,8 @@ export class CompactArray {
     this.end = Math.max(this.end, start + values.length);
     for (let i = 0; i < values.length; i++) {
       const { codes, scale, bias, most } = this;
-      for (let code; i < values.length && (code = codeOf(values[i], scale, bias, most)) > 0; i++) codes[start + i] = code;
+      for (let code; i < values.length && (code = codeOf(values[i], scale, bias, most)) > 0; i++)
+        codes[start + i] = code;
       if (i < values.length && !Number.isNaN(values[i])) this.set(start + i, values[i]);
     }
   }

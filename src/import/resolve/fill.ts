@@ -43,7 +43,9 @@ export class SeriesFiller {
     this.named = named;
     this.series = series;
     this.grouping = grouping;
-    this.kpis = labels.map((column) => column.map((label) => label && series.kpi(label.name, label.unit === '%')));
+    this.kpis = labels.map((column) =>
+      column.map((label) => label && series.kpi(label.name, label.unit === '%')),
+    );
     this.rowUnits = labels[0].map((label) => parseUnit(label?.unit ?? ''));
     this.targets = named.elements.map(() => undefined);
     const block = (): Float64Array => new Float64Array(Math.min(BLOCK_LENGTH, named.table.rows.length));
@@ -91,14 +93,23 @@ export class SeriesFiller {
           value = +converted(value, unit, kpi.unit);
         }
         if (form === percent) kpi.isPercent = true;
-        const target = namesKpis ? series.valuesOf(kpi, element) : (known[column] ??= series.valuesOf(kpi, element));
+        const target = namesKpis
+          ? series.valuesOf(kpi, element)
+          : (known[column] ??= series.valuesOf(kpi, element));
         if (target.has(slot)) this.noteDuplicate(record, slot, element, kpi, target.at(slot), value);
         target.set(slot, value);
       }
     }
   }
 
-  private noteDuplicate(record: number, slot: number, element: NetworkElement, kpi: KpiValues, before: number, value: number): void {
+  private noteDuplicate(
+    record: number,
+    slot: number,
+    element: NetworkElement,
+    kpi: KpiValues,
+    before: number,
+    value: number,
+  ): void {
     const { report } = this;
     const row = this.named.table.rows.at(record);
     if (Math.abs(before - value) <= SAME * Math.abs(value)) return report.repeats.add(row);

@@ -26,7 +26,7 @@ export class NumberStore {
 
   /** Sets consecutive numbers, passing over those that are NaN. */
   write(start: number, values: Float64Array): void {
-    for (let done = 0; done < values.length; ) {
+    for (let done = 0; done < values.length;) {
       const offset = (start + done) & (CHUNK_LENGTH - 1);
       const part = values.subarray(done, done + CHUNK_LENGTH - offset);
       done += part.length;

@@ -50,7 +50,7 @@ class SheetReader {
   addLines(firstIndex: number, text: string, delimiter: Delimiter): number {
     const lines = new LineBytes(text);
     let index = firstIndex;
-    for (let start = 0; start < lines.view.byteLength; ) {
+    for (let start = 0; start < lines.view.byteLength;) {
       const { scanner } = this;
       if (scanner) {
         index += scanner.take(lines, start, index);
