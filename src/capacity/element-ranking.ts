@@ -4,7 +4,7 @@ import type { Kpi } from '../kpi/compile.ts';
 import { valuesOn } from '../kpi/inputs.ts';
 import { levelsOver, limitAt, limitOf, thresholdLevel, type LimitRule } from '../kpi/limits.ts';
 import { labelOf } from '../kpi/pack.ts';
-import { CS_FILL, FILL_FACTOR, PS_FILL } from '../kpi/packs/umts-rnc.ts';
+import { partsOf } from '../kpi/parts.ts';
 import type { ElementInput } from '../forecast/element/order.ts';
 import { keepInRange } from '../forecast/value-range.ts';
 import { reusingScratch } from '../numeric/scratch.ts';
@@ -44,8 +44,10 @@ export interface Projection {
 
 /** What one element's charts need. */
 export interface ElementDetail extends ElementRanking {
-  /** Of each forecast resource, the most urgent first; then of the CS and PS fill. */
+  /** Of each forecast resource, the most urgent first; then of the fill factor's parts. */
   projections: Projection[];
+  /** The ids of the fill factor and then of its parts. Empty if it is not ranked. */
+  fills: string[];
   loadLines: LoadLine[];
 }
 
@@ -85,7 +87,7 @@ function rankWith(
     ),
   );
   const sized = chosen.filter(
-    (kpi) => dependsOnStep(kpi) && ranked.some((resource) => resource.kpi === kpi.id),
+    (kpi) => dependsOnStep(kpi, model.steps) && ranked.some((resource) => resource.kpi === kpi.id),
   );
   const whole = { element: element.name, kpi: sized[0]?.id ?? ids[0] };
   const step = forOneSeries(whole, skipped, () => smallestStep(sized, assessment));
@@ -96,7 +98,7 @@ function rankWith(
     step: sized.some(({ id }) => id === resource.kpi) ? step : undefined,
   }));
 
-  const fill = model.kpis.find(({ id }) => id === FILL_FACTOR);
+  const fill = model.kpis.find(({ id }) => id === model.fill);
   const loadLines = (fill && forOneSeries(whole, skipped, () => loadLinesOf(fill, assessment))) ?? [];
   const saturation = fill && describeSaturation(loadLines, thresholdToday(fill, assessment));
   return { element: element.name, resources, skipped, saturation, loadLines };
@@ -154,10 +156,13 @@ export function detailElement(element: ElementInput, order: RankingOrder): Eleme
   const assessment = assessmentOf(element, order);
   const ranking = rankWith(assessment, order.kpis);
   const ids = ranking.resources.filter(({ method }) => method).map(({ kpi }) => kpi);
-  const charted = new Set(ids.includes(FILL_FACTOR) ? [...ids, CS_FILL, PS_FILL] : ids);
+  const fill = order.model.kpis.find(({ id }) => id === order.model.fill && ids.includes(id));
+  const fills = fill ? [fill, ...partsOf(fill, order.model.kpis)].map(({ id }) => id) : [];
+  const charted = new Set([...ids, ...fills]);
   const kpis = [...charted].flatMap((id) => order.model.kpis.find((kpi) => kpi.id === id) ?? []);
   return {
     ...ranking,
+    fills,
     projections: kpis.flatMap((kpi) => orSkip(() => projectionOf(kpi, assessment)) ?? []),
   };
 }

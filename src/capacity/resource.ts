@@ -27,7 +27,7 @@ export interface Resource {
   limitNeeded?: number;
   /** The KPI that this element runs out of first; absent if none is at risk. */
   bottleneck?: string;
-  /** The smallest RNC step that lasts the horizon, on the resources that a step enlarges. */
+  /** The smallest capacity step that lasts the horizon, on the resources that a step enlarges. */
   step?: string;
   /** What the reactive counters say of the last days. */
   warnings: string[];

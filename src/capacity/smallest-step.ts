@@ -1,33 +1,34 @@
 import type { Kpi } from '../kpi/compile.ts';
 import { leavesOf } from '../kpi/formula.ts';
 import { limitOf } from '../kpi/limits.ts';
-import { describeRncStep, limitsOfStep, STEP_LIMITS, type RncStep } from '../kpi/rnc-steps.ts';
+import type { CapacityStep } from '../kpi/pack.ts';
+import { isSetByStep, limitsOfStep, nameOfStep } from '../kpi/steps.ts';
 import { exhaustionAt, type Assessment } from './assess.ts';
 
 const NO_STEP_LASTS = 'No step lasts';
 
-function isStepLimit(id: string | undefined): boolean {
-  return id !== undefined && Object.hasOwn(STEP_LIMITS, id);
-}
-
 /** Whether a larger step gives this KPI more room. It does not for a unit's load, of which the table says nothing. */
-export function dependsOnStep(kpi: Kpi): boolean {
-  return isStepLimit(kpi.id) || leavesOf(kpi.tree).some((input) => 'of' in input && isStepLimit(input.of.id));
+export function dependsOnStep(kpi: Kpi, steps: readonly CapacityStep[]): boolean {
+  return (
+    isSetByStep(steps, kpi.id) ||
+    leavesOf(kpi.tree).some((input) => 'of' in input && isSetByStep(steps, input.of.id))
+  );
 }
 
 /**
  * The smallest step, of the element's own type if one will do, under which none of `kpis` is at risk within the
- * horizon. Undefined for an element with no RNC type.
+ * horizon. Undefined for an element with no step installed.
  */
 export function smallestStep(
   kpis: readonly Kpi[],
   { model, element, options, forecaster }: Assessment,
 ): string | undefined {
-  if (element.rncType === undefined || kpis.length === 0) return undefined;
+  const installed = element.step;
+  if (!installed || kpis.length === 0) return undefined;
   const thresholds = element.limits.map((rule) =>
-    isStepLimit(rule.kpi) ? { ...rule, limit: undefined } : rule,
+    isSetByStep(model.steps, rule.kpi) ? { ...rule, limit: undefined } : rule,
   );
-  const lasts = (step: RncStep): boolean => {
+  const lasts = (step: CapacityStep): boolean => {
     const limits = [...thresholds, ...limitsOfStep(step)];
     return kpis.every((kpi) => {
       const outlook = forecaster.outlook(kpi, forecaster.adjustmentsIn(), limits);
@@ -37,15 +38,9 @@ export function smallestStep(
       );
     });
   };
-  const isOtherType = ({ type }: RncStep): number =>
-    Number(type.toLowerCase() !== element.rncType!.toLowerCase());
-  const candidates = [...model.rncSteps].sort(
-    (a, b) =>
-      isOtherType(a) - isOtherType(b) ||
-      a.maxIub - b.maxIub ||
-      a.maxErlang - b.maxErlang ||
-      a.rrcUsers - b.rrcUsers,
-  );
+  const isOtherType = ({ type }: CapacityStep): number =>
+    Number(type.toLowerCase() !== installed.type.toLowerCase());
+  const candidates = model.steps.toSorted((a, b) => isOtherType(a) - isOtherType(b));
   const step = candidates.find(lasts);
-  return step ? describeRncStep(step) : NO_STEP_LASTS;
+  return step ? nameOfStep(step) : NO_STEP_LASTS;
 }

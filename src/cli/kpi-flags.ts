@@ -4,14 +4,14 @@ import { HeadroomError } from '../common/errors.ts';
 import type { KpiPeriod } from '../kpi/calculator.ts';
 import { columnsOf } from '../kpi/binding/binder.ts';
 import type { Doubt } from '../kpi/binding/source.ts';
-import { parseKpiFormula, parseLimit, parseRncProperties, parseThreshold } from '../kpi/limit-text.ts';
+import { parseKpiFormula, parseInstalledStep, parseLimit, parseThreshold } from '../kpi/limit-text.ts';
 import type { LimitRule } from '../kpi/limits.ts';
 import { requireKpi } from '../kpi/match-kpi.ts';
 import type { KpiDefinition, Pack } from '../kpi/pack.ts';
-import { findPack, NO_PACK, PACKS, withKpis } from '../kpi/packs/index.ts';
+import { findPack, NO_PACK, PACKS } from '../kpi/packs/index.ts';
 import { parsePackFile } from '../kpi/packs/pack-file.ts';
 import { prepareNetwork, warningOf, type PreparedNetwork } from '../kpi/prepare-network.ts';
-import type { RncProperties } from '../kpi/rnc-steps.ts';
+import type { InstalledStep } from '../kpi/steps.ts';
 import { parseAggregation } from '../series/aggregate-rules.ts';
 import { readKpiSetup } from '../settings/kpi-tables.ts';
 import { requireRows, type SettingsSheet } from '../workbook/settings-sheet.ts';
@@ -27,7 +27,7 @@ export interface KpiFlags {
   threshold?: LimitRule[];
   formula?: KpiDefinition[];
   map?: [string, string][];
-  rnc?: RncProperties[];
+  installed?: InstalledStep[];
   period?: number;
   settings?: string;
 }
@@ -60,9 +60,9 @@ export function addKpiOptions(command: Command): Command {
       repeated(assignment),
     )
     .option(
-      '--rnc <element=type:step[@date]>',
-      'limits from the table of RNC types (repeatable)',
-      repeated(parseRncProperties),
+      '--rnc, --installed <element=type:step[@date]>',
+      "limits from a capacity step of the pack's equipment (repeatable)",
+      repeated(parseInstalledStep),
     )
     .option(
       '--period <seconds>',
@@ -109,8 +109,12 @@ export async function readKpiInput(
   { withColumns = false } = {},
 ): Promise<KpiInput> {
   const { flags } = run;
-  const stored = readKpiSetup(await loadPack(flags.pack), (table) => requireRows(sheet, table));
-  const pack = withKpis(stored.pack, flags.formula ?? []);
+  const stored = readKpiSetup(
+    await loadPack(flags.pack),
+    (table) => requireRows(sheet, table),
+    flags.formula,
+  );
+  const { pack } = stored;
   // Formulas must see the counters as measured, so it is their results that are aggregated.
   const hasFormulas = withColumns
     ? flags.pack !== NO_PACK.name || flags.formula !== undefined
@@ -127,16 +131,15 @@ export async function readKpiInput(
   const kpis = flags.kpi?.map(idOf) ?? (withColumns && !hasFormulas ? columns : undefined);
   const network = prepareNetwork(datasets, {
     ...stored,
-    pack,
     columns: withColumns ? kpis?.filter((id) => !hasFormulas || !pack.kpis.some((kpi) => kpi.id === id)) : [],
     mappings: [...stored.mappings, ...(flags.map ?? []).map(([counter, column]) => ({ counter, column }))],
     limits: [...stored.limits, ...limits],
-    rncProperties: [...stored.rncProperties, ...(flags.rnc ?? [])],
+    installed: [...stored.installed, ...(flags.installed ?? [])],
     periodSeconds: flags.period,
   });
   checkTargets(network.elements, [
     ...limits.flatMap(({ target }) => target ?? []),
-    ...(flags.rnc ?? []).map(({ element }) => element),
+    ...(flags.installed ?? []).map(({ element }) => element),
   ]);
   const rule =
     period?.rule?.kind === 'busy-hour' ? { ...period.rule, kpi: idOf(period.rule.kpi) } : period?.rule;

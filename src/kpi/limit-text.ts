@@ -4,7 +4,7 @@ import { parseIsoTime, type Time } from '../series/time.ts';
 import { parseFormula } from './formula.ts';
 import type { LimitRule } from './limits.ts';
 import type { KpiDefinition } from './pack.ts';
-import type { RncProperties } from './rnc-steps.ts';
+import type { InstalledStep } from './steps.ts';
 
 function refuse(advice: string): never {
   throw new HeadroomError('usage', advice);
@@ -49,7 +49,7 @@ export function parseKpiFormula(text: string): KpiDefinition {
 }
 
 /** Reads `ELEMENT=TYPE:STEP`, then optionally `@2025-03-01`. */
-export function parseRncProperties(text: string): RncProperties {
+export function parseInstalledStep(text: string): InstalledStep {
   const [, element, type, step, date] =
     /^(.+)=(.+):([^@]+)(?:@(.+))?$/s.exec(text) ??
     refuse('Write it as ELEMENT=TYPE:STEP, such as "RNC-1=Example S:2".');

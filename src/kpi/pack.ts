@@ -83,8 +83,33 @@ export interface Vendor {
   formulas: readonly VendorFormula[];
 }
 
+/** What equipment of one type can carry at one capacity step. */
+export interface CapacityStep {
+  type: string;
+  step: string;
+  /** By KPI id. */
+  limits: Readonly<Record<string, number>>;
+  note?: string;
+}
+
+/** Equipment that is bought in steps, each of which sets several limits at once. */
+export interface Equipment {
+  /** Such as "RNC". The Settings sheet's tables are named after it. */
+  name: string;
+  /** The KPIs whose limits a step sets, with their headers in those tables. */
+  limits: readonly { kpi: string; header: string; unit?: string }[];
+  /** The KPI whose limit tells which of two steps is larger. Default: the first. */
+  sizedBy?: string;
+  steps: readonly CapacityStep[];
+}
+
 export interface Pack {
   name: string;
+  /** For a person. Default: the name. */
+  title?: string;
+  equipment?: Equipment;
+  /** The KPI that tells how full an element is as a whole. It is charted with its parts and against the units' loads. */
+  fill?: string;
   counters: readonly CounterDefinition[];
   kpis: readonly KpiDefinition[];
   vendors?: readonly Vendor[];

@@ -14,8 +14,8 @@ import { meaningOfColumn } from './meaning/known.ts';
 import { limitDirection } from './meaning/meanings.ts';
 import { matchKpi } from './match-kpi.ts';
 import { isOfType, measuredElements, type MeasuredElement } from './measured-elements.ts';
-import type { ColumnMapping, Pack } from './pack.ts';
-import { findRncStep, limitsOfStep, STEP_LIMITS, type RncProperties, type RncStep } from './rnc-steps.ts';
+import type { CapacityStep, ColumnMapping, Pack } from './pack.ts';
+import { findStep, limitsOfStep, smallestFirst, type InstalledStep } from './steps.ts';
 
 /** The planner's formulas and limits. */
 export interface KpiSetup {
@@ -25,8 +25,8 @@ export interface KpiSetup {
   limits?: readonly LimitRule[];
   /** Columns to be KPIs as they stand, even with no limit. Each replaces a KPI of the pack that has its id. */
   columns?: readonly string[];
-  rncSteps?: readonly RncStep[];
-  rncProperties?: readonly RncProperties[];
+  /** Which step of the pack's equipment each element has. */
+  installed?: readonly InstalledStep[];
   /** T, where a row covers less than the step: a daily export of the busy hour has 3600. */
   periodSeconds?: number;
 }
@@ -34,7 +34,8 @@ export interface KpiSetup {
 export interface PreparedElement extends MeasuredElement {
   /** The widest first. */
   limits: LimitRule[];
-  rncType?: string;
+  /** The one that is installed today. */
+  step?: CapacityStep;
 }
 
 /** What is the same for every element. Plain data. */
@@ -43,7 +44,10 @@ export interface KpiModel {
   /** The ids of those that are a plain column, and none of the pack's. */
   columns: string[];
   periodSeconds?: number;
-  rncSteps: readonly RncStep[];
+  /** Of the pack's equipment, the smallest first. */
+  steps: readonly CapacityStep[];
+  /** See `Pack.fill`. */
+  fill?: string;
   /** The step of the first table. */
   step: Step;
   dataStart: Time;
@@ -77,13 +81,10 @@ function missingNotes(missing: Map<string, string[]>): string[] {
   );
 }
 
-function rncLimits({ pack, rncSteps = [], rncProperties = [] }: KpiSetup): LimitRule[] {
-  const ids = pack.kpis.map(({ id }) => id).filter((id) => Object.hasOwn(STEP_LIMITS, id));
-  if (ids.length === 0) return [];
-  const rules = rncProperties.flatMap((row) =>
-    limitsOfStep(findRncStep(rncSteps, row), row.element, row.from),
-  );
-  return rules.filter(({ kpi }) => ids.includes(kpi!));
+function installedLimits({ pack: { equipment, kpis }, installed = [] }: KpiSetup): LimitRule[] {
+  if (!equipment) return [];
+  const rules = installed.flatMap((row) => limitsOfStep(findStep(equipment, row), row.element, row.from));
+  return rules.filter(({ kpi }) => kpis.some(({ id }) => id === kpi));
 }
 
 function limitedColumn(column: Column, rules: readonly LimitRule[]): Kpi {
@@ -156,7 +157,7 @@ function unknownTargetNotes(rules: readonly LimitRule[], elements: readonly Meas
 
 /** Matches formulas and limits with the data. What cannot be computed is named in the notes; the rest still is. */
 export function prepareNetwork(datasets: readonly Dataset[], setup: KpiSetup): PreparedNetwork {
-  const { pack, periodSeconds, rncSteps = [] } = setup;
+  const { pack, periodSeconds } = setup;
   const columns = columnsOf(datasets);
   const binder = columnBinder(datasets, pack, setup.mappings ?? []);
   const compiled = compilePack(pack, binder, ({ id, name }) => findColumns(columns, { id, name })[0]);
@@ -166,7 +167,7 @@ export function prepareNetwork(datasets: readonly Dataset[], setup: KpiSetup): P
   const own = ownLimits(datasets, setup);
   const plain = own.columnKpis.map(({ id }) => id);
   const candidates = [...compiled.kpis.filter(({ id }) => !plain.includes(id)), ...own.columnKpis];
-  const rules = [...rncLimits(setup), ...own.rules];
+  const rules = [...installedLimits(setup), ...own.rules];
   const measured = measuredElements(datasets, unitColumnsOf(candidates));
   const elements = withLimits(measured, rules, setup, candidates);
   notes.push(...own.notes, ...unknownTargetNotes(rules, measured));
@@ -188,7 +189,8 @@ export function prepareNetwork(datasets: readonly Dataset[], setup: KpiSetup): P
     );
   }
   const dataEnd = timeAt(datasets[0].grid, datasets[0].length);
-  const model = { kpis, columns: plain, periodSeconds, rncSteps, step, dataStart, dataEnd };
+  const steps = pack.equipment ? smallestFirst(pack.equipment) : [];
+  const model = { kpis, columns: plain, periodSeconds, steps, fill: pack.fill, step, dataStart, dataEnd };
   return {
     model,
     elements,
@@ -206,7 +208,12 @@ function withLimits(
   kpis: readonly Kpi[],
 ): PreparedElement[] {
   const rulesFor = rowLookup(elements, rules, ({ target }) => target);
-  const propertiesFor = rowLookup(elements, setup.rncProperties ?? [], ({ element }) => element);
+  const { equipment } = setup.pack;
+  const installedIn = rowLookup(elements, setup.installed ?? [], ({ element }) => element);
+  const stepOf = (element: MeasuredElement): CapacityStep | undefined => {
+    const row = installedIn(element).findLast(({ from }) => from === undefined);
+    return equipment && row && findStep(equipment, row);
+  };
   const read = new Set(
     kpis.flatMap(({ tree }) => leavesOf(tree)).flatMap((input) => ('column' in input ? input.column : [])),
   );
@@ -214,6 +221,6 @@ function withLimits(
     ...element,
     series: element.series.filter(({ kpi }) => read.has(kpi)),
     limits: rulesFor(element),
-    rncType: propertiesFor(element).findLast(({ from }) => from === undefined)?.type,
+    step: stepOf(element),
   }));
 }

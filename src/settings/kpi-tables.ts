@@ -2,10 +2,10 @@ import { messageOf } from '../common/errors.ts';
 import { parseFormula } from '../kpi/formula.ts';
 import type { LimitRule } from '../kpi/limits.ts';
 import { KPI_AGGREGATIONS, PLANES, type ColumnMapping, type KpiDefinition, type Pack } from '../kpi/pack.ts';
-import { PACKS, withKpis } from '../kpi/packs/index.ts';
+import { findPack, PACK_FILE, PACKS, withKpis } from '../kpi/packs/index.ts';
 import type { KpiSetup } from '../kpi/prepare-network.ts';
-import { EXAMPLE_RNC_STEPS, type RncProperties, type RncStep } from '../kpi/rnc-steps.ts';
-import type { Field, InputRow, InputTable } from './input-table.ts';
+import type { Field, InputTable, RowReader } from './input-table.ts';
+import { installedTable, stepsOf, typesTable } from './step-tables.ts';
 
 interface FormulaRow extends KpiDefinition {
   /** The name of the pack that the row belongs to. Absent for every pack. */
@@ -99,7 +99,7 @@ export const FORMULAS_TABLE: InputTable<FormulaRow> = {
       key: 'pack',
       header: 'Pack',
       kind: 'choice',
-      choices: PACKS.map(({ name }) => name),
+      choices: [...PACKS.map(({ name }) => name), PACK_FILE],
       hint: 'Empty for every pack',
     },
   ],
@@ -122,55 +122,30 @@ export const MAPPING_TABLE: InputTable<ColumnMapping> = {
   ],
 };
 
-export const RNC_TYPES_TABLE: InputTable<RncStep> = {
-  title: 'RNC types',
-  description:
-    "What each type carries at each capacity step. Replace the examples with your vendor's figures.",
-  fields: [
-    { key: 'type', header: 'RNC type', kind: 'text', required: true },
-    { key: 'step', header: 'Capacity step', kind: 'text', required: true },
-    { key: 'maxErlang', header: 'Max Erlang', kind: 'number', required: true },
-    { key: 'maxIub', header: 'Max Iub throughput', kind: 'number', required: true, hint: 'In Mbit/s' },
-    { key: 'rrcUsers', header: 'RRC users', kind: 'number', required: true },
-    { key: 'note', header: 'Note', kind: 'text' },
-  ],
-  check: ({ maxErlang, maxIub, rrcUsers }) =>
-    Math.min(maxErlang, maxIub, rrcUsers) > 0 ? undefined : 'Each capacity must be above 0.',
-};
-
-export const RNC_PROPERTIES_TABLE: InputTable<RncProperties> = {
-  title: 'RNC properties',
-  description: "Each RNC's type and capacity step. A row with a date is a planned upgrade.",
-  fields: [
-    { key: 'element', header: 'Element', kind: 'text', required: true, hint: 'An RNC or a parent' },
-    { key: 'type', header: 'RNC type', kind: 'text', required: true },
-    { key: 'step', header: 'Capacity step', kind: 'text', required: true },
-    { key: 'from', header: 'From', kind: 'time', hint: 'The date of a planned upgrade; empty for now' },
-  ],
-};
-
-/** The examples stand until the planner has a table of their own. */
-export function rncStepsOf(rows: readonly RncStep[]): readonly RncStep[] {
-  return rows.length > 0 ? rows : EXAMPLE_RNC_STEPS;
+/** What the Pack column calls a pack. A workbook keeps one pack file, whatever its name. */
+export function packColumnOf({ name }: Pack): string {
+  return findPack(name) ? name : PACK_FILE;
 }
 
-function withFormulaRows(pack: Pack, rows: readonly FormulaRow[]): Pack {
-  return withKpis(
-    pack,
-    rows.filter((row) => (row.pack ?? pack.name) === pack.name),
-  );
+export function formulaRowsFor(pack: Pack, rows: readonly FormulaRow[]): FormulaRow[] {
+  return rows.filter((row) => !row.pack || row.pack === packColumnOf(pack));
 }
 
-/** A pack with all that the Settings sheet says of it. */
+/** A pack with all that the Settings sheet says of it. `formulas` have the last word. */
 export function readKpiSetup(
-  pack: Pack,
-  rowsOf: <Row extends InputRow<Row>>(table: InputTable<Row>) => Row[],
+  shipped: Pack,
+  rowsOf: RowReader,
+  formulas: readonly KpiDefinition[] = [],
 ): Required<Omit<KpiSetup, 'periodSeconds' | 'columns'>> {
+  const pack = withKpis(withKpis(shipped, formulaRowsFor(shipped, rowsOf(FORMULAS_TABLE))), formulas);
+  const { equipment } = pack;
   return {
-    pack: withFormulaRows(pack, rowsOf(FORMULAS_TABLE)),
+    pack: {
+      ...pack,
+      equipment: equipment && { ...equipment, steps: stepsOf(equipment, rowsOf(typesTable(equipment))) },
+    },
     mappings: rowsOf(MAPPING_TABLE),
     limits: rowsOf(LIMITS_TABLE),
-    rncSteps: rncStepsOf(rowsOf(RNC_TYPES_TABLE)),
-    rncProperties: rowsOf(RNC_PROPERTIES_TABLE),
+    installed: equipment ? rowsOf(installedTable(equipment)) : [],
   };
 }

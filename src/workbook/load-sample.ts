@@ -1,10 +1,11 @@
-import { describeRncStep, EXAMPLE_RNC_STEPS } from '../kpi/rnc-steps.ts';
-import { SAMPLE_RNC_PROPERTIES } from '../sample/sample-settings.ts';
+import { RNC } from '../kpi/packs/umts-rnc.ts';
+import { nameOfStep } from '../kpi/steps.ts';
+import { INSTALLED_STEPS } from '../sample/rnc/installed-steps.ts';
 import { SAMPLE_HEADER_ROWS, sampleSheets, type SampleName } from '../sample/sample-workbook.ts';
 import { ADJUSTMENTS_TABLE, type AdjustmentRow } from '../settings/assumption-tables.ts';
 import { cellText } from '../settings/input-rows.ts';
 import type { InputRow, InputTable } from '../settings/input-table.ts';
-import { RNC_PROPERTIES_TABLE, RNC_TYPES_TABLE } from '../settings/kpi-tables.ts';
+import { installedTable, rowOfStep, typesTable } from '../settings/step-tables.ts';
 import { readSettingsSheet, readTable } from './settings-sheet.ts';
 import { writeTable } from './settings-writer.ts';
 import type { TransferOptions, Workbook } from './workbook.ts';
@@ -49,8 +50,8 @@ export async function loadSample(
     );
   }
   if (sample === 'rnc') {
-    await addRows(workbook, RNC_PROPERTIES_TABLE, SAMPLE_RNC_PROPERTIES, ({ element }) => element);
-    await addRows(workbook, RNC_TYPES_TABLE, EXAMPLE_RNC_STEPS, describeRncStep);
+    await addRows(workbook, installedTable(RNC), INSTALLED_STEPS, ({ element }) => element);
+    await addRows(workbook, typesTable(RNC), RNC.steps.map(rowOfStep), nameOfStep);
   }
   await addRows(workbook, ADJUSTMENTS_TABLE, [HIGH_GROWTH], ({ scenario = '' }) => scenario);
 }

@@ -3,7 +3,6 @@ import { rankResources } from '../../src/capacity/resource.ts';
 import { NO_ASSUMPTIONS } from '../../src/forecast/assumptions.ts';
 import { LTE_NR } from '../../src/kpi/packs/lte-nr.ts';
 import { UMTS_RNC } from '../../src/kpi/packs/umts-rnc.ts';
-import { EXAMPLE_RNC_STEPS } from '../../src/kpi/rnc-steps.ts';
 import {
   DAILY,
   datasetOf,
@@ -156,8 +155,7 @@ describe('an RNC', () => {
   const counters = { amr_erlang: rising(100, 400, 0), iub_ps_mbps: rising(100, 90, 0.9, 0.2, 2) };
   const setup = {
     pack: UMTS_RNC,
-    rncSteps: EXAMPLE_RNC_STEPS,
-    rncProperties: [{ element: 'R', type: 'Example S', step: '1' }],
+    installed: [{ element: 'R', type: 'Example S', step: '1' }],
   };
   const rnc = (more = {}) => datasetOf(DAILY, ['R', { ...counters, ...more }]);
 
@@ -181,13 +179,10 @@ describe('an RNC', () => {
   });
 
   it('has CS and PS forecasts that add up to the total, with adjustments and upgrades applied', () => {
-    const rncProperties = [
-      ...setup.rncProperties,
-      { element: 'R', type: 'Example S', step: '2', from: day(200) },
-    ];
+    const installed = [...setup.installed, { element: 'R', type: 'Example S', step: '2', from: day(200) }];
     const [{ projections }] = detailsOf(
       rnc(),
-      { ...setup, rncProperties },
+      { ...setup, installed },
       knowing({ kpi: 'ps_fill', adjustments: offset(0.5) }),
     );
     const on = (index) =>
@@ -232,8 +227,8 @@ describe('an RNC', () => {
   });
 
   it('refuses a step that the table does not have', () => {
-    expect(() =>
-      plansOf(rnc(), { ...setup, rncProperties: [{ element: 'R', type: 'X', step: '1' }] }),
-    ).toThrow(/"X, step 1", which is not among/);
+    expect(() => plansOf(rnc(), { ...setup, installed: [{ element: 'R', type: 'X', step: '1' }] })).toThrow(
+      /"X, step 1", which is not among/,
+    );
   });
 });

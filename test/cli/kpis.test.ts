@@ -107,3 +107,62 @@ it.each([
   );
   expect(out + errors).toContain(levels);
 });
+
+const LINKS = {
+  version: 1,
+  kpis: [{ id: 'carried', formula: '[Link traffic]', unit: 'Mbit/s' }],
+  equipment: {
+    name: 'Link',
+    limits: [{ kpi: 'carried', header: 'Capacity', unit: 'Mbit/s' }],
+    steps: [5000, 300, 1000].map((carried) => ({ type: 'Radio', step: `${carried}M`, limits: { carried } })),
+  },
+};
+const packFile = (pack) => scratchFile('pack.json', JSON.stringify(pack));
+
+it("takes limits and the smallest step that lasts from a pack file's equipment", async () => {
+  const path = cells('Link traffic', (i) => 100 + i);
+  const { rows } = await runCli(
+    'capacity',
+    path,
+    '--pack',
+    packFile(LINKS),
+    '--method',
+    'linear',
+    '--installed',
+    'S=Radio:300M',
+  );
+  expect(rows[0]).toMatchObject({ limit: '300', status: 'runs out', step: 'Radio, step 1000M' });
+});
+
+it("gives a pack file with an RNC's KPI ids the RNC's steps", async () => {
+  const pack = packFile({ version: 1, kpis: [{ id: 'amr_erlang', formula: 'Voice' }] });
+  const { rows } = await runCli(
+    'capacity',
+    cells('Voice', () => 900),
+    '--pack',
+    pack,
+    '--rnc',
+    'A=Example S:2',
+  );
+  expect(rows).toMatchObject([{ element: 'A', limit: '4000', step: 'Example S, step 1' }]);
+});
+
+it.each([
+  [{ limits: [{ kpi: 'other', header: 'Capacity' }] }, /no KPI other/],
+  [
+    { steps: [{ type: 'Radio', step: '1', limits: {} }] },
+    /"Radio, step 1" must have limits for exactly carried/,
+  ],
+])('refuses equipment with %j', async (changes, message) => {
+  const pack = packFile({ ...LINKS, equipment: { ...LINKS.equipment, ...changes } });
+  expect(
+    (
+      await runCli(
+        'kpis',
+        cells('Link traffic', () => 1),
+        '--pack',
+        pack,
+      )
+    ).errors,
+  ).toMatch(message);
+});

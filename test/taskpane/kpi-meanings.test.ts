@@ -51,3 +51,31 @@ it(
     await shows(page, /PRB utilisation 2\d/);
   },
 );
+
+it('loads a pack file, refuses a bad one, and keeps the good one', { timeout: TIMEOUT }, async () => {
+  const pack = {
+    version: 1,
+    kpis: [{ id: 'carried', name: 'Carried traffic', formula: '2 * [Link traffic]', unit: 'Mbit/s' }],
+    equipment: {
+      name: 'Link',
+      limits: [{ kpi: 'carried', header: 'Capacity', unit: 'Mbit/s' }],
+      steps: [{ type: 'Radio', step: '1', limits: { carried: 300 } }],
+    },
+  };
+  const { page, reopen } = await openExcelPane({ sheets: { Data: cells(['Link traffic'], [140]) } });
+  const load = (name, text) =>
+    page
+      .getByLabel('Pack file', { exact: true })
+      .setInputFiles({ name, mimeType: 'application/json', buffer: Buffer.from(text) });
+  await page.getByRole('tab', { name: 'Capacity' }).click();
+  await load('links.json', JSON.stringify(pack));
+  await choose(page, 'Link type', 'Radio');
+  await shows(page, 'Capacity 300 Mbit/s');
+  await load('bad.json', '{"version": 1, "kpis": [{"id": "x", "formula": "1 +"}]}');
+  await shows(page, 'cannot be read');
+
+  const again = await reopen();
+  await again.getByRole('tab', { name: 'Data' }).click();
+  await button(again, 'Rank by capacity').click();
+  await shows(again, /Carried traffic 28\d/);
+});

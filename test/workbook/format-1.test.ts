@@ -19,6 +19,8 @@ import { readSettingsSheet, requireRows } from '../../src/workbook/settings-shee
 import { runCli } from '../cli/run-cli.ts';
 import { openBrowserWorkbook } from '../support/browser.ts';
 import { button } from '../taskpane/forecast-helpers.ts';
+import { RNC } from '../../src/kpi/packs/umts-rnc.ts';
+import { installedTable, typesTable } from '../../src/settings/step-tables.ts';
 
 const FIXTURE = fromRoot('test/workbook/fixtures/format-1.xlsx');
 const kpi = 'Active users';
@@ -69,10 +71,19 @@ test.each([
   ],
   [capacity.MAPPING_TABLE, [{ counter: 'M802C17', column: kpi }]],
   [
-    capacity.RNC_TYPES_TABLE,
-    [{ type: 'Mine', step: '1', maxErlang: 1000, maxIub: 200, rrcUsers: 5000, note: 'Made up' }],
+    typesTable(RNC),
+    [
+      {
+        type: 'Mine',
+        step: '1',
+        'limit:amr_erlang': 1000,
+        'limit:iub_ps_mbps': 200,
+        'limit:rrc_users': 5000,
+        note: 'Made up',
+      },
+    ],
   ],
-  [capacity.RNC_PROPERTIES_TABLE, [{ element: 'North', type: 'Mine', step: '1', from: time('2025-06-01') }]],
+  [installedTable(RNC), [{ element: 'North', type: 'Mine', step: '1', from: time('2025-06-01') }]],
   [RULES_TABLE, [{ kpi, direction: 'above', threshold: 35, weight: 2 }]],
 ])('its table %# reads as it was written', async (table, rows) => {
   expect(requireRows(await readSettingsSheet(await opened()), table)).toEqual(rows);

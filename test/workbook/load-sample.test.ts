@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
 import { sampleSheets } from '../../src/sample/sample-workbook.ts';
-import { RNC_TYPES_TABLE } from '../../src/settings/kpi-tables.ts';
+import { RNC } from '../../src/kpi/packs/umts-rnc.ts';
+import { rowOfStep, typesTable } from '../../src/settings/step-tables.ts';
 import { loadSample } from '../../src/workbook/load-sample.ts';
 import { MemoryWorkbook } from '../../src/workbook/memory-workbook.ts';
 import { readSettingsSheet, readTable } from '../../src/workbook/settings-sheet.ts';
@@ -17,11 +18,11 @@ it('makes the same sample every time, and says that it is made up', () => {
 
 it("keeps the planner's RNC types, and adds the examples only once", async () => {
   const workbook = new MemoryWorkbook();
-  const own = { type: 'Mine', step: 'A', maxErlang: 1, maxIub: 2, rrcUsers: 3 };
-  await writeTable(workbook, await readSettingsSheet(workbook), RNC_TYPES_TABLE, [own]);
+  const own = rowOfStep({ type: 'Mine', step: 'A', limits: { amr_erlang: 1, iub_ps_mbps: 2, rrc_users: 3 } });
+  await writeTable(workbook, await readSettingsSheet(workbook), typesTable(RNC), [own]);
   await loadSample(workbook);
   await loadSample(workbook);
-  const { rows } = readTable(await readSettingsSheet(workbook), RNC_TYPES_TABLE);
+  const { rows } = readTable(await readSettingsSheet(workbook), typesTable(RNC));
   expect(rows[0]).toEqual(own);
   expect(rows).toHaveLength(6);
 });

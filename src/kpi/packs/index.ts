@@ -10,9 +10,17 @@ import { LTE_NR } from './lte-nr.ts';
 import { UMTS_RNC } from './umts-rnc.ts';
 
 /** With no formulas, any column can still be held against a limit. */
-export const NO_PACK: Pack = { name: 'none', counters: [], kpis: [] };
+export const NO_PACK: Pack = {
+  name: 'none',
+  title: 'None: any column against a limit',
+  counters: [],
+  kpis: [],
+};
 
 export const PACKS: readonly Pack[] = [UMTS_RNC, LTE_NR, NO_PACK];
+
+/** Stands for the planner's pack file where a pack is chosen by name. */
+export const PACK_FILE = 'file';
 
 export function findPack(name: string): Pack | undefined {
   return PACKS.find((pack) => pack.name === name.toLowerCase());
@@ -22,7 +30,16 @@ export function findPack(name: string): Pack | undefined {
 export function withKpis(pack: Pack, kpis: readonly KpiDefinition[]): Pack {
   const twice = kpis.find(({ id }, index) => kpis.findIndex((other) => other.id === id) < index);
   if (twice) throw new HeadroomError('usage', `The KPI ${twice.id} has two formulas. Remove or rename one.`);
-  return { ...pack, kpis: [...new Map([...pack.kpis, ...kpis].map((kpi) => [kpi.id, kpi])).values()] };
+  const all = new Map([...pack.kpis, ...kpis].map((kpi) => [kpi.id, kpi]));
+  // A formula under a shipped pack's id stands in for that KPI, with its capacity steps and charts.
+  return {
+    ...pack,
+    kpis: [...all.values()],
+    equipment:
+      pack.equipment ??
+      PACKS.find(({ equipment }) => equipment?.limits.some(({ kpi }) => all.has(kpi)))?.equipment,
+    fill: pack.fill ?? PACKS.find(({ fill }) => fill && all.has(fill))?.fill,
+  };
 }
 
 /** The pack that a table's headers call for. Any table may have users and a volume, so LTE takes a PRB column or a vendor's counters. */

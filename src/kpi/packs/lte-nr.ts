@@ -55,6 +55,7 @@ const COUNTERS: CounterDefinition[] = [
 
 export const LTE_NR: Pack = {
   name: 'lte-nr',
+  title: 'LTE and NR cells',
   counters: COUNTERS,
   vendors: VENDORS,
   kpis: [

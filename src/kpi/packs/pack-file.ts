@@ -3,7 +3,8 @@ import * as z from 'zod/mini';
 import { HeadroomError, messageOf } from '../../common/errors.ts';
 import { KPI_KINDS } from '../../series/meaning.ts';
 import { checkTemplate } from '../vendors/templates.ts';
-import { KPI_AGGREGATIONS, PLANES, type Pack } from '../pack.ts';
+import { KPI_AGGREGATIONS, PLANES, type Equipment, type Pack } from '../pack.ts';
+import { nameOfStep } from '../steps.ts';
 import { findPack, NO_PACK, PACKS, withKpis } from './index.ts';
 
 const PACK_FILE_VERSION = 1;
@@ -34,6 +35,22 @@ const vendor = z.strictObject({
   ),
 });
 
+const equipment = z.strictObject({
+  name,
+  limits: z
+    .array(z.strictObject({ kpi: name, header: name, unit: z.optional(z.string()) }))
+    .check(z.minLength(1)),
+  sizedBy: z.optional(name),
+  steps: z.array(
+    z.strictObject({
+      type: name,
+      step: name,
+      limits: z.record(z.string(), z.number().check(z.positive())),
+      note: z.optional(z.string()),
+    }),
+  ),
+});
+
 // Strict, so that a misspelt "treshold" is an error rather than a default.
 const packFile = z.strictObject({
   version: z.literal(PACK_FILE_VERSION),
@@ -41,6 +58,8 @@ const packFile = z.strictObject({
   extends: z.optional(z.enum(PACKS.map((pack) => pack.name))),
   counters: z.optional(z.array(counter)),
   vendors: z.optional(z.array(vendor)),
+  equipment: z.optional(equipment),
+  fill: z.optional(name),
   kpis: z.optional(
     z.array(
       z.strictObject({
@@ -60,6 +79,15 @@ const packFile = z.strictObject({
     ),
   ),
 });
+
+function equipmentProblem({ limits, sizedBy, steps }: Equipment): string | undefined {
+  const kpis = limits.map(({ kpi }) => kpi);
+  if (new Set(limits.map(({ header }) => header.toLowerCase())).size < limits.length)
+    return "two of the equipment's limits have one header";
+  if (sizedBy && !kpis.includes(sizedBy)) return `sizedBy is ${sizedBy}, which is none of ${kpis.join(', ')}`;
+  const odd = steps.find((step) => String(Object.keys(step.limits).sort()) !== String(kpis.toSorted()));
+  return odd && `"${nameOfStep(odd)}" must have limits for exactly ${kpis.join(', ')}`;
+}
 
 /** Reads a pack from JSON. `source` names the file in messages. */
 export function parsePackFile(text: string, source: string): Pack {
@@ -88,11 +116,17 @@ export function parsePackFile(text: string, source: string): Pack {
   const { counters = [], kpis = [], vendors = [], ...file } = parsed.data;
   const base = findPack(file.extends ?? NO_PACK.name)!;
   const pack = {
-    ...withKpis(base, kpis),
+    ...withKpis({ ...base, equipment: file.equipment ?? base.equipment, fill: file.fill ?? base.fill }, kpis),
     name: file.name ?? source,
+    title: undefined,
     counters: [...counters, ...base.counters],
   };
-  if (!parsed.data.kpis && vendors.length === 0) throw refuse('it has neither kpis nor vendors');
+  if (!parsed.data.kpis && vendors.length === 0 && !file.equipment)
+    throw refuse('it has no kpis, vendors or equipment');
+  const named = [file.fill ?? [], file.equipment?.limits.map(({ kpi }) => kpi) ?? []].flat();
+  const unknown = named.find((id) => !pack.kpis.some((kpi) => kpi.id === id));
+  const problem = unknown ? `it has no KPI ${unknown}` : file.equipment && equipmentProblem(file.equipment);
+  if (problem) throw refuse(problem);
   for (const formula of vendors.flatMap(({ formulas }) => formulas)) {
     const ids = pack.counters.map(({ id }) => id);
     if (!ids.includes(formula.for))

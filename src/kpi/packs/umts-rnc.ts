@@ -1,11 +1,9 @@
 import { PLANNING_FILL } from '../limits.ts';
-import type { CounterDefinition, KpiDefinition, Pack, Plane } from '../pack.ts';
+import type { CapacityStep, CounterDefinition, Equipment, KpiDefinition, Pack, Plane } from '../pack.ts';
 
 // The formulas follow from the counters' definitions and units.
 
-export const FILL_FACTOR = 'fill_factor';
-export const CS_FILL = 'cs_fill';
-export const PS_FILL = 'ps_fill';
+const FILL_FACTOR = 'fill_factor';
 
 function numbered(prefix: string, firstId: number, count: number, name: string): CounterDefinition[] {
   return Array.from({ length: count }, (_, i) => ({
@@ -83,8 +81,8 @@ const KPIS: KpiDefinition[] = [
     limit: 100,
     threshold: PLANNING_FILL,
   },
-  partOfFill(CS_FILL, 'CS fill', '100 * amr_erlang / limit(amr_erlang)', '%'),
-  partOfFill(PS_FILL, 'PS fill', '100 * iub_ps_mbps / limit(iub_ps_mbps)', '%'),
+  partOfFill('cs_fill', 'CS fill', '100 * amr_erlang / limit(amr_erlang)', '%'),
+  partOfFill('ps_fill', 'PS fill', '100 * iub_ps_mbps / limit(iub_ps_mbps)', '%'),
   partOfFill('amr_erlang', 'AMR traffic', `${AMR_LINKS} / sho_rt`, 'Erlang'),
   partOfFill('iub_cs_mbps', 'Iub CS throughput', `${AMR_LINKS} * 12.2 / 1000`, 'Mbit/s'),
   // 1.11 is the frame protocol's overhead. HSDPA has no soft handover, so only the rest is multiplied.
@@ -144,8 +142,33 @@ const KPIS: KpiDefinition[] = [
   },
 ];
 
+function exampleStep(type: string, step: string, erlang: number, iub: number, users: number): CapacityStep {
+  const limits = { amr_erlang: erlang, iub_ps_mbps: iub, rrc_users: users };
+  return { type, step, limits, note: "Example only: enter your vendor's figures" };
+}
+
+export const RNC: Equipment = {
+  name: 'RNC',
+  limits: [
+    { kpi: 'amr_erlang', header: 'Max Erlang' },
+    { kpi: 'iub_ps_mbps', header: 'Max Iub throughput', unit: 'Mbit/s' },
+    { kpi: 'rrc_users', header: 'RRC users' },
+  ],
+  sizedBy: 'iub_ps_mbps',
+  steps: [
+    exampleStep('Example S', '1', 2000, 450, 40_000),
+    exampleStep('Example S', '2', 4000, 900, 80_000),
+    exampleStep('Example S', '3', 6000, 1350, 120_000),
+    exampleStep('Example L', '1', 8000, 1800, 160_000),
+    exampleStep('Example L', '2', 12_000, 2700, 240_000),
+  ],
+};
+
 export const UMTS_RNC: Pack = {
   name: 'umts-rnc',
+  title: 'UMTS RNC counters',
+  equipment: RNC,
+  fill: FILL_FACTOR,
   counters: COUNTERS,
   kpis: KPIS,
   unchecked: KPIS.map(({ formula }) => formula),

@@ -1,6 +1,5 @@
 import type { ElementDetail, Projection } from '../../capacity/element-ranking.ts';
 import type { LoadLine } from '../../capacity/saturation.ts';
-import { CS_FILL, FILL_FACTOR, PS_FILL } from '../../kpi/packs/umts-rnc.ts';
 import { formatDate, stepLength, timeAt, timesOf, YEAR } from '../../series/time.ts';
 import type { Chart, ChartSeries, Column, ColumnFormat, SeriesRole } from '../report.ts';
 import { padded, stacked } from '../table.ts';
@@ -143,12 +142,12 @@ function loadChart(element: string, unit: LoadLine, fillThreshold: number): Char
   };
 }
 
-/** CS, PS and their sum over time; the sum against each; each unit's load against the sum. Empty with no fill factor. */
-export function fillCharts({ element, projections, loadLines, resources }: ElementDetail): Chart[] {
-  const total = projections.find(({ kpi }) => kpi === FILL_FACTOR);
+/** The fill factor with its parts over time, against each part, and against each unit's load. Empty with none. */
+export function fillCharts({ element, projections, loadLines, resources, fills }: ElementDetail): Chart[] {
+  const total = projections.find(({ kpi }) => kpi === fills[0]);
   if (!total) return [];
-  const parts = projections.filter(({ kpi }) => kpi === CS_FILL || kpi === PS_FILL);
-  const { threshold } = resources.find(({ kpi }) => kpi === FILL_FACTOR)!;
+  const parts = projections.filter(({ kpi }) => fills.indexOf(kpi) > 0);
+  const { threshold } = resources.find(({ kpi }) => kpi === total.kpi)!;
   return [
     partsChart(element, total, parts),
     ...parts.map((part) => totalAgainst(element, total, part)),

@@ -2,42 +2,18 @@ import { Button } from '@fluentui/react-components';
 import type { ReactElement } from 'react';
 import { BASE_SCENARIO, isSameScenario, scenariosOf } from '../../forecast/assumptions.ts';
 import { labelOf, type Pack } from '../../kpi/pack.ts';
-import { EXAMPLE_RNC_STEPS } from '../../kpi/rnc-steps.ts';
 import { KPI_SHEET } from '../../report/capacity/kpi-sheet.ts';
 import { PERIODS } from '../../series/aggregate-rules.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import { ADJUSTMENTS_TABLE } from '../../settings/assumption-tables.ts';
-import {
-  FORMULAS_TABLE,
-  MAPPING_TABLE,
-  RNC_PROPERTIES_TABLE,
-  RNC_TYPES_TABLE,
-  rncStepsOf,
-} from '../../settings/kpi-tables.ts';
+import { formulaRowsFor, FORMULAS_TABLE, MAPPING_TABLE, packColumnOf } from '../../settings/kpi-tables.ts';
 import { ChoiceField } from '../components/fields.tsx';
 import { Row, Stack } from '../components/layout.tsx';
 import { TableEditor } from '../components/table-editor.tsx';
 import { useBusy, useSection, useSession, useTable } from '../session/hooks.ts';
 import { CAPACITY_SECTION } from './choices.ts';
-import { stepsOfType, typesOf } from './rnc-form.tsx';
 import { makeKpiReport } from './run-capacity.ts';
 import { loadNetwork } from '../network/load-network.ts';
-
-export function RncTables(): ReactElement {
-  const steps = rncStepsOf(useTable(RNC_TYPES_TABLE).rows);
-  return (
-    <Stack>
-      <TableEditor
-        table={RNC_PROPERTIES_TABLE}
-        noun="step or upgrade"
-        choicesFor={(key, { type }) =>
-          key === 'type' ? typesOf(steps) : key === 'step' ? stepsOfType(steps, type) : undefined
-        }
-      />
-      <TableEditor table={RNC_TYPES_TABLE} noun="RNC type" defaults={EXAMPLE_RNC_STEPS} />
-    </Stack>
-  );
-}
 
 export function Scenarios({ kpis }: { kpis: string[] }): ReactElement {
   const [choices, choose] = useSection(CAPACITY_SECTION);
@@ -68,10 +44,8 @@ export function Formulas({ pack }: { pack: Pack }): ReactElement {
   const isBusy = useBusy();
   const [{ kpiPeriod }, choose] = useSection(CAPACITY_SECTION);
   const { exists, rows } = useTable(FORMULAS_TABLE);
-  const shipped = pack.kpis.map((kpi) => ({ ...kpi, pack: pack.name }));
-  const unlisted = shipped.filter(
-    ({ id }) => !rows.some((row) => row.id === id && (row.pack ?? pack.name) === pack.name),
-  );
+  const shipped = pack.kpis.map((kpi) => ({ ...kpi, pack: packColumnOf(pack) }));
+  const unlisted = shipped.filter(({ id }) => !formulaRowsFor(pack, rows).some((row) => row.id === id));
 
   const writeKpis = (): Promise<void> =>
     session.run('Computing KPIs', async (job) => {

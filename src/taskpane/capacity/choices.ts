@@ -1,15 +1,29 @@
 import * as z from 'zod/mini';
 import { DEFAULT_RULE } from '../../capacity/exhaustion.ts';
 import { DEFAULT_LEAD_DAYS } from '../../capacity/options.ts';
+import { memoised } from '../../common/memoised.ts';
 import type { Pack } from '../../kpi/pack.ts';
-import { findPack, suggestPack } from '../../kpi/packs/index.ts';
+import { findPack, PACK_FILE, suggestPack } from '../../kpi/packs/index.ts';
+import { parsePackFile } from '../../kpi/packs/pack-file.ts';
 import { PERIODS } from '../../series/aggregate-rules.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import type { Section } from '../../workbook/settings-document.ts';
 
+const packIn = memoised(({ name, text }: { name: string; text: string }) => parsePackFile(text, name));
+
+function isReadable(file: { name: string; text: string }): boolean {
+  try {
+    return Boolean(parsePackFile(file.text, file.name));
+  } catch {
+    return false;
+  }
+}
+
 const schema = z.object({
   /** Absent to go by the headers. */
   pack: z.optional(z.string()),
+  /** Kept whole, since its own version tells how to read it. */
+  packFile: z.optional(z.object({ name: z.string(), text: z.string() }).check(z.refine(isReadable))),
   /** The KPI whose limit the form shows. */
   kpi: z.optional(z.string()),
   horizon: z.optional(z.int()),
@@ -38,6 +52,7 @@ export const CAPACITY_SECTION: Section<CapacityChoices> = {
   },
 };
 
-export function packOf(dataset: Dataset, { pack }: CapacityChoices): Pack {
+export function packOf(dataset: Dataset, { pack, packFile }: CapacityChoices): Pack {
+  if (pack === PACK_FILE && packFile) return packIn(packFile);
   return (pack !== undefined && findPack(pack)) || suggestPack(dataset.kpis);
 }

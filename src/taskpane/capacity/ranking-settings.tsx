@@ -64,7 +64,7 @@ export function RankingSettings({ dataset, pack }: { dataset: Dataset; pack: Pac
       {readsUnits(pack) && (
         <ChoiceField
           label="Sheet of unit loads"
-          hint="With a row for each unit: time, RNC, unit type, unit id and M592C0"
+          hint="With a row for each unit: time, element, unit type, unit id and its loads"
           value={choices.unitSheet}
           choices={[['', 'None'], ...new Set([unitSheet, choices.unitSheet || unitSheet, ...sheets])]}
           onChange={(name) => choose({ unitSheet: name })}

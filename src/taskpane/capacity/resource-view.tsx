@@ -5,7 +5,6 @@ import { describeExhaustion } from '../../capacity/exhaustion.ts';
 import type { Resource } from '../../capacity/resource.ts';
 import { messageOf } from '../../common/errors.ts';
 import { detailOf } from '../../jobs/capacity-job.ts';
-import { FILL_FACTOR } from '../../kpi/packs/umts-rnc.ts';
 import { CAPACITY_SHEET } from '../../report/capacity/capacity-sheet.ts';
 import { fillCharts, projectionChart } from '../../report/capacity/charts.ts';
 import { ELEMENT_SHEET, elementSheet } from '../../report/capacity/element-sheet.ts';
@@ -50,7 +49,7 @@ function Charts({
     [detail, projection],
   );
   const isOfFill =
-    resource.kpi === FILL_FACTOR ||
+    resource.kpi === ranked.ranking.model.fill ||
     ranked.ranking.model.kpis.some(({ id, plane }) => id === resource.kpi && plane);
   const fills = useMemo(() => (isOfFill ? fillCharts(detail) : []), [detail, isOfFill]);
 

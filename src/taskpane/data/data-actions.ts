@@ -5,6 +5,7 @@ import type { JobContext } from '../../jobs/job.ts';
 import { unpackBlocks, type PackedCopy } from '../../jobs/tasks/import.ts';
 import type { SampleName } from '../../sample/sample-workbook.ts';
 import { findSheet, freeSheetName, sameSheetName } from '../../workbook/sheet-names.ts';
+import { CAPACITY_SECTION } from '../capacity/choices.ts';
 import type { Session } from '../session/session.ts';
 import type { Message } from '../session/state.ts';
 import { DATA_SECTION, DATA_SHEET, attachedFiles, dataSheetsOf } from './load-data.ts';
@@ -118,6 +119,7 @@ export async function loadSampleData(
   // These corrections do the sample no harm. The others fit only the planner's own exports.
   const { columns, dateOrder, decimal, encoding } = session.choices.get(DATA_SECTION).options;
   void session.choices.update(DATA_SECTION, { options: { columns, dateOrder, decimal, encoding } });
+  void session.choices.update(CAPACITY_SECTION, { pack: undefined });
   await session.tables.refresh();
   await showData(session, [DATA_SHEET]);
   return 'Loaded the sample. Its network and numbers are made up.';

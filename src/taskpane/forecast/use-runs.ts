@@ -39,7 +39,7 @@ function basisOf({ data, settingsSheet }: PaneState, { forecasts, source }: Pane
     computed.length > 0 && kpi !== undefined && !computed.includes(kpi);
   const rows: RowReader = (table) => readTable(settingsSheet, table).rows;
   const { adjustments, ...assumptions } = readAssumptions(rows);
-  const { limits, ...setup } = readKpiSetup(NO_PACK, rows);
+  const { limits, ...setup } = readKpiSetup({ ...NO_PACK, equipment: source.setup.pack.equipment }, rows);
   const forParts = [...adjustments, ...limits].filter(isForParts);
   return JSON.stringify([
     data.status === 'ready' && data.fingerprint,

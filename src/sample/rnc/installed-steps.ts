@@ -1,7 +1,7 @@
-import type { RncProperties } from '../kpi/rnc-steps.ts';
+import type { InstalledStep } from '../../kpi/steps.ts';
 
 /** Steps from the example table. */
-export const SAMPLE_RNC_PROPERTIES: readonly RncProperties[] = [
+export const INSTALLED_STEPS: readonly InstalledStep[] = [
   { element: 'RNC-Central', type: 'Example S', step: '2' },
   { element: 'RNC-Central', type: 'Example S', step: '3', from: Date.UTC(2027, 2, 1) },
   { element: 'RNC-Harbour', type: 'Example S', step: '3' },
