@@ -47,6 +47,15 @@ export async function readSources(
   options: ReadOptions = {},
   onProgress?: (share: number) => void,
 ): Promise<ReadResult> {
+  return (await readWithTables(sources, options, onProgress)).read;
+}
+
+/** Also gives the tables, which tell what came from which source. */
+export async function readWithTables(
+  sources: readonly Source[],
+  options: ReadOptions,
+  onProgress?: (share: number) => void,
+): Promise<{ read: ReadResult; tables: NamedTable[] }> {
   const notes = new Notes();
   const read = await gatherTables(sources, options, notes, (share) => onProgress?.(share * READING_SHARE));
   const timed = resolveTimes(read, options, notes);
@@ -59,9 +68,6 @@ export async function readSources(
   checkSteps(dataset, notes);
   const otherSteps = readOtherSteps(dataset, timeline.granularities, timed, options, notes);
   onProgress?.(1);
-  return {
-    dataset,
-    summary: { tables: tables.map(summariseTable), ...countValues(dataset), notes: notes.list() },
-    otherSteps,
-  };
+  const summary = { tables: tables.map(summariseTable), ...countValues(dataset), notes: notes.list() };
+  return { read: { dataset, summary, otherSteps }, tables };
 }

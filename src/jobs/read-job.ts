@@ -19,14 +19,23 @@ async function pack(sheet: SheetSource, signal?: AbortSignal): Promise<PackedShe
   return { name: sheet.name, blocks };
 }
 
+/** Sheets and files, ready to be posted to a worker. */
+export async function packInputs(
+  sources: readonly (SheetSource | Picked)[],
+  signal?: AbortSignal,
+): Promise<(PackedSheet | Picked)[]> {
+  const inputs: (PackedSheet | Picked)[] = [];
+  for (const source of sources) inputs.push('open' in source ? await pack(source, signal) : source);
+  return inputs;
+}
+
 /** Reads sheets and files on a worker. The main thread only passes the cells along, a block at a time. */
 export async function readJob(
   sources: readonly (SheetSource | Picked)[],
   options: DataOptions,
   { pool, signal, onProgress }: JobContext,
 ): Promise<ReadResult> {
-  const inputs: (PackedSheet | Picked)[] = [];
-  for (const source of sources) inputs.push('open' in source ? await pack(source, signal) : source);
+  const inputs = await packInputs(sources, signal);
   return pool.run(
     'read',
     { inputs, options },

@@ -1,3 +1,4 @@
+import type { Addition } from '../../import/addition.ts';
 import type { CellBlock } from '../../import/cells.ts';
 import { pickedSource, type Picked } from '../../import/files/blob.ts';
 import type { ReadOptions } from '../../import/options.ts';
@@ -43,6 +44,11 @@ export interface ReadInput {
   options: DataOptions;
 }
 
+function sourceOf(input: PackedSheet | Picked, onShare?: (share: number) => void): Source {
+  if (!('blocks' in input)) return pickedSource(input);
+  return { kind: 'sheet', name: input.name, open: () => unpackBlocks(input, onShare) };
+}
+
 async function read(
   { inputs, options }: ReadInput,
   onProgress: (share: number) => void,
@@ -50,12 +56,20 @@ async function read(
   const { readData } = await import('../read-data.ts');
   let furthest = 0;
   const report = (share: number): void => onProgress((furthest = Math.max(furthest, share)));
-  const sources = inputs.map((input, i): Source => {
-    if (!('blocks' in input)) return pickedSource(input);
-    const onShare = (share: number): void => report((0.9 * (i + share)) / inputs.length);
-    return { kind: 'sheet', name: input.name, open: () => unpackBlocks(input, onShare) };
-  });
+  const sources = inputs.map((input, i) =>
+    sourceOf(input, (share) => report((0.9 * (i + share)) / inputs.length)),
+  );
   return readData(sources, options, report);
+}
+
+async function previewAddition(input: {
+  history: ReadInput['inputs'];
+  added: ReadInput['inputs'];
+  options: ReadOptions;
+}): Promise<Addition> {
+  const { previewAddition } = await import('../../import/addition.ts');
+  const [history, added] = [input.history, input.added].map((inputs) => inputs.map((one) => sourceOf(one)));
+  return previewAddition(history, added, input.options);
 }
 
 async function sheetCopies(input: {
@@ -71,4 +85,4 @@ async function sheetCopies(input: {
   return { sheets: packed, warnings };
 }
 
-export const importTasks = { read, sheetCopies };
+export const importTasks = { read, previewAddition, sheetCopies };

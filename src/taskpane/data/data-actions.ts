@@ -38,7 +38,7 @@ export async function filledSheets({ workbook }: Session, names: readonly string
   return filled;
 }
 
-async function writeCopy(
+export async function writeCopy(
   { workbook }: Session,
   name: string,
   copy: PackedCopy,

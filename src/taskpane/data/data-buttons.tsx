@@ -6,6 +6,7 @@ import type { SampleName } from '../../sample/sample-workbook.ts';
 import { FormDialog } from '../components/form-dialog.tsx';
 import { Row } from '../components/layout.tsx';
 import { useBusy, useSession } from '../session/hooks.ts';
+import { AddDataButton } from './add-data-button.tsx';
 import { filledSheets, importFiles, loadSampleData, sampleSheetNames, wipeData } from './data-actions.ts';
 import { DATA_SHEET, attachedFiles, dataSheetsOf } from './load-data.ts';
 
@@ -62,6 +63,7 @@ export function DataButtons({ isEmpty }: { isEmpty: boolean }): ReactElement {
 
   return (
     <Row>
+      {!isEmpty && <AddDataButton />}
       <Button
         size="small"
         appearance={isEmpty ? 'primary' : 'secondary'}

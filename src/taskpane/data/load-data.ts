@@ -9,6 +9,7 @@ import { readJob } from '../../jobs/read-job.ts';
 import { MEANINGS_TABLE } from '../../settings/meanings-table.ts';
 import type { Section } from '../../workbook/settings-document.ts';
 import { requireRows } from '../../workbook/settings-sheet.ts';
+import { findSheet } from '../../workbook/sheet-names.ts';
 import type { Session } from '../session/session.ts';
 
 export const DATA_SHEET = 'Data';
@@ -42,17 +43,19 @@ export function sheetSource(
   };
 }
 
-async function existingSheets(session: Session, context: JobContext): Promise<SheetSource[]> {
-  const wanted = dataSheetsOf(session).map((name) => name.toLowerCase());
+/** In the order in which they were chosen, since of two values for one time the later is kept. */
+export async function dataSources(session: Session, context: JobContext): Promise<(SheetSource | Picked)[]> {
+  const attached = attachedFiles.get(session);
+  if (attached) return attached;
   const sheets = await session.workbook.listSheets();
-  return sheets
-    .filter(({ name }) => wanted.includes(name.toLowerCase()))
+  return dataSheetsOf(session)
+    .flatMap((name) => findSheet(sheets, name) ?? [])
     .map(({ name }) => sheetSource(session, name, context));
 }
 
 /** Throws an error with the code `empty` while there is nothing to read. */
 export async function loadData(session: Session, context: JobContext): Promise<ReadResult> {
-  const sources = attachedFiles.get(session) ?? (await existingSheets(session, context));
+  const sources = await dataSources(session, context);
   const empty = (): HeadroomError =>
     new HeadroomError(
       'input',
