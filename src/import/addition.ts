@@ -8,6 +8,7 @@ import { DAY, describeStep, indexAtOrAfter, timeAt, type Grid, type Time } from 
 import type { ReadOptions } from './options.ts';
 import { readSources, readWithTables } from './read.ts';
 import type { NamedTable } from './resolve/elements.ts';
+import { isCorrection } from './resolve/overlap.ts';
 import type { Source } from './source.ts';
 import type { Gap } from './summary.ts';
 
@@ -133,6 +134,7 @@ export async function previewAddition(
   const { example, extended, harmed } = compare(history, read.dataset, rows);
   const warnings = read.summary.notes
     .filter(({ level, text }) => level === 'warning' && !before.notes.some((note) => note.text === text))
+    .filter((note) => !isCorrection(note))
     .map(({ text }) => text);
   const { first, last, ...counts } = countRows(rows);
   if (harmed) {

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { previewAddition } from '../../src/import/addition.ts';
+import { readSources } from '../../src/import/read.ts';
 import { describeAddition, rowSentence } from '../../src/report/addition.ts';
 import { DAY, formatDate, formatTime, HOUR } from '../../src/series/time.ts';
 
@@ -30,6 +31,27 @@ describe('an added export', () => {
       ],
       warnings: [],
     });
+  });
+
+  it('wins where it is given last, and the reader says so', async () => {
+    const [old, fresh] = [long(['A', 'B'], 0, 30), long(['A', 'B'], 25, 40)];
+    fresh[1][2] = 7;
+    const outcome = async (...sources) => {
+      const { dataset, summary } = await readSources(sources);
+      return [dataset.series[0].values[25], summary.notes[0].text];
+    };
+    expect(await outcome(sheet('old', old), sheet('new', fresh))).toEqual([
+      7,
+      expect.stringMatching(/given last wins/),
+    ]);
+    expect(await outcome(sheet('new', fresh), sheet('old', old))).toEqual([
+      6525,
+      expect.stringMatching(/new ends later/),
+    ]);
+    const twice = [...fresh, [date(39), 'B', 1, 1]];
+    expect((await outcome(sheet('old', old), sheet('new', twice)))[1]).toMatch(
+      'If these are different elements',
+    );
   });
 
   it('gives the same counts with its columns in another order, or a row for each KPI', async () => {

@@ -9,6 +9,7 @@ import { SeriesFiller, noteFill } from './fill.ts';
 import { dropHourColumns, revealId } from './hidden-ids.ts';
 import { kpiLabels, separateGroups } from './kpi-names.ts';
 import { chooseUnits } from './kpi-units.ts';
+import { describeOverlap } from './overlap.ts';
 import { SeriesGrid } from './series-grid.ts';
 import type { Timeline } from './timeline.ts';
 
@@ -90,7 +91,14 @@ export function assemble(
       labels = kpiLabels(all);
       mayNameBySource = false;
     } else {
-      tables.forEach(({ table }, i) => noteFill(table.name, reports[i], notes));
+      tables.forEach((one, i) => {
+        const { conflictCount, conflictTimes } = reports[i];
+        const mayOverlap = i > 0 && conflictCount > 0 && !conflicting.includes(one);
+        const overlap = mayOverlap
+          ? describeOverlap(one, tables.slice(0, i), conflictTimes, timeline.grid)
+          : undefined;
+        noteFill(one.table.name, reports[i], notes, overlap);
+      });
       return { dataset: { ...series.toDataset(), elementHeader: elementHeaderOf(tables) }, tables };
     }
   }

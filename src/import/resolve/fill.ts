@@ -134,16 +134,19 @@ function isRepeatedHour(times: ReadonlySet<Time>): boolean {
   return dates.every(isPlausible) && days.size === new Set(dates.map((date) => date.getUTCFullYear())).size;
 }
 
-export function noteFill(name: string, report: FillReport, notes: Notes): void {
+/** `overlap` gives the cause of conflicts that lie between tables. */
+export function noteFill(name: string, report: FillReport, notes: Notes, overlap?: string): void {
   const { total, unnamed, repeats, conflicts } = report;
   if (total.count > 0) notes.inform(`${name}: skipped ${total}: totals.`);
   if (unnamed.count > 0)
     notes.warn(`${name}: skipped ${unnamed} with no element or KPI name. Fill in the name.`);
   if (repeats.count > 0) notes.inform(`${name}: merged ${repeats} with the same values as an earlier row.`);
   if (conflicts.count === 0) return;
-  const cause = isRepeatedHour(report.conflictTimes)
-    ? 'This looks like the repeated hour at the end of daylight saving.'
-    : 'If these are different elements, add the column that tells them apart, or set its role to element.';
+  const cause =
+    overlap ??
+    (isRepeatedHour(report.conflictTimes)
+      ? 'This looks like the repeated hour at the end of daylight saving.'
+      : 'If these are different elements, add the column that tells them apart, or set its role to element.');
   notes.warn(
     `${name}: duplicate times with conflicting values in ${conflicts}; ${report.conflictExample}. The later row was kept. ${cause}`,
   );

@@ -1,6 +1,7 @@
 import { Button, ProgressBar } from '@fluentui/react-components';
 import type { ReactElement } from 'react';
 import { counted, listed } from '../../common/text.ts';
+import { isCorrection } from '../../import/resolve/overlap.ts';
 import type { ReadNote } from '../../import/summary.ts';
 import type { Progress } from '../../jobs/job.ts';
 import { Fold, Folds, Hint, Row, Stack } from '../components/layout.tsx';
@@ -14,11 +15,17 @@ import { FormatChoices } from './format-choices.tsx';
 import { KpiMeanings } from './kpi-meanings.tsx';
 import { attachedFiles } from './load-data.ts';
 import { ReadingFailure } from './reading-failure.tsx';
+import { ReadSheets } from './read-sheets.tsx';
 import { SheetChoices } from './sheet-choices.tsx';
 import { NoteList, Understood } from './understood.tsx';
 
 /** The rest are with the other notes, folded away. */
 const WARNINGS_SHOWN = 3;
+
+/** That next month's export corrects a few values is usual, and the planner has agreed to it. */
+function isWarning(note: ReadNote): boolean {
+  return note.level === 'warning' && !isCorrection(note);
+}
 
 function Reading({ progress }: { progress?: Progress }): ReactElement {
   const { data } = useSession();
@@ -37,7 +44,7 @@ function Reading({ progress }: { progress?: Progress }): ReactElement {
 }
 
 function Warnings({ notes }: { notes: readonly ReadNote[] }): ReactElement | undefined {
-  const warnings = notes.filter(({ level }) => level === 'warning');
+  const warnings = notes.filter(isWarning);
   if (warnings.length === 0) return undefined;
   return (
     <Notice intent="warning">
@@ -55,7 +62,8 @@ export default function DataTab(): ReactElement {
   const read = data.status === 'ready' ? data.read : data.status === 'reading' ? data.earlier : undefined;
   const { tables = [], notes = [] } = read?.summary ?? {};
   const isEmpty = data.status === 'failed' && data.error.code === 'empty';
-  const folded = notes.filter(({ level }, i) => level === 'info' || i >= WARNINGS_SHOWN);
+  const shown = notes.filter(isWarning).slice(0, WARNINGS_SHOWN);
+  const folded = notes.filter((note) => !shown.includes(note));
   return (
     <Stack>
       {read && <NextSteps />}
@@ -72,6 +80,7 @@ export default function DataTab(): ReactElement {
           , which the workbook does not keep. Import it again next time.
         </Hint>
       )}
+      {!files && <ReadSheets />}
       <DataButtons isEmpty={isEmpty} />
       <Folds>
         {folded.length > 0 && (
