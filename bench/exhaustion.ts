@@ -1,8 +1,6 @@
 import { linearRegression, mean, quantile } from 'simple-statistics';
-import { rankElement } from '../src/capacity/element-ranking.ts';
-import { capacityOptions } from '../src/capacity/options.ts';
-import { NO_PACK } from '../src/kpi/packs/index.ts';
-import { prepareNetwork } from '../src/kpi/prepare-network.ts';
+import { rankAlone } from '../src/capacity/element-ranking.ts';
+import { orSkip } from '../src/series/skip.ts';
 import type { Series } from '../src/series/dataset.ts';
 import { DAY, timeAt } from '../src/series/time.ts';
 import { loadCases, trialsOf, type Trial } from './cases.ts';
@@ -51,20 +49,8 @@ function predict(
   limit: number,
   horizon: number,
 ): Pick<Outcome, 'early' | 'late' | 'probability'> | undefined {
-  const { grid, values, kpi, element: name } = series;
-  const dataset = {
-    grid,
-    length: values.length,
-    elements: [{ name, attributes: {} }],
-    kpis: [kpi],
-    series: [series],
-  };
-  const { model, elements } = prepareNetwork([dataset], { pack: NO_PACK, limits: [{ kpi, limit }] });
-  const [resource] = rankElement(elements[0], {
-    model,
-    options: capacityOptions({ horizon }, grid.step),
-    kpis: [kpi],
-  }).resources;
+  const { grid, values } = series;
+  const resource = orSkip(() => rankAlone(series, { limit }, { horizon }));
   if (!resource || resource.atLimit.status === 'already over') return undefined;
   const { early = Infinity, late = Infinity, probability } = resource.atLimit;
   const origin = timeAt(grid, values.length);

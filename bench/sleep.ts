@@ -9,6 +9,7 @@ import { scheduleCells, type CellSchedule } from '../src/sleep/schedule.ts';
 import { groupIntoSectors } from '../src/sleep/sectors.ts';
 import { cutSeries, loadCases, loadSeries, type Trial } from './cases.ts';
 import { dataFolder, printTable, type BenchOptions } from './harness.ts';
+import { adjustedForecast } from '../src/forecast/adjusted.ts';
 
 /** The forecasts of every cell from one moment. */
 interface Origin {
@@ -53,10 +54,10 @@ function planAt(
     attributes: { sector: String(Math.floor(i / LAYERS)) },
   }));
   const outlooks = results
-    .map((result) => outlookOf(result, {}, confidence))
+    .map((result) => outlookOf(adjustedForecast(result, {}), confidence))
     .filter((outlook) => 'upper' in outlook);
   return {
-    cells: scheduleCells(groupIntoSectors(elements, sectorBy), outlooks, { options, start: 0, sectorBy }),
+    cells: scheduleCells(groupIntoSectors(elements, sectorBy), outlooks, { options, start: 0, sectorBy, keptOn: new Set() }),
     threshold,
   };
 }

@@ -1,5 +1,6 @@
 import { detailElement, rankElement } from '../../src/capacity/element-ranking.ts';
-import { capacityOptions } from '../../src/capacity/options.ts';
+import { rankingOrder } from '../../src/capacity/options.ts';
+import { assumptionLookup, NO_ASSUMPTIONS } from '../../src/forecast/assumptions.ts';
 import { computeKpis } from '../../src/kpi/kpi-series.ts';
 import { NO_PACK } from '../../src/kpi/packs/index.ts';
 import { prepareNetwork } from '../../src/kpi/prepare-network.ts';
@@ -48,12 +49,10 @@ export function kpisOf(datasets, setup, period?) {
 
 function planned(work, datasets, setup, request) {
   const { model, elements } = prepareNetwork([datasets].flat(), { pack: NO_PACK, ...setup });
-  const order = {
-    model,
-    options: capacityOptions({ method: 'linear', ...request }, model.step),
-    kpis: model.kpis.map(({ id }) => id),
-  };
-  return elements.map((element) => work(element, order));
+  const ids = model.kpis.map(({ id }) => id);
+  const order = rankingOrder(model, ids, { method: 'linear', ...request });
+  const assumptionsOf = assumptionLookup(elements, request.assumptions ?? NO_ASSUMPTIONS);
+  return elements.map((element) => work({ ...element, assumptions: assumptionsOf(element) }, order));
 }
 
 /** By a straight line unless told otherwise, so that the right dates can be worked out by hand. */

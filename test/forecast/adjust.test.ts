@@ -2,7 +2,9 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { adjustBands } from '../../src/forecast/adjust.ts';
 import { parseGrowth, parseLevelOffset, parseSlopeFrom } from '../../src/forecast/adjustment-text.ts';
-import { adjustmentsFor, NO_ASSUMPTIONS } from '../../src/forecast/assumptions.ts';
+import { assumptionLookup, NO_ASSUMPTIONS } from '../../src/forecast/assumptions.ts';
+import { adjustmentsOf } from '../../src/forecast/element/kpi-assumptions.ts';
+import { columnKpi } from '../../src/kpi/compile.ts';
 
 /** Ten days of 2, 4, ... 20 from 1 January 2024, then `point`. */
 function resultWith(point, changes = {}) {
@@ -117,15 +119,11 @@ test('the most specific growth wins, while offsets add up', () => {
       rule({ kpi: 'other' }, 5),
     ],
   };
-  const element = (name, site) => ({ name, attributes: { Site: site } });
-  const rateOf = (...args) => adjustmentsFor(assumptions, ...args).growth.rate;
-  expect([
-    rateOf(element('A1', 'North'), 'volume'),
-    rateOf(element('A2', 'North'), 'volume'),
-    rateOf(element('B1', 'South'), 'volume'),
-  ]).toEqual([1, 2, 3]);
-  expect(rateOf(element('A1', 'North'), 'volume', 'high')).toBe(4);
-  expect(
-    adjustmentsFor(assumptions, element('A1', 'North'), 'volume').offsets.map(({ amount }) => amount),
-  ).toEqual([1, 2, 3]);
+  const elements = ['A1', 'A2', 'B1', 'B2'].map((name) => ({ name, attributes: { Site: name < 'B' ? 'North' : 'South' } }));
+  const volume = columnKpi('volume', {});
+  const adjustmentsFor = (index, scenario?) =>
+    adjustmentsOf(assumptionLookup(elements, assumptions)(elements[index]).adjustments, volume, [volume], scenario);
+  expect([0, 1, 2].map((index) => adjustmentsFor(index).growth.rate)).toEqual([1, 2, 3]);
+  expect(adjustmentsFor(0, 'High').growth.rate).toBe(4);
+  expect(adjustmentsFor(0).offsets.map(({ amount }) => amount)).toEqual([1, 2, 3]);
 });

@@ -18,7 +18,7 @@ function schedule(options = {}, network = sleepNetwork(), assumptions = NO_ASSUM
     method: 'seasonal-naive',
     ...options,
   };
-  return scheduleSleep(network, asked, assumptions, { pool: createInlinePool() });
+  return scheduleSleep(network, asked, { assumptions }, { pool: createInlinePool() });
 }
 
 const windowsOf = ({ cells }) =>

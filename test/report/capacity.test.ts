@@ -29,7 +29,7 @@ it('ranks every element with a status in words and colour, and charts only a few
     { method: 'mean', horizon: 20, onResources: (batch) => seen.push(batch) },
     context,
   );
-  const [sheet] = capacityReport(ranking, await leadingDetails(sites, ranking, context));
+  const [sheet] = capacityReport(ranking, await leadingDetails(ranking, context));
   const status = columnOf(sheet.lanes[0][0], 'Status');
   expect(status.values).toHaveLength(30);
   expect([0, 29].map((row) => [status.values[row], status.tones[row]])).toEqual([

@@ -26,6 +26,7 @@ function schedule(bounds, options = {}, sectorBy = []) {
     options: { ...OPTIONS, horizon: outlooks[0].upper.length, ...options },
     start: 0,
     sectorBy,
+    keptOn: new Set(options.keepOn),
   };
   return Object.fromEntries(
     scheduleCells(groupIntoSectors(elements, sectorBy), outlooks, terms).map((one) => [one.element, one]),
