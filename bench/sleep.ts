@@ -57,7 +57,12 @@ function planAt(
     .map((result) => outlookOf(adjustedForecast(result, {}), confidence))
     .filter((outlook) => 'upper' in outlook);
   return {
-    cells: scheduleCells(groupIntoSectors(elements, sectorBy), outlooks, { options, start: 0, sectorBy, keptOn: new Set() }),
+    cells: scheduleCells(groupIntoSectors(elements, sectorBy), outlooks, {
+      options,
+      start: 0,
+      sectorBy,
+      keptOn: new Set(),
+    }),
     threshold,
   };
 }

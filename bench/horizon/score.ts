@@ -96,19 +96,25 @@ export function horizonScore(networks: Trial[][], learning: Learning): HorizonSc
 
 /** Limits that are already passed are left out. */
 export function chancesOf(networks: Trial[][], learning: Learning): Chance[] {
-  return scoredForecasts(networks, CHANCE_DAYS, learning).flatMap(({ trial: { train, actual }, result }, seed) => {
- const futures = { ...result, paths: samplePaths(result, PATHS, seed) };
-    const level = meanOver(LAST_DAYS, (i) => train.values.at(-1 - i)!);
-    const days = [...train.values.subarray(1 - DEFAULT_RULE.of), ...actual.subarray(0, CHANCE_DAYS)];
-    return LIMITS.map((times) => times * level)
-      .filter((limit) => overSince(result, limit, 'above', DEFAULT_RULE) === undefined)
-      .map((limit) => {
-        const isOverFrom = (_: number, day: number): boolean =>
-          days.slice(day, day + DEFAULT_RULE.of).filter((value) => value > limit).length >= DEFAULT_RULE.days;
-        const levels = { now: limit, ahead: futures.paths[0].map(() => limit) };
-        return { stated: exhaustionOf(futures, levels, 'above', DEFAULT_RULE).probability, happened: +days.some(isOverFrom) };
-      });
-  });
+  return scoredForecasts(networks, CHANCE_DAYS, learning).flatMap(
+    ({ trial: { train, actual }, result }, seed) => {
+      const futures = { ...result, paths: samplePaths(result, PATHS, seed) };
+      const level = meanOver(LAST_DAYS, (i) => train.values.at(-1 - i)!);
+      const days = [...train.values.subarray(1 - DEFAULT_RULE.of), ...actual.subarray(0, CHANCE_DAYS)];
+      return LIMITS.map((times) => times * level)
+        .filter((limit) => overSince(result, limit, 'above', DEFAULT_RULE) === undefined)
+        .map((limit) => {
+          const isOverFrom = (_: number, day: number): boolean =>
+            days.slice(day, day + DEFAULT_RULE.of).filter((value) => value > limit).length >=
+            DEFAULT_RULE.days;
+          const levels = { now: limit, ahead: new Float64Array(futures.paths.length).fill(limit) };
+          return {
+            stated: exhaustionOf(futures, levels, 'above', DEFAULT_RULE).probability,
+            happened: +days.some(isOverFrom),
+          };
+        });
+    },
+  );
 }
 
 /** Pools the cases with the same weight each. Bands of stated chances are split at 0.2, 0.5 and 0.8. */

@@ -1,22 +1,21 @@
 import { counted, formatNumber } from '../common/text.ts';
 import type { Forecaster } from '../forecast/element/forecaster.ts';
-import type { Futures } from '../forecast/element/pair-paths.ts';
+import type { Futures } from '../forecast/futures.ts';
 import type { Kpi } from '../kpi/compile.ts';
 import { leavesOf } from '../kpi/formula.ts';
 import { levelsOver, limitAt, limitForLevel, limitOf, thresholdLevel, type Limit } from '../kpi/limits.ts';
 import { labelOf } from '../kpi/pack.ts';
 import type { KpiModel, PreparedElement } from '../kpi/prepare-network.ts';
-import { finiteValues, maximum, quantile, sum } from '../numeric/descriptive.ts';
+import { finiteValues, maximum, sum } from '../numeric/descriptive.ts';
 import { orSkip } from '../series/skip.ts';
 import { DAY, formatTime, shiftGrid, stepLength, timeAt } from '../series/time.ts';
 import {
-  ACCEPTED_RISK,
   alreadyOver,
   currentLevel,
   describeExhaustion,
   exhaustionOf,
   overSince,
-  sustainedLevel,
+  lastingCeiling,
   type CrossingRule,
   type Exhaustion,
 } from './exhaustion.ts';
@@ -40,15 +39,13 @@ export function exhaustionAt(
   rule: CrossingRule,
 ): Exhaustion {
   const today = shiftGrid(futures.grid, futures.history.length - 1);
-  const levels = levelsOver(limit, kind, today, 1 + futures.paths[0].length);
+  const levels = levelsOver(limit, kind, today, 1 + futures.paths.length);
   return exhaustionOf(futures, { now: levels[0], ahead: levels.subarray(1) }, limit.direction, rule);
 }
 
-function limitNeeded({ grid, paths }: Futures, limit: Limit, rule: CrossingRule): number | undefined {
-  const peaks = finiteValues(
-    Float64Array.from(paths, (path) => sustainedLevel(path, grid.step, limit.direction, rule)),
-  );
-  return peaks.length > 0 ? limitForLevel(quantile(peaks, 1 - ACCEPTED_RISK), limit) : undefined;
+function limitNeeded(futures: Futures, limit: Limit, rule: CrossingRule): number | undefined {
+  const ceiling = lastingCeiling(futures, rule);
+  return Number.isNaN(ceiling) ? undefined : limitForLevel(ceiling, limit);
 }
 
 /** A pack's own limit, such as a processor's 100%, cannot be bought larger; a limit within a fill factor is shared. */

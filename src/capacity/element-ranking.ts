@@ -118,7 +118,7 @@ export function rankElement(element: ElementInput, order: RankingOrder): Element
 function projectionOf(kpi: Kpi, { element, options, forecaster }: Assessment): Projection {
   const { grid, history, bands, paths } = forecaster.outlook(kpi, forecaster.adjustmentsIn());
   const limit = limitOf(kpi, element.limits);
-  const length = history.length + paths[0].length;
+  const length = history.length + paths.length;
   const { max, isMaxGuessed } = kpi.meaning;
   // Demand is judged past the KPI's ceiling, but what is drawn is what could be measured.
   const range = {

@@ -1,5 +1,5 @@
 import { HeadroomError } from '../common/errors.ts';
-import type { Futures } from '../forecast/element/pair-paths.ts';
+import type { Futures, Scanner } from '../forecast/futures.ts';
 import { lifeSpan } from '../series/aggregate-rules.ts';
 import type { Direction } from '../series/meaning.ts';
 import { DAY, formatDate, stepLength, timeAt, type Step, type Time } from '../series/time.ts';
@@ -45,8 +45,13 @@ interface Levels {
 /** The share of futures in which a resource that is said to last may still run out. */
 export const ACCEPTED_RISK = 0.1;
 
-/** The rule in steps. A week or a month is longer than a spike, so one such step over is enough. */
-function ruleInSteps(rule: CrossingRule, step: Step): { needed: number; window: number } {
+interface RuleInSteps {
+  needed: number;
+  window: number;
+}
+
+/** A week or a month is longer than a spike, so one such step over is enough. */
+function ruleInSteps(rule: CrossingRule, step: Step): RuleInSteps {
   const window = Math.max(1, Math.round((rule.of * DAY) / stepLength(step)));
   return { window, needed: Math.ceil((rule.days * window) / rule.of) };
 }
@@ -75,35 +80,63 @@ export function overSince(
   return first < end ? timeAt(grid, first) : undefined;
 }
 
-/** For each path, the step at which it first meets the rule; Infinity if it never does. */
+/**
+ * The step at which a path first meets the rule; Infinity if it never does. `overSteps` starts with the `overAtStart`
+ * steps before the path that were over, and has room for the rest.
+ */
+function crossingStep(
+  scan: Scanner,
+  path: number,
+  length: number,
+  { needed, window }: RuleInSteps,
+  overSteps: Int32Array,
+  overAtStart: number,
+): number {
+  for (let step = scan(path, 0), over = overAtStart; step < length; step = scan(path, step + 1)) {
+    overSteps[over++] = step;
+    if (over >= needed && overSteps[over - needed] > step - window) return step;
+  }
+  return Infinity;
+}
+
 function crossingSteps(
   { grid, history, paths }: Futures,
   levels: Levels,
   direction: Direction,
   rule: CrossingRule,
 ): Float64Array {
-  const { needed, window } = ruleInSteps(rule, grid.step);
+  const inSteps = ruleInSteps(rule, grid.step);
+  const { needed, window } = inSteps;
   const sign = signOf(direction);
   // The last days of the history count towards the first windows.
-  const overSteps = new Int32Array(window + levels.ahead.length);
+  const overSteps = new Int32Array(window + paths.length);
   let overAtStart = 0;
   for (let step = -window; step < 0; step++) {
     if (sign * history[history.length + step] > sign * levels.now) overSteps[overAtStart++] = step;
   }
-  const { ahead } = levels;
-  const steps = new Float64Array(paths.length).fill(Infinity);
-  if (overAtStart >= needed && overSteps[overAtStart - needed] > -window) return steps.fill(0);
-  for (let number = 0; number < paths.length; number++) {
-    const path = paths[number];
-    for (let step = 0, over = overAtStart; step < path.length; step++) {
-      if (!(sign * path[step] > sign * ahead[step])) continue;
-      overSteps[over++] = step;
-      if (over < needed || overSteps[over - needed] <= step - window) continue;
-      steps[number] = step;
-      break;
-    }
-  }
+  const steps = new Float64Array(paths.count);
+  if (overAtStart >= needed && overSteps[overAtStart - needed] > -window) return steps;
+  const scan = paths.scanner(levels.ahead, sign);
+  for (let path = 0; path < paths.count; path++)
+    steps[path] = crossingStep(scan, path, paths.length, inSteps, overSteps, overAtStart);
   return steps;
+}
+
+/** The lowest ceiling that fewer than the accepted share of futures pass under the rule. NaN if they have no values. */
+export function lastingCeiling({ grid, paths }: Futures, rule: CrossingRule): number {
+  const passing = Math.ceil(ACCEPTED_RISK * paths.count);
+  const peakOf = (path: number): number => sustainedLevel(paths.at(path), grid.step, 'above', rule);
+  const highestFirst = (peaks: number[]): number[] => peaks.filter(Number.isFinite).sort((a, b) => b - a);
+  // Of the paths that end lower, only those that pass the peaks of the highest need their values worked out.
+  const peaks = highestFirst(paths.highestFirst.slice(0, passing).map(peakOf));
+  const scan = paths.scanner(new Float64Array(paths.length).fill(peaks[passing - 1] ?? -Infinity), 1);
+  const inSteps = ruleInSteps(rule, grid.step);
+  const overSteps = new Int32Array(paths.length);
+  const others = paths.highestFirst
+    .slice(passing)
+    .filter((path) => crossingStep(scan, path, paths.length, inSteps, overSteps, 0) < Infinity);
+  const all = highestFirst([...peaks, ...others.map(peakOf)]).slice(0, passing);
+  return (all[all.length - 1] + all[Math.max(0, all.length - 2)]) / 2;
 }
 
 export function alreadyOver(since: Time): Exhaustion {

@@ -4,10 +4,9 @@ import { mean } from '../numeric/descriptive.ts';
 import { DAY, indexAtOrAfter, periodEnd, stepLength, timeAt, WEEK, YEAR, type Step } from '../series/time.ts';
 import { describeAdjustments } from './adjustment-text.ts';
 import type { Adjustments, Growth, LevelOffset } from './adjustments.ts';
-import type { Bands, GrowthFigure, SeriesForecast } from './result.ts';
-
-/** Adjusts one value a forecast step: a forecast, a bound or a sample path. Gives `into`, or a new array. */
-export type Adjuster = (values: Float64Array, into?: Float64Array) => Float64Array;
+import type { Bands, GrowthFigure, SeriesForecast, ValueRange } from './result.ts';
+import { scratchArray } from '../numeric/scratch.ts';
+import { lazyPaths, levelBeforeCut, type Paths } from './futures.ts';
 
 export interface AdjustedBands {
   bands: Bands;
@@ -72,16 +71,41 @@ export function grownBy(
   return { perYear: Math.max(0, 1 + own.perYear + sloped) * factor - 1, source: 'planner' };
 }
 
-export function adjusterFor(result: SeriesForecast, adjustments: Adjustments): Adjuster {
-  const { scale, shift } = affineSteps(result, adjustments);
-  const { min, isMaxGuessed } = result.range;
-  const max = isMaxGuessed ? Infinity : result.range.max;
-  return (values, adjusted = new Float64Array(values.length)) => {
-    for (let i = 0; i < values.length; i++) {
-      adjusted[i] = Math.min(max, Math.max(min, values[i] * scale[i] + shift[i]));
-    }
-    return adjusted;
-  };
+/** A bound that only the values suggest yields to the planner. */
+function adjustedRange({ range: { min, max, isMaxGuessed } }: SeriesForecast): ValueRange {
+  return { min, max: isMaxGuessed ? Infinity : max };
+}
+
+function adjusted(
+  values: Float64Array,
+  { scale, shift }: AffineSteps,
+  { min, max }: ValueRange,
+  into: Float64Array,
+): Float64Array {
+  for (let i = 0; i < values.length; i++)
+    into[i] = Math.min(max, Math.max(min, values[i] * scale[i] + shift[i]));
+  return into;
+}
+
+/** Gives a function that adjusts one value a forecast step, such as a forecast or a bound. */
+export function adjusterFor(
+  result: SeriesForecast,
+  adjustments: Adjustments,
+): (values: Float64Array) => Float64Array {
+  const steps = affineSteps(result, adjustments);
+  return (values) => adjusted(values, steps, adjustedRange(result), new Float64Array(values.length));
+}
+
+/** Applies adjustments to sample paths. A level is scanned for by undoing them on it. */
+export function adjustPaths(paths: Paths, result: SeriesForecast, adjustments: Adjustments): Paths {
+  const steps = affineSteps(result, adjustments);
+  const range = adjustedRange(result);
+  const undone = (levels: Float64Array, sign: number): Float64Array =>
+    levels.map((level, i) => (levelBeforeCut(level, range, sign) - steps.shift[i]) / steps.scale[i]);
+  return lazyPaths(
+    { ...paths, scanner: (levels, sign) => paths.scanner(undone(levels, sign), sign) },
+    (path) => adjusted(paths.at(path), steps, range, scratchArray(paths.length)),
+  );
 }
 
 /** Applies adjustments to a forecast and its bounds, with no refit. */

@@ -1,93 +1,181 @@
+import { memoised } from '../common/memoised.ts';
 import { normalQuantile } from '../numeric/distributions.ts';
+import { noiseStock, STOCK_PLACES, walkStock } from '../numeric/random-stock.ts';
 import { createRandom, type Random } from '../numeric/random.ts';
 import { scratchArray } from '../numeric/scratch.ts';
-import { varianceAt, Z80 } from './error-process.ts';
-import type { ErrorProcess, SeriesForecast, ValueRange } from './result.ts';
+import { lastingVarianceAt, Z80 } from './error-process.ts';
+import { lazyPaths, levelBeforeCut, type Paths } from './futures.ts';
+import type { ErrorProcess, SeriesForecast } from './result.ts';
+
+type PathSource = Pick<SeriesForecast, 'forecast' | 'errorProcess' | 'range'>;
 
 const Z95 = normalQuantile(0.975);
-const STOCK_SIZE = 1 << 14;
 /** Under the low 80% bound, up to the forecast, up to the high 80% bound, and over it. */
 const PIECES = 4;
 
-let stock: Float32Array | undefined;
-const quantilesByCount = new Map<number, Float32Array>();
-
-/** What the paths of one forecast have in common. */
-interface PathShape {
-  process: ErrorProcess;
-  range: ValueRange;
-  /** By step, what makes the error a standard normal one. */
-  toStandard: Float64Array;
-  /** By step and piece, the intercept and slope of the line from a standard normal error to a value. */
-  lines: Float64Array;
+/** A path's error at step i is `start + slope * i`, plus its stretches of the walk and of the noise. */
+interface PathErrors {
+  starts: Float64Array;
+  slopes: Float64Array;
+  walkPlaces: Int32Array;
+  noisePlaces: Int32Array;
+  walk: Float32Array;
+  noise: Float32Array;
+  walkSize: number;
+  noiseSize: number;
+  highestFirst: number[];
 }
 
 /**
- * Possible futures, before adjustments. Each is a standard normal course with the result's mix of noise, wandering
+ * Possible futures, before adjustments. Each is a standard normal series with the result's mix of noise, wandering
  * level and uncertain slope, read off the forecast's bounds; so at every step the paths agree with the intervals.
- * They are scratch arrays.
  */
-export function samplePaths(result: SeriesForecast, count: number, seed: number): Float64Array[] {
-  const { errorProcess: process, range, forecast } = result;
-  const horizon = forecast.point.length;
-  const toStandard = scratchArray(horizon);
-  for (let i = 0; i < horizon; i++) toStandard[i] = 1 / Math.sqrt(varianceAt(process, i + 1) || 1);
-  const shape: PathShape = { process, range, toStandard, lines: linesOf(result) };
-  const random = createRandom(seed);
-  const slopes = evenNormals(count, random);
-  const levels = evenNormals(count, random);
-  const all = scratchArray(count * horizon);
-  const paths: Float64Array[] = [];
+export function samplePaths(result: PathSource, count: number, seed: number): Paths {
+  const { errorProcess: process, range } = result;
+  const { length } = result.forecast.point;
+  const sizes = scratchArray(length);
+  for (let i = 0; i < length; i++)
+    sizes[i] = Math.sqrt(process.noise + lastingVarianceAt(process, i + 1)) || 1;
+  const lines = linesOf(result, sizes);
+  const errors = drawErrors(process, count, length, createRandom(seed));
+
+  const scanner: Paths['scanner'] = (levels, sign) => {
+    const bounds = scratchArray(length);
+    for (let i = 0; i < length; i++)
+      bounds[i] = sign * errorAt(levelBeforeCut(levels[i], range, sign), i, lines, sizes[i], sign);
+    return (path, from) => nextPast(errors, path, from, bounds, sign);
+  };
+  return lazyPaths({ count, length, highestFirst: errors.highestFirst, scanner }, (path) =>
+    valuesOf(errors, path, lines, sizes, range.min, range.max),
+  );
+}
+
+/** Evenly spaced normal quantiles, the highest first: a few hundred of them cover the tails as they should. */
+const evenNormals = memoised((count: number) =>
+  new Float64Array(count).map((_, i) => -normalQuantile((i + 0.5) / count)),
+);
+
+function shuffled(count: number, random: Random): number[] {
+  const order = new Array<number>(count).fill(0);
   for (let i = 0; i < count; i++) {
-    paths.push(all.subarray(i * horizon, (i + 1) * horizon));
-    drawPath(paths[i], shape, levels[i], slopes[i], random.below(2 ** 31));
+    const place = random.below(i + 1);
+    order[i] = order[place];
+    order[place] = i;
   }
-  return paths;
+  return order;
 }
 
-function drawPath(
-  path: Float64Array,
-  { process, range: { min, max }, toStandard, lines }: PathShape,
-  levelDraw: number,
-  slopeDraw: number,
-  seed: number,
-): void {
-  const shocks = (stock ??= evenNormals(STOCK_SIZE, createRandom(1)));
-  const { persistence } = process;
-  const noiseShock = Math.sqrt(process.noise * (1 - persistence * persistence));
-  const walkShock = Math.sqrt(process.walk);
-  const slope = slopeDraw * Math.sqrt(process.slope);
-  const edge = +Z80;
-  let level = levelDraw * Math.sqrt(process.level);
-  let noise = 0;
-  // Shocks are picked from a stock by a linear congruential generator: several times quicker than new draws.
-  let bits = seed | 0;
-  for (let i = 0; i < path.length; i++) {
-    bits = (Math.imul(bits, 1664525) + 1013904223) | 0;
-    noise = persistence * noise + noiseShock * shocks[bits >>> 18];
-    bits = (Math.imul(bits, 1664525) + 1013904223) | 0;
-    level += slope + walkShock * shocks[bits >>> 18];
-    const z = (level + noise) * toStandard[i];
+/**
+ * Where the paths end is spread evenly, so that a chance hardly depends on the seed. For that, each stretch of the walk
+ * is tied down at both ends, and its drift joins the slope.
+ */
+function drawErrors(process: ErrorProcess, count: number, length: number, random: Random): PathErrors {
+  const errors: PathErrors = {
+    starts: scratchArray(count),
+    slopes: scratchArray(count),
+    walkPlaces: new Int32Array(count),
+    noisePlaces: new Int32Array(count),
+    walk: walkStock(length),
+    noise: noiseStock(process.persistence, length),
+    walkSize: Math.sqrt(process.walk),
+    noiseSize: Math.sqrt(process.noise),
+    highestFirst: shuffled(count, random),
+  };
+  const { walk, walkSize } = errors;
+  const normals = evenNormals(count);
+  const splits = shuffled(count, random);
+  const riseVariance = process.slope * length * length + process.walk * length;
+  const endSize = Math.sqrt(process.level + riseVariance);
+  const levelShare = process.level / (endSize * endSize) || 0;
+  const splitSize = Math.sqrt(levelShare * riseVariance);
+  errors.highestFirst.forEach((path, rank) => {
+    const end = endSize * normals[rank];
+    const level = levelShare * end + splitSize * normals[splits[rank]];
+    const place = random.below(STOCK_PLACES);
+    const slope = (end - level - walkSize * (walk[place + length] - walk[place])) / length;
+    errors.starts[path] = level + slope - walkSize * walk[place];
+    errors.slopes[path] = slope;
+    errors.walkPlaces[path] = place + 1;
+    errors.noisePlaces[path] = random.below(STOCK_PLACES);
+  });
+  return errors;
+}
+
+/** `bounds` are errors, times `sign`. */
+function nextPast(
+  errors: PathErrors,
+  path: number,
+  from: number,
+  bounds: Float64Array,
+  sign: number,
+): number {
+  const { walk, noise } = errors;
+  const walkPlace = errors.walkPlaces[path];
+  const noisePlace = errors.noisePlaces[path];
+  const walkSize = sign * errors.walkSize;
+  const noiseSize = sign * errors.noiseSize;
+  const slope = sign * errors.slopes[path];
+  let line = sign * errors.starts[path] + slope * from;
+  for (let i = from; i < bounds.length; i++, line += slope) {
+    if (line + walkSize * walk[walkPlace + i] + noiseSize * noise[noisePlace + i] > bounds[i]) return i;
+  }
+  return bounds.length;
+}
+
+function valuesOf(
+  errors: PathErrors,
+  path: number,
+  lines: Float64Array,
+  sizes: Float64Array,
+  min: number,
+  max: number,
+): Float64Array {
+  const { walk, noise, walkSize, noiseSize } = errors;
+  const walkPlace = errors.walkPlaces[path];
+  const noisePlace = errors.noisePlaces[path];
+  const slope = errors.slopes[path];
+  const values = scratchArray(sizes.length);
+  const toEdge = +Z80;
+  for (let i = 0, line = errors.starts[path]; i < values.length; i++, line += slope) {
+    const error = line + walkSize * walk[walkPlace + i] + noiseSize * noise[noisePlace + i];
+    const edge = toEdge * sizes[i];
     // The piece is counted, since a processor cannot predict a branch on a random number.
-    const line = 2 * (PIECES * i + +(z >= -edge) + +(z > 0) + +(z > edge));
-    const value = lines[line] + z * lines[line + 1];
-    path[i] = value < min ? min : value > max ? max : value;
+    const at = 2 * (PIECES * i + +(error >= -edge) + +(error > 0) + +(error > edge));
+    const value = lines[at] + error * lines[at + 1];
+    values[i] = value < min ? min : value > max ? max : value;
   }
+  return values;
 }
 
-function linesOf({ forecast: { point, lo80, hi80, lo95, hi95 }, range }: SeriesForecast): Float64Array {
+/** The error past which the value at `step` is past `level`. Infinite where the bounds have no width. */
+function errorAt(level: number, step: number, lines: Float64Array, size: number, sign: number): number {
+  const first = 2 * PIECES * step;
+  const gap = level - lines[first + 2];
+  const isHigh = gap > 0 || (gap === 0 && sign > 0);
+  const inner = gap / lines[first + (isHigh ? 5 : 3)];
+  if (Math.abs(inner) <= Z80 * size) return inner;
+  const tail = first + (isHigh ? 6 : 0);
+  return (level - lines[tail]) / lines[tail + 1];
+}
+
+/** By step and piece, the intercept and slope of the line from an error to a value. */
+function linesOf(
+  { forecast: { point, lo80, hi80, lo95, hi95 }, range }: PathSource,
+  sizes: Float64Array,
+): Float64Array {
   const lines = scratchArray(2 * PIECES * point.length);
   for (let i = 0, at = 0; i < point.length; i++) {
     const lowTail = tailSlope(point[i], lo80[i], lo95[i], lo95[i] <= range.min);
     const highTail = tailSlope(point[i], hi80[i], hi95[i], hi95[i] >= range.max);
+    const toStandard = 1 / sizes[i];
     lines[at++] = lo80[i] + Z80 * lowTail;
-    lines[at++] = lowTail;
+    lines[at++] = lowTail * toStandard;
     lines[at++] = point[i];
-    lines[at++] = (point[i] - lo80[i]) / Z80;
+    lines[at++] = (Math.abs(point[i] - lo80[i]) / Z80) * toStandard;
     lines[at++] = point[i];
-    lines[at++] = (hi80[i] - point[i]) / Z80;
+    lines[at++] = (Math.abs(hi80[i] - point[i]) / Z80) * toStandard;
     lines[at++] = hi80[i] - Z80 * highTail;
-    lines[at++] = highTail;
+    lines[at++] = highTail * toStandard;
   }
   return lines;
 }
@@ -96,18 +184,4 @@ function linesOf({ forecast: { point, lo80, hi80, lo95, hi95 }, range }: SeriesF
 function tailSlope(point: number, bound80: number, bound95: number, isCutOff: boolean): number {
   const outer = Math.abs(bound95 - bound80) / (Z95 - Z80);
   return isCutOff ? Math.max(Math.abs(bound80 - point) / Z80, outer) : outer;
-}
-
-/** Evenly spaced normal quantiles in random order: a few hundred of them cover the tails as they should. */
-function evenNormals(count: number, random: Random): Float32Array {
-  const quantiles =
-    quantilesByCount.get(count) ?? new Float32Array(count).map((_, i) => normalQuantile((i + 0.5) / count));
-  quantilesByCount.set(count, quantiles);
-  const values = new Float32Array(count);
-  for (let i = 0; i < count; i++) {
-    const place = random.below(i + 1);
-    values[i] = values[place];
-    values[place] = quantiles[i];
-  }
-  return values;
 }

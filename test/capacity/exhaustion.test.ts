@@ -3,11 +3,12 @@ import { describe, expect, it } from 'vitest';
 import { DEFAULT_RULE, exhaustionOf, sustainedLevel } from '../../src/capacity/exhaustion.ts';
 import { pairPaths } from '../../src/forecast/element/pair-paths.ts';
 import { DAILY, day, filled, rising, START } from './helpers.ts';
+import { givenPaths } from '../../src/forecast/futures.ts';
 
 const futuresOf = (history, paths, step = DAILY) => ({
   grid: { start: START, step },
   history: Float64Array.from(history),
-  paths: paths.map((path) => Float64Array.from(path)),
+  paths: givenPaths(paths.map((path) => Float64Array.from(path))),
 });
 
 /** Against a level of 5. */

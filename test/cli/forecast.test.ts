@@ -16,7 +16,9 @@ describe('headroom forecast', () => {
   test('prints the promised columns, and carries a line on', async () => {
     const { code, out, rows } = await runCli('forecast', inputOf(lineRows('A')), ...LINEAR);
     expect(code).toBe(0);
-    expect(out.split('\n')[0]).toBe('element,kpi,method,time,forecast,lo80,hi80,lo95,hi95,checks,growth_percent_per_year,growth_source');
+    expect(out.split('\n')[0]).toBe(
+      'element,kpi,method,time,forecast,lo80,hi80,lo95,hi95,checks,growth_percent_per_year,growth_source',
+    );
     expect(rows.map(({ method, time, forecast }) => [method, time, Math.round(forecast)])).toEqual([
       ['linear', '2024-03-01', 220],
       ['linear', '2024-03-02', 222],

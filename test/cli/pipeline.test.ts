@@ -8,15 +8,29 @@ const dateOf = (day) => new Date(Date.UTC(2024, 0, 1 + day)).toISOString().slice
 
 /** Two RNCs of two sites of three cells. Sites and sectors share the name "2". */
 const CELLS = [1, 2, 3, 4].flatMap((site) =>
-  [1, 2, 3].map((sector) => ({ RNC: site < 3 ? 'East' : 'West', 'Site ID': site, Sector: sector, Cell: `c${site}${sector}` })),
+  [1, 2, 3].map((sector) => ({
+    RNC: site < 3 ? 'East' : 'West',
+    'Site ID': site,
+    Sector: sector,
+    Cell: `c${site}${sector}`,
+  })),
 );
 
-function network({ columns = ['RNC', 'Site ID', 'Sector', 'Cell'], arrange = (rows) => rows, step = (_day) => 1 } = {}) {
+function network({
+  columns = ['RNC', 'Site ID', 'Sector', 'Cell'],
+  arrange = (rows) => rows,
+  step = (_day) => 1,
+} = {}) {
   const random = createRandom(5);
   const rows = CELLS.flatMap((cell, i) =>
     Array.from({ length: DAYS }, (_, day) => {
       const volume = (100 + 10 * i) * (1 + day / 1000) * (1 + 0.03 * random.normal()) * step(day);
-      return [dateOf(day), ...columns.map((column) => cell[column]), volume.toFixed(2), (volume / 5).toFixed(2)];
+      return [
+        dateOf(day),
+        ...columns.map((column) => cell[column]),
+        volume.toFixed(2),
+        (volume / 5).toFixed(2),
+      ];
     }),
   );
   const header = ['Date', ...columns, 'Volume (GB)', 'PRB utilisation (%)'];
@@ -39,7 +53,10 @@ describe('one network', () => {
     const rows = await rowsOf('capacity', network(), ...limits(...given));
     const limitOf = (cell) => rows.find(({ element }) => element === cell).limit;
     expect(['c11', 'c21', 'c31'].map(limitOf)).toEqual(['300', '400', '500']);
-    const shuffled = network({ columns: ['Sector', 'Site ID', 'RNC', 'Cell'], arrange: (all) => all.toReversed() });
+    const shuffled = network({
+      columns: ['Sector', 'Site ID', 'RNC', 'Cell'],
+      arrange: (all) => all.toReversed(),
+    });
     expect(await rowsOf('capacity', shuffled, ...limits(...given.toReversed()))).toEqual(rows);
   });
 
@@ -60,10 +77,14 @@ describe('one network', () => {
 describe('totals', () => {
   test('volumes add up exactly and loads are averaged, with bounds between those of shared and separate errors', async () => {
     const rows = await rowsOf('forecast', network(), '--horizon', '120', '--totals');
-    const last = (kpi, level) => rows.filter((row) => row.kpi === kpi && row.level === level && row.time === dateOf(DAYS + 119));
+    const last = (kpi, level) =>
+      rows.filter((row) => row.kpi === kpi && row.level === level && row.time === dateOf(DAYS + 119));
     const [cells, [whole]] = [last('Volume (GB)', 'element'), last('Volume (GB)', 'network')];
-    expect([cells.length, last('Volume (GB)', 'Site ID').length, last('Volume (GB)', 'RNC').length]).toEqual([12, 4, 2]);
-    for (const level of ['element', 'Site ID', 'RNC']) expect(sum(last('Volume (GB)', level), 'forecast')).toBeCloseTo(whole.forecast, 8);
+    expect([cells.length, last('Volume (GB)', 'Site ID').length, last('Volume (GB)', 'RNC').length]).toEqual([
+      12, 4, 2,
+    ]);
+    for (const level of ['element', 'Site ID', 'RNC'])
+      expect(sum(last('Volume (GB)', level), 'forecast')).toBeCloseTo(whole.forecast, 8);
     const reaches = cells.map(({ hi80, forecast }) => hi80 - forecast);
     expect(whole.hi80 - whole.forecast).toBeGreaterThan(Math.hypot(...reaches));
     expect(whole.hi80 - whole.forecast).toBeLessThan(reaches.reduce((a, b) => a + b));
@@ -90,12 +111,15 @@ describe('what the planner knows', () => {
 
   test('a ranking says so where an adjustment changed it', async () => {
     const rows = await rowsOf('capacity', network(), ...limits(400), '--growth', '80%/year');
-    expect(rows.map(({ checks, growth_source }) => [checks, growth_source])).toEqual(CELLS.map(() => ['adjusted', 'planner']));
+    expect(rows.map(({ checks, growth_source }) => [checks, growth_source])).toEqual(
+      CELLS.map(() => ['adjusted', 'planner']),
+    );
   });
 
   test('forecast and capacity state the same growth', async () => {
     const input = network();
-    const growths = (rows) => Object.fromEntries(rows.map((row) => [row.element, row.growth_percent_per_year]));
+    const growths = (rows) =>
+      Object.fromEntries(rows.map((row) => [row.element, row.growth_percent_per_year]));
     const ranked = growths(await rowsOf('capacity', input, ...limits(400)));
     expect(growths(await rowsOf('forecast', input, ...VOLUME, '--horizon', '365'))).toEqual(ranked);
     expect(Math.min(...Object.values(ranked))).toBeGreaterThan(15);
@@ -110,9 +134,9 @@ describe('what the planner knows', () => {
 test('a bug surfaces as a bug, and the other series still finish', async () => {
   const method = findMethod('linear');
   const { fit } = method;
-  const faulty = vi.spyOn(method, 'fit').mockImplementation((input, ...rest) => {
-    if (input.values[0] > 205) throw new TypeError('a slip');
-    return fit(input, ...rest);
+  const faulty = vi.spyOn(method, 'fit').mockImplementation((values, options) => {
+    if (values[0] > 205) throw new TypeError('a slip');
+    return fit(values, options);
   });
   const { code, errors, rows } = await runCli('capacity', network(), ...limits(400), '--method', 'linear');
   faulty.mockRestore();

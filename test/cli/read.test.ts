@@ -58,7 +58,7 @@ it('exits with 1 for an input that gives nothing, and 2 for a wrong call', async
   const clean = example('clean.csv');
   expect((await runCli('read', scratchFile('absent.csv'))).code).toBe(1);
   for (const flags of [
-    ['--aggregate', 'day'],
+    ['--aggregate', 'fortnight'],
     ['--column', 'cell=name'],
     ['--step', 'often'],
     ['--encoding', 'none'],

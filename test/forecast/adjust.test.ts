@@ -119,10 +119,18 @@ test('the most specific growth wins, while offsets add up', () => {
       rule({ kpi: 'other' }, 5),
     ],
   };
-  const elements = ['A1', 'A2', 'B1', 'B2'].map((name) => ({ name, attributes: { Site: name < 'B' ? 'North' : 'South' } }));
+  const elements = ['A1', 'A2', 'B1', 'B2'].map((name) => ({
+    name,
+    attributes: { Site: name < 'B' ? 'North' : 'South' },
+  }));
   const volume = columnKpi('volume', {});
   const adjustmentsFor = (index, scenario?) =>
-    adjustmentsOf(assumptionLookup(elements, assumptions)(elements[index]).adjustments, volume, [volume], scenario);
+    adjustmentsOf(
+      assumptionLookup(elements, assumptions)(elements[index]).adjustments,
+      volume,
+      [volume],
+      scenario,
+    );
   expect([0, 1, 2].map((index) => adjustmentsFor(index).growth.rate)).toEqual([1, 2, 3]);
   expect(adjustmentsFor(0, 'High').growth.rate).toBe(4);
   expect(adjustmentsFor(0).offsets.map(({ amount }) => amount)).toEqual([1, 2, 3]);

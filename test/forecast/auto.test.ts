@@ -148,7 +148,7 @@ describe('intervals', () => {
 
 describe('sample paths', () => {
   const result = structuredClone(auto(wandering(300, 1), 180));
-  const paths = samplePaths(result, 2000, 7);
+  const paths = samplePaths(result, 2000, 7).all();
 
   it.each([0, 30, 179])('agree with the intervals %d steps on', (step) => {
     const shares = { lo95: 0.025, lo80: 0.1, point: 0.5, hi80: 0.9, hi95: 0.975 };
@@ -166,8 +166,8 @@ describe('sample paths', () => {
   });
 
   it('depend on the seed alone', () => {
-    expect(samplePaths(result, 3, 7)).toEqual(samplePaths(result, 3, 7));
-    expect(samplePaths(result, 3, 8)).not.toEqual(samplePaths(result, 3, 7));
+    expect(samplePaths(result, 3, 7).all()).toEqual(samplePaths(result, 3, 7).all());
+    expect(samplePaths(result, 3, 8).all()).not.toEqual(samplePaths(result, 3, 7).all());
   });
 
   it('keep to the KPI’s range', () => {
@@ -176,6 +176,12 @@ describe('sample paths', () => {
       method: 'auto',
       horizon: 30,
     });
-    expect(Math.max(...samplePaths(nearFull, 100, 1).flatMap((path) => [...path]))).toBe(100);
+    expect(
+      Math.max(
+        ...samplePaths(nearFull, 100, 1)
+          .all()
+          .flatMap((path) => [...path]),
+      ),
+    ).toBe(100);
   });
 });

@@ -47,3 +47,11 @@ test('a wrong call throws a HeadroomError that names the cause', async () => {
   await expect(call).rejects.toThrow(headroom.HeadroomError);
   await expect(call).rejects.toThrow('"soon", is not a date');
 });
+
+test('hourly data is judged by its busy hour, so a series that is over every evening is over', async () => {
+  const hours = Array.from({ length: 24 * 28 }, (_, hour) => hour);
+  const times = hours.map((hour) => new Date(Date.UTC(2024, 0, 1, hour)).toISOString().slice(0, 16));
+  const values = hours.map((hour) => (hour % 24 === 20 ? 95 : 40) + (hour % 5));
+  const { status } = await headroom.exhaustion({ times, values }, { level: 80, horizon: 24 * 7 });
+  expect(status).toBe('already over');
+});

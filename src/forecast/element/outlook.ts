@@ -3,14 +3,14 @@ import { definedOnly, evaluate } from '../../kpi/evaluate.ts';
 import { replaceLeaves } from '../../kpi/formula.ts';
 import { levelsOver, limitOf, type LimitRule } from '../../kpi/limits.ts';
 import { finiteValues, mean, quantileInPlace } from '../../numeric/descriptive.ts';
-import { scratchArray } from '../../numeric/scratch.ts';
 import { indexAtOrAfter, shiftGrid, timeAt, type Grid } from '../../series/time.ts';
-import { adjusterFor, grownBy, pendingAdjustments } from '../adjust.ts';
+import { adjustBands, adjustPaths, grownBy, pendingAdjustments } from '../adjust.ts';
 import { describeAdjustments } from '../adjustment-text.ts';
 import { changesAnything, type Adjustments } from '../adjustments.ts';
 import { mergeChecks, type Check } from '../checks.ts';
 import type { Bands, GrowthFigure, SeriesForecast } from '../result.ts';
-import { pairPaths, type Futures } from './pair-paths.ts';
+import { givenPaths, partOfPaths, type Futures, type Paths } from '../futures.ts';
+import { pairPaths } from './pair-paths.ts';
 
 /** Steps over which parts are weighed for their whole's growth: four weeks of days. */
 const RECENT_STEPS = 28;
@@ -30,30 +30,31 @@ export interface Outlook extends Futures {
 /** `paths` are the result's. The outlook runs for `horizon` steps from the end of `past`, which may be after the fit's. */
 export function fittedOutlook(
   result: SeriesForecast,
-  paths: readonly Float64Array[],
+  paths: Paths,
   asked: Adjustments,
   { grid, history }: Omit<Futures, 'paths'>,
   horizon: number,
 ): Outlook {
   const { adjustments, notes } = pendingAdjustments(result, asked);
-  const adjust = changesAnything(adjustments) ? adjusterFor(result, adjustments) : undefined;
+  const isAdjusted = changesAnything(adjustments);
   const first = history.length - indexAtOrAfter(grid, timeAt(result.grid, result.history.length));
-  const ahead = (raw: Float64Array, into?: Float64Array): Float64Array => {
-    const adjusted = adjust?.(raw, into) ?? raw;
-    return first === 0 && horizon === raw.length ? adjusted : adjusted.subarray(first, first + horizon);
-  };
-  const { point, lo80, hi80, lo95, hi95 } = result.forecast;
+  const ahead = (values: Float64Array): Float64Array => values.subarray(first, first + horizon);
   return {
     grid,
     history,
-    paths: paths.map((path) => ahead(path, adjust && scratchArray(path.length))),
-    bands: () => ({
-      point: ahead(point),
-      lo80: ahead(lo80),
-      hi80: ahead(hi80),
-      lo95: ahead(lo95),
-      hi95: ahead(hi95),
-    }),
+    paths: partOfPaths(isAdjusted ? adjustPaths(paths, result, adjustments) : paths, first, horizon),
+    bands() {
+      const { point, lo80, hi80, lo95, hi95 } = isAdjusted
+        ? adjustBands(result, adjustments).bands
+        : result.forecast;
+      return {
+        point: ahead(point),
+        lo80: ahead(lo80),
+        hi80: ahead(hi80),
+        lo95: ahead(lo95),
+        hi95: ahead(hi95),
+      };
+    },
     method: result.method,
     growth: grownBy(result, adjustments),
     adjustedBy: describeAdjustments(adjustments),
@@ -122,15 +123,15 @@ export function combinedOutlook(
   const [leader] = all;
   const length = Math.min(...all.map(({ history }) => history.length));
   const grid = shiftGrid(leader.grid, leader.history.length - length);
-  const ahead = partsFormula(kpi, limits, shiftGrid(grid, length), leader.paths[0].length);
+  const ahead = partsFormula(kpi, limits, shiftGrid(grid, length), leader.paths.length);
   const paired = new Map(
-    [...parts].map(([id, part]) => [id, part === leader ? part.paths : pairPaths(leader, part)]),
+    [...parts].map(([id, part]) => [id, part === leader ? part.paths.all() : pairPaths(leader, part)]),
   );
-  const paths = leader.paths.map((_, i) => ahead((id) => paired.get(id)![i]));
+  const paths = leader.paths.all().map((_, i) => ahead((id) => paired.get(id)![i]));
   return {
     grid,
     history: partsFormula(kpi, limits, grid, length)((id) => parts.get(id)!.history.subarray(-length)),
-    paths,
+    paths: givenPaths(paths),
     bands: () => ({
       point: ahead((id) => parts.get(id)!.bands().point),
       lo80: pathQuantile(paths, 0.1),

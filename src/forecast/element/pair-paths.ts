@@ -2,14 +2,7 @@ import { sampleCorrelation } from 'simple-statistics';
 import { sum } from '../../numeric/descriptive.ts';
 import { normalQuantile } from '../../numeric/distributions.ts';
 import { createRandom } from '../../numeric/random.ts';
-import type { Grid } from '../../series/time.ts';
-
-/** A KPI's past and its possible futures, which start just after it. */
-export interface Futures {
-  grid: Grid;
-  history: Float64Array;
-  paths: readonly Float64Array[];
-}
+import type { Futures } from '../futures.ts';
 
 const FEWEST_CHANGES = 10;
 
@@ -39,15 +32,15 @@ function ascendingOrder(scores: readonly number[]): number[] {
  */
 export function pairPaths(leader: Futures, other: Futures): Float64Array[] {
   const correlation = correlationOf(leader, other);
-  const count = leader.paths.length;
+  const count = leader.paths.count;
   const random = createRandom(count);
   const scores = new Array<number>(count);
-  ascendingOrder(leader.paths.map(sum)).forEach((path, rank) => {
+  ascendingOrder(leader.paths.all().map(sum)).forEach((path, rank) => {
     scores[path] =
       correlation * normalQuantile((rank + 0.5) / count) + Math.sqrt(1 - correlation ** 2) * random.normal();
   });
-  const lowestFirst = ascendingOrder(other.paths.map(sum));
+  const lowestFirst = ascendingOrder(other.paths.all().map(sum));
   const paired = new Array<Float64Array>(count);
-  ascendingOrder(scores).forEach((path, rank) => (paired[path] = other.paths[lowestFirst[rank]]));
+  ascendingOrder(scores).forEach((path, rank) => (paired[path] = other.paths.at(lowestFirst[rank])));
   return paired;
 }
