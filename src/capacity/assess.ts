@@ -21,6 +21,7 @@ import {
 } from './exhaustion.ts';
 import type { CapacityOptions } from './options.ts';
 import type { Resource } from './resource.ts';
+import { asSupported, isIdle, isSupported } from './supported.ts';
 import { adjustedCheck } from '../forecast/adjusted.ts';
 import { mergeChecks } from '../forecast/checks.ts';
 
@@ -120,6 +121,18 @@ function assessReactive(kpi: Kpi, limit: Limit, assessment: Assessment): Resourc
   };
 }
 
+function assessIdle(present: Present, { scenarios }: CapacityOptions): Resource {
+  const lasts: Exhaustion = { status: 'not within the horizon', probability: 0 };
+  return {
+    ...present,
+    atThreshold: lasts,
+    atLimit: lasts,
+    scenarios: scenarios.map(() => lasts),
+    checks: [],
+    notes: ['Hardly anybody uses this element, so a low value is not congestion. It is not forecast.'],
+  };
+}
+
 /** Undefined if the KPI is not a resource of this element. Throws an `input` error if it cannot be forecast. */
 export function assess(kpi: Kpi, assessment: Assessment): Resource | undefined {
   const { element, forecaster, options } = assessment;
@@ -129,8 +142,11 @@ export function assess(kpi: Kpi, assessment: Assessment): Resource | undefined {
 
   const outlook = forecaster.outlook(kpi, forecaster.adjustmentsIn());
   const crossingOf = (futures: Futures): Exhaustion =>
-    exhaustionAt(futures, limit, 'threshold', options.rule);
+    asSupported(exhaustionAt(futures, limit, 'threshold', options.rule), outlook.checks);
   const atThreshold = crossingOf(outlook);
+  if (atThreshold.early !== undefined && isIdle(kpi, assessment.model.kpis, forecaster)) {
+    return assessIdle(presentState(kpi, outlook, limit, assessment), options);
+  }
   const { adjustedBy, growth } = outlook;
   const without =
     adjustedBy.length > 0
@@ -144,9 +160,15 @@ export function assess(kpi: Kpi, assessment: Assessment): Resource | undefined {
   return {
     ...presentState(kpi, outlook, limit, assessment),
     atThreshold,
-    atLimit: limit.threshold === 100 ? atThreshold : exhaustionAt(outlook, limit, 'limit', options.rule),
+    atLimit:
+      limit.threshold === 100
+        ? atThreshold
+        : asSupported(exhaustionAt(outlook, limit, 'limit', options.rule), outlook.checks),
     scenarios: options.scenarios.map(inScenario),
-    orderBy: atThreshold.early === undefined ? undefined : atThreshold.early - options.leadDays * DAY,
+    orderBy:
+      atThreshold.early === undefined || !isSupported(atThreshold, outlook.checks)
+        ? undefined
+        : atThreshold.early - options.leadDays * DAY,
     limitNeeded:
       limit.direction === 'above' && hasOwnSize(kpi, assessment.model)
         ? limitNeeded(outlook, limit, options.rule)

@@ -1,3 +1,5 @@
+import type { Time } from '../series/time.ts';
+
 /** In the order in which they are shown. */
 export const CHECK_IDS = [
   'cumulative',
@@ -17,6 +19,8 @@ export interface Check {
   id: CheckId;
   /** What was seen and what to do, in the planner's words. */
   text: string;
+  /** How far ahead the history supports a date. Only `short-history` has it. */
+  reach?: Time;
 }
 
 /** The first check of each kind, in the order of `CHECK_IDS`. */

@@ -70,10 +70,3 @@ export function judgeRecentStep(
   }
   return points >= UPGRADE_DAYS ? { shift } : {};
 }
-
-/** A throughput or a success rate is 0 when nobody used the element. An availability of 0 is what it says. */
-export function isIdleAtZero(kpi: string, meaning?: KpiMeaning): boolean {
-  return (
-    meaning?.kind === 'quality' && meaning.bad === 'below' && meaning.min === 0 && !/avail|uptime/i.test(kpi)
-  );
-}

@@ -68,7 +68,7 @@ function percentOf(log: number): string {
   return `${formatNumber(Math.round(100 * Math.abs(Math.expm1(log))))}%`;
 }
 
-function shortHistory({ span: { grid }, screening, request }: Evidence): Check | undefined {
+function shortHistory({ span: { grid, history }, screening, request }: Evidence): Check | undefined {
   const points = finiteValues(screening.ordinary).length;
   const [known, ahead] = [points, request.horizon].map((steps) => steps * stepLength(grid.step));
   const reach = known < LEAST_HISTORY || points < FEWEST_POINTS ? known : FURTHEST_REACH * known;
@@ -79,6 +79,7 @@ function shortHistory({ span: { grid }, screening, request }: Evidence): Check |
   );
   return {
     id: 'short-history',
+    reach: timeAt(grid, history.length - 1) + reach,
     text:
       `With ${describeTime(known)} of history, anything over ${describeTime(reach)} ahead is a guess. ` +
       `Add history, ${describeTime(needed)} at least, before you order on it.`,
@@ -108,7 +109,7 @@ function outage({ span: { grid, history }, screening }: Evidence): Check | undef
   const when = fault.to >= end ? `since ${since}` : `from ${since} to ${dateAt(grid, fault.to - 1)}`;
   const [seen, remedy] = {
     collapse: [
-      `It was down ${when}`,
+      `It ${fault.to >= end ? 'has been' : 'was'} down ${when}`,
       fault.to >= end
         ? 'Check that it is back in service.'
         : 'Check whether its neighbours carried its traffic.',
@@ -210,7 +211,7 @@ function saturated({ series, span: { grid, history } }: Evidence): Check | undef
     id: 'saturated',
     text: isCurrent
       ? `It has been ${seen}, so demand is higher than it shows. Size an upgrade by its traffic or its users.`
-      : `It was ${seen}, which hid its growth. Compare the forecast with its neighbours', or set its growth yourself.`,
+      : `It was ${seen}, which hid its growth. Compare its growth with its neighbours', or set it yourself.`,
   };
 }
 

@@ -1,6 +1,7 @@
 import { scratchCopy } from '../numeric/scratch.ts';
 import type { Series } from '../series/dataset.ts';
 import { dayLevelsOf, stretchesWhere, type DayLevels, type Stretch } from '../series/day-levels.ts';
+import { isIdleAtZero } from '../series/meaning.ts';
 import { collapseInLastHours, findCollapses, widenedToHours } from '../series/outages.ts';
 import { climbOf, sawtoothOf, type Climb, type Sawtooth } from '../series/ramps.ts';
 import { calendarSeasons } from '../series/seasons.ts';
@@ -8,7 +9,7 @@ import { isSparse } from '../series/sparse.ts';
 import { DAY, stepLength, timeAt, type Grid } from '../series/time.ts';
 import { calendarOf, effectsOn, type Calendar } from './calendar/calendar.ts';
 import { occurrencesOf, withoutEvents } from './events.ts';
-import { failedStretches, isIdleAtZero, judgeRecentStep, type Fault, type RecentShift } from './faults.ts';
+import { failedStretches, judgeRecentStep, type Fault, type RecentShift } from './faults.ts';
 import type { ForecastRequest } from './request.ts';
 import type { Cleaning, CleaningChange, LevelShift } from './result.ts';
 import { decisionAt } from './shifts.ts';
@@ -44,7 +45,11 @@ export function screen(
   const steps = history.length + Math.max(request.horizon, span.heldBack.length);
   const values = withoutEvents(history, occurrencesOf(request.events ?? [], grid));
   const climb = climbOf(values);
-  const sawtooth = climb && sawtoothOf(values, climb);
+  const teeth = climb && sawtoothOf(values, climb);
+  // Every method follows what repeats by the day or the week.
+  const isSeason =
+    teeth && calendarSeasons(grid.step).some((season) => Math.abs(teeth.period / season - 1) < 0.05);
+  const sawtooth = isSeason ? undefined : teeth;
   const found: Omit<Screening, 'ordinary' | 'leavesFaultsOut'> =
     sawtooth || (climb?.onlyRises && climb.restarts)
       ? { faults: [] }

@@ -3,6 +3,7 @@ import { memoised } from '../common/memoised.ts';
 import type { AggregationRule, Period, Statistic } from '../series/aggregate-rules.ts';
 import { aggregateTime } from '../series/aggregate.ts';
 import type { Series } from '../series/dataset.ts';
+import { isIdleAtZero } from '../series/meaning.ts';
 import { orSkip } from '../series/skip.ts';
 import { HOUR, stepLength, type Grid } from '../series/time.ts';
 import { implausibility } from './binding/source.ts';
@@ -34,6 +35,16 @@ function aggregated(columns: Values[], period: Period, rule: AggregationRule): V
   const result = aggregateTime(table, period, () => rule).dataset.series;
   if (result.length === series.length) return result;
   throw new HeadroomError('input', `It has no value for any ${period}.`);
+}
+
+/** An hour in which nobody used the element is not its worst. A period that was all idle stays zero. */
+function lowestInUse({ grid, values }: Values, period: Period): Values {
+  const inUse = values.map((value) => (value === 0 ? Number.MAX_VALUE : value));
+  const [lowest] = aggregated([{ grid, values: inUse }], period, { kind: 'min' });
+  return {
+    grid: lowest.grid,
+    values: lowest.values.map((value) => (value === Number.MAX_VALUE ? 0 : value)),
+  };
 }
 
 function valuesOf({ grid, length, tree }: FilledFormula): Values {
@@ -92,9 +103,11 @@ export function calculatorFor(model: KpiModel, element: PreparedElement): Calcul
     const own = hourly(kpi);
     const leader = leadingHours(leaderId, own);
     if (leader) return aggregated([own, leader], period, { kind: 'busy-hour', kpi: '1' })[0];
-    return aggregated([own], period, {
-      kind: limitOf(kpi, element.limits).direction === 'above' ? 'max' : 'min',
-    })[0];
+    if (limitOf(kpi, element.limits).direction === 'above')
+      return aggregated([own], period, { kind: 'max' })[0];
+    return isIdleAtZero(kpi.id, kpi.meaning)
+      ? lowestInUse(own, period)
+      : aggregated([own], period, { kind: 'min' })[0];
   }
 
   function byOwnRule(kpi: Kpi, period: Period): Values {

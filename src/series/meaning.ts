@@ -44,3 +44,10 @@ export function ruleOverTime(meaning: KpiMeaning | undefined): NonNullable<KpiMe
 export function meaningOfSum(meaning: KpiMeaning | undefined): KpiMeaning | undefined {
   return meaning && meaning.max < Infinity ? { ...meaning, max: Infinity, isMaxGuessed: undefined } : meaning;
 }
+
+/** A throughput or a success rate is 0 when nobody used the element. An availability of 0 is what it says. */
+export function isIdleAtZero(kpi: string, meaning: KpiMeaning | undefined): boolean {
+  return (
+    meaning?.kind === 'quality' && meaning.bad === 'below' && meaning.min === 0 && !/avail|uptime/i.test(kpi)
+  );
+}

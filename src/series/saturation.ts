@@ -14,6 +14,7 @@ const SMALLEST_WHOLE_CAP = 30;
 const SHARE_OF_DAYS = 0.15;
 const LAST_DAYS = 28;
 const FEWEST_DAYS = 4;
+const DAYS_AROUND = 3;
 
 /** A ceiling that hides how much demand there was. */
 export interface Saturation {
@@ -32,11 +33,24 @@ export function saturationOf(values: Float64Array, grid: Grid, meaning?: KpiMean
   const ceiling = maximum(peaks);
   const isBound = meaning?.kind === 'load' && Math.abs(ceiling / meaning.max - 1) <= NEAR_BOUND;
   const from = isBound ? meaning.max * (1 - NEAR_BOUND) : ceiling * (1 - NEAR_CAP);
-  const countIn = (part: Float64Array): number => part.reduce((count, peak) => count + +(peak >= from), 0);
-  const [all, lately] = [countIn(peaks), countIn(peaks.subarray(-LAST_DAYS))];
+  let [all, lately] = [0, 0];
+  for (let day = 0; day < peaks.length; day++) {
+    if (peaks[day] < from) continue;
+    all++;
+    if (day >= peaks.length - LAST_DAYS) lately++;
+  }
   const isCurrent = lately >= Math.max(FEWEST_DAYS, SHARE_OF_DAYS * LAST_DAYS);
   if (!isCurrent && all < Math.max(FEWEST_DAYS, SHARE_OF_DAYS * peaks.length)) return undefined;
   return isBound || isCap(peaks, from) ? { ceiling, from, share: all / peaks.length, isCurrent } : undefined;
+}
+
+/** Blanks, in place, the days at the ceiling and those around them: their course is the ceiling's, not demand's. */
+export function blankSaturated(values: Float64Array, grid: Grid, meaning?: KpiMeaning): void {
+  const saturation = saturationOf(values, grid, meaning);
+  if (!saturation) return;
+  const reach = Math.floor((DAYS_AROUND * DAY) / stepLength(grid.step));
+  const held = [...values.keys()].filter((i) => values[i] >= saturation.from);
+  for (const i of held) values.fill(NaN, Math.max(0, i - reach), i + reach + 1);
 }
 
 function dailyPeaks(values: Float64Array, grid: Grid): Float64Array {

@@ -128,8 +128,12 @@ function clearestEffect(
   if (agreeing < Math.max(fewestDates, AGREEING_SHARE * shown.length)) return undefined;
   // The clearest of many windows is in part luck.
   const trust = 1 - (recurrence.evidence / evidence) ** 2 / 2;
-  const effect = { name, dates, offset: reach.from + from, datesSeen: shown.length };
-  return { recurrence, evidence, effect: { ...effect, logs: logs.map((log) => trust * log) } };
+  // Until the only date seen has passed, as much as the level usually moves may be the level's own doing.
+  const isUnfinished = shown.length === 1 && starts[0] + from + logs.length >= swings.logs.length;
+  const drift = isUnfinished ? Math.sqrt(variance(SWING_DAYS)) : 0;
+  const trusted = logs.map((log) => Math.sign(log) * Math.max(0, trust * Math.abs(log) - drift));
+  const effect = { name, dates, offset: reach.from + from, datesSeen: shown.length, logs: trusted };
+  return { recurrence, evidence, effect };
 }
 
 /** The window with its tails, smoothed as far as its days differ by no more than their noise. */

@@ -6,6 +6,7 @@ import { levelsOf } from '../../models/growth/levels.ts';
 import { growthPriorOf } from '../../models/growth/priors.ts';
 import { finiteValues, mean } from '../../numeric/descriptive.ts';
 import type { Series } from '../../series/dataset.ts';
+import { blankSaturated } from '../../series/saturation.ts';
 import { stepLength, timeAt, WEEK } from '../../series/time.ts';
 import { learnCalendar, summariseCalendar, type CalendarSummary } from '../calendar/shared.ts';
 import { occurrencesOf, withoutEvents } from '../events.ts';
@@ -37,11 +38,13 @@ export function summarise(series: Series, request: ForecastRequest): SeriesSumma
     const { ordinary, levels } = screen(series, span, { ...request, learnt: undefined });
     const history = withoutEvents(ordinary, occurrencesOf(request.events ?? [], grid));
     const recent = finiteValues(history).subarray(-Math.ceil(SIZE_TIME / stepLength(grid.step)));
+    const size = Math.abs(mean(recent)) || 0;
+    blankSaturated(history, grid, series.meaning);
     const growth = {
       levels: levelsOf(history, grid.step, request.settings?.yearly !== 'off'),
       prior: growthPriorOf(meaningOf(series)),
       end: timeAt(grid, history.length - 1),
-      size: Math.abs(mean(recent)) || 0,
+      size,
     };
     return { growth, calendar: summariseCalendar(levels, request.holidays) };
   } catch (error) {
