@@ -57,7 +57,7 @@ function urgencyKey(resource: Resource): number[] {
     STATUSES.indexOf(atThreshold.status),
     // A reactive counter is a symptom: the resources that an order can enlarge come before it.
     resource.method === undefined ? 1 : 0,
-    isOver ? STATUSES.indexOf(atLimit.status) : (atThreshold.likely ?? 0),
+    isOver ? STATUSES.indexOf(atLimit.status) : atThreshold.status === 'runs out' ? atThreshold.likely! : 0,
     isOver ? (atLimit.status === 'runs out' ? atLimit.likely! : 0) : -atThreshold.probability,
     Number.isNaN(margin) ? Infinity : margin,
   ];
