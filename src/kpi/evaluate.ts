@@ -1,4 +1,5 @@
-import { OPERATORS, type Formula, type Operator } from './formula.ts';
+import { scratchArray } from '../numeric/scratch.ts';
+import type { Formula, Operator } from './formula.ts';
 
 /**
  * The result of a division by zero. It differs from a missing value (NaN) in one way: zero times it, or over it, is
@@ -19,33 +20,41 @@ function nearnessOrEqual(high: number, low: number): number {
   return high === low ? TRIGGER_LEVEL + 1e-9 : nearness(high, low);
 }
 
-/** A switch, since a call through a table of functions costs several times the arithmetic. */
-function apply(operator: Operator, a: number, b: number): number {
+/** A loop for each operator, since choosing one for each value costs several times the arithmetic. */
+function apply(operator: Operator, a: Float64Array, b: Float64Array, result: Float64Array): void {
+  const { length } = result;
   switch (operator) {
     case '/':
-      return b === 0 ? UNDEFINED : a / b;
+      for (let i = 0; i < length; i++) result[i] = b[i] === 0 ? UNDEFINED : a[i] / b[i];
+      break;
     case '*':
-      return a * b;
+      for (let i = 0; i < length; i++) result[i] = a[i] * b[i];
+      break;
     case '+':
-      return a + b;
+      for (let i = 0; i < length; i++) result[i] = a[i] + b[i];
+      break;
     case '-':
-      return a - b;
+      for (let i = 0; i < length; i++) result[i] = a[i] - b[i];
+      break;
     case '>':
-      return nearness(a, b);
-    case '<':
-      return nearness(b, a);
+      for (let i = 0; i < length; i++) result[i] = nearness(a[i], b[i]);
+      break;
     case '>=':
-      return nearnessOrEqual(a, b);
+      for (let i = 0; i < length; i++) result[i] = nearnessOrEqual(a[i], b[i]);
+      break;
+    case '<':
     case '<=':
-      return nearnessOrEqual(b, a);
+      return apply(operator === '<' ? '>' : '>=', b, a, result);
     case '&&':
     case 'min':
-      return Math.min(a, b);
+      for (let i = 0; i < length; i++) result[i] = Math.min(a[i], b[i]);
+      break;
     case '||':
     case 'max':
-      return Math.max(a, b);
+      for (let i = 0; i < length; i++) result[i] = Math.max(a[i], b[i]);
+      break;
     case 'else':
-      return a;
+      result.set(a.subarray(0, length));
   }
 }
 
@@ -55,22 +64,21 @@ function withoutNumber(operator: Operator, a: number, b: number): number {
   return (operator === '*' && (a === 0 || b === 0)) || (operator === '/' && a === 0) ? 0 : UNDEFINED;
 }
 
-/** Works a formula out at `length` times at once. Pass the result through `definedOnly` before showing it. */
+/** Works a formula out at `length` times at once. The result is scratch: pass it through `definedOnly` to keep it. */
 export function evaluate<Leaf>(
   formula: Formula<Leaf>,
   length: number,
   valuesOf: (leaf: Leaf) => Float64Array,
 ): Float64Array {
   if (formula.kind === 'leaf') return valuesOf(formula.leaf);
-  const result = new Float64Array(length);
+  const result = scratchArray(length);
   if (formula.kind === 'number') return result.fill(formula.value);
   const left = evaluate(formula.left, length, valuesOf);
   const right = evaluate(formula.right, length, valuesOf);
-  // A string that came from another thread is slow to compare; the table's own is not.
-  const operator = OPERATORS.find((each) => each === formula.operator)!;
+  apply(formula.operator, left, right, result);
   for (let i = 0; i < length; i++) {
-    const areNumbers = Number.isFinite(left[i]) && Number.isFinite(right[i]);
-    result[i] = areNumbers ? apply(operator, left[i], right[i]) : withoutNumber(operator, left[i], right[i]);
+    if (!Number.isFinite(left[i]) || !Number.isFinite(right[i]))
+      result[i] = withoutNumber(formula.operator, left[i], right[i]);
   }
   return result;
 }

@@ -5,8 +5,7 @@ const BINARY_OPERATORS = ['+', '-', '*', '/', '>', '<', '>=', '<=', '&&', '||'] 
 const LONGEST_FORMULA = 2000;
 
 /** `else` cannot be typed. It gives the right side where the left has no value, and joins the vendors of one network. */
-export const OPERATORS = [...BINARY_OPERATORS, 'max', 'min', 'else'] as const;
-export type Operator = (typeof OPERATORS)[number];
+export type Operator = (typeof BINARY_OPERATORS)[number] | 'max' | 'min' | 'else';
 
 /** A value that comes from outside the formula. */
 export type Operand =

@@ -29,10 +29,10 @@ export function valuesOn(
     );
   }
   const offset = indexAtOrAfter(grid, series.grid.start);
-  if (offset === 0 && series.values.length === length) return series.values;
+  const own = series.values;
+  if (offset === 0 && own.length === length) return own;
   const values = new Float64Array(length).fill(NaN);
-  if (offset < length)
-    values.set(series.values.subarray(Math.max(0, -offset), length - offset), Math.max(0, offset));
+  if (offset < length) values.set(own.subarray(Math.max(0, -offset), length - offset), Math.max(0, offset));
   return values;
 }
 

@@ -1,5 +1,6 @@
 import { evenSample } from '../../common/even-sample.ts';
 import type { Series } from '../../series/dataset.ts';
+import { valuesInTurn } from '../../series/packed-series.ts';
 import { termsOf, type Term } from './terms.ts';
 import { unitIn, type Unit } from './units.ts';
 
@@ -58,7 +59,7 @@ export class Column {
     if (level >= this.highest) return 0;
     if (!this.shares.has(level)) {
       let above = 0;
-      for (const { values } of this.series)
+      for (const values of valuesInTurn(this.series))
         for (let i = 0; i < values.length; i++) if (values[i] > level) above++;
       this.shares.set(level, above / this.count);
     }
@@ -72,8 +73,10 @@ export class Column {
 
   private measured(): { lowest: number; highest: number; count: number } {
     if (this.extent) return this.extent;
-    let [lowest, highest, count] = [Infinity, -Infinity, 0];
-    for (const { values } of this.series) {
+    let lowest = Infinity;
+    let highest = -Infinity;
+    let count = 0;
+    for (const values of valuesInTurn(this.series)) {
       for (let i = 0; i < values.length; i++) {
         if (values[i] < lowest) lowest = values[i];
         if (values[i] > highest) highest = values[i];
