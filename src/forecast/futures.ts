@@ -35,16 +35,13 @@ export function lazyPaths(
   return { count, length, highestFirst, scanner, at, all: () => Array.from(known, (_, path) => at(path)) };
 }
 
-/** Paths whose values are at hand. */
-export function givenPaths(values: readonly Float64Array[]): Paths {
-  const { length } = values[0];
-  const highestFirst = [...values.keys()].sort((a, b) => values[b][length - 1] - values[a][length - 1] || 0);
-  const scanner: Paths['scanner'] = (levels, sign) => (path, from) => {
-    const own = values[path];
-    while (from < length && !(sign * own[from] > sign * levels[from])) from++;
+/** Scans the plain way, by the paths' values. */
+export function valueScanner(valuesOf: Paths['at'], levels: Float64Array, sign: number): Scanner {
+  return (path, from) => {
+    const values = valuesOf(path);
+    while (from < values.length && !(sign * values[from] > sign * levels[from])) from++;
     return from;
   };
-  return lazyPaths({ count: values.length, length, highestFirst, scanner }, (path) => values[path]);
 }
 
 /** The steps from `first` on, at most `steps` of them. */

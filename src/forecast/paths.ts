@@ -1,10 +1,16 @@
-import { memoised } from '../common/memoised.ts';
 import { normalQuantile } from '../numeric/distributions.ts';
-import { noiseStock, STOCK_PLACES, walkStock } from '../numeric/random-stock.ts';
+import {
+  BLOCK,
+  evenNormals,
+  noiseStock,
+  STOCK_PLACES,
+  walkStock,
+  type Stock,
+} from '../numeric/random-stock.ts';
 import { createRandom, type Random } from '../numeric/random.ts';
 import { scratchArray } from '../numeric/scratch.ts';
 import { lastingVarianceAt, Z80 } from './error-process.ts';
-import { lazyPaths, levelBeforeCut, type Paths } from './futures.ts';
+import { lazyPaths, levelBeforeCut, type Paths, type Scanner } from './futures.ts';
 import type { ErrorProcess, SeriesForecast } from './result.ts';
 
 type PathSource = Pick<SeriesForecast, 'forecast' | 'errorProcess' | 'range'>;
@@ -19,8 +25,8 @@ interface PathErrors {
   slopes: Float64Array;
   walkPlaces: Int32Array;
   noisePlaces: Int32Array;
-  walk: Float32Array;
-  noise: Float32Array;
+  walk: Stock;
+  noise: Stock;
   walkSize: number;
   noiseSize: number;
   highestFirst: number[];
@@ -43,17 +49,12 @@ export function samplePaths(result: PathSource, count: number, seed: number): Pa
     const bounds = scratchArray(length);
     for (let i = 0; i < length; i++)
       bounds[i] = sign * errorAt(levelBeforeCut(levels[i], range, sign), i, lines, sizes[i], sign);
-    return (path, from) => nextPast(errors, path, from, bounds, sign);
+    return errorScanner(errors, bounds, sign);
   };
   return lazyPaths({ count, length, highestFirst: errors.highestFirst, scanner }, (path) =>
     valuesOf(errors, path, lines, sizes, range.min, range.max),
   );
 }
-
-/** Evenly spaced normal quantiles, the highest first: a few hundred of them cover the tails as they should. */
-const evenNormals = memoised((count: number) =>
-  new Float64Array(count).map((_, i) => -normalQuantile((i + 0.5) / count)),
-);
 
 function shuffled(count: number, random: Random): number[] {
   const order = new Array<number>(count).fill(0);
@@ -81,7 +82,8 @@ function drawErrors(process: ErrorProcess, count: number, length: number, random
     noiseSize: Math.sqrt(process.noise),
     highestFirst: shuffled(count, random),
   };
-  const { walk, walkSize } = errors;
+  const { walkSize } = errors;
+  const walk = errors.walk.values;
   const normals = evenNormals(count);
   const splits = shuffled(count, random);
   const riseVariance = process.slope * length * length + process.walk * length;
@@ -91,33 +93,60 @@ function drawErrors(process: ErrorProcess, count: number, length: number, random
   errors.highestFirst.forEach((path, rank) => {
     const end = endSize * normals[rank];
     const level = levelShare * end + splitSize * normals[splits[rank]];
-    const place = random.below(STOCK_PLACES);
+    const place = BLOCK * (1 + random.below(STOCK_PLACES)) - 1;
     const slope = (end - level - walkSize * (walk[place + length] - walk[place])) / length;
     errors.starts[path] = level + slope - walkSize * walk[place];
     errors.slopes[path] = slope;
     errors.walkPlaces[path] = place + 1;
-    errors.noisePlaces[path] = random.below(STOCK_PLACES);
+    errors.noisePlaces[path] = BLOCK * random.below(STOCK_PLACES);
   });
   return errors;
 }
 
-/** `bounds` are errors, times `sign`. */
+/** `bounds` are errors, times `sign`. A block is passed over if a path's worst in it cannot reach its lowest bound. */
+function errorScanner(errors: PathErrors, bounds: Float64Array, sign: number): Scanner {
+  const { length } = bounds;
+  const lowestBounds = scratchArray(Math.ceil(length / BLOCK)).fill(Infinity);
+  for (let i = 0; i < length; i++) {
+    const block = (i / BLOCK) | 0;
+    if (bounds[i] < lowestBounds[block]) lowestBounds[block] = bounds[i];
+  }
+  const signed = { ...errors, bounds, lowestBounds, sign };
+  return (path, from) => nextPast(signed, path, from);
+}
+
 function nextPast(
-  errors: PathErrors,
+  errors: PathErrors & { bounds: Float64Array; lowestBounds: Float64Array; sign: number },
   path: number,
   from: number,
-  bounds: Float64Array,
-  sign: number,
 ): number {
-  const { walk, noise } = errors;
+  const { bounds, lowestBounds, sign } = errors;
+  const walk = errors.walk.values;
+  const noise = errors.noise.values;
+  const worstWalks = sign > 0 ? errors.walk.highs : errors.walk.lows;
+  const worstNoises = sign > 0 ? errors.noise.highs : errors.noise.lows;
   const walkPlace = errors.walkPlaces[path];
   const noisePlace = errors.noisePlaces[path];
+  const walkBlock = (walkPlace / BLOCK) | 0;
+  const noiseBlock = (noisePlace / BLOCK) | 0;
   const walkSize = sign * errors.walkSize;
   const noiseSize = sign * errors.noiseSize;
   const slope = sign * errors.slopes[path];
-  let line = sign * errors.starts[path] + slope * from;
-  for (let i = from; i < bounds.length; i++, line += slope) {
-    if (line + walkSize * walk[walkPlace + i] + noiseSize * noise[noisePlace + i] > bounds[i]) return i;
+  const start = sign * errors.starts[path];
+  const worstStart = start + Math.max(0, slope * BLOCK);
+  for (let block = (from / BLOCK) | 0; block < lowestBounds.length; block++) {
+    const first = block * BLOCK;
+    const worst =
+      worstStart +
+      slope * first +
+      walkSize * worstWalks[walkBlock + block] +
+      noiseSize * worstNoises[noiseBlock + block];
+    if (worst < lowestBounds[block]) continue;
+    const end = Math.min(bounds.length, first + BLOCK);
+    for (let i = Math.max(from, first); i < end; i++) {
+      if (start + slope * i + walkSize * walk[walkPlace + i] + noiseSize * noise[noisePlace + i] > bounds[i])
+        return i;
+    }
   }
   return bounds.length;
 }
@@ -130,7 +159,8 @@ function valuesOf(
   min: number,
   max: number,
 ): Float64Array {
-  const { walk, noise, walkSize, noiseSize } = errors;
+  const { walkSize, noiseSize } = errors;
+  const [walk, noise] = [errors.walk.values, errors.noise.values];
   const walkPlace = errors.walkPlaces[path];
   const noisePlace = errors.noisePlaces[path];
   const slope = errors.slopes[path];

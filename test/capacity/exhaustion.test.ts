@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { DEFAULT_RULE, exhaustionOf, sustainedLevel } from '../../src/capacity/exhaustion.ts';
 import { pairPaths } from '../../src/forecast/element/pair-paths.ts';
 import { DAILY, day, filled, rising, START } from './helpers.ts';
-import { givenPaths } from '../../src/forecast/futures.ts';
+import { givenPaths } from '../support/given-paths.ts';
 
 const futuresOf = (history, paths, step = DAILY) => ({
   grid: { start: START, step },
@@ -98,7 +98,7 @@ it('pairs high futures with low ones when the histories moved against each other
       paths,
     ),
   );
-  expect(paired.map(([value]) => value)).toEqual(filled(20, (i) => 19 - i));
+  expect(paired.all().map(([value]) => value)).toEqual(filled(20, (i) => 19 - i));
 });
 
 it('dates a crossing as counting every window does, the last days of the history included', () => {

@@ -2,8 +2,12 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { DEFAULT_RULE, lastingCeiling, sustainedLevel } from '../../src/capacity/exhaustion.ts';
 import { adjustPaths } from '../../src/forecast/adjust.ts';
-import { givenPaths, partOfPaths } from '../../src/forecast/futures.ts';
+import { partOfPaths } from '../../src/forecast/futures.ts';
 import { samplePaths } from '../../src/forecast/paths.ts';
+import { triggerScanner } from '../../src/forecast/element/trigger-scanner.ts';
+import { evaluate } from '../../src/kpi/evaluate.ts';
+import { parseFormula, replaceLeaves } from '../../src/kpi/formula.ts';
+import { givenPaths } from '../support/given-paths.ts';
 
 const LENGTH = 60;
 const grid = { start: 0, step: { unit: 'day', count: 1 } };
@@ -89,3 +93,20 @@ test('the lasting ceiling is passed by just under a tenth of all the paths', () 
     expect(peaks.filter((peak) => peak > ceiling)).toHaveLength(19);
   }
 });
+
+test.each(['a > 70 and b < 75', 'a > 90 or b < 30', '(a > 60 and b > 2 * 30) or a < 35'])(
+  '"%s" is scanned as its values say',
+  (text) => {
+    const formula = replaceLeaves(parseFormula(text), ({ name }) => ({ kind: 'leaf', leaf: name }));
+    const parts = new Map(['a', 'b'].map((id, seed) => [id, samplePaths(resultOf(15), 40, seed)]));
+    const whole = givenPaths(
+      Array.from({ length: 40 }, (_, path) => evaluate(formula, LENGTH, (id) => parts.get(id).at(path))),
+    );
+    const levels = new Float64Array(LENGTH).fill(100);
+    const expected = stepsPast(whole, levels, 1);
+    expect(expected.flat().length).toBeGreaterThan(40);
+    expect(stepsPast({ ...whole, scanner: () => triggerScanner(formula, parts, LENGTH) }, levels, 1)).toEqual(
+      expected,
+    );
+  },
+);

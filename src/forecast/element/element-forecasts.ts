@@ -18,7 +18,7 @@ import { forecastSeries } from '../forecast-series.ts';
 import type { Accuracy, SeriesForecast } from '../result.ts';
 import { forecasterFor, type Forecaster } from './forecaster.ts';
 import { kpisOf, type ElementInput, type ForecastOrder } from './order.ts';
-import { partsFormula } from './outlook.ts';
+import { valuesFromParts } from './combined-outlook.ts';
 
 export interface ForecastBatch {
   forecasts: AdjustedForecast[];
@@ -73,8 +73,9 @@ function forecastFromParts(
   const fittedOf = (each: Kpi): Float64Array => {
     if (!each.fromParts)
       return valuesOn({ ...forecaster.fit(each), values: forecaster.fit(each).fitted }, grid, history.length);
-    const formula = partsFormula(each, element.limits, grid, history.length);
-    return formula((id) => fittedOf(partsOf(each, kpis).find((part) => part.id === id)!));
+    return valuesFromParts(each, element.limits, grid, history.length, (id) =>
+      fittedOf(partsOf(each, kpis).find((part) => part.id === id)!),
+    );
   };
   const fitted = fittedOf(kpi);
   const forecast = outlook.bands();

@@ -18,7 +18,8 @@ import type { ForecastRequest } from '../request.ts';
 import type { SeriesForecast } from '../result.ts';
 import { adjustmentsOf, fitAssumptionsOf } from './kpi-assumptions.ts';
 import { periodOf, type ElementInput, type ForecastOrder } from './order.ts';
-import { combinedOutlook, fittedOutlook, type Outlook } from './outlook.ts';
+import { combinedOutlook } from './combined-outlook.ts';
+import { fittedOutlook, type Outlook } from './outlook.ts';
 
 /** Enough to know a probability within a few points, and cheap beside the fit. */
 const PATH_COUNT = 200;
