@@ -5,6 +5,7 @@ import type { BenchOptions } from './harness.ts';
 const SUITES = [
   'accuracy',
   'horizon',
+  'checks',
   'exhaustion',
   'neural',
   'sleep',

@@ -92,7 +92,10 @@ export function addAssumptionOptions(command: Command): Command {
       repeated(parseLevelOffset),
     )
     .option('--slope-from <n>', 'add the slope of the last n observations', parsed(parseSlopeFrom))
-    .option('--holidays <country>', "a country's holidays, by its code, such as GB")
+    .option(
+      '--holidays <country>',
+      "a country's holidays, by its code, such as GB. Dates: date-holidays, CC BY-SA 4.0",
+    )
     .option(
       '--event <name@date[..date]>',
       'a holiday or outage, past or future (repeatable)',

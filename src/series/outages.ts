@@ -3,6 +3,7 @@ import { medianOver, noiseOf, type DayLevels, type Stretch } from './day-levels.
 import { DAY, HOUR, stepLength, WEEK, YEAR, type Grid } from './time.ts';
 
 const FEWEST_BEFORE = 4;
+const DAYS_FOR_WEEKDAYS = 21;
 /** How many earlier levels say what is usual. */
 const USUAL_POINTS = 28;
 /** A few hours at the very end are an outage once they lack this much of a day's traffic. */
@@ -132,8 +133,10 @@ export function findRecentStep(
     const lastYear = from - Math.round(YEAR / length);
     const isSeason =
       length >= WEEK && (logs[lastYear] - medianOver(logs, lastYear - 4, lastYear)) / size > 0.4;
+    // Until a weekly pattern is known, a step must also be one from the same weekday before.
+    const isWeekend = length === DAY && logs.length < DAYS_FOR_WEEKDAYS && !(made(logs[from - 7]) < 0.4);
     const evidence = Math.abs(size) * Math.sqrt(count);
-    if (holds && isSudden && !endsSurge && !isSeason && evidence > (best?.evidence ?? 0)) {
+    if (holds && isSudden && !endsSurge && !isSeason && !isWeekend && evidence > (best?.evidence ?? 0)) {
       best = { step: { from, to: logs.length, before, after }, evidence };
     }
   }

@@ -1,3 +1,5 @@
+import { forecastSeries } from '../../src/forecast/forecast-series.ts';
+import { learn, summarise } from '../../src/forecast/learn/learn.ts';
 import { createRandom } from '../../src/numeric/random.ts';
 import { DAY } from '../../src/series/time.ts';
 
@@ -32,3 +34,15 @@ export function seriesOf(values, step = DAILY, more = {}) {
 export function worstError(forecast, course, from) {
   return Math.max(...forecast.map((value, i) => Math.abs(value / course(from + i) - 1)));
 }
+
+/** Forecasts the first of these series with what all of them teach. */
+export function forecastAmong(all, request) {
+  const members = all.map((series, i) => ({
+    element: `cell${i}`,
+    parents: [],
+    summary: summarise(series, request),
+  }));
+  return forecastSeries(all[0], { ...request, learnt: learn(members, { pool: true })[0] });
+}
+
+export const checkIds = ({ checks }) => checks.map(({ id }) => id);
