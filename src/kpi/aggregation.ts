@@ -14,7 +14,7 @@ import { HOUR, stepLength } from '../series/time.ts';
 import { demandKpis, rankKpis, typicality } from './meaning/choose.ts';
 import { Column } from './meaning/column.ts';
 import { meaningOf, meaningsByKpi } from './meaning/meanings.ts';
-import { wordsOf } from './meaning/terms.ts';
+import { wordsOf } from './meaning/words.ts';
 
 const COMMON_WORDS = new Set([
   'pm',

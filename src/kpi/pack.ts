@@ -58,6 +58,8 @@ export interface Guess {
   link?: 'downlink' | 'uplink';
   /** The header has a term of each list. */
   needs?: Term[][];
+  /** A header with one of these stands in for one that has the `needs`. */
+  otherwise?: Term[];
   never?: Term[];
   prefers?: Term[];
   avoids?: Term[];

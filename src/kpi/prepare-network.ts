@@ -14,7 +14,7 @@ import { meaningOfColumn } from './meaning/known.ts';
 import { limitDirection } from './meaning/meanings.ts';
 import { matchKpi } from './match-kpi.ts';
 import { isOfType, measuredElements, type MeasuredElement } from './measured-elements.ts';
-import type { CapacityStep, ColumnMapping, Pack } from './pack.ts';
+import { labelOf, type CapacityStep, type ColumnMapping, type Pack } from './pack.ts';
 import { findStep, limitsOfStep, smallestFirst, type InstalledStep } from './steps.ts';
 
 /** The planner's formulas and limits. */
@@ -67,6 +67,17 @@ export interface PreparedNetwork {
 
 export function warningOf({ text }: Doubt): string {
   return `Warning: ${text}`;
+}
+
+function vendorNotes(kpis: readonly Kpi[]): string[] {
+  const labels = new Map<string, Set<string>>();
+  for (const kpi of kpis) {
+    for (const { vendor, isUnchecked } of kpi.used ?? []) {
+      const source = `${vendor} counters${isUnchecked ? ', by an unchecked formula' : ''}`;
+      if (vendor) labels.set(source, (labels.get(source) ?? new Set()).add(labelOf(kpi)));
+    }
+  }
+  return [...labels].map(([source, names]) => `Computed from ${source}: ${[...names].join(', ')}.`);
 }
 
 /** Says once what each set of KPIs lacks. */
@@ -161,7 +172,12 @@ export function prepareNetwork(datasets: readonly Dataset[], setup: KpiSetup): P
   const columns = columnsOf(datasets);
   const binder = columnBinder(datasets, pack, setup.mappings ?? []);
   const compiled = compilePack(pack, binder, ({ id, name }) => findColumns(columns, { id, name })[0]);
-  const notes = [...binder.doubts.map(warningOf), ...binder.notes, ...missingNotes(compiled.missing)];
+  const notes = [
+    ...binder.doubts.map(warningOf),
+    ...vendorNotes(compiled.kpis),
+    ...binder.notes,
+    ...missingNotes(compiled.missing),
+  ];
   if (compiled.unfound.length > 0) notes.push(`The data does not give: ${compiled.unfound.join(', ')}.`);
 
   const own = ownLimits(datasets, setup);

@@ -8,7 +8,7 @@ import { LTE_NR } from '../../src/kpi/packs/lte-nr.ts';
 import { parsePackFile } from '../../src/kpi/packs/pack-file.ts';
 import { prepareNetwork } from '../../src/kpi/prepare-network.ts';
 import { VENDORS } from '../../src/kpi/vendors/index.ts';
-import { kpiSheet } from '../../src/report/capacity/kpi-sheet.ts';
+import { kpiReport } from '../../src/report/capacity/kpi-sheet.ts';
 import { formatTime } from '../../src/series/time.ts';
 import { datasetOf, filled, HOURLY } from '../capacity/helpers.ts';
 import { file, lines } from '../import/reading.ts';
@@ -219,8 +219,8 @@ describe("a vendor's counters", () => {
 
   it('are shown on the KPIs sheet, with a mark on an unchecked formula', () => {
     const result = compute(cells({ E: ERICSSON, H: HUAWEI }));
-    const table = kpiSheet(result, result.model.kpis, [])
-      .lanes.flat()
+    const table = kpiReport(result, result.model.kpis, [])
+      .flatMap(({ items }) => items)
       .find(({ title }) => title === 'Formulas');
     const rows = table.columns[0].values.map((_, i) =>
       table.columns.map(({ values }) => values[i]).join('|'),
@@ -296,6 +296,23 @@ describe('a guess', () => {
         '小区下行吞吐率(Mbps)': 30,
       },
     ],
+    [
+      {
+        totprbdlutil: 80,
+        p95_dlprbutil: 90,
+        dl_prb_util_hours_gt_85: 3,
+        totprbulutil: 20,
+        AVGCONNUSERS: 30,
+        MAXCONNUSERS: 70,
+        avgactiveuedl: 4,
+        airmacdlgb: 2,
+        airmaculgb: 1,
+        userdlthpmbps: 5,
+        'DL user throughput target (Mbps)': 3,
+        pdcchcceutil: 40,
+        'PDCCH utilisation > 70% (%)': 1,
+      },
+    ],
   ])('takes the downlink mean, in any order of columns %#', (columns) => {
     for (const entries of [Object.entries(columns), Object.entries(columns).reverse()]) {
       const { values, warnings } = cell(Object.fromEntries(entries));
@@ -308,6 +325,14 @@ describe('a guess', () => {
     [{ 'DL user throughput': 1500 }, { user_throughput: 1.5 }, /no unit.*kbit\/s/],
     [{ 'DL user throughput': 15 }, { user_throughput: 15 }, /no unit.*Mbit\/s/],
     [{ 'DRB.UEThpDl': 15 }, { user_throughput: 15 }, /no unit.*Mbit\/s/],
+    [{ 'PRB DL': 40 }, { prb_utilisation: 40 }, /not as a count/],
+    [{ 'DL utilisation (%)': 40, 'CPU load (%)': 9 }, { prb_utilisation: 40 }, /does not say of what/],
+    [{ dl_prb_used: 40, dl_prb_total: 50 }, { prb_utilisation: 80 }, /"dl_prb_used" over/],
+    [
+      { 'IP thp DL QCI8 (Mbps)': 5, 'Cell thp DL (Mbps)': 20 },
+      { user_throughput: 5 },
+      /a part of the traffic/,
+    ],
     [{ 'Max users': 70 }, { connected_users: 70 }, /a maximum/],
     [{ 'Cell throughput (Mbps)': 20 }, { user_throughput: 20 }, /a cell's/],
     [{ 'DL PRB util (%)': 0.8 }, { prb_utilisation: 80 }, /fraction/],
@@ -359,6 +384,16 @@ describe('a guess', () => {
     );
     expect(notes.join(' ')).not.toMatch(/_/);
     expect(doubts[0].columns).toEqual(['Auslastung', 'Menge']);
+  });
+
+  it('takes no other channel for the PRBs, and no idle users for connected ones', () => {
+    const columns = {
+      'PRACH utilisation (%)': 10,
+      'DL buffer occupancy (%)': 9,
+      'Idle UEs': 90,
+      'Inactive users': 30,
+    };
+    expect(cell(columns).values).toEqual({});
   });
 
   it('keeps a lone volume in its own unit, in which any limit was set', () => {

@@ -6,7 +6,7 @@ import { button } from './forecast-helpers.ts';
 
 const TIMEOUT = 240_000;
 const shows = (page, text) => page.getByText(text).first().waitFor({ timeout: 60_000 });
-const goes = (page, text) => page.getByText(text).first().waitFor({ state: 'detached', timeout: 60_000 });
+const goes = (page, label) => page.getByRole('combobox', { name: label }).waitFor({ state: 'detached' });
 const choose = (page, label, value) =>
   page.getByRole('combobox', { name: label, exact: true }).selectOption(value);
 const cells = (header, row) => [
@@ -22,6 +22,7 @@ it('shows what each KPI is, and keeps a correction', { timeout: TIMEOUT }, async
   await button(page, 'What each KPI is').click();
   await shows(page, '0 to 15 · bad when low');
   await choose(page, 'X7', 'quality');
+  await page.getByText('bad when low', { exact: true }).waitFor();
   await button(page, 'Edit the unit, bounds and bad side of X7').click();
   await page.getByRole('textbox', { name: 'Highest' }).fill('50');
   await button(page, 'Save').click();
@@ -43,9 +44,9 @@ it(
     await shows(page, /User throughput 1\.5/);
     await shows(page, 'so it is read as kbit/s');
     await choose(page, 'Unit of Avg IP thp DL QCI9', 'Mbit/s');
-    await goes(page, 'so it is read as kbit/s');
+    await goes(page, 'Unit of Avg IP thp');
     await choose(page, 'Column for PRB utilisation', 'PRB usage DL (old)');
-    await goes(page, 'would fit too');
+    await goes(page, 'Column for PRB');
     await button(page, 'Run').click();
     await shows(page, /User throughput 1,50/);
     await shows(page, /PRB utilisation 2\d/);

@@ -5,7 +5,13 @@ import type { Formula } from '../formula.ts';
 import { columnsIn, type Column } from '../meaning/column.ts';
 import { isRadioTable } from '../meaning/infer.ts';
 import { meaningOfColumn, underKnownName } from '../meaning/known.ts';
-import { labelOf, type ColumnMapping, type CounterDefinition, type Pack } from '../pack.ts';
+import {
+  labelOf,
+  type ColumnMapping,
+  type CounterDefinition,
+  type KpiDefinition,
+  type Pack,
+} from '../pack.ts';
 import { formulasFor, knownCounter } from '../vendors/recognise.ts';
 import { columnSource, unitDoubt } from './convert.ts';
 import { findSources, type Findings, type Table } from './find-sources.ts';
@@ -182,10 +188,13 @@ export function columnBinder(
   };
 }
 
-/** What is in doubt about the counters that a pack's formulas read, before anything is computed. */
-export function doubtsAbout(dataset: Dataset, pack: Pack, mappings: readonly ColumnMapping[]): Doubt[] {
-  const binder = columnBinder([dataset], pack, mappings);
-  for (const { id } of pack.counters)
-    if (pack.kpis.some(({ formula }) => formula.includes(id))) binder.bind(id);
-  return binder.doubts;
+/** What is in doubt about the counters that some of a pack's formulas read, before anything is computed. */
+export function doubtsAbout(
+  kpis: readonly KpiDefinition[],
+  binder: ColumnBinder,
+  { counters }: Pack,
+): Doubt[] {
+  return counters
+    .filter(({ id }) => kpis.some(({ formula }) => formula.includes(id)))
+    .flatMap(({ id }) => binder.bind(id).doubts);
 }

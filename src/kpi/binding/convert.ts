@@ -71,3 +71,13 @@ export function columnSource(column: Column, counter: CounterDefinition): Source
     doubts: inferred ? [unitDoubt(column, `"${header}" ${reason}.`, counter.unit, inferred)] : [],
   };
 }
+
+/** "PRB DL" may as well count the blocks. */
+export function bareShareDoubts(column: Column, { unit }: CounterDefinition): Doubt[] {
+  const isStated =
+    unitIn(column.header) !== undefined ||
+    column.says('utilisation', 'share', 'load', 'used') ||
+    column.series.some((each) => each.unit || each.meaning?.isCorrected);
+  const text = `"${column.header}" states no unit, and is read as a percentage, not as a count.`;
+  return unit !== '%' || isStated ? [] : [unitDoubt(column, text, unit)];
+}

@@ -8,7 +8,7 @@ import { typicality } from '../meaning/choose.ts';
 import type { Column } from '../meaning/column.ts';
 import { labelOf, type CounterDefinition } from '../pack.ts';
 import type { FoundFormula } from '../vendors/recognise.ts';
-import { columnSource, factorTo } from './convert.ts';
+import { bareShareDoubts, columnSource, factorTo } from './convert.ts';
 import { candidatesFor, usedAndAvailable, type Candidate } from './guess.ts';
 import {
   columnsRead,
@@ -57,13 +57,11 @@ function vendorSource(
   counter: CounterDefinition,
   table: Table,
 ): Source {
-  const notes = [
-    `${labelOf(counter)} is computed from ${vendor} counters${definition.checked ? '' : ', by an unchecked formula'}.`,
-  ];
+  const notes: string[] = [];
   const formula = parseFormula(text);
   const marks = { vendor, isUnchecked: !definition.checked };
   if (formula.kind === 'leaf' && counter.unit === '%') {
-    return { ...columnSource(table.columns.get(find(text).header)!, counter), ...marks, notes };
+    return { ...columnSource(table.columns.get(find(text).header)!, counter), ...marks };
   }
   const tree = replaceLeaves(formula, (operand): Formula<CounterInput> => {
     if (operand.kind !== 'name') return { kind: 'leaf', leaf: { kind: 'period' } };
@@ -115,6 +113,7 @@ function guessedSource(
   table: Table,
 ): Source {
   const source = columnSource(column, counter);
+  if (counter.guess && source.doubts.length === 0) source.doubts.push(...bareShareDoubts(column, counter));
   const own = table.index.get(column.header)!;
   const rivals = all
     .filter((other) => other.column !== column && Math.abs(other.score - score) < CLOSE_SCORE)

@@ -28,14 +28,20 @@ function isOfLink(column: Column, link: Guess['link']): boolean {
 function fits(column: Column, meaning: KpiMeaning, guess: Guess): boolean {
   const isThroughput = column.says('throughput') || column.isIn('bit rate');
   const kind = meaning.kind === 'unknown' && isThroughput ? 'quality' : meaning.kind;
-  if (kind !== guess.kind || !isOfLink(column, guess.link) || column.says(...(guess.never ?? [])))
+  if (
+    kind !== guess.kind ||
+    !isOfLink(column, guess.link) ||
+    column.says('criterion', ...(guess.never ?? []))
+  )
     return false;
   if (kind === 'quality') return isThroughput && meaning.bad !== 'above' && !column.isIn('share');
   if (kind === 'volume') return column.says('traffic') || column.isIn('data');
-  return saysEach(column, guess.needs);
+  return saysEach(column, guess.needs) || column.says(...(guess.otherwise ?? []));
 }
 
 function standIn(column: Column, meaning: KpiMeaning, guess: Guess): string | undefined {
+  if (!saysEach(column, guess.needs)) return 'a load, but does not say of what';
+  if (column.says('percentile')) return 'a percentile, not a mean';
   if (column.says('peak')) return 'a maximum, not a mean';
   if (column.says('least')) return 'a minimum, not a mean';
   if (column.says('subset')) return 'of a part of the traffic only';
@@ -46,8 +52,14 @@ function standIn(column: Column, meaning: KpiMeaning, guess: Guess): string | un
     : undefined;
 }
 
+/** Of equals, the plainest header is the likeliest to be about the whole. */
 function best(candidates: Candidate[]): Candidate[] {
-  return candidates.sort((a, b) => b.score - a.score || compareText(a.column.header, b.column.header));
+  return candidates.sort(
+    (a, b) =>
+      b.score - a.score ||
+      a.column.header.length - b.column.header.length ||
+      compareText(a.column.header, b.column.header),
+  );
 }
 
 /** Every column that could be what a guess asks for, the best first. */
@@ -59,7 +71,11 @@ export function candidatesFor(guess: Guess, columns: ReadonlyMap<Column, KpiMean
       .filter(([column, meaning]) => fits(column, meaning, guess))
       .map(([column, meaning]) => {
         const standsIn = standIn(column, meaning, guess);
-        const liking = count(column, guess.prefers) - count(column, guess.avoids) - (standsIn ? 1 : 0);
+        const liking =
+          count(column, guess.prefers) -
+          count(column, guess.avoids) -
+          (standsIn ? 1 : 0) -
+          (saysEach(column, guess.needs) ? 0 : 5);
         const isIdle = column.count > 0 && column.highest <= 0;
         return {
           column,
@@ -75,18 +91,21 @@ export function usedAndAvailable(
   guess: Guess,
   columns: ReadonlyMap<Column, KpiMeaning>,
 ): [Column, Column] | undefined {
-  const pick = (kind: KpiMeaning['kind'], term: Term): Column | undefined =>
+  const pick = (kind: KpiMeaning['kind'], ...terms: Term[]): Column | undefined =>
     best(
       [...columns]
         .filter(
-          ([column, meaning]) => meaning.kind === kind && column.says(term) && saysEach(column, guess.needs),
+          ([column, meaning]) =>
+            meaning.kind === kind && column.says(...terms) && saysEach(column, guess.needs),
         )
         .filter(
           ([column]) =>
-            isOfLink(column, guess.link) && !column.says('peak', 'subset', 'bin', ...(guess.never ?? [])),
+            (isOfLink(column, guess.link) || (kind === 'count' && !column.says('downlink', 'uplink'))) &&
+            !column.says('peak', 'subset', 'bin', 'criterion', ...(guess.never ?? [])),
         )
         .map(([column]) => ({ column, score: typicality(column, guess.link) })),
     )[0]?.column;
-  const [used, available] = guess.kind === 'load' ? [pick('volume', 'used'), pick('count', 'capacity')] : [];
+  const [used, available] =
+    guess.kind === 'load' ? [pick('volume', 'used'), pick('count', 'capacity', 'total')] : [];
   return used && available ? [used, available] : undefined;
 }

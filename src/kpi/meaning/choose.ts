@@ -12,8 +12,8 @@ type Score = (column: Column, meaning: KpiMeaning) => number | undefined;
 export function typicality(column: Column, link: 'downlink' | 'uplink' = 'downlink'): number {
   const [isOwn, isOther] = [column.says(link), column.says(link === 'downlink' ? 'uplink' : 'downlink')];
   const ofLink = isOwn === isOther ? 0 : isOwn ? 3 : -6;
-  const ofStatistic = column.says('peak', 'least') ? -4 : column.says('mean') ? 0.5 : 0;
-  return ofLink + ofStatistic - (column.says('subset') ? 5 : 0);
+  const ofStatistic = column.says('peak', 'least', 'percentile') ? -4 : column.says('mean') ? 0.5 : 0;
+  return ofLink + ofStatistic - (column.says('dataBearer') ? 1.5 : column.says('subset') ? 5 : 0);
 }
 
 /** The KPIs that will do, the best first. The order of the columns plays no part. */

@@ -1,4 +1,5 @@
 import { evenSample } from '../../common/even-sample.ts';
+import { finiteValues } from '../../numeric/descriptive.ts';
 import type { Series } from '../../series/dataset.ts';
 import { valuesInTurn } from '../../series/packed-series.ts';
 import { termsOf, type Term } from './terms.ts';
@@ -52,6 +53,14 @@ export class Column {
 
   get count(): number {
     return this.measured().count;
+  }
+
+  /** Whether each element has one value throughout, as a configured size has. */
+  get isConstant(): boolean {
+    return (
+      this.count > this.series.length &&
+      this.series.every(({ values }) => new Set(finiteValues(values)).size <= 1)
+    );
   }
 
   /** The share of the values that are greater than `level`. */

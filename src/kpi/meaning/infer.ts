@@ -113,6 +113,7 @@ function read(column: Column, isRadio: boolean): Reading {
   if (column.says('failure', 'failureRate')) return failures(column);
   if (column.says('goodSignal')) return signal(column);
   if (column.says('delay', 'badSignal')) return { kind: 'quality', bad: 'above' };
+  if (column.says('criterion')) return isPercent ? { kind: 'quality' } : { kind: 'count' };
   const isInUse = column.says('utilisation', 'used', 'load');
   const isAvailability = /avail/i.test(column.name) && !isInUse && !column.says('prb', 'control', 'stock');
   if (column.says('success', 'successRate') || isAvailability) {
@@ -124,6 +125,9 @@ function read(column: Column, isRadio: boolean): Reading {
   if (column.says('spare') && !isInUse)
     return { kind: isPercent ? 'quality' : 'count', bad: 'below', overTime: 'mean' };
   if (column.says('capacity') && !isInUse && !isPercent) return { kind: 'count' };
+  // "Total PRBs" is a cell's size in one export, and its load in another.
+  if (column.says('prb') && column.says('total') && !isInUse && !isPercent && column.isConstant)
+    return { kind: 'count' };
   const asLoad = load(column);
   if (asLoad) return asLoad;
   if (column.says('throughput') && !column.isIn('data', 'share') && !/vol/i.test(column.name))

@@ -1,22 +1,31 @@
+import { withoutAccents, wordsOf } from './words.ts';
+
 /**
  * The words by which headers tell what a column measures. An entry is a whole word, or a regular expression for one.
  * `*` lets the word go on at that end, and `_` is a space that may be missing. Chinese is found anywhere.
  */
 const VOCABULARY = {
   downlink: 'dl *downlink* down_link down download* *pdsch* dlprb* hsdpa descendant* bajada 下行',
-  uplink: 'ul *uplink* up_link up upload* *pusch* *pucch* prach ulprb* hsupa montant* subida 上行',
+  uplink: 'ul *uplink* up_link up upload* *pusch* *pucch* prach ulprb* hsupa montant* subida 上下?行',
   total: 'total tot combined overall 总 上下行',
   mean: 'avg* *average* ave mean median promedio prom moyen* средн* 平均 均值',
   peak: 'max* *peak* pico макс* 最大 峰值 最高',
   least: 'min(?=_[a-z]) minim* lowest 最小 最低',
+  percentile: 'p_(1|5|10|25|75|90|95|98|99) *percentile* pctl quantile 分位',
   /** Of a part of the traffic only. */
-  subset: `qci(?!_9)_\\d+ 5_qi(?!_9)_\\d+ (?<!non_)gbr vo_lte vo_nr vi_lte voice voip video srb ca s_cell p_cell edge
+  subset: `qci(?!_9)_\\d+ 5_qi(?!_9)_\\d+ (?<!non_)gbr vo_lte vo_nr vi_lte voice vo_ip signal?ling video srb ca s_cell p_cell edge
     border* last_tti(?<!(without|excl|excluding|rmv|wo)_last_tti) nb_io_t e_mtc emtc mbms plmn roam* 语音 边缘`,
+  /** Classes that some networks use, as most use the ninth, for all ordinary data. */
+  dataBearer: 'qci_[678] 5_qi_[678] non_gbr',
+  /** A line that a KPI is held against, or a count of what passed it. */
+  criterion: `threshold* thresh thld target(?!_(cell|e_?nb|g_?nb|rat)) (gt|lt|ge|le|than|above|below|over|under)_\\d+(?!_g\\b)
+    low_(throughput|thp|tput|speed) high_(load|prb|util*) 门限 阈值 目标值 低速率 高负荷`,
   /** One class of a histogram. */
   bin: 'bin bins distr* histogram* pdf range level_\\d+ index_\\d+ 区间 分布',
   /** Half of a ratio. */
-  samples: 'samp samples? den denom* numerator (lev|level)_sum 分子 分母 采样',
-  share: `(?<!(data|bit|code|coding)_)rate ratio *percent* pct perc share sr tasa taxa taux доля
+  samples:
+    'samp samples? den denom* numerator (thp|thrp|throughput|util|sr|rate)_n[ou]m (lev|level)_sum 分子 分母 采样',
+  share: `(?<!(data|bit|code|coding)_)rate ratio *percent(?!ile)* pct perc share sr tasa taxa taux доля
     (?<![速吐功频效码])率 占比 比例`,
 
   failure: `*fail* *drop* *reject* rej (?<!(resource|transport)_)block* *congest* cong unavail* un_avail* down_time
@@ -47,7 +56,8 @@ const VOCABULARY = {
   /** Held rather than carried, so it does not add up over time. */
   stock: `disk* storage memory mem ram heap space size machines? servers? vms? instances? hosts? nodes cores? v_cpus?
     containers? pods? addresses in_use backlog 磁盘 存储 内存`,
-  utilisation: '*utili[sz]* *util *occupan* ocupac* occupation uso утилиз* загрузк* 利用率 占用率 使用率',
+  utilisation:
+    '*utili[sz](?!ateur|ador)* auslastung *util *occupan* ocupac* occupation uso утилиз* загрузк* 利用率 占用率 使用率',
   load: '(?<!(down|up|pay|off|work)_)load loading carga charge нагрузк* 负荷 负载',
   used: 'used *usage* use consum* 占用 使用',
   /** Measured against a capacity or a past value, so it may pass 100%. */
@@ -57,7 +67,8 @@ const VOCABULARY = {
     abonne* pengguna thue_bao *nutzer* teilnehmer абонент* пользовател* 用户(?!面) 人数 终端`,
   connected:
     'conn connected connections? *rrcconn* rrc attached registered online concurrent simultaneous 连接 在线',
-  active: 'act *active* activ[oe]s actifs активн* 激活 活跃 有效',
+  active: 'act effective *active* activ[oe]s actifs активн* 激活 活跃 有效',
+  idle: 'idle inactive dormant 空闲态 非激活',
   perUser: 'per_(user|ue|sub|subscriber|call|session|connection) 每用户 户均',
   /** Events that customers cause, which come with demand. */
   attempts: `att *attempt* req *request* setups? estab* stp calls? sessions? bhca paging* handovers? ho csfb sms
@@ -65,7 +76,7 @@ const VOCABULARY = {
   traffic: `*traffic* traf *volume* vol *datavol* *payload* pay_load *bytes? *octets* bits data_(usage|used) demand
     work_load bandwidth erl erlangs? mou minutes trafi[ck]* trafego verkehr* luu_luong трафик* объем*
     流量 字节 业务量 话务量 数据量 吞吐量`,
-  throughput: `*throughput* thr thrp* thp* thru* tput tp thpt speed (data|bit)_rate debit velocidad* durchsatz скорост*
+  throughput: `*throughput* thr thrp* thp* thru* th(?=_(user|usr|cell|dl|ul)) eut tput tp thpt speed (data|bit)_rate debit velocidad* durchsatz скорост*
     速率 吞吐率`,
   /** Whose throughput it is: one user's, one cell's, or that of a pipe which many share. */
   ofUser: '*user*(?<!users)(?!_plane) ue ip eut experienced? perceived drb 用户(?!面) 感知',
@@ -74,11 +85,8 @@ const VOCABULARY = {
     ggsn rnc bsc total aggregated? ingress egress inbound outbound wan peering 传输 端口`,
 };
 
-export type Term = keyof typeof VOCABULARY;
-
-function withoutAccents(text: string): string {
-  return text.normalize('NFKD').replace(/\p{M}/gu, '');
-}
+/** `bareLoad` is a header that says no more than "DL utilisation" or "Cell load". */
+export type Term = keyof typeof VOCABULARY | 'bareLoad';
 
 function patternOf(entries: string): RegExp {
   const patterns = withoutAccents(entries)
@@ -95,22 +103,21 @@ const PATTERNS = Object.entries(VOCABULARY).map(
   ([term, entries]) => [term as Term, patternOf(entries)] as const,
 );
 
-/** No real header is longer, and the patterns need not work through a pasted page. */
-const LONGEST_HEADER = 200;
-
-/** `pmRRCConn_DL9` has the words pm, rrc, conn, dl and 9. */
-export function wordsOf(header: string): string[] {
-  const spaced = withoutAccents(header.slice(0, LONGEST_HEADER))
-    .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')
-    .replace(/(\p{Lu})(\p{Lu}(?!s(?!\p{Ll}))\p{Ll})/gu, '$1 $2');
-  return spaced.toLowerCase().match(/\p{Script=Han}+|\d+|[^\P{L}\p{Script=Han}]+/gu) ?? [];
-}
-
 const BIN_NUMBER = /\[\d+\]\s*$/;
+const COMPARISON = /(?<!-)[<>≤≥＜＞]=?\s*-?\d/;
+const OF_RADIO = 'dl|ul|downlink|uplink|cell|radio|air|上行|下行|小区|无线|空口';
+const OF_LOAD =
+  'util[a-z]*|usage|load|rate|resource|avg|average|mean|pct|bh|lte|nr|g|\\d|资源|平均|忙时|利用率|负荷';
+const BARE_LOAD = new RegExp(
+  `^(?=.*(?:${OF_RADIO})) (?:(?:${OF_RADIO}|${OF_LOAD})(?: |(?=\\p{Script=Han})))+$`,
+  'u',
+);
 
 export function termsOf(header: string): Set<Term> {
   const text = ` ${wordsOf(header).join(' ')} `;
   const terms = new Set(PATTERNS.filter(([, pattern]) => pattern.test(text)).map(([term]) => term));
   if (BIN_NUMBER.test(header)) terms.add('bin');
+  if (COMPARISON.test(header)) terms.add('criterion');
+  if (BARE_LOAD.test(text)) terms.add('bareLoad');
   return terms;
 }

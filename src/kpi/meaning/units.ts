@@ -1,3 +1,5 @@
+import { wordsOf } from './words.ts';
+
 export interface Unit {
   name: string;
   measures: 'share' | 'bit rate' | 'data' | 'time' | 'erlang' | 'decibel';
@@ -64,10 +66,15 @@ export function unitIn(text: string): Unit | undefined {
     .normalize('NFKC')
     .replace('千字节', 'kB')
     .replace('兆字节', 'MB')
-    .replace('千比特', 'kbit');
+    .replace('千比特', 'kbit')
+    .replace('比特', ' bit')
+    .replace(/([кКМГТ])(бит|Б|байт)(\/с)?/, (_, prefix: string, unit: string, rate?: string) =>
+      ['kkMGT'['кКМГТ'.indexOf(prefix)], unit === 'бит' ? 'bit' : 'B', rate ? '/s' : ''].join(''),
+    )
+    .replace(/\(([kKMGT])o\)/, '($1B)');
   const spaced = plain.replace(/([a-z]{2})([A-Z])/g, '$1 $2');
   const bracketed = spaced.match(/\([^()]*\)|\[[^[\]]*\]/g) ?? [];
-  for (const part of [...bracketed.reverse(), spaced]) {
+  for (const part of [...bracketed.reverse(), spaced, wordsOf(plain).join(' ')]) {
     const found = UNITS.find(([pattern]) => pattern.test(part));
     if (found) return found[1];
   }

@@ -47,7 +47,8 @@ export function suggestPack(columns: readonly string[]): Pack {
   const has = (id: string): boolean => findColumns(columns, { id }).length > 0;
   if (UMTS_RNC.counters.some(({ id }) => has(id)) || (has('amr_erlang') && has('iub_ps_mbps')))
     return UMTS_RNC;
-  const isPrbLoad = (column: Column): boolean => column.says('prb') && inferMeaning(column).kind === 'load';
+  const isPrbLoad = (column: Column): boolean =>
+    column.says('prb') && (column.says('used') || inferMeaning(column).kind === 'load');
   const isRadio =
     columns.some((header) => isPrbLoad(new Column(header, []))) || formulasFor(VENDORS, columns).length > 0;
   return isRadio ? LTE_NR : NO_PACK;

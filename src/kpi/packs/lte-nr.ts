@@ -15,6 +15,7 @@ function plannedLoad(id: string, name: string, formula: string): KpiDefinition {
 const COUNTERS: CounterDefinition[] = [
   load('DL_PRB', 'PRB utilisation', {
     needs: [['prb', 'sharedChannel']],
+    otherwise: ['bareLoad'],
     never: ['control'],
     isAskedFor: true,
   }),
@@ -22,7 +23,7 @@ const COUNTERS: CounterDefinition[] = [
     id: 'RRC_USERS',
     name: 'Connected users',
     range: [0, Infinity],
-    guess: { kind: 'users', never: ['active'], prefers: ['connected', 'users'] },
+    guess: { kind: 'users', never: ['active', 'idle'], prefers: ['connected', 'users'] },
   },
   {
     id: 'DL_VOLUME',
@@ -41,6 +42,7 @@ const COUNTERS: CounterDefinition[] = [
   },
   load('UL_PRB', 'Uplink PRB utilisation', {
     needs: [['prb', 'sharedChannel']],
+    otherwise: ['bareLoad'],
     never: ['control'],
     link: 'uplink',
   }),
@@ -48,7 +50,7 @@ const COUNTERS: CounterDefinition[] = [
     id: 'ACTIVE_USERS',
     name: 'Active users',
     range: [0, Infinity],
-    guess: { kind: 'users', needs: [['active']] },
+    guess: { kind: 'users', needs: [['active']], never: ['idle'] },
   },
   load('PDCCH', 'PDCCH load', { needs: [['control']] }),
 ];
