@@ -4,6 +4,7 @@ import CopyPlugin from 'copy-webpack-plugin';
 import { EsbuildPlugin } from 'esbuild-loader';
 import HtmlPlugin from 'html-webpack-plugin';
 import CssPlugin from 'mini-css-extract-plugin';
+import webpack from 'webpack';
 
 const fromRoot = (path) => fileURLToPath(new URL(path, import.meta.url));
 const TARGET = 'es2022';
@@ -60,6 +61,8 @@ export default {
       contentSecurityPolicy(...OFFICE_SCRIPTS),
     ),
     page('index.html', 'src/browser/index.html', ['browser'], contentSecurityPolicy("'wasm-unsafe-eval'")),
+    // The solver asks for Node's modules only when it runs on Node.
+    new webpack.IgnorePlugin({ resourceRegExp: /^node:/, contextRegExp: /highs/ }),
     new CssPlugin({ filename: 'app/[name].[contenthash:8].css' }),
     new CopyPlugin({ patterns: [{ from: 'assets', to: 'assets' }, 'src/functions/functions.json'] }),
   ],

@@ -108,11 +108,21 @@ function assessmentOf(element: ElementInput, order: RankingOrder): Assessment {
   return { model: order.model, element, options: order.options, forecaster: forecasterFor(element, order) };
 }
 
-export function rankElement(element: ElementInput, order: RankingOrder): ElementRanking {
+/** Lets `next` ask more of the same fits and futures. They are gone once it returns. */
+export function rankElementThen<Result>(
+  element: ElementInput,
+  order: RankingOrder,
+  next: (ranking: ElementRanking, assessment: Assessment) => Result,
+): Result {
   return reusingScratch(() => {
-    const { resources, skipped, saturation } = rankWith(assessmentOf(element, order), order.kpis);
-    return { element: element.name, resources, skipped, saturation };
+    const assessment = assessmentOf(element, order);
+    const { resources, skipped, saturation } = rankWith(assessment, order.kpis);
+    return next({ element: element.name, resources, skipped, saturation }, assessment);
   });
+}
+
+export function rankElement(element: ElementInput, order: RankingOrder): ElementRanking {
+  return rankElementThen(element, order, (ranking) => ranking);
 }
 
 function projectionOf(kpi: Kpi, { element, options, forecaster }: Assessment): Projection {

@@ -5,6 +5,7 @@ import { addCapacityCommand } from './commands/capacity.ts';
 import { addForecastCommand } from './commands/forecast.ts';
 import { addHotspotsCommand } from './commands/hotspots.ts';
 import { addKpisCommand } from './commands/kpis.ts';
+import { addPlanCommand } from './commands/plan.ts';
 import { addReadCommand } from './commands/read.ts';
 import { addSampleCommand } from './commands/sample.ts';
 import { addServeCommand } from './commands/serve.ts';
@@ -16,6 +17,7 @@ const COMMANDS = [
   addKpisCommand,
   addForecastCommand,
   addCapacityCommand,
+  addPlanCommand,
   addHotspotsCommand,
   addSleepCommand,
   addSampleCommand,

@@ -6,12 +6,12 @@ import { HeadroomError } from '../common/errors.ts';
 import { counted, listed } from '../common/text.ts';
 import { NO_ASSUMPTIONS } from '../forecast/assumptions.ts';
 import { idleAdjustmentNotes } from '../forecast/element/kpi-assumptions.ts';
-import { fittedKpis } from '../forecast/element/order.ts';
+import { fittedKpis, type ElementInput } from '../forecast/element/order.ts';
 import type { Kpi } from '../kpi/compile.ts';
 import { hasLimit } from '../kpi/limits.ts';
 import type { PreparedElement, PreparedNetwork } from '../kpi/prepare-network.ts';
 import { inBatches } from './batches.ts';
-import type { JobContext } from './job.ts';
+import type { JobContext, TaskOptions } from './job.ts';
 import { learnNetwork, type PipelineChoices } from './pipeline.ts';
 
 export interface RankingRequest extends CapacityRequest, PipelineChoices {
@@ -41,11 +41,19 @@ function unlimitedNotes(elements: readonly PreparedElement[], kpis: readonly Kpi
     : [];
 }
 
-/** Forecasts every resource of a network, and ranks them by urgency. */
+type BatchRanker = (
+  elements: ElementInput[],
+  order: RankingOrder,
+  task: TaskOptions,
+) => Promise<ElementRanking[]>;
+
+/** Forecasts every resource of a network, and ranks them by urgency. A job that asks more of each fit gives `rankBatch`. */
 export async function rankCapacity(
   network: PreparedNetwork,
   request: RankingRequest,
   context: JobContext,
+  rankBatch: BatchRanker = (elements, order, task) =>
+    context.pool.run('rankElements', { elements, order }, task),
 ): Promise<Ranking> {
   const { model } = network;
   const kpis = limitedKpis(network, request.kpis);
@@ -58,7 +66,7 @@ export async function rankCapacity(
   const rankings: ElementRanking[] = [];
   const batches = inBatches(
     chosen,
-    (elements, task) => context.pool.run('rankElements', { elements, order }, task),
+    (elements, task) => rankBatch(elements, order, task),
     context,
     'Forecasting',
   );

@@ -2,6 +2,8 @@ import type { Ranking } from '../capacity/ranking.ts';
 import type { Check } from '../forecast/checks.ts';
 import type { Time } from '../series/time.ts';
 
+export const DEFAULT_CHANCE = 0.5;
+
 /** One upgrade for one element. */
 export interface Order {
   element: string;

@@ -1,11 +1,13 @@
 import { hotspotTasks } from './hotspot.ts';
 import { importTasks } from './import.ts';
 import { pipelineTasks } from './pipeline.ts';
+import { planTasks } from './plan.ts';
 
 /** All that a worker can run. A task is `(input, onProgress: (share: number) => void) => output`. */
 export const tasks = {
   ...importTasks,
   ...pipelineTasks,
+  ...planTasks,
   ...hotspotTasks,
 };
 

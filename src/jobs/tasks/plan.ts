@@ -1,0 +1,42 @@
+import type { ElementRanking } from '../../capacity/element-ranking.ts';
+import type { RankingOrder } from '../../capacity/options.ts';
+import type { ElementInput } from '../../forecast/element/order.ts';
+import type { ElementNeed, NeedQuestion } from '../../plans/needs.ts';
+import type { BudgetPoint, Schedule } from '../../plans/plan.ts';
+import type { ScheduleRequest } from '../../plans/schedule.ts';
+import type { Upgrade } from '../../plans/upgrades.ts';
+import { forOneSeries } from '../../series/skip.ts';
+
+interface NeedsBatch extends NeedQuestion {
+  elements: ElementInput[];
+  /** For each element, those that it can have. */
+  upgrades: Upgrade[][];
+  order: RankingOrder;
+}
+
+export interface RankingWithNeeds extends ElementRanking {
+  /** For each scenario. */
+  needs: (ElementNeed | undefined)[];
+}
+
+export const planTasks = {
+  async rankWithNeeds({ elements, upgrades, order, ...question }: NeedsBatch): Promise<RankingWithNeeds[]> {
+    const { rankElementThen } = await import('../../capacity/element-ranking.ts');
+    const { needsOf } = await import('../../plans/needs.ts');
+    return elements.map((element, i) =>
+      rankElementThen(element, order, (ranking, assessment) => {
+        const { resources, skipped } = ranking;
+        const series = { element: element.name, kpi: resources[0]?.kpi };
+        const needs = forOneSeries(series, skipped, () =>
+          needsOf(resources, upgrades[i], assessment, question),
+        );
+        return { ...ranking, needs: needs ?? [] };
+      }),
+    );
+  },
+
+  async scheduleOrders(request: ScheduleRequest): Promise<Schedule & { curve: BudgetPoint[] }> {
+    const { scheduleOrders } = await import('../../plans/schedule.ts');
+    return scheduleOrders(request);
+  },
+};

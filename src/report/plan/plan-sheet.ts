@@ -1,0 +1,177 @@
+import type { Order, Plan, Schedule } from '../../plans/plan.ts';
+import { formatDate } from '../../series/time.ts';
+import { checkTitles } from '../checks.ts';
+import type { Chart, ColumnFormat, Report, Sheet, SheetItem, Table } from '../report.ts';
+import { mainTable, skippedTables, tableOf, type ColumnSpec } from '../table.ts';
+import {
+  CAUSES,
+  costOf,
+  elementsOf,
+  fundedOf,
+  labelsOf,
+  planCaveats,
+  planGuide,
+  planSentence,
+  unfundedOf,
+} from './wording.ts';
+
+export const PLAN_SHEET = 'Plan';
+
+function moneyFormat({ orders }: Plan): ColumnFormat {
+  return orders.every(({ cost }) => Number.isInteger(cost)) ? 'integer' : 'number';
+}
+
+function orderTable(plan: Plan): Table {
+  const labelOf = labelsOf(plan);
+  const lateTone = ({ daysLate }: Order): 'warning' | undefined => (daysLate > 0 ? 'warning' : undefined);
+  const table = tableOf('Orders', plan.orders, [
+    ['Element', 'text', ({ element }) => element],
+    ['Upgrade', 'text', ({ upgrade }) => upgrade],
+    ['Resource', 'text', ({ kpi }) => labelOf(kpi)],
+    ['Funded', 'text', ({ funded }) => (funded ? 'Yes' : 'No'), ({ funded }) => (funded ? 'good' : 'bad')],
+    ['Quarter', 'text', ({ quarter }) => quarter],
+    ['Order by', 'date', ({ orderBy }) => orderBy],
+    ['In service', 'date', ({ inService }) => inService],
+    ['Days late', 'integer', ({ daysLate }) => daysLate || undefined, lateTone],
+    ['Cost', moneyFormat(plan), ({ cost }) => cost],
+    ['Days saved', 'integer', ({ daysSaved }) => daysSaved],
+    ['Lasts', 'text', ({ lasts }) => (lasts ? 'Yes' : 'No')],
+    ['Checks', 'text', ({ checks }) => checkTitles(checks)],
+  ]);
+  return mainTable('Orders', table);
+}
+
+function quarterTable(plan: Plan): Table {
+  const money = moneyFormat(plan);
+  const table = tableOf('Spend by quarter', plan.quarters, [
+    ['Quarter', 'text', ({ quarter }) => quarter],
+    ['Orders', 'integer', ({ orders }) => orders],
+    ['Spend', money, ({ spend }) => spend],
+    ['Budget', money, ({ budget }) => budget],
+    ['Unspent', money, ({ budget = NaN, spend }) => budget - spend],
+  ]);
+  return mainTable('Quarters', table);
+}
+
+function spendChart({ columns: [quarter, , spend, budget] }: Table, { quarters }: Plan): Chart {
+  const ceiling: Chart['series'] =
+    quarters[0].budget === undefined ? [] : [{ column: budget, role: 'limit' }];
+  return {
+    kind: 'chart',
+    type: 'column',
+    title: 'Spend by quarter',
+    x: quarter,
+    series: [{ column: spend, role: 'series' }, ...ceiling],
+  };
+}
+
+function curveTable(plan: Plan): Table {
+  const money = moneyFormat(plan);
+  return tableOf('What other budgets would buy', plan.curve, [
+    ['Budget a quarter', money, ({ budget }) => budget],
+    ['Orders', 'integer', ({ orders }) => orders],
+    ['Spend', money, ({ cost }) => cost],
+    ['Days saved', 'integer', ({ daysSaved }) => daysSaved],
+    ['Against this plan', 'integer', ({ daysSaved }) => Math.round(daysSaved - plan.daysSaved) + 0],
+  ]);
+}
+
+/** `table` is the plan's `curveTable`. */
+export function curveChart(plan: Plan, table = curveTable(plan)): Chart {
+  const [budget, , , saved] = table.columns;
+  const own = plan.curve.map(({ share, daysSaved }) => (share === 1 ? daysSaved : NaN));
+  const marks: Chart['series'] =
+    plan.quarters[0].budget === undefined
+      ? []
+      : [{ column: { header: 'This plan', format: 'integer', values: own }, role: 'points' }];
+  return {
+    kind: 'chart',
+    type: 'line',
+    title: 'Days saved against the budget a quarter',
+    x: budget,
+    series: [{ column: saved, role: 'forecast' }, ...marks],
+    yTitle: 'Days saved',
+  };
+}
+
+function budgetItems(plan: Plan): SheetItem[] {
+  const quarters = quarterTable(plan);
+  if (plan.curve.length === 0) return [quarters];
+  const curve = curveTable(plan);
+  return [spendChart(quarters, plan), curveChart(plan, curve), quarters, curve];
+}
+
+function shortfallTable(plan: Plan): Table {
+  const labelOf = labelsOf(plan);
+  const place = plan.ranking.options.scenarios.indexOf(plan.scenario);
+  const causes = new Map(plan.shortfalls.map(({ element, kpi, cause }) => [`${element}\n${kpi}`, cause]));
+  const rows = plan.ranking.resources.flatMap(({ element, kpi, scenarios }) => {
+    const cause = causes.get(`${element}\n${kpi}`);
+    return cause ? { element, kpi, cause, ...scenarios[place] } : [];
+  });
+  const table = tableOf('Most urgent first', rows, [
+    ['Element', 'text', ({ element }) => element],
+    ['Resource', 'text', ({ kpi }) => labelOf(kpi)],
+    ['Why', 'text', ({ cause }) => CAUSES[cause]],
+    ['Likely with no order', 'date', ({ likely }) => likely],
+  ]);
+  return mainTable('Resources', table);
+}
+
+/** A row a scenario. */
+export function scenarioTable(plan: Plan): Table {
+  const money = moneyFormat(plan);
+  return tableOf('A plan for each scenario', plan.scenarios, [
+    ['Scenario', 'text', ({ scenario }) => scenario],
+    ['Orders', 'integer', (each) => fundedOf(each).length],
+    ['Spend', money, ({ cost }) => cost],
+    ['Not funded', money, (each) => costOf(unfundedOf(each))],
+    ['Days saved', 'integer', ({ daysSaved }) => daysSaved],
+    ['Days left over', 'integer', ({ daysOver, daysSaved }) => daysOver - daysSaved],
+  ]);
+}
+
+function ordersByScenario({ scenarios }: Plan): Table {
+  const columnOf = ({ scenario, orders }: Schedule): ColumnSpec<string> => {
+    const texts = new Map<string, string[]>();
+    for (const { element, upgrade, funded, quarter } of orders)
+      texts.set(element, [...(texts.get(element) ?? []), `${upgrade} (${funded ? quarter : 'not funded'})`]);
+    return [`Orders: ${scenario}`, 'text', (element) => texts.get(element)?.join('; ')];
+  };
+  const elements = elementsOf(scenarios.flatMap(({ orders }) => orders));
+  return mainTable(
+    'Orders',
+    tableOf('Side by side', elements, [
+      ['Element', 'text', (element) => element],
+      ...scenarios.map(columnOf),
+    ]),
+  );
+}
+
+export function planReport(plan: Plan): Report {
+  const { ranking, shortfalls, scenarios } = plan;
+  const subtitle = `${planSentence(plan)} Data to ${formatDate(ranking.model.dataEnd - 1)}.`;
+  const part = (name: string, title: string, items: SheetItem[]): Sheet => ({
+    name: `${PLAN_SHEET} ${name}`,
+    partOf: PLAN_SHEET,
+    title,
+    subtitle,
+    items,
+  });
+  const lines = [planCaveats(plan).join(' '), ...plan.notes, planGuide(plan).join(' ')].filter(Boolean);
+  return [
+    {
+      name: PLAN_SHEET,
+      title: 'Plan: what to order, and when',
+      subtitle,
+      items: [{ kind: 'text', lines }, orderTable(plan), ...skippedTables(ranking.skipped)],
+    },
+    part('Budget', 'Plan: the money', budgetItems(plan)),
+    ...(shortfalls.length > 0
+      ? [part('Shortfall', 'Plan: what still runs out', [shortfallTable(plan)])]
+      : []),
+    ...(scenarios.length > 1
+      ? [part('Scenarios', 'Plan: scenarios', [scenarioTable(plan), ordersByScenario(plan)])]
+      : []),
+  ];
+}
