@@ -20,6 +20,7 @@
   <Requirements>
     <Sets>
       <Set Name="ExcelApi" MinVersion="1.7"/>
+      <Set Name="SharedRuntime" MinVersion="1.1"/>
     </Sets>
   </Requirements>
   <DefaultSettings>
@@ -77,6 +78,21 @@
                     <SourceLocation resid="Pane.Url"/>
                   </Action>
                 </Control>
+                <Control xsi:type="Button" id="Headroom.Run">
+                  <Label resid="Run.Label"/>
+                  <Supertip>
+                    <Title resid="Run.Label"/>
+                    <Description resid="Run.Tip"/>
+                  </Supertip>
+                  <Icon>
+                    <bt:Image size="16" resid="Run.Icon.16"/>
+                    <bt:Image size="32" resid="Run.Icon.32"/>
+                    <bt:Image size="80" resid="Run.Icon.80"/>
+                  </Icon>
+                  <Action xsi:type="ExecuteFunction">
+                    <FunctionName>run</FunctionName>
+                  </Action>
+                </Control>
               </Group>
             </OfficeTab>
           </ExtensionPoint>
@@ -88,6 +104,9 @@
         <bt:Image id="Icon.16" DefaultValue="https://localhost:3443/assets/icon-16.png"/>
         <bt:Image id="Icon.32" DefaultValue="https://localhost:3443/assets/icon-32.png"/>
         <bt:Image id="Icon.80" DefaultValue="https://localhost:3443/assets/icon-80.png"/>
+        <bt:Image id="Run.Icon.16" DefaultValue="https://localhost:3443/assets/run-16.png"/>
+        <bt:Image id="Run.Icon.32" DefaultValue="https://localhost:3443/assets/run-32.png"/>
+        <bt:Image id="Run.Icon.80" DefaultValue="https://localhost:3443/assets/run-80.png"/>
       </bt:Images>
       <bt:Urls>
         <bt:Url id="Pane.Url" DefaultValue="https://localhost:3443/taskpane.html"/>
@@ -99,10 +118,12 @@
         <bt:String id="Name" DefaultValue="Headroom"/>
         <bt:String id="Group.Label" DefaultValue="Capacity"/>
         <bt:String id="Functions.Namespace" DefaultValue="HEADROOM"/>
+        <bt:String id="Run.Label" DefaultValue="Run"/>
       </bt:ShortStrings>
       <bt:LongStrings>
         <bt:String id="GetStarted.Text" DefaultValue="Choose Headroom on the Home tab, then paste an export or load the sample."/>
         <bt:String id="Button.Tip" DefaultValue="Forecast KPIs, and find the elements that run out of capacity."/>
+        <bt:String id="Run.Tip" DefaultValue="Run the tab that is open in the pane, or else the one that ran last."/>
       </bt:LongStrings>
     </Resources>
   </VersionOverrides>

@@ -11,10 +11,11 @@ const TARGET = 'es2022';
 
 // Nothing may be sent anywhere: `connect-src` is what keeps workbook data on the machine.
 // Fluent UI makes its style elements at run time, hence the inline styles.
-function contentSecurityPolicy(...scriptSources) {
+function contentSecurityPolicy(scriptSources, frameSources = ["'none'"]) {
   return [
     "default-src 'none'",
     `script-src 'self' ${scriptSources.join(' ')}`,
+    `frame-src ${frameSources.join(' ')}`,
     "worker-src 'self'",
     "connect-src 'self'",
     "style-src 'self' 'unsafe-inline'",
@@ -24,8 +25,13 @@ function contentSecurityPolicy(...scriptSources) {
   ].join('; ');
 }
 
-// In Excel on the web, Office.js fetches MicrosoftAjax.js from the second address.
-const OFFICE_SCRIPTS = ['https://appsforoffice.microsoft.com/lib/', 'https://ajax.aspnetcdn.com/ajax/3.5/'];
+// Microsoft serves Office.js from both. Under an on-premises web host, it opens a frame from its own address.
+const OFFICE_JS = [
+  'https://appsforoffice.microsoft.com/lib/',
+  'https://officeapis.public.onecdn.static.microsoft/',
+];
+// In Excel on the web, Office.js fetches MicrosoftAjax.js too.
+const OFFICE_SCRIPTS = [...OFFICE_JS, 'https://ajax.aspnetcdn.com/ajax/3.5/'];
 
 function page(filename, template, chunks, policy) {
   const templateContent = () => readFileSync(fromRoot(template), 'utf8').replace('{{policy}}', policy);
@@ -58,9 +64,9 @@ export default {
       'taskpane.html',
       'src/taskpane/taskpane.html',
       ['functions', 'taskpane'],
-      contentSecurityPolicy(...OFFICE_SCRIPTS),
+      contentSecurityPolicy(OFFICE_SCRIPTS, OFFICE_JS),
     ),
-    page('index.html', 'src/browser/index.html', ['browser'], contentSecurityPolicy("'wasm-unsafe-eval'")),
+    page('index.html', 'src/browser/index.html', ['browser'], contentSecurityPolicy(["'wasm-unsafe-eval'"])),
     // The solver asks for Node's modules only when it runs on Node.
     new webpack.IgnorePlugin({ resourceRegExp: /^node:/, contextRegExp: /highs/ }),
     new CssPlugin({ filename: 'app/[name].[contenthash:8].css' }),

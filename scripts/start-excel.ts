@@ -2,8 +2,8 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { getHttpsServerOptions } from 'office-addin-dev-certs';
+import { DEVELOPMENT_URL } from '../src/cli/manifest.ts';
 import { serveSite } from '../src/cli/site-server.ts';
-import { DEVELOPMENT_URL } from './manifest.js';
 import { fromRoot } from './root.js';
 
 const BY_HAND = `In Excel on the web, choose Home > Add-ins > More Settings > Upload My Add-in, and pick

@@ -8,6 +8,8 @@ import { DAY, formatDate, stepLength, timeAt, type Step, type Time } from '../se
 export interface CrossingRule {
   days: number;
   of: number;
+  /** The share of futures before the early date, and after the late one. Default: `ACCEPTED_RISK`. */
+  risk?: number;
 }
 
 export const DEFAULT_RULE: CrossingRule = { days: 3, of: 7 };
@@ -152,7 +154,8 @@ export function exhaustionOf(
   const since = overSince(futures, levels.now, direction, rule);
   if (since !== undefined) return alreadyOver(since);
   const steps = crossingSteps(futures, levels, direction, rule).sort();
-  const [early, likely, late] = [ACCEPTED_RISK, 0.5, 1 - ACCEPTED_RISK].map((share) => {
+  const { risk = ACCEPTED_RISK } = rule;
+  const [early, likely, late] = [risk, 0.5, 1 - risk].map((share) => {
     const step = steps[Math.ceil(share * steps.length) - 1];
     return step === Infinity ? undefined : timeAt(futures.grid, futures.history.length + step);
   });

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { HeadroomError } from '../common/errors.ts';
 import { addCapacityCommand } from './commands/capacity.ts';
+import { addDeployCommand } from './commands/deploy.ts';
 import { addForecastCommand } from './commands/forecast.ts';
 import { addHotspotsCommand } from './commands/hotspots.ts';
 import { addKpisCommand } from './commands/kpis.ts';
@@ -22,6 +23,7 @@ const COMMANDS = [
   addSleepCommand,
   addSampleCommand,
   addServeCommand,
+  addDeployCommand,
 ];
 
 const EXIT = { success: 0, noResult: 1, wrongCall: 2, bug: 3 };

@@ -29,6 +29,8 @@ function siteListener(folder: string): RequestListener {
   return (request, response) => {
     response.setHeader('X-Content-Type-Options', 'nosniff');
     if (request.url?.startsWith('/app/')) response.setHeader('Content-Security-Policy', WORKER_POLICY);
+    // Office drops the ribbon's icons unless it may cache them.
+    if (request.url?.startsWith('/assets/')) response.setHeader('Cache-Control', 'max-age=86400');
     // Excel on the web fetches this list from its own page.
     if (request.url?.startsWith('/functions.json')) response.setHeader('Access-Control-Allow-Origin', '*');
     if (request.method === 'GET' || request.method === 'HEAD') sendFile(request, response);
@@ -36,15 +38,22 @@ function siteListener(folder: string): RequestListener {
   };
 }
 
+/** Gives the folder, or throws if the site has not been built into it. */
+export function builtSite(folder = SITE_FOLDER): string {
+  if (existsSync(join(folder, 'index.html'))) return folder;
+  throw new HeadroomError(
+    'host',
+    'The browser workbook has not been built. Run `npm run build`, then try again.',
+  );
+}
+
 /** Serves the built site to this machine only. */
-export async function serveSite(options: SiteOptions): Promise<{ server: Server; url: string }> {
-  const { folder = SITE_FOLDER, port, tls } = options;
-  if (!existsSync(join(folder, 'index.html'))) {
-    throw new HeadroomError(
-      'host',
-      'The browser workbook has not been built. Run `npm run build`, then try again.',
-    );
-  }
+export async function serveSite({
+  port,
+  tls,
+  ...options
+}: SiteOptions): Promise<{ server: Server; url: string }> {
+  const folder = builtSite(options.folder);
   const server = tls ? createSecureServer(tls, siteListener(folder)) : createServer(siteListener(folder));
   try {
     await once(server.listen(port, LOOPBACK), 'listening');

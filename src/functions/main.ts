@@ -9,7 +9,7 @@ function register(name: FunctionName): void {
     const invocation = values.pop() as CustomFunctions.CancelableInvocation;
     invocation.onCanceled = () => stopping.abort();
     const { runFunction } = await import('./run-function.ts');
-    return runFunction(name, values, stopping.signal);
+    return runFunction(name, values, invocation.parameterAddresses?.[1], stopping.signal);
   });
 }
 

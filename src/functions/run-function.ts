@@ -1,9 +1,10 @@
 import { HeadroomError, messageOf } from '../common/errors.ts';
-import type { Argument, FunctionName, Spill } from '../jobs/cell-functions/call.ts';
+import type { FunctionName } from '../jobs/cell-functions/call.ts';
 import type { DateSystem } from '../series/excel-serial.ts';
 import { createWebPool } from '../taskpane/web-pool.ts';
 import { createBatch } from '../workbook/excel/batch.ts';
 import { readDateSystem } from '../workbook/excel/date-system.ts';
+import { rangeArgument, singleArgument, withDateFormats, withGaps } from './excel-values.ts';
 
 // Apart from the pane's pool, so that a recalculation and a run do not wait for each other.
 const pool = createWebPool(2);
@@ -18,33 +19,22 @@ function workbookDateSystem(): Promise<DateSystem> {
   return dateSystem;
 }
 
-/** An error in a range is a missing value. */
-function rangeArgument(range: unknown): Argument[][] {
-  return (range as unknown[][]).map((row) =>
-    row.map((value) => (typeof value === 'object' ? null : (value as Argument))),
-  );
-}
-
-/** An error in any other argument must not pass for an omitted one. */
-function singleArgument(value: unknown, index: number): Argument {
-  if (value === null || typeof value !== 'object') return value as Argument;
-  throw new HeadroomError('usage', `Argument ${index + 3} is an error. Correct the cell that it comes from.`);
-}
-
+/** `address` is that of the values, if they are cells and Excel tells it. */
 export async function runFunction(
   name: FunctionName,
   [dates, values, ...rest]: unknown[],
+  address: string | undefined,
   signal: AbortSignal,
-): Promise<Spill> {
+): Promise<unknown[][]> {
   try {
     const call = {
       name,
       dates: rangeArgument(dates),
-      values: rangeArgument(values),
+      values: await withGaps(rangeArgument(values), address),
       rest: rest.map(singleArgument),
       dateSystem: await workbookDateSystem(),
     };
-    return await pool.run('cellFunction', call, { signal });
+    return withDateFormats(await pool.run('cellFunction', call, { signal }));
   } catch (error) {
     // Only #VALUE! and #N/A can carry a message.
     const { invalidValue, notAvailable } = CustomFunctions.ErrorCode;

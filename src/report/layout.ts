@@ -172,6 +172,10 @@ function printSetupOf({ widths, pixels, spans, row }: Draft, main: TablePlace | 
   };
 }
 
+export function chartDataTitle(chart: string): string {
+  return `Chart data: ${chart}`;
+}
+
 /** A native chart needs its numbers in cells. */
 function chartData(items: SheetItem[]): Table[] {
   const placed = new Set(items.flatMap((item) => (item.kind === 'table' ? item.columns : [])));
@@ -181,7 +185,7 @@ function chartData(items: SheetItem[]): Table[] {
       (column) => !placed.has(column),
     );
     columns.forEach((column) => placed.add(column));
-    return columns.length > 0 ? [{ kind: 'table', title: `Chart data: ${item.title}`, columns }] : [];
+    return columns.length > 0 ? [{ kind: 'table', title: chartDataTitle(item.title), columns }] : [];
   });
 }
 

@@ -104,14 +104,21 @@ function Pane(): ReactElement {
   );
 }
 
+interface AppProps {
+  workbook: Workbook;
+  dark: boolean;
+  onSession?(session: Session): void;
+}
+
 /** The whole pane. It fills its parent, and is for one workbook: give it a new `key` to open another. */
-export function App({ workbook, dark }: { workbook: Workbook; dark: boolean }): ReactElement {
+export function App({ workbook, dark, onSession }: AppProps): ReactElement {
   const [session, setSession] = useState<Session>();
   useEffect(() => {
     const opened = new Session(workbook, createWebPool());
     setSession(opened);
+    onSession?.(opened);
     return opened.open();
-  }, [workbook]);
+  }, [workbook, onSession]);
   return (
     <FluentProvider
       theme={dark ? webDarkTheme : webLightTheme}

@@ -2,6 +2,7 @@ import { makeStyles } from '@fluentui/react-components';
 import { useEffect, useState, type ReactElement } from 'react';
 import { ExcelWorkbook } from '../workbook/excel-workbook.ts';
 import { App } from './app.tsx';
+import { connectRibbon } from './ribbon.ts';
 
 const THEME_CHECK_MILLISECONDS = 3000;
 
@@ -29,6 +30,7 @@ export function ExcelPane(): ReactElement {
   const styles = useStyles();
   const [isWaiting, setWaiting] = useState(false);
   const [workbook] = useState(() => new ExcelWorkbook(setWaiting));
+  const [onSession] = useState(() => connectRibbon(workbook));
   const [dark, setDark] = useState(isOfficeDark);
   useEffect(() => {
     // Excel has no event for a change of theme.
@@ -43,7 +45,7 @@ export function ExcelPane(): ReactElement {
         </div>
       )}
       <div className={styles.app}>
-        <App workbook={workbook} dark={dark} />
+        <App workbook={workbook} dark={dark} onSession={onSession} />
       </div>
     </div>
   );

@@ -57,6 +57,13 @@ test('it takes no uploads', async () => {
   expect((await ask('/', 'POST')).statusCode).toBe(405);
 });
 
+test("the ribbon's icons may be cached, and the pages may not", async () => {
+  mkdirSync(join(folder, 'assets'));
+  writeFileSync(join(folder, 'assets/icon-16.png'), '');
+  expect((await ask('/assets/icon-16.png')).headers['cache-control']).toMatch(/^max-age=[1-9]/);
+  expect((await ask('/index.html')).headers['cache-control']).toBe('no-cache');
+});
+
 test('a worker gets a policy that lets it reach only the site', async () => {
   expect((await ask('/app/worker.js')).headers['content-security-policy']).toContain("default-src 'none'");
 });

@@ -128,3 +128,26 @@ test.each([
 ])('%s names the cause of a wrong call (%#)', async (name, ranges, rest, cause) => {
   await expect(call(name, ranges, ...rest)).rejects.toThrow(cause);
 });
+
+test('a confidence adds its own bounds, which at 80% and 95% are the usual ones', async () => {
+  const boundsAt = async (percent) => {
+    const rows = await call('FORECAST', rangesOf(DAILY), 5, 'linear', null, null, percent / 100);
+    expect(rows[0].slice(-3)).toEqual(['Method', `Low ${percent}%`, `High ${percent}%`]);
+    return rows.at(-1);
+  };
+  const [at50, at80, at90, at95, at99] = await Promise.all([50, 80, 90, 95, 99].map(boundsAt));
+  expect([...at80.slice(7), ...at95.slice(7)]).toEqual(
+    at80.slice(2, 6).map((bound) => expect.closeTo(bound, 9)),
+  );
+  const highs = [at50[1], ...[at50, at80, at90, at95, at99].map((row) => row[8])];
+  expect(highs).toEqual([...new Set(highs)].sort((a, b) => a - b));
+  await expect(boundsAt(9000)).rejects.toThrow('from 50% to 99%');
+});
+
+test('a higher confidence moves Early and Late apart, and leaves Likely', async () => {
+  const datesAt = async (confidence) =>
+    (await call('EXHAUSTION', rangesOf(DAILY), 300, 365, 1, null, confidence))[1].slice(1, 4);
+  const [narrow, usual, wide] = await Promise.all([0.5, 0.8, 0.95].map(datesAt));
+  expect(await datesAt(null)).toEqual(usual);
+  expect([wide[0] < narrow[0], wide[1], wide[2] > narrow[2]]).toEqual([true, narrow[1], true]);
+});

@@ -43,6 +43,32 @@ test('an error carries its cause, and an error among the values is a gap', async
   expect((await valueOf(excel.invoke('CLEAN', dates, values, null))).value[51][3]).toBe('gap');
 });
 
+test('empty cells, which Excel passes as 0, are gaps, and a true zero is not', async () => {
+  const { excel } = await openExcelPane({ customFunctions: true, functionsVersion: '1.3' });
+  const [dates, values] = rangesOf(DAILY.with(0, null).with(50, null).with(60, 0));
+  excel.paste(
+    "Q3's data",
+    dates.map(([date], i) => [date, values[i][0]]),
+  );
+  const column = (letter) => ({ sheet: "Q3's data", address: `${letter}1:${letter}200` });
+  const { value } = await valueOf(excel.invoke('CLEAN', column('A'), column('B'), 0));
+  const on = (day) => value.find(([time]) => time === FIRST_SERIAL + day);
+  expect([on(50)[1], on(50)[3], on(60)[1]]).toEqual(['', 'gap', 0]);
+  expect(value.at(-1)[0]).toBe(FIRST_SERIAL + DAILY.length - 1);
+});
+
+test('dates spill as dates where Excel can, and can be given to the next function', async () => {
+  const { excel } = await openExcelPane({ customFunctions: true, functionsVersion: '1.4' });
+  const cleaned = (await valueOf(excel.invoke('CLEAN', ...rangesOf(DAILY), null))).value;
+  const column = (index) => cleaned.map((row) => [row[index]]);
+  const { value } = await valueOf(excel.invoke('FORECAST', column(0), column(2), 1, 'naive'));
+  expect(value[1][0]).toEqual({
+    type: 'FormattedNumber',
+    basicValue: FIRST_SERIAL + DAILY.length,
+    numberFormat: 'yyyy-mm-dd',
+  });
+});
+
 test("months follow the calendar of the workbook's own date system", async () => {
   const { excel } = await openExcelPane({ customFunctions: true, dateSystem: 1904 });
   const monthEnd = (month) => (Date.UTC(2024, month + 1, 0) - Date.UTC(1904, 0, 1)) / 86_400_000;

@@ -6,7 +6,10 @@ const RUN = 'Run Linear regression';
 const OURS = ['Start', 'Linear regression', 'Outliers'];
 const DONE = 'Forecast 1 series with Linear regression.';
 
-const contentOf = (sheet) => ({ text: sheet.text, charts: sheet.charts.length });
+const contentOf = (sheet) => ({
+  text: sheet.text.replace(/Made on .*? from/, ''),
+  charts: sheet.charts.length,
+});
 
 async function paneWithTraffic(sheets = {}) {
   const opened = await openExcelPane({ sheets: { Data: trafficText(), ...sheets } });

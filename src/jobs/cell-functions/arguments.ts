@@ -8,8 +8,9 @@ import type { Argument } from './call.ts';
 /** As a share, 1,000%. A larger number is surely meant as an amount. */
 const LARGEST_OFFSET = 10;
 
-export function isOmitted(value: Argument | undefined): value is null | undefined | '' {
-  return value === null || value === undefined || value === '';
+/** An empty cell may arrive as 0, which for every optional argument is nonsense or the default. */
+export function isOmitted(value: Argument | undefined): value is null | undefined | '' | 0 {
+  return !value && value !== false;
 }
 
 export function numberArgument(value: Argument, name: string): number {
@@ -19,6 +20,14 @@ export function numberArgument(value: Argument, name: string): number {
     'usage',
     `The ${name} must be a number${isOmitted(value) ? '' : `, not "${value}"`}.`,
   );
+}
+
+/** Undefined if it is omitted. */
+export function confidenceArgument(value: Argument): number | undefined {
+  if (isOmitted(value)) return undefined;
+  const confidence = numberArgument(value, 'confidence');
+  if (confidence >= 0.5 && confidence <= 0.99) return confidence;
+  throw new HeadroomError('usage', 'The confidence is a percentage from 50% to 99%, such as 90%.');
 }
 
 /** Takes a method's id or its name, in any case. */

@@ -1,12 +1,20 @@
 import { rankAlone } from '../../capacity/element-ranking.ts';
+import { DEFAULT_RULE } from '../../capacity/exhaustion.ts';
 import { HeadroomError } from '../../common/errors.ts';
 import { toPercent } from '../../common/parse.ts';
+import { boundsAt } from '../../forecast/bounds-at.ts';
 import { forecastAlone } from '../../forecast/element/lone-series.ts';
 import type { OutlierOptions } from '../../forecast/request.ts';
 import type { Series } from '../../series/dataset.ts';
 import { toExcelSerial } from '../../series/excel-serial.ts';
 import { timeAt, type Time } from '../../series/time.ts';
-import { adjustmentArguments, isOmitted, methodArgument, numberArgument } from './arguments.ts';
+import {
+  adjustmentArguments,
+  confidenceArgument,
+  isOmitted,
+  methodArgument,
+  numberArgument,
+} from './arguments.ts';
 import type { Argument, CellCall, FunctionName, Spill } from './call.ts';
 import { seriesOfRanges } from './series-of-ranges.ts';
 
@@ -14,16 +22,28 @@ import { seriesOfRanges } from './series-of-ranges.ts';
 type Serial = (time: Time | undefined) => number | '';
 type CellFunction = (series: Series, rest: Argument[], serial: Serial) => Spill;
 
-const forecast: CellFunction = (series, [horizon, method, growth, offset], serial) => {
+const forecast: CellFunction = (series, [horizon, method, growth, offset, level], serial) => {
+  const confidence = confidenceArgument(level);
   const adjustments = adjustmentArguments(growth, offset);
   const request = { method: methodArgument(method), horizon: numberArgument(horizon, 'horizon') };
   const { result, bands } = forecastAlone(series, request, adjustments);
   const { point, lo80, hi80, lo95, hi95 } = bands;
+  const asked = confidence ? boundsAt(bands, confidence, result.range) : [];
+  const askedHeaders = confidence ? ['Low', 'High'].map((side) => `${side} ${toPercent(confidence)}%`) : [];
   return [
-    ['Time', 'Forecast', 'Low 80%', 'High 80%', 'Low 95%', 'High 95%', 'Method'],
+    ['Time', 'Forecast', 'Low 80%', 'High 80%', 'Low 95%', 'High 95%', 'Method', ...askedHeaders],
     ...Array.from(point, (value, i) => {
       const time = serial(timeAt(result.grid, result.history.length + i));
-      return [time, value, lo80[i], hi80[i], lo95[i], hi95[i], result.label];
+      return [
+        time,
+        value,
+        lo80[i],
+        hi80[i],
+        lo95[i],
+        hi95[i],
+        result.label,
+        ...asked.map((bound) => bound[i]),
+      ];
     }),
   ];
 };
@@ -70,7 +90,9 @@ const accuracy: CellFunction = (series, [points, method]) => {
   ];
 };
 
-const exhaustion: CellFunction = (series, [limit, steps, share, method], serial) => {
+const exhaustion: CellFunction = (series, [limit, steps, share, method, level], serial) => {
+  const confidence = confidenceArgument(level);
+  const rule = confidence ? { ...DEFAULT_RULE, risk: toPercent(1 - confidence) / 200 } : undefined;
   const threshold = isOmitted(share) ? undefined : toPercent(numberArgument(share, 'threshold'));
   if (threshold !== undefined && !(threshold > 0 && threshold <= 100)) {
     throw new HeadroomError('usage', 'The threshold is a share of the limit, above 0% and up to 100%.');
@@ -79,7 +101,7 @@ const exhaustion: CellFunction = (series, [limit, steps, share, method], serial)
   const { atThreshold, ...resource } = rankAlone(
     series,
     { limit: numberArgument(limit, 'limit'), threshold },
-    { horizon, method: methodArgument(method) },
+    { horizon, rule, method: methodArgument(method) },
   );
   const { status, early, likely, late, probability } = atThreshold;
   return [

@@ -58,8 +58,9 @@ function tableOf({ dates, values, dateSystem }: Ranges): Cell[][] {
   times.forEach((date, i) => {
     const [time, value] = [dateCell(date, dateSystem), amounts[i]];
     const isHeader = rows.length === 0 && time === undefined && typeof date === 'string' && !isNumber(value);
-    if (isHeader || (date === null && value === null)) return;
-    if (date === null) refuse(`Value ${i + 1} has no date. Give it one, or leave it out of the ranges.`);
+    // An empty cell may arrive as 0.
+    if (isHeader || (!date && !value)) return;
+    if (!date) refuse(`Value ${i + 1} has no date. Give it one, or leave it out of the ranges.`);
     if (time === undefined)
       refuse(`Item ${i + 1} of the dates, "${date}", is not a date. Correct it; the dates come first.`);
     if (!isNumber(value) && !isMissing(value)) {

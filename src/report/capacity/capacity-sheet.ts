@@ -2,14 +2,24 @@ import type { ElementDetail } from '../../capacity/element-ranking.ts';
 import type { Exhaustion } from '../../capacity/exhaustion.ts';
 import { mostUrgentByElement, type Ranking } from '../../capacity/ranking.ts';
 import { isAtRiskInAnyScenario, usageOf, type Resource } from '../../capacity/resource.ts';
+import { formatDate } from '../../series/time.ts';
+import { checkTitles } from '../checks.ts';
+import { growthSource, percentPerYear } from '../growth.ts';
 import type { Chart, Paragraphs, Report, Sheet, SheetItem, Table } from '../report.ts';
 import { mainTable, skippedTables, tableOf, type ColumnSpec } from '../table.ts';
 import { projectionChart } from './charts.ts';
 import { elementSheet } from './element-sheet.ts';
-import { isOverdue, readingGuide, STATUS_TONES, statusWords, summarySentence } from './wording.ts';
-import { formatDate } from '../../series/time.ts';
+import {
+  checkSummary,
+  isOverdue,
+  readingGuide,
+  STATUS_TONES,
+  statusWords,
+  summarySentence,
+} from './wording.ts';
 
 export const CAPACITY_SHEET = 'Capacity';
+export const URGENT_SHEET = 'Capacity Most Urgent';
 
 /** A column of unlike KPIs has no one number format, so its values are rounded instead. */
 function rounded(value: number | undefined): number | undefined {
@@ -35,6 +45,13 @@ const NAMES: ColumnSpec<Resource>[] = [
   ['Resource', 'text', ({ label }) => label],
 ];
 
+const CHECKS: ColumnSpec<Resource> = ['Checks', 'text', ({ checks }) => checkTitles(checks)];
+
+const GROWTH: ColumnSpec<Resource>[] = [
+  ['Growth a year', 'percent', ({ growth }) => growth && percentPerYear(growth)],
+  ['Growth from', 'text', ({ growth }) => growth && growthSource(growth)],
+];
+
 function orderByColumn({ model }: Ranking): ColumnSpec<Resource> {
   return [
     'Order by',
@@ -51,7 +68,9 @@ function rankingTable(ranking: Ranking): Table {
     ...NAMES,
     statusColumn('Status', (row) => row.atThreshold),
     ...dateColumns('', (row) => row.atThreshold),
+    CHECKS,
     orderByColumn(ranking),
+    ...GROWTH,
     ['Now', 'general', ({ current }) => rounded(current)],
     ['Threshold', 'general', ({ threshold }) => rounded(threshold)],
     ['Limit', 'general', ({ limit }) => limit],
@@ -67,7 +86,7 @@ function rankingTable(ranking: Ranking): Table {
     statusColumn('Status at 100%', (row) => row.atLimit),
     ...dateColumns(' at 100%', (row) => row.atLimit),
     ['Warning signs', 'text', ({ warnings }) => warnings.join('; ')],
-    ['Notes', 'text', ({ notes }) => notes.join(' ')],
+    ['Notes', 'text', ({ checks, notes }) => [...checks.map(({ text }) => text), ...notes].join(' ')],
   ]);
   return mainTable('Ranking', table);
 }
@@ -91,7 +110,9 @@ function elementTable(ranking: Ranking): Table {
     ['Tightest resource', 'text', ({ label }) => label],
     statusColumn('Status', (row) => row.atThreshold),
     ...dateColumns('', (row) => row.atThreshold),
+    CHECKS,
     orderByColumn(ranking),
+    ...GROWTH,
     ['Used', 'percent', (row) => rounded(usageOf(row))],
     ['Resources at risk', 'integer', ({ element }) => atRisk.get(element)],
     ['Smallest step that lasts', 'text', ({ element }) => steps.get(element)],
@@ -118,7 +139,7 @@ function scenarioTable({ resources, options: { scenarios } }: Ranking): Table | 
 export function capacityReport(ranking: Ranking, details: readonly ElementDetail[]): Report {
   const subtitle = `${summarySentence(ranking)} Data to ${formatDate(ranking.model.dataEnd - 1)}.`;
   const part = (name: string, title: string, items: SheetItem[]): Sheet => ({
-    name: `${CAPACITY_SHEET} ${name}`,
+    name,
     partOf: CAPACITY_SHEET,
     title,
     subtitle,
@@ -130,17 +151,21 @@ export function capacityReport(ranking: Ranking, details: readonly ElementDetail
   const charts = details.flatMap(({ element, projections }): Chart[] =>
     projections.slice(0, 1).map((projection) => projectionChart(element, projection)),
   );
+  const checks = checkSummary(ranking);
+  const doubts: Paragraphs[] = checks.length > 0 ? [{ kind: 'text', title: 'Checks', lines: checks }] : [];
   const scenarios = scenarioTable(ranking);
   return [
     {
       name: CAPACITY_SHEET,
       title: 'Capacity: what runs out first',
       subtitle,
-      items: [...notes, guide, rankingTable(ranking), ...skippedTables(ranking.skipped)],
+      items: [...notes, guide, rankingTable(ranking), ...doubts, ...skippedTables(ranking.skipped)],
     },
-    part('Elements', 'Capacity: a row for each element', [elementTable(ranking)]),
-    ...(scenarios ? [part('Scenarios', 'Capacity: scenarios', [mainTable('Scenarios', scenarios)])] : []),
-    part('Most Urgent', 'Capacity: the most urgent elements', charts),
+    part('Capacity Elements', 'Capacity: a row for each element', [elementTable(ranking)]),
+    ...(scenarios
+      ? [part('Capacity Scenarios', 'Capacity: scenarios', [mainTable('Scenarios', scenarios)])]
+      : []),
+    part(URGENT_SHEET, 'Capacity: the most urgent elements', charts),
     elementSheet(details[0], ranking.model.dataEnd),
   ];
 }

@@ -35,7 +35,7 @@ function stepColumns(forecasts: readonly AdjustedForecast[]) {
   const ifAny = (column: Column, neutral: number): Column | undefined =>
     Array.from(column.values).some((value) => value !== neutral && !Number.isNaN(value)) ? column : undefined;
   const others = (adjusted: AdjustedForecast): Adjustments => ({
-    offsets: liveInputsOf(adjusted.adjustments).others,
+    offsets: liveInputsOf(adjusted).others,
   });
   return {
     slope: ifAny(
@@ -44,8 +44,9 @@ function stepColumns(forecasts: readonly AdjustedForecast[]) {
       ),
       0,
     ),
-    periods: ahead('Growth periods', ({ result, adjustments }) => {
-      const perStep = periodsPerStep(liveInputsOf(adjustments).growth.per, result.grid.step);
+    periods: ahead('Growth periods', (adjusted) => {
+      const { result } = adjusted;
+      const perStep = periodsPerStep(liveInputsOf(adjusted).growth.per, result.grid.step);
       return result.forecast.point.map((_, i) => (i + 1) * perStep);
     }),
     growth: ahead('Growth factor', (adjusted) => factorOf(adjusted, { growth: adjusted.adjustments.growth })),
@@ -57,8 +58,11 @@ function stepColumns(forecasts: readonly AdjustedForecast[]) {
       ahead('Other offsets: amount', (adjusted) => effectOn(0, adjusted, others(adjusted))),
       0,
     ),
+    capacity: forecasts.some(({ capacity }) => capacity)
+      ? ahead('Capacity', ({ capacity, result }) => capacity?.limits.subarray(result.history.length) ?? [])
+      : undefined,
     offset: ahead('Offset factor', (adjusted) =>
-      factorOf(adjusted, { offsets: [liveInputsOf(adjusted.adjustments).offset] }),
+      factorOf(adjusted, { offsets: [liveInputsOf(adjusted).offset] }),
     ),
   };
 }
@@ -99,7 +103,7 @@ export function makeLive(
     const input = (column: Column): CellOf => ({ column, row: series });
     const at = (column: Column): CellOf => ({ column, row });
     const clamped = clamperOf(adjusted);
-    const { offset } = liveInputsOf(adjusted.adjustments);
+    const { offset } = liveInputsOf(adjusted);
     const doubled = factorOf(adjusted, { offsets: [{ ...offset, amount: 1 }] });
     row += adjusted.result.history.length;
     for (let step = 0; step < doubled.length; step++, row++, shownRow++) {
@@ -112,7 +116,8 @@ export function makeLive(
         if (steps.otherAmount) value = formula`(${value}+${at(steps.otherAmount)})`;
         setFormula(columns[band], row, clamped(formula`${value}*${at(steps.offset)}`));
       });
-      setFormula(columns.fillForecast, row, formula`100*${at(columns.point)}/${input(inputs.capacity)}`);
+      if (steps.capacity)
+        setFormula(columns.fillForecast, row, formula`100*${at(columns.point)}/${at(steps.capacity)}`);
       for (const column of shown.columns) {
         if (sources.has(column.header))
           setFormula(column, shownRow, formula`${at(sources.get(column.header)!)}`);

@@ -91,10 +91,10 @@ export function totalsReport(method: string, totals: readonly Total[]): Report {
   return [
     { name: TOTALS_SHEET, title: 'Totals', subtitle, items: [...charts, mainTable('Growth', summary)] },
     {
-      name: `${TOTALS_SHEET} forecast`,
+      name: `${TOTALS_SHEET} Forecast`,
       title: 'Forecast of the totals',
       subtitle,
-      items: [bulkTable('Steps', stepTable(shown))],
+      items: [bulkTable('Forecast', stepTable(shown))],
       partOf: TOTALS_SHEET,
     },
   ];

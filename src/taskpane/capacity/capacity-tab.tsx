@@ -16,6 +16,7 @@ import { useRunRequest, useSection, useSession, useTable } from '../session/hook
 import { ColumnMappings, Formulas, Scenarios } from './capacity-tables.tsx';
 import { CAPACITY_SECTION, packOf } from './choices.ts';
 import { Guesses } from './guesses.tsx';
+import { LastCapacity } from './last-capacity.tsx';
 import { LimitForm } from './limit-form.tsx';
 import { PackChoice } from './pack-choice.tsx';
 import { RankingSettings } from './ranking-settings.tsx';
@@ -77,7 +78,13 @@ export default function CapacityTab({ dataset }: { dataset: Dataset }): ReactEle
       )}
       <Guesses dataset={dataset} pack={pack} />
       <RunBar results={RESULTS} onRun={run} onReset={() => setRanking(undefined)} />
-      {early ? <RankingSoFar resources={early} /> : ranked && <RankingView ranked={ranked} />}
+      {early ? (
+        <RankingSoFar resources={early} />
+      ) : ranked ? (
+        <RankingView ranked={ranked} />
+      ) : (
+        <LastCapacity />
+      )}
       <Folds>
         <Fold title="Horizon, lead time and rule">
           <RankingSettings dataset={dataset} pack={pack} />

@@ -11,6 +11,7 @@ import { TextField } from '../components/fields.tsx';
 import { Fold, Folds, Group, Hint } from '../components/layout.tsx';
 import { RankedList, type RankedRow } from '../components/ranked-list.tsx';
 import { TableView } from '../components/table-view.tsx';
+import { useSelectedRow } from '../session/hooks.ts';
 import { ResourceView } from './resource-view.tsx';
 import type { RankedNetwork } from './run-capacity.ts';
 import { checkTitles } from '../../report/checks.ts';
@@ -78,8 +79,11 @@ export function RankingView({ ranked }: { ranked: RankedNetwork }): ReactElement
       ),
     [ranking, sought],
   );
+  const row = useSelectedRow('capacity');
+  const selected =
+    row && found.find(({ element, label }) => element === row.Element && label === (row.Resource ?? label));
   const chosen: Resource | undefined =
-    choice && found.includes(choice) ? choice : sought ? undefined : found[0];
+    selected ?? (choice && found.includes(choice) ? choice : sought ? undefined : found[0]);
   const rankedRowOf = (resource: Resource): RankedRow & { rank: number } => ({
     ...rowOf(resource),
     rank: ranking.resources.indexOf(resource) + 1,

@@ -3,7 +3,7 @@ import type { Ranking } from '../../capacity/ranking.ts';
 import type { Resource } from '../../capacity/resource.ts';
 import { HeadroomError } from '../../common/errors.ts';
 import { isSameScenario, scenariosOf } from '../../forecast/assumptions.ts';
-import { leadingDetails, rankCapacity } from '../../jobs/capacity-job.ts';
+import { leadingDetails, rankCapacity, type RankingRequest } from '../../jobs/capacity-job.ts';
 import { collectKpis, kpiBatches } from '../../jobs/kpi-job.ts';
 import type { PreparedNetwork } from '../../kpi/prepare-network.ts';
 import { capacityReport } from '../../report/capacity/capacity-sheet.ts';
@@ -44,12 +44,12 @@ export async function makeKpiReport(
   );
 }
 
-/** Ranks the network and writes its sheets. `onResources` gets the results as they come. */
-export async function rankNetwork(
+/** Ranks with the pane's choices, and writes nothing. */
+export async function rankingOf(
   session: Session,
   job: PaneJob,
-  onResources: (resources: Resource[]) => void,
-): Promise<RankedNetwork> {
+  request: Pick<RankingRequest, 'elements' | 'onResources'>,
+): Promise<Omit<RankedNetwork, 'details'>> {
   const network = await loadNetwork(session, job);
   const choices = session.choices.get(CAPACITY_SECTION);
   const { horizon, leadDays, method } = choices;
@@ -60,9 +60,19 @@ export async function rankNetwork(
   const rule = { days: choices.daysOver, of: choices.daysOf };
   const ranking = await rankCapacity(
     { ...network, notes: [...network.notes, ...warnings] },
-    { horizon, leadDays, method, assumptions, learn, scenario, rule, onResources },
+    { horizon, leadDays, method, assumptions, learn, scenario, rule, ...request },
     job,
   );
+  return { network, ranking };
+}
+
+/** Ranks the network and writes its sheets. `onResources` gets the results as they come. */
+export async function rankNetwork(
+  session: Session,
+  job: PaneJob,
+  onResources: (resources: Resource[]) => void,
+): Promise<RankedNetwork> {
+  const { network, ranking } = await rankingOf(session, job, { onResources });
   const details = await leadingDetails(ranking, job);
   const report = capacityReport(ranking, details);
 
@@ -70,7 +80,7 @@ export async function rankNetwork(
   const days = (network.model.dataEnd - dataset.grid.start) / DAY;
   const isComputed = network.model.kpis.some(({ id }) => !dataset.kpis.includes(id));
   const isSmall =
-    choices.kpiPeriod !== 'hour' &&
+    session.choices.get(CAPACITY_SECTION).kpiPeriod !== 'hour' &&
     network.elements.length * days * network.model.kpis.length <= MOST_UNASKED_KPI_CELLS;
   await job.publish(
     isComputed && isSmall ? [...report, ...(await makeKpiReport(network, session, job))] : report,

@@ -1,7 +1,8 @@
 import { Button, makeStyles, mergeClasses, tokens } from '@fluentui/react-components';
-import { useState, type ReactElement, type ReactNode } from 'react';
+import { useEffect, useRef, useState, type ReactElement, type ReactNode } from 'react';
 import { formatNumber } from '../../common/text.ts';
 import type { Tone } from '../../report/report.ts';
+import { usePane, useSession } from '../session/hooks.ts';
 import { Hint } from './layout.tsx';
 import { toneStyle } from './table-view.tsx';
 
@@ -61,19 +62,30 @@ export function RankedList<Item>({
 }: RankedListProps<Item>): ReactElement {
   const styles = useStyles();
   const [shown, setShown] = useState(FIRST_ROWS);
+  const { store } = useSession();
+  const selectedRow = usePane((state) => state.selectedRow);
+  const chosenItem = useRef<HTMLLIElement>(null);
+  useEffect(() => void (selectedRow && chosenItem.current?.scrollIntoView()), [selectedRow]);
+  // A row that was selected on the sheet shows, however far down it is.
+  const place = chosen === undefined ? -1 : items.indexOf(chosen);
+  const places = [...items.slice(0, shown).keys(), ...(place >= shown ? [place] : [])];
   return (
     <div>
       <ol className={styles.list} aria-label={label}>
-        {items.slice(0, shown).map((item, index) => {
+        {places.map((index) => {
+          const item = items[index];
           const { rank = index + 1, title, detail, status, tone } = rowOf(item);
           const isChosen = item === chosen;
           return (
-            <li key={index} className={styles.item}>
+            <li key={index} ref={isChosen ? chosenItem : undefined} className={styles.item}>
               <Button
                 appearance="subtle"
                 className={mergeClasses(styles.button, isChosen && styles.chosen)}
                 aria-current={isChosen}
-                onClick={() => onChoose(item)}
+                onClick={() => {
+                  store.setState({ selectedRow: undefined });
+                  onChoose(item);
+                }}
               >
                 <span className={styles.top}>
                   <span className={styles.title}>{`${rank}. ${title}`}</span>

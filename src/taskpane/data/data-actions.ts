@@ -1,6 +1,5 @@
 import { counted, listed } from '../../common/text.ts';
 import type { Picked } from '../../import/files/blob.ts';
-import type { ReadOptions } from '../../import/options.ts';
 import type { JobContext } from '../../jobs/job.ts';
 import { unpackBlocks, type PackedCopy } from '../../jobs/tasks/import.ts';
 import type { SampleName } from '../../sample/sample-workbook.ts';
@@ -15,12 +14,13 @@ const COLUMN_PIXELS = 130;
 const MOST_HEADER_ROWS = 2;
 
 /** Saves choices of the Data tab, and reads the data again. */
-export function changeData(
-  session: Session,
-  changes: { sheets?: string[]; options?: ReadOptions },
-): Promise<void> {
+export function changeData(session: Session, changes: Partial<typeof DATA_SECTION.defaults>): Promise<void> {
   if (changes.sheets) attachedFiles.delete(session);
-  void session.choices.update(DATA_SECTION, changes);
+  const before = dataSheetsOf(session);
+  const { sheets } = changes;
+  // A Table or a selection stays only when sheets are added after it.
+  const keepsPart = !sheets || (sheets.length > before.length && sheets[0] === before[0]);
+  void session.choices.update(DATA_SECTION, keepsPart ? changes : { part: undefined, ...changes });
   return session.data.refresh();
 }
 

@@ -5,10 +5,10 @@ import { showPicker, takePicked, type Picked } from '../../import/files/blob.ts'
 import type { SampleName } from '../../sample/sample-workbook.ts';
 import { FormDialog } from '../components/form-dialog.tsx';
 import { Row } from '../components/layout.tsx';
-import { useBusy, useSession } from '../session/hooks.ts';
+import { useBusy, useSection, useSession } from '../session/hooks.ts';
 import { AddDataButton } from './add-data-button.tsx';
 import { filledSheets, importFiles, loadSampleData, sampleSheetNames, wipeData } from './data-actions.ts';
-import { DATA_SHEET, attachedFiles, dataSheetsOf } from './load-data.ts';
+import { DATA_SECTION, DATA_SHEET, attachedFiles, dataSheetsOf } from './load-data.ts';
 
 interface Question {
   title: string;
@@ -21,6 +21,8 @@ interface Question {
 export function DataButtons({ isEmpty }: { isEmpty: boolean }): ReactElement {
   const session = useSession();
   const isBusy = useBusy();
+  // The sheet of a Table or a selection holds other things too.
+  const [{ part }] = useSection(DATA_SECTION);
   const picker = useRef<HTMLInputElement>(null);
   const [question, setQuestion] = useState<Question>();
 
@@ -81,7 +83,7 @@ export function DataButtons({ isEmpty }: { isEmpty: boolean }): ReactElement {
       <Button size="small" disabledFocusable={isBusy} onClick={() => onSample('rnc')}>
         Load RNC sample
       </Button>
-      <Button size="small" disabledFocusable={isBusy || isEmpty} onClick={onWipe}>
+      <Button size="small" disabledFocusable={isBusy || isEmpty || part !== undefined} onClick={onWipe}>
         Wipe data
       </Button>
       <input

@@ -7,6 +7,7 @@ import type { ReadResult } from '../../import/summary.ts';
 import type { JobContext } from '../../jobs/job.ts';
 import { readJob } from '../../jobs/read-job.ts';
 import { MEANINGS_TABLE } from '../../settings/meanings-table.ts';
+import type { Area } from '../../workbook/area.ts';
 import type { Section } from '../../workbook/settings-document.ts';
 import { requireRows } from '../../workbook/settings-sheet.ts';
 import { findSheet } from '../../workbook/sheet-names.ts';
@@ -14,7 +15,13 @@ import type { Session } from '../session/session.ts';
 
 export const DATA_SHEET = 'Data';
 
-const schema = z.object({ sheets: z.array(z.string()), options: readOptionsSchema });
+const areaSchema = z.object({ row: z.int(), column: z.int(), height: z.int(), width: z.int() });
+const schema = z.object({
+  sheets: z.array(z.string()),
+  /** Read in place of the whole of the first sheet: a Table by its name, or the cells that were selected. */
+  part: z.optional(z.union([z.string(), areaSchema])),
+  options: readOptionsSchema,
+});
 
 /** Which sheets hold the data, and the planner's corrections to how they are read. */
 export const DATA_SECTION: Section<z.infer<typeof schema>> = {
@@ -34,23 +41,42 @@ export function sheetSource(
   { workbook }: Session,
   name: string,
   { signal, onProgress }: JobContext,
+  area?: Area,
 ): SheetSource {
   const stage = `Fetching ${name}`;
   return {
     kind: 'sheet',
     name,
-    open: () => workbook.readSheet(name, { signal, onProgress: (share) => onProgress?.({ stage, share }) }),
+    open: () =>
+      workbook.readSheet(name, { signal, area, onProgress: (share) => onProgress?.({ stage, share }) }),
   };
+}
+
+async function tableSource(session: Session, name: string, context: JobContext): Promise<SheetSource> {
+  const table = (await session.workbook.listTables()).find((each) => each.name === name);
+  if (!table)
+    throw new HeadroomError(
+      'input',
+      `The workbook has no Table named ${name}. Choose another under "Sheets to read".`,
+    );
+  // Power Query may refill a Table with no event.
+  session.data.doubt();
+  return { ...sheetSource(session, table.sheet, context, table.area), name };
 }
 
 /** In the order in which they were chosen, since of two values for one time the later is kept. */
 export async function dataSources(session: Session, context: JobContext): Promise<(SheetSource | Picked)[]> {
   const attached = attachedFiles.get(session);
   if (attached) return attached;
+  const { sheets: names, part } = session.choices.get(DATA_SECTION);
   const sheets = await session.workbook.listSheets();
-  return dataSheetsOf(session)
-    .flatMap((name) => findSheet(sheets, name) ?? [])
-    .map(({ name }) => sheetSource(session, name, context));
+  const sources = names.flatMap((name, i): (SheetSource | Promise<SheetSource>)[] => {
+    const own = i === 0 ? part : undefined;
+    if (typeof own === 'string') return [tableSource(session, own, context)];
+    const sheet = findSheet(sheets, name);
+    return sheet ? [sheetSource(session, sheet.name, context, own)] : [];
+  });
+  return Promise.all(sources);
 }
 
 /** Throws an error with the code `empty` while there is nothing to read. */

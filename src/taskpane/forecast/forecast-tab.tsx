@@ -16,6 +16,9 @@ import { useRuns } from './use-runs.ts';
 import { AssumptionsForm } from '../network/assumptions-form.tsx';
 import { useNetwork } from './use-network.ts';
 
+/** Each of the other methods is there to be run by itself. */
+const COMPARED = METHODS.filter(({ group }) => group === 'auto' || group === 'classical');
+
 export default function ForecastTab({ dataset }: { dataset: Dataset }): ReactElement {
   const network = useNetwork(dataset);
   const runs = useRuns();
@@ -38,7 +41,7 @@ export default function ForecastTab({ dataset }: { dataset: Dataset }): ReactEle
       <Group title="Methods">
         <MethodList groups={['auto', 'classical']} runs={runs} />
         <Row>
-          <Button size="small" disabledFocusable={isBusy} onClick={() => runs.run(METHODS)}>
+          <Button size="small" disabledFocusable={isBusy} onClick={() => runs.run(COMPARED)}>
             Run all
           </Button>
           <Button size="small" disabledFocusable={isBusy} onClick={runs.resetAll}>

@@ -3,10 +3,11 @@ import { methodReport, type MethodRun } from '../../report/forecast/method-sheet
 import { summariseMethod, type MethodSummary } from '../../report/forecast/method-summary.ts';
 import { OUTLIERS_SHEET } from '../../report/forecast/outliers-sheet.ts';
 import { START_SHEET } from '../../report/forecast/start-sheet.ts';
+import { TOTALS_SHEET } from '../../report/forecast/totals-sheet.ts';
 import type { PaneJob } from '../session/pane-job.ts';
 import type { Session } from '../session/session.ts';
 import { START_SECTION } from '../session/start-page.ts';
-import { TOTALS_SHEET } from '../../report/forecast/totals-sheet.ts';
+import { forgetSheetEdits } from './sheet-edits.ts';
 
 const UNFINISHED = 'Incomplete: a run did not finish, so this sheet may not match the others. Run again.';
 
@@ -26,6 +27,7 @@ export async function publishMethod(session: Session, job: PaneJob, run: MethodR
   // First: if the write fails, no later Start may draw on a half-written sheet.
   const others = await takeOffStart(session, [run.name]);
   await job.publish(sheets);
+  await forgetSheetEdits(session, run.name);
   await session.choices.update(START_SECTION, { methods: [...others, summariseMethod(run, sheets[0])] });
 }
 

@@ -1,4 +1,5 @@
 import { adjustedForecast, type AdjustedForecast } from '../../forecast/adjusted.ts';
+import type { Adjustments } from '../../forecast/adjustments.ts';
 import { assumptionLookup, NO_ASSUMPTIONS } from '../../forecast/assumptions.ts';
 import { adjustmentsOf } from '../../forecast/element/kpi-assumptions.ts';
 import type { SeriesForecast } from '../../forecast/result.ts';
@@ -6,23 +7,31 @@ import { limitOf, type LimitRule } from '../../kpi/limits.ts';
 import type { PreparedNetwork } from '../../kpi/prepare-network.ts';
 import { adjustmentRuleOf, type AdjustmentRow } from '../../settings/assumption-tables.ts';
 
+/** What the rows make of one series. Nothing, if the network lacks it. */
+export function adjustmentsIn(
+  rows: readonly AdjustmentRow[],
+  { model, elements }: PreparedNetwork,
+  series: Pick<SeriesForecast, 'element' | 'kpi'>,
+): Adjustments {
+  const element = elements.find(({ name }) => name === series.element);
+  const kpi = model.kpis.find(({ id }) => id === series.kpi);
+  if (!element || !kpi) return {};
+  const rulesOf = assumptionLookup(elements, { ...NO_ASSUMPTIONS, adjustments: rows.map(adjustmentRuleOf) });
+  return adjustmentsOf(rulesOf(element).adjustments, kpi, model.kpis);
+}
+
 /** A fit under other adjustments than those of its run. `typed` are limits that are not stored yet. */
 export function readjusted(
   result: SeriesForecast,
-  { model, elements }: PreparedNetwork,
+  network: PreparedNetwork,
   rows: readonly AdjustmentRow[],
   typed: readonly LimitRule[] = [],
 ): AdjustedForecast {
-  const element = elements.find(({ name }) => name === result.element)!;
-  const kpi = model.kpis.find(({ id }) => id === result.kpi);
-  if (!kpi) return adjustedForecast(result, {});
-  const { adjustments } = assumptionLookup(elements, {
-    ...NO_ASSUMPTIONS,
-    adjustments: rows.map(adjustmentRuleOf),
-  })(element);
+  const { limits } = network.elements.find(({ name }) => name === result.element)!;
+  const kpi = network.model.kpis.find(({ id }) => id === result.kpi);
   return adjustedForecast(
     result,
-    adjustmentsOf(adjustments, kpi, model.kpis),
-    limitOf(kpi, [...element.limits, ...typed]),
+    adjustmentsIn(rows, network, result),
+    kpi && limitOf(kpi, [...limits, ...typed]),
   );
 }

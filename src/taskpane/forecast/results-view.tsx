@@ -6,7 +6,7 @@ import { ChoiceField } from '../components/fields.tsx';
 import { Group, Hint } from '../components/layout.tsx';
 import { Notice } from '../components/notice.tsx';
 import { RankedList } from '../components/ranked-list.tsx';
-import { useResultStatus } from '../session/hooks.ts';
+import { useResultStatus, useSelectedRow } from '../session/hooks.ts';
 import { SeriesView } from './series-view.tsx';
 import type { Runs } from './use-runs.ts';
 import { NETWORK } from '../../forecast/totals.ts';
@@ -24,7 +24,9 @@ export function ResultsView({ runs }: { runs: Runs }): ReactElement {
   const run = (picked?.over === latest.name && runs.held.find(({ name }) => name === picked.name)) || latest;
   const status = useResultStatus(run.name);
   const ranked = useMemo(() => byGrowth(run.forecasts), [run]);
-  const chosen = ranked.find(({ result }) => seriesTitle(result) === chosenTitle) ?? ranked[0];
+  const row = useSelectedRow('forecast');
+  const title = row ? seriesTitle({ element: String(row.Element), kpi: String(row.KPI) }) : chosenTitle;
+  const chosen = ranked.find(({ result }) => seriesTitle(result) === title) ?? ranked[0];
   const totalCharts = useMemo(
     () => (run.totals ?? []).filter(({ level }) => level === NETWORK.level).map(totalChart),
     [run],

@@ -71,16 +71,20 @@ function useSheetsFollow(held: HeldRun[], replace: (run: PaneRun) => void): void
     const timer = setTimeout(() => {
       // Once for each edit, so that a protected sheet is not tried for ever.
       tried.current = settingsSheet;
-      void session.run('Updating the sheets', async (job) => {
-        await job.data();
-        if (behind.every(stands))
-          await rewriteRuns(
-            session,
-            job,
-            behind.map(({ run }) => run),
-            replace,
-          );
-      });
+      void session.run(
+        'Updating the sheets',
+        async (job) => {
+          await job.data();
+          if (behind.every(stands))
+            await rewriteRuns(
+              session,
+              job,
+              behind.map(({ run }) => run),
+              replace,
+            );
+        },
+        { followsEdit: true },
+      );
     }, REWRITE_DELAY_MS);
     return () => clearTimeout(timer);
   });

@@ -31,6 +31,7 @@ import { Fold, Folds, Group, Hint } from '../components/layout.tsx';
 import { Notice } from '../components/notice.tsx';
 import { RankedList, type RankedRow } from '../components/ranked-list.tsx';
 import { TableView } from '../components/table-view.tsx';
+import { useSelectedRow } from '../session/hooks.ts';
 import { SectorDays } from './sector-days.tsx';
 
 function Tables({ tables }: { tables: Table[] }): ReactElement[] {
@@ -57,7 +58,9 @@ function RankingList({ result, ranking }: { result: HotspotResult; ranking: Rank
   const { order, scores, probabilities, target } = ranking;
   const places = useMemo(() => [...order.keys()], [order]);
   const [chosenSector, setChosenSector] = useState(-1);
-  const chosen = Math.max(0, order.indexOf(chosenSector));
+  const row = useSelectedRow('hotspots');
+  const selected = row && sectors.findIndex(({ name }) => name === row.Element);
+  const chosen = Math.max(0, order.indexOf(selected ?? chosenSector));
 
   function rowOf(place: number): RankedRow {
     const sector = sectors[order[place]];

@@ -5,15 +5,18 @@ import type { HotspotResult } from '../../hotspots/result.ts';
 import { compareSettings, findHotspots, proposeHotspotRules } from '../../jobs/hotspot-job.ts';
 import { HOT_SPOTS_SHEET, hotSpotsReport } from '../../report/hotspots/sheet.ts';
 import { headline } from '../../report/hotspots/wording.ts';
+import type { RowValues } from '../../report/read-back.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import { EVENTS_TABLE } from '../../settings/assumption-tables.ts';
 import { RULES_TABLE } from '../../settings/hotspot-rules-table.ts';
 import { readTable } from '../../workbook/settings-sheet.ts';
+import { LastRanking } from '../components/last-ranking.tsx';
 import { Hint, Stack } from '../components/layout.tsx';
 import { Notice } from '../components/notice.tsx';
+import type { RankedRow } from '../components/ranked-list.tsx';
 import { RunBar } from '../components/run-bar.tsx';
 import { useSoFar } from '../components/use-so-far.ts';
-import { useSession, useTable } from '../session/hooks.ts';
+import { useRunRequest, useSession, useTable } from '../session/hooks.ts';
 import type { PaneJob } from '../session/pane-job.ts';
 import type { Session } from '../session/session.ts';
 import { HOTSPOTS_SECTION } from './choices.ts';
@@ -44,6 +47,13 @@ async function rank(
   return compare ? { ...result, comparisons: await compareSettings(dataset, result, job) } : result;
 }
 
+function storedRow(row: RowValues): RankedRow {
+  const status = row.Probability
+    ? `${Math.round(Number(row.Probability))}% likely`
+    : `Score ${Number(row.Score).toFixed(2)}`;
+  return { title: String(row.Element), status, detail: `${row.Now} · Breaks: ${row['Rules broken now']}` };
+}
+
 export default function HotspotsTab({ dataset }: { dataset: Dataset }): ReactElement {
   const session = useSession();
   const { exists } = useTable(RULES_TABLE);
@@ -63,6 +73,7 @@ export default function HotspotsTab({ dataset }: { dataset: Dataset }): ReactEle
         soFar.clear();
       }
     });
+  useRunRequest('hotspots', () => void run());
 
   return (
     <Stack>
@@ -74,7 +85,13 @@ export default function HotspotsTab({ dataset }: { dataset: Dataset }): ReactEle
         usualHotAbove={(exists ? undefined : proposal)?.hotAbove ?? HOTSPOT_DEFAULTS.hotAbove}
       />
       <RunBar results={[HOT_SPOTS_SHEET]} onRun={() => void run()} onReset={() => setResult(undefined)} />
-      {early ? <EarlyResults ranking={early} /> : result && <HotspotsResults result={result} />}
+      {early ? (
+        <EarlyResults ranking={early} />
+      ) : result ? (
+        <HotspotsResults result={result} />
+      ) : (
+        <LastRanking tab="hotspots" sheet={HOT_SPOTS_SHEET} rowOf={storedRow} />
+      )}
     </Stack>
   );
 }

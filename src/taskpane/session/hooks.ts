@@ -1,5 +1,6 @@
 import { createContext, use, useCallback, useEffect, useMemo } from 'react';
 import { useStore } from 'zustand';
+import type { RowValues } from '../../report/read-back.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import type { InputRow, InputTable } from '../../settings/input-table.ts';
 import type { Section } from '../../workbook/settings-document.ts';
@@ -44,6 +45,11 @@ export function useResultStatus(result: string): 'none' | 'current' | 'stale' {
   const isStale = usePane(({ stale }) => stale.includes(result));
   if (!records.some((each) => each.result === result)) return 'none';
   return isStale ? 'stale' : 'current';
+}
+
+/** The row that is selected on one of this tab's sheets. */
+export function useSelectedRow(tab: TabId): RowValues | undefined {
+  return usePane(({ selectedRow }) => (selectedRow?.tab === tab ? selectedRow.values : undefined));
 }
 
 /** Calls `run` when a button elsewhere has opened this tab to run it. */

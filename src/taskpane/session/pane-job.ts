@@ -27,7 +27,12 @@ export interface PaneJob extends JobContext {
   publish(report: readonly (Sheet | PlacedSheet)[], unaffectedBy?: readonly string[]): Promise<void>;
 }
 
-export function createPaneJob({ store, data, results }: Session, context: JobContext): PaneJob {
+/** `prepare` is run once the data is in, before the job gets it. */
+export function createPaneJob(
+  { store, data, results }: Session,
+  context: JobContext,
+  prepare?: (read: ReadResult) => Promise<void>,
+): PaneJob {
   const inputs = new Map<string, Promise<Input>>();
   let current: ReturnType<typeof data.current> | undefined;
 
@@ -60,7 +65,10 @@ export function createPaneJob({ store, data, results }: Session, context: JobCon
     rows,
     assumptions: () => readAssumptions(rows),
     async data() {
-      const { read, fingerprint } = await (current ??= data.current(context));
+      const { read, fingerprint } = await (current ??= data.current(context).then(async (ready) => {
+        await prepare?.(ready.read);
+        return ready;
+      }));
       inputs.set('data', Promise.resolve({ kind: 'data', name: '', fingerprint }));
       return read;
     },

@@ -21,9 +21,11 @@ function merged(base: unknown, ours: unknown, theirs: unknown): unknown {
   if (isSame(base, ours)) return theirs;
   if (!isRecord(ours) || !isRecord(theirs)) return ours;
   const before = isRecord(base) ? base : {};
-  return Object.fromEntries(
-    Object.keys({ ...ours, ...theirs }).map((key) => [key, merged(before[key], ours[key], theirs[key])]),
-  );
+  const fields = Object.keys({ ...ours, ...theirs }).map((key) => [
+    key,
+    merged(before[key], ours[key], theirs[key]),
+  ]);
+  return Object.fromEntries(fields.filter(([, value]) => value !== undefined));
 }
 
 /** The choices made in the pane, saved in the workbook as soon as they change. */
@@ -65,6 +67,8 @@ export class SavedChoices {
   /** Takes effect at once; the promise settles when the workbook has it, or the pane has said why not. */
   update<Value extends object>(section: Section<Value>, changes: Partial<Value>): Promise<void> {
     const value = { ...this.get(section), ...changes };
+    // A default that is saved along with a change is not our choice, and must not beat a co-author's.
+    this.savedSections = { [section.key]: section.defaults, ...this.savedSections };
     this.parsed.set(section.key, { stored: value, value });
     this.store.setState(({ sections }) => ({ sections: { ...sections, [section.key]: value } }));
     return this.save();

@@ -10,9 +10,10 @@ import { pacedProgress } from './paced-progress.ts';
 import { createPaneJob, type PaneJob } from './pane-job.ts';
 import { PlannerTables } from './planner-tables.ts';
 import { ResultSheets } from './result-sheets.ts';
+import { followSelection, lastRunTab } from './result-tabs.ts';
 import { SavedChoices } from './saved-choices.ts';
-import { createPaneStore, showFailure, type Message, type PaneState } from './state.ts';
 import { updateStart } from './start-page.ts';
+import { createPaneStore, showFailure, type Message, type PaneState } from './state.ts';
 
 /** A paste arrives as several edits; they are read once, when they stop. */
 const EDIT_PAUSE_MS = 300;
@@ -50,6 +51,7 @@ export class Session {
       this.editTimer = setTimeout(() => void this.attempt(() => this.takeInEdits()), EDIT_PAUSE_MS);
     });
     const stopSettings = this.workbook.onSettingsChanged(() => void this.attempt(() => this.takeInChoices()));
+    const stopSelections = followSelection(this);
     const stopWatching = this.store.subscribe((now, before) => {
       const meaningsIn = ({ settingsSheet }: PaneState): string =>
         tableText(settingsSheet, MEANINGS_TABLE.title);
@@ -63,12 +65,16 @@ export class Session {
       await this.choices.refresh();
       await this.results.listSheets();
       await this.tables.refresh();
-      this.store.setState({ opened: true });
+      const last = lastRunTab(this);
+      const showsRanking =
+        this.store.getState().tab === 'data' && (last === 'capacity' || last === 'hotspots');
+      this.store.setState({ opened: true, ...(showsRanking && { tab: last }) });
       await this.data.refresh();
     });
     return () => {
       stopEdits();
       stopSettings();
+      stopSelections();
       stopWatching();
       clearTimeout(this.editTimer);
       this.pool.close();
@@ -86,8 +92,15 @@ export class Session {
     }
   }
 
-  /** Runs a button's work, with progress and Cancel, one at a time. The work gives its closing message. */
-  async run(stage: string, work: (job: PaneJob) => Promise<string | Message | void>): Promise<void> {
+  /**
+   * Runs a button's work, with progress and Cancel, one at a time. The work gives its closing message.
+   * `followsEdit`: it runs by itself, after an edit in the pane.
+   */
+  async run(
+    stage: string,
+    work: (job: PaneJob) => Promise<string | Message | void>,
+    { followsEdit = false } = {},
+  ): Promise<void> {
     if (this.store.getState().activity) return;
     const stopping = new AbortController();
     const cancel = (): void => stopping.abort();
@@ -103,23 +116,39 @@ export class Session {
         new Promise((resolve) => stopping.signal.addEventListener('abort', resolve)),
       ]);
       throwIfCancelled(stopping.signal);
-      const job = createPaneJob(this, { pool: this.pool, signal: stopping.signal, onProgress });
+      const context = { pool: this.pool, signal: stopping.signal, onProgress };
+      let taken: string | undefined;
+      const job = createPaneJob(this, context, async (read) => {
+        const { takeInSheetEdits } = await import('../forecast/sheet-edits.ts');
+        taken = await takeInSheetEdits(
+          this,
+          { ...createPaneJob(this, context), data: async () => read },
+          followsEdit,
+        );
+      });
       const outcome = await work(job);
       await updateStart(this, job);
       await this.tables.rememberUse();
       // A warning raised on the way, such as settings that could not be saved, matters more than "done".
-      if (outcome && !this.store.getState().message) {
-        this.store.setState({
-          message: typeof outcome === 'string' ? { intent: 'success', text: outcome } : outcome,
-        });
-      }
+      const message: Message =
+        typeof outcome === 'object' ? outcome : { intent: 'success', text: outcome ?? '' };
+      const text = [message.text, taken].filter(Boolean).join(' ');
+      if (text && !this.store.getState().message) this.store.setState({ message: { ...message, text } });
     } catch (error) {
-      showFailure(this.store, error, () => void this.run(stage, work));
+      showFailure(this.store, error, () => void this.run(stage, work, { followsEdit }));
     } finally {
       // After a failure this stops the batches that are still under way.
       stopping.abort();
       this.store.setState({ activity: undefined });
     }
+  }
+
+  /** Runs the tab that is open; from the Data tab, the one that ran last. */
+  async runFromRibbon(): Promise<void> {
+    await this.choices.refresh();
+    const { tab: open } = this.store.getState();
+    const tab = open === 'data' ? (lastRunTab(this) ?? 'forecast') : open;
+    this.store.setState({ tab, runRequest: tab });
   }
 
   private async catchUp(): Promise<void> {

@@ -2,6 +2,7 @@ import { createStore, type StoreApi } from 'zustand/vanilla';
 import { HeadroomError, messageOf } from '../../common/errors.ts';
 import type { ReadResult } from '../../import/summary.ts';
 import type { Progress } from '../../jobs/job.ts';
+import type { RowValues } from '../../report/read-back.ts';
 import type { SettingsSheet } from '../../workbook/settings-sheet.ts';
 import type { SheetInfo } from '../../workbook/workbook.ts';
 import type { ShownProgress } from './paced-progress.ts';
@@ -40,6 +41,8 @@ export interface PaneState {
   sheets: SheetInfo[];
   /** The results whose inputs have changed since they were made. */
   stale: string[];
+  /** The row of a ranking that is selected on its sheet, until one is chosen in the pane. */
+  selectedRow?: { tab: TabId; values: RowValues };
   data: DataState;
   activity?: ShownProgress & { cancel(): void };
   message?: Message;

@@ -7,6 +7,7 @@ import type { CellSchedule, SleepSchedule } from '../../sleep/schedule.ts';
 import { Group, Hint } from '../components/layout.tsx';
 import { Notice } from '../components/notice.tsx';
 import { RankedList, type RankedRow } from '../components/ranked-list.tsx';
+import { useSelectedRow } from '../session/hooks.ts';
 import { HeatMap } from './heat-map.tsx';
 
 function rowOf(cell: CellSchedule): RankedRow {
@@ -28,7 +29,8 @@ export function SleepResults({ schedule }: { schedule: SleepSchedule }): ReactEl
     [schedule],
   );
   const [chosenName, setChosenName] = useState<string>();
-  const chosen = cells.find(({ element }) => element === chosenName) ?? cells[0];
+  const name = useSelectedRow('sleep')?.Element ?? chosenName;
+  const chosen = cells.find(({ element }) => element === name) ?? cells[0];
   return (
     <>
       <Group title="Saving">

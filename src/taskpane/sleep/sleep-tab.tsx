@@ -6,7 +6,7 @@ import type { Dataset } from '../../series/dataset.ts';
 import type { SleepSchedule } from '../../sleep/schedule.ts';
 import { Hint, Stack } from '../components/layout.tsx';
 import { RunBar } from '../components/run-bar.tsx';
-import { useSession } from '../session/hooks.ts';
+import { useRunRequest, useSession } from '../session/hooks.ts';
 import { optionsOf, SLEEP_SECTION } from './choices.ts';
 import { SleepForm } from './sleep-form.tsx';
 import { SleepResults } from './sleep-results.tsx';
@@ -30,6 +30,7 @@ export default function SleepTab({ dataset }: { dataset: Dataset }): ReactElemen
       setSchedule(made);
       return bugMessage(made.skipped) ?? savingSentence(made);
     });
+  useRunRequest('sleep', () => void run());
 
   return (
     <Stack>

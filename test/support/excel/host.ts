@@ -120,7 +120,7 @@ export class ExcelHost extends Book {
     );
     const addresses =
       Number(this.functionsVersion) >= 1.3
-        ? given.map((each) => (each?.address ? `${each.sheet}!${each.address}` : ''))
+        ? given.map((each) => (each?.address ? `'${each.sheet.replaceAll("'", "''")}'!${each.address}` : ''))
         : null;
     await this.#functionsReady;
     const id = this.#invocations.size + 1;

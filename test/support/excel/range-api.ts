@@ -175,6 +175,11 @@ export class RangeApi {
     }
   }
 
+  GetUsedRangeOrNullObject() {
+    const area = this.sheet.usedArea(this.area);
+    return area ? new RangeApi(this.book, this.sheet, area) : null;
+  }
+
   GetRow(index) {
     check(index < this.area.height, 'No such row.');
     return new RangeApi(this.book, this.sheet, { ...this.area, row: this.area.row + index, height: 1 });

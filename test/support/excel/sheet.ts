@@ -226,11 +226,11 @@ export class Sheet {
     );
   }
 
-  usedArea(): Area | undefined {
+  usedArea(within?: Area): Area | undefined {
     let [top, left, bottom, right] = [Infinity, Infinity, -1, -1];
     this.values.forEach((cells, row) =>
       cells.forEach((value, column) => {
-        if (value === null || value === undefined) return;
+        if (value === null || (within && !holds(within, row, column))) return;
         [top, bottom] = [Math.min(top, row), row];
         [left, right] = [Math.min(left, column), Math.max(right, column)];
       }),

@@ -1,21 +1,31 @@
-import { execFile } from 'node:child_process';
 import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { promisify } from 'node:util';
+import { PassThrough } from 'node:stream';
 import { OfficeAddinManifest } from 'office-addin-manifest';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { DEVELOPMENT_URL, manifestFor } from '../../scripts/manifest.js';
+import { DEVELOPMENT_URL, writeManifest } from '../../src/cli/manifest.ts';
+import { runProgram } from '../../src/cli/program.ts';
+import { createTerminal } from '../../src/cli/terminal.ts';
+import { buildSite } from '../support/site.ts';
 
 const SITE_URL = 'https://apps.example.com/headroom/';
 const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
 const scratch = mkdtempSync(join(tmpdir(), 'headroom-deploy-'));
 const site = join(scratch, 'site');
 
-const deploy = (...flags) => promisify(execFile)(process.execPath, ['scripts/deploy.js', ...flags]);
+async function deploy(...flags) {
+  const errors = new PassThrough();
+  const code = await runProgram(['deploy', ...flags], createTerminal(new PassThrough(), errors));
+  return { code, errors: String(errors.read()) };
+}
+
 const all = (text, pattern) => [...text.matchAll(pattern)].map((match) => match[1]);
 
-beforeAll(() => deploy('--url', SITE_URL.slice(0, -1), '--out', site));
+beforeAll(async () => {
+  await buildSite();
+  expect(await deploy('--url', SITE_URL.slice(0, -1), '--out', site)).toMatchObject({ code: 0 });
+});
 afterAll(() => rmSync(scratch, { recursive: true }));
 
 describe.each([
@@ -34,7 +44,8 @@ describe.each([
       version: `${version}.0`,
     });
     expect(text()).toContain('<Action xsi:type="ShowTaskpane">');
-    expect(text().includes('CustomFunctions')).toBe(!path.includes('pane-only'));
+    for (const part of ['CustomFunctions', '<Set Name="SharedRuntime"', '<FunctionName>run<'])
+      expect(text().includes(part)).toBe(!path.includes('pane-only'));
   });
 
   test('defines exactly the resources that it uses', () => {
@@ -53,7 +64,7 @@ describe.each([
 
   test('has icons of the sizes that it says', () => {
     const icons = [...text().matchAll(/size="(\d+)" resid="(.*?)"/g)];
-    expect(icons).toHaveLength(6);
+    expect(icons).toHaveLength(path.includes('pane-only') ? 6 : 9);
     for (const [, size, id] of icons) {
       const [address] = all(text(), new RegExp(`id="${id}" DefaultValue="(.*?)"`, 'g'));
       const png = readFileSync(join(site, address.slice(url.length)));
@@ -70,10 +81,27 @@ test('the pages name their files by relative addresses, so that the site works i
   }
 });
 
-test('an address is escaped for XML', () => {
-  expect(manifestFor('https://example.com/r&d$&/')).toContain(
+test("the pane's policy lets in both hosts of Office.js, as scripts and as frames", () => {
+  const page = readFileSync(join(site, 'taskpane.html'), 'utf8');
+  for (const directive of ['script-src', 'frame-src'])
+    expect(page).toMatch(
+      new RegExp(
+        `${directive}[^;]*appsforoffice.microsoft.com[^;]*officeapis.public.onecdn.static.microsoft`,
+      ),
+    );
+});
+
+test('a second deployment replaces the first, and an address is escaped for XML', async () => {
+  const folder = join(site, 'again');
+  for (const url of [SITE_URL, 'https://example.com/r&d$&']) await deploy('--url', url, '--out', folder);
+  expect(readFileSync(join(folder, 'manifest.xml'), 'utf8')).toContain(
     '"https://example.com/r&amp;d$&amp;/taskpane.html"',
   );
+});
+
+test('a manifest that names a file which the site lacks is refused', async () => {
+  const options = { url: SITE_URL, version, isPaneOnly: false };
+  await expect(writeManifest(join(site, 'app/manifest.xml'), options)).rejects.toThrow('icon-32.png');
 });
 
 test.each([
@@ -82,14 +110,11 @@ test.each([
   [['--url', 'https://example.com/?a=1']],
   [['--to', 'x']],
 ])('deploying with %j is a wrong call', async (flags) => {
-  await expect(deploy(...flags)).rejects.toMatchObject({
-    code: 2,
-    stderr: expect.stringContaining('Usage:'),
-  });
+  expect(await deploy(...flags)).toEqual({ code: 2, errors: expect.stringContaining('error: ') });
 });
 
 test('deploying leaves a folder of other files alone', async () => {
   writeFileSync(join(scratch, 'notes.txt'), 'mine');
-  await expect(deploy('--url', SITE_URL, '--out', scratch)).rejects.toThrow('holds other files');
+  expect((await deploy('--url', SITE_URL, '--out', scratch)).errors).toContain('holds other files');
   expect(readdirSync(scratch).sort()).toEqual(['notes.txt', 'site']);
 });

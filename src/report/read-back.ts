@@ -1,0 +1,51 @@
+// Results live in sheets, so the pane reads them back from there: by title and header, never by address.
+import type { Cell } from '../import/cells.ts';
+import type { Value } from './report.ts';
+
+/** A table's row by its headers. A date is a `Time`. */
+export type RowValues = Record<string, Value | undefined>;
+
+export interface FoundTable {
+  headerRow: number;
+  column: number;
+  headers: string[];
+  rows: RowValues[];
+}
+
+function valueOf(cell: Cell = null): Value {
+  if (typeof cell === 'boolean') return String(cell);
+  if (cell === null || typeof cell !== 'object') return cell;
+  if (cell.kind === 'error') return cell.code;
+  return cell.kind === 'time' ? cell.time : cell.kind === 'clock' ? cell.days : cell.fraction;
+}
+
+export function rowValues(headers: readonly string[], cells: readonly Cell[] = [], column = 0): RowValues {
+  return Object.fromEntries(headers.map((header, i) => [header, valueOf(cells[column + i])]));
+}
+
+/** It ends at the first empty header, and at the first row that is empty under those. */
+function tableAt(cells: readonly Cell[][], headerRow: number, column: number): FoundTable {
+  const headers: string[] = [];
+  for (let header; (header = valueOf(cells[headerRow]?.[column + headers.length]));)
+    headers.push(String(header));
+  const rows: RowValues[] = [];
+  for (let row = headerRow + 1; row < cells.length; row++) {
+    const values = rowValues(headers, cells[row], column);
+    if (Object.values(values).every((value) => value === null)) break;
+    rows.push(values);
+  }
+  return { headerRow, column, headers, rows };
+}
+
+export function tableTitled(cells: readonly Cell[][], title: string): FoundTable | undefined {
+  const row = cells.findIndex((each) => each.includes(title));
+  return row < 0 ? undefined : tableAt(cells, row + 1, cells[row].indexOf(title));
+}
+
+/** The first table that starts in column A and has a column of elements. */
+export function elementTable(cells: readonly Cell[][]): FoundTable | undefined {
+  const row = cells.findIndex(
+    (each) => each[0] === 'Element' || (each[0] === 'Rank' && each.includes('Element')),
+  );
+  return row < 0 ? undefined : tableAt(cells, row, 0);
+}
