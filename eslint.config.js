@@ -21,19 +21,23 @@ const LAYERS = [
   ['jobs'],
   ['workbook'],
   ['taskpane'],
-  ['browser', 'functions', 'cli'],
+  ['browser', 'functions', 'cli', 'index.ts'],
 ];
+// Entry points do not import one another, except that the browser workbook shows the pane.
+const WITHOUT_PANE = ['functions', 'cli', 'index.ts'];
 const OFFICE_FOLDERS = ['workbook', 'taskpane', 'functions'];
 const OFFICE_GLOBALS = ['Office', 'Excel', 'OfficeExtension', 'CustomFunctions'];
 
 const layerRules = LAYERS.flatMap((row, index) =>
   row.map((folder) => {
-    const forbidden = LAYERS.slice(index)
-      .flat()
-      .filter((other) => other !== folder);
-    const regex = `^(\\.\\./)+(${forbidden.join('|')})/`;
+    const below = LAYERS.slice(index).flat();
+    const forbidden = [...below, ...(WITHOUT_PANE.includes(folder) ? ['taskpane'] : [])].filter(
+      (other) => other !== folder,
+    );
+    const isFile = folder.endsWith('.ts');
+    const regex = `^${isFile ? '\\./' : '(\\.\\./)+'}(${forbidden.join('|')})(/|$)`;
     return {
-      files: [`src/${folder}/**`],
+      files: [isFile ? `src/${folder}` : `src/${folder}/**`],
       rules: {
         'no-restricted-imports': [
           'error',

@@ -7,7 +7,7 @@ import { fromRoot } from './root.js';
 
 const SOURCES = ['src', 'assets', 'webpack.config.js', 'package-lock.json'];
 const CACHE = fromRoot('node_modules/.cache');
-const STAMP = join(CACHE, 'web-build-started');
+const STAMP = fromRoot('.web-build-started');
 const LOCK = join(CACHE, 'web-build-lock');
 
 function lastChange(path) {

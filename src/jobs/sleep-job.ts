@@ -1,4 +1,7 @@
 import { HeadroomError } from '../common/errors.ts';
+import { compareText } from '../common/text.ts';
+import { NO_ASSUMPTIONS, unknownTargetNotes } from '../forecast/assumptions.ts';
+import { kpisOf } from '../forecast/element/order.ts';
 import { NO_PACK } from '../kpi/packs/index.ts';
 import { prepareNetwork } from '../kpi/prepare-network.ts';
 import { selectElements, selectSeries, unknownTargets } from '../network/targets.ts';
@@ -9,8 +12,8 @@ import { findKpi } from '../series/select.ts';
 import { describeStep, HOUR, stepLength, timeAt } from '../series/time.ts';
 import { checkSleepOptions, type SleepOptions } from '../sleep/options.ts';
 import type { CellOutlook } from '../sleep/outlook.ts';
-import { scheduleCells, type SleepSchedule } from '../sleep/schedule.ts';
-import { groupIntoSectors, sectorHeaders } from '../sleep/sectors.ts';
+import { scheduleCells, type CellSchedule, type SleepSchedule } from '../sleep/schedule.ts';
+import { groupIntoSectors, sectorHeaders, type Sector } from '../sleep/sectors.ts';
 import { inBatches } from './batches.ts';
 import type { JobContext } from './job.ts';
 import { learnNetwork, type PipelineChoices } from './pipeline.ts';
@@ -42,32 +45,42 @@ function keptOn({ elements }: Dataset, { keepOn = [] }: SleepOptions): Set<strin
   );
 }
 
-async function forecastCells(
+interface SleepChoices extends PipelineChoices {
+  /** Called with the sectors that are finished, while the others are forecast. */
+  onSoFar?: (schedule: SleepSchedule) => void;
+}
+
+/** Yields the outcomes of the cells of `sectors` in batches, a sector's cells one after the other. */
+async function* forecastCells(
   dataset: Dataset,
-  needed: ReadonlySet<string>,
+  sectors: readonly Sector[],
   { method, horizon, seed, confidence, kpi }: SleepOptions,
   { assumptions, learn }: PipelineChoices,
   context: JobContext,
-): Promise<{ outcomes: (CellOutlook | Skipped)[]; notes: string[] }> {
+): AsyncGenerator<(CellOutlook | Skipped)[]> {
   const network = prepareNetwork([dataset], { pack: NO_PACK, columns: [kpi] });
   const order = { model: network.model, kpis: [kpi], fit: { method, horizon, seed } };
-  const { all, notes } = await learnNetwork(network, order, { assumptions, learn }, context);
-  const batches = inBatches(
-    all.filter(({ name }) => needed.has(name)),
+  const { all } = await learnNetwork(network, order, { assumptions, learn }, context);
+  const byName = new Map(
+    all.filter((element) => kpisOf(element, order).length > 0).map((element) => [element.name, element]),
+  );
+  const names = sectors.flatMap(({ cells }) => cells.map(({ name }) => name));
+  yield names.flatMap((element) =>
+    byName.has(element) ? [] : { element, kpi, reason: 'It has no values of this KPI.' },
+  );
+  yield* inBatches(
+    names.flatMap((name) => byName.get(name) ?? []),
     (elements, task) => context.pool.run('sleepOutlooks', { elements, order, confidence }, task),
     context,
     'Forecasting users',
   );
-  const outcomes: (CellOutlook | Skipped)[] = [];
-  for await (const batch of batches) outcomes.push(...batch);
-  return { outcomes, notes };
 }
 
 /** Finds the coming hours in which carriers can be switched off. `network` has every cell, even those not asked about. */
 export async function scheduleSleep(
   network: Dataset,
   asked: SleepOptions,
-  choices: PipelineChoices,
+  choices: SleepChoices,
   context: JobContext,
 ): Promise<SleepSchedule> {
   checkSleepOptions(asked);
@@ -80,22 +93,31 @@ export async function scheduleSleep(
   const sectors = groupIntoSectors(network.elements, sectorBy).filter(({ cells }) =>
     cells.some(({ name }) => wanted.has(name)),
   );
-  const needed = new Set(sectors.flatMap(({ cells }) => cells.map(({ name }) => name)));
 
   const { dataset, notes } = hourly(selectSeries(network, { kpis: [kpi] }));
-  const { outcomes, notes: unused } = await forecastCells(dataset, needed, options, choices, context);
-  for (const { element } of outcomes) needed.delete(element);
-  const skipped = [
-    ...outcomes.filter((outcome) => 'reason' in outcome),
-    ...[...needed].map((element) => ({ element, kpi, reason: 'It has no values of this KPI.' })),
-  ];
-
+  notes.push(...unknownTargetNotes(network.elements, choices.assumptions ?? NO_ASSUMPTIONS));
   const terms = { options, sectorBy, start: timeAt(dataset.grid, dataset.length) };
-  const outlooks = outcomes.filter((outcome) => 'upper' in outcome);
-  const cells = scheduleCells(sectors, outlooks, { ...terms, keptOn: kept }).filter(({ element }) =>
-    wanted.has(element),
-  );
-  if (cells.length > 0) return { ...terms, cells, skipped, notes: [...notes, ...unused] };
+  const outcomes = new Map<string, CellOutlook | Skipped>();
+  const cells: CellSchedule[] = [];
+  let done = 0;
+  for await (const batch of forecastCells(dataset, sectors, options, choices, context)) {
+    for (const outcome of batch) outcomes.set(outcome.element, outcome);
+    const first = done;
+    while (sectors[done]?.cells.every(({ name }) => outcomes.has(name))) done++;
+    const finished = sectors.slice(first, done);
+    const outlooks = finished
+      .flatMap((sector) => sector.cells.map(({ name }) => outcomes.get(name)!))
+      .filter((outcome) => 'upper' in outcome);
+    cells.push(
+      ...scheduleCells(finished, outlooks, { ...terms, keptOn: kept }).filter(({ element }) =>
+        wanted.has(element),
+      ),
+    );
+    if (cells.length > 0) choices.onSoFar?.({ ...terms, cells: [...cells], skipped: [], notes: [] });
+  }
+  cells.sort((a, b) => compareText(a.element, b.element));
+  const skipped = [...outcomes.values()].filter((outcome) => 'reason' in outcome);
+  if (cells.length > 0) return { ...terms, cells, skipped, notes };
   const [{ element, reason }] = skipped;
   throw new HeadroomError('input', `No cell could be planned. ${element}: ${reason}`);
 }

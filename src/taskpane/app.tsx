@@ -17,7 +17,7 @@ import type { TabId } from './session/state.ts';
 import { SheetLinks } from './sheet-links.tsx';
 import { StatusBar } from './status-bar.tsx';
 import { TabBoundary, WithData } from './tab-panel.tsx';
-import { createWebPool } from './web-pool.ts';
+import { createWebPool } from '../jobs/web-pool.ts';
 
 const DataTab = lazy(() => import('./data/data-tab.tsx'));
 

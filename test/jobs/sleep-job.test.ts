@@ -9,7 +9,7 @@ import { HOURS, sleepNetwork, START } from '../sleep/sleep-network.ts';
 
 const END = START + HOURS * HOUR;
 
-function schedule(options = {}, network = sleepNetwork(), assumptions = NO_ASSUMPTIONS) {
+function schedule(options = {}, network = sleepNetwork(), assumptions = NO_ASSUMPTIONS, onSoFar?) {
   const asked = {
     ...SLEEP_DEFAULTS,
     kpi: 'active users',
@@ -18,7 +18,7 @@ function schedule(options = {}, network = sleepNetwork(), assumptions = NO_ASSUM
     method: 'seasonal-naive',
     ...options,
   };
-  return scheduleSleep(network, asked, { assumptions }, { pool: createInlinePool() });
+  return scheduleSleep(network, asked, { assumptions, onSoFar }, { pool: createInlinePool() });
 }
 
 const windowsOf = ({ cells }) =>
@@ -121,4 +121,11 @@ describe('a sleep plan', () => {
     ]);
     expect(column('01').tones).toEqual([undefined, 'heat4', 'heat4']);
   });
+});
+
+it('gives finished sectors early, just as they end up', async () => {
+  const early = [];
+  const { cells } = await schedule({}, sleepNetwork(), NO_ASSUMPTIONS, (soFar) => early.push(soFar.cells));
+  expect(early[0].length).toBeLessThan(cells.length);
+  expect(cells).toEqual(expect.arrayContaining(early[0]));
 });

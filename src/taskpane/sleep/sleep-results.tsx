@@ -23,7 +23,7 @@ function rowOf(cell: CellSchedule): RankedRow {
   };
 }
 
-export function SleepResults({ schedule }: { schedule: SleepSchedule }): ReactElement {
+export function SleepResults({ schedule, title }: { schedule: SleepSchedule; title: string }): ReactElement {
   const { cells, map, notes } = useMemo(
     () => ({ cells: rankedCells(schedule), map: networkMap(schedule), notes: scheduleNotes(schedule) }),
     [schedule],
@@ -33,7 +33,7 @@ export function SleepResults({ schedule }: { schedule: SleepSchedule }): ReactEl
   const chosen = cells.find(({ element }) => element === name) ?? cells[0];
   return (
     <>
-      <Group title="Saving">
+      <Group title={title}>
         <Body1Strong>{savingSentence(schedule)}</Body1Strong>
         <HeatMap
           label="Carriers asleep, by day and hour"

@@ -6,6 +6,7 @@ import type { Dataset } from '../../series/dataset.ts';
 import type { SleepSchedule } from '../../sleep/schedule.ts';
 import { Hint, Stack } from '../components/layout.tsx';
 import { RunBar } from '../components/run-bar.tsx';
+import { useSoFar } from '../components/use-so-far.ts';
 import { useRunRequest, useSession } from '../session/hooks.ts';
 import { optionsOf, SLEEP_SECTION } from './choices.ts';
 import { SleepForm } from './sleep-form.tsx';
@@ -17,21 +18,24 @@ export default function SleepTab({ dataset }: { dataset: Dataset }): ReactElemen
   const session = useSession();
   const [schedule, setSchedule] = useState<SleepSchedule>();
 
+  const [early, soFar] = useSoFar<SleepSchedule>();
+
   const run = (): Promise<void> =>
     session.run('Planning sleep', async (job) => {
       const { dataset: network } = await job.data();
       const made = await scheduleSleep(
         network,
         optionsOf(network, session.choices.get(SLEEP_SECTION)),
-        pipelineChoices(session, job),
+        { ...pipelineChoices(session, job), onSoFar: soFar.show },
         job,
-      );
+      ).finally(soFar.clear);
       await job.publish(sleepReport(made));
       setSchedule(made);
       return bugMessage(made.skipped) ?? savingSentence(made);
     });
   useRunRequest('sleep', () => void run());
 
+  const shown = early ?? schedule;
   return (
     <Stack>
       <Hint>
@@ -39,7 +43,7 @@ export default function SleepTab({ dataset }: { dataset: Dataset }): ReactElemen
       </Hint>
       <SleepForm dataset={dataset} />
       <RunBar results={SLEEP_SHEETS} onRun={() => void run()} onReset={() => setSchedule(undefined)} />
-      {schedule && <SleepResults schedule={schedule} />}
+      {shown && <SleepResults schedule={shown} title={early ? 'Saving so far' : 'Saving'} />}
     </Stack>
   );
 }

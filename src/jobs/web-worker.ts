@@ -1,5 +1,5 @@
 import type { Endpoint } from 'comlink';
-import { serveTasks } from '../jobs/worker-side.ts';
+import { serveTasks } from './worker-side.ts';
 
 // The project's types describe a window; here `self` is the worker.
 serveTasks(self as unknown as Endpoint);

@@ -1,12 +1,12 @@
-import type { Pool } from '../jobs/job.ts';
-import { createPool, type TaskRunner } from '../jobs/pool.ts';
-import { workerRunner } from '../jobs/worker-runner.ts';
+import type { Pool } from './job.ts';
+import { createPool, type TaskRunner } from './pool.ts';
+import { workerRunner } from './worker-runner.ts';
 
 /** Each worker holds its own copy of the engine, and Excel needs memory too. */
 const MOST_WORKERS = 6;
 
 function startWorker(): TaskRunner {
-  const worker = new Worker(new URL('./worker.ts', import.meta.url));
+  const worker = new Worker(new URL('./web-worker.ts', import.meta.url));
   return workerRunner({
     endpoint: worker,
     onCrash: (listener) =>
