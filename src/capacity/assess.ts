@@ -2,9 +2,9 @@ import { counted, formatNumber } from '../common/text.ts';
 import type { Forecaster } from '../forecast/element/forecaster.ts';
 import type { Futures } from '../forecast/futures.ts';
 import type { Kpi } from '../kpi/compile.ts';
-import { leavesOf } from '../kpi/formula.ts';
 import { levelsOver, limitAt, limitForLevel, limitOf, thresholdLevel, type Limit } from '../kpi/limits.ts';
 import { labelOf } from '../kpi/pack.ts';
+import { limitsReadBy } from '../kpi/parts.ts';
 import type { KpiModel, PreparedElement } from '../kpi/prepare-network.ts';
 import { finiteValues, maximum, sum } from '../numeric/descriptive.ts';
 import { orSkip } from '../series/skip.ts';
@@ -52,8 +52,7 @@ function limitNeeded(futures: Futures, limit: Limit, rule: CrossingRule): number
 /** A pack's own limit, such as a processor's 100%, cannot be bought larger; a limit within a fill factor is shared. */
 function hasOwnSize(kpi: Kpi, { kpis }: KpiModel): boolean {
   const isShared = kpis.some(
-    ({ tree, isTrigger }) =>
-      !isTrigger && leavesOf(tree).some((input) => 'of' in input && input.of.id === kpi.id),
+    (whole) => !whole.isTrigger && limitsReadBy(whole).some(({ id }) => id === kpi.id),
   );
   return kpi.limit === undefined && !isShared;
 }
@@ -76,7 +75,7 @@ function warningsAbout(kpi: Kpi, { model, forecaster, options }: Assessment): st
 
 /** The planned changes of the KPI's limit, and of the limits that its formula reads. */
 function upgradeNotes(kpi: Kpi, { element, model }: Assessment): string[] {
-  const limited = [kpi, ...leavesOf(kpi.tree).flatMap((input) => ('of' in input ? input.of : []))];
+  const limited = [kpi, ...limitsReadBy(kpi)];
   const dates = limited.flatMap((each) => limitOf(each, element.limits).schedule.map(({ from }) => from));
   return [...new Set(dates)]
     .filter((from) => from >= model.dataEnd)

@@ -10,9 +10,9 @@ import { fittedKpis, type ElementInput } from '../forecast/element/order.ts';
 import type { Kpi } from '../kpi/compile.ts';
 import { hasLimit } from '../kpi/limits.ts';
 import type { PreparedElement, PreparedNetwork } from '../kpi/prepare-network.ts';
-import { inBatches } from './batches.ts';
 import type { JobContext, TaskOptions } from './job.ts';
-import { learnNetwork, type PipelineChoices } from './pipeline.ts';
+import { learnNetwork, overElements, type PipelineChoices } from './pipeline.ts';
+import type { Summarised } from './tasks/each-element.ts';
 
 export interface RankingRequest extends CapacityRequest, PipelineChoices {
   /** The ids of the KPIs to judge. Default: all that have a limit. */
@@ -45,7 +45,7 @@ type BatchRanker = (
   elements: ElementInput[],
   order: RankingOrder,
   task: TaskOptions,
-) => Promise<ElementRanking[]>;
+) => Promise<Summarised<ElementRanking>>;
 
 /** Forecasts every resource of a network, and ranks them by urgency. A job that asks more of each fit gives `rankBatch`. */
 export async function rankCapacity(
@@ -64,7 +64,7 @@ export async function rankCapacity(
   );
   const { chosen, notes } = await learnNetwork(network, order, request, context);
   const rankings: ElementRanking[] = [];
-  const batches = inBatches(
+  const batches = overElements(
     chosen,
     (elements, task) => rankBatch(elements, order, task),
     context,

@@ -1,3 +1,4 @@
+import type { FitMemory } from './fit-memory.ts';
 import type { Tasks } from './tasks/index.ts';
 
 export type TaskName = keyof Tasks;
@@ -32,6 +33,8 @@ export interface Progress {
 /** A job itself runs on the host's main thread, so it leaves all heavy work to the pool. */
 export interface JobContext {
   pool: Pool;
+  /** For a host that runs again and again on the same data. */
+  memory?: FitMemory;
   signal?: AbortSignal;
   onProgress?: (progress: Progress) => void;
 }

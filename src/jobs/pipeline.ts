@@ -19,7 +19,9 @@ import { levelsOf, parentsOf, qualifiedName } from '../network/levels.ts';
 import { selectElements } from '../network/targets.ts';
 import { stepLength, YEAR } from '../series/time.ts';
 import { inBatches } from './batches.ts';
-import type { JobContext } from './job.ts';
+import type { Lessons } from './fit-memory.ts';
+import type { JobContext, TaskOptions } from './job.ts';
+import type { Summarised } from './tasks/each-element.ts';
 
 export const LEARNING = ['network', 'off'] as const;
 
@@ -61,13 +63,13 @@ async function withAssumptions(
   });
 }
 
-async function withLearning(
+async function lessonsOf(
   network: PreparedNetwork,
   elements: readonly ElementInput[],
   order: ForecastOrder,
   pool: boolean,
   context: JobContext,
-): Promise<ElementInput[]> {
+): Promise<Lessons[]> {
   const summaries: ElementSummary[] = [];
   const batches = inBatches(
     elements,
@@ -96,7 +98,7 @@ async function withLearning(
     places.forEach((place, i) => learnt[place].set(kpi.id, lessons[i]));
   });
   await Promise.all(learning);
-  return elements.map((element, i) => ({ ...element, learnt: learnt[i], histories: summaries[i].histories }));
+  return summaries.map(({ histories }, i) => ({ learnt: learnt[i], histories }));
 }
 
 /** Every stage before the fits. Learning sees the whole network, whichever elements are chosen. */
@@ -109,13 +111,30 @@ export async function learnNetwork(
   const chosen = new Set(selectElements(network.elements, names).map(({ name }) => name));
   const alone = await withAssumptions(network, order, assumptions);
   const pool = learn === 'network' && alone.length > 1;
-  const all =
+  const learning = async (): Promise<Lessons[]> =>
     pool || assumptions.growthTargets.length > 0
-      ? await withLearning(network, alone, order, pool, context)
-      : alone;
+      ? lessonsOf(network, alone, order, pool, context)
+      : alone.map(() => ({}));
+  const lessons = await (context.memory?.recall(alone, order, pool, learning) ?? learning());
+  const all = alone.map((element, i) => ({ ...element, ...lessons[i] }));
   return {
     all,
     chosen: all.filter(({ name }) => chosen.has(name)),
     notes: unknownTargetNotes(network.elements, assumptions),
   };
+}
+
+/** Runs a task made with `eachElement` in batches, yields its results in order, and keeps the fits that come back. */
+export function overElements<Result>(
+  elements: readonly ElementInput[],
+  run: (batch: ElementInput[], task: TaskOptions) => Promise<Summarised<Result>>,
+  context: JobContext,
+  stage: string,
+): AsyncGenerator<Result[]> {
+  async function runAndKeep(batch: ElementInput[], task: TaskOptions): Promise<Result[]> {
+    const { results, newFits } = await run(batch, task);
+    newFits.forEach((fits, i) => fits.forEach(([kpi, fit]) => batch[i].fits!.set(kpi, fit)));
+    return results;
+  }
+  return inBatches(elements, runAndKeep, context, stage);
 }

@@ -1,5 +1,6 @@
 import type { Kpi } from './compile.ts';
 import { leavesOf } from './formula.ts';
+import type { KpiDefinition } from './pack.ts';
 
 /** The KPIs that this one combines, if that is all it does. */
 export function partsOf(kpi: Kpi, kpis: readonly Kpi[]): Kpi[] {
@@ -12,4 +13,9 @@ export function partsOf(kpi: Kpi, kpis: readonly Kpi[]): Kpi[] {
 /** The KPIs that are forecast in order to forecast this one. */
 export function forecastBasis(kpi: Kpi, kpis: readonly Kpi[]): Kpi[] {
   return kpi.fromParts ? partsOf(kpi, kpis).flatMap((part) => forecastBasis(part, kpis)) : [kpi];
+}
+
+/** The KPIs whose limit or threshold a KPI's formula reads. */
+export function limitsReadBy({ tree }: Kpi): KpiDefinition[] {
+  return leavesOf(tree).flatMap((input) => ('of' in input ? input.of : []));
 }

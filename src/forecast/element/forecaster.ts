@@ -4,8 +4,8 @@ import { memoised } from '../../common/memoised.ts';
 import { calculatorFor } from '../../kpi/calculator.ts';
 import type { Kpi } from '../../kpi/compile.ts';
 import { valuesOn } from '../../kpi/inputs.ts';
-import { limitOf, type LimitRule } from '../../kpi/limits.ts';
-import { partsOf } from '../../kpi/parts.ts';
+import { hasLimit, limitOf, type LimitRule } from '../../kpi/limits.ts';
+import { limitsReadBy, partsOf } from '../../kpi/parts.ts';
 import { lifeSpan } from '../../series/aggregate-rules.ts';
 import type { Series } from '../../series/dataset.ts';
 import { DAY, formatTime, indexAtOrAfter, stepLength, timeAt, type Grid } from '../../series/time.ts';
@@ -49,6 +49,17 @@ function checkStillReporting({ grid, values }: Series): void {
       `It stopped reporting after ${formatTime(timeAt(grid, last))}. Check that it is still in service.`,
     );
   }
+}
+
+function withoutWorkings(result: SeriesForecast): SeriesForecast {
+  const none = new Float64Array(0);
+  return {
+    ...result,
+    fitted: none,
+    cleaning: { ...result.cleaning, lower: none, upper: none },
+    parts: [],
+    tables: [],
+  };
 }
 
 export function forecasterFor(
@@ -95,8 +106,12 @@ export function forecasterFor(
   }
 
   const fit = memoised((kpi: Kpi): SeriesForecast => {
+    const known = element.fits?.get(kpi.id);
+    if (known) return known;
     if (isAgainstLimits) checkStillReporting(history(kpi));
-    return forecastSeries(history(kpi), request(kpi), onProgress);
+    const result = forecastSeries(history(kpi), request(kpi), onProgress);
+    element.fits?.set(kpi.id, withoutWorkings(result));
+    return result;
   });
   const paths = memoised((kpi: Kpi) => samplePaths(fit(kpi), PATH_COUNT, seedOf(kpi)));
 
@@ -110,14 +125,15 @@ export function forecasterFor(
   }
 
   const outlook: Forecaster['outlook'] = (kpi, adjustmentsFor, limits = element.limits) => {
-    // For a KPI made of parts, this throws the reason if the element lacks a limit that the formula reads.
-    const series = history(kpi);
     if (kpi.fromParts) {
+      // Working it out throws the reason.
+      if (limitsReadBy(kpi).some((each) => !hasLimit(each, element.limits))) history(kpi);
       const parts = partsOf(kpi, model.kpis).map(
         (part) => [part.id, outlook(part, adjustmentsFor, limits)] as const,
       );
       return combinedOutlook(kpi, new Map(parts), limits);
     }
+    const series = history(kpi);
     const result = fit(kpi);
     const past = isAgainstLimits ? { grid: series.grid, history: judgedHistory(series, result) } : result;
     return fittedOutlook(result, paths(kpi), adjustmentsFor(kpi), past, horizonOf(series.grid));

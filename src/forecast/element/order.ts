@@ -9,6 +9,7 @@ import { stepLength, type Step } from '../../series/time.ts';
 import type { Assumptions } from '../assumptions.ts';
 import type { Learnt } from '../learn/learnt.ts';
 import type { CalendarEvent, ForecastRequest } from '../request.ts';
+import type { SeriesForecast } from '../result.ts';
 
 /** How to fit, whatever the series. */
 export interface FitChoices extends Pick<
@@ -46,6 +47,8 @@ export interface ElementInput extends PreparedElement {
   learnt?: ReadonlyMap<string, Learnt>;
   /** By KPI id, those histories that the learn stage has aggregated already. */
   histories?: ReadonlyMap<string, Series>;
+  /** By KPI id, the fits of earlier runs, without what only a method's sheet shows. New ones are added to it. */
+  fits?: Map<string, SeriesForecast>;
 }
 
 export function orderedKpis({ model, kpis }: Pick<ForecastOrder, 'model' | 'kpis'>): Kpi[] {

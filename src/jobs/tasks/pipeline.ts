@@ -14,6 +14,7 @@ import type { PreparedElement } from '../../kpi/prepare-network.ts';
 import type { Skipped } from '../../series/dataset.ts';
 import type { CellOutlook } from '../../sleep/outlook.ts';
 import type { CellCall, Spill } from '../cell-functions/call.ts';
+import { eachElement, type Summarised } from './each-element.ts';
 
 interface Batch<Order, Element = ElementInput> {
   elements: Element[];
@@ -52,9 +53,9 @@ export const pipelineTasks = {
 
   forecastElements,
 
-  async rankElements({ elements, order }: Batch<RankingOrder>): Promise<ElementRanking[]> {
+  async rankElements({ elements, order }: Batch<RankingOrder>): Promise<Summarised<ElementRanking>> {
     const { rankElement } = await import('../../capacity/element-ranking.ts');
-    return elements.map((element) => rankElement(element, order));
+    return eachElement(elements, (element) => rankElement(element, order));
   },
 
   async detailElement({
