@@ -51,7 +51,7 @@ export async function findNeeds(
       { elements, upgrades, order, horizon, chance },
       task,
     );
-    found.push(...batch.map(({ needs }) => needs));
+    found.push(...batch.results.map(({ needs }) => needs));
     return batch;
   });
   const byScenario = ranking.options.scenarios.map((_, i) =>

@@ -10,9 +10,9 @@ export interface Summarised<Result> {
 /** Sums up each element, and sends back the fits that this took if the element has a place to keep them. */
 export function eachElement<Result>(
   elements: readonly ElementInput[],
-  summarise: (element: ElementInput) => Result,
+  summarise: (element: ElementInput, index: number) => Result,
 ): Summarised<Result> {
   const known = elements.map(({ fits }) => fits?.size);
-  const results = elements.map((element) => summarise(element));
+  const results = elements.map(summarise);
   return { results, newFits: elements.map(({ fits = [] }, i) => [...fits].slice(known[i])) };
 }

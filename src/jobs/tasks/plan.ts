@@ -6,6 +6,7 @@ import type { BudgetPoint, Schedule } from '../../plans/plan.ts';
 import type { ScheduleRequest } from '../../plans/schedule.ts';
 import type { Upgrade } from '../../plans/upgrades.ts';
 import { forOneSeries } from '../../series/skip.ts';
+import { eachElement, type Summarised } from './each-element.ts';
 
 interface NeedsBatch extends NeedQuestion {
   elements: ElementInput[];
@@ -20,10 +21,15 @@ export interface RankingWithNeeds extends ElementRanking {
 }
 
 export const planTasks = {
-  async rankWithNeeds({ elements, upgrades, order, ...question }: NeedsBatch): Promise<RankingWithNeeds[]> {
+  async rankWithNeeds({
+    elements,
+    upgrades,
+    order,
+    ...question
+  }: NeedsBatch): Promise<Summarised<RankingWithNeeds>> {
     const { rankElementThen } = await import('../../capacity/element-ranking.ts');
     const { needsOf } = await import('../../plans/needs.ts');
-    return elements.map((element, i) =>
+    return eachElement(elements, (element, i) =>
       rankElementThen(element, order, (ranking, assessment) => {
         const { resources, skipped } = ranking;
         const series = { element: element.name, kpi: resources[0]?.kpi };

@@ -29,7 +29,7 @@ export interface PaneJob extends JobContext {
 
 /** `prepare` is run once the data is in, before the job gets it. */
 export function createPaneJob(
-  { store, data, results }: Session,
+  { store, data, results, memory }: Session,
   context: JobContext,
   prepare?: (read: ReadResult) => Promise<void>,
 ): PaneJob {
@@ -61,6 +61,7 @@ export function createPaneJob(
 
   return {
     ...context,
+    memory,
     place,
     rows,
     assumptions: () => readAssumptions(rows),

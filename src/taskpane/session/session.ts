@@ -1,4 +1,5 @@
 import { throwIfCancelled } from '../../common/errors.ts';
+import { FitMemory } from '../../jobs/fit-memory.ts';
 import type { Pool } from '../../jobs/job.ts';
 import { MEANINGS_TABLE } from '../../settings/meanings-table.ts';
 import { tableText } from '../../workbook/settings-sheet.ts';
@@ -21,6 +22,7 @@ const EDIT_PAUSE_MS = 300;
 /** The pane's dealings with one workbook. */
 export class Session {
   readonly store = createPaneStore();
+  readonly memory = new FitMemory();
   readonly workbook: Workbook;
   readonly pool: Pool;
   readonly choices: SavedChoices;
