@@ -26,6 +26,8 @@ export interface Upgrade {
   target?: string;
   /** The name of the upgrade that must be in service first. */
   after?: string;
+  /** One that starts with "Example" marks the cost as made up. */
+  note?: string;
 }
 
 /** The planner's upgrades, matched with a network. */
@@ -149,6 +151,7 @@ export function catalogueOf(rows: readonly Upgrade[], network: PreparedNetwork):
     network.elements,
     all.map(({ target }) => target),
   );
+  const hasExamples = all.some(({ note = '', effects }) => effects.length > 0 && /^example/i.test(note));
   const rowsFor = rowLookup(network.elements, all, ({ target }) => target);
   return {
     upgradesFor(name) {
@@ -156,6 +159,7 @@ export function catalogueOf(rows: readonly Upgrade[], network: PreparedNetwork):
       return all.filter((row) => nearest.get(row.name.toLowerCase()) === row);
     },
     notes: [
+      ...(hasExamples ? ['These costs are examples. Enter your own in the Upgrades table.'] : []),
       ...(idle.length > 0 ? [`Not offered, since this data lacks their KPIs: ${namesOf(idle)}.`] : []),
       ...(unknown.length > 0 ? [`Upgrades apply to ${listed(unknown)}, which the data does not have.`] : []),
     ],

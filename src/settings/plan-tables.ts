@@ -8,7 +8,6 @@ import type { InputTable, RowReader } from './input-table.ts';
 export interface UpgradeRow extends Omit<Upgrade, 'effects'> {
   /** As text with its KPI, since a cell would take +500 for 500. */
   effect?: string;
-  note?: string;
 }
 
 function problemIn(read: () => unknown): string | undefined {
@@ -83,8 +82,8 @@ export const WEIGHTS_TABLE: InputTable<Weight> = {
 };
 
 export function readUpgrades(rowsOf: RowReader): Upgrade[] {
-  return rowsOf(UPGRADES_TABLE).map(({ name, effect = '', cost, leadDays, target, after }) => ({
-    ...{ name, cost, leadDays, target, after },
+  return rowsOf(UPGRADES_TABLE).map(({ effect = '', ...terms }) => ({
+    ...terms,
     effects: parseEffects(effect),
   }));
 }

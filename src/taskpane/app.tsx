@@ -33,6 +33,7 @@ const TABS: { id: TabId; label: string; content: ReactElement }[] = [
     label: 'Capacity',
     content: <WithData tab={lazy(() => import('./capacity/capacity-tab.tsx'))} />,
   },
+  { id: 'plan', label: 'Plan', content: <WithData tab={lazy(() => import('./plan/plan-tab.tsx'))} /> },
   {
     id: 'hotspots',
     label: 'Hot spots',

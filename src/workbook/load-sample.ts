@@ -1,10 +1,13 @@
-import { RNC } from '../kpi/packs/umts-rnc.ts';
+import { LTE_NR } from '../kpi/packs/lte-nr.ts';
+import { RNC, UMTS_RNC } from '../kpi/packs/umts-rnc.ts';
 import { nameOfStep } from '../kpi/steps.ts';
+import { EXAMPLE_UPGRADES } from '../sample/example-upgrades.ts';
 import { INSTALLED_STEPS } from '../sample/rnc/installed-steps.ts';
 import { SAMPLE_HEADER_ROWS, sampleSheets, type SampleName } from '../sample/sample-workbook.ts';
 import { ADJUSTMENTS_TABLE, type AdjustmentRow } from '../settings/assumption-tables.ts';
 import { cellText } from '../settings/input-rows.ts';
 import type { InputRow, InputTable } from '../settings/input-table.ts';
+import { UPGRADES_TABLE } from '../settings/plan-tables.ts';
 import { installedTable, rowOfStep, typesTable } from '../settings/step-tables.ts';
 import { readSettingsSheet, readTable } from './settings-sheet.ts';
 import { writeTable } from './settings-writer.ts';
@@ -54,4 +57,6 @@ export async function loadSample(
     await addRows(workbook, typesTable(RNC), RNC.steps.map(rowOfStep), nameOfStep);
   }
   await addRows(workbook, ADJUSTMENTS_TABLE, [HIGH_GROWTH], ({ scenario = '' }) => scenario);
+  const pack = sample === 'rnc' ? UMTS_RNC : LTE_NR;
+  await addRows(workbook, UPGRADES_TABLE, EXAMPLE_UPGRADES.get(pack.name)!, ({ name }) => name);
 }

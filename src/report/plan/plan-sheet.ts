@@ -41,7 +41,7 @@ function orderTable(plan: Plan): Table {
   return mainTable('Orders', table);
 }
 
-function quarterTable(plan: Plan): Table {
+export function quarterTable(plan: Plan): Table {
   const money = moneyFormat(plan);
   const table = tableOf('Spend by quarter', plan.quarters, [
     ['Quarter', 'text', ({ quarter }) => quarter],

@@ -1,7 +1,9 @@
 import { counted, formatNumber, listed } from '../../common/text.ts';
 import { BASE_SCENARIO } from '../../forecast/assumptions.ts';
+import { mergeChecks } from '../../forecast/checks.ts';
 import type { Order, Plan, Schedule, Shortfall } from '../../plans/plan.ts';
 import { formatDate } from '../../series/time.ts';
+import { checkTitles } from '../checks.ts';
 
 export const CAUSES: Record<Shortfall['cause'], string> = {
   'not funded': 'The money ran out',
@@ -72,7 +74,13 @@ function fifthMoreSentence(plan: Plan): string | false {
   return `20% more budget would save ${days >= 0.5 ? `another ${wholeDays(days)}` : 'nothing more'}.`;
 }
 
-/** What is late or left out, a sentence for each thing. */
+function doubtSentence(plan: Plan): string | false {
+  const doubted = fundedOf(plan).filter(({ checks }) => checks.some(({ id }) => id !== 'adjusted'));
+  const titles = checkTitles(mergeChecks(...doubted.map(({ checks }) => checks))).toLowerCase();
+  return doubted.length > 0 && `Read the checks on ${counted(doubted.length, 'order')} first (${titles}).`;
+}
+
+/** What is late, doubtful or left out, a sentence for each thing. */
 export function planCaveats(plan: Plan): string[] {
   const labelOf = labelsOf(plan);
   const stillOut = (['no upgrade lasts', 'no upgrade applies', 'already ordered'] as const).map((cause) => {
@@ -80,9 +88,13 @@ export function planCaveats(plan: Plan): string[] {
     const kpis = [...new Set(own.map(({ kpi }) => labelOf(kpi)))];
     return own.length > 0 && `${CAUSES[cause]}: ${listed(elementsOf(own), 3)} (${listed(kpis, 3)}).`;
   });
-  return [lateSentence(plan), unfundedSentence(plan), fifthMoreSentence(plan), ...stillOut].filter(
-    (line) => line !== false,
-  );
+  return [
+    lateSentence(plan),
+    doubtSentence(plan),
+    unfundedSentence(plan),
+    fifthMoreSentence(plan),
+    ...stillOut,
+  ].filter((line) => line !== false);
 }
 
 export function scenarioSentence(schedule: Schedule): string {
@@ -91,9 +103,16 @@ export function scenarioSentence(schedule: Schedule): string {
   return `Scenario ${scenario}: ${counted(funded, 'order')} for ${formatNumber(cost)}, ${unfunded} not funded, ${wholeDays(daysOver - daysSaved)} left over the threshold.`;
 }
 
-/** "In service 2025-06-01, 12 days late." */
-export function describeTiming({ inService, daysLate }: Order): string {
-  return `In service ${formatDate(inService)}${daysLate > 0 ? `, ${wholeDays(daysLate)} late` : ''}`;
+/** Why an order is in the plan, and what it does. `resource` is the name of its KPI. */
+export function describeOrder(order: Order, resource: string): string {
+  const { neededBy, inService, funded, daysSaved, lasts } = order;
+  return [
+    `${resource} needs it by ${formatDate(neededBy)}.`,
+    funded
+      ? `In service on ${formatDate(inService)}, it saves ${wholeDays(daysSaved)} over the threshold.`
+      : `In service on ${formatDate(inService)}, it would have saved ${wholeDays(daysSaved)} over the threshold.`,
+    lasts ? 'It lasts the horizon.' : 'It is not enough to last the horizon.',
+  ].join(' ');
 }
 
 export function planGuide({ chance, quarters, scenario, gap }: Plan): string[] {

@@ -44,12 +44,11 @@ export async function makeKpiReport(
   );
 }
 
-/** Ranks with the pane's choices, and writes nothing. */
-export async function rankingOf(
+/** Turns the workbook and the pane's choices into what `rankCapacity` takes. */
+export async function loadRankingInput(
   session: Session,
   job: PaneJob,
-  request: Pick<RankingRequest, 'elements' | 'onResources'>,
-): Promise<Omit<RankedNetwork, 'details'>> {
+): Promise<{ network: PreparedNetwork; request: RankingRequest }> {
   const network = await loadNetwork(session, job);
   const choices = session.choices.get(CAPACITY_SECTION);
   const { horizon, leadDays, method } = choices;
@@ -58,12 +57,20 @@ export async function rankingOf(
     isSameScenario(name, choices.scenario),
   );
   const rule = { days: choices.daysOver, of: choices.daysOf };
-  const ranking = await rankCapacity(
-    { ...network, notes: [...network.notes, ...warnings] },
-    { horizon, leadDays, method, assumptions, learn, scenario, rule, ...request },
-    job,
-  );
-  return { network, ranking };
+  return {
+    network: { ...network, notes: [...network.notes, ...warnings] },
+    request: { horizon, leadDays, method, assumptions, learn, scenario, rule },
+  };
+}
+
+/** Ranks with the pane's choices, and writes nothing. */
+export async function rankingOf(
+  session: Session,
+  job: PaneJob,
+  own: Pick<RankingRequest, 'elements' | 'onResources'>,
+): Promise<Omit<RankedNetwork, 'details'>> {
+  const { network, request } = await loadRankingInput(session, job);
+  return { network, ranking: await rankCapacity(network, { ...request, ...own }, job) };
 }
 
 /** Ranks the network and writes its sheets. `onResources` gets the results as they come. */

@@ -6,7 +6,12 @@ import { START_SECTION } from './start-page.ts';
 import type { TabId } from './state.ts';
 
 /** By the main sheet's name. The methods' sheets are the Forecast tab's. */
-const RESULT_TABS: Record<string, TabId> = { Capacity: 'capacity', 'Hot Spots': 'hotspots', Sleep: 'sleep' };
+const RESULT_TABS: Record<string, TabId> = {
+  Capacity: 'capacity',
+  Plan: 'plan',
+  'Hot Spots': 'hotspots',
+  Sleep: 'sleep',
+};
 /** An arrow key that is held down passes many rows. */
 const SELECTION_PAUSE_MS = 150;
 const HEADER_SEARCH_ROWS = 100;

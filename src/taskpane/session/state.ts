@@ -9,7 +9,7 @@ import type { ShownProgress } from './paced-progress.ts';
 import { counted } from '../../common/text.ts';
 import type { Skipped } from '../../series/dataset.ts';
 
-export type TabId = 'data' | 'forecast' | 'capacity' | 'hotspots' | 'sleep';
+export type TabId = 'data' | 'forecast' | 'capacity' | 'plan' | 'hotspots' | 'sleep';
 
 export type DataState =
   | { status: 'reading'; progress?: Progress; earlier?: ReadResult }
