@@ -77,7 +77,7 @@ export function run(): void {
   const rows = Object.keys(CASES).map((name) => {
     const { stdout, status } = spawnSync(
       process.execPath,
-      [...process.execArgv, fileURLToPath(import.meta.url), name],
+      ['--import', 'tsx', fileURLToPath(import.meta.url), name],
       {
         encoding: 'utf8',
         timeout: 2000 * CAP.cpuSeconds,

@@ -7,6 +7,7 @@ import type { Cell, CellBlock } from '../src/import/cells.ts';
 import { readSources } from '../src/import/read.ts';
 import type { Source } from '../src/import/source.ts';
 import { DAY, formatTime } from '../src/series/time.ts';
+import { workbookFile } from '../test/import/workbook-file.ts';
 import { cpuMilliseconds, printTable, type BenchOptions } from './harness.ts';
 
 const START = Date.UTC(2023, 0, 1);
@@ -62,6 +63,14 @@ function writeXml(path: string, network: Network): string {
   return path;
 }
 
+function writeWorkbook(path: string, network: Network): string {
+  const rows = upTo(DAYS).flatMap((day) =>
+    rowsOfDay(network, day, { kind: 'time', time: START + day * DAY }),
+  );
+  writeFileSync(path, workbookFile({ Data: [headerOf(network), ...rows] }));
+  return path;
+}
+
 function sheetOf(network: Network): Source {
   const blocks = upTo(DAYS).map((day): CellBlock => ({
     firstRow: 1 + day * network.cells,
@@ -106,6 +115,7 @@ export async function run({ sample = Infinity }: BenchOptions): Promise<void> {
       await measure('CSV', tenMillion, writeCsv(path, tenMillion)),
       await measure('CSV in .gz', million, writeGzip(path, million)),
       await measure('measCollec XML', million, writeXml(path, million)),
+      await measure('.xlsx', million, writeWorkbook(path, million)),
       await measure('Sheet of a million rows', millionRows, sheetOf(millionRows)),
     ]);
   } finally {

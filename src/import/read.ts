@@ -3,7 +3,7 @@ import type { Column } from './layout/layout.ts';
 import { Notes, noTableError } from './notes.ts';
 import type { ColumnRole, ReadOptions } from './options.ts';
 import { assemble } from './resolve/assemble.ts';
-import { checkColumns, checkSteps } from './resolve/checks.ts';
+import { checkColumns, checkNames, checkSteps } from './resolve/checks.ts';
 import type { NamedTable } from './resolve/elements.ts';
 import { readOtherSteps } from './resolve/other-steps.ts';
 import { buildTimeline } from './resolve/timeline.ts';
@@ -66,6 +66,7 @@ export async function readWithTables(
   }
   for (const table of tables) checkColumns(table, notes);
   checkSteps(dataset, notes);
+  checkNames(dataset, notes);
   const otherSteps = readOtherSteps(dataset, timeline.granularities, timed, options, notes);
   onProgress?.(1);
   const summary = { tables: tables.map(summariseTable), ...countValues(dataset), notes: notes.list() };

@@ -94,3 +94,29 @@ describe('numbers that are no KPI', () => {
     async (header) => expect(await kpisBeside(header, (_, i) => 100 + i)).toEqual([header, 'Load']),
   );
 });
+
+describe('numbers that a spreadsheet has rewritten', () => {
+  it.each([
+    ['clock', ['1,741,564,800', '1,741,568,400']],
+    ['clock', ['1.741.564.800', '1 741 568 400']],
+    ['COLLECTTIME', ['2.02503100000E+11', '２０２５０３１００１００']],
+    ['Time', ['45,726.0000000', '45,726.0416667']],
+  ])('still give the times under %s: %j', async (header, [first, second]) =>
+    expect((await read(`${header},Load\n"${first}",1\n"${second}",2`)).times).toEqual(['2025-03-10', at(60)]),
+  );
+
+  it('give no time once digits are lost', () =>
+    expect(read('COLLECTTIME;Load\n2.0250311E+11;1\n2.0250312E+11;2')).rejects.toThrow(/no time column/));
+
+  it('still give periods and bins, also above a row of totals', async () => {
+    const rows = range(4, (i) => `${at(15 * (i >> 1))};9.00E+02;pmA;${i % 2}.0;${i}`);
+    const { values } = await read(lines('Time;Duration;Counter;Index;Value', rows, 'Total;3600;;;6'));
+    expect(values).toEqual({ 'All|pmA[0]': [0, 2], 'All|pmA[1]': [1, 3] });
+  });
+});
+
+it.each(['USERS', 'Users.', 'Ｕｓｅｒｓ'])('warns of %s beside Users', async (name) =>
+  expect((await read(hourly('Time;Counter;Value', ['Users;1', `${name};2`, 'Users;3']))).warnings).toContain(
+    `different KPIs, though nearly the same: "Users" and "${name}"`,
+  ),
+);

@@ -151,6 +151,19 @@ describe('bins', () => {
 });
 
 describe('mdc', () => {
+  it('takes a node that does not name itself from its file, and passes over a loose prolog and ending', async () => {
+    const ofNode = (node, value) =>
+      file(
+        `<?xml version="1.0"?><?xml-stylesheet type=text/xsl href="a.xsl"?><!DOCTYPE mdc SYSTEM "a.dtd"><mdc><md>
+          <neid><neun></neun><nedn></nedn></neid><mi><mts>20250310001500Z</mts><gp>900</gp><mt>a</mt>
+          <mv><moid>ManagedElement=1,Carrier=1</moid><r>${value}</r></mv></mi></md></mdc>*`,
+        `A20250310.0000-0015_SubNetwork=West,MeContext=${node}_statsfile.xml`,
+      );
+    const { dataset, values, warnings } = await read([ofNode('ELM_2', 1), ofNode('OAK', 2)]);
+    expect(dataset.elements.map(({ attributes }) => attributes.MeContext)).toEqual(['ELM_2', 'OAK']);
+    expect([Object.values(values), warnings]).toEqual([[[1], [2]], '']);
+  });
+
   const mdc = (values) =>
     `<mdc><md><neid><neun/><nedn>SubNetwork=W,MeContext=OAK</nedn></neid><mi><mts>20250310001500.0+0200</mts><gp>900</gp><mt>a</mt><mt>b</mt>${values}</mi></md></mdc>`;
 

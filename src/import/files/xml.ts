@@ -16,7 +16,7 @@ export interface XmlHandler {
 }
 
 function localName(name: string): string {
-  return name.slice(name.indexOf(':') + 1);
+  return name.length === 1 ? name : name.slice(name.indexOf(':') + 1);
 }
 
 /** Sends a file's tags to the handler, and pauses after each piece so that the caller can pass on its rows. */
@@ -31,7 +31,10 @@ export async function* scanXml(
   let attributes: () => Record<string, string>;
   const attribute: Attribute = (name) => {
     const all = attributes();
-    if (all[name] !== undefined) return decodeEntities(all[name]);
+    const value = all[name];
+    if (value !== undefined) return decodeEntities(value);
+    // The one-letter attributes of cells and results are asked for millions of times, and never have a prefix.
+    if (name.length === 1) return undefined;
     for (const key in all) if (key.endsWith(name) && localName(key) === name) return decodeEntities(all[key]);
     return undefined;
   };
@@ -40,7 +43,9 @@ export async function* scanXml(
     if (++depth > LIMITS.xmlDepth) {
       throw limitError(`${file.name} nests XML over ${LIMITS.xmlDepth} levels deep, which no export does.`);
     }
-    [text, sinceTag, attributes] = ['', 0, getAttributes];
+    text = '';
+    sinceTag = 0;
+    attributes = getAttributes;
     handler.open?.(localName(name), attribute);
   });
   parser.on('closeTag', (name) => {

@@ -4,7 +4,7 @@ import type { ColumnRole, ReadOptions } from '../options.ts';
 import { clockOfCell } from '../values/clock.ts';
 import { parseAnyDate } from '../values/dates.ts';
 import { periodMinutes } from '../values/durations.ts';
-import { isNumber, readNumber } from '../values/numbers.ts';
+import { isNumber, plainDigits, readNumber } from '../values/numbers.ts';
 import { cellText, isBlank } from '../values/text.ts';
 import { distinctNames } from './header-names.ts';
 import { indices, mostly, type Column, type ColumnUse, type Header, type Row } from './layout.ts';
@@ -112,7 +112,7 @@ function isWhole(cell: Cell): boolean {
 /** Numbers that no counter gives: padded with zeros to one length, or too long for a double. */
 function areCodes({ name, cells }: Sampled): boolean {
   // PRTG pads its measurements.
-  if (name.endsWith('(RAW)')) return false;
+  if (/[(（]RAW[)）]$/i.test(name)) return false;
   const texts = cells.map(cellText);
   const isPadded = texts.every((text) => /^\d+$/.test(text) && text.length === texts[0].length);
   return (
@@ -133,7 +133,7 @@ function isRowNumber({ index, name, cells }: Sampled): boolean {
 function holdsGranularity({ name, cells }: Sampled): boolean {
   if (words.namesGranularity(name)) return true;
   if (!words.mayNameGranularity(name) || cells.length === 0) return false;
-  return new Set(cells).size <= MOST_PERIODS && cells.every((cell) => periodMinutes(cellText(cell), ''));
+  return new Set(cells).size <= MOST_PERIODS && cells.every((cell) => periodMinutes(plainDigits(cell), ''));
 }
 
 /** A port's speed is `1 Gbps` or `10 Gbps` on row after row. */
@@ -172,7 +172,7 @@ function guessUse(column: Sampled, facts: TimeFacts, headers: ReadonlySet<string
 
 /** Bins start again with each counter, where the numbers of rows do not. */
 function areBins(cells: Cell[]): boolean {
-  return cells.every((cell) => /^\d{1,4}$/.test(cellText(cell))) && new Set(cells).size < cells.length;
+  return cells.every((cell) => /^\d{1,4}$/.test(plainDigits(cell))) && new Set(cells).size < cells.length;
 }
 
 /** Finds the column that names each row's KPI, and those that go with it. */

@@ -10,6 +10,7 @@ import type { Header, Layout, PivotColumn, Row } from './layout.ts';
 import { dateColumnsOf, elementColumns, findTimesAcross, hourColumns } from './pivots.ts';
 import { isDateOrYear } from './time-columns.ts';
 import { couldBeHeader, findTimesDown, namesTime } from './times-down.ts';
+import { isTotal } from './vocabulary.ts';
 
 function textOf({ cells }: Row): string {
   return cells.map(cellText).join('\t').trimEnd();
@@ -91,7 +92,9 @@ export function findLayout(
   );
   const section = end < 0 ? under : under.slice(0, end);
   const numbered = section.filter((row) => filledCount(row.cells) > 1 && row.cells.some(isNumber));
-  const body = numbered.filter((row) => pivot.length === 0 || !repeatsHeader(row, headerRows));
+  const isData = (row: Row): boolean =>
+    pivot.length > 0 ? !repeatsHeader(row, headerRows) : !isTotal(cellText(row.cells[0]));
+  const body = numbered.filter(isData);
   const columns = describeColumns(header, body.length > 0 ? body : section, options);
   if (pivot.length === 0 && !columns.some((column) => column.use === 'value')) {
     refuseBareHeader(name, sample);

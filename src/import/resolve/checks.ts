@@ -3,7 +3,7 @@ import type { Dataset } from '../../series/dataset.ts';
 import { valuesInTurn } from '../../series/packed-series.ts';
 import { describeStep, formatTime, timeAt } from '../../series/time.ts';
 import { namesMeasure } from '../layout/vocabulary.ts';
-import type { Notes } from '../notes.ts';
+import { quoted, type Notes } from '../notes.ts';
 import { Form, isNumber } from '../values/numbers.ts';
 import type { NamedTable } from './elements.ts';
 
@@ -82,4 +82,24 @@ export function checkSteps({ series, grid }: Dataset, notes: Notes): void {
     `Some data has a longer step than the rest (${describeStep(grid.step)}): ${listed(coarse, 3)}. ` +
       'Values for periods of different lengths cannot be compared; read each step on its own.',
   );
+}
+
+/** Names that are probably one, typed in two ways. They are not merged, since some networks do tell them apart. */
+export function checkNames({ elements, kpis }: Dataset, notes: Notes): void {
+  for (const [kind, names] of [
+    ['elements', elements.map(({ name }) => name)],
+    ['KPIs', kpis],
+  ] as const) {
+    const firsts = new Map<string, string>();
+    const pairs = names.flatMap((name) => {
+      const key = name.normalize('NFKC').toLowerCase().replace(/\.$/, '');
+      if (firsts.has(key)) return `${quoted(firsts.get(key)!)} and ${quoted(name)}`;
+      firsts.set(key, name);
+      return [];
+    });
+    if (pairs.length > 0)
+      notes.warn(
+        `Read as different ${kind}, though nearly the same: ${listed(pairs, 3)}. If they are one, spell them alike.`,
+      );
+  }
 }

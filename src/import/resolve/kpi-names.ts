@@ -2,6 +2,7 @@ import type { NetworkElement } from '../../series/dataset.ts';
 import type { ColumnUse } from '../layout/layout.ts';
 import { binName, namesValue, pivotMeasure } from '../layout/vocabulary.ts';
 import { UNNAMED_KPI, type Table } from '../table/table.ts';
+import { plainDigits } from '../values/numbers.ts';
 import type { NamedTable } from './elements.ts';
 import { nameIn } from './population.ts';
 
@@ -19,7 +20,7 @@ function textsWithUse({ kpis, kpiColumns }: Table, use: ColumnUse): string[] {
   const positions = kpiColumns.flatMap((column, i) => (column.use === use ? [i] : []));
   return kpis.distinct.map((cells) =>
     positions
-      .map((position) => nameIn(cells[position]))
+      .map((position) => (use === 'bin' ? plainDigits : nameIn)(cells[position]))
       .filter((text) => text !== '')
       .join(' '),
   );

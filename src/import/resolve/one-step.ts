@@ -4,7 +4,7 @@ import type { Notes } from '../notes.ts';
 import { EXPORT_STEPS } from '../options.ts';
 import type { Table } from '../table/table.ts';
 import { periodMinutes } from '../values/durations.ts';
-import { cellText } from '../values/text.ts';
+import { plainDigits } from '../values/numbers.ts';
 import { sortedDistinct } from './regularity.ts';
 import { countTimes, detectAxis } from './step.ts';
 import type { TimedTable } from './times.ts';
@@ -16,7 +16,9 @@ function declaredMinutes({ timeColumns, times }: Table): (number | undefined)[] 
   const position = timeColumns.findIndex(({ use }) => use === 'granularity');
   return position < 0
     ? []
-    : times.distinct.map((cells) => periodMinutes(cellText(cells[position]), timeColumns[position].header));
+    : times.distinct.map((cells) =>
+        periodMinutes(plainDigits(cells[position]), timeColumns[position].header),
+      );
 }
 
 function heaviest<Key>(weights: Map<Key, number>): Key | undefined {

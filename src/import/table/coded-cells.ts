@@ -27,6 +27,8 @@ export class CodedCells {
   private readonly byKey = new Map<string, number>();
   private readonly tableName: string;
   private latest = 0;
+  /** The very strings, not copies: where rows share them, they compare at once. */
+  private readonly latestCells: Cell[] = [];
 
   constructor(tableName: string) {
     this.tableName = tableName;
@@ -35,7 +37,13 @@ export class CodedCells {
   /** The code of the cells in the given columns of a row. */
   codeOf(cells: readonly Cell[], columns: readonly number[]): number {
     // Exports are sorted by time or by element, so a row mostly has the code of the one before, or the next code.
-    if (this.matches(this.latest, cells, columns)) return this.latest;
+    let isRepeat = this.distinct.length > 0;
+    for (let i = 0; i < columns.length; i++) {
+      const cell = cells[columns[i]] ?? null;
+      isRepeat &&= isSame(this.latestCells[i], cell);
+      this.latestCells[i] = cell;
+    }
+    if (isRepeat) return this.latest;
     if (this.matches(this.latest + 1, cells, columns)) return ++this.latest;
     const own = columns.map((column) => cells[column] ?? null);
     const key = own.map(keyOf).join('\x1f');

@@ -3,6 +3,7 @@ import { DAY, WEEK, type Time } from '../../series/time.ts';
 import type { DateOrder } from '../options.ts';
 import { parseClock, type Clock } from './clock.ts';
 import { monthOfName } from './month-names.ts';
+import { plainDigits } from './numbers.ts';
 import { cellText, type MaybeCell } from './text.ts';
 
 /** A date as each order of day, month and year reads it; NaN where that order gives none. */
@@ -177,7 +178,7 @@ const UNIX_SECONDS = { from: 6e8, to: 4.2e9 };
 
 /** A number in a column that is known to hold dates: a compact date, an Excel serial or a Unix time. */
 function parseNumericDate(cell: MaybeCell): ParsedDate | undefined {
-  const text = cellText(cell);
+  const text = plainDigits(cell);
   const compact = parseCompactDate(text) ?? parseCompactDate(/^\d{6}$/.test(text) ? `${text}01` : '');
   if (compact || !/^\d+([.,]\d+)?(e\+?\d+)?$/i.test(text)) return compact;
   const value = Number(text.replace(',', '.'));

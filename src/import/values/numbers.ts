@@ -1,4 +1,4 @@
-import { cleanText, percentOf, type MaybeCell } from './text.ts';
+import { cellText, cleanText, percentOf, type MaybeCell } from './text.ts';
 import { parseUnit, type Unit } from './units.ts';
 
 /** How a number was written. In `1.234` and `1,234` the mark is doubtful: it may group thousands. */
@@ -158,4 +158,16 @@ export function isNumber(cell: MaybeCell): boolean {
 
 export function isMissing(cell: MaybeCell): boolean {
   return readNumber(cell).form === Form.missing;
+}
+
+/**
+ * A cell's text, with a number in plain digits however a spreadsheet rewrote it: `900.0`, `9.00E+02`, `1,741,564,800`.
+ * One that may have lost digits to its exponent stays as it is.
+ */
+export function plainDigits(cell: MaybeCell): string {
+  const text = cellText(cell);
+  const { value, form, unit } = /^\d+$/.test(text) ? TEXT : readNumber(text);
+  if (form > Form.decimalComma || unit) return text;
+  const mantissa = /^([\d.,]+)e/i.exec(text)?.[1].replace(/\D/, '');
+  return mantissa && mantissa.length < String(value).length ? text : String(value);
 }

@@ -16,10 +16,17 @@ function words(text: string): string[] {
   return text.trim() === '' ? [] : text.trim().split(/\s+/);
 }
 
+const NAMELESS = /^((ManagedElement=)?[01])?$/;
+
+/** Ericsson's older nodes name themselves only in `A20250310.0000-0015_SubNetwork=West,MeContext=OAK_statsfile.xml`. */
+function nodeInFileName(file: string): string {
+  return /_((?:SubNetwork|MeContext)=[^/\\]{1,300}?)(?:_statsfile|\.xml)[^/\\]*$/.exec(file)?.[1] ?? '';
+}
+
 /** The first name that says more than `ManagedElement=1`, which is what many a node calls itself. */
 function tellingName(...names: (string | undefined)[]): string {
   const given = names.map((name) => name?.trim() ?? '').filter((name) => name !== '');
-  return given.find((name) => !/^(ManagedElement=)?[01]$/.test(name)) ?? given[0] ?? '';
+  return given.find((name) => !NAMELESS.test(name)) ?? given[0] ?? '';
 }
 
 /** 3GPP measurement files: TS 32.435 and 28.532, in the indexed or the list form, and the older `mdc`. */
@@ -58,6 +65,7 @@ export class MeasCollecReader implements XmlHandler {
       case 'measInfo':
         [this.counters, this.period, this.periodTexts] = [new Map(), undefined, {}];
         this.group = attribute('measInfoId') ?? '';
+        if (NAMELESS.test(this.managedElement)) this.prefix ||= nodeInFileName(this.file);
         break;
       case 'granPeriod':
         this.period = this.periods.read('end', attribute('endTime'), attribute('duration'));
