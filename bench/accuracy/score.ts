@@ -1,7 +1,7 @@
-import { forecastSeries } from '../../src/forecast/forecast-series.ts';
 import type { Bands } from '../../src/forecast/result.ts';
 import { timeAt } from '../../src/series/time.ts';
 import { mase, meanOver, type Trial } from '../cases.ts';
+import { forecastTogether } from '../forecast-together.ts';
 import { cpuMilliseconds } from '../harness.ts';
 
 export interface Score {
@@ -15,9 +15,9 @@ export interface Score {
 }
 
 /** Runs a method with default settings, as the product does. */
-export function scoreOf(method: string, trials: readonly Trial[]): Score {
+export function scoreOf(method: string, trials: readonly Trial[], pool = true): Score {
   const started = cpuMilliseconds();
-  const forecasts = trials.map((trial) => forecastOf(method, trial));
+  const forecasts = forecastsOf(method, trials, pool);
   const milliseconds = (cpuMilliseconds() - started) / trials.length;
   const points = trials.flatMap(({ actual }, trial) =>
     Array.from(actual, (value, step) => ({ value, step, bands: forecasts[trial] })),
@@ -51,19 +51,18 @@ export function errorsOf(trials: readonly Trial[], forecasts: Float64Array[]): P
   };
 }
 
-/** An element that fell silent is forecast from its last value, so the steps up to the cut are dropped. */
-function forecastOf(method: string, { train, actual }: Trial): Bands {
-  const result = forecastSeries(train, { method, horizon: actual.length });
-  if (timeAt(result.grid, result.history.length) === timeAt(train.grid, train.values.length))
-    return result.forecast;
-  const silence = train.values.length - 1 - train.values.findLastIndex(Number.isFinite);
-  const { forecast } = forecastSeries(train, { method, horizon: silence + actual.length });
-  const [point, lo80, hi80, lo95, hi95] = [
-    forecast.point,
-    forecast.lo80,
-    forecast.hi80,
-    forecast.lo95,
-    forecast.hi95,
-  ].map((band) => band.subarray(silence));
-  return { point, lo80, hi80, lo95, hi95 };
+/** The series of one KPI and origin are forecast together, as the product would be given them. */
+function forecastsOf(method: string, trials: readonly Trial[], pool: boolean): Bands[] {
+  const networks = new Map<string, Trial[]>();
+  for (const trial of trials) {
+    const { kpi, grid, values } = trial.train;
+    const key = [kpi, timeAt(grid, values.length), trial.actual.length].join();
+    if (!networks.get(key)?.push(trial)) networks.set(key, [trial]);
+  }
+  const bands = new Map<Trial, Bands>();
+  for (const network of networks.values()) {
+    const results = forecastTogether(network, { method, horizon: network[0].actual.length }, { pool });
+    network.forEach((trial, i) => bands.set(trial, results[i]!.forecast));
+  }
+  return trials.map((trial) => bands.get(trial)!);
 }

@@ -1,49 +1,79 @@
+import { growthCurve, type Growth, type GrowthCurve } from '../models/growth/growth.ts';
+import { scratchCopy } from '../numeric/scratch.ts';
 import { finiteValues, mean } from '../numeric/descriptive.ts';
+import { difference } from '../series/robust-baseline.ts';
+import { isDemand } from '../series/meaning.ts';
 import { stepLength, YEAR, type Step } from '../series/time.ts';
 import { toScale, workingScale, type WorkingScale } from '../series/working-scale.ts';
 import type { Trial } from './backtest.ts';
+import { ERROR_SCALE, LASTING, SWING } from './error-priors.ts';
 import { calibrated, errorProcessOf, towardsUsual } from './error-process.ts';
 import type { MethodFit } from './fit-method.ts';
 import type { Prepared } from './prepare.ts';
 import type { ErrorProcess } from './result.ts';
 import { realign, type Realignment } from './shifts.ts';
 
-/** Within a year, things happen that no history shows: up to 35% of the level, but less for a very quiet KPI. */
-const UNFORESEEN_SHARE = 0.35;
-const UNFORESEEN_NOISE = 6;
-/** A level that has jumped may jump again; but jumps are rare, so the bounds take only a share of their variance. */
-const SHIFT_SHARE = 0.5;
-/** Offsets for the logarithm, as shares of the mean: the larger, the less an error depends on the level. */
-const USUAL_OFFSET = 0.6;
-const OTHER_OFFSETS = [0.05, 0.2, 3];
-/** Another offset must make each error this much likelier, in logs. */
-const OFFSET_EVIDENCE = 0.01;
-
 /** How a forecast goes wrong: a process of errors, and the scale that they are measured on. */
 export interface ErrorModel {
   process: ErrorProcess;
   scale: WorkingScale;
+  /** Where it is set, errors are measured without it, and so grow and fall with the forecast. */
+  curve?: GrowthCurve;
+}
+
+/** A backtest's forecast beside what followed, net of the level shifts that its origin had not seen. */
+interface Comparison {
+  forecast: Float64Array;
+  actual: Float64Array;
 }
 
 /** The history gives the errors' make-up, and the method's backtest their size. */
 export function errorModelOf(
-  { trials: allTrials, repeatsYear = false }: MethodFit,
-  { values: history, seasons, realignments }: Prepared,
+  { trials: allTrials, repeatsYear = false, growth }: MethodFit,
+  { values, seasons, realignments, meaning }: Prepared,
   step: Step,
   horizon: number,
 ): ErrorModel {
-  const trials = allTrials.filter((trial) => isLike(trial, seasons, repeatsYear, history.length, step));
-  const scale = errorScale(history, trials);
+  const trials = allTrials.filter((trial) => isLike(trial, seasons, repeatsYear, values.length, step));
+  const curve = growth?.isLog ? growthCurve(values, growth, step) : undefined;
+  const history = curve?.remove(scratchCopy(values)) ?? values;
+  const comparisons = trials.map((trial) => comparisonOf(trial, realignments, curve));
+  const scale = errorScale(history, comparisons);
   const prior = errorProcessOf(toScale(history, scale), { seasons, step, repeatsYear, horizon });
-  const runs = trials.map((trial) => errorsOf(trial, realignments, scale));
+  const runs = comparisons.map((comparison) => errorsOf(comparison, scale));
   const tested = calibrated(prior, runs, separateTests(trials));
   for (const { before, after } of realignments.filter(({ isUpgrade }) => !isUpgrade)) {
     const jump = Math.min(scale.isLog ? 1 : Infinity, Math.abs(scale.to(after) - scale.to(before)));
-    tested.walk += (SHIFT_SHARE * jump * jump) / history.length;
+    tested.walk += (LASTING.shiftShare * jump * jump) / history.length;
   }
-  const process = towardsUsual(tested, step);
-  process.walk += (unforeseenVariance(history, scale, process) * stepLength(step)) / YEAR;
-  return { process, scale };
+  const usual = towardsUsual(tested, step);
+  const level = mean(history);
+  /** Turns the variance of a share of the level into one on the errors' scale. */
+  const onScale = ((scale.to(1.01 * level) - scale.to(level)) / 0.01) ** 2;
+  const process = growth ? aboutGrowth(usual, growth, onScale, step) : usual;
+  const stepsInYear = YEAR / stepLength(step);
+  process.walk +=
+    Math.min(LASTING.unforeseenNoise * process.noise, LASTING.unforeseenShare ** 2 * onScale) / stepsInYear;
+  if (growth && isDemand(meaning)) {
+    const unseen = Math.max(0, 1 - history.length / stepsInYear);
+    process.swing += unseen * Math.min(SWING.feastNoise * process.noise, SWING.feastShare ** 2 * onScale);
+  }
+  return { process, scale, curve };
+}
+
+/** About Auto's growth curve the slope's doubt is known, and most of what looks like wander comes back within weeks. */
+function aboutGrowth(process: ErrorProcess, growth: Growth, onScale: number, step: Step): ErrorProcess {
+  const years = stepLength(step) / YEAR;
+  const life = Math.max(SWING.life / stepLength(step), SWING.fewestSteps);
+  // A swing of this variance leaves its start as fast as the wander that it stands for.
+  const fading = ((1 - SWING.lastingShare) * process.walk * life) / 2;
+  return {
+    ...process,
+    walk: SWING.lastingShare * (process.walk + onScale * growth.wander * years),
+    swing: fading,
+    swingPersistence: Math.exp(-1 / life),
+    slope: LASTING.rateShare * onScale * growth.variance * years * years,
+  };
 }
 
 /** An origin too early to know a season that the final fit knows says little about that fit's errors. */
@@ -59,41 +89,50 @@ function isLike(
   return seasons.every((season) => length >= 2 * season || whole < 2 * season);
 }
 
-/** Net of the level shifts that the origin had not seen, which are allowed for apart. */
-function errorsOf(
+function comparisonOf(
   { fold, forecast }: Trial,
   shifts: readonly Realignment[],
-  scale: WorkingScale,
-): Float64Array {
+  curve?: GrowthCurve,
+): Comparison {
   const origin = fold.prepared.values.length;
   const unseen = shifts
     .filter((shift) => shift.index >= origin)
     .map((shift) => ({ ...shift, index: shift.index - origin, lasting: false }));
-  return finiteValues(
-    realign(fold.actual, unseen).map((actual, i) => scale.to(actual) - scale.to(forecast[i])),
-  );
+  const actual = realign(fold.actual, unseen);
+  if (!curve) return { forecast, actual };
+  return {
+    forecast: curve.remove(scratchCopy(forecast), origin),
+    actual: curve.remove(scratchCopy(actual), origin),
+  };
+}
+
+function errorsOf({ forecast, actual }: Comparison, scale: WorkingScale): Float64Array {
+  return finiteValues(difference(toScale(actual, scale), toScale(forecast, scale)));
 }
 
 /** The scale on which the backtest's errors are most alike in size at quiet and at busy times. */
-function errorScale(history: Float64Array, trials: readonly Trial[]): WorkingScale {
+function errorScale(history: Float64Array, comparisons: readonly Comparison[]): WorkingScale {
   const unit = mean(history);
   const misfitAt = (offset: number): number => {
     let sizes = 0;
     let logLevels = 0;
     let count = 0;
-    for (const { fold, forecast } of trials) {
+    for (const { actual, forecast } of comparisons) {
       for (let i = 0; i < forecast.length; i++) {
-        if (Number.isNaN(fold.actual[i])) continue;
+        if (Number.isNaN(actual[i])) continue;
         const level = forecast[i] / unit + offset;
-        sizes += Math.abs(fold.actual[i] - forecast[i]) / unit / level;
+        sizes += Math.abs(actual[i] - forecast[i]) / unit / level;
         logLevels += Math.log(level);
         count++;
       }
     }
     return Math.log(sizes / count) + logLevels / count;
   };
-  let best = { offset: USUAL_OFFSET, misfit: misfitAt(USUAL_OFFSET) - OFFSET_EVIDENCE };
-  for (const offset of OTHER_OFFSETS) {
+  let best = {
+    offset: ERROR_SCALE.usualOffset,
+    misfit: misfitAt(ERROR_SCALE.usualOffset) - ERROR_SCALE.evidence,
+  };
+  for (const offset of ERROR_SCALE.otherOffsets) {
     const misfit = misfitAt(offset);
     if (misfit < best.misfit) best = { offset, misfit };
   }
@@ -108,10 +147,4 @@ function separateTests(trials: readonly Trial[]): number {
     trials.length,
     1 + (Math.max(...origins) - Math.min(...origins)) / trials[0].forecast.length,
   );
-}
-
-function unforeseenVariance(history: Float64Array, scale: WorkingScale, { noise }: ErrorProcess): number {
-  const level = mean(history);
-  const perShare = (scale.to(1.01 * level) - scale.to(level)) / 0.01;
-  return Math.min(UNFORESEEN_NOISE * noise, (UNFORESEEN_SHARE * perShare) ** 2);
 }

@@ -6,36 +6,46 @@ import { normalQuantile } from '../numeric/distributions.ts';
 import { scratchArray } from '../numeric/scratch.ts';
 import { difference } from '../series/robust-baseline.ts';
 import { DAY, stepLength, WEEK, YEAR, type Step } from '../series/time.ts';
+import { HISTORY_WEIGHT, LASTING } from './error-priors.ts';
 import type { ErrorProcess } from './result.ts';
 
 export const Z80 = normalQuantile(0.9);
 /** Turns a squared mean size into a variance. Sizes are used since a few spikes would own a sum of squares. */
 const SIZE_TO_VARIANCE = Math.PI / 2;
-/** However still a level has been, it may wander by this share of the noise's variance in a year. */
-const LEAST_WANDER = 0.1;
-/** The starting level is off by this share of a block mean's noise, and this share of a block's wander. */
-const LEVEL_NOISE = 0.3;
-const LEVEL_WANDER = 0.5;
-/** What the history's own variation counts for against a backtest: in points for noise, in tests for the level. */
-const NOISE_PRIOR = 30;
-const LEVEL_PRIOR = 3;
-/** The usual lasting variance two blocks ahead, over the noise's, and how far others are drawn to it, in logs. */
-const USUAL_LASTING = 2;
-const PULL_DOWN = 0.4;
-const PULL_UP = 0.1;
-const FADED_LOG = 1 - Math.log(Number.EPSILON / 2);
+const FADED_LOG = 12;
 
 /** The variance of the error `steps` ahead. */
 export function varianceAt(process: ErrorProcess, steps: number): number {
-  const { noise, persistence } = process;
-  // Powers are slow, and after a few steps this one is too small to change a double.
-  const unfelt = 2 * steps * (1 - persistence) > FADED_LOG ? 0 : persistence ** (2 * steps);
-  return noise * (1 - unfelt) + lastingVarianceAt(process, steps);
+  const { noise, persistence, swing, swingPersistence } = process;
+  return (
+    noise * felt(persistence, steps) +
+    swing * felt(swingPersistence, steps) +
+    lastingVarianceAt(process, steps)
+  );
+}
+
+/** The share of a fading error's variance that has built up after so many steps. */
+function felt(persistence: number, steps: number): number {
+  // Powers are slow, and after some steps this one is too small to matter.
+  return 2 * steps * (1 - persistence) > FADED_LOG || persistence === 0 ? 1 : 1 - persistence ** (2 * steps);
 }
 
 /** The part of it that does not fade. */
 export function lastingVarianceAt({ level, walk, slope }: ErrorProcess, steps: number): number {
   return level + walk * steps + slope * steps * steps;
+}
+
+/** One fading part in place of two, with the same variance and the same correlation from step to step. */
+export function withSwingAsNoise(process: ErrorProcess): ErrorProcess {
+  const { noise, persistence, swing, swingPersistence } = process;
+  if (!swing) return process;
+  const both = noise + swing;
+  return {
+    ...process,
+    noise: both,
+    persistence: (noise * persistence + swing * swingPersistence) / both,
+    swing: 0,
+  };
 }
 
 /** Splits a history's variation about its seasons and trend into noise and lasting changes of level. */
@@ -64,11 +74,13 @@ export function errorProcessOf(
   const moved = far > 0 ? sizeVariance(difference(levels.subarray(far), levels.subarray(0, -far))) : 0;
   const walk =
     Math.max(0, moved - (2 * noise) / block) / Math.max(1, far - block / 3) / (1 - far / length) +
-    (LEAST_WANDER * noise * stepLength(step)) / YEAR;
+    (LASTING.leastWander * noise * stepLength(step)) / YEAR;
   return {
     noise,
     persistence: persistenceOf(rest),
-    level: (LEVEL_NOISE * noise) / block + LEVEL_WANDER * block * walk,
+    swing: 0,
+    swingPersistence: 0,
+    level: (LASTING.levelNoise * noise) / block + LASTING.levelWander * block * walk,
     walk,
     // The variance of a random walk's estimated drift.
     slope: walk / length,
@@ -92,11 +104,11 @@ export function calibrated(
   const within = typicalVariance(runs);
   const wanderWithin = (walk * (steps - 1)) / 6 + (slope * (steps * steps - 1)) / 12;
   const noiseSeen = Math.max(within / 2, within - wanderWithin) / Math.max(0.5, 1 - 1 / independent);
-  const noise = blend(process.noise, NOISE_PRIOR, noiseSeen, tests * (steps - 1));
+  const noise = blend(process.noise, HISTORY_WEIGHT.noise, noiseSeen, tests * (steps - 1));
 
   const between = SIZE_TO_VARIANCE * mean(new Float64Array(runs.map((run) => Math.abs(mean(run))))) ** 2;
   const expected = level + (walk * steps) / 3 + (slope * steps * steps) / 4;
-  const lasting = blend(expected, LEVEL_PRIOR, Math.max(0, between - noise / independent), tests);
+  const lasting = blend(expected, HISTORY_WEIGHT.level, Math.max(0, between - noise / independent), tests);
   // A history with no variation of its own has no shape to rescale.
   if (!(expected > 1e-24 * lasting)) return { ...process, noise, level: lasting };
   return withLastingTimes({ ...process, noise }, lasting / expected);
@@ -106,7 +118,10 @@ export function calibrated(
 export function towardsUsual(process: ErrorProcess, step: Step): ErrorProcess {
   const ratio = lastingVarianceAt(process, 2 * blockLength(step)) / process.noise;
   if (!(ratio > 0 && ratio < Infinity)) return process;
-  return withLastingTimes(process, (USUAL_LASTING / ratio) ** (ratio > USUAL_LASTING ? PULL_DOWN : PULL_UP));
+  return withLastingTimes(
+    process,
+    (LASTING.usual / ratio) ** (ratio > LASTING.usual ? LASTING.pullDown : LASTING.pullUp),
+  );
 }
 
 function withLastingTimes(process: ErrorProcess, factor: number): ErrorProcess {

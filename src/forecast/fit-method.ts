@@ -1,9 +1,10 @@
 import { HeadroomError } from '../common/errors.ts';
 import { counted } from '../common/text.ts';
+import type { Growth } from '../models/growth/growth.ts';
 import type { FitOptions, FittedModel, Method } from '../models/method.ts';
 import { maximum, minimum } from '../numeric/descriptive.ts';
 import { isSparse } from '../series/sparse.ts';
-import { AUTO, AUTO_ORIGINS, fitAuto } from './auto/auto.ts';
+import { AUTO, autoOrigins, fitAuto } from './auto/auto.ts';
 import { MEAN_RATE } from './auto/mean-rate.ts';
 import { foldsOf, type Fold, type Trial } from './backtest.ts';
 import { findMethod } from './methods.ts';
@@ -22,6 +23,8 @@ export interface MethodFit {
   trials: Trial[];
   /** Whether a yearly pattern, beyond the seasons, is a large part of the model. */
   repeatsYear?: boolean;
+  /** Auto's growth. Its errors are measured at today's level, and grow with it. */
+  growth?: Growth;
   notes: string[];
 }
 
@@ -42,7 +45,12 @@ export function fitAndBacktest(
 
   const suited = asked === AUTO && isSparse(values, seasons) ? MEAN_RATE : asked;
   const { method, options, notes } = usableMethod(suited, values.length, { ...wanted, seasons });
-  if (method === AUTO) return { method, ...fitAuto(values, options, folds(AUTO_ORIGINS), maseScale), notes };
+  if (method === AUTO)
+    return {
+      method,
+      ...fitAuto(values, options, folds(autoOrigins(values.length, horizon)), maseScale),
+      notes,
+    };
   const model = method.fit(values, { ...options, onProgress: (share) => onProgress?.(share * FIT_SHARE) });
   const trials = backtest(method, folds(method.group === 'neural' ? NEURAL_ORIGINS : ORIGINS), options);
   return { method, model, trials, notes };

@@ -9,7 +9,7 @@ import {
 } from '../numeric/random-stock.ts';
 import { createRandom, type Random } from '../numeric/random.ts';
 import { scratchArray } from '../numeric/scratch.ts';
-import { lastingVarianceAt, Z80 } from './error-process.ts';
+import { lastingVarianceAt, withSwingAsNoise, Z80 } from './error-process.ts';
 import { lazyPaths, levelBeforeCut, type Paths, type Scanner } from './futures.ts';
 import type { ErrorProcess, SeriesForecast } from './result.ts';
 
@@ -37,7 +37,8 @@ interface PathErrors {
  * level and uncertain slope, read off the forecast's bounds; so at every step the paths agree with the intervals.
  */
 export function samplePaths(result: PathSource, count: number, seed: number): Paths {
-  const { errorProcess: process, range } = result;
+  const { range } = result;
+  const process = withSwingAsNoise(result.errorProcess);
   const { length } = result.forecast.point;
   const sizes = scratchArray(length);
   for (let i = 0; i < length; i++)

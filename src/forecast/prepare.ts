@@ -35,6 +35,7 @@ export interface Prepared {
   shifts: LevelShift[];
   realignments: Realignment[];
   effects: EventEffects;
+  meaning?: KpiMeaning;
 }
 
 /** A history as it was known at a backtest's origin. */
@@ -60,6 +61,7 @@ export function prepare(history: Float64Array, rules: CleaningRules): Prepared |
     cleaning: { values, lower: filtered.lower, upper: filtered.upper, changes },
     shifts,
     realignments,
+    meaning: rules.meaning,
     effects: learnEffects(history, values, occurrences),
   };
 }

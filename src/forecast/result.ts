@@ -77,6 +77,9 @@ export interface ErrorProcess {
   /** Fades from one step to the next, keeping the share `persistence`. */
   noise: number;
   persistence: number;
+  /** Fades in the same way, but over weeks. */
+  swing: number;
+  swingPersistence: number;
   /** Of the level at the start. */
   level: number;
   /** Of each step's lasting change of level. */

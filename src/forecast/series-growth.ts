@@ -2,7 +2,7 @@
 
 import { formatNumber } from '../common/text.ts';
 import { growthOf } from '../models/growth/estimate.ts';
-import { detrended, yearlyGrowth, type Growth } from '../models/growth/growth.ts';
+import { growthCurve, yearlyGrowth, type Growth } from '../models/growth/growth.ts';
 import { levelsOf } from '../models/growth/levels.ts';
 import type { GrowthPrior } from '../models/growth/priors.ts';
 import { minimum } from '../numeric/descriptive.ts';
@@ -49,17 +49,17 @@ export function growthFigureOf(
 /** Puts a target's growth in place of the trend of a method that has not taken it in. Changes `forecast`. */
 export function followTarget(
   forecast: Float64Array,
-  { method, model }: MethodFit,
+  { model, growth: taken }: MethodFit,
   growth: Growth,
   { values, seasons }: Prepared,
   step: Step,
 ): void {
-  if (!growth.plan || (method === AUTO && model.growthPerYear !== undefined)) return;
+  if (!growth.plan || taken) return;
   const trend = trendOf(model.forecast(Math.max(forecast.length, 2 * Math.max(1, ...seasons))), seasons);
   const isPositive = minimum(trend) > 0;
   for (let i = 0; i < forecast.length; i++)
     forecast[i] = isPositive ? (forecast[i] * trend[0]) / trend[i] : forecast[i] + trend[0] - trend[i];
-  detrended(values, growth, step).restore(forecast, values.length);
+  growthCurve(values, growth, step).restore(forecast, values.length);
 }
 
 /** Says so where the figure is mostly what is usual for such a KPI. */

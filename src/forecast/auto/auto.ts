@@ -9,7 +9,7 @@ import { combine, sharesOf, weightsFrom, type MemberTrial } from './combine.ts';
 import { leaderboard } from './leaderboard.ts';
 import { fitMembers, MEMBERS, type Members } from './members.ts';
 
-export const AUTO_ORIGINS = 5;
+const ORIGINS = { fewest: 2, most: 5 };
 const DAILY: Step = { unit: 'day', count: 1 };
 const USUAL_HORIZON = 28;
 /** The share of swings that repeat, above which a yearly pattern is a large part of the model. */
@@ -46,10 +46,15 @@ export const AUTO: Method = {
       seasons,
       outliers: { filter: 'off' },
     } as const;
-    const folds = foldsOf(values, rules, horizon, AUTO_ORIGINS);
+    const folds = foldsOf(values, rules, horizon, autoOrigins(values.length, horizon));
     return fitAuto(values, options, folds, naiveError(values, seasons[0] ?? 1)).model;
   },
 };
+
+/** As many as the later half of the history holds tests: one that overlaps the others adds little but time. */
+export function autoOrigins(length: number, horizon: number): number {
+  return Math.max(ORIGINS.fewest, Math.min(ORIGINS.most, Math.floor(length / 2 / horizon)));
+}
 
 /**
  * Weighs the members by their errors on `folds`. The trials are Auto's own backtest: at each origin it is weighted
@@ -60,7 +65,7 @@ export function fitAuto(
   options: FitOptions,
   folds: readonly Fold[],
   maseScale: number,
-): { model: FittedModel; trials: Trial[]; repeatsYear: boolean } {
+): { model: FittedModel; trials: Trial[]; repeatsYear: boolean; growth: Growth } {
   const { step = DAILY, horizon = USUAL_HORIZON } = options;
   const ownGrowth = (known: Float64Array): Growth =>
     growthOf(levelsOf(known, step, options.settings?.yearly !== 'off'), options.growthPrior ?? 'unknown');
@@ -99,7 +104,7 @@ export function fitAuto(
     growthPerYear: yearlyGrowth(growth),
     tables: [leaderboard(trials, memberTrials, shares, maseScale)],
   };
-  return { model, trials, repeatsYear: (members.yearly?.strength ?? 0) > STRONG_YEAR };
+  return { model, trials, growth, repeatsYear: (members.yearly?.strength ?? 0) > STRONG_YEAR };
 }
 
 function notesOn({ scale }: Members, unusedSeasons: readonly number[]): string[] {

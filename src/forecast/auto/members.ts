@@ -5,10 +5,10 @@ import { AUTO_PRIORS } from '../../models/components/priors.ts';
 import { recentProfile } from '../../models/components/recent-profile.ts';
 import { seasonalPattern } from '../../models/components/seasonal-pattern.ts';
 import { yearlyPattern, type YearlyPattern } from '../../models/components/yearly-pattern.ts';
-import { detrended, type Growth } from '../../models/growth/growth.ts';
+import { growthCurve, type Growth } from '../../models/growth/growth.ts';
 import type { FitOptions } from '../../models/method.ts';
 import { lagRegression } from '../../models/regression/lag-regression.ts';
-import { scratchArray } from '../../numeric/scratch.ts';
+import { scratchArray, scratchCopy } from '../../numeric/scratch.ts';
 import { DAY, stepLength, WEEK, YEAR, type Step } from '../../series/time.ts';
 import { toScale, workingScale, type WorkingScale } from '../../series/working-scale.ts';
 
@@ -42,9 +42,10 @@ export function fitMembers(
   const seasons = options.seasons.filter(
     (season) => values.length >= 2 * season && !(length === WEEK && season === 52),
   );
-  const flat = detrended(values, growth, step);
-  const scale = workingScale(flat.values, AUTO_PRIORS.logOffset);
-  const scaled = toScale(flat.values, scale);
+  const curve = growthCurve(values, growth, step);
+  const flat = curve.remove(scratchCopy(values));
+  const scale = workingScale(flat, AUTO_PRIORS.logOffset);
+  const scaled = toScale(flat, scale);
   let pattern = seasonalPattern(scaled, seasons, 'mean');
   const yearly = settings?.yearly === 'off' ? undefined : yearlyPattern(pattern.adjusted, step);
   const yearlyFrom = (from: number, count: number): Float64Array => {
@@ -65,20 +66,21 @@ export function fitMembers(
     lagRegression(scaled, seasons, AUTO_PRIORS.regressionCycles * Math.max(7, seasons[0] ?? 0)),
   ];
   const settled = settledLevel(pattern.adjusted, growth, length);
-  const settlingSteps = Math.max(AUTO_PRIORS.settlingTime / length, AUTO_PRIORS.fewestSettlingSteps);
+  const unsettled = Math.exp(
+    -1 / Math.max(AUTO_PRIORS.settlingTime / length, AUTO_PRIORS.fewestSettlingSteps),
+  );
   const restored = (rest: Float64Array, swings: Float64Array, from: number): Float64Array => {
     for (let i = 0; i < rest.length; i++) rest[i] = scale.from(rest[i] + swings[i]);
-    return flat.restore(rest, from);
+    return curve.restore(rest, from);
   };
   return {
     forecasts(horizon) {
       const swings = yearlyFrom(values.length, horizon);
       const seasonal = pattern.ahead(horizon);
-      const unsettled = scratchArray(horizon);
-      for (let i = 0; i < horizon; i++) unsettled[i] = Math.exp(-(i * i) / (settlingSteps * settlingSteps));
       return models.map((model) => {
         const rest = model.forecast(horizon);
-        for (let i = 0; i < horizon; i++) rest[i] += (1 - unsettled[i]) * (settled + seasonal[i] - rest[i]);
+        for (let i = 0, left = 1; i < horizon; i++, left *= unsettled)
+          rest[i] += (1 - left) * (settled + seasonal[i] - rest[i]);
         return restored(rest, swings, values.length);
       });
     },

@@ -5,8 +5,8 @@ import { evenSample } from '../../common/even-sample.ts';
 import { growthOf, likelihoodOf, posterior } from '../../models/growth/estimate.ts';
 import type { Growth } from '../../models/growth/growth.ts';
 import type { Levels } from '../../models/growth/levels.ts';
-import { POOLING, type GrowthPrior } from '../../models/growth/priors.ts';
-import { NOISE_KINDS, readingsOf } from '../../models/growth/readings.ts';
+import { POOLING, USUAL_GROWTH, type GrowthPrior } from '../../models/growth/priors.ts';
+import { NOISE_KINDS, readingsOf, type Reading } from '../../models/growth/readings.ts';
 import { commonLevels, departureFrom, loadingOn, sharedMovement } from './common-levels.ts';
 import type { LearntGrowth } from './learnt.ts';
 
@@ -36,7 +36,7 @@ interface Node {
 export function networkGrowth(elements: readonly Element[], prior: GrowthPrior): LearntGrowth[] {
   const all = elements.map(({ levels }) => levels);
   const levels = commonLevels(all);
-  const noiseShares = noiseSharesOf(levels, all);
+  const noiseShares = noiseSharesOf(levels, all, prior);
   // As far as the common level's movement is only the elements' noise, it is of their kind, and hides no season.
   const shared = sharedMovement(levels, all);
   const network = growthOf(levels, prior, {
@@ -47,9 +47,11 @@ export function networkGrowth(elements: readonly Element[], prior: GrowthPrior):
 
   function descend(parent: Node, growth: Growth, depth: number): void {
     const { children, childDepth } = childrenOf(parent.elements, depth);
-    const evidenceOf = (child: Node) => {
+    const evidenceOf = (child: Node): { loading: number; readings: Reading[]; centre: number } => {
       const loading = loadingOn(parent.levels, child.levels);
-      const readings = readingsOf(departureFrom(parent.levels, child.levels, loading), { noiseShares });
+      const readings = readingsOf(departureFrom(parent.levels, child.levels, loading), prior, {
+        noiseShares,
+      });
       // One that does not follow the parent's movements is still expected to grow as the parent does.
       return { loading, readings, centre: (1 - loading) * growth.rate };
     };
@@ -58,7 +60,7 @@ export function networkGrowth(elements: readonly Element[], prior: GrowthPrior):
       [...sampled.values()].map(({ readings, centre }) =>
         POOLING.spreads.map((spread) => likelihoodOf(readings, centre, spread)),
       ),
-      POOLING.shares,
+      USUAL_GROWTH[prior].departures,
       POOLING.sharesWeight,
     );
     for (const child of children) {
@@ -124,12 +126,11 @@ function lastingVariance({ variance, wander }: Growth): number {
 }
 
 /** One short history cannot tell a wandering level from a trend under noise, but many together can. */
-function noiseSharesOf(common: Levels, all: readonly Levels[]): number[] {
+function noiseSharesOf(common: Levels, all: readonly Levels[], prior: GrowthPrior): number[] {
   const likelihoods = evenSample(all, NOISE_SAMPLE).map((levels) => {
     const byKind = new Array<number>(NOISE_KINDS).fill(1e-9);
-    for (const { noiseKind, logWeight } of readingsOf(
-      departureFrom(common, levels, loadingOn(common, levels)),
-    ))
+    const departure = departureFrom(common, levels, loadingOn(common, levels));
+    for (const { noiseKind, logWeight } of readingsOf(departure, prior))
       byKind[noiseKind] += Math.exp(logWeight);
     return byKind;
   });

@@ -1,6 +1,5 @@
 import { mean } from '../../numeric/descriptive.ts';
 import { DAY, stepLength, type Step } from '../../series/time.ts';
-import { recentMean } from './averages.ts';
 import type { ComponentModel } from './component.ts';
 import { SMOOTHING } from './priors.ts';
 import type { SeasonalPattern } from './seasonal-pattern.ts';
@@ -35,14 +34,12 @@ export function adaptiveSmoothing(
     smoothers.reduce((total, smoother) => total + smoother.weight * pick(smoother), 0);
 
   const level = average((smoother) => smoother.level);
-  const dip = isWithinDay ? 0 : Math.max(0, recentMean(adjusted, SMOOTHING.dipMemory / length) - level);
-  const start = level + SMOOTHING.dipRecovery * dip;
   return {
     alpha: Math.exp(average((smoother) => Math.log(smoother.alpha))),
     parameterCount: 2,
     forecast(horizon) {
       const ahead = pattern.ahead(horizon);
-      for (let i = 0; i < horizon; i++) ahead[i] += start;
+      for (let i = 0; i < horizon; i++) ahead[i] += level;
       for (const { swing, persistence, weight } of smoothers) {
         for (let i = 0, left = swing * weight; i < horizon && Math.abs(left) > 1e-12; i++)
           ahead[i] += left *= persistence;

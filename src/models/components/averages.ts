@@ -18,18 +18,6 @@ export function windowMeans(values: Float64Array, width: number): Float64Array {
   return means;
 }
 
-/** The mean with weights that halve every `halfLife` points back from the end. */
-export function recentMean(values: Float64Array, halfLife: number): number {
-  const decay = 0.5 ** (1 / halfLife);
-  let total = 0;
-  let weights = 0;
-  for (let i = values.length - 1, weight = 1; i >= 0 && weight > NEGLIGIBLE; i--, weight *= decay) {
-    total += weight * values[i];
-    weights += weight;
-  }
-  return total / weights;
-}
-
 /**
  * The median of `values[last]`, `values[last - stride]`, ..., with weights that halve every `halfLife` of them.
  */

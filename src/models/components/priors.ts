@@ -14,11 +14,11 @@ export const AUTO_PRIORS = {
   sharpness: 5,
   /** A level that follows every point (α = 1) outweighs the longer memories for about this long ahead. */
   handoverTime: 800 * DAY,
-  /** Over about this long, or this many steps, every member gives way to the settled level. */
-  settlingTime: 150 * DAY,
-  fewestSettlingSteps: 6,
-  /** The settled level's half-life, as a share of the time over which the level is best averaged, and its least. */
-  settledHalfLife: 0.7,
+  /** A member's distance from the settled level fades by a factor of e in this time, or this many steps. */
+  settlingTime: 110 * DAY,
+  fewestSettlingSteps: 8,
+  /** The settled level's half-life, as a multiple of the time over which the level is best averaged, and its least. */
+  settledHalfLife: 1.4,
   shortestSettledMemory: 14 * DAY,
 };
 
@@ -27,9 +27,6 @@ export const SMOOTHING = {
   alphas: [0.005, 0.01, 0.02, 0.04, 0.07, 0.11, 0.16, 0.23, 0.32, 0.45, 0.6, 0.8, 1],
   /** Each α counts by its squared error to the minus this power: an average is steadier than the best one. */
   sharpness: 20,
-  /** Dips are mostly faults and holidays, so this share of a fall below the last week's level is expected back. */
-  dipRecovery: 0.5,
-  dipMemory: 7 * DAY,
 };
 
 /** The half-life of the recent profile's level: a time for data within the day, and steps for daily and slower data. */

@@ -20,7 +20,7 @@ const LEAST_LOG_WEIGHT = -600;
 
 /** The growth of one history, with no neighbours. */
 export function growthOf(levels: Levels, prior: GrowthPrior, options?: ReadingOptions): Growth {
-  return posterior(readingsOf(levels, options), USUAL_GROWTH[prior], levels.isLog);
+  return posterior(readingsOf(levels, prior, options), USUAL_GROWTH[prior].rates, levels.isLog);
 }
 
 function weightOf({ logWeight, rate, variance }: Reading, centre: number, spread: number): number {

@@ -1,5 +1,4 @@
 import { mean } from '../../numeric/descriptive.ts';
-import { scratchArray } from '../../numeric/scratch.ts';
 import { stepLength, WEEK, YEAR, type Step } from '../../series/time.ts';
 
 /** A straight line is followed down to this share of today's level, and from there by its tangent in logs. */
@@ -68,15 +67,14 @@ export function yearlyGrowth(growth: Growth): number {
   return growth.isLog ? Math.expm1(grownBy(growth, 1)) : grownBy(growth, 1);
 }
 
-/** A history at the level of its last point, and the way back. */
-export interface Detrended {
-  /** Scratch. */
-  values: Float64Array;
-  /** Puts growth back, in place, into values that start at index `from`, in the history or after it. */
-  restore(values: Float64Array, from: number): Float64Array;
+/** Works in place on values that start at index `from`, in the history or after it. */
+export interface GrowthCurve {
+  /** Brings them to the level of the history's last point. */
+  remove(values: Float64Array, from?: number): Float64Array;
+  restore(values: Float64Array, from?: number): Float64Array;
 }
 
-export function detrended(history: Float64Array, growth: Growth, step: Step): Detrended {
+export function growthCurve(history: Float64Array, growth: Growth, step: Step): GrowthCurve {
   const { isLog } = growth;
   const unit = isLog ? 1 : mean(history.map(Math.abs));
   const effectAt = (index: number): number => {
@@ -99,7 +97,8 @@ export function detrended(history: Float64Array, growth: Growth, step: Step): De
     }
     return values;
   };
-  const values = scratchArray(history.length);
-  values.set(history);
-  return { values: apply(values, 0, true), restore: (rest, from) => apply(rest, from, false) };
+  return {
+    remove: (values, from = 0) => apply(values, from, true),
+    restore: (values, from = 0) => apply(values, from, false),
+  };
 }

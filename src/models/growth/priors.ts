@@ -9,35 +9,60 @@ export interface Component {
   share: number;
 }
 
-/** The growth of a whole network, or of a series that stands alone. */
+/** What is usual for one kind of KPI. */
+interface Beliefs {
+  /** The rate of a whole network, or of a series that stands alone. */
+  rates: Component[];
+  /** How often a child's rate lies at each of `POOLING.spreads` from its parent's. The children's evidence updates it. */
+  departures: number[];
+  /** Few levels wander by more than this in a year; one that seems to has more likely a trend. */
+  wander: number;
+}
+
 export const USUAL_GROWTH = {
   /** Most traffic grows by about a fifth a year; a young network doubles, and an old one is emptied. */
-  traffic: [
-    { centre: 0.18, spread: 0.08, share: 0.65 },
-    { centre: 0.29, spread: 0.3, share: 0.15 },
-    { centre: 0.59, spread: 0.9, share: 0.2 },
-  ],
+  traffic: {
+    rates: [
+      { centre: 0.19, spread: 0.08, share: 0.65 },
+      { centre: 0.29, spread: 0.3, share: 0.15 },
+      { centre: 0.59, spread: 0.9, share: 0.2 },
+    ],
+    departures: [0.4, 0.4, 0.17, 0.03],
+    wander: 0.3,
+  },
   /** Users grow more slowly than what each of them consumes. */
-  users: [
-    { centre: 0.08, spread: 0.08, share: 0.65 },
-    { centre: 0.19, spread: 0.3, share: 0.15 },
-    { centre: 0.49, spread: 0.9, share: 0.2 },
-  ],
+  users: {
+    rates: [
+      { centre: 0.08, spread: 0.08, share: 0.65 },
+      { centre: 0.19, spread: 0.3, share: 0.15 },
+      { centre: 0.49, spread: 0.9, share: 0.2 },
+    ],
+    departures: [0.4, 0.4, 0.17, 0.03],
+    wander: 0.3,
+  },
   /** Rates of failure and measures of quality hold still until the data shows otherwise. */
-  steady: [
-    { centre: 0, spread: 0.005, share: 0.8 },
-    { centre: 0, spread: 0.05, share: 0.1 },
-    { centre: 0, spread: 0.25, share: 0.08 },
-    { centre: 0, spread: 0.9, share: 0.02 },
-  ],
+  steady: {
+    rates: [
+      { centre: 0, spread: 0.005, share: 0.8 },
+      { centre: 0, spread: 0.05, share: 0.1 },
+      { centre: 0, spread: 0.25, share: 0.08 },
+      { centre: 0, spread: 0.9, share: 0.02 },
+    ],
+    departures: [0.85, 0.1, 0.04, 0.01],
+    wander: 0.03,
+  },
   /** No direction is assumed, but a trend is no surprise. */
-  unknown: [
-    { centre: 0, spread: 0.005, share: 0.4 },
-    { centre: 0, spread: 0.05, share: 0.35 },
-    { centre: 0, spread: 0.25, share: 0.2 },
-    { centre: 0, spread: 0.9, share: 0.05 },
-  ],
-} satisfies Record<string, Component[]>;
+  unknown: {
+    rates: [
+      { centre: 0, spread: 0.005, share: 0.4 },
+      { centre: 0, spread: 0.05, share: 0.35 },
+      { centre: 0, spread: 0.25, share: 0.2 },
+      { centre: 0, spread: 0.9, share: 0.05 },
+    ],
+    departures: [0.4, 0.4, 0.17, 0.03],
+    wander: 0.3,
+  },
+} satisfies Record<string, Beliefs>;
 
 export type GrowthPrior = keyof typeof USUAL_GROWTH;
 
@@ -53,7 +78,7 @@ export const DISTURBANCE = {
   surgeWeeks: 8,
   smallestSurge: 0.01,
   /** A change is a jump, as after a re-homing, if it is this many deviations from the changes around it. */
-  jumpDeviations: 6,
+  jumpDeviations: 8,
   smallestJump: 0.05,
 };
 
@@ -67,8 +92,6 @@ export const NOISE = {
   ],
   /** A random walk's variance in a year. */
   walks: [0.03, 2, 20, 200],
-  /** Few levels wander by more than this in a year; one that seems to has more likely changed its trend. */
-  usualWander: 0.3,
 };
 
 /** A history shorter than a year cannot tell growth from a yearly season, so its slope counts for less. */
@@ -78,7 +101,7 @@ export const HIDDEN_SEASON = {
   /** The most that its size is taken to be. */
   largest: 0.08,
   /** A wave of variance 1 gives a line through `years` a slope of variance 1 / (brief + long × years⁴). */
-  brief: 0.05,
+  brief: 0.025,
   long: 3,
 };
 
@@ -88,7 +111,7 @@ export const SHAPE = {
   compoundRise: 0.25,
   compoundFall: 0.9,
   /** How often in a year a trend bends, and by about how much. */
-  bendsPerYear: 0.1,
+  bendsPerYear: 0.15,
   bendSize: 0.3,
   /** How long ago it may have bent. */
   bendWeeks: [3, 4, 6, 9, 13, 18, 26, 39, 52, 78, 104, 156, 208],
@@ -99,10 +122,9 @@ export const POOLING = {
   /** The fewest elements that make a network, and a parent within one. */
   fewestInNetwork: 3,
   fewestInParent: 5,
-  /** How far a child's rate lies from its parent's, and how often. The children's own evidence updates the shares. */
-  spreads: [0.04, 0.12, 0.35, 1],
-  shares: [0.4, 0.4, 0.17, 0.03],
-  /** Those shares count as this many children. */
+  /** How far a child's rate may lie from its parent's. */
+  spreads: [0.02, 0.1, 0.35, 1],
+  /** The usual shares of those count as this many children. */
   sharesWeight: 8,
   /** A child follows its parent's movements in full, give or take this. */
   loadingSpread: 0.4,

@@ -6,7 +6,7 @@ import { dot } from '../../numeric/least-squares.ts';
 import { scratchArray } from '../../numeric/scratch.ts';
 import type { Levels } from './levels.ts';
 import { observedOf } from './observed.ts';
-import { HIDDEN_SEASON, NOISE, SHAPE } from './priors.ts';
+import { HIDDEN_SEASON, NOISE, SHAPE, USUAL_GROWTH, type GrowthPrior } from './priors.ts';
 import { Whitener } from './whitener.ts';
 
 export const NOISE_KINDS = NOISE.swings.length * NOISE.walks.length;
@@ -49,7 +49,11 @@ interface Ramp {
 }
 
 /** Empty if the history is too short to say anything. */
-export function readingsOf(levels: Levels, { seasonality = 1, noiseShares }: ReadingOptions = {}): Reading[] {
+export function readingsOf(
+  levels: Levels,
+  prior: GrowthPrior,
+  { seasonality = 1, noiseShares }: ReadingOptions = {},
+): Reading[] {
   const { periodsPerYear } = levels;
   const observed = observedOf(levels);
   const { values, years } = observed;
@@ -89,7 +93,7 @@ export function readingsOf(levels: Levels, { seasonality = 1, noiseShares }: Rea
     ): void => {
       const noise = sse / Math.max(0.5, freedom - 2);
       const wander = noise * walk;
-      const odds = chance / (1 + wander / NOISE.usualWander ** 2);
+      const odds = chance / (1 + wander / USUAL_GROWTH[prior].wander ** 2);
       const logWeight = logChance + Math.log(odds) - (freedom * Math.log(sse)) / 2;
       if (!(logWeight > best - NEGLIGIBLE)) return;
       best = Math.max(best, logWeight);

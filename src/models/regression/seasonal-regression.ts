@@ -1,7 +1,7 @@
 import { minimum } from '../../numeric/descriptive.ts';
 import { PLAIN_SCALE, toScale, workingScale } from '../../series/working-scale.ts';
 import { growthOf } from '../growth/estimate.ts';
-import { detrended, yearlyGrowth } from '../growth/growth.ts';
+import { growthCurve, yearlyGrowth } from '../growth/growth.ts';
 import { levelsOf } from '../growth/levels.ts';
 import type { FitOptions, FittedModel, Method } from '../method.ts';
 import { lagRegression } from './lag-regression.ts';
@@ -26,11 +26,12 @@ function fit(
   const seasons = given.filter((season) => values.length >= 2 * season);
   // A free trend among the lags can explode; growth is estimated first, and the lags model what it leaves.
   const growth = growthOf(levelsOf(values, step), growthPrior);
-  const flat = detrended(values, growth, step);
-  const scale = minimum(values) > 0 ? workingScale(flat.values, 0) : PLAIN_SCALE;
-  const model = lagRegression(toScale(flat.values, scale), seasons);
+  const curve = growthCurve(values, growth, step);
+  const flat = curve.remove(values.slice());
+  const scale = minimum(values) > 0 ? workingScale(flat, 0) : PLAIN_SCALE;
+  const model = lagRegression(toScale(flat, scale), seasons);
   const restored = (rest: Float64Array, from: number): Float64Array =>
-    flat.restore(rest.map(scale.from), from);
+    curve.restore(rest.map(scale.from), from);
   return {
     label: scale.isLog ? 'Seasonal regression on logs' : 'Seasonal regression, additive',
     parameters: {
