@@ -128,3 +128,64 @@ export function rankElement(element: ElementInput, order: RankingOrder): Element
 
 /** Demand is judged past the KPI's ceiling, but what is drawn or scored is what could be measured. */
 export function measurableBands({ meaning: { max, isMaxGuessed } }: Kpi, { history, bands }: Outlook): Bands {
+  const range = {
+    min: -Infinity,
+    max: isMaxGuessed || history.some((value) => value > max) ? Infinity : max,
+  };
+  const measurable = (values: Float64Array): Float64Array => keepInRange(values.slice(), range);
+  const { point, lo80, hi80, lo95, hi95 } = bands();
+  return {
+    point: measurable(point),
+    lo80: measurable(lo80),
+    hi80: measurable(hi80),
+    lo95: measurable(lo95),
+    hi95: measurable(hi95),
+  };
+}
+
+function projectionOf(kpi: Kpi, { element, options, forecaster }: Assessment): Projection {
+  const outlook = forecaster.outlook(kpi, forecaster.adjustmentsIn());
+  const { grid, history, paths } = outlook;
+  const limit = limitOf(kpi, element.limits);
+  const length = history.length + paths.length;
+  return {
+    kpi: kpi.id,
+    label: labelOf(kpi),
+    unit: kpi.unit,
+    grid,
+    history,
+    bands: measurableBands(kpi, outlook),
+    limits: levelsOver(limit, 'limit', grid, length),
+    thresholds: levelsOver(limit, 'threshold', grid, length),
+    scenarios: options.scenarios
+      .filter((name) => name !== options.scenario)
+      .map((name) => ({
+        name,
+        point: measurableBands(kpi, forecaster.outlook(kpi, forecaster.adjustmentsIn(name))).point,
+      })),
+  };
+}
+
+/** Ranks one element again, and keeps its series. Seeds are fixed, so the dates are those of the ranking. */
+export function detailElement(element: ElementInput, order: RankingOrder): ElementDetail {
+  const assessment = assessmentOf(element, order);
+  const ranking = rankWith(assessment, order.kpis);
+  const ids = ranking.resources.filter(({ method }) => method).map(({ kpi }) => kpi);
+  const fill = order.model.kpis.find(({ id }) => id === order.model.fill && ids.includes(id));
+  const fills = fill ? [fill, ...partsOf(fill, order.model.kpis)].map(({ id }) => id) : [];
+  const charted = new Set([...ids, ...fills]);
+  const kpis = [...charted].flatMap((id) => order.model.kpis.find((kpi) => kpi.id === id) ?? []);
+  return {
+    ...ranking,
+    fills,
+    projections: kpis.flatMap((kpi) => orSkip(() => projectionOf(kpi, assessment)) ?? []),
+  };
+}
+
+/** One series against one limit, as the library and the cell functions ask. */
+export function rankAlone(series: Series, limit: LimitRule, request: CapacityRequest): Resource {
+  const { model, element } = networkOfOne(series, limit);
+  const { resources, skipped } = rankElement(element, rankingOrder(model, [series.kpi], request));
+  if (resources.length === 0) throw refusal(skipped[0]);
+  return resources[0];
+}

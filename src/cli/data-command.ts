@@ -36,8 +36,11 @@ export interface CommandRun<Flags> extends JobContext {
   noteSkipped(skipped: readonly Skipped[]): void;
 }
 
-function filesRead(inputs: string[], flags: DataFlags & { settings?: string; pack?: string }): string[] {
-  return [...inputs, flags.settings, flags.pack].filter((path) => path !== undefined);
+export function filesRead(
+  inputs: string[],
+  flags: DataFlags & { settings?: string; pack?: string; against?: string },
+): string[] {
+  return [...inputs, flags.settings, flags.pack, flags.against].filter((path) => path !== undefined);
 }
 
 /** Gives a command the input argument and the flags that all commands on data share, and writes its output. */

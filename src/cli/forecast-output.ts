@@ -18,7 +18,7 @@ import {
   totalRecord,
   type ForecastPoint,
 } from '../report/forecast/records.ts';
-import { startSheet } from '../report/forecast/start-sheet.ts';
+import { startSheet } from '../report/start/start-sheet.ts';
 import type { PlacedSheet } from '../report/placed.ts';
 import type { Value } from '../report/report.ts';
 import type { Skipped } from '../series/dataset.ts';

@@ -4,7 +4,7 @@ import { fileSources } from '../import/files/paths.ts';
 import { COLUMN_ROLES, DATE_ORDERS, type ReadOptions } from '../import/options.ts';
 import type { Source } from '../import/source.ts';
 import type { ReadResult } from '../import/summary.ts';
-import { readData } from '../jobs/read-data.ts';
+import { readData, type DataOptions } from '../jobs/read-data.ts';
 import type { MeaningCorrection } from '../kpi/meaning/meanings.ts';
 import { parseMeaning } from '../kpi/meaning/text.ts';
 import { KPI_KINDS } from '../series/meaning.ts';
@@ -19,6 +19,8 @@ export interface InputFlags extends Omit<ReadOptions, 'columns' | 'sheets'> {
   column?: ReadOptions['columns'];
   sheet?: string[];
   meaning?: MeaningCorrection[];
+  /** Those of a saved plan, which may name columns that the data no longer has. */
+  meanings?: readonly MeaningCorrection[];
   settings?: string;
 }
 
@@ -62,6 +64,12 @@ export function addInputOptions(command: Command): void {
     );
 }
 
+export async function dataOptionsOf(flags: InputFlags): Promise<DataOptions> {
+  const stored = requireRows(await settingsSheetOf(flags), MEANINGS_TABLE);
+  const meanings = [...(flags.meanings ?? []), ...stored, ...(flags.meaning ?? [])];
+  return { ...flags, columns: flags.column, sheets: flags.sheet, meanings };
+}
+
 /** Reads files by their paths, or other sources, with notes and progress on standard error. */
 export async function readInput(
   inputs: readonly (string | Source)[],
@@ -71,8 +79,7 @@ export async function readInput(
   const sources = inputs.flatMap<Source>((input) =>
     typeof input === 'string' ? fileSources([input]) : input,
   );
-  const meanings = [...requireRows(await settingsSheetOf(flags), MEANINGS_TABLE), ...(flags.meaning ?? [])];
-  const options = { ...flags, columns: flags.column, sheets: flags.sheet, meanings };
+  const options = await dataOptionsOf(flags);
   try {
     const result = await readData(sources, options, (share) =>
       terminal.showProgress({ stage: 'Reading', share }),

@@ -10,9 +10,10 @@ import { requireKpi } from '../kpi/match-kpi.ts';
 import type { KpiDefinition, Pack } from '../kpi/pack.ts';
 import { findPack, NO_PACK, PACKS } from '../kpi/packs/index.ts';
 import { parsePackFile } from '../kpi/packs/pack-file.ts';
-import { prepareNetwork, warningOf, type PreparedNetwork } from '../kpi/prepare-network.ts';
+import { prepareNetwork, warningOf, type KpiSetup, type PreparedNetwork } from '../kpi/prepare-network.ts';
 import type { InstalledStep } from '../kpi/steps.ts';
 import { parseAggregation } from '../series/aggregate-rules.ts';
+import type { Dataset } from '../series/dataset.ts';
 import { readKpiSetup } from '../settings/kpi-tables.ts';
 import { requireRows, type SettingsSheet } from '../workbook/settings-sheet.ts';
 import { assignment, positiveNumber, repeated } from './arguments.ts';
@@ -33,6 +34,9 @@ export interface KpiFlags {
 }
 
 interface KpiInput {
+  /** What the network was prepared from. */
+  datasets: Dataset[];
+  setup: KpiSetup;
   network: PreparedNetwork;
   /** The ids that `--kpi` names. */
   kpis?: string[];
@@ -102,15 +106,16 @@ function withRemedy(note: string, doubts: readonly Doubt[]): string {
 /**
  * Reads the inputs, and matches them with the pack, the Settings sheet and the flags.
  * `withColumns` makes a KPI of each column that `--kpi` names, or of every column if there is no pack and no such flag.
+ * `saved` replaces the pack and the sheet's tables, as far as it goes.
  */
 export async function readKpiInput(
   run: CommandRun<KpiFlags>,
   sheet: SettingsSheet,
-  { withColumns = false } = {},
+  { withColumns = false, saved = {} }: { withColumns?: boolean; saved?: Partial<KpiSetup> } = {},
 ): Promise<KpiInput> {
   const { flags } = run;
   const stored = readKpiSetup(
-    await loadPack(flags.pack),
+    saved.pack ?? (await loadPack(flags.pack)),
     (table) => requireRows(sheet, table),
     flags.formula,
   );
@@ -129,14 +134,18 @@ export async function readKpiInput(
     kpi: rule.kpi && idOf(rule.kpi),
   }));
   const kpis = flags.kpi?.map(idOf) ?? (withColumns && !hasFormulas ? columns : undefined);
-  const network = prepareNetwork(datasets, {
+  const setup = {
     ...stored,
     columns: withColumns ? kpis?.filter((id) => !hasFormulas || !pack.kpis.some((kpi) => kpi.id === id)) : [],
-    mappings: [...stored.mappings, ...(flags.map ?? []).map(([counter, column]) => ({ counter, column }))],
-    limits: [...stored.limits, ...limits],
-    installed: [...stored.installed, ...(flags.installed ?? [])],
-    periodSeconds: flags.period,
-  });
+    mappings: [
+      ...(saved.mappings ?? stored.mappings),
+      ...(flags.map ?? []).map(([counter, column]) => ({ counter, column })),
+    ],
+    limits: [...(saved.limits ?? stored.limits), ...limits],
+    installed: [...(saved.installed ?? stored.installed), ...(flags.installed ?? [])],
+    periodSeconds: flags.period ?? saved.periodSeconds,
+  };
+  const network = prepareNetwork(datasets, setup);
   checkTargets(network.elements, [
     ...limits.flatMap(({ target }) => target ?? []),
     ...(flags.installed ?? []).map(({ element }) => element),
@@ -144,5 +153,5 @@ export async function readKpiInput(
   const rule =
     period?.rule?.kind === 'busy-hour' ? { ...period.rule, kpi: idOf(period.rule.kpi) } : period?.rule;
   const notes = network.notes.map((note) => withRemedy(note, network.doubts));
-  return { network: { ...network, notes }, kpis, period: period && { ...period, rule } };
+  return { datasets, setup, network: { ...network, notes }, kpis, period: period && { ...period, rule } };
 }

@@ -4,7 +4,7 @@ import { dirname, extname, resolve } from 'node:path';
 import type { Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { HeadroomError, messageOf } from '../common/errors.ts';
-import { START_SHEET, startSheet } from '../report/forecast/start-sheet.ts';
+import { START_SHEET, startSheet } from '../report/start/start-sheet.ts';
 import { placeSheet } from '../report/layout.ts';
 import type { Origin } from '../report/origin.ts';
 import type { PlacedSheet } from '../report/placed.ts';
@@ -32,19 +32,23 @@ function formatOf(path: string): keyof Output {
 }
 
 /** Refuses, before any work is done, an output that could not be written or would replace an input. */
-export async function checkOutputPath(path: string, inputs: readonly string[]): Promise<void> {
-  formatOf(path);
+export async function checkOutputPath(
+  path: string,
+  inputs: readonly string[],
+  flag = '--out',
+): Promise<void> {
+  if (flag === '--out') formatOf(path);
   await access(dirname(resolve(path)), constants.W_OK).catch(() => {
-    throw new HeadroomError('usage', `--out ${path}: that folder does not exist, or cannot be written to.`);
+    throw new HeadroomError('usage', `${flag} ${path}: that folder does not exist, or cannot be written to.`);
   });
   const [existing, ...sources] = await Promise.all(
     [path, ...inputs].map((file) => stat(file, { bigint: true }).catch(() => undefined)),
   );
-  if (existing?.isDirectory()) throw new HeadroomError('usage', `--out ${path} is a folder. Name a file.`);
+  if (existing?.isDirectory()) throw new HeadroomError('usage', `${flag} ${path} is a folder. Name a file.`);
   if (existing && sources.some((source) => source?.ino === existing.ino && source.dev === existing.dev)) {
     throw new HeadroomError(
       'usage',
-      `--out ${path} is also an input. Choose another name, so that nothing is lost.`,
+      `${flag} ${path} is also an input. Choose another name, so that nothing is lost.`,
     );
   }
 }
@@ -61,7 +65,7 @@ async function* xlsxBytes(output: Output, origin: Origin | undefined): AsyncGene
 /** Writes beside the file and renames at the end, so that the final name never holds half an output. */
 export async function writeWhole(
   path: string,
-  content: AsyncIterable<string | Uint8Array> | Uint8Array[],
+  content: AsyncIterable<string | Uint8Array> | (string | Uint8Array)[],
 ): Promise<void> {
   const partial = `${path}.${process.pid}.partial`;
   const discard = (): void => rmSync(partial, { force: true });

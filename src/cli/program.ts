@@ -8,6 +8,7 @@ import { addHotspotsCommand } from './commands/hotspots.ts';
 import { addKpisCommand } from './commands/kpis.ts';
 import { addPlanCommand } from './commands/plan.ts';
 import { addReadCommand } from './commands/read.ts';
+import { addReviewCommand } from './commands/review.ts';
 import { addSampleCommand } from './commands/sample.ts';
 import { addServeCommand } from './commands/serve.ts';
 import { addSleepCommand } from './commands/sleep.ts';
@@ -19,6 +20,7 @@ const COMMANDS = [
   addForecastCommand,
   addCapacityCommand,
   addPlanCommand,
+  addReviewCommand,
   addHotspotsCommand,
   addSleepCommand,
   addSampleCommand,

@@ -3,10 +3,11 @@ import { parseCrossingRule, type CrossingRule } from '../capacity/exhaustion.ts'
 import { DEFAULT_LEAD_DAYS } from '../capacity/options.ts';
 import { HeadroomError } from '../common/errors.ts';
 import { parseGrowth, parseLevelOffset } from '../forecast/adjustment-text.ts';
-import type { AdjustmentRule } from '../forecast/assumptions.ts';
+import type { AdjustmentRule, Assumptions } from '../forecast/assumptions.ts';
 import type { RankingRequest } from '../jobs/capacity-job.ts';
 import { NO_PACK } from '../kpi/packs/index.ts';
-import type { PreparedNetwork } from '../kpi/prepare-network.ts';
+import type { KpiSetup, PreparedNetwork } from '../kpi/prepare-network.ts';
+import type { Dataset } from '../series/dataset.ts';
 import type { SettingsSheet } from '../workbook/settings-sheet.ts';
 import { assignment, parsed, repeated, wholeNumber } from './arguments.ts';
 import {
@@ -62,22 +63,32 @@ export function addRankingOptions(command: Command): Command {
   return addAssumptionOptions(addFitOptions(command));
 }
 
+export interface RankingInput {
+  datasets: Dataset[];
+  setup: KpiSetup;
+  network: PreparedNetwork;
+  request: RankingRequest & { assumptions: Assumptions };
+}
+
 /** Reads the inputs, and turns the flags and the Settings sheet into what `rankCapacity` takes. */
 export async function readRankingInput(
   run: CommandRun<RankingFlags>,
   sheet: SettingsSheet,
-): Promise<{ network: PreparedNetwork; request: RankingRequest }> {
+  saved?: Partial<KpiSetup>,
+): Promise<RankingInput> {
   const { flags } = run;
-  if (!flags.limit && !flags.settings && !flags.formula && flags.pack === NO_PACK.name) {
+  if (!saved && !flags.limit && !flags.settings && !flags.formula && flags.pack === NO_PACK.name) {
     throw new HeadroomError('usage', 'Give a limit, such as --limit volume=500, or a pack that has limits.');
   }
   const fit = fitChoicesOf(flags);
   const given = assumptionsOf(run, sheet);
   const assumptions = { ...given, adjustments: [...given.adjustments, ...(flags.whatIf ?? [])] };
-  const { network, kpis, period } = await readKpiInput(run, sheet);
+  const { datasets, setup, network, kpis, period } = await readKpiInput(run, sheet, { saved });
   checkFlagTargets(network.elements, flags);
   const { horizon, scenario, learn, element: elements, daysOver: rule, leadTime: leadDays } = flags;
   return {
+    datasets,
+    setup,
     network,
     request: { ...fit, kpis, period, horizon, scenario, assumptions, learn, elements, rule, leadDays },
   };

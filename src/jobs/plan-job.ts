@@ -15,11 +15,14 @@ export interface NeedsRequest extends RankingRequest {
   upgrades: readonly Upgrade[];
   /** Of running out within the horizon, 0 to 1, from which an element gets an upgrade. Default: a half. */
   chance?: number;
+  /** For a plan that may be saved. */
+  keepsForecasts?: boolean;
 }
 
 /** All that the forecasts have to say about upgrades. A plan for any budget is made from it with no refit. */
 export interface NetworkNeeds {
   ranking: Ranking;
+  forecasts: Plan['forecasts'];
   /** The whole network's, whichever were ranked. */
   elements: readonly PreparedElement[];
   chance: number;
@@ -34,7 +37,7 @@ export async function findNeeds(
   request: NeedsRequest,
   context: JobContext,
 ): Promise<NetworkNeeds> {
-  const { chance = DEFAULT_CHANCE } = request;
+  const { chance = DEFAULT_CHANCE, keepsForecasts } = request;
   if (!(chance > 0 && chance <= 1))
     throw new HeadroomError(
       'usage',
@@ -42,27 +45,29 @@ export async function findNeeds(
     );
   const catalogue = catalogueOf(request.upgrades, network);
   const found: (ElementNeed | undefined)[][] = [];
+  const forecasts: Plan['forecasts'] = new Map();
   let horizon: Horizon | undefined;
   const ranking = await rankCapacity(network, request, context, async (elements, order, task) => {
     horizon ??= horizonOf(order);
     const upgrades = elements.map(({ name }) => catalogue.upgradesFor(name));
     const batch = await context.pool.run(
       'rankWithNeeds',
-      { elements, upgrades, order, horizon, chance },
+      { elements, upgrades, order, horizon, chance, keepsForecasts },
       task,
     );
     found.push(...batch.results.map(({ needs }) => needs));
+    for (const { element, forecasts: own } of batch.results) if (own) forecasts.set(element, own);
     return batch;
   });
   const byScenario = ranking.options.scenarios.map((_, i) =>
     found.flatMap((needs) => needs[i] ?? []).sort((a, b) => compareText(a.element, b.element)),
   );
-  return { ranking, elements: network.elements, chance, byScenario, notes: catalogue.notes };
+  return { ranking, forecasts, elements: network.elements, chance, byScenario, notes: catalogue.notes };
 }
 
 /** Chooses and schedules the orders, in every scenario. */
 export async function fundNeeds(
-  { ranking, elements, chance, byScenario, notes }: NetworkNeeds,
+  { ranking, forecasts, elements, chance, byScenario, notes }: NetworkNeeds,
   funding: Funding,
   { pool, signal, onProgress }: JobContext,
 ): Promise<Plan> {
@@ -84,6 +89,7 @@ export async function fundNeeds(
   return {
     ...schedules[own],
     ranking,
+    forecasts,
     chance,
     scenarios: schedules,
     notes: [...fundingNotes(funding, horizon, byScenario[own], elements), ...notes],

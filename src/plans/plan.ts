@@ -1,6 +1,7 @@
 import type { Ranking } from '../capacity/ranking.ts';
 import type { Check } from '../forecast/checks.ts';
 import type { Time } from '../series/time.ts';
+import type { KeptForecasts } from './saved/kept-forecast.ts';
 
 export const DEFAULT_CHANCE = 0.5;
 
@@ -77,6 +78,8 @@ export interface BudgetPoint {
 export interface Plan extends Schedule {
   /** The dates without any of the orders. */
   ranking: Ranking;
+  /** By element, for saving the plan; empty unless they were asked for. */
+  forecasts: Map<string, KeptForecasts>;
   /** The chance of running out, 0 to 1, from which an element gets an upgrade. */
   chance: number;
   curve: BudgetPoint[];

@@ -42,15 +42,18 @@ interface Draft {
 
 /** Decides where everything goes. Refuses, before anything is written, a sheet that Excel could not hold. */
 export function placeSheet(sheet: Sheet, origin?: Origin): PlacedSheet {
-  const { name, workings = [] } = sheet;
+  const { name, appendix, workings = [] } = sheet;
   const elements = origin?.dataset.elements ?? [];
-  const items = sheet.items.map((item) => (item.kind === 'table' ? withParents(item, elements) : item));
+  const items = [...sheet.items, ...(appendix ?? [])].map((item) =>
+    item.kind === 'table' ? withParents(item, elements) : item,
+  );
   const draft = startDraft({ ...sheet, items });
-  items.forEach((item, i) => placeItem(draft, item, items[i - 1]));
+  const page = appendix && placePage(draft, items.slice(0, sheet.items.length));
+  placeItems(draft, page ? items.slice(sheet.items.length) : items);
   const mains = draft.tables.filter(({ table }) => table.name !== undefined);
   if (mains.length > 1) throw new Error(`The ${name} sheet has more than one main table.`);
   const main = mains.at(0);
-  const print = printSetupOf(draft, main);
+  const print = page ?? printSetupOf(draft, main);
   for (const table of [...workings, ...chartData([...items, ...workings])]) placeWorkings(draft, table);
   checkSize(name, draft);
 
@@ -107,6 +110,21 @@ function startDraft({ title, subtitle, items }: Sheet): Draft {
     spans: [],
     isAdrift: false,
   };
+}
+
+function placeItems(draft: Draft, items: readonly SheetItem[]): void {
+  items.forEach((item, i) => placeItem(draft, item, items[i - 1]));
+}
+
+/** The page takes only the columns that its own items need, however wide the appendix is. */
+function placePage(draft: Draft, items: readonly SheetItem[]): PrintSetup {
+  const { widths, pixels } = draft;
+  let columns = Math.max(1, ...items.map((item) => (item.kind === 'table' ? item.columns.length : 0)));
+  while (columns < widths.length && totalWidth(widths.slice(0, columns)) < NARROWEST_PAGE_PIXELS) columns++;
+  draft.pixels = totalWidth(widths.slice(0, columns));
+  placeItems(draft, items);
+  draft.pixels = pixels;
+  return { rows: draft.row - 1, columns, isLandscape: false, isOnePage: true, breaks: [] };
 }
 
 function placeItem(draft: Draft, item: SheetItem, before: SheetItem | undefined): void {

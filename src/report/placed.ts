@@ -92,6 +92,8 @@ export interface PrintSetup {
   rows: number;
   columns: number;
   isLandscape: boolean;
+  /** Shrinks it to one page in height too. */
+  isOnePage?: boolean;
   /** The rows that start a page, so that no chart is split. */
   breaks: number[];
   /** Repeated on each later page. */

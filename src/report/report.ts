@@ -108,6 +108,8 @@ export interface Sheet {
   subtitle: string;
   /** From the top, starting in column A. They print one page wide. Charts in a row share a line if there is room. */
   items: SheetItem[];
+  /** Makes `items` one upright page, and the only one that is printed. These follow below it. */
+  appendix?: SheetItem[];
   /** The numbers behind charts and formulas. They stand side by side to the right, and are not printed. */
   workings?: Table[];
   /** The sheet that this one goes with. It is emptied whenever that one is written or reset without it. */

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { HeadroomError } from '../../common/errors.ts';
+import type { JobContext } from '../../jobs/job.ts';
 import { planUpgrades } from '../../jobs/plan-job.ts';
 import { checkTargets } from '../../network/targets.ts';
 import type { BudgetRule, Weight } from '../../plans/funding.ts';
@@ -9,14 +10,22 @@ import { isSameName, type Upgrade } from '../../plans/upgrades.ts';
 import { planReport } from '../../report/plan/plan-sheet.ts';
 import { ORDER_FIELDS, orderRecord, planRecord } from '../../report/plan/records.ts';
 import { planCaveats, planSentence, scenarioSentence } from '../../report/plan/wording.ts';
+import { spendingOf } from '../../report/start/overview.ts';
 import type { RowReader } from '../../settings/input-table.ts';
 import { readFunding, readUpgrades } from '../../settings/plan-tables.ts';
 import { requireRows } from '../../workbook/settings-sheet.ts';
 import { parsed, repeated } from '../arguments.ts';
 import { settingsSheetOf } from '../assumption-flags.ts';
 import { defineDataCommand, type CommandRun } from '../data-command.ts';
+import { withManagerPage } from '../manager-page.ts';
 import type { Output } from '../output.ts';
-import { addRankingOptions, readRankingInput, type RankingFlags } from '../ranking-flags.ts';
+import {
+  addRankingOptions,
+  readRankingInput,
+  type RankingFlags,
+  type RankingInput,
+} from '../ranking-flags.ts';
+import { checkSavePath, savePlan } from '../save-plan.ts';
 import type { Terminal } from '../terminal.ts';
 import { csvText, jsonText } from '../text-formats.ts';
 
@@ -25,9 +34,10 @@ interface PlanFlags extends RankingFlags {
   budget?: BudgetRule[];
   weight?: Weight[];
   chance?: number;
+  save?: string;
 }
 
-function planOutput(plan: Plan): Output {
+function planOutput(plan: Plan, input: RankingInput, context: JobContext): Output {
   return {
     csv: () =>
       csvText(
@@ -35,7 +45,10 @@ function planOutput(plan: Plan): Output {
         [plan.orders.map((order) => ORDER_FIELDS.map(([, valueOf]) => valueOf(order)))],
       ),
     json: () => jsonText('orders', [plan.orders.map(orderRecord)], () => planRecord(plan)),
-    xlsx: (place) => planReport(plan).map(place),
+    xlsx: async (place) =>
+      (
+        await withManagerPage(planReport(plan), { spending: spendingOf(plan) }, plan.ranking, input, context)
+      ).map(place),
   };
 }
 
@@ -58,18 +71,25 @@ async function plan(run: CommandRun<PlanFlags>): Promise<Output> {
   const rowsOf: RowReader = (table) => requireRows(sheet, table);
   const upgrades = upgradesOf(flags, rowsOf);
   const stored = readFunding(rowsOf);
-  const { network, request } = await readRankingInput(run, sheet);
+  await checkSavePath(run);
+  const input = await readRankingInput(run, sheet);
+  const { network, request } = input;
   checkTargets(
     network.elements,
     [...upgrade, ...weight].map(({ target }) => target),
   );
   const funding = { budget: [...stored.budget, ...budget], weights: [...stored.weights, ...weight] };
-  const plan = await planUpgrades(network, { ...request, ...funding, upgrades, chance }, run);
+  const plan = await planUpgrades(
+    network,
+    { ...request, ...funding, upgrades, chance, keepsForecasts: flags.save !== undefined },
+    run,
+  );
   [...plan.ranking.notes, ...plan.notes].forEach(terminal.note);
   run.noteSkipped(plan.ranking.skipped);
   [planSentence(plan), ...planCaveats(plan)].forEach(terminal.note);
   if (plan.scenarios.length > 1) plan.scenarios.map(scenarioSentence).forEach(terminal.note);
-  return planOutput(plan);
+  await savePlan(run, plan, input);
+  return planOutput(plan, input, run);
 }
 
 export function addPlanCommand(program: Command, terminal: Terminal): void {
@@ -95,6 +115,7 @@ export function addPlanCommand(program: Command, terminal: Terminal): void {
       '--chance <share>',
       'the chance of running out that calls for an upgrade (default: 50%)',
       parsed(parseChance),
-    );
+    )
+    .option('--save <file>', 'keep the plan in a .json file, for headroom review');
   defineDataCommand<PlanFlags>(addRankingOptions(command), terminal, plan);
 }

@@ -3,6 +3,7 @@ import type { RankingOrder } from '../../capacity/options.ts';
 import type { ElementInput } from '../../forecast/element/order.ts';
 import type { ElementNeed, NeedQuestion } from '../../plans/needs.ts';
 import type { BudgetPoint, Schedule } from '../../plans/plan.ts';
+import type { KeptForecasts } from '../../plans/saved/kept-forecast.ts';
 import type { ScheduleRequest } from '../../plans/schedule.ts';
 import type { Upgrade } from '../../plans/upgrades.ts';
 import { forOneSeries } from '../../series/skip.ts';
@@ -13,11 +14,13 @@ interface NeedsBatch extends NeedQuestion {
   /** For each element, those that it can have. */
   upgrades: Upgrade[][];
   order: RankingOrder;
+  keepsForecasts?: boolean;
 }
 
 export interface RankingWithNeeds extends ElementRanking {
   /** For each scenario. */
   needs: (ElementNeed | undefined)[];
+  forecasts?: KeptForecasts;
 }
 
 export const planTasks = {
@@ -25,10 +28,12 @@ export const planTasks = {
     elements,
     upgrades,
     order,
+    keepsForecasts,
     ...question
   }: NeedsBatch): Promise<Summarised<RankingWithNeeds>> {
     const { rankElementThen } = await import('../../capacity/element-ranking.ts');
     const { needsOf } = await import('../../plans/needs.ts');
+    const { keepForecasts } = await import('../../plans/saved/kept-forecast.ts');
     return eachElement(elements, (element, i) =>
       rankElementThen(element, order, (ranking, assessment) => {
         const { resources, skipped } = ranking;
@@ -36,7 +41,10 @@ export const planTasks = {
         const needs = forOneSeries(series, skipped, () =>
           needsOf(resources, upgrades[i], assessment, question),
         );
-        return { ...ranking, needs: needs ?? [] };
+        const forecasts = keepsForecasts
+          ? forOneSeries(series, skipped, () => keepForecasts(assessment, resources))
+          : undefined;
+        return { ...ranking, needs: needs ?? [], forecasts };
       }),
     );
   },

@@ -75,7 +75,11 @@ export function reviewOf(saved: SavedPlan, ranking: Ranking, outcomes: Outcomes,
     const isQuiet = outcome && kpis.get(kpi)?.warnsAbout;
     const now =
       was && hasWaited && !outcome ? undefined : (ranked?.atThreshold ?? (isQuiet ? LASTS : undefined));
-    const change = !was ? 'new' : !now ? 'gone' : changeOf({ ...was, ...then }, { ...now, ...today }, step);
+    const change = !was
+      ? 'new'
+      : !now
+        ? 'gone'
+        : changeOf({ ...was, ...then }, { ...now, ...today }, step, outcome?.judged?.within80);
     const label = labelOf(kpis.get(kpi) ?? { id: kpi });
     const checks = (now && ranked?.checks) ?? [];
     return { element, kpi, label, change, was, now, outcome, upgrades: upgrades.get(element) ?? [], checks };

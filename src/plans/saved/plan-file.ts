@@ -61,8 +61,8 @@ const resource = z
   })
   .check(
     z.refine(
-      ({ status, likely }) => (likely !== undefined) === (status === 'already over' || status === 'runs out'),
-      'Its status and its likely date disagree',
+      ({ status, likely }) => likely !== undefined || (status !== 'already over' && status !== 'runs out'),
+      'Its likely date is missing',
     ),
   );
 

@@ -6,7 +6,7 @@ import type { MeaningCorrection } from '../../kpi/meaning/meanings.ts';
 import type { KpiSetup } from '../../kpi/prepare-network.ts';
 import type { Step, Time } from '../../series/time.ts';
 import type { Order, Plan, QuarterSpend } from '../plan.ts';
-import type { KeptForecast, KeptForecasts } from './kept-forecast.ts';
+import type { KeptForecast } from './kept-forecast.ts';
 
 /** How the exports were read, without what holds only for those files. */
 export interface Reading extends Pick<
@@ -80,13 +80,9 @@ function withDatedOffsets(assumptions: Assumptions, start: Time): Assumptions {
   };
 }
 
-/** `forecasts` are by element. */
-export function savedPlanOf(
-  { ranking, orders, quarters }: Pick<Plan, 'ranking' | 'orders' | 'quarters'>,
-  forecasts: ReadonlyMap<string, KeptForecasts>,
-  basis: PlanBasis,
-): SavedPlan {
+export function savedPlanOf({ ranking, orders, quarters, forecasts }: Plan, basis: PlanBasis): SavedPlan {
   const { model, options, fit, period } = ranking;
+  const { dateOrder, decimal, columns, groupBy, aggregate, meanings } = basis.reading;
   const { learn, kpis, elements } = basis.choices;
   const { horizon, step, rule, leadDays, scenario } = options;
   const resources = ranking.resources.map(({ element, kpi, threshold, atThreshold }) => ({
@@ -99,7 +95,7 @@ export function savedPlanOf(
   // Data that ends within a day has that day forecast whole.
   const start = resources.find(({ forecast }) => forecast)?.forecast!.grid.start ?? model.dataEnd;
   return {
-    reading: basis.reading,
+    reading: { dateOrder, decimal, columns, groupBy, aggregate, meanings },
     setup: basis.setup,
     assumptions: withDatedOffsets(basis.assumptions, start),
     // With the defaults filled in, which a later Headroom may change.

@@ -6,14 +6,16 @@ import { isSameScenario, scenariosOf } from '../../forecast/assumptions.ts';
 import { leadingDetails, rankCapacity, type RankingRequest } from '../../jobs/capacity-job.ts';
 import { collectKpis, kpiBatches } from '../../jobs/kpi-job.ts';
 import type { PreparedNetwork } from '../../kpi/prepare-network.ts';
-import { capacityReport } from '../../report/capacity/capacity-sheet.ts';
+import { CAPACITY_SHEET, capacityReport } from '../../report/capacity/capacity-sheet.ts';
 import { kpiReport } from '../../report/capacity/kpi-sheet.ts';
 import type { Report } from '../../report/report.ts';
+import { standingOf } from '../../report/start/overview.ts';
 import { DAY } from '../../series/time.ts';
 import { loadNetwork } from '../network/load-network.ts';
 import { pipelineChoices } from '../network/pipeline-choices.ts';
 import type { PaneJob } from '../session/pane-job.ts';
 import type { Session } from '../session/session.ts';
+import { showOnStart } from '../session/start-page.ts';
 import { CAPACITY_SECTION } from './choices.ts';
 
 /** A larger KPIs sheet would hold up the ranking, so it is written only when asked for. */
@@ -92,5 +94,6 @@ export async function rankNetwork(
   await job.publish(
     isComputed && isSmall ? [...report, ...(await makeKpiReport(network, session, job))] : report,
   );
+  await showOnStart(session, CAPACITY_SHEET, { standing: standingOf(ranking) });
   return { network, ranking, details };
 }

@@ -2,7 +2,7 @@ import { DIAGNOSTICS_SHEET } from '../../report/diagnostics.ts';
 import { methodReport, type MethodRun } from '../../report/forecast/method-sheet.ts';
 import { summariseMethod, type MethodSummary } from '../../report/forecast/method-summary.ts';
 import { OUTLIERS_SHEET } from '../../report/forecast/outliers-sheet.ts';
-import { START_SHEET } from '../../report/forecast/start-sheet.ts';
+import { START_SHEET } from '../../report/start/start-sheet.ts';
 import { TOTALS_SHEET } from '../../report/forecast/totals-sheet.ts';
 import type { PaneJob } from '../session/pane-job.ts';
 import type { Session } from '../session/session.ts';

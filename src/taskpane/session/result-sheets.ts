@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
 import { Fingerprint } from '../../common/fingerprint.ts';
 import type { JobContext } from '../../jobs/job.ts';
-import { START_SHEET } from '../../report/forecast/start-sheet.ts';
+import { START_SHEET } from '../../report/start/start-sheet.ts';
 import { placeSheet } from '../../report/layout.ts';
 import type { PlacedSheet } from '../../report/placed.ts';
 import type { Sheet } from '../../report/report.ts';

@@ -78,7 +78,7 @@ export function setUpPrinting(sheet: Excel.Worksheet, print: PrintSetup): void {
   if (print.titleRow !== undefined)
     pageLayout.setPrintTitleRows(sheet.getRange(`${print.titleRow + 1}:${print.titleRow + 1}`));
   pageLayout.orientation = print.isLandscape ? 'Landscape' : 'Portrait';
-  pageLayout.zoom = { horizontalFitToPages: 1, verticalFitToPages: 0 };
+  pageLayout.zoom = { horizontalFitToPages: 1, verticalFitToPages: print.isOnePage ? 1 : 0 };
   pageLayout.leftMargin = pageLayout.rightMargin = MARGINS.side * POINTS_PER_INCH;
   pageLayout.topMargin = MARGINS.top * POINTS_PER_INCH;
   pageLayout.bottomMargin = MARGINS.bottom * POINTS_PER_INCH;

@@ -127,14 +127,17 @@ function setWidths(target: Worksheet, widths: readonly number[]): void {
 }
 
 /** The page breaks are left to `finishPackage`. */
-function setPage(target: Worksheet, { rows, columns, isLandscape, titleRow, remark }: PrintSetup): void {
+function setPage(
+  target: Worksheet,
+  { rows, columns, isLandscape, isOnePage, titleRow, remark }: PrintSetup,
+): void {
   const { side, top, bottom, footer } = MARGINS;
   const { left, centre, right } = footerOf(remark);
   if (isLandscape) target.setLandscape().free();
   target.setPaperSize(A4).free();
   target.setMargins(side, side, top, bottom, footer, footer).free();
   target.setFooter(`&L${left}&C${centre}&R${right}`).free();
-  target.setPrintFitToPages(1, 0).free();
+  target.setPrintFitToPages(1, isOnePage ? 1 : 0).free();
   target.setPrintArea(0, 0, rows - 1, columns - 1).free();
   if (titleRow !== undefined) target.setRepeatRows(titleRow, titleRow).free();
 }

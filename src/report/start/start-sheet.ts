@@ -1,7 +1,9 @@
 import { compareText } from '../../common/text.ts';
 import type { ColumnFormat, Sheet, SheetItem, Table } from '../report.ts';
+import { managerPage } from './manager-page.ts';
+import type { Overview } from './overview-schema.ts';
 import { mainTable, tableOf, type ColumnSpec } from '../table.ts';
-import type { Figure, MethodInformation, MethodSummary } from './method-summary.ts';
+import type { Figure, MethodInformation, MethodSummary } from '../forecast/method-summary.ts';
 
 export const START_SHEET = 'Start';
 
@@ -88,16 +90,30 @@ function linksTable(sheets: readonly SheetEntry[]): Table {
   return { kind: 'table', title: '', columns: [{ header: 'Sheets', format: 'text', values, links }] };
 }
 
-/** A link to every sheet, and the methods side by side. `stale` names methods whose inputs have changed. */
+/**
+ * A link to every sheet, and the methods side by side; above them, the manager's page if `overview` has any of it.
+ * `stale` names the results whose inputs have changed, and `warnings` lead the page.
+ */
 export function startSheet(
   sheets: readonly SheetEntry[],
   summaries: readonly MethodSummary[],
-  stale: readonly string[] = [],
+  {
+    stale = [],
+    overview = {},
+    warnings = [],
+  }: { stale?: readonly string[]; overview?: Overview; warnings?: string[] } = {},
 ): Sheet {
+  const index = [linksTable(sheets), ...comparisonItems(summaries, stale)];
+  const page = managerPage(overview);
+  if (page.length === 0) {
+    const subtitle = 'Each result has a sheet of its own, which says what data it was made from.';
+    return { name: START_SHEET, title: 'Headroom', subtitle, items: index };
+  }
   return {
     name: START_SHEET,
-    title: 'Headroom',
-    subtitle: 'Each result has a sheet of its own, which says what data it was made from.',
-    items: [linksTable(sheets), ...comparisonItems(summaries, stale)],
+    title: 'Network capacity at a glance',
+    subtitle: overview.standing?.sentence ?? '',
+    items: warnings.length > 0 ? [{ kind: 'text', lines: warnings }, ...page] : page,
+    appendix: index,
   };
 }
