@@ -13,6 +13,7 @@ const SUITES = [
   'forest',
   'gaps',
   'reading',
+  'oversized',
   'peers',
   'scale',
   'pane',
