@@ -1,8 +1,16 @@
 import { HeadroomError } from '../common/errors.ts';
 import { formatNumber } from '../common/text.ts';
-import { columnWidth, lineWidth, mainColumnWidth, totalWidth, wrapText } from './measure.ts';
+import { columnWidth, totalWidth, wrapText } from './measure.ts';
 import { stampOf, withParents, type Origin } from './origin.ts';
-import { BULK_ROWS, ONLY_THE_START, PAGE_PIXELS, pagesOf, printedColumns, type RowSpan } from './page.ts';
+import { BULK_ROWS, ONLY_THE_START, pagesOf, type RowSpan } from './page.ts';
+import {
+  columnPastChart,
+  GAP_PIXELS,
+  isChart,
+  NARROWEST_PAGE_PIXELS,
+  pageColumns,
+  type PageColumns,
+} from './page-columns.ts';
 import { CHART_HEIGHT, CHART_WIDTH, placeChart } from './place-chart.ts';
 import { excelTableOf, rowCount, tableBlocks, textColumn, type TablePlace } from './place-table.ts';
 import { BANNER_ROW, MAX_COLUMNS, MAX_ROWS, ROW_PIXELS } from './placed.ts';
@@ -15,19 +23,13 @@ export const MAX_TABLE_ROWS = MAX_ROWS - FIRST_ROW - 2;
 const LONG_TABLE_ROWS = 25;
 /** More would leave little of a laptop's screen to scroll in. */
 const MOST_FROZEN_ROWS = 12;
-const GAP_PIXELS = 24;
 const CHART_ROWS = Math.ceil(CHART_HEIGHT / ROW_PIXELS);
 /** A line of text can be read without scrolling sideways. */
 const WIDEST_TEXT_PIXELS = 1150;
-/** Holds a stamp. */
-const NARROWEST_PAGE_PIXELS = 760;
 /** A table's title and header go over to the next page unless this many rows follow them. */
 const FEWEST_ROWS_ON_A_PAGE = 4;
 
-interface Draft {
-  widths: number[];
-  /** For each column of the main table, whether its text wraps. */
-  wraps: boolean[];
+interface Draft extends PageColumns {
   /** Of the printed columns. */
   pixels: number;
   /** The next that is free. */
@@ -80,29 +82,12 @@ export function placeSheet(sheet: Sheet, origin?: Origin): PlacedSheet {
   };
 }
 
-function isChart(item: SheetItem | undefined): boolean {
-  return item?.kind === 'chart' || item?.kind === 'borrowed-chart';
-}
-
-/** The page is as wide as its widest table, and has a last, empty column if a chart or a title needs more. */
-function startDraft({ title, subtitle, items }: Sheet): Draft {
-  const widths: number[] = [];
-  const wraps: boolean[] = [];
-  for (const item of items) {
-    if (item.kind !== 'table') continue;
-    item.columns.forEach((column, i) => {
-      const main = item.name === undefined ? undefined : mainColumnWidth(column);
-      if (main) wraps[i] = main.wraps;
-      widths[i] = Math.max(widths[i] ?? 0, main?.pixels ?? columnWidth(column));
-    });
-  }
-  const titles = items.map((item) => (item.kind === 'table' ? 8 * item.title.length : 0));
-  const needed = Math.min(PAGE_PIXELS, Math.max(NARROWEST_PAGE_PIXELS, lineWidth(subtitle), ...titles));
-  if (needed > totalWidth(widths)) widths.push(Math.max(GAP_PIXELS, needed - totalWidth(widths)));
+function startDraft(sheet: Sheet): Draft {
+  const { title, subtitle } = sheet;
+  const columns = pageColumns(sheet);
   return {
-    widths,
-    wraps,
-    pixels: totalWidth(widths.slice(0, printedColumns(widths))),
+    ...columns,
+    pixels: totalWidth(columns.widths.slice(0, columns.printed)),
     row: FIRST_ROW,
     texts: [textBlock(0, 0, 'title', [title]), textBlock(1, 0, 'subtitle', [subtitle])],
     tables: [],
@@ -124,7 +109,7 @@ function placePage(draft: Draft, items: readonly SheetItem[]): PrintSetup {
   draft.pixels = totalWidth(widths.slice(0, columns));
   placeItems(draft, items);
   draft.pixels = pixels;
-  return { rows: draft.row - 1, columns, isLandscape: false, isOnePage: true, breaks: [] };
+  return { rows: draft.row, columns, isLandscape: false, isOnePage: true, breaks: [] };
 }
 
 function placeItem(draft: Draft, item: SheetItem, before: SheetItem | undefined): void {
@@ -145,9 +130,8 @@ function placeItem(draft: Draft, item: SheetItem, before: SheetItem | undefined)
 
 /** Undefined if the page has no room for another chart beside the one at `column`. */
 function columnAfterChart({ widths, pixels }: Draft, column: number): number | undefined {
-  const leftOf = (index: number): number => totalWidth(widths.slice(0, index));
-  const next = widths.findIndex((_, i) => leftOf(i) > leftOf(column) + CHART_WIDTH);
-  return next >= 0 && leftOf(next) + CHART_WIDTH <= pixels ? next : undefined;
+  const next = columnPastChart(widths, column);
+  return next >= 0 && totalWidth(widths.slice(0, next)) + CHART_WIDTH <= pixels ? next : undefined;
 }
 
 function placeText(draft: Draft, { title, lines }: Paragraphs): void {
@@ -173,11 +157,13 @@ function placeTable(draft: Draft, table: Table): void {
   draft.row += rows + 2;
 }
 
-function printSetupOf({ widths, pixels, spans, row }: Draft, main: TablePlace | undefined): PrintSetup {
-  const columns = printedColumns(widths);
+function printSetupOf(
+  { printed: columns, pixels, spans, row }: Draft,
+  main: TablePlace | undefined,
+): PrintSetup {
   const firstLeftOff = main?.table.columns[columns]?.header;
   const isCut = main?.table.isBulk && rowCount(main.table) > BULK_ROWS.most;
-  const rows = isCut ? main.row + 1 + BULK_ROWS.printed : Math.max(FIRST_ROW, row - 1);
+  const rows = isCut ? main.row + 1 + BULK_ROWS.printed : row;
   return {
     rows,
     columns,

@@ -25,8 +25,13 @@ function longestOf({ format, values }: Column): number {
 
 /** In pixels: wide enough for the header and the values. */
 export function columnWidth(column: Column): number {
-  const pixels = Math.max(column.header.length * BOLD_CHARACTER_PIXELS, longestOf(column) * CHARACTER_PIXELS);
-  return Math.min(WIDEST_PIXELS, Math.ceil(pixels) + PADDING_PIXELS);
+  const pixels = Math.max(headerWidth(column.header), longestOf(column) * CHARACTER_PIXELS + PADDING_PIXELS);
+  return Math.min(WIDEST_PIXELS, pixels);
+}
+
+/** In pixels, on one line. */
+export function headerWidth(header: string): number {
+  return Math.ceil(header.length * BOLD_CHARACTER_PIXELS) + PADDING_PIXELS;
 }
 
 /** For a main table, whose headers may take two lines and have a filter button. */
@@ -52,6 +57,13 @@ export function wrapText(text: string, pixels: number): string[] {
     else lines.push(word);
   }
   return lines;
+}
+
+/** How many lines a cell takes that wraps. */
+export function lineCount(text: string, columnPixels: number, isHeader: boolean): number {
+  if (isHeader)
+    return headerWidth(text) + FILTER_BUTTON_PIXELS > columnPixels + 1 && text.includes(' ') ? 2 : 1;
+  return wrapText(text, columnPixels - PADDING_PIXELS).length;
 }
 
 export function totalWidth(widths: readonly number[]): number {

@@ -2,7 +2,7 @@ import { totalWidth } from './measure.ts';
 import { ROW_PIXELS, type PrintSetup } from './placed.ts';
 
 /** The most pixels across a landscape page at which the text can still be read. */
-export const PAGE_PIXELS = 1900;
+const PAGE_PIXELS = 2100;
 /** Of data that would take hundreds of pages, only the start is printed. */
 export const BULK_ROWS = { most: 400, printed: 25 };
 export const ONLY_THE_START =
@@ -27,10 +27,14 @@ export interface RowSpan {
 }
 
 /** How many of the first columns a page holds. */
-export function printedColumns(widths: readonly number[]): number {
+export function printedColumns(widths: readonly number[], pixels = PAGE_PIXELS): number {
   let count = 1;
-  while (count < widths.length && totalWidth(widths.slice(0, count + 1)) <= PAGE_PIXELS) count++;
+  while (count < widths.length && totalWidth(widths.slice(0, count + 1)) <= pixels) count++;
   return count;
+}
+
+export function isLandscape(pixels: number): boolean {
+  return pixels > WIDEST_PORTRAIT_PIXELS;
 }
 
 /** Starts a page at each span that would not fit on the one before. */
@@ -38,13 +42,12 @@ export function pagesOf(
   pixels: number,
   spans: readonly RowSpan[],
 ): Pick<PrintSetup, 'isLandscape' | 'breaks'> {
-  const isLandscape = pixels > WIDEST_PORTRAIT_PIXELS;
-  const paper = isLandscape ? LANDSCAPE : PORTRAIT;
+  const paper = isLandscape(pixels) ? LANDSCAPE : PORTRAIT;
   const pageRows = Math.floor((paper.height * Math.max(1, pixels / paper.width)) / ROW_PIXELS) - SPARE_ROWS;
   const breaks: number[] = [];
   for (const { top, bottom, isAdrift, isChart } of spans) {
     const pageTop = breaks.at(-1) ?? 0;
     if (top > pageTop && (isAdrift ? isChart : bottom > pageTop + pageRows)) breaks.push(top);
   }
-  return { isLandscape, breaks };
+  return { isLandscape: isLandscape(pixels), breaks };
 }

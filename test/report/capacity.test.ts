@@ -6,11 +6,12 @@ import { NO_PACK } from '../../src/kpi/packs/index.ts';
 import { UMTS_RNC } from '../../src/kpi/packs/umts-rnc.ts';
 import { prepareNetwork } from '../../src/kpi/prepare-network.ts';
 import { capacityReport } from '../../src/report/capacity/capacity-sheet.ts';
-import { kpiSheet } from '../../src/report/capacity/kpi-sheet.ts';
+import { kpiReport } from '../../src/report/capacity/kpi-sheet.ts';
 import { placeSheet } from '../../src/report/layout.ts';
 import { DAILY, datasetOf, filled, HOURLY, kpisOf, rising } from '../capacity/helpers.ts';
 
 const context = { pool: createInlinePool() };
+const mainOf = ({ items }) => items.find(({ name }) => name);
 const columnOf = (table, header) => table.columns.find((column) => column.header === header);
 
 function network(count) {
@@ -29,15 +30,15 @@ it('ranks every element with a status in words and colour, and charts only a few
     { method: 'mean', horizon: 20, onResources: (batch) => seen.push(batch) },
     context,
   );
-  const [sheet] = capacityReport(ranking, await leadingDetails(ranking, context));
-  const status = columnOf(sheet.lanes[0][0], 'Status');
+  const [sheet, , urgent] = capacityReport(ranking, await leadingDetails(ranking, context));
+  const status = columnOf(mainOf(sheet), 'Status');
   expect(status.values).toHaveLength(30);
   expect([0, 29].map((row) => [status.values[row], status.tones[row]])).toEqual([
     ['Already over', 'bad'],
     ['Not within the horizon', 'good'],
   ]);
   expect(sheet.subtitle).toMatch(/^Of 30 elements, 2 are already over/);
-  expect(placeSheet(sheet).charts).toHaveLength(4);
+  expect(placeSheet(urgent).charts).toHaveLength(4);
   expect(seen[0].length).toBeLessThan(30);
 });
 
@@ -50,7 +51,7 @@ it('says so when an adjustment names a KPI that is not forecast', async () => {
   expect(notes).toEqual([expect.stringMatching(/^Adjustments of users change nothing/)]);
 });
 
-it('puts a reactive counter beside its KPI on the KPIs sheet, and each step in a table of its own', () => {
+it('puts a reactive counter beside its KPI on the KPIs sheet, and each step on a sheet of its own', () => {
   const hours = (value) => filled(24, () => value);
   const columns = {
     M802C18: hours(1),
@@ -60,15 +61,13 @@ it('puts a reactive counter beside its KPI on the KPIs sheet, and each step in a
     M1001C67: hours(1),
     M1001C68: hours(1),
   };
-  const { lanes } = kpiSheet(
-    kpisOf(datasetOf(HOURLY, ['R', columns]), { pack: UMTS_RNC }),
-    UMTS_RNC.kpis,
-    [],
-  );
+  const sheets = kpiReport(kpisOf(datasetOf(HOURLY, ['R', columns]), { pack: UMTS_RNC }), UMTS_RNC.kpis, []);
   expect(
-    lanes
-      .slice(0, 2)
-      .map(([table]) => table.columns.slice(2).map(({ header, values }) => [header, values[0]])),
+    sheets.slice(0, 2).map((sheet) =>
+      mainOf(sheet)
+        .columns.slice(2)
+        .map(({ header, values }) => [header, values[0]]),
+    ),
   ).toEqual([
     [
       ['DSP load (%)', 3],

@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
-import { hotSpotsSheet } from '../../src/report/hotspots/sheet.ts';
+import { hotSpotsReport } from '../../src/report/hotspots/sheet.ts';
 import { networkOf, rank } from '../hotspots/networks.ts';
 
 const QUICK = { model: 'average', backtest: false };
-const tableIn = (sheet, title) =>
-  sheet.lanes.flat().find((item) => item.kind === 'table' && item.title.startsWith(title));
+const tableIn = (sheets, title) =>
+  sheets.flatMap(({ items }) => items).find((item) => item.kind === 'table' && item.title.startsWith(title));
 const rowOf = ({ columns }, row) =>
   Object.fromEntries(columns.map(({ header, values }) => [header, values[row]]));
 
@@ -14,7 +14,7 @@ describe('the Hot Spots sheet', () => {
       { sectors: 2, days: 12, hourly: true },
       (sector, step) => 100 * +(sector === 1 && step % 168 < 120 && step % 24 >= 6),
     );
-    const list = tableIn(hotSpotsSheet(await rank(dataset, QUICK)), 'Will be hot on 2025-03-21');
+    const list = tableIn(hotSpotsReport(await rank(dataset, QUICK)), 'Will be hot on 2025-03-21');
     expect(rowOf(list, 0)).toEqual({
       Rank: 1,
       Element: 'S001',
@@ -29,7 +29,7 @@ describe('the Hot Spots sheet', () => {
     const dataset = networkOf({ sectors: 2, days: 3 }, (sector, day) =>
       sector === 0 ? [90, NaN, 10][day] : 0,
     );
-    const days = tableIn(hotSpotsSheet(await rank(dataset, QUICK)), 'Heat map').columns.slice(1);
+    const days = tableIn(hotSpotsReport(await rank(dataset, QUICK)), 'Heat map').columns.slice(1);
     expect(days.map(({ header, values, tones }) => [header, values[0], tones[0]])).toEqual([
       ['3 Mar', 100, 'heat4'],
       ['4 Mar', null, 'muted'],
@@ -38,13 +38,13 @@ describe('the Hot Spots sheet', () => {
   });
 
   it('shows only the top of a huge network, and says so', async () => {
-    const sheet = hotSpotsSheet(
+    const sheets = hotSpotsReport(
       await rank(
         networkOf({ sectors: 5200, days: 30 }, (sector) => sector / 60),
         { ...QUICK, targets: ['be'] },
       ),
     );
-    const [list, map] = [tableIn(sheet, 'Will be hot'), tableIn(sheet, 'Heat map')];
+    const [list, map] = [tableIn(sheets, 'Will be hot'), tableIn(sheets, 'Heat map')];
     expect([list.title, list.columns[0].values.length]).toEqual([
       expect.stringContaining('top 5,000 of 5,200'),
       5000,

@@ -6,6 +6,7 @@ import { openFile } from '../../src/browser/files/open-file.ts';
 import * as capacity from '../../src/settings/kpi-tables.ts';
 import { RULES_TABLE } from '../../src/settings/hotspot-rules-table.ts';
 import { ADJUSTMENTS_TABLE, EVENTS_TABLE, SHIFTS_TABLE } from '../../src/settings/assumption-tables.ts';
+import { markName } from '../../src/import/sheet-mark.ts';
 import { parseIsoTime as time } from '../../src/series/time.ts';
 import { CAPACITY_SECTION } from '../../src/taskpane/capacity/choices.ts';
 import { DATA_SECTION } from '../../src/taskpane/data/load-data.ts';
@@ -17,8 +18,10 @@ import { MemoryWorkbook } from '../../src/workbook/memory-workbook.ts';
 import { openDocument, readSection } from '../../src/workbook/settings-document.ts';
 import { readSettingsSheet, requireRows } from '../../src/workbook/settings-sheet.ts';
 import { runCli } from '../cli/run-cli.ts';
-import { openBrowserWorkbook } from '../support/browser.ts';
-import { button } from '../taskpane/forecast-helpers.ts';
+import { openBrowserWorkbook, openExcelPane } from '../support/browser.ts';
+import { ExcelHost } from '../support/excel/host.ts';
+import { button, clickAndWait } from '../taskpane/forecast-helpers.ts';
+import { readRows } from './examples.ts';
 import { RNC } from '../../src/kpi/packs/umts-rnc.ts';
 import { installedTable, typesTable } from '../../src/settings/step-tables.ts';
 
@@ -116,8 +119,46 @@ test('the pane finds its results current, and adds a method to them in place', a
   await pane.getByText('Forecast 1 series with Linear regression').waitFor();
   expect(await pane.getByText('stale', { exact: true }).count()).toBe(0);
   await button(pane, 'Start').click();
-  await page.getByRole('grid', { name: 'Start' }).getByText('Holt-Winters', { exact: true }).waitFor();
+  await page
+    .getByRole('grid', { name: 'Start' })
+    .getByText('Holt-Winters', { exact: true })
+    .first()
+    .waitFor();
   expect(await page.getByRole('tab', { name: /\(Headroom\)/ }).count()).toBe(0);
+});
+
+test('in Excel it shows its last ranking, and every tab reruns into a Table on its old sheet', async () => {
+  const [workbook, excel] = [await opened(), new ExcelHost()];
+  const sheets = await workbook.listSheets();
+  for (const { name, result } of sheets) {
+    const rows = await readRows(workbook, name);
+    excel.paste(
+      name,
+      rows.map((cells) => cells.map((cell) => (typeof cell === 'string' ? `'${cell}` : cell))),
+    );
+    if (result) excel.names.push({ name: markName(result), sheet: excel.sheet(name), visible: false });
+  }
+  excel.settings = { headroom: JSON.stringify(await workbook.loadSettings()) };
+  const planners = () => ['Data', 'Settings'].map((name) => excel.sheet(name).rows);
+  const before = planners();
+  const { page } = await openExcelPane({ excel });
+  await page.getByRole('tab', { name: 'Capacity' }).click();
+  await page.getByRole('list', { name: 'Last ranking' }).locator('canvas').waitFor();
+
+  for (const [tab, sheet] of [
+    ['Capacity', 'Capacity'],
+    ['Forecast', 'Holt-Winters'],
+    ['Hot spots', 'Hot Spots'],
+    ['Sleep', 'Sleep'],
+  ]) {
+    const old = excel.sheet(sheet);
+    await page.getByRole('tab', { name: tab }).click();
+    await clickAndWait(page, 'Run');
+    expect(old.records[0].Element, sheet).toMatch(/^(North|South)/);
+    expect(old.rows[2][0]).toMatch(/^Made on/);
+  }
+  expect(excel.sheetNames.filter((name) => name.includes('Headroom'))).toEqual([]);
+  expect(planners()).toEqual(before);
 });
 
 test('the command line reads its data and applies its tables', async () => {

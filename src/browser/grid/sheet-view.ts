@@ -1,4 +1,5 @@
 import type { Cell } from '../../import/cells.ts';
+import { headerWidth } from '../../report/measure.ts';
 import { BANNER_ROW, MAX_COLUMNS, MAX_ROWS, ROW_PIXELS, type Block } from '../../report/placed.ts';
 import { BLOCK_STYLES, type CellStyle } from '../../report/style.ts';
 import { widthOf } from '../../workbook/limits.ts';
@@ -89,6 +90,10 @@ export function blockAt(blocks: readonly Block[], row: number, column: number): 
 function resultView(sheet: ResultSheet): SheetView {
   const { placed } = sheet;
   const banner = bannerOf(sheet);
+  // The grid's rows have one line, so a header that Excel would wrap needs a wider column.
+  const widths = placed.columnWidths.map((width, i) =>
+    Math.max(width, headerWidth(placed.table?.headers[i] ?? '')),
+  );
   const used = extentOf(placed);
   const chartsEnd = Math.max(
     0,
@@ -101,7 +106,7 @@ function resultView(sheet: ResultSheet): SheetView {
       columns: Math.max(used.columns, placed.columnWidths.length),
     }),
     frozenRows: placed.frozenRows,
-    columnWidth: (column) => placed.columnWidths[column] ?? DEFAULT_COLUMN_PIXELS,
+    columnWidth: (column) => widths[column] ?? DEFAULT_COLUMN_PIXELS,
     at(row, column) {
       if (banner.text && row === BANNER_ROW && column === 0) {
         return { cell: banner.text, numberFormat: '@', style: banner.style, alignRight: false };

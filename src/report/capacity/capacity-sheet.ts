@@ -70,11 +70,11 @@ function rankingTable(ranking: Ranking): Table {
     ...dateColumns('', (row) => row.atThreshold),
     CHECKS,
     orderByColumn(ranking),
-    ...GROWTH,
     ['Now', 'general', ({ current }) => rounded(current)],
     ['Threshold', 'general', ({ threshold }) => rounded(threshold)],
-    ['Limit', 'general', ({ limit }) => limit],
     ['Unit', 'text', ({ unit }) => unit],
+    ...GROWTH,
+    ['Limit', 'general', ({ limit }) => limit],
     ['Used', 'percent', (row) => rounded(usageOf(row))],
     [
       'First bottleneck',

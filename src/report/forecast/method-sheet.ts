@@ -1,9 +1,12 @@
 import { HeadroomError } from '../../common/errors.ts';
 import { counted, formatNumber } from '../../common/text.ts';
 import { fillFactors, type AdjustedForecast } from '../../forecast/adjusted.ts';
+import type { Total } from '../../forecast/totals.ts';
 import type { Skipped } from '../../series/dataset.ts';
 import { timesOf } from '../../series/time.ts';
+import { checkTitles } from '../checks.ts';
 import { timeFormatOf } from '../format.ts';
+import { growthSource, percentPerYear } from '../growth.ts';
 import { MAX_TABLE_ROWS } from '../layout.ts';
 import type { Column, ColumnFormat, Report, Sheet, SheetItem, Table } from '../report.ts';
 import { bulkTable, mainTable, padded, skippedTables, stacked, tableOf } from '../table.ts';
@@ -11,9 +14,6 @@ import { inputTables } from './adjustment-inputs.ts';
 import { makeLive } from './live-adjustments.ts';
 import { explain, modelTable } from './explain.ts';
 import { BAND_HEADERS, BANDS, nameColumns, seriesTitle, timelineOf } from './timeline.ts';
-import type { Total } from '../../forecast/totals.ts';
-import { checkTitles } from '../checks.ts';
-import { growthSource, percentPerYear } from '../growth.ts';
 
 /** Past this many series a sheet has a ranked summary instead of a chart and a history for each. */
 export const MOST_DETAILED_SERIES = 12;
@@ -73,15 +73,17 @@ function forecastTable(forecasts: AdjustedForecast[]): Table {
 }
 
 export function parameterTable({ result }: AdjustedForecast, opening = 'Parameters of'): Table {
-  return tableOf(`${opening} ${result.label}`, Object.entries(result.parameters), [
+  // The forecast has one growth figure, which takes the adjustments in.
+  const parameters = Object.entries(result.parameters).filter(([name]) => !name.startsWith('growth'));
+  return tableOf(`${opening} ${result.label}`, parameters, [
     ['Parameter', 'text', ([name]) => name],
     ['Value', 'general', ([, value]) => (typeof value === 'number' ? Number(value.toPrecision(6)) : value)],
   ]);
 }
 
-function detailedContent(forecasts: AdjustedForecast[], isLive: boolean, last: Table[]): Content {
+function detailedContent(forecasts: AdjustedForecast[], isLive: boolean, skipped: Table[]): Content {
   const timeline = timelineOf(forecasts);
-  const shown = mainTable('Forecast', forecastTable(forecasts));
+  const shown = bulkTable('Forecast', forecastTable(forecasts));
   const overview = forecasts.flatMap((adjusted, i): SheetItem[] => [
     ...timeline.charts[i],
     { kind: 'text', lines: explain(adjusted) },
@@ -93,7 +95,7 @@ function detailedContent(forecasts: AdjustedForecast[], isLive: boolean, last: T
       { kind: 'text', lines: [table.reading] },
     ]),
   ]);
-  const items = [...overview, shown, ...reasons, ...last];
+  const items = [...overview, ...reasons, ...skipped, shown];
   if (!isLive) return { items, workings: [timeline.table] };
   const inputs = inputTables(forecasts);
   return {
@@ -140,12 +142,8 @@ export function methodReport(run: MethodRun): Report {
   const facts = [
     counted(forecasts.length, 'series', 'series'),
     horizon > 0 && counted(horizon, 'prediction'),
-    skipped.length > 0 &&
-      `${skipped.length} left out (see the last table${isDetailed ? '' : ' of the summary'})`,
-    isLive
-      ? horizon > 0 &&
-        'the charts and the Forecast table follow the orange cells; the sentences are as of the run'
-      : VALUES_ONLY,
+    skipped.length > 0 && `${skipped.length} left out (see "Left out"${isDetailed ? '' : ' on the summary'})`,
+    isLive ? horizon > 0 && 'charts and forecast follow the orange cells; the sentences do not' : VALUES_ONLY,
   ];
   const head = { name, title: `${name} forecast`, subtitle: facts.filter(Boolean).join(' · ') };
   if (forecasts.length === 0) return [{ ...head, items: skippedTables(skipped) }];

@@ -28,7 +28,7 @@ function makeFormat(
 ): Format {
   let format = new Format();
   if (numberFormat !== 'General') format = format.setNumFormat(numberFormat);
-  if (alignRight) format = format.setAlign(FormatAlign.Right);
+  if (alignRight || indent) format = format.setAlign(alignRight ? FormatAlign.Right : FormatAlign.Left);
   if (indent) format = format.setIndent(indent);
   if (wraps) format = format.setTextWrap();
   if (alignTop) format = format.setAlign(FormatAlign.Top);

@@ -23,7 +23,9 @@ export function finishPackage(
       : sheet.placed.charts.toSorted((a, b) => a.row - b.row || a.column - b.column),
   );
   charts.forEach((chart, i) =>
-    edit(parts, `xl/charts/chart${i + 1}.xml`, (xml) => withTick(restyle(xml), xScale(chart).tick)),
+    edit(parts, `xl/charts/chart${i + 1}.xml`, (xml) =>
+      withTick(restyle(inSchemaOrder(xml)), xScale(chart).tick),
+    ),
   );
   sheets.forEach((sheet, i) => {
     const path = `xl/worksheets/sheet${i + 1}.xml`;
@@ -53,6 +55,11 @@ function featuresOf(sheet: SheetContent, sheets: readonly SheetContent[]): Sheet
     links: linksOf(placed, sheets),
     breaks: placed.print?.breaks ?? [],
   };
+}
+
+/** The library writes an XY series' marker before its line. Excel may refuse a chart that is out of order. */
+function inSchemaOrder(xml: string): string {
+  return xml.replace(/(<c:marker>(?:(?!<\/c:marker>).)*<\/c:marker>)(<c:spPr>.*?<\/c:spPr>)/g, '$2$1');
 }
 
 function lineXml(colour: string): string {

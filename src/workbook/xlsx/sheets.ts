@@ -12,6 +12,7 @@ import type { InputSheet, ResultSheet } from '../sheet-content.ts';
 import { clockColumns, storedFormat, storedValue } from '../stored-cells.ts';
 import { makeChart } from './charts.ts';
 import type { Formats } from './formats.ts';
+import { rowHeights } from './row-heights.ts';
 
 // Every call of the library gives a new handle on the sheet, which keeps the whole book in WebAssembly memory
 // until it is freed. Hence the calls of `free`.
@@ -58,6 +59,7 @@ export function writeResultSheet(target: Worksheet, sheet: ResultSheet, formats:
   const { text, style } = bannerOf(sheet);
   if (text) writeCell(target, BANNER_ROW, 0, text, formats.get('General', style));
   setWidths(target, placed.columnWidths);
+  for (const [row, pixels] of rowHeights(placed)) target.setRowHeightPixels(row, pixels).free();
   target.setScreenGridlines(false).free();
   if (placed.frozenRows > 0) target.setFreezePanes(placed.frozenRows, 0).free();
   for (const chart of placed.charts) {
