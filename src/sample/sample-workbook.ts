@@ -42,6 +42,6 @@ function rncSheets(): SampleSheet[] {
 }
 
 /** Hourly counters of 18 LTE cells, or of four RNCs with their daily unit loads. The same on every call. */
-export function sampleSheets(sample: SampleName = 'rnc'): SampleSheet[] {
+export function sampleSheets(sample: SampleName): SampleSheet[] {
   return sample === 'lte' ? lteSheets() : rncSheets();
 }

@@ -38,7 +38,7 @@ async function addRows<Row extends InputRow<Row>>(
 /** Replaces the Data sheet, and for RNCs the Unit Load sheet, with a made-up network, and adds its settings. */
 export async function loadSample(
   workbook: Workbook,
-  sample: SampleName = 'rnc',
+  sample: SampleName,
   options?: TransferOptions,
 ): Promise<void> {
   for (const { name, rows } of sampleSheets(sample)) {

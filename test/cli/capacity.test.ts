@@ -131,7 +131,7 @@ describe('headroom capacity', () => {
 
   it("ranks the sample workbook by its own Settings sheet, and tells each RNC's story", async () => {
     const workbook = new MemoryWorkbook();
-    await loadSample(workbook);
+    await loadSample(workbook, 'rnc');
     const file = scratchFile('sample.xlsx', await workbookToXlsx(workbook.content));
     const { rows } = await runCli('capacity', file, '--pack', 'umts-rnc', '--settings', file);
     const firstRows = rows.filter((row, i) => rows.findIndex(({ element }) => element === row.element) === i);

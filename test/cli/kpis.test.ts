@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { formatTime } from '../../src/series/time.ts';
 import { MEANINGS_TABLE } from '../../src/settings/meanings-table.ts';
@@ -165,4 +166,26 @@ it.each([
       )
     ).errors,
   ).toMatch(message);
+});
+
+it("runs the manual's pack file", async () => {
+  const [, text] = /```json(.*?)```/s.exec(
+    readFileSync(new URL('../../docs/kpis.md', import.meta.url), 'utf8'),
+  );
+  const path = cells('S1 octets,used,total', () => '1.08e12,20,50');
+  const { rows } = await runCli(
+    'capacity',
+    path,
+    '--pack',
+    scratchFile('pack.json', text),
+    '--installed',
+    'A=Microwave:1',
+  );
+  const levels = rows
+    .filter(({ element }) => element === 'A')
+    .map(({ kpi, current, limit }) => [kpi, current, limit]);
+  expect(levels.sort()).toEqual([
+    ['backhaul', '100', '400'],
+    ['prb_utilisation', '40', '100'],
+  ]);
 });

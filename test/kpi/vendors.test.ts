@@ -211,6 +211,16 @@ describe("a vendor's counters", () => {
     expect(compute(dataset).values).toEqual({ connected_users: 40, prb_utilisation: 40 });
   });
 
+  it('keep their load when the Data tab aggregates them to days', async () => {
+    const rows = filled(
+      48,
+      (i) => `${formatTime(Date.UTC(2025, 0, 1, i), true)},A,${i % 24 === 20 ? 40 : 10},50`,
+    );
+    const header = 'time,cell,L.ChMeas.PRB.DL.Used.Avg,L.ChMeas.PRB.DL.Avail';
+    const { dataset } = await readData([file(lines([header, ...rows]))], { aggregate: 'day' });
+    expect(compute(dataset).values).toEqual({ prb_utilisation: 80 });
+  });
+
   it('never stand alone where they are part of a formula', () => {
     expect(
       cell({ pmRrcConnLevSum: 5000, pmUeThpTimeDl: 6e4, pmPrbUsedDlDtch: 40, 'pmPrbUtilDl[0]': 3 }).values,

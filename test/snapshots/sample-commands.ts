@@ -3,7 +3,7 @@ import { sampleSheets } from '../../src/sample/sample-workbook.ts';
 import { cellText } from '../../src/settings/input-rows.ts';
 import { scratchFile } from '../cli/run-cli.ts';
 
-const [COUNTERS, UNITS] = sampleSheets().map(({ rows }) =>
+const [COUNTERS, UNITS] = sampleSheets('rnc').map(({ rows }) =>
   Papa.unparse(rows.map((row) => row.map(cellText))),
 );
 const RNCS = ['RNC-Central=Example S:2', 'RNC-Harbour=Example S:3', 'RNC-Lakeside=Example S:1'];

@@ -1,4 +1,5 @@
 import { evenSample } from '../../common/even-sample.ts';
+import { memoised } from '../../common/memoised.ts';
 import { finiteValues } from '../../numeric/descriptive.ts';
 import type { Series } from '../../series/dataset.ts';
 import { valuesInTurn } from '../../series/packed-series.ts';
@@ -6,6 +7,10 @@ import { termsOf, type Term } from './terms.ts';
 import { unitIn, type Unit } from './units.ts';
 
 type ColumnSeries = Pick<Series, 'values' | 'unit' | 'meaning'>;
+
+// Every fit makes a column of its one series, under the same few headers.
+const termsOnce = memoised(termsOf);
+const unitOnce = memoised(unitIn);
 
 /** More series than this tell nothing new of what a column is. */
 const MOST_SERIES_READ = 500;
@@ -20,7 +25,7 @@ export class Column {
   /** As the planner, the cells or the header state it. */
   readonly unitName?: string;
   readonly unit?: Unit;
-  private readonly terms: Set<Term>;
+  private readonly terms: ReadonlySet<Term>;
   private readonly shares = new Map<number, number>();
   private extent?: { lowest: number; highest: number; count: number };
 
@@ -28,9 +33,9 @@ export class Column {
     this.header = header;
     this.name = name;
     this.series = evenSample(series, MOST_SERIES_READ);
-    this.terms = termsOf(name);
+    this.terms = termsOnce(name);
     const stated = unitName ?? series[0]?.meaning?.unit ?? series.find(({ unit }) => unit)?.unit;
-    this.unit = unitIn(stated ?? header);
+    this.unit = unitOnce(stated ?? header);
     this.unitName = stated ?? this.unit?.name;
   }
 
