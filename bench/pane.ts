@@ -9,6 +9,7 @@ import { browserWorkbook, closePages, excelPane } from '../test/support/pages.ts
 import { printTable, type BenchOptions } from './harness.ts';
 import { cellRows, DAYS, HEADERS, LIMIT, networkCsv } from './made-up-network.ts';
 import { button, setCapacityLimit, timed, type Row } from './timed-page.ts';
+import { openTab } from '../test/taskpane/forecast-helpers.ts';
 
 const MILLION_ROW_CELLS = 2760;
 
@@ -63,7 +64,7 @@ async function jobs(cells: number): Promise<Row[]> {
   rows.push(await timed(page, 'Cancel', () => cancel!.dispatchEvent('click'), undefined, done));
   await button(page, 'Dismiss').click();
 
-  await page.getByRole('tab', { name: 'Hot spots' }).click();
+  await openTab(page, 'Hot spots');
   rows.push(await runJob(`Hot spots of ${cells} cells`, ranking));
   await context.close();
   return rows;

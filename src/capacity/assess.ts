@@ -93,6 +93,7 @@ function presentState(kpi: Kpi, past: Omit<Futures, 'paths'>, limit: Limit, asse
     label: labelOf(kpi),
     unit: kpi.unit,
     direction: limit.direction,
+    isTrigger: kpi.isTrigger,
     limit: value,
     threshold: thresholdLevel(value, limit),
     current: currentLevel(past, limit.direction, assessment.options.rule),

@@ -12,6 +12,8 @@ export interface Resource {
   label: string;
   unit?: string;
   direction: Direction;
+  /** A condition such as congestion, which holds or not. Its levels only say how near it is to holding. */
+  isTrigger?: boolean;
   /** Today's, in the KPI's unit. */
   limit: number;
   threshold: number;
@@ -72,4 +74,8 @@ export function rankResources(resources: readonly Resource[]): Resource[] {
     return compareText(a.resource.element, b.resource.element) || compareText(a.resource.kpi, b.resource.kpi);
   });
   return keyed.map(({ resource }) => resource);
+}
+
+export function needsAction(resource: Resource): boolean {
+  return resource.atThreshold.status !== 'not within the horizon' || resource.warnings.length > 0;
 }

@@ -101,6 +101,8 @@ export interface GrowthFigure {
 export interface SeriesForecast {
   element: string;
   kpi: string;
+  /** What a computed KPI is called. */
+  kpiName?: string;
   unit?: string;
   /** The id of the method that was fitted. It differs from the one asked for after a fallback. */
   method: string;

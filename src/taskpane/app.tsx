@@ -21,7 +21,14 @@ import { createWebPool } from '../jobs/web-pool.ts';
 
 const DataTab = lazy(() => import('./data/data-tab.tsx'));
 
-const TABS: { id: TabId; label: string; content: ReactElement }[] = [
+interface PaneTab {
+  id: TabId;
+  label: string;
+  content: ReactElement;
+}
+
+/** The planner's path, from an export to a plan. */
+const MAIN_TABS: PaneTab[] = [
   { id: 'data', label: 'Data', content: <DataTab /> },
   {
     id: 'forecast',
@@ -34,6 +41,8 @@ const TABS: { id: TabId; label: string; content: ReactElement }[] = [
     content: <WithData tab={lazy(() => import('./capacity/capacity-tab.tsx'))} />,
   },
   { id: 'plan', label: 'Plan', content: <WithData tab={lazy(() => import('./plan/plan-tab.tsx'))} /> },
+];
+const MORE_TABS: PaneTab[] = [
   {
     id: 'hotspots',
     label: 'Hot spots',
@@ -41,6 +50,8 @@ const TABS: { id: TabId; label: string; content: ReactElement }[] = [
   },
   { id: 'sleep', label: 'Sleep', content: <WithData tab={lazy(() => import('./sleep/sleep-tab.tsx'))} /> },
 ];
+const TABS = [...MAIN_TABS, ...MORE_TABS];
+const MORE = 'more';
 
 const useStyles = makeStyles({
   pane: { height: '100%', display: 'flex', flexDirection: 'column' },
@@ -70,21 +81,31 @@ function Pane(): ReactElement {
   // A tab that has been shown stays mounted, and so keeps its results and its place.
   const [visited, setVisited] = useState([tab]);
   if (!visited.includes(tab)) setVisited([...visited, tab]);
+  const isOneOfMore = (id: TabId): boolean => MORE_TABS.some((each) => each.id === id);
+  const isInMore = isOneOfMore(tab);
+  const open = (id: TabId | typeof MORE): void =>
+    store.setState({
+      tab: id !== MORE ? id : isInMore ? tab : (visited.findLast(isOneOfMore) ?? MORE_TABS[0].id),
+    });
+  const tabRow = (tabs: { id: string; label: string }[], selected: string): ReactElement => (
+    <TabList
+      className={styles.tabs}
+      size="small"
+      selectedValue={selected}
+      onTabSelect={(_, { value }) => open(value as TabId)}
+    >
+      {tabs.map(({ id, label }) => (
+        <Tab key={id} value={id} className={styles.tab}>
+          {label}
+        </Tab>
+      ))}
+    </TabList>
+  );
   return (
     <div className={styles.pane}>
       <nav aria-label="Headroom">
-        <TabList
-          className={styles.tabs}
-          size="small"
-          selectedValue={tab}
-          onTabSelect={(_, { value }) => store.setState({ tab: value as TabId })}
-        >
-          {TABS.map(({ id, label }) => (
-            <Tab key={id} value={id} className={styles.tab}>
-              {label}
-            </Tab>
-          ))}
-        </TabList>
+        {tabRow([...MAIN_TABS, { id: MORE, label: 'More' }], isInMore ? MORE : tab)}
+        {isInMore && tabRow(MORE_TABS, tab)}
       </nav>
       <div className={styles.main}>
         {TABS.filter(({ id }) => visited.includes(id)).map(({ id, label, content }) => (

@@ -17,6 +17,9 @@ export function NextSteps(): ReactElement {
       <Button disabledFocusable={isBusy} onClick={runIn('capacity')}>
         Rank by capacity
       </Button>
+      <Button disabledFocusable={isBusy} onClick={runIn('plan')}>
+        Plan upgrades
+      </Button>
     </Row>
   );
 }

@@ -1,11 +1,11 @@
 import { describe, expect, it } from 'vitest';
 import { busyNetwork, exportOf, namesInOrder, rank } from '../hotspots/networks.ts';
 import { openExcelPane } from '../support/browser.ts';
-import { button, clickAndWait, columnUnder, eventually, type } from './forecast-helpers.ts';
+import { button, clickAndWait, columnUnder, eventually, openTab, type } from './forecast-helpers.ts';
 
 async function openTab(dataset) {
   const opened = await openExcelPane({ sheets: { Data: exportOf(dataset, '\t') } });
-  await opened.page.getByRole('tab', { name: 'Hot spots' }).click();
+  await openTab(opened.page, 'Hot spots');
   return opened;
 }
 

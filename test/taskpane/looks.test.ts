@@ -4,15 +4,10 @@ import { expect, test } from 'vitest';
 import { fromRoot } from '../../scripts/root.js';
 import { sleepExport } from '../sleep/sleep-network.ts';
 import { openExcelPane } from '../support/browser.ts';
-import { button, clickAndWait, openForecastTab, trafficText, type } from './forecast-helpers.ts';
+import { button, clickAndWait, openForecastTab, openTab, trafficText, type } from './forecast-helpers.ts';
 
 const JOBS = ['Forecast', 'Capacity', 'Hot spots', 'Sleep'];
 const NEEDS = { Capacity: ['Limit', '60'], Sleep: ['User threshold', '5'] };
-
-async function openTab(page, name) {
-  await page.getByRole('tab', { name, exact: true }).click();
-  await page.getByText('Loading', { exact: true }).waitFor({ state: 'detached' });
-}
 
 async function inspect(page, name) {
   await page.mouse.move(0, 0);

@@ -1,12 +1,13 @@
 import { describe, expect, it } from 'vitest';
 import { sleepExport } from '../sleep/sleep-network.ts';
 import { openExcelPane } from '../support/browser.ts';
+import { openTab } from './forecast-helpers.ts';
 
 describe('the Sleep tab', () => {
   it('asks for a threshold, plans, remembers its choices and resets', async () => {
     const { page, excel, reopen } = await openExcelPane({ sheets: { Data: sleepExport('\t') } });
     const run = page.getByRole('button', { name: 'Run', exact: true });
-    await page.getByRole('tab', { name: 'Sleep' }).click();
+    await openTab(page, 'Sleep');
     await run.click();
     await page.getByText('Type the user threshold').first().waitFor();
 
@@ -32,7 +33,7 @@ describe('the Sleep tab', () => {
     await page.getByRole('region', { name: 'Saving' }).getByText('30 carrier-hours').waitFor();
 
     const again = await reopen();
-    await again.getByRole('tab', { name: 'Sleep' }).click();
+    await openTab(again, 'Sleep');
     expect(await again.getByLabel('User threshold').inputValue()).toBe('5');
     await again.getByRole('button', { name: 'Reset' }).click();
     await again.getByText('Sleep is reset.').first().waitFor();

@@ -138,7 +138,11 @@ export function forecastElement(
   const forecasts = kpis.flatMap((kpi) => {
     const forecast = forOneSeries({ element: element.name, kpi: kpi.id }, skipped, () => {
       const result = kpi.fromParts ? forecastFromParts(kpi, element, order, forecaster) : forecaster.fit(kpi);
-      return adjustedForecast(result, forecaster.adjustmentsIn()(kpi), limitOf(kpi, element.limits));
+      return adjustedForecast(
+        { ...result, kpiName: kpi.name },
+        forecaster.adjustmentsIn()(kpi),
+        limitOf(kpi, element.limits),
+      );
     });
     done++;
     return forecast ?? [];

@@ -58,7 +58,9 @@ export function projectionChart(element: string, projection: Projection): Chart 
     ahead('Low 80%', bands.lo80, 'bound80'),
     ahead('High 80%', bands.hi80, 'bound80'),
     ahead('Forecast', bands.point, 'forecast'),
-    ...scenarios.map(({ name, point }) => ahead(name, point, 'series')),
+    ...scenarios
+      .filter(({ point }) => point.some((value, i) => !Object.is(value, bands.point[i])))
+      .map(({ name, point }) => ahead(name, point, 'series')),
     ...levelLines(projection),
   ]);
 }

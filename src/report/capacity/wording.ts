@@ -21,7 +21,7 @@ export function statusWords(status: Status): string {
 }
 
 export function withUnit(value: number, unit = ''): string {
-  return `${formatNumber(value)}${unit === '%' || !unit ? unit : ` ${unit}`}`;
+  return `${formatNumber(Math.abs(value) < 100 ? Number(value.toPrecision(3)) : value)}${unit === '%' || !unit ? unit : ` ${unit}`}`;
 }
 
 /** Whether the date to order by has passed. */
@@ -29,14 +29,24 @@ export function isOverdue({ orderBy }: Resource, dataEnd: Time): boolean {
   return orderBy !== undefined && orderBy < startOfDay(dataEnd);
 }
 
+/** "PRB utilisation 64.3%, against 70%". */
+export function describeLevel({
+  label,
+  current,
+  threshold,
+  unit,
+  isTrigger,
+}: Pick<Resource, 'label' | 'current' | 'threshold' | 'unit' | 'isTrigger'>): string {
+  return isTrigger ? label : `${label} ${withUnit(current, unit)}, against ${withUnit(threshold, unit)}`;
+}
+
 /** What a planner wants to know of one row, a sentence for each thing. */
 export function describeResource(resource: Resource, dataEnd: Time): string[] {
   const { unit, threshold, limit, orderBy, limitNeeded, step } = resource;
   const lines = [
-    `Now ${withUnit(resource.current, unit)}.`,
     threshold !== limit &&
       `Threshold ${withUnit(threshold, unit)}: ${describeExhaustion(resource.atThreshold)}.`,
-    `Limit ${withUnit(limit, unit)}: ${describeExhaustion(resource.atLimit)}.`,
+    `${resource.isTrigger ? resource.label : `Limit ${withUnit(limit, unit)}`}: ${describeExhaustion(resource.atLimit)}.`,
     orderBy !== undefined &&
       (isOverdue(resource, dataEnd)
         ? `Order now: it was due by ${formatDate(orderBy)}.`
@@ -45,7 +55,7 @@ export function describeResource(resource: Resource, dataEnd: Time): string[] {
     orderBy !== undefined &&
       limitNeeded !== undefined &&
       `A limit of ${withUnit(limitNeeded, unit)} would last the horizon.`,
-    resource.growth !== undefined && describeGrowth(resource.growth),
+    resource.growth !== undefined && !resource.isTrigger && describeGrowth(resource.growth),
     ...resource.warnings.map((warning) => `${warning}.`),
     ...resource.notes,
   ];

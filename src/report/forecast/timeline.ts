@@ -26,8 +26,12 @@ export interface Timeline {
   charts: Chart[][];
 }
 
-export function seriesTitle({ element, kpi }: Pick<SeriesForecast, 'element' | 'kpi'>): string {
-  return `${element} · ${kpi}`;
+export function seriesTitle({
+  element,
+  kpi,
+  kpiName = kpi,
+}: Pick<SeriesForecast, 'element' | 'kpi' | 'kpiName'>): string {
+  return `${element} · ${kpiName}`;
 }
 
 function lengthOf({ result, bands }: AdjustedForecast): number {

@@ -1,11 +1,11 @@
 import { useMemo, useState, type ReactElement } from 'react';
 import { rankResources, type Resource } from '../../capacity/resource.ts';
 import { HeadroomError } from '../../common/errors.ts';
+import { counted } from '../../common/text.ts';
 import { NO_PACK } from '../../kpi/packs/index.ts';
 import { CAPACITY_SHEET } from '../../report/capacity/capacity-sheet.ts';
 import { ELEMENT_SHEET } from '../../report/capacity/element-sheet.ts';
 import { KPI_SHEET } from '../../report/capacity/kpi-sheet.ts';
-import { summarySentence } from '../../report/capacity/wording.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import { formulaRowsFor, FORMULAS_TABLE, LIMITS_TABLE } from '../../settings/kpi-tables.ts';
 import { Fold, Folds, Stack } from '../components/layout.tsx';
@@ -57,7 +57,7 @@ export default function CapacityTab({ dataset }: { dataset: Dataset }): ReactEle
         });
         setRanking(made);
         await session.results.show(CAPACITY_SHEET);
-        return bugMessage(made.ranking.skipped) ?? summarySentence(made.ranking);
+        return bugMessage(made.ranking.skipped) ?? `Ranked ${counted(made.ranking.resources.length, 'resource')}.`;
       } catch (error) {
         const lacksLimit = error instanceof HeadroomError && error.code === 'no-limit';
         if (!lacksLimit || shipped !== NO_PACK) throw error;

@@ -5,7 +5,7 @@ import { messageOf } from '../../common/errors.ts';
 import type { Cell } from '../../import/cells.ts';
 import { CAPACITY_SHEET, URGENT_SHEET } from '../../report/capacity/capacity-sheet.ts';
 import { storedChart } from '../../report/capacity/stored-chart.ts';
-import { STATUS_TONES, withUnit } from '../../report/capacity/wording.ts';
+import { describeLevel, STATUS_TONES } from '../../report/capacity/wording.ts';
 import type { RowValues } from '../../report/read-back.ts';
 import { formatDate } from '../../series/time.ts';
 import { ChartView } from '../components/chart-view.tsx';
@@ -20,10 +20,10 @@ import { rankingOf, type RankedNetwork } from './run-capacity.ts';
 
 function rowOf({ Element, Resource, Status, Likely, Now, Threshold, Unit, Checks }: RowValues): RankedRow {
   const status = String(Status).toLowerCase() as Status;
-  const [now, threshold] = [Now, Threshold].map((value) => withUnit(Number(value), String(Unit ?? '')));
+  const level = { current: Number(Now), threshold: Number(Threshold), unit: String(Unit ?? '') };
   const parts = [
-    Resource && `${Resource} ${now}, against ${threshold}`,
-    Likely && `${status === 'already over' ? 'since' : 'likely'} ${formatDate(Number(Likely))}`,
+    Likely && `${status === 'already over' ? 'Since' : 'Likely'} ${formatDate(Number(Likely))}`,
+    Resource && describeLevel({ ...level, label: String(Resource), isTrigger: typeof Now !== 'number' }),
     Checks && `⚠ ${Checks}`,
   ];
   return {

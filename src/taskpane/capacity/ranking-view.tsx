@@ -1,9 +1,10 @@
+import { Body1Strong, Button } from '@fluentui/react-components';
 import { useMemo, useState, type ReactElement } from 'react';
 import type { Exhaustion } from '../../capacity/exhaustion.ts';
 import type { Ranking } from '../../capacity/ranking.ts';
-import { isAtRiskInAnyScenario, type Resource } from '../../capacity/resource.ts';
+import { isAtRiskInAnyScenario, needsAction, type Resource } from '../../capacity/resource.ts';
 import { counted } from '../../common/text.ts';
-import { STATUS_TONES, statusWords, withUnit } from '../../report/capacity/wording.ts';
+import { describeLevel, STATUS_TONES, statusWords, summarySentence } from '../../report/capacity/wording.ts';
 import type { Table } from '../../report/report.ts';
 import { tableOf, type ColumnSpec } from '../../report/table.ts';
 import { formatDate } from '../../series/time.ts';
@@ -19,17 +20,22 @@ import { checkTitles } from '../../report/checks.ts';
 const MOST_SKIPPED = 10;
 const FEWEST_TO_SEARCH = 50;
 
-function rowOf({ element, label, current, threshold, unit, atThreshold, checks }: Resource): RankedRow {
+function rowOf(resource: Resource): RankedRow {
+  const { element, atThreshold, checks } = resource;
   const { status, likely, probability } = atThreshold;
   const when = {
-    'already over': () => ` · since ${formatDate(likely!)}`,
-    'runs out': () => ` · likely ${formatDate(likely!)}`,
-    'at risk': () => ` · ${Math.round(100 * probability)}% chance`,
+    'already over': () => `Since ${formatDate(likely!)}`,
+    'runs out': () => `Likely ${formatDate(likely!)}`,
+    'at risk': () => `${Math.round(100 * probability)}% chance`,
     'not within the horizon': () => '',
   }[status]();
-  const doubts = checks.length > 0 ? ` · ⚠ ${checkTitles(checks)}` : '';
-  const detail = `${label} ${withUnit(current, unit)}, against ${withUnit(threshold, unit)}${when}${doubts}`;
-  return { title: element, detail, status: statusWords(status), tone: STATUS_TONES[status] };
+  const detail = [when, describeLevel(resource), checks.length > 0 && `⚠ ${checkTitles(checks)}`];
+  return {
+    title: element,
+    detail: detail.filter(Boolean).join(' · '),
+    status: statusWords(status),
+    tone: STATUS_TONES[status],
+  };
 }
 
 function inBrief({ status, likely, probability }: Exhaustion): string {
@@ -72,16 +78,23 @@ export function RankingView({ ranked }: { ranked: RankedNetwork }): ReactElement
   const { ranking } = ranked;
   const [choice, setChoice] = useState<Resource>();
   const [sought, setSought] = useState('');
-  const found = useMemo(
-    () =>
-      ranking.resources.filter(({ element, label }) =>
-        `${element} ${label}`.toLowerCase().includes(sought.toLowerCase()),
-      ),
-    [ranking, sought],
-  );
+  const [showsAll, setShowsAll] = useState(false);
   const row = useSelectedRow('capacity');
   const selected =
-    row && found.find(({ element, label }) => element === row.Element && label === (row.Resource ?? label));
+    row &&
+    ranking.resources.find(
+      ({ element, label }) => element === row.Element && label === (row.Resource ?? label),
+    );
+  const found = useMemo(
+    () =>
+      ranking.resources.filter((resource) =>
+        sought
+          ? `${resource.element} ${resource.label}`.toLowerCase().includes(sought.toLowerCase())
+          : showsAll || needsAction(resource) || resource === selected || resource === ranking.resources[0],
+      ),
+    [ranking, sought, showsAll, selected],
+  );
+  const hidden = sought ? 0 : ranking.resources.length - found.length;
   const chosen: Resource | undefined =
     selected ?? (choice && found.includes(choice) ? choice : sought ? undefined : found[0]);
   const rankedRowOf = (resource: Resource): RankedRow & { rank: number } => ({
@@ -95,6 +108,19 @@ export function RankingView({ ranked }: { ranked: RankedNetwork }): ReactElement
   const noteCount = ranking.notes.length + ranking.skipped.length;
   return (
     <Group title="Most urgent first">
+      <Body1Strong>{summarySentence(ranking)}</Body1Strong>
+      {(sought || ranking.resources.length > FEWEST_TO_SEARCH) && (
+        <TextField label="Find an element or resource" value={sought} onType={setSought} />
+      )}
+      {found.length === 0 && <Hint>Nothing in the ranking has that name.</Hint>}
+      <RankedList label="Resources" items={found} rowOf={rankedRowOf} chosen={chosen} onChoose={setChoice}>
+        {chosen && <ResourceView key={chosen.element} ranked={ranked} resource={chosen} />}
+      </RankedList>
+      {hidden > 0 && (
+        <Button size="small" appearance="subtle" onClick={() => setShowsAll(true)}>
+          Show the {counted(hidden, 'resource that is', 'resources that are')} fine
+        </Button>
+      )}
       {(scenarios || noteCount > 0) && (
         <Folds>
           {noteCount > 0 && (
@@ -112,13 +138,6 @@ export function RankingView({ ranked }: { ranked: RankedNetwork }): ReactElement
           )}
         </Folds>
       )}
-      {(sought || ranking.resources.length > FEWEST_TO_SEARCH) && (
-        <TextField label="Find an element or resource" value={sought} onType={setSought} />
-      )}
-      {found.length === 0 && <Hint>Nothing in the ranking has that name.</Hint>}
-      <RankedList label="Resources" items={found} rowOf={rankedRowOf} chosen={chosen} onChoose={setChoice}>
-        {chosen && <ResourceView key={chosen.element} ranked={ranked} resource={chosen} />}
-      </RankedList>
     </Group>
   );
 }

@@ -99,10 +99,11 @@ export function ResourceView({
     model,
     options: { scenarios },
   } = ranked.ranking;
-  const compared =
-    scenarios.length > 1
-      ? scenarios.map((name, i) => `Scenario ${name}: ${describeExhaustion(resource.scenarios[i])}.`)
-      : [];
+  const own = describeExhaustion(resource.atThreshold);
+  const compared = scenarios.flatMap((name, i) => {
+    const words = describeExhaustion(resource.scenarios[i]);
+    return words === own ? [] : `Scenario ${name}: ${words}.`;
+  });
   return (
     <Stack>
       <div>

@@ -20,7 +20,10 @@ export function HistoryPreview({ network }: { network: PreparedNetwork }): React
     const { elements, kpis } = selectionOf(choices, network);
     const kpi = model.kpis.find(({ id }) => id === kpis[0]);
     const [element] = selectElements(network.elements, elements);
-    return kpi && orSkip(() => calculatorFor(model, element)(kpi, periodOf(kpi, { model })));
+    return (
+      kpi &&
+      orSkip(() => ({ ...calculatorFor(model, element)(kpi, periodOf(kpi, { model })), kpiName: kpi.name }))
+    );
   }, [choices, network]);
   const chart = useMemo(
     (): Chart | undefined =>

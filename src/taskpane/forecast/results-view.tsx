@@ -1,7 +1,6 @@
 import { useMemo, useState, type ReactElement } from 'react';
 import { METHODS } from '../../forecast/methods.ts';
 import { byGrowth } from '../../report/forecast/method-sheet.ts';
-import { seriesTitle } from '../../report/forecast/timeline.ts';
 import { ChoiceField } from '../components/fields.tsx';
 import { Group, Hint } from '../components/layout.tsx';
 import { Notice } from '../components/notice.tsx';
@@ -15,18 +14,22 @@ import { totalChart } from '../../report/forecast/totals-sheet.ts';
 import { formatGrowth } from '../../report/growth.ts';
 import { ChartView } from '../components/chart-view.tsx';
 
+function keyOf({ element, kpi }: { element: string; kpi: string }): string {
+  return JSON.stringify([element, kpi]);
+}
+
 /** The forecasts that the pane holds: one method at a time, and one series of it in full. */
 export function ResultsView({ runs }: { runs: Runs }): ReactElement {
   const latest = runs.held.at(-1)!;
   const [picked, setPicked] = useState<{ name: string; over: string }>();
-  const [chosenTitle, setChosenTitle] = useState<string>();
+  const [chosenKey, setChosenKey] = useState<string>();
   // A pick holds until another method is run.
   const run = (picked?.over === latest.name && runs.held.find(({ name }) => name === picked.name)) || latest;
   const status = useResultStatus(run.name);
   const ranked = useMemo(() => byGrowth(run.forecasts), [run]);
   const row = useSelectedRow('forecast');
-  const title = row ? seriesTitle({ element: String(row.Element), kpi: String(row.KPI) }) : chosenTitle;
-  const chosen = ranked.find(({ result }) => seriesTitle(result) === title) ?? ranked[0];
+  const key = row ? keyOf({ element: String(row.Element), kpi: String(row.KPI) }) : chosenKey;
+  const chosen = ranked.find(({ result }) => keyOf(result) === key) ?? ranked[0];
   const totalCharts = useMemo(
     () => (run.totals ?? []).filter(({ level }) => level === NETWORK.level).map(totalChart),
     [run],
@@ -34,7 +37,7 @@ export function ResultsView({ runs }: { runs: Runs }): ReactElement {
   const refit = (): void => runs.run(METHODS.filter(({ name }) => name === run.name));
   const view = (
     <SeriesView
-      key={seriesTitle(chosen.result)}
+      key={keyOf(chosen.result)}
       result={chosen.result}
       source={run.source}
       sheet={run.name}
@@ -65,11 +68,11 @@ export function ResultsView({ runs }: { runs: Runs }): ReactElement {
             items={ranked}
             rowOf={({ result, growth, checks }) => ({
               title: result.element,
-              detail: checks.length > 0 ? `${result.kpi} · ⚠ ${checkTitles(checks)}` : result.kpi,
+              detail: `${result.kpiName ?? result.kpi}${checks.length > 0 ? ` · ⚠ ${checkTitles(checks)}` : ''}`,
               status: formatGrowth(growth),
             })}
             chosen={chosen}
-            onChoose={({ result }) => setChosenTitle(seriesTitle(result))}
+            onChoose={({ result }) => setChosenKey(keyOf(result))}
           >
             {view}
           </RankedList>

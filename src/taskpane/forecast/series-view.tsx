@@ -22,6 +22,8 @@ import { formatNumber } from '../../common/text.ts';
 import { describeGrowth } from '../../report/growth.ts';
 import { Checks } from '../components/checks.tsx';
 import type { NetworkSource } from '../network/load-network.ts';
+import type { AdjustedForecast } from '../../forecast/adjusted.ts';
+import type { Chart } from '../../report/report.ts';
 
 const useStyles = makeStyles({
   figures: { display: 'flex', justifyContent: 'space-between', gap: '8px', margin: 0 },
@@ -36,12 +38,21 @@ interface SeriesViewProps {
   onRefit(): void;
 }
 
+/** A load in percent is its own fill factor, so its threshold goes on the one chart. */
+function chartsOf(adjusted: AdjustedForecast): Chart[] {
+  const [chart, fillChart] = timelineOf([adjusted]).charts[0];
+  if (!adjusted.capacity?.limits.every((limit) => limit === 100)) return [chart, fillChart];
+  return [
+    { ...chart, series: [...chart.series, ...fillChart.series.filter(({ role }) => role === 'threshold')] },
+  ];
+}
+
 /** One series' forecast, and the controls that move it. */
 export function SeriesView({ result, source, sheet, onRefit }: SeriesViewProps): ReactElement {
   const styles = useStyles();
   const live = useLiveForecast(result, source);
   const { adjusted } = live;
-  const [chart, fillChart] = useMemo(() => timelineOf([adjusted]).charts[0], [adjusted]);
+  const [chart, fillChart] = useMemo(() => chartsOf(adjusted), [adjusted]);
   const percent = (value: number | undefined): string => formatValue(value ?? null, 'percent') || 'none';
   const figures = [
     ['MAPE', percent(result.fit.mape)],
