@@ -1,18 +1,13 @@
 import { expect, it } from 'vitest';
+import { URGENT_SHEET } from '../../src/report/capacity/capacity-sheet.ts';
 import { formatTime } from '../../src/series/time.ts';
 import { day, filled, rising } from '../capacity/helpers.ts';
 import { openExcelPane } from '../support/browser.ts';
 
 const click = (page, name) => page.getByRole('button', { name, exact: true }).click();
-const finished = (page) => page.getByText(/^Of \d+ element/).waitFor({ timeout: 90_000 });
+const finished = (page) => page.getByText(/^Ranked \d+ resource/).waitFor({ timeout: 90_000 });
 
-/** The rows of the sheet's first table, by header. */
-function ranked(excel) {
-  const { rows } = excel.sheet('Capacity');
-  const top = rows.findIndex(([first]) => first === 'Rank');
-  const body = rows.slice(top + 1).filter(([rank]) => typeof rank === 'number');
-  return body.map((row) => Object.fromEntries(rows[top].map((header, i) => [header, row[i]]).reverse()));
-}
+const ranked = (excel) => excel.sheet('Capacity').records;
 
 it('takes the sample to the ranked sheet in one click, and charts a chosen row', async () => {
   const { page, excel } = await openExcelPane();
@@ -37,8 +32,10 @@ it('takes the sample to the ranked sheet in one click, and charts a chosen row',
   expect(
     new Set(rows.filter(({ Element }) => Element === 'RNC-Uplands').map(({ Status }) => Status)),
   ).toEqual(new Set(['Not within the horizon']));
-  expect(excel.sheet('Capacity').text).toContain('RNC-Harbour: The control plane saturates first');
-  expect(excel.sheet('Capacity').charts).toHaveLength(4);
+  expect(excel.sheets.map(({ text }) => text).join()).toContain(
+    'RNC-Harbour: The control plane saturates first',
+  );
+  expect(excel.sheet(URGENT_SHEET).charts).toHaveLength(4);
   expect(excel.sheet('KPIs').text).toContain('Fill factor (%)');
 
   await page.getByRole('button', { name: /^2\. RNC-Harbour/ }).click();
@@ -96,6 +93,11 @@ it('ranks a plain paste in three clicks, with only a limit to type', async () =>
     { Element: '<b>full', Status: 'Already over', Limit: 400 },
     { Element: 'quiet', Status: 'Not within the horizon' },
   ]);
+
+  const list = page.getByRole('list', { name: 'Resources' });
+  expect(await list.innerText()).not.toContain('quiet');
+  await click(page, 'Show the 1 resource that is fine');
+  await list.getByText('quiet').waitFor();
 
   await click(page, 'Reset');
   await page.getByText('Capacity is reset.').waitFor();

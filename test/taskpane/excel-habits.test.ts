@@ -39,7 +39,7 @@ async function rankedOnce(options = {}) {
   const opened = await openExcelPane({ sheets: { Data: LOADS }, ...options });
   await opened.page.getByRole('tab', { name: 'Capacity' }).click();
   await type(opened.page, 'Limit', '100');
-  expect(await clickAndWait(opened.page, 'Run')).toContain('Of 12 elements');
+  expect(await clickAndWait(opened.page, 'Run')).toContain('Ranked 12 resources');
   return opened;
 }
 

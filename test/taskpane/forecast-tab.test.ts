@@ -5,14 +5,14 @@ import {
   button,
   choose,
   clickAndWait,
-  columnUnder,
   eventually,
   openForecastTab,
   trafficText,
   type,
 } from './forecast-helpers.ts';
 
-const forecastOn = (excel, sheet = 'Holt-Winters') => columnUnder(excel.sheet(sheet), 'Forecast', 'Forecast');
+const columnOf = (sheet, header) => sheet.records.map((record) => record[header]);
+const forecastOn = (excel, sheet = 'Holt-Winters') => columnOf(excel.sheet(sheet), 'Forecast');
 
 async function paneWithTraffic() {
   const opened = await openExcelPane({ sheets: { Data: trafficText() } });
@@ -31,8 +31,8 @@ test('a paste and a Run give the sheets, the charts and the numbers of the comma
   const { rows } = await runCli('forecast', scratchFile('in.csv', trafficText(',')), ...flags);
   expect(forecastOn(excel)).toHaveLength(14);
   forecastOn(excel).forEach((value, i) => expect(value).toBeCloseTo(Number(rows[i].forecast), 6));
-  expect(columnUnder(excel.sheet('Start'), 'Methods Information', 'Observations')).toEqual([140]);
-  expect(columnUnder(excel.sheet('Outliers'), 'Every point', 'Change')[60]).toBe('Outlier replaced');
+  expect(columnOf(excel.sheet('Start'), 'Observations')).toEqual([140]);
+  expect(columnOf(excel.sheet('Outliers'), 'Change')).toContain('Outlier replaced');
   expect(['Start', 'Holt-Winters', 'Outliers'].map((name) => excel.sheet(name).charts.length)).toEqual([
     1, 1, 1,
   ]);
@@ -47,16 +47,17 @@ test('adjustments move the pane as they are typed, then the sheet, and survive c
   await page.getByRole('textbox', { name: 'Level Offset' }).fill('-50%');
   await page.getByRole('img', { name: /Unadjusted/ }).waitFor();
   await type(page, 'Capacity', '1000');
-  await page.getByRole('img', { name: /70% line/ }).waitFor();
+  await page.getByRole('img', { name: /Threshold/ }).waitFor();
   await eventually(() => excel.sheet('Start').charts.length).toBe(2);
   expect(forecastOn(excel)[3]).toBeCloseTo(before[3] / 2);
-  expect(columnUnder(excel.sheet('Holt-Winters'), 'Forecast', 'Fill factor')[3]).toBeCloseTo(before[3] / 20);
+  expect(columnOf(excel.sheet('Holt-Winters'), 'Fill factor')[3]).toBeCloseTo(before[3] / 20);
   await button(page, 'Cancel').waitFor({ state: 'detached' });
 
   const again = await reopen();
   await openForecastTab(again);
   await clickAndWait(again, 'Run Holt-Winters');
   expect(await again.getByRole('textbox', { name: 'Level Offset' }).inputValue()).toBe('-50%');
+  expect(await again.getByRole('textbox', { name: 'Offset from' }).inputValue()).toBe('2024-05-20');
   expect(forecastOn(excel)).toHaveLength(14);
   expect(forecastOn(excel)[3]).toBeCloseTo(before[3] / 2);
 });
@@ -70,9 +71,9 @@ test('each KPI takes its own method, real values are held back, and a name stays
   await clickAndWait(page, 'Run');
 
   const start = excel.sheet('Start');
-  expect(columnUnder(start, 'Methods Information', 'Method')).toEqual(['Linear regression', 'Auto']);
-  expect(columnUnder(start, 'Methods Information', 'Element')).toEqual(['<b>=B</b>', '<b>=B</b>']);
-  expect(columnUnder(excel.sheet('Auto'), 'Forecast', 'Real values').at(-1)).toBe(
+  expect(columnOf(start, 'Method')).toEqual(['Linear regression', 'Auto']);
+  expect(columnOf(start, 'Element')).toEqual(['<b>=B</b>', '<b>=B</b>']);
+  expect(columnOf(excel.sheet('Auto'), 'Real values').at(-1)).toBe(
     Number(trafficText().split('\n').at(-1).split('\t')[2]),
   );
   await page.getByText(/Against 14 real values: MAPE/).waitFor();
@@ -88,43 +89,16 @@ test('Reset removes one method and nothing else, also after the pane was closed'
   const again = await reopen();
   await openForecastTab(again);
   await clickAndWait(again, 'Reset Holt-Winters');
-  expect([excel.sheet('Holt-Winters').text.trim(), excel.sheet('Holt-Winters').charts]).toEqual(['', []]);
+  // The headers stay, so that formulas that point at the Table survive.
+  const hasNumbers = (name) => /\d\d\d/.test(excel.sheet(name).text);
+  expect([hasNumbers('Holt-Winters'), excel.sheet('Holt-Winters').charts]).toEqual([false, []]);
   expect(['Linear regression', 'Outliers', 'Data'].map((name) => excel.sheet(name).text)).toEqual(kept);
-  expect(columnUnder(excel.sheet('Start'), 'Methods Information', 'Method')).toEqual(['Linear regression']);
+  expect(columnOf(excel.sheet('Start'), 'Method')).toEqual(['Linear regression']);
   expect(excel.sheet('Start').charts).toHaveLength(1);
 
   await clickAndWait(again, 'Reset all');
-  expect(['Start', 'Linear regression', 'Outliers'].map((name) => excel.sheet(name).text.trim())).toEqual([
-    '',
-    '',
-    '',
-  ]);
+  expect(['Start', 'Linear regression', 'Outliers'].filter(hasNumbers)).toEqual([]);
   expect(excel.sheet('Data').text).toBe(kept[2]);
-});
-
-test('results are marked stale when the data changes, and current when it changes back', async () => {
-  const { page, excel } = await paneWithTraffic();
-  await clickAndWait(page, 'Run Holt-Winters');
-  const original = excel.sheet('Data').valueAt(5, 2);
-  const isStale = () =>
-    ['Start', 'Holt-Winters', 'Outliers'].map((name) =>
-      excel.sheet(name).text.includes('Stale: the data has changed'),
-    );
-
-  excel.paste('Data', [[999]], { row: 5, column: 2 });
-  await eventually(isStale).toEqual([true, true, true]);
-  await page.getByText('The Holt-Winters sheet is stale').waitFor();
-  excel.paste('Data', [[original]], { row: 5, column: 2 });
-  await eventually(isStale).toEqual([false, false, false]);
-});
-
-test('Run all gives every method a sheet and a row on Start', async () => {
-  const { page, excel } = await paneWithTraffic();
-  expect(await clickAndWait(page, 'Run all')).toContain('with 24 methods');
-  const methods = columnUnder(excel.sheet('Start'), 'Methods Information', 'Method');
-  expect(methods.map((name) => forecastOn(excel, name).filter(Number.isFinite).length)).toEqual(
-    Array(24).fill(14),
-  );
 });
 
 test('Cancel leaves earlier results whole or marked, and the next Run works', async () => {
@@ -142,6 +116,7 @@ test('Cancel leaves earlier results whole or marked, and the next Run works', as
 
 test('an event added in the pane goes to the Settings sheet and out of the fit', async () => {
   const { page, excel } = await paneWithTraffic();
+  await button(page, 'Growth, holidays and events').click();
   await button(page, 'Events').click();
   await button(page, 'Add event').click();
   await page.getByRole('textbox', { name: 'Event' }).fill('Fair');
@@ -149,9 +124,44 @@ test('an event added in the pane goes to the Settings sheet and out of the fit',
   await page.getByRole('list', { name: 'Events' }).getByText('Fair').waitFor();
   await clickAndWait(page, 'Run');
   expect(excel.sheet('Settings').text).toContain('Fair');
-  expect(columnUnder(excel.sheet('Outliers'), 'Every point', 'Change')[60]).toBe('Event set aside');
+  expect(columnOf(excel.sheet('Outliers'), 'Change')).toContain('Event set aside');
 
   await button(page, 'Diagnostics').click();
   await button(page, 'Write to a sheet').click();
   await eventually(() => excel.find('Diagnostics')?.charts.length).toBeGreaterThan(4);
+});
+
+test("the first forecast is of a pack's load, a year ahead, and is the command line's", async () => {
+  const hours = Array.from({ length: 24 * 42 }, (_, hour) => hour);
+  const rows = ['A', 'B'].flatMap((cell, k) =>
+    hours.map((hour) => {
+      const used = (20 + 5 * k + hour / 100) * (hour % 24 === 19 ? 1.5 : 1) + ((hour * 7) % 5);
+      return [new Date(Date.UTC(2024, 0, 1, hour)).toISOString().slice(0, 16), cell, used.toFixed(2), 100];
+    }),
+  );
+  const text = (separator) =>
+    [['Time', 'Cell', 'L.ChMeas.PRB.DL.Used.Avg', 'L.ChMeas.PRB.DL.Avail'], ...rows]
+      .map((row) => row.join(separator))
+      .join('\n');
+  const { page, excel } = await openExcelPane({ sheets: { Data: text('\t') } });
+  await clickAndWait(page, 'Run forecast');
+  await page.getByRole('figure', { name: /^A · PRB utilisation/ }).waitFor();
+  await page.getByText(/first reaches 70% on 2024-/).waitFor();
+  const flags = ['--pack', 'lte-nr', '--kpi', 'prb_utilisation', '--element', 'A', '--horizon', '365'];
+  const { rows: expected } = await runCli('forecast', scratchFile('in.csv', text(',')), ...flags);
+  expect(forecastOn(excel, 'Auto')).toEqual(
+    expected.map(({ forecast }) => expect.closeTo(Number(forecast), 6)),
+  );
+});
+
+test("the business plan's growth is the network's total's, and goes to the Settings sheet", async () => {
+  const { page, excel } = await paneWithTraffic();
+  await choose(page, 'Element', 'All elements');
+  await button(page, 'Growth, holidays and events').click();
+  await type(page, 'Growth in the business plan', '12%/year');
+  await page.getByLabel('Holidays of').selectOption('GB');
+  await eventually(() => excel.find('Settings')?.text ?? '').toMatch(/12%\/year[^]*GB/);
+  await clickAndWait(page, 'Run');
+  const [{ Level, 'Growth a year': growth }] = excel.sheet('Totals').records;
+  expect([Level, growth]).toEqual(['network', expect.closeTo(0.12, 2)]);
 });

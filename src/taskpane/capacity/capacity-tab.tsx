@@ -57,7 +57,9 @@ export default function CapacityTab({ dataset }: { dataset: Dataset }): ReactEle
         });
         setRanking(made);
         await session.results.show(CAPACITY_SHEET);
-        return bugMessage(made.ranking.skipped) ?? `Ranked ${counted(made.ranking.resources.length, 'resource')}.`;
+        return (
+          bugMessage(made.ranking.skipped) ?? `Ranked ${counted(made.ranking.resources.length, 'resource')}.`
+        );
       } catch (error) {
         const lacksLimit = error instanceof HeadroomError && error.code === 'no-limit';
         if (!lacksLimit || shipped !== NO_PACK) throw error;
