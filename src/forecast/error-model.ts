@@ -55,8 +55,12 @@ export function errorModelOf(
   process.walk +=
     Math.min(LASTING.unforeseenNoise * process.noise, LASTING.unforeseenShare ** 2 * onScale) / stepsInYear;
   if (growth && isDemand(meaning)) {
-    const unseen = Math.max(0, 1 - history.length / stepsInYear);
-    process.swing += unseen * Math.min(SWING.feastNoise * process.noise, SWING.feastShare ** 2 * onScale);
+    // The more of the year is unseen, the likelier a feast in it, and the longer the stretch ahead that it may fall in.
+    const unseen = Math.max(0, 1 - history.length / stepsInYear) ** 2;
+    process.swing = Math.max(
+      process.swing,
+      unseen * Math.min(SWING.feastNoise * process.noise, SWING.feastShare ** 2 * onScale),
+    );
   }
   return { process, scale, curve };
 }

@@ -39,8 +39,8 @@ export const SWING = {
   /** The share that lasts of the wander that the backtest shows, and of the growth model's. The backtest's rest is a swing. */
   lastingShare: 0.25,
   /** The part of the year that a history has not seen may hold a feast: up to this share of the level, or this many noise variances. */
-  feastShare: 0.09,
-  feastNoise: 8,
+  feastShare: 0.12,
+  feastNoise: 14,
 };
 
 /** What the history's own variation counts for against a backtest: in points for noise, in tests for the level. */

@@ -35,10 +35,11 @@ export function summarise(series: Series, request: ForecastRequest): SeriesSumma
   try {
     const span = spanOf(series, request);
     const { grid } = span;
-    const { ordinary, levels } = screen(series, span, { ...request, learnt: undefined });
+    const { ordinary, levels, recentShift } = screen(series, span, { ...request, learnt: undefined });
     const history = withoutEvents(ordinary, occurrencesOf(request.events ?? [], grid));
     const recent = finiteValues(history).subarray(-Math.ceil(SIZE_TIME / stepLength(grid.step)));
     const size = Math.abs(mean(recent)) || 0;
+    if (recentShift) history.fill(NaN, recentShift.index);
     blankSaturated(history, grid, series.meaning);
     const growth = {
       levels: levelsOf(history, grid.step, request.settings?.yearly !== 'off'),

@@ -66,10 +66,14 @@ function jumpsIn(values: Float64Array, years: Float64Array, periodsPerYear: numb
   );
   for (let k = 0; k < changes.length; k++) {
     const allowed = limit / Math.sqrt(gapAfter(k));
-    if (Math.abs(changes[k] - usual) <= allowed) continue;
+    // A jump within a period is split between the change into it and the change out of it.
+    const next = k + 1 < changes.length ? changes[k + 1] : usual;
+    if (Math.abs(changes[k] - usual) + Math.abs(next - usual) <= allowed) continue;
     const from = Math.max(0, Math.min(changes.length - NEIGHBOURS, k - (NEIGHBOURS >> 1)));
     const nearby = quantileInPlace(changes.slice(from, from + NEIGHBOURS), 0.5);
-    jumps[k + 1] = +(Math.abs(changes[k] - nearby) > allowed);
+    const [first, second] = [changes[k] - nearby, k + 1 < changes.length ? next - nearby : 0];
+    if (Math.abs(first) > allowed) jumps[k + 1] = 1;
+    if (first * second > 0 && Math.abs(first + second) > allowed) jumps.fill(1, k + 1, k + 3);
   }
   return jumps;
 }

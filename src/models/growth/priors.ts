@@ -20,12 +20,14 @@ interface Beliefs {
 }
 
 export const USUAL_GROWTH = {
-  /** Most traffic grows by about a fifth a year; a young network doubles, and an old one is emptied. */
+  /** Most traffic grows by about a fifth a year; some stands still, a young network doubles, and an old one is emptied. */
   traffic: {
     rates: [
-      { centre: 0.19, spread: 0.08, share: 0.65 },
-      { centre: 0.29, spread: 0.3, share: 0.15 },
-      { centre: 0.59, spread: 0.9, share: 0.2 },
+      { centre: 0, spread: 0.02, share: 0.06 },
+      { centre: 0.21, spread: 0.08, share: 0.57 },
+      { centre: 0.29, spread: 0.3, share: 0.13 },
+      { centre: 0.9, spread: 0.6, share: 0.18 },
+      { centre: -0.7, spread: 0.4, share: 0.06 },
     ],
     departures: [0.4, 0.4, 0.17, 0.03],
     wander: 0.3,
@@ -33,9 +35,10 @@ export const USUAL_GROWTH = {
   /** Users grow more slowly than what each of them consumes. */
   users: {
     rates: [
-      { centre: 0.08, spread: 0.08, share: 0.65 },
-      { centre: 0.19, spread: 0.3, share: 0.15 },
-      { centre: 0.49, spread: 0.9, share: 0.2 },
+      { centre: 0.08, spread: 0.08, share: 0.62 },
+      { centre: 0.19, spread: 0.3, share: 0.14 },
+      { centre: 0.8, spread: 0.6, share: 0.18 },
+      { centre: -0.7, spread: 0.4, share: 0.06 },
     ],
     departures: [0.4, 0.4, 0.17, 0.03],
     wander: 0.3,
@@ -43,12 +46,21 @@ export const USUAL_GROWTH = {
   /** Rates of failure and measures of quality hold still until the data shows otherwise. */
   steady: {
     rates: [
-      { centre: 0, spread: 0.005, share: 0.8 },
-      { centre: 0, spread: 0.05, share: 0.1 },
-      { centre: 0, spread: 0.25, share: 0.08 },
-      { centre: 0, spread: 0.9, share: 0.02 },
+      { centre: 0, spread: 0.005, share: 0.88 },
+      { centre: 0, spread: 0.05, share: 0.08 },
+      { centre: 0, spread: 0.5, share: 0.04 },
     ],
     departures: [0.85, 0.1, 0.04, 0.01],
+    wander: 0.03,
+  },
+  /** What each user gets moves with the load, so a trend is common. */
+  throughput: {
+    rates: [
+      { centre: 0, spread: 0.01, share: 0.55 },
+      { centre: 0, spread: 0.1, share: 0.25 },
+      { centre: 0, spread: 0.4, share: 0.2 },
+    ],
+    departures: [0.6, 0.3, 0.08, 0.02],
     wander: 0.03,
   },
   /** No direction is assumed, but a trend is no surprise. */
@@ -68,7 +80,8 @@ export type GrowthPrior = keyof typeof USUAL_GROWTH;
 
 export function growthPriorOf(meaning: KpiMeaning | undefined): GrowthPrior {
   if (isDemand(meaning)) return meaning?.kind === 'users' ? 'users' : 'traffic';
-  return meaning?.kind === 'quality' ? 'steady' : 'unknown';
+  if (meaning?.kind !== 'quality') return 'unknown';
+  return meaning.bad === 'below' && meaning.min === 0 && meaning.max === Infinity ? 'throughput' : 'steady';
 }
 
 /** Movements of the level that are not growth. */
@@ -79,7 +92,7 @@ export const DISTURBANCE = {
   smallestSurge: 0.01,
   /** A change is a jump, as after a re-homing, if it is this many deviations from the changes around it. */
   jumpDeviations: 8,
-  smallestJump: 0.05,
+  smallestJump: 0.03,
 };
 
 /** How a level strays from its trend. Every swing is tried with every walk. Variances are over the white noise's. */
