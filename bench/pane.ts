@@ -15,7 +15,10 @@ const MILLION_ROW_CELLS = 2760;
 
 function networkSheet(cells: number): unknown[][] {
   const rows = Array.from({ length: cells }, (_, i) => cellRows(i + 1)).flat();
-  return [HEADERS, ...rows.map(([date, ...rest]) => [{ kind: 'time', time: parseIsoTime(date) }, ...rest])];
+  return [
+    HEADERS,
+    ...rows.map(([date, ...rest]) => [{ kind: 'time', time: parseIsoTime(String(date)) }, ...rest]),
+  ];
 }
 
 async function readNetwork(cells: number) {
@@ -54,12 +57,18 @@ async function jobs(cells: number): Promise<Row[]> {
   ];
   await page.getByRole('combobox', { name: 'Element' }).click();
   await page.getByRole('option', { name: /^All elements/ }).click();
-  rows.push(await runJob(`Forecast ${cells} cells, 90 days ahead`, ranking));
+  rows.push(await runJob(`Forecast ${cells} cells, a year ahead`, ranking));
 
   await setCapacityLimit(page, LIMIT);
   rows.push(await runJob(`Capacity of ${cells} cells, a year ahead`, ranking));
+  await setCapacityLimit(page, 1.2 * LIMIT);
+  const sentence = page.getByText(/^Of [\d,]+ elements/);
+  const before = await sentence.innerText();
+  rows.push(await runJob('The same after a change of limit', sentence.filter({ hasNotText: before })));
+
+  await page.getByRole('tab', { name: 'Forecast' }).click();
   await run.click();
-  await page.waitForTimeout(1500);
+  await page.waitForTimeout(500);
   const cancel = await button(page, 'Cancel').elementHandle();
   rows.push(await timed(page, 'Cancel', () => cancel!.dispatchEvent('click'), undefined, done));
   await button(page, 'Dismiss').click();

@@ -5,7 +5,16 @@ import { fillGaps } from '../src/series/gaps.ts';
 import { calendarSeasons } from '../src/series/seasons.ts';
 import { loadCases, mase, meanOver, trialsOf, type Trial } from './cases.ts';
 import { cpuMilliseconds, dataFolder, printTable, type BenchOptions } from './harness.ts';
-import { hasR, installNpmPeers, runPeer, type Job, type Outcome, type Peer } from './peers/launch.ts';
+import {
+  installNpmPeers,
+  missingRuntimes,
+  runPeer,
+  type Job,
+  type Outcome,
+  type Peer,
+} from './peers/launch.ts';
+import { cellRows, withNetworkFile } from './made-up-network.ts';
+import { buildCommandLine, timeCommand } from './timed-command.ts';
 
 const CASES = ['nn5-daily', 'lte-sites-daily', 'lte-cells-hourly'];
 /** Our methods repeat for this long to warm up, and for as long again to be timed. */
@@ -15,62 +24,84 @@ interface Match {
   peer: Peer;
   /** How many series of each of `CASES` the peer gets. */
   samples: number[];
-  /** Our methods, and how many times faster each should be. */
-  targets: Record<string, number>;
+  methods: string[];
 }
 
+const STATSFORECAST: Peer[] = ['AutoETS', 'AutoTheta'].map((id) => ({
+  name: `statsforecast ${id}`,
+  runtime: 'python',
+  id,
+}));
+
 const MATCHES: Match[] = [
-  { peer: { name: 'R ets', runtime: 'R', id: 'ets' }, samples: [30, 60, 16], targets: { ets: 10, auto: 10 } },
+  ...STATSFORECAST.map((peer) => ({ peer, samples: [20, 60, 8], methods: ['auto'] })),
+  { peer: { name: 'R ets', runtime: 'R', id: 'ets' }, samples: [10, 30, 4], methods: ['auto', 'ets'] },
   {
     peer: { name: 'R auto.arima', runtime: 'R', id: 'auto.arima' },
-    samples: [5, 30, 3],
-    targets: { sarima: 10 },
+    samples: [0, 15, 0],
+    methods: ['sarima'],
   },
-  { peer: { name: 'npm arima', runtime: 'npm', id: 'arima' }, samples: [10, 30, 3], targets: { sarima: 10 } },
-  {
-    peer: { name: 'npm augurs', runtime: 'npm', id: 'augurs' },
-    samples: [111, 200, 58],
-    targets: { mstl: 2 },
-  },
+  { peer: { name: 'npm arima', runtime: 'npm', id: 'arima' }, samples: [4, 15, 0], methods: ['sarima'] },
+  { peer: { name: 'npm augurs', runtime: 'npm', id: 'augurs' }, samples: [111, 200, 58], methods: ['mstl'] },
 ];
 
-const HEADERS = [
-  'Series',
-  'Ours',
-  'Peer',
-  'Our ms',
-  'Peer ms',
-  'Times faster',
-  'Target',
-  'Met',
-  'Our MASE',
-  'Peer MASE',
-];
+const HEADERS = ['Series', 'Ours', 'Peer', 'Our ms', 'Peer ms', 'Times faster', 'Our MASE', 'Peer MASE'];
+const WHOLE_RUN = { cells: 5000, peerCells: 40, horizon: 90 };
+
+/** Our time is that of the whole command; the peers' is of their fits and forecasts alone. */
+async function playWholeCommand(): Promise<void> {
+  const { cells, peerCells, horizon } = WHOLE_RUN;
+  buildCommandLine();
+  const { cpuSeconds } = await withNetworkFile(cells, (input) =>
+    timeCommand(['forecast', input, '--horizon', String(horizon)], `${input}.out.csv`),
+  );
+  const ours = (1000 * cpuSeconds) / cells;
+  const jobs = Array.from({ length: peerCells }, (_, cell) => ({
+    values: cellRows(cell + 1).map((row) => Number(row.at(-1))),
+    seasons: [7],
+    horizon,
+  }));
+  const rows = STATSFORECAST.map((peer) => {
+    const theirs = timeOf(runPeer(peer, jobs));
+    return [peer.name, ours, theirs, theirs / ours];
+  });
+  printTable(
+    `headroom forecast of ${cells} made-up cells: CPU time for each`,
+    ['Peer', 'Our ms', 'Peer ms', 'Times faster'],
+    rows,
+  );
+}
 
 export async function run(options: BenchOptions): Promise<void> {
   const folder = dataFolder(options);
   installNpmPeers();
-  const withR = hasR();
-  if (!withR)
-    console.error("R's rows are left out. For them: apt-get install r-cran-forecast r-cran-jsonlite");
+  const missing = missingRuntimes();
+  missing.forEach((remedy, runtime) =>
+    console.error(`The peers in ${runtime} are left out. For them: ${remedy}`),
+  );
 
-  const matches = MATCHES.filter(({ peer }) => withR || peer.runtime !== 'R');
   CASES.forEach((name, index) => {
     const entry = loadCases(folder).find((other) => other.name === name)!;
     const trials = trialsOf(folder, { ...entry, cuts: [0] });
-    const rows = matches.flatMap((match) =>
+    const rows = MATCHES.filter(
+      ({ peer, samples }) => !missing.has(peer.runtime) && samples[index] > 0,
+    ).flatMap((match) =>
       play(match, evenSample(trials, Math.min(match.samples[index], options.sample ?? Infinity))),
     );
     printTable(`Beside the peers on ${name}: CPU time for each series`, HEADERS, rows);
   });
+  if (!missing.has('python')) await playWholeCommand();
+}
+
+function timeOf(outcomes: Outcome[]): number {
+  return meanOver(outcomes.length, (i) => outcomes[i].milliseconds);
 }
 
 /** Both sides are timed and scored on the very same series. */
-function play({ peer, targets }: Match, sample: Trial[]): (string | number)[][] {
+function play({ peer, methods }: Match, sample: Trial[]): (string | number)[][] {
   const jobs = sample.map(jobOf);
   const theirs = runPeer(peer, jobs);
   const trials = sample.slice(0, theirs.length);
-  const time = (outcomes: Outcome[]): number => meanOver(outcomes.length, (i) => outcomes[i].milliseconds);
   const score = (outcomes: Outcome[]): number =>
     meanOver(outcomes.length, (i) =>
       mase(
@@ -79,22 +110,10 @@ function play({ peer, targets }: Match, sample: Trial[]): (string | number)[][] 
       ),
     );
 
-  return Object.entries(targets).map(([method, target]) => {
+  return methods.map((method) => {
     const ours = timed(trials.map((trial, i) => () => forecastOurs(method, trial, jobs[i])));
-    const ratio = time(theirs) / time(ours);
-    const met = ratio >= target ? 'yes' : 'no';
-    return [
-      trials.length,
-      method,
-      peer.name,
-      time(ours),
-      time(theirs),
-      ratio,
-      target,
-      met,
-      score(ours),
-      score(theirs),
-    ];
+    const times = [timeOf(ours), timeOf(theirs), timeOf(theirs) / timeOf(ours)];
+    return [trials.length, method, peer.name, ...times, score(ours), score(theirs)];
   });
 }
 

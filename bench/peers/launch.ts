@@ -10,9 +10,15 @@ const NPM_PEERS = { '@bsull/augurs': '0.10.2', arima: '0.2.8' };
 /** A peer that is still at one case after this long is stopped, and judged on the series that it finished. */
 const TIME_LIMIT_MILLISECONDS = 600_000;
 
+const RUNTIMES = {
+  R: ['Rscript', 'run.R'],
+  npm: [process.execPath, 'run-npm.js'],
+  python: [process.env.PYTHON ?? 'python3', 'run-statsforecast.py'],
+};
+
 export interface Peer {
   name: string;
-  runtime: 'R' | 'npm';
+  runtime: keyof typeof RUNTIMES;
   /** What the runtime's script knows it by. */
   id: string;
 }
@@ -39,15 +45,22 @@ export function installNpmPeers(): void {
   });
 }
 
-export function hasR(): boolean {
-  return spawnSync('Rscript', ['-e', 'library(forecast); library(jsonlite)']).status === 0;
+/** The runtimes that lack their packages, each with how to get them. */
+export function missingRuntimes(): Map<Peer['runtime'], string> {
+  const lacks = ([program]: string[], ...args: string[]): boolean => spawnSync(program, args).status !== 0;
+  const missing = new Map<Peer['runtime'], string>();
+  if (lacks(RUNTIMES.R, '-e', 'library(forecast); library(jsonlite)'))
+    missing.set('R', 'apt-get install r-cran-forecast r-cran-jsonlite');
+  if (lacks(RUNTIMES.python, '-c', 'import statsforecast'))
+    missing.set('python', 'set PYTHON to a Python that has statsforecast');
+  return missing;
 }
 
 /** Runs a peer in a process of its own. The outcomes are those of the first jobs, or of all of them. */
 export function runPeer({ name, runtime, id }: Peer, jobs: readonly Job[]): Outcome[] {
   const folder = mkdtempSync(join(tmpdir(), 'headroom-peers-'));
   const [jobsFile, resultsFile] = [join(folder, 'jobs.json'), join(folder, 'results.jsonl')];
-  const [program, script] = runtime === 'R' ? ['Rscript', 'run.R'] : [process.execPath, 'run-npm.js'];
+  const [program, script] = RUNTIMES[runtime];
   try {
     writeFileSync(jobsFile, JSON.stringify(jobs));
     const { error, stderr } = spawnSync(program, [join(HERE, script), id, jobsFile, resultsFile], {

@@ -17,8 +17,6 @@ interface PaneOptions extends ViewOptions, HostOptions {
   sheets?: Record<string, string | unknown[][]>;
   /** A workbook to open the pane on, instead of a new one. */
   excel?: ExcelHost;
-  /** How many cores the browser says it has, which sets the number of workers. */
-  cores?: number;
 }
 
 let shared;
@@ -65,23 +63,11 @@ async function openContext({ dark, width, height }: ViewOptions, allowsOffice: b
 }
 
 /** The task pane on the real Office.js. `excel` is the workbook; `reopen` closes the pane and gives a new page. */
-export async function excelPane({
-  width = 320,
-  height = 720,
-  dark = false,
-  cores,
-  ...options
-}: PaneOptions = {}) {
+export async function excelPane({ width = 320, height = 720, dark = false, ...options }: PaneOptions = {}) {
   const excel = options.excel ?? new ExcelHost(options);
   for (const [name, content] of Object.entries(options.sheets ?? {})) excel.paste(name, content);
   const { context, url, problems, requests } = await openContext({ width, height, dark }, true);
   await context.exposeFunction('excelHost', (method: string, ...values) => excel[method](...values));
-  if (cores) {
-    await context.addInitScript(
-      (value) => Object.defineProperty(navigator, 'hardwareConcurrency', { value }),
-      cores,
-    );
-  }
 
   async function reopen(): Promise<Page> {
     for (const old of context.pages()) await old.close();

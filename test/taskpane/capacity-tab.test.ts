@@ -32,9 +32,7 @@ it('takes the sample to the ranked sheet in one click, and charts a chosen row',
   expect(
     new Set(rows.filter(({ Element }) => Element === 'RNC-Uplands').map(({ Status }) => Status)),
   ).toEqual(new Set(['Not within the horizon']));
-  expect(excel.sheets.map(({ text }) => text).join()).toContain(
-    'RNC-Harbour: The control plane saturates first',
-  );
+  expect(excel.sheet('Capacity Elements').text).toMatch(/RNC-Harbour.*The control plane saturates first/);
   expect(excel.sheet(URGENT_SHEET).charts).toHaveLength(4);
   expect(excel.sheet('KPIs').text).toContain('Fill factor (%)');
 

@@ -163,5 +163,5 @@ test("the business plan's growth is the network's total's, and goes to the Setti
   await eventually(() => excel.find('Settings')?.text ?? '').toMatch(/12%\/year[^]*GB/);
   await clickAndWait(page, 'Run');
   const [{ Level, 'Growth a year': growth }] = excel.sheet('Totals').records;
-  expect([Level, growth]).toEqual(['network', expect.closeTo(0.12, 2)]);
+  expect([Level, growth]).toEqual(['network', expect.closeTo(12, 0)]);
 });

@@ -51,15 +51,16 @@ export default function CapacityTab({ dataset }: { dataset: Dataset }): ReactEle
     void session.run('Ranking', async (job) => {
       try {
         let leaders: Resource[] = [];
-        const made = await rankNetwork(session, job, (fresh) => {
+        const showLeaders = (fresh: Resource[]): void => {
           const ranked = rankResources([...leaders, ...fresh]).slice(0, SHOWN_SO_FAR);
           if (ranked.some((resource, place) => resource !== leaders[place])) soFar.show((leaders = ranked));
+        };
+        const { resources, skipped } = await rankNetwork(session, job, showLeaders, (made) => {
+          soFar.clear();
+          setRanking(made);
         });
-        setRanking(made);
         await session.results.show(CAPACITY_SHEET);
-        return (
-          bugMessage(made.ranking.skipped) ?? `Ranked ${counted(made.ranking.resources.length, 'resource')}.`
-        );
+        return bugMessage(skipped) ?? `Ranked ${counted(resources.length, 'resource')}.`;
       } catch (error) {
         const lacksLimit = error instanceof HeadroomError && error.code === 'no-limit';
         if (!lacksLimit || shipped !== NO_PACK) throw error;

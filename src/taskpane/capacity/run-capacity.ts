@@ -75,14 +75,16 @@ export async function rankingOf(
   return { network, ranking: await rankCapacity(network, { ...request, ...own }, job) };
 }
 
-/** Ranks the network and writes its sheets. `onResources` gets the results as they come. */
+/** Ranks the network and writes its sheets. `onResources` gets the results as they come, and `onRanked` all of them. */
 export async function rankNetwork(
   session: Session,
   job: PaneJob,
   onResources: (resources: Resource[]) => void,
-): Promise<RankedNetwork> {
+  onRanked: (ranked: RankedNetwork) => void,
+): Promise<Ranking> {
   const { network, ranking } = await rankingOf(session, job, { onResources });
   const details = await leadingDetails(ranking, job);
+  onRanked({ network, ranking, details });
   const report = capacityReport(ranking, details);
 
   const { dataset } = await job.data();
@@ -95,5 +97,5 @@ export async function rankNetwork(
     isComputed && isSmall ? [...report, ...(await makeKpiReport(network, session, job))] : report,
   );
   await showOnStart(session, CAPACITY_SHEET, { standing: standingOf(ranking) });
-  return { network, ranking, details };
+  return ranking;
 }
