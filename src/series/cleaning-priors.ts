@@ -26,6 +26,16 @@ export const LEVEL_SHIFT = {
   fewestBlocks: 4,
 } as const;
 
+/** Steps that are kept from growth. To set a few weeks aside costs little, so less is asked of them. */
+export const LIKELY_SHIFT = {
+  deviations: 3,
+  smallest: 0.1,
+  /** Until then, it could pass for a new trend. */
+  young: 6 * WEEK,
+  daysRead: 140,
+  smallestUpgrade: 0.25,
+} as const;
+
 /** Steps too young for `LEVEL_SHIFT` to judge. */
 export const RECENT_STEP = {
   oldest: 2 * WEEK,

@@ -1,8 +1,9 @@
 import { median, robustDeviation } from '../numeric/descriptive.ts';
 import { scratchArray } from '../numeric/scratch.ts';
-import { LEVEL_SHIFT } from './cleaning-priors.ts';
-import { difference, medianSeason } from './robust-baseline.ts';
-import { stepLength, WEEK, type Step } from './time.ts';
+import { LEVEL_SHIFT, LIKELY_SHIFT } from './cleaning-priors.ts';
+import type { DayLevels } from './day-levels.ts';
+import { difference, medianSeason, runningMedian } from './robust-baseline.ts';
+import { DAY, stepLength, WEEK, type Step } from './time.ts';
 import { toScale, workingScale } from './working-scale.ts';
 
 export interface DetectedShift {
@@ -22,6 +23,7 @@ export function detectLevelShifts(
   values: Float64Array,
   step: Step,
   seasons: readonly number[],
+  deviations: number = LEVEL_SHIFT.deviations,
 ): DetectedShift[] {
   // Means over whole weeks are free of daily and weekly patterns.
   const block = Math.max(4, Math.round(WEEK / stepLength(step)));
@@ -39,7 +41,7 @@ export function detectLevelShifts(
   for (let i = 0; i < jumps.length; i++) jumps[i] = meanOf(i + block, i + 2 * block) - meanOf(i, i + block);
   const growth = median(jumps);
   const smallest = Math.max(
-    LEVEL_SHIFT.deviations * robustDeviation(jumps, growth),
+    deviations * robustDeviation(jumps, growth),
     scale.isLog ? LEVEL_SHIFT.smallest : 1e-9,
   );
 
@@ -62,6 +64,18 @@ export function detectLevelShifts(
     const isNearZero = Math.min(Math.abs(before), Math.abs(after)) < 0.05 * Math.abs(after - before);
     return { index, before, after: isNearZero ? after : scale.from(scale.to(before) + jump) };
   });
+}
+
+/** A quick and lenient look at the last `days`. Indices are in the series' own steps, and only `after / before` tells. */
+export function likelyShifts({ logs, grid, stepsOf }: DayLevels, days: number): DetectedShift[] {
+  if (stepLength(grid.step) !== DAY) return [];
+  const from = Math.max(0, logs.length - days);
+  // Medians of three pass over lone gaps and outliers, and keep a step sharp.
+  const values = runningMedian(logs.subarray(from), 1);
+  for (let i = 0; i < values.length; i++) values[i] = Math.exp(values[i]) || (i > 0 ? values[i - 1] : 1);
+  return detectLevelShifts(values, grid.step, [], LIKELY_SHIFT.deviations)
+    .filter(({ before, after }) => Math.abs(Math.log(after / before)) > LIKELY_SHIFT.smallest)
+    .map((shift) => ({ ...shift, index: stepsOf({ from: from + shift.index, to: logs.length }).from }));
 }
 
 function rangeMean(values: Float64Array): RangeMean {

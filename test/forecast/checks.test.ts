@@ -144,6 +144,18 @@ describe('recent-shift', () => {
     expect(checkIds(accepted)).toEqual([]);
   });
 
+  it.each([10, 20, 35, 90])('keeps an upgrade of %i days ago out of the growth that is learnt', (days) => {
+    const load = (factor, seed) =>
+      seriesOf(
+        noisy(270, (t) => 30 * 1.4 ** (t / 365) * (t < 270 - days ? factor : 1), 0.05, seed),
+        DAILY,
+        LOAD,
+      );
+    const result = forecastAmong([load(2, 1), ...[2, 3, 4, 5, 6, 7, 8].map((seed) => load(1, seed))], AUTO);
+    expect(Math.abs(result.growth.perYear - 0.35)).toBeLessThan(0.12);
+    expect(checkIds(result)).not.toContain('trend-change');
+  });
+
   it('passes after three weeks', () => {
     expect(checkIds(run(scaledFrom(150, 0.5), {}, LOAD))).toEqual([]);
   });

@@ -6,13 +6,13 @@ import { levelsOf } from '../../models/growth/levels.ts';
 import { growthPriorOf } from '../../models/growth/priors.ts';
 import { finiteValues, mean } from '../../numeric/descriptive.ts';
 import type { Series } from '../../series/dataset.ts';
-import { blankSaturated } from '../../series/saturation.ts';
 import { stepLength, timeAt, WEEK } from '../../series/time.ts';
 import { learnCalendar, summariseCalendar, type CalendarSummary } from '../calendar/shared.ts';
 import { occurrencesOf, withoutEvents } from '../events.ts';
 import type { ForecastRequest } from '../request.ts';
 import { screen } from '../screen.ts';
 import { spanOf } from '../span.ts';
+import { keepToGrowth } from './growth-history.ts';
 import { learnGrowth, type GrowthMember, type GrowthSummary } from './learn-growth.ts';
 import type { Learnt } from './learnt.ts';
 
@@ -35,19 +35,18 @@ export function summarise(series: Series, request: ForecastRequest): SeriesSumma
   try {
     const span = spanOf(series, request);
     const { grid } = span;
-    const { ordinary, levels, recentShift } = screen(series, span, { ...request, learnt: undefined });
-    const history = withoutEvents(ordinary, occurrencesOf(request.events ?? [], grid));
+    const screening = screen(series, span, { ...request, learnt: undefined });
+    const history = withoutEvents(screening.ordinary, occurrencesOf(request.events ?? [], grid));
     const recent = finiteValues(history).subarray(-Math.ceil(SIZE_TIME / stepLength(grid.step)));
     const size = Math.abs(mean(recent)) || 0;
-    if (recentShift) history.fill(NaN, recentShift.index);
-    blankSaturated(history, grid, series.meaning);
+    keepToGrowth(history, grid, screening, series.meaning);
     const growth = {
       levels: levelsOf(history, grid.step, request.settings?.yearly !== 'off'),
       prior: growthPriorOf(meaningOf(series)),
       end: timeAt(grid, history.length - 1),
       size,
     };
-    return { growth, calendar: summariseCalendar(levels, request.holidays) };
+    return { growth, calendar: summariseCalendar(screening.levels, request.holidays) };
   } catch (error) {
     if (error instanceof HeadroomError && error.kind === 'input') return {};
     throw error;
