@@ -4,7 +4,6 @@ import type { JobContext } from '../../jobs/job.ts';
 import { unpackBlocks, type PackedCopy } from '../../jobs/tasks/import.ts';
 import type { SampleName } from '../../sample/sample-workbook.ts';
 import { findSheet, freeSheetName, sameSheetName } from '../../workbook/sheet-names.ts';
-import { CAPACITY_SECTION } from '../capacity/choices.ts';
 import type { Session } from '../session/session.ts';
 import type { Message } from '../session/state.ts';
 import { DATA_SECTION, DATA_SHEET, attachedFiles, dataSheetsOf } from './load-data.ts';
@@ -115,6 +114,7 @@ export async function loadSampleData(
   { signal }: JobContext,
 ): Promise<string> {
   const { loadSample } = await import('../../workbook/load-sample.ts');
+  const { CAPACITY_SECTION } = await import('../capacity/choices.ts');
   await loadSample(session.workbook, sample, { signal });
   // These corrections do the sample no harm. The others fit only the planner's own exports.
   const { columns, dateOrder, decimal, encoding } = session.choices.get(DATA_SECTION).options;

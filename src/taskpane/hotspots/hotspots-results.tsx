@@ -78,7 +78,6 @@ function RankingList({ result, ranking }: { result: HotspotResult; ranking: Rank
 
   return (
     <Group title={rankingTitle(study, target)}>
-      <Hint>{modelSentence(ranking, study)}</Hint>
       <RankedList
         label={TARGET_NAMES[target]}
         items={places}
@@ -88,7 +87,6 @@ function RankingList({ result, ranking }: { result: HotspotResult; ranking: Rank
       >
         <SectorDays sector={sectors[order[chosen]]} study={study} />
       </RankedList>
-      <Hint>{calibrationSentence(ranking)}</Hint>
     </Group>
   );
 }
@@ -138,6 +136,8 @@ export function HotspotsResults({ result }: { result: HotspotResult }): ReactEle
       <RankingList key={target} result={result} ranking={ranking} />
       <Folds>
         <Fold title="Backtest">
+          <Hint>{modelSentence(ranking, study)}</Hint>
+          <Hint>{calibrationSentence(ranking)}</Hint>
           <Tables
             tables={[
               ...backtestTables(ranking),
