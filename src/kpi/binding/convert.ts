@@ -6,7 +6,7 @@ import type { Doubt, Source } from './source.ts';
 
 const SHARE_UNITS = ['%', 'fraction', '‰'];
 const RATE_UNITS = ['bit/s', 'kbit/s', 'Mbit/s', 'Gbit/s'];
-export const DATA_UNITS = ['bit', 'kbit', 'Mbit', 'byte', 'kB', 'MB', 'GB', 'TB'];
+const DATA_UNITS = ['bit', 'kbit', 'Mbit', 'byte', 'kB', 'MB', 'GB', 'TB'];
 
 /** Users seldom average over 600 Mbit/s, nor under 600 kbit/s; and likewise 1.5 Gbit/s against 1.5 Mbit/s. */
 const LEAST_IN_KILOBITS = 600;
