@@ -158,7 +158,7 @@ function placeTable(draft: Draft, table: Table): void {
 }
 
 function printSetupOf(
-  { printed: columns, pixels, spans, row }: Draft,
+  { printed: columns, pixels, spans, row, wraps }: Draft,
   main: TablePlace | undefined,
 ): PrintSetup {
   const firstLeftOff = main?.table.columns[columns]?.header;
@@ -171,7 +171,7 @@ function printSetupOf(
       pixels,
       spans.filter(({ top }) => top < rows),
     ),
-    titleRow: main && rowCount(main.table) > LONG_TABLE_ROWS ? main.row : 0,
+    titleRow: main && (rowCount(main.table) > LONG_TABLE_ROWS || wraps.includes(true)) ? main.row : 0,
     remark: isCut ? ONLY_THE_START : firstLeftOff && `The columns from "${firstLeftOff}" on are not printed.`,
   };
 }

@@ -113,6 +113,8 @@ export interface PlacedSheet {
   table?: PlacedTable;
   print?: PrintSetup;
   partOf?: string;
+  /** A new sheet goes in front of the others, not after them. */
+  isFirst?: boolean;
   /** What the sheet was made from, and when. */
   stamp?: string;
 }

@@ -15,9 +15,15 @@ export type ColumnFormat =
 /** A status colour, or a step of a heat map. A status also needs words: colour alone is not enough. */
 export type Tone = 'good' | 'warning' | 'bad' | 'muted' | 'heat1' | 'heat2' | 'heat3' | 'heat4';
 
-/** What Excel lets someone type in a cell. `hint` shows when the cell is selected. Bounds are whole numbers. */
+/**
+ * What Excel lets someone type in a cell. `hint` shows when the cell is selected. Bounds are whole
+ * numbers. Text with no `length` may be anything.
+ */
 export type Validation = { hint?: string } & (
-  { kind: 'list'; choices: readonly string[] } | { kind: 'number'; min?: number } | { kind: 'date' }
+  | { kind: 'list'; choices: readonly string[] }
+  | { kind: 'number'; min?: number }
+  | { kind: 'date' }
+  | { kind: 'text'; length?: number }
 );
 
 export interface Column {

@@ -138,7 +138,14 @@ export const HOLIDAYS_TABLE: InputTable<HolidayCalendar> = {
   title: 'Holidays',
   description: 'The country whose holidays, moving ones too, are learnt and repeated.',
   fields: [
-    { key: 'country', header: 'Country', kind: 'text', required: true, hint: 'Its code, such as GB' },
+    {
+      key: 'country',
+      header: 'Country',
+      kind: 'text',
+      length: 2,
+      required: true,
+      hint: 'Its code, such as GB',
+    },
     TARGET,
   ],
 };

@@ -9,6 +9,8 @@ export interface Field<Key extends string = string> {
   required?: boolean;
   /** The only values of a `choice`. */
   choices?: readonly string[];
+  /** Of a `text` that is a code, for Excel to check as it is typed. */
+  length?: number;
   hint?: string;
 }
 

@@ -74,6 +74,7 @@ export function linksOf({ blocks }: PlacedSheet, sheets: readonly SheetInfo[]): 
 export function validationTexts(validation: Validation): { hint: string; refusal: string } {
   const hint = (validation.hint ?? '').slice(0, LONGEST_HINT);
   if (validation.kind === 'list') return { hint, refusal: 'Choose one from the list.' };
+  if (validation.kind === 'text') return { hint, refusal: hint };
   if (validation.kind === 'date') return { hint, refusal: 'Type a date, such as 2025-03-01.' };
   return { hint, refusal: `Type a number or a percentage. ${hint}`.trim().slice(0, LONGEST_HINT - 30) };
 }

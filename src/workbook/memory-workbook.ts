@@ -107,7 +107,10 @@ export class MemoryWorkbook implements Workbook {
     checkResultFits(placed);
     const old = this.#result(placed.name);
     const name = old?.name ?? resultSheetName(placed.name, this.#content.sheets);
-    this.#put(old, { name, result: placed.name, placed, banner: '' });
+    const sheet = { name, result: placed.name, placed, banner: '' };
+    const { sheets, active = sheets.at(0)?.name } = this.#content;
+    if (!old && placed.isFirst) this.#update({ sheets: [sheet, ...sheets], active });
+    else this.#put(old, sheet);
     onProgress?.(1);
     return name;
   }

@@ -30,10 +30,11 @@ function runsOf(numbers: number[]): number[][] {
   return runs;
 }
 
-function validationOf({ kind, choices = [], hint }: Field): Validation | undefined {
+function validationOf({ kind, choices = [], length, hint }: Field): Validation | undefined {
   if (kind === 'choice') return { kind: 'list', choices, hint };
   if (kind === 'time') return { kind: 'date', hint };
-  return kind === 'text' ? undefined : { kind: 'number', hint };
+  if (kind === 'text') return hint ? { kind, length, hint } : undefined;
+  return { kind: 'number', hint };
 }
 
 function validatedCells(

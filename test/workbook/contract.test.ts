@@ -157,6 +157,12 @@ describe.each([
     expect(await readRows(workbook, 'Capacity')).toEqual(before);
   });
 
+  test('puts a new sheet first if it asks for that', async () => {
+    const { workbook } = await open();
+    await workbook.writeResult({ ...resultSheet('Start'), isFirst: true });
+    expect((await workbook.listSheets()).map(({ name }) => name)).toEqual(['Start', 'Sheet1']);
+  });
+
   test('makes one sheet of two writes that start together', async () => {
     const { workbook } = await open();
     await Promise.all([

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { TONE_STYLES } from '../../src/report/style.ts';
-import { ADJUSTMENTS_TABLE } from '../../src/settings/assumption-tables.ts';
+import { ADJUSTMENTS_TABLE, HOLIDAYS_TABLE } from '../../src/settings/assumption-tables.ts';
 import { readSettingsSheet } from '../../src/workbook/settings-sheet.ts';
 import { writeTable } from '../../src/workbook/settings-writer.ts';
 import { openExcel, resultSheet, tableSheet } from './examples.ts';
@@ -83,12 +83,13 @@ describe.each(['1.7', '1.15'])('with API %s', (apiVersion) => {
   test('validation and page set-up are there if Excel has them', async () => {
     const { workbook, excel } = await openExcel({ apiVersion });
     await workbook.writeResult(resultSheet());
-    await writeTable(workbook, await readSettingsSheet(workbook), ADJUSTMENTS_TABLE, []);
+    for (const table of [ADJUSTMENTS_TABLE, HOLIDAYS_TABLE])
+      await writeTable(workbook, await readSettingsSheet(workbook), table, []);
     const isNew = apiVersion !== '1.7';
     expect(excel.sheet('Capacity').page.Zoom?.horizontalFitToPages).toBe(isNew ? 1 : undefined);
     expect(
-      excel.sheet('Settings').validations.map(({ Rule }) => Rule.list?.source ?? Object.keys(Rule)[0]),
-    ).toEqual(isNew ? ['Level Offset,Manual Growth,Source of slope', 'date', 'date'] : []);
+      excel.sheet('Settings').validations.flatMap(({ Rule = {} }) => Rule.list?.source ?? Object.keys(Rule)),
+    ).toEqual(isNew ? ['Level Offset,Manual Growth,Source of slope', 'date', 'date', 'textLength'] : []);
   });
 });
 

@@ -56,5 +56,5 @@ export async function updateStart(session: Session, job: PaneJob): Promise<void>
   await results.findStale();
   const { stale } = store.getState();
   const sheet = startSheet(sheets, choices.get(START_SECTION).methods, { stale, ...managerPageOf(session) });
-  await results.write([{ ...placeSheet(sheet), stamp: latest.stamp }], latest.inputs, job);
+  await results.write([{ ...placeSheet(sheet), isFirst: true, stamp: latest.stamp }], latest.inputs, job);
 }

@@ -1,5 +1,6 @@
 import { HeadroomError } from '../../common/errors.ts';
 import { markFormula, markName, readMark } from '../../import/sheet-mark.ts';
+import type { PlacedSheet } from '../../report/placed.ts';
 import { findSheet, freeSheetName, resultSheetName } from '../sheet-names.ts';
 import type { SheetInfo } from '../workbook.ts';
 
@@ -55,7 +56,7 @@ export async function checkCanAddSheet(context: Excel.RequestContext, name: stri
 /** Finds or makes the sheet for a result. Gives the directory as it then is. */
 export async function ensureResultSheet(
   context: Excel.RequestContext,
-  result: string,
+  { name: result, isFirst }: PlacedSheet,
 ): Promise<ExcelSheet[]> {
   const sheets = await readDirectory(context);
   const own = sheets.find((sheet) => sheet.result === result);
@@ -65,6 +66,7 @@ export async function ensureResultSheet(
   await checkCanAddSheet(context, name);
   const { worksheets } = context.workbook;
   const sheet = own ? worksheets.getItem(own.id) : await addMarkedSheet(context, result, sheets);
+  if (isFirst) sheet.position = 0;
   sheet.name = name;
   return readDirectory(context);
 }

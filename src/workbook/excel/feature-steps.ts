@@ -34,7 +34,11 @@ export function conditionalFormatStep(formats: readonly ConditionalFormat[]): St
   };
 }
 
-function ruleOf(validation: Validation): Excel.DataValidationRule {
+function ruleOf(validation: Validation): Excel.DataValidationRule | undefined {
+  if (validation.kind === 'text')
+    return validation.length
+      ? { textLength: { operator: 'EqualTo', formula1: validation.length } }
+      : undefined;
   // Unlike a list of ranges, this list takes commas in every language.
   if (validation.kind === 'list')
     return { list: { inCellDropDown: true, source: validation.choices.join(',') } };
@@ -52,8 +56,11 @@ export function validationSteps(cells: readonly ValidatedCells[]): Step[] {
       const { hint, refusal } = validationTexts(validation);
       const { dataValidation } = rangeOf(sheet, stretch);
       dataValidation.clear();
-      dataValidation.rule = ruleOf(validation);
-      dataValidation.errorAlert = { showAlert: true, style: 'Stop', title: 'Headroom', message: refusal };
+      const rule = ruleOf(validation);
+      if (rule) {
+        dataValidation.rule = rule;
+        dataValidation.errorAlert = { showAlert: true, style: 'Stop', title: 'Headroom', message: refusal };
+      }
       if (hint) dataValidation.prompt = { showPrompt: true, title: '', message: hint };
     },
   }));

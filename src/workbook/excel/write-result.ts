@@ -24,7 +24,7 @@ export async function writeResultSheet(
   onProgress?: (share: number) => void,
 ): Promise<string> {
   const { table, print, stamp = '' } = placed;
-  const sheets = await batch((context) => ensureResultSheet(context, placed.name));
+  const sheets = await batch((context) => ensureResultSheet(context, placed));
   const sheet = sheets.find(({ result }) => result === placed.name)!;
   const system = await batch(readDateSystem);
   await batch(async (context) => clearForTable(context, await startOver(context, sheet), table));

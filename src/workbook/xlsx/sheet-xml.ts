@@ -41,7 +41,9 @@ function formatXml({ tone, operands, ...stretch }: ConditionalFormat, index: num
   );
 }
 
-function ruleOf(validation: Validation): [type: string, operand: string | number] {
+function ruleOf(validation: Validation): [type: string, operand?: string | number] {
+  if (validation.kind === 'text')
+    return validation.length ? ['type="textLength" operator="equal"', validation.length] : ['type="none"'];
   if (validation.kind === 'list') return ['type="list"', escaped(`"${validation.choices.join(',')}"`)];
   return validation.kind === 'date'
     ? ['type="date" operator="greaterThanOrEqual"', toExcelSerial(EARLIEST_DATE)]
@@ -54,7 +56,7 @@ function validationXml({ validation, ...stretch }: ValidatedCells): string {
   return (
     `<dataValidation ${type} allowBlank="1" showInputMessage="1" showErrorMessage="1" errorTitle="Headroom" ` +
     `error="${escaped(refusal)}"${hint && ` prompt="${escaped(hint)}"`} sqref="${addressOf(stretch)}">` +
-    `<formula1>${operand}</formula1></dataValidation>`
+    `${operand === undefined ? '' : `<formula1>${operand}</formula1>`}</dataValidation>`
   );
 }
 

@@ -41,7 +41,7 @@ export function validationApi(sheet: Sheet, area: Area) {
   };
   const store = (name: string, value) => {
     checkWritable(sheet);
-    if (name === 'Rule') sheet.validations.push({ area });
+    if (!own()) sheet.validations.push({ area });
     own()[name] = value;
   };
   return settable(rules, store, {
