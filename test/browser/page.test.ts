@@ -82,7 +82,7 @@ test('pasted work survives a reload, and travels in a download with its marks an
   const file = await download(page);
   const parts = unzipSync(file.buffer);
   expect(parts['xl/charts/chart1.xml']).toBeDefined();
-  expect(strFromU8(parts['xl/worksheets/sheet1.xml'])).toContain(`<v>${DAILY[0]}</v>`);
+  expect(strFromU8(parts['xl/worksheets/sheet2.xml'])).toContain(`<v>${DAILY[0]}</v>`);
 
   await click(page, 'New');
   await page.locator('#root[aria-hidden=true]').waitFor();

@@ -20,7 +20,7 @@ import { readSettingsSheet, requireRows } from '../../src/workbook/settings-shee
 import { runCli } from '../cli/run-cli.ts';
 import { openBrowserWorkbook, openExcelPane } from '../support/browser.ts';
 import { ExcelHost } from '../support/excel/host.ts';
-import { button, clickAndWait } from '../taskpane/forecast-helpers.ts';
+import { button, clickAndWait, openTab } from '../taskpane/forecast-helpers.ts';
 import { readRows } from './examples.ts';
 import { RNC } from '../../src/kpi/packs/umts-rnc.ts';
 import { installedTable, typesTable } from '../../src/settings/step-tables.ts';
@@ -152,7 +152,7 @@ test('in Excel it shows its last ranking, and every tab reruns into a Table on i
     ['Sleep', 'Sleep'],
   ]) {
     const old = excel.sheet(sheet);
-    await page.getByRole('tab', { name: tab }).click();
+    await openTab(page, tab);
     await clickAndWait(page, 'Run');
     expect(old.records[0].Element, sheet).toMatch(/^(North|South)/);
     expect(old.rows[2][0]).toMatch(/^Made on/);

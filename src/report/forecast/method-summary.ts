@@ -1,10 +1,10 @@
 import { median } from 'simple-statistics';
-import * as z from 'zod/mini';
 import { counted } from '../../common/text.ts';
 import type { AdjustedForecast } from '../../forecast/adjusted.ts';
-import type { PlacedChart, PlacedSheet } from '../placed.ts';
-import { MOST_DETAILED_SERIES, type MethodRun } from './method-sheet.ts';
 import { percentPerYear } from '../growth.ts';
+import type { PlacedSheet } from '../placed.ts';
+import { MOST_DETAILED_SERIES, type MethodRun } from './method-sheet.ts';
+import type { MethodInformation, MethodSummary } from './method-summary-schema.ts';
 
 /** Keeps all the summaries together well under Excel's limit for stored settings. */
 const MOST_CHARTS = 8;
@@ -25,33 +25,6 @@ const FIGURES = {
 } satisfies Record<string, (adjusted: AdjustedForecast) => number | undefined>;
 
 export type Figure = keyof typeof FIGURES;
-
-const informationSchema = z.object({
-  element: z.string(),
-  kpi: z.string(),
-  model: z.string(),
-  /** A figure that is not defined is absent. */
-  figures: z.record(z.string(), z.number()),
-});
-
-export type MethodInformation = z.infer<typeof informationSchema>;
-
-const rangeSchema = z.object({ sheet: z.string(), row: z.number(), column: z.number(), length: z.number() });
-const chartOutline = z.object({
-  x: rangeSchema,
-  xAxis: z.object({ numberFormat: z.string() }),
-  yAxis: z.object({ numberFormat: z.string() }),
-  series: z.array(z.object({ values: rangeSchema })),
-});
-
-/** What the Start sheet shows of one method. Workbooks store it, so that Start can be rebuilt without a refit. */
-export const methodSummarySchema = z.object({
-  name: z.string(),
-  rows: z.array(informationSchema),
-  charts: z.array(z.custom<PlacedChart>((chart) => chartOutline.safeParse(chart).success)),
-});
-
-export type MethodSummary = z.infer<typeof methodSummarySchema>;
 
 function informationOf(forecasts: AdjustedForecast[]): MethodInformation {
   const { element, kpi, label } = forecasts[0].result;

@@ -1,8 +1,9 @@
 import { DIAGNOSTICS_SHEET } from '../../report/diagnostics.ts';
 import { methodReport, type MethodRun } from '../../report/forecast/method-sheet.ts';
-import { summariseMethod, type MethodSummary } from '../../report/forecast/method-summary.ts';
+import type { MethodSummary } from '../../report/forecast/method-summary-schema.ts';
+import { summariseMethod } from '../../report/forecast/method-summary.ts';
 import { OUTLIERS_SHEET } from '../../report/forecast/outliers-sheet.ts';
-import { START_SHEET } from '../../report/start/start-sheet.ts';
+import { START_SHEET } from '../../report/start/name.ts';
 import { TOTALS_SHEET } from '../../report/forecast/totals-sheet.ts';
 import type { PaneJob } from '../session/pane-job.ts';
 import type { Session } from '../session/session.ts';

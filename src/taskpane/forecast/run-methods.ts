@@ -9,7 +9,7 @@ import type { Method } from '../../models/method.ts';
 import { selectElements } from '../../network/targets.ts';
 import { checkForecastFits, type MethodRun } from '../../report/forecast/method-sheet.ts';
 import { outliersSheet } from '../../report/forecast/outliers-sheet.ts';
-import { START_SHEET } from '../../report/start/start-sheet.ts';
+import { START_SHEET } from '../../report/start/name.ts';
 import { totalsReport } from '../../report/forecast/totals-sheet.ts';
 import type { Skipped } from '../../series/dataset.ts';
 import { ADJUSTMENTS_TABLE } from '../../settings/assumption-tables.ts';

@@ -3,7 +3,6 @@ import type { Assumptions } from '../../forecast/assumptions.ts';
 import type { ReadResult } from '../../import/summary.ts';
 import type { JobContext } from '../../jobs/job.ts';
 import { nextTask } from '../../jobs/next-task.ts';
-import { placeSheet } from '../../report/layout.ts';
 import { originOf } from '../../report/origin.ts';
 import type { PlacedSheet } from '../../report/placed.ts';
 import type { Sheet } from '../../report/report.ts';
@@ -51,6 +50,7 @@ export function createPaneJob(
 
   const place: PaneJob['place'] = async (report) => {
     const origin = current && originOf((await current).read);
+    const { placeSheet } = await import('../../report/layout.ts');
     const sheets: PlacedSheet[] = [];
     for (const sheet of report) {
       await nextTask();

@@ -1,8 +1,7 @@
 import * as z from 'zod/mini';
 import { Fingerprint } from '../../common/fingerprint.ts';
 import type { JobContext } from '../../jobs/job.ts';
-import { START_SHEET } from '../../report/start/start-sheet.ts';
-import { placeSheet } from '../../report/layout.ts';
+import { START_SHEET } from '../../report/start/name.ts';
 import type { PlacedSheet } from '../../report/placed.ts';
 import type { Sheet } from '../../report/report.ts';
 import type { Section } from '../../workbook/settings-document.ts';
@@ -88,12 +87,13 @@ export class ResultSheets {
   }
 
   /** Writes a sheet that is as fresh or as stale as the result that it was drawn from. */
-  writeBeside(
+  async writeBeside(
     source: string,
     sheet: Sheet,
     context: Omit<JobContext, 'pool'>,
     dependsOn: (input: Input) => boolean = () => true,
   ): Promise<void> {
+    const { placeSheet } = await import('../../report/layout.ts');
     const { inputs = [], stamp } = this.recordOf(source) ?? {};
     return this.write([{ ...placeSheet(sheet), stamp }], inputs.filter(dependsOn), context);
   }

@@ -1,8 +1,7 @@
 import * as z from 'zod/mini';
-import { methodSummarySchema } from '../../report/forecast/method-summary.ts';
-import { placeSheet } from '../../report/layout.ts';
+import { methodSummarySchema } from '../../report/forecast/method-summary-schema.ts';
 import { overviewSchema, type Overview } from '../../report/start/overview-schema.ts';
-import { START_SHEET, startSheet } from '../../report/start/start-sheet.ts';
+import { START_SHEET } from '../../report/start/name.ts';
 import type { Section } from '../../workbook/settings-document.ts';
 import type { PaneJob } from './pane-job.ts';
 import type { Session } from './session.ts';
@@ -55,6 +54,8 @@ export async function updateStart(session: Session, job: PaneJob): Promise<void>
   );
   await results.findStale();
   const { stale } = store.getState();
+  const { startSheet } = await import('../../report/start/start-sheet.ts');
+  const { placeSheet } = await import('../../report/layout.ts');
   const sheet = startSheet(sheets, choices.get(START_SECTION).methods, { stale, ...managerPageOf(session) });
   await results.write([{ ...placeSheet(sheet), isFirst: true, stamp: latest.stamp }], latest.inputs, job);
 }

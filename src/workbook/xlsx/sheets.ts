@@ -7,7 +7,7 @@ import { BLOCK_STYLES, type CellStyle } from '../../report/style.ts';
 import { footerOf } from '../cell-features.ts';
 import { fittedWidth } from '../shown-text.ts';
 import { fitText, widthOf } from '../limits.ts';
-import { bannerOf, cellAt, ownStyleAt } from '../placed-cells.ts';
+import { bannerOf, cellAt, extentOf, ownStyleAt } from '../placed-cells.ts';
 import type { InputSheet, ResultSheet } from '../sheet-content.ts';
 import { clockColumns, storedFormat, storedValue } from '../stored-cells.ts';
 import { makeChart } from './charts.ts';
@@ -66,7 +66,10 @@ export function writeResultSheet(target: Worksheet, sheet: ResultSheet, formats:
     // Just off the row's edge, or its border prints at the foot of the page before.
     target.insertChartWithOffset(chart.row, chart.column, makeChart(chart), 0, 2).free();
   }
-  if (placed.print) setPage(target, placed.print);
+  // A sheet that came from a file has only its cells.
+  const { rows } = extentOf(placed);
+  if (rows > 0 && placed.columnWidths.length > 0)
+    setPage(target, placed.print ?? inputPrintSetup(rows, placed.columnWidths));
 }
 
 function addTable(target: Worksheet, { name, headerRow, headers, rowCount }: PlacedTable): void {
