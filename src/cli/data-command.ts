@@ -50,7 +50,7 @@ export function defineDataCommand<Flags>(
   work: (run: CommandRun<Flags>) => Promise<Output>,
 ): void {
   command
-    .argument('<input...>', 'OSS exports: .csv, .txt, .xlsx, measCollec .xml, .zip or .gz')
+    .argument('<input...>', 'OSS exports (.csv, .txt, .xlsx, .xml), or folders and archives of them')
     .option('--kpi <name>', 'only this KPI (repeatable; default all)', repeated(String))
     .option(
       '--element <name>',
