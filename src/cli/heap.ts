@@ -1,4 +1,8 @@
 import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
+
+/** Below this, a collection costs more than the memory is worth. */
+const LEAST_COLLECTED_BYTES = 200 << 20;
 
 /**
  * Suits V8's collector to fits, each of which leaves about 2 MB of short typed arrays behind. The settings hold for
@@ -10,4 +14,11 @@ export function tuneGarbageCollector(): void {
   setFlagsFromString('--heap-growing-percent=500');
   // Memory that is freed on another core is slow to use again.
   setFlagsFromString('--no-concurrent-array-buffer-sweeping');
+}
+
+/** Gives back what reading has left, before the workers take their own memory. V8 would do so only later. */
+export function collectAfterReading(): void {
+  if (process.memoryUsage().arrayBuffers < LEAST_COLLECTED_BYTES) return;
+  setFlagsFromString('--expose-gc');
+  runInNewContext('gc')();
 }

@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { HeadroomError } from '../common/errors.ts';
 import { fileSources } from '../import/files/paths.ts';
@@ -13,6 +14,7 @@ import { MEANINGS_TABLE } from '../settings/meanings-table.ts';
 import { requireRows } from '../workbook/settings-sheet.ts';
 import { assignment, repeated, wholeNumber } from './arguments.ts';
 import { settingsSheetOf } from './assumption-flags.ts';
+import { collectAfterReading } from './heap.ts';
 import type { Terminal } from './terminal.ts';
 
 export interface InputFlags extends Omit<ReadOptions, 'columns' | 'sheets'> {
@@ -87,6 +89,8 @@ export async function readInput(
     for (const { kpi } of flags.meaning ?? []) findKpi(result.dataset.kpis, kpi);
     for (const { level, text } of result.summary.notes)
       terminal.note(level === 'warning' ? `warning: ${text}` : text);
+    await setImmediate();
+    collectAfterReading();
     return result;
   } catch (error) {
     if (!(error instanceof HeadroomError) || !REMEDIES.has(error.code ?? '')) throw error;

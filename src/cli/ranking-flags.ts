@@ -83,6 +83,8 @@ export async function readRankingInput(
   const fit = fitChoicesOf(flags);
   const given = assumptionsOf(run, sheet);
   const assumptions = { ...given, adjustments: [...given.adjustments, ...(flags.whatIf ?? [])] };
+  // Reading takes one core, so the workers start meanwhile. If one fails, so will its first real task.
+  for (let i = 0; i < run.pool.size; i++) run.pool.run('loadEngine', undefined).catch(() => {});
   const { datasets, setup, network, kpis, period } = await readKpiInput(run, sheet, { saved });
   checkFlagTargets(network.elements, flags);
   const { horizon, scenario, learn, element: elements, daysOver: rule, leadTime: leadDays } = flags;

@@ -2,9 +2,16 @@ const LARGEST_SCALE = 1e6;
 
 /** A value is held as the whole number `value * scale + bias`, which leaves 0 for a missing one. */
 const WIDTHS = [
-  { Codes: Uint16Array, bias: 1, most: 2 ** 16 - 1 },
-  { Codes: Uint32Array, bias: 2 ** 31, most: 2 ** 32 - 1 },
+  { Kind: Uint16Array, bias: 1, most: 2 ** 16 - 1 },
+  { Kind: Uint32Array, bias: 2 ** 31, most: 2 ** 32 - 1 },
 ];
+
+type Codes = Uint16Array | Uint32Array | Float64Array;
+type CodesKind = Uint16ArrayConstructor | Uint32ArrayConstructor | Float64ArrayConstructor;
+/** Gives an array of zeros. */
+export type Allocator = (Kind: CodesKind, length: number) => Codes;
+
+const allocateAlone: Allocator = (Kind, length) => new Kind(length);
 
 /** The least power of ten, from `scale` up, that makes the value a whole number. */
 function scaleFor(value: number, scale: number): number | undefined {
@@ -25,7 +32,8 @@ function codeOf(value: number, scale: number, bias: number, most: number): numbe
  */
 export class CompactArray {
   readonly length: number;
-  private codes: Uint16Array | Uint32Array | Float64Array;
+  private readonly allocate: Allocator;
+  private codes: Codes;
   private scale = 1;
   private bias = WIDTHS[0].bias;
   /** The greatest code; 0 once the codes are the doubles themselves. */
@@ -33,9 +41,10 @@ export class CompactArray {
   /** Nothing has been set from here on. */
   private end = 0;
 
-  constructor(length: number) {
+  constructor(length: number, allocate = allocateAlone) {
+    this.allocate = allocate;
     this.length = length;
-    this.codes = new Uint16Array(length);
+    this.codes = allocate(Uint16Array, length);
   }
 
   at(index: number): number {
@@ -96,12 +105,12 @@ export class CompactArray {
           most >= this.most && !values.some((one) => one * scale + bias < 1 || one * scale + bias > most),
       );
     if (!width) {
-      this.codes = new Float64Array(this.length).fill(NaN);
+      this.codes = this.allocate(Float64Array, this.length).fill(NaN);
       this.codes.set(values);
       this.most = 0;
       return;
     }
-    if (width.most > this.most) this.codes = new width.Codes(this.length);
+    if (width.most > this.most) this.codes = this.allocate(width.Kind, this.length);
     [this.scale, this.bias, this.most] = [scale, width.bias, width.most];
     values.forEach(
       (one, i) => (this.codes[i] = Number.isNaN(one) ? 0 : Math.round(one * scale) + width.bias),

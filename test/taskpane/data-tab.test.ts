@@ -1,5 +1,8 @@
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { expect, it } from 'vitest';
+import { expect, it, onTestFinished } from 'vitest';
 import { EXPORTS } from '../import/reading.ts';
 import { openExcelPane } from '../support/browser.ts';
 import { button } from './forecast-helpers.ts';
@@ -86,4 +89,23 @@ it('asks before the sample replaces data', { timeout: TIMEOUT }, async () => {
   await button(page, 'Replace').click();
   await shows(page, 'Loaded the sample');
   await shows(page, '2 regions, 6 sites, 18 cells');
+});
+
+it("imports a vendor's archive, and a folder of measurement files", { timeout: TIMEOUT }, async () => {
+  const { page } = await openExcelPane();
+  await page.getByLabel('Files to import').setInputFiles(example('../vendors/huawei-export.tar.gz'));
+  await shows(page, 'Imported huawei-export.tar.gz into the Data sheet');
+
+  const folder = mkdtempSync(join(tmpdir(), 'headroom-'));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const omes = readFileSync(example('../vendors/nokia-omes.xml'), 'utf8');
+  for (const day of ['10', '11'])
+    writeFileSync(join(folder, `${day}.xml`), omes.replaceAll('2025-03-10', `2025-03-${day}`));
+  const empty = (await openExcelPane()).page;
+  const [chooser] = await Promise.all([
+    empty.waitForEvent('filechooser'),
+    button(empty, 'Import folder').click(),
+  ]);
+  await chooser.setFiles(folder);
+  await shows(empty, '2025-03-10 00:00 to 2025-03-11');
 });

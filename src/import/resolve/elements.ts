@@ -4,7 +4,7 @@ import { namesCoordinate, namesIdentifier, namesName, objectLevel } from '../lay
 import { isNumber } from '../values/numbers.ts';
 import { partsOfName, partsOfPath, shortName } from './distinguished-name.ts';
 import { KeyFinder, type KeyColumn } from './element-key.ts';
-import { forEachRecord, populationsOf, slotIndex, type Population } from './population.ts';
+import { latestSlots, populationsOf, slotIndex, type Population } from './population.ts';
 import { withShortNames } from './short-names.ts';
 import type { PlacedTable } from './timeline.ts';
 
@@ -128,10 +128,7 @@ function nameTables(
     const distinguishedNames = combinations.map((texts) => texts[position]);
     names = withShortNames(names, distinguishedNames, shortNames, slotsOf);
   }
-  const latest = new Int32Array(combinations.length).fill(-1);
-  forEachRecord(population, (combination, slot) => {
-    if (slot > latest[combination]) latest[combination] = slot;
-  });
+  const latest = latestSlots(population);
   const elements: NamedTable['elements'] = combinations.map(() => 'unnamed');
   // In order of time, so that a re-homed cell ends up under its present parent.
   for (const i of indices(combinations.length).sort((a, b) => latest[a] - latest[b])) {

@@ -2,6 +2,7 @@ import { compareText } from '../../common/text.ts';
 import type { Cell } from '../cells.ts';
 import { indices, type Column } from '../layout/layout.ts';
 import { isTotal, subtotalOf } from '../layout/vocabulary.ts';
+import type { Table } from '../table/table.ts';
 import { cellText } from '../values/text.ts';
 import type { SlotsOf } from './element-key.ts';
 import type { PlacedTable } from './timeline.ts';
@@ -62,10 +63,28 @@ export function populationsOf(tables: readonly PlacedTable[]): Population[] {
   return [...byHeaders.values()].map(gather);
 }
 
-export function forEachRecord(
-  population: Population,
-  visit: (combination: number, slot: number) => void,
-): void {
+/** By combination; -1 for one with no record on the grid. */
+export function latestSlots({ tables, combinations, combinationOf }: Population): Int32Array {
+  const latest = new Int32Array(combinations.length).fill(-1);
+  tables.forEach(({ table, slots }, i) => {
+    latestByLabel(table, slots).forEach((slot, label) => {
+      const combination = combinationOf[i][label];
+      if (combination >= 0) latest[combination] = Math.max(latest[combination], slot);
+    });
+  });
+  return latest;
+}
+
+function latestByLabel({ rows, labels, times }: Table, slots: Int32Array): Int32Array {
+  const latest = new Int32Array(labels.distinct.length).fill(-1);
+  for (let record = 0; record < rows.length; record++) {
+    const label = labels.codes.at(record);
+    latest[label] = Math.max(latest[label], slots[times.codes.at(record)]);
+  }
+  return latest;
+}
+
+function forEachRecord(population: Population, visit: (combination: number, slot: number) => void): void {
   population.tables.forEach(({ table, slots }, i) => {
     const combinationOf = population.combinationOf[i];
     for (let record = 0; record < table.rows.length; record++) {

@@ -62,7 +62,8 @@ export class FieldDictionary {
     start: number,
     parent: number,
   ): boolean {
-    if (own !== parent || start + length >= lines.byteLength) return false;
+    if (own !== parent) return false;
+    // An entry holds no line break, so this stops within three bytes of the line's end.
     const { kept } = this;
     let i = 0;
     for (; i + 4 <= length; i += 4)

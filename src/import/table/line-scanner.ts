@@ -5,24 +5,29 @@ import { FieldDictionary } from './field-dictionary.ts';
 import type { Table } from './table.ts';
 
 const BATCH_VALUES = 4096;
+const SPARE_BYTES = 4;
 const encoder = new TextEncoder();
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 
 /** Whole lines of delimited text as UTF-8. Only the latest is valid, since all share one buffer. */
 export class LineBytes {
   private static buffer = new Uint8Array();
+  /** It has a few bytes more than the lines, so that they can be compared four at a time. */
   readonly view: DataView;
+  readonly length: number;
   private readonly text: string;
 
   constructor(text: string) {
-    if (LineBytes.buffer.length < 3 * text.length) LineBytes.buffer = new Uint8Array(4 * text.length);
+    if (LineBytes.buffer.length < 3 * text.length + SPARE_BYTES)
+      LineBytes.buffer = new Uint8Array(4 * text.length + SPARE_BYTES);
     const { written } = encoder.encodeInto(text, LineBytes.buffer);
-    this.view = new DataView(LineBytes.buffer.buffer, 0, written);
+    this.view = new DataView(LineBytes.buffer.buffer, 0, written + SPARE_BYTES);
+    this.length = written;
     this.text = text;
   }
 
   textOf(start: number, end: number): string {
-    const isAscii = this.text.length === this.view.byteLength;
+    const isAscii = this.text.length === this.length;
     return isAscii ? this.text.slice(start, end) : decoder.decode(LineBytes.buffer.subarray(start, end));
   }
 
@@ -108,7 +113,7 @@ export class LineScanner {
     this.position = start;
     this.awaited = -1;
     for (let row = firstRow; ; row += this.batchLength) {
-      const count = this.scanBatch(lines.view, row);
+      const count = this.scanBatch(lines, row);
       this.storeValues(lines, row, count);
       if (count < this.batchLength) return row + count - firstRow;
     }
@@ -123,22 +128,24 @@ export class LineScanner {
     }
   }
 
-  private scanBatch(lines: DataView, firstRow: number): number {
+  private scanBatch({ view, length }: LineBytes, firstRow: number): number {
     const { groups, batchLength } = this;
     const { rows, timeHasValue } = this.table;
-    const { byteLength } = lines;
     let count = 0;
-    for (; count < batchLength && this.position < byteLength; count++) {
-      const next = this.scanLine(lines, this.position, count);
+    for (; count < batchLength && this.position < length; count++) {
+      const next = this.scanLine(view, this.position, count);
       if (next < 0) break;
       let isKnown = true;
-      for (const { codes, entry } of groups) isKnown &&= entry < codes.length && codes[entry] >= 0;
+      for (let i = 0; i < groups.length; i++) {
+        const { codes, entry } = groups[i];
+        isKnown &&= entry < codes.length && codes[entry] >= 0;
+      }
       if (!isKnown || !timeHasValue[groups[0].codes[groups[0].entry]]) {
         this.awaited = rows.length;
         break;
       }
       rows.push(firstRow + count);
-      for (const { cells, codes, entry } of groups) cells.codes.push(codes[entry]);
+      for (let i = 0; i < groups.length; i++) groups[i].cells.codes.push(groups[i].codes[groups[i].entry]);
       this.position = next;
     }
     return count;

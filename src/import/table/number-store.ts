@@ -1,10 +1,27 @@
-import { CompactArray } from '../../series/compact-array.ts';
+import { CompactArray, type Allocator } from '../../series/compact-array.ts';
 
 const CHUNK_BITS = 16;
 const CHUNK_LENGTH = 1 << CHUNK_BITS;
 const FIRST_LENGTH = 16;
 /** Records are best read this many at a time. It divides a chunk. */
 export const BLOCK_LENGTH = 1 << 10;
+
+/** A buffer of over 32 MB goes back to the system when it is freed. Small ones would stay with the process. */
+const SLAB_BYTES = 40 << 20;
+
+let slab: WeakRef<ArrayBuffer> | undefined;
+let slabUsed = 0;
+
+const allocateOnSlab: Allocator = (Kind, length) => {
+  const bytes = length * Kind.BYTES_PER_ELEMENT;
+  let buffer = slab?.deref();
+  if (!buffer || slabUsed + bytes > SLAB_BYTES) {
+    slab = new WeakRef((buffer = new ArrayBuffer(SLAB_BYTES)));
+    slabUsed = 0;
+  }
+  slabUsed += bytes;
+  return new Kind(buffer, slabUsed - bytes, length);
+};
 
 /**
  * Numbers by record, NaN where none is set. It grows by chunks, so that a long one is never copied, and a stretch
@@ -47,7 +64,10 @@ export class NumberStore {
   private chunkFor(index: number): CompactArray {
     const old = this.chunks[index >>> CHUNK_BITS];
     if (old !== undefined && (index & (CHUNK_LENGTH - 1)) < old.length) return old;
-    const chunk = new CompactArray(Math.min(CHUNK_LENGTH, Math.max(FIRST_LENGTH, 3 * index)));
+    const chunk =
+      index < CHUNK_LENGTH
+        ? new CompactArray(Math.min(CHUNK_LENGTH, Math.max(FIRST_LENGTH, 3 * index)))
+        : new CompactArray(CHUNK_LENGTH, allocateOnSlab);
     if (old) chunk.write(0, old.toFloat64Array());
     return (this.chunks[index >>> CHUNK_BITS] = chunk);
   }

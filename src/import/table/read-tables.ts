@@ -50,12 +50,12 @@ class SheetReader {
   addLines(firstIndex: number, text: string, delimiter: Delimiter): number {
     const lines = new LineBytes(text);
     let index = firstIndex;
-    for (let start = 0; start < lines.view.byteLength;) {
+    for (let start = 0; start < lines.length;) {
       const { scanner } = this;
       if (scanner) {
         index += scanner.take(lines, start, index);
         start = scanner.position;
-        if (start === lines.view.byteLength) break;
+        if (start === lines.length) break;
       }
       const end = lines.lineEnd(start);
       this.add(index++, splitPlainLine(lines.textOf(start, end), delimiter));

@@ -36,6 +36,11 @@ async function forecastElements(
 }
 
 export const pipelineTasks = {
+  async loadEngine(): Promise<void> {
+    await import('../../forecast/element/element-summary.ts');
+    await import('../../capacity/element-ranking.ts');
+  },
+
   async computeKpis({ elements, order }: Batch<KpiOrder, PreparedElement>): Promise<KpiBatch> {
     const { computeKpis } = await import('../../kpi/kpi-series.ts');
     return computeKpis(elements, order);
