@@ -12,7 +12,7 @@ import { isCorrection } from './resolve/overlap.ts';
 import type { Source } from './source.ts';
 import type { Gap } from './summary.ts';
 
-/** An element that had been silent for longer did not vanish with this export. */
+/** An element has vanished if it has a value in the history's last week, and none in the export's. */
 const RECENT = 7 * DAY;
 /** Values that went through another format may differ in their last digits. */
 const SAME = 1e-12;
@@ -145,19 +145,23 @@ export async function previewAddition(
   if (first > last) throw refuse(['none of its rows could be read.', ...warnings.slice(0, 2)].join(' '));
 
   const end = indexAtOrAfter(grid, timeAt(history.grid, history.length));
-  const recent = Math.min(end - 1, indexAtOrAfter(grid, timeAt(grid, end) - RECENT));
+  const weekBefore = (index: number): number =>
+    Math.max(0, Math.min(index - 1, indexAtOrAfter(grid, timeAt(grid, index) - RECENT)));
+  const [historysLastWeek, exportsLastWeek] = [weekBefore(end), Math.max(end, weekBefore(last + 1))];
   const known = history.elements.map(({ name }) => name);
   const isKnown = new Set(known);
   const given = new Set([...rows.keys()].filter((name) => rows.get(name)!.some(isGiven)));
-  const wasReporting = (name: string): boolean =>
-    rows
-      .get(name)!
-      .subarray(Math.max(0, recent))
-      .some((row) => row & ROW.known);
+  const hasVanished = (name: string): boolean => {
+    const own = rows.get(name)!;
+    return (
+      own.subarray(historysLastWeek).some((row) => row & ROW.known) &&
+      !own.subarray(exportsLastWeek).some(isGiven)
+    );
+  };
   const continues = last >= end;
   const elements = {
     appeared: [...given].filter((name) => !isKnown.has(name)),
-    vanished: continues ? known.filter((name) => !given.has(name) && wasReporting(name)) : [],
+    vanished: continues ? known.filter(hasVanished) : [],
   };
   const kpis = {
     appeared: read.dataset.kpis.filter((kpi) => !history.kpis.includes(kpi)),

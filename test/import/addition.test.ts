@@ -86,6 +86,11 @@ describe('an added export', () => {
     expect((await preview(long(['A', 'B'], 30, 35), history)).elements.vanished).toEqual([]);
   });
 
+  it('misses an element that it has only for the repeated days, or not to its end', async () => {
+    const rows = [...long(['A'], 25, 50), ...long(['B'], 25, 30).slice(1), ...long(['C'], 25, 40).slice(1)];
+    expect((await preview(rows)).elements.vanished).toEqual(['B', 'C']);
+  });
+
   it('warns of a gap, and of older values that would win', async () => {
     const later = describeAddition(await preview(long(['A', 'B', 'C'], 33, 40)));
     expect(later.warnings).toEqual(['Neither has anything for 2025-01-31 to 2025-02-02.']);

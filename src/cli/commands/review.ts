@@ -7,7 +7,7 @@ import type { SavedPlan } from '../../plans/saved/saved-plan.ts';
 import { csvRecord, jsonRecord, reviewNotes, scoreRecord } from '../../report/review/records.ts';
 import { reviewReport } from '../../report/review/review-sheet.ts';
 import { reviewSentence, scoreLines } from '../../report/review/wording.ts';
-import { changesOf, spendingOf } from '../../report/start/overview.ts';
+import { changesOf, savedSpendingOf } from '../../report/start/overview.ts';
 import { formatDate } from '../../series/time.ts';
 import { defineDataCommand, type CommandRun } from '../data-command.ts';
 import { withManagerPage } from '../manager-page.ts';
@@ -46,7 +46,7 @@ async function review(run: CommandRun<ReviewFlags>, given: Partial<ReviewFlags>)
         notes: reviewNotes(review),
       })),
     xlsx: async (place) => {
-      const overview = { spending: spendingOf(saved, 'The saved plan'), changes: changesOf(review) };
+      const overview = { spending: savedSpendingOf(saved), changes: changesOf(review) };
       return (await withManagerPage(reviewReport(review), overview, ranking, input, run)).map(place);
     },
   };

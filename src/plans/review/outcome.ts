@@ -11,14 +11,14 @@ import type { KeptForecast, KeptForecasts } from '../saved/kept-forecast.ts';
 /** Over the steps since the plan that have both a value and, if one was kept, a forecast. Plain data. */
 export interface Outcome {
   steps: number;
-  /** The mean. */
+  /** The means. */
   actual: number;
+  forecast?: number;
+  /** Absent unless the forecast's bounds were kept. */
   judged?: Judgement;
 }
 
 export interface Judgement {
-  /** The mean. */
-  forecast: number;
   /** The shares of the steps that fell within the intervals. */
   within80: number;
   within95: number;
@@ -40,10 +40,15 @@ export function outcomeOf(
   if (steps.length === 0) return undefined;
   const meanOf = (valueAt: (step: number, actual: number) => number | boolean): number =>
     steps.reduce((total, i) => total + Number(valueAt(i, values[first + i])), 0) / steps.length;
-  const outcome = { steps: steps.length, actual: meanOf((_, actual) => actual) };
-  if (!kept) return outcome;
+  const point = kept && valuesOfCurve(kept.point);
+  const outcome = {
+    steps: steps.length,
+    actual: meanOf((_, actual) => actual),
+    forecast: point && meanOf((i) => point[i]),
+  };
+  if (!point || !kept.reaches) return outcome;
 
-  const { point, lo80, hi80, lo95, hi95 } = bandsOf(kept.point, kept.reaches);
+  const { lo80, hi80, lo95, hi95 } = bandsOf(kept.point, kept.reaches);
   // The bounds are kept to a thousandth of the forecast, and a value that lies on one, such as 0 or 100%, is within.
   const within = (low: Float64Array, high: Float64Array): number =>
     meanOf((i, actual) => Math.max(low[i] - actual, actual - high[i]) <= Math.abs(point[i]) / 1000);
@@ -51,7 +56,6 @@ export function outcomeOf(
   const differs =
     plain && meanOf((i) => Math.abs(plain[i] - point[i])) > TOLERANCE * meanOf((i) => Math.abs(point[i]));
   const judged = {
-    forecast: meanOf((i) => point[i]),
     within80: within(lo80, hi80),
     within95: within(lo95, hi95),
     error: meanOf((i, actual) => Math.abs(point[i] - actual)),

@@ -1,7 +1,6 @@
 import type { Exhaustion } from '../../capacity/exhaustion.ts';
 import type { Ranking } from '../../capacity/ranking.ts';
 import type { Resource } from '../../capacity/resource.ts';
-import { compareText } from '../../common/text.ts';
 import type { Check } from '../../forecast/checks.ts';
 import { labelOf } from '../../kpi/pack.ts';
 import { DAY, stepLength, type Time } from '../../series/time.ts';
@@ -33,7 +32,7 @@ export interface Review {
   saved: SavedPlan;
   /** Today's. */
   ranking: Ranking;
-  /** The largest change first, and the unchanged last. */
+  /** The largest change first, and the unchanged last; equal ones by today's urgency. */
   rows: ReviewRow[];
   scores: Score[];
   notes: string[];
@@ -85,10 +84,10 @@ export function reviewOf(saved: SavedPlan, ranking: Ranking, outcomes: Outcomes,
     return { element, kpi, label, change, was, now, outcome, upgrades: upgrades.get(element) ?? [], checks };
   }
 
-  const ranked = new Map(ranking.resources.map((resource) => [keyOf(resource), resource]));
+  const rank = new Map(ranking.resources.map((resource, i) => [keyOf(resource), i]));
   const known = new Set(saved.resources.map(keyOf));
   const rows = [
-    ...saved.resources.map((resource) => rowOf(resource, ranked.get(keyOf(resource)))),
+    ...saved.resources.map((resource) => rowOf(resource, ranking.resources[rank.get(keyOf(resource)) ?? -1])),
     ...ranking.resources
       .filter((resource) => !known.has(keyOf(resource)))
       .map((one) => rowOf(undefined, one)),
@@ -98,8 +97,7 @@ export function reviewOf(saved: SavedPlan, ranking: Ranking, outcomes: Outcomes,
     (a, b) =>
       Number(a.change === 'same') - Number(b.change === 'same') ||
       size(b) - size(a) ||
-      compareText(a.element, b.element) ||
-      compareText(a.kpi, b.kpi),
+      (rank.get(keyOf(a)) ?? rank.size) - (rank.get(keyOf(b)) ?? rank.size),
   );
   const labels = model.kpis.map((kpi) => ({ id: kpi.id, label: labelOf(kpi) }));
   return { saved, ranking, rows, scores: scoresOf(rows, labels), notes };

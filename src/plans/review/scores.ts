@@ -33,7 +33,7 @@ function scoreOf(kpi: string, label: string, rows: readonly Judged[]): Score {
     kpi,
     label,
     resources: rows.length,
-    bias: shareOfActual(rows, ({ forecast, actual }) => forecast - actual),
+    bias: shareOfActual(rows, ({ forecast, actual }) => forecast! - actual),
     error: shareOfActual(rows, ({ error }) => error),
     within80: totalOf(rows, ({ within80 }) => within80) / steps,
     within95: totalOf(rows, ({ within95 }) => within95) / steps,

@@ -35,14 +35,14 @@ const forecast = z
   .object({
     grid: z.object({ start: time, step, monthEnd: z.optional(z.boolean()) }),
     point: curve,
-    reaches: z.object({ lo80: numbers, hi80: numbers, lo95: numbers, hi95: numbers }),
+    reaches: z.optional(z.object({ lo80: numbers, hi80: numbers, lo95: numbers, hi95: numbers })),
     unadjusted: z.optional(curve),
   })
   .check(
     z.refine(
-      ({ point, reaches }) =>
+      ({ point, reaches = {} }) =>
         point.weekdays.length === 0 ||
-        Object.values(reaches).every(({ length }) => length === spansOf(point).length),
+        Object.values<number[]>(reaches).every(({ length }) => length === spansOf(point).length),
       'Bounds are missing',
     ),
   );

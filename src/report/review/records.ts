@@ -17,7 +17,9 @@ function numberOf(value: number | undefined, digits = DIGITS): number | null {
 
 /** Of the actual mean: 0.1 where the forecast was a tenth too high. */
 export function biasOf({ outcome }: ReviewRow): number | undefined {
-  return outcome?.judged && (outcome.judged.forecast - outcome.actual) / Math.abs(outcome.actual);
+  return outcome?.forecast === undefined
+    ? undefined
+    : (outcome.forecast - outcome.actual) / Math.abs(outcome.actual);
 }
 
 export function adjustmentsOf({ outcome }: ReviewRow): 'helped' | 'hurt' | undefined {
@@ -54,7 +56,7 @@ export function changeRecord(row: ReviewRow): ChangeRecord {
     status: now?.status ?? null,
     was_likely: dateOf(was?.likely),
     likely: dateOf(now?.likely),
-    forecast: numberOf(outcome?.judged?.forecast, 5),
+    forecast: numberOf(outcome?.forecast, 5),
     actual: numberOf(outcome?.actual),
     days_moved: daysMoved(row) ?? null,
     bias: numberOf(biasOf(row), 3),

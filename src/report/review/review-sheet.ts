@@ -50,7 +50,7 @@ function changeTable({ rows }: Review): Table {
     ['Was likely', 'date', ({ was }) => was?.likely],
     ['Likely', 'date', ({ now }) => now?.likely],
     ['Days moved', 'integer', daysMoved],
-    ['Forecast', 'general', ({ outcome }) => rounded(outcome?.judged?.forecast)],
+    ['Forecast', 'general', ({ outcome }) => rounded(outcome?.forecast)],
     ['Actual', 'general', ({ outcome }) => rounded(outcome?.actual)],
     ['Bias', 'percent', (row) => percent(biasOf(row))],
     ['Within 80%', 'percent', ({ outcome }) => percent(outcome?.judged?.within80)],

@@ -1,6 +1,7 @@
 import type { Exhaustion } from '../../capacity/exhaustion.ts';
 import { counted, formatNumber } from '../../common/text.ts';
 import { CHANGES, type Change } from '../../plans/review/change.ts';
+import { verdictOf } from '../../plans/review/outcome.ts';
 import { daysMoved, type Review, type ReviewRow } from '../../plans/review/review.ts';
 import type { Score } from '../../plans/review/scores.ts';
 import { formatDate } from '../../series/time.ts';
@@ -43,7 +44,7 @@ export function reviewSentence({ saved, rows }: Review): string {
   return `${since}, of ${counted(rows.length, 'resource')}, ${LIST.format(parts)}.`;
 }
 
-export function scoreSentence({ label, bias, within80, within95 }: Score): string {
+function scoreSentence({ label, bias, within80, within95 }: Score): string {
   const level = !Number.isFinite(bias)
     ? 'had only zeros to match'
     : Math.abs(bias) < 0.0005
@@ -52,7 +53,7 @@ export function scoreSentence({ label, bias, within80, within95 }: Score): strin
   return `${label}: the saved forecast ${level} (bias); ${percent(within80)} of the values fell within its 80% interval, and ${percent(within95)} within its 95% (coverage).`;
 }
 
-export function adjustmentSentence({ label, adjusted }: Score): string | undefined {
+function adjustmentSentence({ label, adjusted }: Score): string | undefined {
   if (!adjusted) return undefined;
   const { helped, hurt, error, unadjustedError } = adjusted;
   const split =
@@ -74,7 +75,7 @@ export function scoreLines({ scores, saved }: Review): string[] {
   return isWaiting ? [...lines, 'Your adjustments have made no difference to these days yet.'] : lines;
 }
 
-export function inBrief(dates: Exhaustion): string {
+function inBrief(dates: Exhaustion): string {
   if (dates.status === 'already over') return `over since ${formatDate(dates.likely!)}`;
   if (dates.likely !== undefined) return `likely ${formatDate(dates.likely)}`;
   return dates.status === 'at risk' ? `${Math.round(100 * dates.probability)}% chance` : dates.status;
@@ -86,6 +87,21 @@ export function describeChange(row: ReviewRow): string {
   const days = daysMoved(row);
   const move = days ? `, ${counted(Math.abs(days), 'day')} ${days < 0 ? 'sooner' : 'later'}` : '';
   return `${was ? `Was ${inBrief(was)}` : 'Not in the plan'}; now ${now ? inBrief(now) : 'not ranked'}${move}.`;
+}
+
+/** What lies behind a change, a sentence for each thing. */
+export function describeOutcome({ outcome, upgrades, checks }: ReviewRow): string[] {
+  const forecast =
+    outcome?.forecast === undefined ? '' : `, against a forecast of ${formatNumber(outcome.forecast)}`;
+  const verdict = outcome?.judged && verdictOf(outcome.judged);
+  return [
+    outcome
+      ? `Its mean since the plan is ${formatNumber(outcome.actual)}${forecast}.`
+      : 'It has no value since the plan.',
+    verdict && `Your adjustments ${verdict}.`,
+    upgrades.length > 0 ? `The plan orders: ${upgrades.join(', ')}.` : 'The plan orders nothing for it.',
+    ...checks.map(({ text }) => text),
+  ].filter((line) => line !== undefined);
 }
 
 export const REVIEW_GUIDE = [

@@ -6,7 +6,7 @@ import { finiteValues, mean } from '../../numeric/descriptive.ts';
 import { horizonOf, quarterOf } from '../../plans/quarters.ts';
 import type { Review } from '../../plans/review/review.ts';
 import type { SavedPlan } from '../../plans/saved/saved-plan.ts';
-import { describeStep, stepLength, timeAt, YEAR } from '../../series/time.ts';
+import { describeStep, formatDate, stepLength, timeAt, YEAR } from '../../series/time.ts';
 import { summarySentence } from '../capacity/wording.ts';
 import { describeChange, reviewSentence, scoreLines } from '../review/wording.ts';
 import type { Part } from './overview-schema.ts';
@@ -93,7 +93,7 @@ export function trafficOf({ kpi, unit, rule, grid, history, bands, growthPerYear
   const growth = `${growthPerYear < 0 ? 'falling' : 'growing'} ${Math.abs(100 * growthPerYear).toFixed(0)}% a year`;
   return {
     title: `Network ${rule === 'mean' ? 'mean' : 'total'} of ${kpi}${Number.isFinite(growthPerYear) ? `, ${growth}` : ''}`,
-    unit: `${unit ?? kpi}, ${period > 1 ? "a week's mean day" : `by ${describeStep(grid.step)}`}`,
+    unit: `${unit ?? kpi}, ${period > 1 ? 'mean day of each week' : `by ${describeStep(grid.step)}`}`,
     times: weeks.map((from) => timeAt(grid, history.length + from + (period >> 1))),
     history: line(history, history.length),
     point: line(bands.point, 0),
@@ -136,6 +136,10 @@ export function spendingOf(
         daysSaved,
       })),
   };
+}
+
+export function savedSpendingOf(saved: SavedPlan): Part<'spending'> {
+  return spendingOf(saved, `The plan of ${formatDate(saved.dataEnd - 1)}`);
 }
 
 export function changesOf(review: Review): Part<'changes'> {

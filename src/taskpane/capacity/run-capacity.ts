@@ -2,7 +2,7 @@ import type { ElementDetail } from '../../capacity/element-ranking.ts';
 import type { Ranking } from '../../capacity/ranking.ts';
 import type { Resource } from '../../capacity/resource.ts';
 import { HeadroomError } from '../../common/errors.ts';
-import { isSameScenario, scenariosOf } from '../../forecast/assumptions.ts';
+import { isSameScenario, scenariosOf, type Assumptions } from '../../forecast/assumptions.ts';
 import { leadingDetails, rankCapacity, type RankingRequest } from '../../jobs/capacity-job.ts';
 import { collectKpis, kpiBatches } from '../../jobs/kpi-job.ts';
 import type { PreparedNetwork } from '../../kpi/prepare-network.ts';
@@ -11,7 +11,7 @@ import { kpiReport } from '../../report/capacity/kpi-sheet.ts';
 import type { Report } from '../../report/report.ts';
 import { standingOf } from '../../report/start/overview.ts';
 import { DAY } from '../../series/time.ts';
-import { loadNetwork } from '../network/load-network.ts';
+import { loadSource, networkOf, type NetworkSource } from '../network/load-network.ts';
 import { pipelineChoices } from '../network/pipeline-choices.ts';
 import type { PaneJob } from '../session/pane-job.ts';
 import type { Session } from '../session/session.ts';
@@ -46,12 +46,16 @@ export async function makeKpiReport(
   );
 }
 
+export interface RankingInput {
+  source: NetworkSource;
+  network: PreparedNetwork;
+  request: RankingRequest & { assumptions: Assumptions };
+}
+
 /** Turns the workbook and the pane's choices into what `rankCapacity` takes. */
-export async function loadRankingInput(
-  session: Session,
-  job: PaneJob,
-): Promise<{ network: PreparedNetwork; request: RankingRequest }> {
-  const network = await loadNetwork(session, job);
+export async function loadRankingInput(session: Session, job: PaneJob): Promise<RankingInput> {
+  const source = await loadSource(session, job);
+  const network = networkOf(source);
   const choices = session.choices.get(CAPACITY_SECTION);
   const { horizon, leadDays, method } = choices;
   const { assumptions, learn, warnings } = pipelineChoices(session, job);
@@ -60,6 +64,7 @@ export async function loadRankingInput(
   );
   const rule = { days: choices.daysOver, of: choices.daysOf };
   return {
+    source,
     network: { ...network, notes: [...network.notes, ...warnings] },
     request: { horizon, leadDays, method, assumptions, learn, scenario, rule },
   };

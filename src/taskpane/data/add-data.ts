@@ -9,10 +9,10 @@ import { packInputs } from '../../jobs/read-job.ts';
 import type { PackedCopy } from '../../jobs/tasks/import.ts';
 import { rowSentence } from '../../report/addition.ts';
 import { formatDate } from '../../series/time.ts';
-import { freeSheetName } from '../../workbook/sheet-names.ts';
+import { findSheet, freeSheetName } from '../../workbook/sheet-names.ts';
 import type { PaneJob } from '../session/pane-job.ts';
 import type { Session } from '../session/session.ts';
-import { writeCopy } from './data-actions.ts';
+import { filledSheets, writeCopy } from './data-actions.ts';
 import {
   attachedFiles,
   DATA_SECTION,
@@ -70,6 +70,13 @@ export async function proposeAddition(session: Session, source: NewExport, job: 
   };
 }
 
+/** An empty sheet of that name, as a failed try or Wipe data leaves, is used again. */
+async function sheetFor(session: Session, wanted: string): Promise<string> {
+  const sheets = await session.workbook.listSheets();
+  const isTaken = (await filledSheets(session, [wanted])).length > 0 || findSheet(sheets, wanted)?.result;
+  return isTaken ? freeSheetName(wanted, sheets) : wanted;
+}
+
 /** Gives the sheets' names. If one fails, all are emptied, so that no part of an export is left to be read. */
 async function writeCopies(
   session: Session,
@@ -80,7 +87,7 @@ async function writeCopies(
   const names: string[] = [];
   try {
     for (const copy of copies) {
-      const name = freeSheetName(`${DATA_SHEET} to ${formatDate(addition.to)}`, await workbook.listSheets());
+      const name = await sheetFor(session, `${DATA_SHEET} to ${formatDate(addition.to)}`);
       await writeCopy(session, name, copy, job);
       names.push(name);
     }
@@ -97,7 +104,8 @@ export async function addData(session: Session, proposal: Proposal, job: PaneJob
   const written = await writeCopies(session, proposal, job);
   if (attached && typeof source !== 'string') attachedFiles.set(session, [...attached, ...source]);
   else {
-    const sheets = [...dataSheetsOf(session), ...(typeof source === 'string' ? [source] : written)];
+    const added = typeof source === 'string' ? [source] : written;
+    const sheets = [...dataSheetsOf(session).filter((name) => !added.includes(name)), ...added];
     await session.choices.update(DATA_SECTION, { sheets });
   }
   await session.results.listSheets();

@@ -5,6 +5,7 @@ import { readOptionsSchema } from '../../import/options.ts';
 import type { SheetSource } from '../../import/source.ts';
 import type { ReadResult } from '../../import/summary.ts';
 import type { JobContext } from '../../jobs/job.ts';
+import type { DataOptions } from '../../jobs/read-data.ts';
 import { readJob } from '../../jobs/read-job.ts';
 import { MEANINGS_TABLE } from '../../settings/meanings-table.ts';
 import type { Area } from '../../workbook/area.ts';
@@ -79,6 +80,11 @@ export async function dataSources(session: Session, context: JobContext): Promis
   return Promise.all(sources);
 }
 
+export function dataOptionsOf({ choices, store }: Session): DataOptions {
+  const meanings = requireRows(store.getState().settingsSheet, MEANINGS_TABLE);
+  return { ...choices.get(DATA_SECTION).options, meanings };
+}
+
 /** Throws an error with the code `empty` while there is nothing to read. */
 export async function loadData(session: Session, context: JobContext): Promise<ReadResult> {
   const sources = await dataSources(session, context);
@@ -90,8 +96,7 @@ export async function loadData(session: Session, context: JobContext): Promise<R
     );
   if (sources.length === 0) throw empty();
   try {
-    const meanings = requireRows(session.store.getState().settingsSheet, MEANINGS_TABLE);
-    return await readJob(sources, { ...session.choices.get(DATA_SECTION).options, meanings }, context);
+    return await readJob(sources, dataOptionsOf(session), context);
   } catch (error) {
     throw error instanceof HeadroomError && error.code === 'empty' ? empty() : error;
   }

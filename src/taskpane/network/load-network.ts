@@ -50,10 +50,11 @@ export function kpiSetupOf(dataset: Dataset, choices: CapacityChoices, rows: Row
   return { ...readKpiSetup(packOf(dataset, choices), rows), periodSeconds: choices.periodSeconds };
 }
 
-export async function loadSource(session: Session, job: PaneJob): Promise<NetworkSource> {
+/** `saved` takes the place of the workbook's pack and tables. */
+export async function loadSource(session: Session, job: PaneJob, saved?: KpiSetup): Promise<NetworkSource> {
   const data = await job.data();
   const choices = session.choices.get(CAPACITY_SECTION);
-  const setup = kpiSetupOf(data.dataset, choices, job.rows);
+  const setup = saved ?? kpiSetupOf(data.dataset, choices, job.rows);
   const { aggregate } = session.choices.get(DATA_SECTION).options;
   const notes =
     aggregate && setup.pack.kpis.length > 0

@@ -12,6 +12,8 @@ import { NumberField } from '../components/fields.tsx';
 import { Fold, Folds, Group, Hint, Row, Stack } from '../components/layout.tsx';
 import { RunBar } from '../components/run-bar.tsx';
 import { TableEditor } from '../components/table-editor.tsx';
+import { ReviewPart } from '../review/review-part.tsx';
+import { SavePlanButton } from '../review/save-plan-button.tsx';
 import { useBusy, useRunRequest, useSection, useSession, useTable } from '../session/hooks.ts';
 import { bugMessage } from '../session/state.ts';
 import { LastPlan, PlanSummary, PlanView } from './plan-view.tsx';
@@ -101,6 +103,8 @@ export default function PlanTab({ dataset }: { dataset: Dataset }): ReactElement
         onChange={(amount) => void setBudget(amount)}
       />
       <RunBar results={RESULTS} onRun={run} onReset={() => setMade(undefined)} />
+      {made && <SavePlanButton made={made} />}
+      <ReviewPart dataset={dataset} />
       {made ? <PlanView plan={made.plan} /> : <LastPlan />}
       <Folds>
         {hasUpgrades && <Fold title="Upgrades and their costs">{upgradeEditor}</Fold>}

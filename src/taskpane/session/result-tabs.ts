@@ -9,6 +9,7 @@ import type { TabId } from './state.ts';
 const RESULT_TABS: Record<string, TabId> = {
   Capacity: 'capacity',
   Plan: 'plan',
+  Review: 'plan',
   'Hot Spots': 'hotspots',
   Sleep: 'sleep',
 };
