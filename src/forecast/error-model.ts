@@ -50,7 +50,7 @@ export function errorModelOf(
   const level = mean(history);
   /** Turns the variance of a share of the level into one on the errors' scale. */
   const onScale = ((scale.to(1.01 * level) - scale.to(level)) / 0.01) ** 2;
-  const process = growth ? aboutGrowth(usual, growth, onScale, step) : usual;
+  const process = growth ? aboutGrowth(usual, growth, scale.isLog ? onScale : 1, step) : usual;
   const stepsInYear = YEAR / stepLength(step);
   process.walk +=
     Math.min(LASTING.unforeseenNoise * process.noise, LASTING.unforeseenShare ** 2 * onScale) / stepsInYear;
@@ -120,17 +120,21 @@ function errorScale(history: Float64Array, comparisons: readonly Comparison[]): 
   const misfitAt = (offset: number): number => {
     let sizes = 0;
     let logLevels = 0;
+    let product = 1;
     let count = 0;
     for (const { actual, forecast } of comparisons) {
       for (let i = 0; i < forecast.length; i++) {
         if (Number.isNaN(actual[i])) continue;
         const level = forecast[i] / unit + offset;
         sizes += Math.abs(actual[i] - forecast[i]) / unit / level;
-        logLevels += Math.log(level);
-        count++;
+        // One logarithm of a product is quicker than many.
+        product *= level;
+        if (++count % 16 > 0) continue;
+        logLevels += Math.log(product);
+        product = 1;
       }
     }
-    return Math.log(sizes / count) + logLevels / count;
+    return Math.log(sizes / count) + (logLevels + Math.log(product)) / count;
   };
   let best = {
     offset: ERROR_SCALE.usualOffset,

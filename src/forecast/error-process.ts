@@ -27,7 +27,9 @@ export function varianceAt(process: ErrorProcess, steps: number): number {
 /** The share of a fading error's variance that has built up after so many steps. */
 function felt(persistence: number, steps: number): number {
   // Powers are slow, and after some steps this one is too small to matter.
-  return 2 * steps * (1 - persistence) > FADED_LOG || persistence === 0 ? 1 : 1 - persistence ** (2 * steps);
+  return 2 * steps * (1 - persistence) > FADED_LOG || persistence === 0
+    ? 1
+    : 1 - Math.exp(2 * steps * Math.log(persistence));
 }
 
 /** The part of it that does not fade. */

@@ -23,8 +23,8 @@ import { restoreLevels } from './shifts.ts';
 import { spanOf } from './span.ts';
 import { keepInRange, rangeOf } from './value-range.ts';
 
-/** Of the lasting error, where no neighbours tell. */
-const USUAL_SHARED_SHARE = 0.3;
+/** Of the lasting error. What no history shows, such as a new tariff, comes to many elements at once. */
+const LEAST_SHARED_SHARE = 0.3;
 
 /**
  * Cleans one series, fits a method and forecasts with intervals. Throws a `usage` error for a wrong request, and
@@ -103,7 +103,7 @@ export function forecastSeries(
     forecast: bands,
     growth: growthFigure,
     errorProcess,
-    sharedShare: learnt.sharedShare ?? USUAL_SHARED_SHARE,
+    sharedShare: Math.max(LEAST_SHARED_SHARE, learnt.sharedShare ?? 0),
     range,
     heldBack,
     parameters: model.parameters,

@@ -1,7 +1,7 @@
 import { mean } from '../numeric/descriptive.ts';
 import { scratchArray, scratchCopy } from '../numeric/scratch.ts';
 import type { Step } from '../series/time.ts';
-import { toScale, type WorkingScale } from '../series/working-scale.ts';
+import { toScale } from '../series/working-scale.ts';
 import { errorModelOf } from './error-model.ts';
 import { BOUNDS } from './error-priors.ts';
 import { lastingVarianceAt, varianceAt, Z80 } from './error-process.ts';
@@ -40,27 +40,23 @@ export function intervalsOf(
     reshape([reach80, reach95], theory, fit.trials[0]?.forecast.length ?? 1, share);
   }
 
-  const grown = scratchArray(point.length).fill(1);
-  curve?.restore(grown, length);
-  const middles = scratchArray(point.length);
-  for (let i = 0; i < point.length; i++) middles[i] = scale.from(centres[i]);
+  const slopes = scratchArray(point.length).fill(1);
+  curve?.restore(slopes, length);
+  for (let i = 0; i < point.length; i++) slopes[i] *= scale.unit * (scale.isLog ? Math.exp(centres[i]) : 1);
   const bound = (reaches: Float64Array, side: 1 | -1): Float64Array => {
     const values = point.slice();
-    for (let i = 0; i < values.length; i++)
-      values[i] += grown[i] * (reached(centres[i], side * reaches[i], scale) - middles[i]);
+    for (let i = 0; i < values.length; i++) {
+      // What rounding leaves of a constant is no uncertainty.
+      if (reaches[i] < 1e-12 * (scale.isLog ? 1 : Math.abs(centres[i]))) continue;
+      const reach = side * reaches[i];
+      // Past one unit of logs an upper bound goes on as a straight line, so that it cannot explode.
+      values[i] += slopes[i] * (scale.isLog ? (reach > 1 ? Math.E * reach : Math.exp(reach)) - 1 : reach);
+    }
     return keepInRange(values, range);
   };
   const lower = { lo80: bound(reach80, -1), lo95: bound(reach95, -1) };
   const upper = { hi80: bound(reach80, 1), hi95: bound(reach95, 1) };
   return { bands: { point, ...lower, ...upper }, errorProcess: process };
-}
-
-/** Where a reach from `centre` on the errors' scale ends, in the KPI's unit. */
-function reached(centre: number, reach: number, scale: WorkingScale): number {
-  // What rounding leaves of a constant is no uncertainty.
-  if (Math.abs(reach) < 1e-12 * (scale.isLog ? 1 : Math.abs(centre))) return scale.from(centre);
-  // Past one unit of logs an upper bound goes on as a straight line, so that it cannot explode.
-  return scale.from(centre + (scale.isLog && reach > 1 ? 1 + Math.log(reach) : reach));
 }
 
 /** The distances to the 80% and to the 95% bounds, on the errors' scale. */

@@ -76,8 +76,11 @@ export function fitAuto(
     const { values: known, seasons } = fold.prepared;
     // What the network taught has seen past this origin.
     const members = fitMembers(known, { ...options, seasons, step }, asSet(ownGrowth(known)));
-    const forecasts = members.forecasts(fold.actual.length);
-    const forecast = combine(forecasts, weightsFrom(memberTrials, known.length), members);
+    const scaled = members.forecasts(fold.actual.length);
+    const combined = combine(scaled, weightsFrom(memberTrials, known.length), members);
+    const [forecast, ...forecasts] = [combined, ...scaled].map((each) =>
+      members.restored(each, known.length),
+    );
     memberTrials.push({ origin: known.length, forecasts, actual: fold.actual });
     return { fold, forecast };
   });
@@ -95,12 +98,12 @@ export function fitAuto(
       'yearly pattern, share repeated': members.yearly?.strength ?? 0,
     },
     parameterCount: members.parameterCount,
-    fitted: combine(members.fitted(), weights, members, true),
+    fitted: members.restored(combine(members.fitted(), weights, members, true), 0),
     notes: notesOn(
       members,
       options.seasons.filter((season) => values.length < 2 * season),
     ),
-    forecast: (steps) => combine(members.forecasts(steps), weights, members),
+    forecast: (steps) => members.restored(combine(members.forecasts(steps), weights, members), values.length),
     growthPerYear: yearlyGrowth(growth),
     tables: [leaderboard(trials, memberTrials, shares, maseScale)],
   };

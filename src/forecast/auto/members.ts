@@ -1,5 +1,5 @@
 import { adaptiveSmoothing } from '../../models/components/adaptive-smoothing.ts';
-import { recentMedian, windowMeans } from '../../models/components/averages.ts';
+import { blockMeans, recentMedian } from '../../models/components/averages.ts';
 import type { ComponentModel } from '../../models/components/component.ts';
 import { AUTO_PRIORS } from '../../models/components/priors.ts';
 import { recentProfile } from '../../models/components/recent-profile.ts';
@@ -8,9 +8,13 @@ import { yearlyPattern, type YearlyPattern } from '../../models/components/yearl
 import { growthCurve, type Growth } from '../../models/growth/growth.ts';
 import type { FitOptions } from '../../models/method.ts';
 import { lagRegression } from '../../models/regression/lag-regression.ts';
-import { scratchArray, scratchCopy } from '../../numeric/scratch.ts';
+import { scratchCopy } from '../../numeric/scratch.ts';
 import { DAY, stepLength, WEEK, YEAR, type Step } from '../../series/time.ts';
-import { toScale, workingScale, type WorkingScale } from '../../series/working-scale.ts';
+import { fromScale, toScale, workingScale, type WorkingScale } from '../../series/working-scale.ts';
+
+/** The settled level is a median of block means, which is quicker than one of points. */
+const BLOCKS_IN_HALF_LIFE = 14;
+const FEWEST_BLOCKS = 40;
 
 export const MEMBERS = [
   { name: 'Adaptive smoothing', strength: 'Follows the latest level' },
@@ -18,10 +22,12 @@ export const MEMBERS = [
   { name: 'Seasonal regression', strength: 'Learns from the last few points and the last season' },
 ] as const;
 
-/** Auto's members fitted to one history. Arrays are in the order of `MEMBERS`, in the KPI's own unit. */
+/** Auto's members fitted to one history. Arrays are in the order of `MEMBERS`, on their working scale. */
 export interface Members {
   forecasts(horizon: number): Float64Array[];
   fitted(): Float64Array[];
+  /** A copy in the KPI's own unit, of values that start at index `from`. Scratch. */
+  restored(scaled: Float64Array, from: number): Float64Array;
   /** For about this many steps ahead, a level that wanders leaves the forecast to adaptive smoothing. */
   handoverSteps: number;
   parameterCount: number;
@@ -48,14 +54,8 @@ export function fitMembers(
   const scaled = toScale(flat, scale);
   let pattern = seasonalPattern(scaled, seasons, 'mean');
   const yearly = settings?.yearly === 'off' ? undefined : yearlyPattern(pattern.adjusted, step);
-  const yearlyFrom = (from: number, count: number): Float64Array => {
-    const swings = scratchArray(count);
-    if (yearly) for (let i = 0; i < count; i++) swings[i] = yearly.at(from + i);
-    return swings;
-  };
-  const pastSwings = yearlyFrom(0, values.length);
   if (yearly) {
-    for (let i = 0; i < values.length; i++) scaled[i] -= pastSwings[i];
+    for (let i = 0; i < values.length; i++) scaled[i] -= yearly.at(i);
     pattern = seasonalPattern(scaled, seasons, 'mean');
   }
 
@@ -69,22 +69,22 @@ export function fitMembers(
   const unsettled = Math.exp(
     -1 / Math.max(AUTO_PRIORS.settlingTime / length, AUTO_PRIORS.fewestSettlingSteps),
   );
-  const restored = (rest: Float64Array, swings: Float64Array, from: number): Float64Array => {
-    for (let i = 0; i < rest.length; i++) rest[i] = scale.from(rest[i] + swings[i]);
-    return curve.restore(rest, from);
-  };
   return {
     forecasts(horizon) {
-      const swings = yearlyFrom(values.length, horizon);
       const seasonal = pattern.ahead(horizon);
       return models.map((model) => {
         const rest = model.forecast(horizon);
         for (let i = 0, left = 1; i < horizon; i++, left *= unsettled)
           rest[i] += (1 - left) * (settled + seasonal[i] - rest[i]);
-        return restored(rest, swings, values.length);
+        return rest;
       });
     },
-    fitted: () => models.map((model) => restored(model.fitted(), pastSwings, 0)),
+    fitted: () => models.map((model) => model.fitted()),
+    restored(given, from) {
+      const rest = scratchCopy(given);
+      if (yearly) for (let i = 0; i < rest.length; i++) rest[i] += yearly.at(from + i);
+      return curve.restore(fromScale(rest, scale), from);
+    },
     handoverSteps: length < DAY ? 0 : (AUTO_PRIORS.handoverTime / length) * smoothing.alpha ** 2,
     parameterCount: Math.max(...models.map((model) => model.parameterCount)) + models.length,
     alpha: smoothing.alpha,
@@ -98,6 +98,12 @@ function settledLevel(adjusted: Float64Array, { logMemory, plan }: Growth, lengt
   // A target is growth from where the total stands now.
   const memory = plan ? 0 : AUTO_PRIORS.settledHalfLife * Math.exp(logMemory) * YEAR;
   const halfLife = Math.max(AUTO_PRIORS.shortestSettledMemory, length, memory);
-  const stride = Math.max(1, Math.round(DAY / length));
-  return recentMedian(windowMeans(adjusted, stride), halfLife / length / stride, adjusted.length - 1, stride);
+  const size = Math.max(
+    1,
+    Math.min(
+      Math.round(halfLife / length / BLOCKS_IN_HALF_LIFE),
+      Math.floor(adjusted.length / FEWEST_BLOCKS),
+    ),
+  );
+  return recentMedian(blockMeans(adjusted, size), halfLife / length / size);
 }

@@ -1,8 +1,11 @@
 // What the histories of several elements have in common. All of them cover the same periods.
 
 import { evenSample } from '../../common/even-sample.ts';
-import { finiteValues, mean, median, quantileInPlace } from '../../numeric/descriptive.ts';
+import { finiteValues, mean, median, type Line } from '../../numeric/descriptive.ts';
 import type { Levels } from '../../models/growth/levels.ts';
+import { lifeSpan } from '../../series/aggregate-rules.ts';
+import { difference, medianSlope, tilted } from '../../series/robust-baseline.ts';
+import { scratchArray } from '../../numeric/scratch.ts';
 import { POOLING } from '../../models/growth/priors.ts';
 
 /** More elements than this say nothing new of their common level. */
@@ -12,27 +15,41 @@ const POLISH_ROUNDS = 3;
 const TRIMMING_LOSS = 1.2;
 const FEWEST_CHANGES = 4;
 
-/** A median polish: each element has its own size, so one that begins or ends late does not move the common level. */
+/** An element's departure from the common level, as a line. */
+interface Departure extends Line {
+  /** The periods from its first level to its last. */
+  span: number;
+}
+
+/**
+ * A median polish. Each element has its own size and slope, so one that begins late or ends early does not move the
+ * common level.
+ */
 export function commonLevels(all: readonly Levels[]): Levels {
   const elements = evenSample(all, ENOUGH_ELEMENTS);
   const common = new Float64Array(all[0].values.length);
-  const sizes = new Float64Array(elements.length);
-  const work = new Float64Array(Math.max(common.length, elements.length));
+  const across = new Float64Array(elements.length);
   for (let round = 0; round < POLISH_ROUNDS; round++) {
-    elements.forEach(({ values }, element) => {
-      let count = 0;
-      for (let i = 0; i < common.length; i++)
-        if (!Number.isNaN((work[count] = values[i] - common[i]))) count++;
-      sizes[element] = quantileInPlace(work, 0.5, count);
-    });
+    const lines = elements.map(({ values }) => medianLine(difference(values, common)));
+    const longest = Math.max(...lines.map(({ span }) => span));
+    const slopes = lines.filter(({ span }) => 2 * span >= longest).map(({ slope }) => slope);
+    const usualSlope = trimmedMean(Float64Array.from(slopes).sort());
     for (let i = 0; i < common.length; i++) {
       let count = 0;
-      for (let element = 0; element < elements.length; element++)
-        if (!Number.isNaN((work[count] = elements[element].values[i] - sizes[element]))) count++;
-      common[i] = trimmedMean(work.subarray(0, count).sort());
+      for (let element = 0; element < elements.length; element++) {
+        across[count] = elements[element].values[i] - lines[element].intercept - lines[element].slope * i;
+        if (!Number.isNaN(across[count])) count++;
+      }
+      common[i] = trimmedMean(across.subarray(0, count).sort()) + usualSlope * i;
     }
   }
   return { ...all[0], values: common };
+}
+
+function medianLine(values: Float64Array): Departure {
+  const [first, last] = lifeSpan(values);
+  const slope = medianSlope(values, Math.max(1, (last - first + 1) >> 1));
+  return { slope, intercept: median(finiteValues(tilted(values, -slope))), span: last - first };
 }
 
 function trimmedMean(sorted: Float64Array): number {
@@ -43,9 +60,11 @@ function trimmedMean(sorted: Float64Array): number {
   return total / (sorted.length - 2 * cut);
 }
 
-/** What an element does beyond following the common level as far as `loading`. */
+/** What an element does beyond following the common level as far as `loading`. Scratch. */
 export function departureFrom(common: Levels, own: Levels, loading: number): Levels {
-  return { ...own, values: own.values.map((value, i) => value - loading * common.values[i]) };
+  const values = scratchArray(own.values.length);
+  for (let i = 0; i < values.length; i++) values[i] = own.values[i] - loading * common.values[i];
+  return { ...own, values };
 }
 
 /** How far an element follows the common level's changes, 0 to 1. It is 1 until its history shows otherwise. */

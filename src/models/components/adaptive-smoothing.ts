@@ -1,8 +1,10 @@
-import { mean } from '../../numeric/descriptive.ts';
+import { difference } from '../../series/robust-baseline.ts';
 import { DAY, stepLength, type Step } from '../../series/time.ts';
 import type { ComponentModel } from './component.ts';
 import { SMOOTHING } from './priors.ts';
 import type { SeasonalPattern } from './seasonal-pattern.ts';
+
+const NEGLIGIBLE = 0.01;
 
 export interface AdaptiveSmoothing extends ComponentModel {
   /** The typical α: near 1 for a level that wanders, near 0 for one that holds. */
@@ -48,24 +50,32 @@ export function adaptiveSmoothing(
     },
     fitted() {
       const seasonal = pattern.fromEarlierCycles();
-      const fitted = seasonal.slice();
-      for (const { alpha, persistence, weight } of smoothers) {
-        for (let i = 1, running = adjusted[0], swing = 0; i < values.length; i++) {
-          fitted[i] += weight * (running + persistence * swing);
-          // The first cycle has no earlier one to take its season from.
-          const value = i < (seasons[0] ?? 0) ? adjusted[i] : values[i] - seasonal[i];
-          running += Math.max(alpha, 1 / (i + 1)) * (value - running);
-          swing = value - running;
-        }
-      }
-      return fitted.fill(NaN, 0, seasons[0] ?? 1);
+      const known = difference(values, seasonal);
+      // The first cycle has no earlier one to take its season from.
+      known.set(adjusted.subarray(0, seasons[0] ?? 1));
+      for (const smoother of smoothers) addPredictions(seasonal, known, smoother);
+      return seasonal.fill(NaN, 0, seasons[0] ?? 1);
     },
   };
 }
 
+function addPredictions(
+  sums: Float64Array,
+  values: Float64Array,
+  { alpha, persistence, weight }: Smoother,
+): void {
+  for (let i = 1, level = values[0], swing = 0; i < values.length; i++) {
+    sums[i] += weight * (level + persistence * swing);
+    level += (alpha * (i + 1) < 1 ? 1 / (i + 1) : alpha) * (values[i] - level);
+    swing = values[i] - level;
+  }
+}
+
 /** With `hasSwings`, errors that fade within hours are modelled apart, so that they do not drag the level. */
 function smooth(values: Float64Array, alpha: number, hasSwings: boolean): Smoother {
-  let level = mean(values.subarray(0, Math.ceil(1 / alpha)));
+  const first = Math.min(values.length, Math.ceil(1 / alpha));
+  let level = 0;
+  for (let i = 0; i < first; i++) level += values[i] / first;
   let sse = 0;
   let lagged = 0;
   let previous = 0;
@@ -87,11 +97,13 @@ function smooth(values: Float64Array, alpha: number, hasSwings: boolean): Smooth
   };
 }
 
-function weighed(smoothers: Smoother[]): Smoother[] {
-  const least = Math.min(...smoothers.map(({ sse }) => sse));
-  let total = 0;
-  for (const smoother of smoothers)
-    total += smoother.weight = smoother.sse > 0 ? (least / smoother.sse) ** SMOOTHING.sharpness : 1;
+/** Those that would hardly count are dropped. */
+function weighed(all: Smoother[]): Smoother[] {
+  const least = Math.min(...all.map(({ sse }) => sse));
+  for (const smoother of all)
+    smoother.weight = smoother.sse > 0 ? (least / smoother.sse) ** SMOOTHING.sharpness : 1;
+  const smoothers = all.filter(({ weight }) => !(weight < NEGLIGIBLE));
+  const total = smoothers.reduce((sum, { weight }) => sum + weight, 0);
   for (const smoother of smoothers) smoother.weight /= total;
   return smoothers;
 }

@@ -1,6 +1,6 @@
 import { difference } from '../../series/robust-baseline.ts';
 import { DAY, stepLength, type Step } from '../../series/time.ts';
-import { recentMedian } from './averages.ts';
+import { earlierMedians, recentMedian } from './averages.ts';
 import type { ComponentModel } from './component.ts';
 import { PROFILE_MEMORY } from './priors.ts';
 import { seasonalPattern } from './seasonal-pattern.ts';
@@ -24,13 +24,8 @@ export function recentProfile(values: Float64Array, seasons: readonly number[], 
       const first = seasons[0] ?? 1;
       const adjusted = difference(values, seasonal);
       adjusted.set(pattern.adjusted.subarray(0, first));
-      const fitted = new Float64Array(values.length).fill(NaN);
-      // The level moves slowly, so it is worked out afresh only a few times per half-life.
-      const every = Math.ceil(halfLife / 2);
-      for (let i = first, running = NaN; i < values.length; i++) {
-        if ((i - first) % every === 0) running = recentMedian(adjusted, halfLife, i - 1);
-        fitted[i] = running + seasonal[i];
-      }
+      const fitted = earlierMedians(adjusted, halfLife, first);
+      for (let i = first; i < values.length; i++) fitted[i] += seasonal[i];
       return fitted;
     },
   };

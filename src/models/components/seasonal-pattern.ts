@@ -1,7 +1,7 @@
 import { mean, variance } from '../../numeric/descriptive.ts';
 import { scratchArray, scratchCopy } from '../../numeric/scratch.ts';
 import { tilted } from '../../series/robust-baseline.ts';
-import { recentMedian, windowMeans } from './averages.ts';
+import { recentMedians, windowMeans } from './averages.ts';
 import { SEASON } from './priors.ts';
 
 /** The recent shape of every season, each shrunk as far as it could be noise. */
@@ -77,7 +77,7 @@ function layerOf(
   average: 'mean' | 'median',
 ): Layer {
   const decay = 0.5 ** (1 / halfLife);
-  const indices = new Float64Array(season);
+  const indices = average === 'mean' ? scratchArray(season) : recentMedians(detrended, halfLife, season);
   let noise = 0;
   for (let last = detrended.length - season; last < detrended.length; last++) {
     let weights = 0;
@@ -91,7 +91,7 @@ function layerOf(
       squares += weight * detrended[i] * detrended[i];
     }
     const centre = total / weights;
-    indices[last % season] = average === 'mean' ? centre : recentMedian(detrended, halfLife, last, season);
+    if (average === 'mean') indices[last % season] = centre;
     noise += (squares / weights - centre * centre) / ((weights * weights) / squaredWeights - 1) / season;
   }
   const kept = Math.min(1, Math.max(0, 1 - (SEASON.shrinkage * noise) / variance(indices))) || 0;

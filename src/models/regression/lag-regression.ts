@@ -39,7 +39,9 @@ export function lagRegression(
   for (let i = weights.length - 1, weight = 1; i >= 0; i--, weight *= decay) weights[i] = weight;
 
   // Centring every column within each point of the season gives the dummies' solution without their columns.
-  const [target, ...columns] = [0, ...lags].map((lag) => centred(values, lag, weights, season));
+  const roots = scratchArray(weights.length);
+  for (let i = 0; i < roots.length; i++) roots[i] = Math.sqrt(weights[i]);
+  const [target, ...columns] = [0, ...lags].map((lag) => centred(values, lag, weights, roots, season));
   const gram = scratchArray(lags.length ** 2);
   columns.forEach((column, i) => {
     for (let j = 0; j <= i; j++) gram[i * lags.length + j] = dot(column.rest, columns[j].rest);
@@ -62,7 +64,11 @@ export function lagRegression(
     coefficients,
     intercepts,
     parameterCount: lags.length + season,
-    fitted: () => values.map((_, i) => (i < Math.max(1, longest) ? NaN : predict(values, i))),
+    fitted() {
+      const fitted = scratchArray(values.length).fill(NaN);
+      for (let i = Math.max(1, longest); i < values.length; i++) fitted[i] = predict(values, i);
+      return fitted;
+    },
     forecast(horizon) {
       const [lowest, highest] = [minimum(values), maximum(values)];
       const margin = OVERSHOOT * (highest - lowest);
@@ -80,6 +86,8 @@ export function lagRegression(
 function stabilise(coefficients: Float64Array, lags: readonly number[]): void {
   const gain = Math.max(1, sum(coefficients));
   for (let j = 0; j < lags.length; j++) coefficients[j] /= gain;
+
+  if (coefficients.reduce((total, value) => total + Math.abs(value), 0) <= 1) return;
 
   // A swing can grow even so: follow one shock, and compare its last stretch with its first.
   const stretch = Math.max(30, ...lags);
@@ -119,10 +127,11 @@ function centred(
   values: Float64Array,
   lag: number,
   weights: Float64Array,
+  roots: Float64Array,
   season: number,
 ): { rest: Float64Array; means: Float64Array } {
   const first = values.length - weights.length;
-  const means = new Float64Array(season);
+  const means = scratchArray(season);
   const rest = scratchArray(weights.length);
   for (let start = 0; start < season; start++) {
     let total = 0;
@@ -135,7 +144,7 @@ function centred(
     for (let i = start; i < weights.length; i += season) {
       const deviation = values[first + i - lag] - centre;
       // What is left of an exactly repeating series is rounding, which must not be fitted.
-      rest[i] = Math.abs(deviation) > 1e-12 * Math.abs(centre) ? deviation * Math.sqrt(weights[i]) : 0;
+      rest[i] = Math.abs(deviation) > 1e-12 * Math.abs(centre) ? deviation * roots[i] : 0;
     }
   }
   return { rest, means };
