@@ -14,7 +14,7 @@ import { MEANINGS_TABLE } from '../settings/meanings-table.ts';
 import { requireRows } from '../workbook/settings-sheet.ts';
 import { assignment, repeated, wholeNumber } from './arguments.ts';
 import { settingsSheetOf } from './assumption-flags.ts';
-import { collectAfterReading } from './heap.ts';
+import { collectAfterReading } from './v8-tuning.ts';
 import type { Terminal } from './terminal.ts';
 
 export interface InputFlags extends Omit<ReadOptions, 'columns' | 'sheets'> {

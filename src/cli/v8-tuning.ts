@@ -22,3 +22,11 @@ export function collectAfterReading(): void {
   setFlagsFromString('--expose-gc');
   runInNewContext('gc')();
 }
+
+/**
+ * Each worker compiles the engine for itself, which was a third of a run of 1,000 cells. This leaves lukewarm
+ * functions uncompiled for longer. Later versions of V8 have a cheaper compiler for those, and lack the flag.
+ */
+export function tuneCompiler(): void {
+  if (process.versions.v8.startsWith('11.3.')) setFlagsFromString('--interrupt-budget=600000');
+}
