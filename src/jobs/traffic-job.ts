@@ -48,6 +48,8 @@ export async function forecastTraffic(
     horizonStep,
     period: period && { period: period.period },
     scenario,
+    // As in the ranking, every forecast starts where the data ends, and an element out of service has none.
+    isAgainstLimits: true,
   };
   // What is remembered for the tabs' own runs is not to be pushed out.
   const learnt = await learnNetwork(

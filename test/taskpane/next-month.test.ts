@@ -33,14 +33,13 @@ test('Add data changes nothing before the planner agrees, or if it fails', TIMEO
 
   await pick(page, NEW_EXPORT);
   await shows(page, COUNTS);
-  excel.beforeSync = () => {
-    if (!excel.sheetNames.some((name) => name.startsWith('Data to'))) return;
-    excel.beforeSync = undefined;
-    excel.failAtSync(2, 0.5);
-  };
+  // The widths are set after the values, so the sheet is half written.
+  excel.refused.add('ColumnWidth');
   await button(page, 'Add').click();
   await button(page, 'Try again').waitFor();
   await shows(page, history);
+  expect(excel.sheet('Data to 2024-08-04').rows.flat().filter(Boolean)).toEqual([]);
+  excel.refused.clear();
   await button(page, 'Try again').click();
   await shows(page, `Added new.csv, as the sheet Data to 2024-08-04. ${COUNTS}`);
   expect(excel.sheet('Data').text).toBe(cells);

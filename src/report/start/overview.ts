@@ -92,7 +92,7 @@ export function trafficOf({ kpi, unit, rule, grid, history, bands, growthPerYear
     });
   const growth = `${growthPerYear < 0 ? 'falling' : 'growing'} ${Math.abs(100 * growthPerYear).toFixed(0)}% a year`;
   return {
-    title: `Network ${rule === 'mean' ? 'mean' : 'total'} of ${kpi}${Number.isFinite(growthPerYear) ? `, ${growth}` : ''}`,
+    title: `Network ${rule === 'mean' ? 'mean' : 'total'} of ${kpi}${unit ? ` (${unit})` : ''}${Number.isFinite(growthPerYear) ? `, ${growth}` : ''}`,
     unit: `${unit ?? kpi}, ${period > 1 ? 'mean day of each week' : `by ${describeStep(grid.step)}`}`,
     times: weeks.map((from) => timeAt(grid, history.length + from + (period >> 1))),
     history: line(history, history.length),

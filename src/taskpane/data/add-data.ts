@@ -102,13 +102,13 @@ export async function addData(session: Session, proposal: Proposal, job: PaneJob
   const { source, name, addition, copies } = proposal;
   const attached = attachedFiles.get(session);
   const written = await writeCopies(session, proposal, job);
+  await session.results.listSheets();
   if (attached && typeof source !== 'string') attachedFiles.set(session, [...attached, ...source]);
   else {
     const added = typeof source === 'string' ? [source] : written;
     const sheets = [...dataSheetsOf(session).filter((name) => !added.includes(name)), ...added];
     await session.choices.update(DATA_SECTION, { sheets });
   }
-  await session.results.listSheets();
   await session.data.refresh();
   return `Added ${name}${copies ? `, as the sheet ${listed(written)}` : ''}. ${rowSentence(addition)}`;
 }

@@ -12,7 +12,7 @@ import { START_SECTION } from '../session/start-page.ts';
 import { bugMessage } from '../session/state.ts';
 import { ReviewView } from './review-view.tsx';
 import { runReview } from './run-review.ts';
-import { planToReview, savedPlansAmong, type SavedPlanSheet } from './saved-plans.ts';
+import { planToReview, savedPlansAmong } from './saved-plans.ts';
 
 /** What an earlier sitting's review found, as Start keeps it. */
 function LastReview(): ReactElement {
@@ -29,7 +29,9 @@ function LastReview(): ReactElement {
   );
 }
 
-function ReviewForm({ dataset, plans }: { dataset: Dataset; plans: SavedPlanSheet[] }): ReactElement {
+/** Shows once the data has gone on past a saved plan. */
+export function ReviewPart({ dataset }: { dataset: Dataset }): ReactElement | undefined {
+  const plans = savedPlansAmong(usePane(({ sheets }) => sheets));
   const session = useSession();
   const isBusy = useBusy();
   const status = useResultStatus(REVIEW_SHEET);
@@ -37,7 +39,9 @@ function ReviewForm({ dataset, plans }: { dataset: Dataset; plans: SavedPlanShee
   const [withTodaysTables, setTodaysTables] = useState(false);
   const [review, setReview] = useState<Review>();
   const lastDay = formatDate(timeAt(dataset.grid, dataset.length) - 1);
-  const { result } = plans.find((plan) => plan.result === choice) ?? planToReview(plans, lastDay)!;
+  const usual = planToReview(plans, lastDay) ?? (status === 'none' ? undefined : plans.at(0));
+  if (!usual) return undefined;
+  const { result } = plans.find((plan) => plan.result === choice) ?? usual;
 
   const run = (): void =>
     void session.run('Reviewing', async (job) => {
@@ -86,10 +90,4 @@ function ReviewForm({ dataset, plans }: { dataset: Dataset; plans: SavedPlanShee
       </Row>
     </Group>
   );
-}
-
-/** Shows once the workbook has a saved plan. */
-export function ReviewPart({ dataset }: { dataset: Dataset }): ReactElement | undefined {
-  const plans = savedPlansAmong(usePane(({ sheets }) => sheets));
-  return plans.length > 0 ? <ReviewForm dataset={dataset} plans={plans} /> : undefined;
 }

@@ -10,7 +10,7 @@ import type { SheetInfo } from '../../workbook/workbook.ts';
 import type { PaneJob } from '../session/pane-job.ts';
 import type { Session } from '../session/session.ts';
 
-export type SavedPlanSheet = Required<SheetInfo>;
+type SavedPlanSheet = Required<SheetInfo>;
 
 const NATURAL_ORDER = new Intl.Collator('en', { numeric: true });
 
@@ -21,9 +21,9 @@ export function savedPlansAmong(sheets: readonly SheetInfo[]): SavedPlanSheet[] 
     .sort((a, b) => NATURAL_ORDER.compare(b.result, a.result));
 }
 
-/** The newest of those that have some days since to be judged by, or else the newest. */
+/** The newest of those that have some days since to be judged by. */
 export function planToReview(plans: readonly SavedPlanSheet[], lastDay: string): SavedPlanSheet | undefined {
-  return plans.find(({ result }) => result.slice(SAVED_PLAN.length) < lastDay) ?? plans[0];
+  return plans.find(({ result }) => result.slice(SAVED_PLAN.length) < lastDay);
 }
 
 /** Gives the sheet's name. `claim` holds the name that a failed try has taken, so that the next one fills that sheet. */
