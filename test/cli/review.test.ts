@@ -4,6 +4,7 @@ import { mean } from 'simple-statistics';
 import { describe, expect, it } from 'vitest';
 import { sheetsOfFile } from '../../src/import/file-sheets.ts';
 import { fileSources } from '../../src/import/files/paths.ts';
+import { createRandom } from '../../src/numeric/random.ts';
 import {
   dateOf,
   exportText,
@@ -96,6 +97,26 @@ describe('headroom review', () => {
       expect(byElement(rows, 'likely')).toEqual(byElement(rows, 'was_likely'));
       expect(errors).toContain('cannot be judged yet');
     }
+  });
+
+  it('calls most of a network that has only gone on as before the same', async () => {
+    const random = createRandom(2);
+    const rows = Array.from({ length: 60 }, (_, cell) => {
+      const [growth, crossing, noise] = [
+        1.2 + 0.4 * random.uniform(),
+        250 + 4 * cell,
+        cell % 2 ? 0.03 : 0.08,
+      ];
+      const volumeOn = (day) => 700 * growth ** ((day - crossing) / 365) * (1 + noise * random.normal());
+      return Array.from({ length: 210 }, (_, day) => `${dateOf(day)},c${cell},${volumeOn(day).toFixed(1)}`);
+    });
+    const file = (days) =>
+      scratchFile('data.csv', ['date,cell,volume', ...rows.flatMap((own) => own.slice(0, days))].join('\n'));
+    const plan = scratchFile('plan.json');
+    await runCli('plan', file(180), ...PLAN, '--save', plan);
+    const { rows: changes } = await runCli('review', file(210), '--against', plan);
+    expect(changes.filter(({ likely, was_likely }) => likely !== was_likely).length).toBeGreaterThan(40);
+    expect(changes.filter(({ change }) => change === 'same').length).toBeGreaterThan(50);
   });
 
   it('takes other limits and assumptions over the saved ones', async () => {

@@ -4,14 +4,14 @@ import type { Total } from '../../forecast/totals.ts';
 import { attributeOf, levelsOf } from '../../network/levels.ts';
 import { finiteValues, mean } from '../../numeric/descriptive.ts';
 import { horizonOf, quarterOf } from '../../plans/quarters.ts';
-import type { Review } from '../../plans/review/review.ts';
+import type { Review, ReviewRow } from '../../plans/review/review.ts';
 import type { SavedPlan } from '../../plans/saved/saved-plan.ts';
 import { describeStep, formatDate, stepLength, timeAt, YEAR } from '../../series/time.ts';
 import { summarySentence } from '../capacity/wording.ts';
 import { describeChange, reviewSentence, scoreLines } from '../review/wording.ts';
 import type { Part } from './overview-schema.ts';
 
-const MOST = { quarters: 5, regions: 6, orders: 10, changes: 4, scores: 1, history: 2 * YEAR };
+const MOST = { quarters: 5, regions: 10, orders: 10, changes: 5, scores: 1, history: 2 * YEAR };
 const LATER = 'Later';
 
 type Region = Part<'standing'>['regions'][number];
@@ -142,12 +142,17 @@ export function savedSpendingOf(saved: SavedPlan): Part<'spending'> {
   return spendingOf(saved, `The plan of ${formatDate(saved.dataEnd - 1)}`);
 }
 
+function isBadNews({ change, now }: ReviewRow): boolean {
+  return (change === 'new' || change === 'sooner') && now?.likely !== undefined;
+}
+
 export function changesOf(review: Review): Part<'changes'> {
   const scores = review.scores.slice(0, MOST.scores);
   return {
     lines: [reviewSentence(review), ...scoreLines({ ...review, scores })],
     largest: review.rows
       .filter(({ change }) => change !== 'same')
+      .sort((a, b) => Number(isBadNews(b)) - Number(isBadNews(a)))
       .slice(0, MOST.changes)
       .map((row) => ({ change: row.change, text: `${row.element}, ${row.label}. ${describeChange(row)}` })),
   };
