@@ -16,7 +16,7 @@ import type { CellOutlook } from '../../sleep/outlook.ts';
 import type { CellCall, Spill } from '../cell-functions/call.ts';
 import { eachElement, type Summarised } from './each-element.ts';
 
-interface Batch<Order, Element = ElementInput> {
+export interface Batch<Order, Element = ElementInput> {
   elements: Element[];
   order: Order;
 }

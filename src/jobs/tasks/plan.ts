@@ -9,7 +9,7 @@ import type { Upgrade } from '../../plans/upgrades.ts';
 import { forOneSeries } from '../../series/skip.ts';
 import { eachElement, type Summarised } from './each-element.ts';
 
-interface NeedsBatch extends NeedQuestion {
+export interface NeedsBatch extends NeedQuestion {
   elements: ElementInput[];
   /** For each element, those that it can have. */
   upgrades: Upgrade[][];
