@@ -8,9 +8,19 @@ import { planningStep, type FitChoices } from './forecast/element/order.ts';
 import { METHODS } from './forecast/methods.ts';
 import { fileSources } from './import/files/paths.ts';
 import { seriesOfRanges } from './jobs/cell-functions/series-of-ranges.ts';
+import { createInlinePool } from './jobs/inline-pool.ts';
+import { planUpgrades } from './jobs/plan-job.ts';
 import { readData } from './jobs/read-data.ts';
+import { parseLimit, parseThreshold } from './kpi/limit-text.ts';
+import { requireKpi } from './kpi/match-kpi.ts';
 import { meaningOf } from './kpi/meaning/meanings.ts';
+import type { Pack } from './kpi/pack.ts';
+import { findPack, NO_PACK, PACKS } from './kpi/packs/index.ts';
+import { prepareNetwork } from './kpi/prepare-network.ts';
+import { checkTargets } from './network/targets.ts';
+import { parseBudget, parseUpgrade, parseWeight } from './plans/plan-text.ts';
 import { forecastPoints } from './report/forecast/records.ts';
+import { datedOrder } from './report/plan/records.ts';
 import type { Series } from './series/dataset.ts';
 import { formatDate, formatTime, hasClockTime, stepLength, timeAt } from './series/time.ts';
 
@@ -78,6 +88,60 @@ export interface Exhaustion {
   late?: string;
   probability: number;
   checks: Check[];
+}
+
+/** Limits, upgrades, budgets and weights are written as on the command line. */
+export interface PlanOptions extends ReadOptions, Partial<Omit<FitOptions, 'horizon'>> {
+  /** Such as `carrier:volume=+100%:20000:60`. */
+  upgrades: readonly string[];
+  /** Such as `volume=500`. */
+  limits?: readonly string[];
+  /** Such as `80%`. Default: the pack's, else 70%. */
+  threshold?: string;
+  /** `lte-nr` or `umts-rnc`. */
+  pack?: string;
+  /** The same amount in every quarter, or rules such as `50000/quarter` and `80000@2025-Q3`. Default: no limit. */
+  budget?: number | readonly string[];
+  /** Such as `2@North`. */
+  weights?: readonly string[];
+  /** Of running out, 0 to 1, from which an element gets an upgrade. Default: 0.5. */
+  chance?: number;
+  /** In days, or in the steps of weekly or monthly data. Default: a year. */
+  horizon?: number;
+}
+
+export interface PlanOrder {
+  element: string;
+  kpi: string;
+  upgrade: string;
+  orderBy: string;
+  inService: string;
+  /** Such as `2025-Q3`. */
+  quarter: string;
+  cost: number;
+  /** If not, the dates and the saving are those that it would have had. */
+  funded: boolean;
+  daysSaved: number;
+  neededBy: string;
+  daysLate: number;
+  lasts: boolean;
+  checks: Check[];
+}
+
+/** Days are expected days over the threshold, within the horizon. */
+export interface Plan {
+  orders: PlanOrder[];
+  quarters: { quarter: string; budget?: number; spend: number; orders: number }[];
+  cost: number;
+  daysSaved: number;
+  /** With no order at all. */
+  daysOver: number;
+  /** What other budgets a quarter would buy. */
+  curve: { budget: number; cost: number; orders: number; daysSaved: number }[];
+  /** What runs out in spite of the plan. */
+  shortfalls: { element: string; kpi: string; cause: string }[];
+  skipped: { element: string; kpi: string; reason: string }[];
+  notes: string[];
 }
 
 /** Reads OSS exports as `headroom read` does. */
@@ -162,4 +226,57 @@ export async function exhaustion(
   const text = (time: number | undefined): string | undefined =>
     time === undefined ? undefined : formatDate(time);
   return { status, early: text(early), likely: text(likely), late: text(late), probability, checks };
+}
+
+function packNamed(name: string): Pack {
+  const pack = findPack(name);
+  if (pack) return pack;
+  const names = PACKS.map((each) => each.name).join(', ');
+  throw new HeadroomError('usage', `There is no pack "${name}". Choose from: ${names}.`);
+}
+
+/** What to order for the network in these OSS exports, and when, as `headroom plan` works it out. */
+export async function plan(paths: string | readonly string[], options: PlanOptions): Promise<Plan> {
+  const {
+    dateOrder,
+    aggregate,
+    threshold,
+    budget = [],
+    horizon,
+    chance,
+    method,
+    seasons,
+    outliers = 'robust',
+  } = options;
+  const pack = packNamed(options.pack ?? NO_PACK.name);
+  const upgrades = options.upgrades.map(parseUpgrade);
+  const weights = options.weights?.map(parseWeight) ?? [];
+  const funding = {
+    weights,
+    budget: typeof budget === 'number' ? [{ amount: budget }] : budget.map(parseBudget),
+  };
+  const rules = [
+    ...(options.limits ?? []).map(parseLimit),
+    ...(threshold ? [parseThreshold(threshold)] : []),
+  ];
+
+  const { dataset } = await readData(fileSources([paths].flat()), { dateOrder, aggregate });
+  const limits = rules.map((rule) => ({
+    ...rule,
+    kpi: rule.kpi && requireKpi(pack, dataset.kpis, rule.kpi),
+  }));
+  const network = prepareNetwork([dataset], { pack, limits });
+  checkTargets(
+    network.elements,
+    [...limits, ...upgrades, ...weights].map(({ target }) => target),
+  );
+  const request = { ...funding, upgrades, horizon, chance, method, seasons, outliers: { filter: outliers } };
+  const made = await planUpgrades(network, request, { pool: createInlinePool() });
+  const { quarters, cost, daysSaved, daysOver, curve, shortfalls, ranking } = made;
+  return {
+    orders: made.orders.map(datedOrder),
+    ...{ quarters, cost, daysSaved, daysOver, curve, shortfalls },
+    skipped: ranking.skipped,
+    notes: [...ranking.notes, ...made.notes],
+  };
 }

@@ -4,7 +4,7 @@ import { runCli, scratchFile } from '../cli/run-cli.ts';
 import { trafficText } from '../taskpane/forecast-helpers.ts';
 
 test('the library exports what it promised', () => {
-  expect(Object.keys(headroom).sort()).toEqual(['HeadroomError', 'exhaustion', 'forecast', 'read']);
+  expect(Object.keys(headroom).sort()).toEqual(['HeadroomError', 'exhaustion', 'forecast', 'plan', 'read']);
 });
 
 test('it forecasts as the command line does', async () => {

@@ -3,7 +3,7 @@ import { formatDate } from '../../series/time.ts';
 import { checkField, checkRecord } from '../checks.ts';
 
 /** Expected days are known no better than this. */
-export function roundedDays(days: number): number {
+function roundedDays(days: number): number {
   return Math.round(10 * days) / 10 + 0;
 }
 
@@ -28,16 +28,16 @@ export const ORDER_FIELDS: [string, (order: Order) => string | number][] = [
   ['checks', ({ checks }) => checkField(checks)],
 ];
 
+type Dates = Record<'orderBy' | 'inService' | 'neededBy', string>;
+
+export function datedOrder(order: Order): Omit<Order, keyof Dates> & Dates {
+  const [orderBy, inService, neededBy] = [order.orderBy, order.inService, order.neededBy].map(formatDate);
+  return { ...order, orderBy, inService, neededBy };
+}
+
 /** A row of the JSON output. */
 export function orderRecord(order: Order): object {
-  return {
-    ...order,
-    orderBy: formatDate(order.orderBy),
-    inService: formatDate(order.inService),
-    neededBy: formatDate(order.neededBy),
-    daysSaved: roundedDays(order.daysSaved),
-    ...checkRecord(order.checks),
-  };
+  return { ...datedOrder(order), daysSaved: roundedDays(order.daysSaved), ...checkRecord(order.checks) };
 }
 
 function totalsRecord({ cost, daysOver, daysSaved, gap, quarters, shortfalls }: Schedule): object {
