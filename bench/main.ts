@@ -7,6 +7,8 @@ const SUITES = [
   'horizon',
   'checks',
   'exhaustion',
+  'plans',
+  'plan-backtest',
   'neural',
   'sleep',
   'hotspots',

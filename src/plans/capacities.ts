@@ -8,6 +8,7 @@ import type { Kpi } from '../kpi/compile.ts';
 import { leavesOf } from '../kpi/formula.ts';
 import { limitOf, type Limit, type LimitRule } from '../kpi/limits.ts';
 import { partsOf } from '../kpi/parts.ts';
+import { scratchArray } from '../numeric/scratch.ts';
 import type { Time } from '../series/time.ts';
 import type { Effect, Upgrade } from './upgrades.ts';
 
@@ -104,10 +105,15 @@ export function keyOf(capacities: Capacities, ids: readonly string[]): string {
     .join(' ');
 }
 
+function times(values: Float64Array, factor: number): Float64Array {
+  const product = scratchArray(values.length);
+  for (let i = 0; i < values.length; i++) product[i] = values[i] * factor;
+  return product;
+}
+
 function scaled(outlook: Outlook, scale: number): Outlook {
   if (scale === 1) return outlook;
   const { history, paths } = outlook;
-  const times = (values: Float64Array, factor: number): Float64Array => values.map((value) => value * factor);
   return {
     ...outlook,
     history: times(history, scale),

@@ -12,7 +12,7 @@ export interface Chain {
   serviceDay: number;
   orders: number;
   cost: number;
-  /** Days saved, with no credit for more capacity than it takes to last. */
+  /** Days saved. In a `Choice`, with no credit for more capacity than it takes to last, or for coming before it is due. */
   worth: number;
   /** How far its upgrades come from the days on which they are needed, in all. */
   daysAmiss: number;
@@ -27,6 +27,8 @@ export interface Choice extends Chain {
 const NEGLIGIBLE = { days: 0.5, share: 0.01 };
 /** Of each length. Only many upgrades, or a horizon of years, give more. */
 const MOST_CHOICES = 250;
+/** In days. Curves are held as 32-bit numbers. */
+const ROUNDING = 1e-3;
 
 function daysOverFrom({ daysOverFrom }: UpgradeState, day: number): number {
   return daysOverFrom[day] ?? 0;
@@ -36,7 +38,7 @@ export function noOrders({ states: [state] }: ElementNeed): Chain {
   return { state, serviceDay: 0, orders: 0, cost: 0, worth: 0, daysAmiss: 0 };
 }
 
-function extended(before: Chain, move: Move, serviceDay: number, worth = 0): Chain {
+function extended(before: Chain, move: Move, serviceDay: number, worth?: number): Chain {
   const daysSaved = daysOverFrom(before.state, serviceDay) - daysOverFrom(move.to, serviceDay);
   return {
     last: { before, move, orderDay: serviceDay - move.leadDays, daysSaved },
@@ -44,7 +46,7 @@ function extended(before: Chain, move: Move, serviceDay: number, worth = 0): Cha
     serviceDay,
     orders: before.orders + 1,
     cost: before.cost + move.cost,
-    worth: before.worth + worth,
+    worth: before.worth + (worth ?? daysSaved),
     daysAmiss: before.daysAmiss + Math.abs(serviceDay - move.neededDay),
   };
 }
@@ -63,6 +65,12 @@ function leastBy<Item>(items: readonly Item[], keyOf: (item: Item) => number[]):
     }).item;
 }
 
+function betterOf<Own extends Chain>(rival: Own | undefined, chain: Own): Own {
+  if (!rival) return chain;
+  const gain = chain.worth - rival.worth;
+  return gain > ROUNDING || (gain > -ROUNDING && chain.daysAmiss < rival.daysAmiss) ? chain : rival;
+}
+
 /**
  * Carries a chain on with the cheapest upgrades that last, each in service on the day it is needed, or as soon after as
  * it can be. If none lasts, takes those that go furthest.
@@ -75,18 +83,17 @@ export function cheapestThatLasts(start: Chain): Chain {
       if (chain.state.moves.length === 0) ends.push(chain);
       for (const move of chain.state.moves) {
         const next = extended(chain, move, Math.max(move.leadDays, move.neededDay, chain.serviceDay));
-        if (next.daysAmiss < (longer.get(move.to)?.daysAmiss ?? Infinity)) longer.set(move.to, next);
+        longer.set(move.to, betterOf(longer.get(move.to), next));
       }
     }
     chains = [...longer.values()];
   }
-  return leastBy(ends, ({ state, cost, daysAmiss, orders }) => [
+  return leastBy(ends, ({ state, cost, orders, worth }) => [
     state.runningOut.length,
     state.runningOut.length > 0 ? Math.round(daysOverFrom(state, 0)) : 0,
     cost,
     orders,
-    daysAmiss,
-    daysOverFrom(state, 0),
+    -worth,
   ]);
 }
 
@@ -125,8 +132,7 @@ export function choicesOf(need: ElementNeed, { days, quarters }: Horizon): Choic
     const distinct = new Map<string, Choice>();
     for (const choice of latest.flatMap(longerThan)) {
       const key = `${need.states.indexOf(choice.state)} ${choice.spend.join()}`;
-      const rival = distinct.get(key);
-      distinct.set(key, rival ? leastBy([rival, choice], (each) => [-each.worth, each.daysAmiss]) : choice);
+      distinct.set(key, betterOf(distinct.get(key), choice));
     }
     latest = [...distinct.values()];
     if (latest.length > MOST_CHOICES) {
@@ -143,7 +149,6 @@ export function choicesOf(need: ElementNeed, { days, quarters }: Horizon): Choic
 
 /** A cheaper chain is as good as a dearer one if it has this share of its worth. */
 const NEARLY = 0.995;
-const ROUNDING = 1e-6;
 
 /**
  * Of the choices that fit and are as good as `chosen`, the one that a planner would rather have: one that lasts, then
@@ -161,11 +166,13 @@ export function tidiest(
       choice === chosen ||
       (choice.worth >= (choice.cost < chosen.cost ? NEARLY : 1) * chosen.worth - ROUNDING && fits(choice)),
   );
+  const worthOf = ({ worth }: Choice): number =>
+    Math.abs(worth - chosen.worth) < ROUNDING ? chosen.worth : worth;
   return leastBy(asGood, (choice) => [
     Number(!isDone(choice)),
     choice.cost,
     choice.orders,
-    -Math.round(choice.worth / ROUNDING),
+    -worthOf(choice),
     choice.daysAmiss,
   ]);
 }

@@ -112,11 +112,13 @@ function statesOf(
     if (found.has(bought.join())) return found.get(bought.join())!.state;
     const own = bought.map((place) => upgrades[place]);
     const judged = own.reduce(withUpgrade, awaited);
+    // An upgrade cannot mend the last days, so they alone never call for a second one.
+    const runsOut = (strain: Strain): boolean =>
+      (bought.length === 0 || strain.chanceOver(judged).some(Boolean)) &&
+      strain.exhaustion(judged).probability >= chance;
     const state = {
       bought,
-      runningOut: strains
-        .filter((each) => each.exhaustion(judged).probability >= chance)
-        .map(({ kpi }) => kpi),
+      runningOut: strains.filter(runsOut).map(({ kpi }) => kpi),
       daysOverFrom: daysOverFrom(strains, own.reduce(withUpgrade, installed), horizon.days),
       moves: [],
     };

@@ -4,6 +4,8 @@ import type { Time } from '../series/time.ts';
 import type { KeptForecasts } from './saved/kept-forecast.ts';
 
 export const DEFAULT_CHANCE = 0.5;
+/** The point of the curve that planners ask for, which is therefore solved as closely as the plan. */
+export const FIFTH_MORE = 1.2;
 
 /** One upgrade for one element. */
 export interface Order {

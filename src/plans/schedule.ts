@@ -1,5 +1,6 @@
 // From what each element needs to what is ordered when.
 
+import { memoised } from '../common/memoised.ts';
 import { compareText } from '../common/text.ts';
 import { DAY } from '../series/time.ts';
 import {
@@ -12,10 +13,10 @@ import {
   type Choice,
 } from './chains.ts';
 import type { ElementNeed } from './needs.ts';
-import type { BudgetPoint, Order, Schedule, Shortfall } from './plan.ts';
+import { FIFTH_MORE, type BudgetPoint, type Order, type Schedule, type Shortfall } from './plan.ts';
 import { quarterOf, type Horizon } from './quarters.ts';
 import { knapsackOf, purseAfter } from './solver/knapsack.ts';
-import { solve } from './solver/solve.ts';
+import { estimate, solve } from './solver/solve.ts';
 
 export interface ScheduleRequest {
   scenario: string;
@@ -31,12 +32,11 @@ export interface ScheduleRequest {
 interface Funded {
   /** One for each need. */
   chains: Chain[];
-  worth: number;
   gap: number;
 }
 
-/** The solver may stop once it is proven this near to the best: for the plan itself, and for a point of its curve. */
-const GAP = { plan: 0.002, curve: 0.02 };
+type Funder = (budgets: readonly number[], solver: typeof solve | typeof estimate) => Promise<Funded>;
+
 const CURVE_STEPS = 10;
 
 function total<Item>(items: readonly Item[], amountOf: (item: Item, index: number) => number): number {
@@ -44,17 +44,13 @@ function total<Item>(items: readonly Item[], amountOf: (item: Item, index: numbe
 }
 
 /** Lists the choices once, for any number of budgets. */
-function funderFor({
-  needs,
-  weights,
-  horizon,
-}: ScheduleRequest): (budgets: readonly number[], gap: number) => Promise<Funded> {
+function funderFor({ needs, weights, horizon }: ScheduleRequest): Funder {
   const choices = needs.map((need) => choicesOf(need, horizon));
   const knapsack = knapsackOf(
     choices.map((own, i) => own.map(({ worth, spend }) => ({ worth: worth * weights[i], spend }))),
   );
-  return async (budgets, gap) => {
-    const { picks, bound } = await solve(knapsack, budgets, gap);
+  return async (budgets, solver) => {
+    const { picks, bound } = await solver(knapsack, budgets);
     const purse = purseAfter(knapsack, budgets, picks);
     const chains = choices.map((own, i): Choice => {
       const picked = own[picks[i] - knapsack.first[i]];
@@ -64,7 +60,7 @@ function funderFor({
       return choice;
     });
     const worth = total(chains, (chain, i) => chain.worth * weights[i]);
-    return { chains, worth, gap: worth > 0 ? Math.max(0, bound / worth - 1) : 0 };
+    return { chains, gap: worth > 0 ? Math.max(0, bound / worth - 1) : 0 };
   };
 }
 
@@ -135,33 +131,47 @@ function scheduleOf(
   };
 }
 
+function pointOf({ chains }: Funded): Pick<BudgetPoint, 'cost' | 'orders' | 'daysSaved'> {
+  const steps = chains.flatMap(stepsOf);
+  return {
+    cost: total(steps, ({ move }) => move.cost),
+    orders: steps.length,
+    daysSaved: total(steps, ({ daysSaved }) => daysSaved),
+  };
+}
+
+/** Up to twice the budgets; with none, up to the largest spend of the plan that meets every need. */
+async function curveOf(
+  own: Funded,
+  schedule: Schedule,
+  fund: Funder,
+  budgets?: readonly number[],
+): Promise<BudgetPoint[]> {
+  const largest = Math.max(...schedule.quarters.map(({ spend }) => spend));
+  const base = budgets ?? schedule.quarters.map(() => largest);
+  if (!base.some(Boolean) || schedule.orders.length === 0) return [];
+  const curve: BudgetPoint[] = [];
+  for (let step = 0; step <= CURVE_STEPS; step++) {
+    const share = ((budgets ? 2 : 1) * step) / CURVE_STEPS;
+    const amounts = base.map((budget) => budget * share);
+    const isOwn = budgets && share === 1;
+    const point = pointOf(isOwn ? own : await fund(amounts, share === FIFTH_MORE ? solve : estimate));
+    // Less money can seem to save a little more, by forcing an order forward. More can always buy what less did.
+    if (budgets && share < 1) point.daysSaved = Math.min(point.daysSaved, schedule.daysSaved);
+    const less = curve.at(-1);
+    const best = less && !isOwn && less.daysSaved > point.daysSaved ? less : point;
+    curve.push({ ...best, share, budget: total(amounts, (amount) => amount) / amounts.length });
+  }
+  return curve;
+}
+
 /** A schedule, and what other budgets would buy. */
 export async function scheduleOrders(request: ScheduleRequest): Promise<Schedule & { curve: BudgetPoint[] }> {
   const { needs, budgets, withCurve } = request;
-  const fund = budgets || withCurve ? funderFor(request) : undefined;
+  const funder = memoised(funderFor);
   const own = budgets
-    ? await fund!(budgets, GAP.plan)
-    : { chains: needs.map((need) => cheapestThatLasts(noOrders(need))), worth: 0, gap: 0 };
+    ? await funder(request)(budgets, solve)
+    : { chains: needs.map((need) => cheapestThatLasts(noOrders(need))), gap: 0 };
   const schedule = scheduleOf(own, request);
-
-  const largest = Math.max(...schedule.quarters.map(({ spend }) => spend));
-  const base = budgets ?? schedule.quarters.map(() => largest);
-  const curve: BudgetPoint[] = [];
-  let best: Funded | undefined;
-  for (let step = 0; withCurve && base.some(Boolean) && step <= CURVE_STEPS; step++) {
-    const share = ((budgets ? 2 : 1) * step) / CURVE_STEPS;
-    const amounts = base.map((budget) => budget * share);
-    const funded = budgets && share === 1 ? own : await fund!(amounts, GAP.curve);
-    // More money can always buy what less did.
-    if (!best || funded === own || funded.worth >= best.worth) best = funded;
-    const steps = best.chains.flatMap(stepsOf);
-    curve.push({
-      share,
-      budget: total(amounts, (amount) => amount) / amounts.length,
-      cost: total(steps, ({ move }) => move.cost),
-      orders: steps.length,
-      daysSaved: total(steps, ({ daysSaved }) => daysSaved),
-    });
-  }
-  return { ...schedule, curve };
+  return { ...schedule, curve: withCurve ? await curveOf(own, schedule, funder(request), budgets) : [] };
 }

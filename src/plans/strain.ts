@@ -1,12 +1,14 @@
 import { exhaustionAt, type Assessment } from '../capacity/assess.ts';
 import type { Exhaustion } from '../capacity/exhaustion.ts';
 import { memoised } from '../common/memoised.ts';
-import type { Futures } from '../forecast/futures.ts';
+import type { Futures, Paths } from '../forecast/futures.ts';
 import type { Kpi } from '../kpi/compile.ts';
 import { levelsOver, type Limit } from '../kpi/limits.ts';
 import { DAY, shiftGrid, timeAt } from '../series/time.ts';
 import { bearingOn, installedCapacities, keyOf, outlookWith, type Capacities } from './capacities.ts';
 import type { Horizon } from './quarters.ts';
+
+const COUNTED_FUTURES = 50;
 
 /** How one resource fares with any capacities. Each answer is worked out once. */
 export interface Strain {
@@ -18,22 +20,29 @@ export interface Strain {
   chanceOver(capacities: Capacities): Float32Array;
 }
 
+/** One future from each few that end near to one another. Days over hardly need more, and each must be worked out. */
+function evenlySpread({ highestFirst, count, at }: Paths): Float64Array[] {
+  const taken = Math.min(count, COUNTED_FUTURES);
+  return Array.from({ length: taken }, (_, i) =>
+    at(highestFirst[Math.floor(((i + 0.5) * count - (i % 2)) / taken)]),
+  );
+}
+
 function chanceOver({ grid, history, paths }: Futures, limit: Limit, { start, days }: Horizon): Float32Array {
   const ahead = shiftGrid(grid, history.length);
-  const { count, length } = paths;
-  const scan = paths.scanner(
-    levelsOver(limit, 'threshold', ahead, length),
-    limit.direction === 'above' ? 1 : -1,
-  );
+  const { length } = paths;
+  const levels = levelsOver(limit, 'threshold', ahead, length);
+  const sign = limit.direction === 'above' ? 1 : -1;
+  const futures = evenlySpread(paths);
   const over = new Int32Array(length);
-  for (let path = 0; path < count; path++) {
-    for (let step = scan(path, 0); step < length; step = scan(path, step + 1)) over[step]++;
+  for (const future of futures) {
+    for (let step = 0; step < length; step++) over[step] += +(sign * future[step] > sign * levels[step]);
   }
   const chances = new Float32Array(days);
   for (let step = 0, day = 0; step < length; step++) {
     const end =
       step === length - 1 ? days : Math.min(days, Math.floor((timeAt(ahead, step + 1) - start) / DAY));
-    while (day < end) chances[day++] = over[step] / count;
+    while (day < end) chances[day++] = over[step] / futures.length;
   }
   return chances;
 }

@@ -129,12 +129,14 @@ export function catalogueOf(rows: readonly Upgrade[], network: PreparedNetwork):
   const given = mergeRows(rows);
   const depths = new Map(given.map((upgrade) => [upgrade, depthOf(upgrade, given)]));
   const isPrerequisite = ({ name }: Upgrade): boolean => given.some(({ after }) => isSameName(after, name));
+  const partial: Upgrade[] = [];
   const all = given
     .toSorted((a, b) => depths.get(a)! - depths.get(b)!)
     .map((upgrade) => {
       const effects = matchEffects(upgrade, network);
       if (effects.length + upgrade.effects.length === 0 && !isPrerequisite(upgrade) && !isKnownStep(upgrade))
         refuse(upgrade, 'it has no effect. Write one such as KPI=+100%, or name a capacity step.');
+      if (effects.length > 0 && effects.length < upgrade.effects.length) partial.push(upgrade);
       return { ...upgrade, effects };
     });
 
@@ -161,6 +163,9 @@ export function catalogueOf(rows: readonly Upgrade[], network: PreparedNetwork):
     notes: [
       ...(hasExamples ? ['These costs are examples. Enter your own in the Upgrades table.'] : []),
       ...(idle.length > 0 ? [`Not offered, since this data lacks their KPIs: ${namesOf(idle)}.`] : []),
+      ...(partial.length > 0
+        ? [`This data lacks a KPI of ${namesOf(partial)}, so that effect is left out.`]
+        : []),
       ...(unknown.length > 0 ? [`Upgrades apply to ${listed(unknown)}, which the data does not have.`] : []),
     ],
   };

@@ -20,6 +20,10 @@ export const SAMPLE_COMMANDS = {
     ...['--limit', `${USERS}=50000`, '--level-offset', '10%'],
   ],
   capacity: ['capacity', ...PACK, '--what-if', 'high=30%/year'],
+  plan: [
+    ...['plan', ...PACK, '--budget', '150/quarter', '--upgrade', 'ICSU:icsu_load=+50%:40:45'],
+    ...['--upgrade', 'Example S, step 2::120', '--upgrade', 'Example S, step 3::120:after=Example S, step 2'],
+  ],
   hotspots: ['hotspots', '--rule', `${USERS}>20000`, '--model', 'average'],
   sleep: ['sleep', '--below', `${USERS}=9000`, '--horizon', '48'],
 };

@@ -17,8 +17,18 @@ const MOST_ROUNDS = 400;
 const PATIENCE = 12;
 const SMALLEST_STEP = 1 / 512;
 
-function chargesAt({ spends }: Knapsack, prices: readonly number[]): Float64Array {
-  return Float64Array.from(spends, (spend) => spend.reduce((sum, amount, i) => sum + amount * prices[i], 0));
+function chargesAt(
+  { spends }: Knapsack,
+  prices: readonly number[],
+  isBeyond: readonly boolean[],
+): Float64Array {
+  const charges = new Float64Array(spends.length);
+  for (let i = 0; i < spends.length; i++) {
+    if (isBeyond[i]) charges[i] = Number.MAX_VALUE;
+    else
+      for (let budget = 0; budget < prices.length; budget++) charges[i] += spends[i][budget] * prices[budget];
+  }
+  return charges;
 }
 
 /** What the items gain in all if each takes its best option, and how far that overspends each budget. */
@@ -96,7 +106,7 @@ export function solveByPrices(knapsack: Knapsack, budgets: readonly number[], ga
 
   let prices = budgets.map(() => 0);
   for (let round = 0, step = 1, idle = 0; round < MOST_ROUNDS && step >= SMALLEST_STEP; round++) {
-    const charges = chargesAt(knapsack, prices).map((charge, i) => (isBeyond[i] ? Number.MAX_VALUE : charge));
+    const charges = chargesAt(knapsack, prices, isBeyond);
     const { gain, overspend } = relax(knapsack, budgets, charges);
     const bound = budgets.reduce((sum, budget, i) => sum + budget * prices[i], gain);
     idle = bound < best.bound * (1 - gap / 100) ? 0 : idle + 1;

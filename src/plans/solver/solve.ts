@@ -1,17 +1,11 @@
 import { solveAsIntegerProgram } from './integer-program.ts';
-import type { Knapsack, Picks } from './knapsack.ts';
-import { solveByPrices } from './prices.ts';
+import type { Knapsack } from './knapsack.ts';
+import { solveByPrices, type PricedSolution } from './prices.ts';
+import { improveByPairs } from './swaps.ts';
 
-export interface Solution {
-  picks: Picks;
-  worth: number;
-  /** No picks are worth more. */
-  bound: number;
-}
-
+/** A search stops once it is proven this near to the best. The quick stages of `solve` aim nearer. */
+const GAP = 0.005;
 const CENTS = 100;
-/** Prices are cheap to refine, so they aim closer than the integer program has to. */
-const PRICED_GAP = 0.001;
 
 function greatestCommonDivisor(a: number, b: number): number {
   return b === 0 ? a : greatestCommonDivisor(b, a % b);
@@ -27,11 +21,15 @@ function spendable({ spends }: Knapsack, budgets: readonly number[]): readonly n
     : budgets;
 }
 
-/** The picks of most worth within the budgets. The search may stop once it is proven within `gap` of the best. */
-export async function solve(knapsack: Knapsack, given: readonly number[], gap: number): Promise<Solution> {
+/** Near to the best, and quick at any size. */
+export function estimate(knapsack: Knapsack, given: readonly number[], gap = GAP): PricedSolution {
   const budgets = spendable(knapsack, given);
-  const priced = solveByPrices(knapsack, budgets, Math.min(gap, PRICED_GAP));
-  return priced.bound <= priced.worth * (1 + gap)
-    ? priced
-    : solveAsIntegerProgram(knapsack, budgets, priced, gap);
+  return improveByPairs(knapsack, budgets, solveByPrices(knapsack, budgets, gap), gap);
+}
+
+/** The picks of most worth within the budgets, and a proof of how near to the best they are. */
+export async function solve(knapsack: Knapsack, budgets: readonly number[]): Promise<PricedSolution> {
+  const start = estimate(knapsack, budgets, GAP / 4);
+  if (start.bound <= start.worth * (1 + GAP)) return start;
+  return solveAsIntegerProgram(knapsack, spendable(knapsack, budgets), start, GAP);
 }

@@ -96,9 +96,10 @@ export function curveChart(plan: Plan, table = curveTable(plan)): Chart {
 
 function budgetItems(plan: Plan): SheetItem[] {
   const quarters = quarterTable(plan);
-  if (plan.curve.length === 0) return [quarters];
+  const scenarios = plan.scenarios.length > 1 ? [scenarioTable(plan)] : [];
+  if (plan.curve.length === 0) return [quarters, ...scenarios];
   const curve = curveTable(plan);
-  return [spendChart(quarters, plan), curveChart(plan, curve), quarters, curve];
+  return [spendChart(quarters, plan), curveChart(plan, curve), quarters, curve, ...scenarios];
 }
 
 function shortfallTable(plan: Plan): Table {
@@ -113,21 +114,28 @@ function shortfallTable(plan: Plan): Table {
     ['Element', 'text', ({ element }) => element],
     ['Resource', 'text', ({ kpi }) => labelOf(kpi)],
     ['Why', 'text', ({ cause }) => CAUSES[cause]],
-    ['Likely with no order', 'date', ({ likely }) => likely],
+    ['Likely as it is', 'date', ({ likely }) => likely],
   ]);
   return mainTable('Resources', table);
 }
 
-/** A row a scenario. */
+const MEASURES: [string, (schedule: Schedule) => number][] = [
+  ['Orders', (each) => fundedOf(each).length],
+  ['Spend', ({ cost }) => cost],
+  ['Cost not funded', (each) => costOf(unfundedOf(each))],
+  ['Days saved', ({ daysSaved }) => Math.round(daysSaved)],
+  ['Days still over', ({ daysOver, daysSaved }) => Math.round(daysOver - daysSaved)],
+];
+
+/** A column a scenario. */
 export function scenarioTable(plan: Plan): Table {
-  const money = moneyFormat(plan);
-  return tableOf('A plan for each scenario', plan.scenarios, [
-    ['Scenario', 'text', ({ scenario }) => scenario],
-    ['Orders', 'integer', (each) => fundedOf(each).length],
-    ['Spend', money, ({ cost }) => cost],
-    ['Not funded', money, (each) => costOf(unfundedOf(each))],
-    ['Days saved', 'integer', ({ daysSaved }) => daysSaved],
-    ['Days left over', 'integer', ({ daysOver, daysSaved }) => daysOver - daysSaved],
+  return tableOf('A plan for each scenario', MEASURES, [
+    ['Scenario', 'text', ([name]) => name],
+    ...plan.scenarios.map((each): ColumnSpec<(typeof MEASURES)[number]> => [
+      each.scenario,
+      moneyFormat(plan),
+      ([, valueOf]) => valueOf(each),
+    ]),
   ]);
 }
 
@@ -171,7 +179,7 @@ export function planReport(plan: Plan): Report {
       ? [part('Shortfall', 'Plan: what still runs out', [shortfallTable(plan)])]
       : []),
     ...(scenarios.length > 1
-      ? [part('Scenarios', 'Plan: scenarios', [scenarioTable(plan), ordersByScenario(plan)])]
+      ? [part('Scenarios', 'Plan: orders by scenario', [ordersByScenario(plan)])]
       : []),
   ];
 }

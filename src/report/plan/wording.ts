@@ -1,7 +1,7 @@
 import { counted, formatNumber, listed } from '../../common/text.ts';
 import { BASE_SCENARIO } from '../../forecast/assumptions.ts';
 import { mergeChecks } from '../../forecast/checks.ts';
-import type { Order, Plan, Schedule, Shortfall } from '../../plans/plan.ts';
+import { FIFTH_MORE, type Order, type Plan, type Schedule, type Shortfall } from '../../plans/plan.ts';
 import { formatDate } from '../../series/time.ts';
 import { checkTitles } from '../checks.ts';
 
@@ -68,10 +68,10 @@ function unfundedSentence(plan: Plan): string | false {
 }
 
 function fifthMoreSentence(plan: Plan): string | false {
-  const more = plan.curve.find(({ share }) => share === 1.2);
+  const more = plan.curve.find(({ share }) => share === FIFTH_MORE);
   if (!more || unfundedOf(plan).length === 0) return false;
   const days = more.daysSaved - plan.daysSaved;
-  return `20% more budget would save ${days >= 0.5 ? `another ${wholeDays(days)}` : 'nothing more'}.`;
+  return `20% more budget would ${days >= 0.5 ? `save another ${wholeDays(days)}` : 'change little'}.`;
 }
 
 function doubtSentence(plan: Plan): string | false {
