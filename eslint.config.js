@@ -67,5 +67,16 @@ export default typescript.config(
       'react-hooks/exhaustive-deps': 'error',
     },
   },
+  {
+    // Memory is reused in one place, around one element's work. Everywhere else a scratch array is an ordinary array.
+    files: ['src/**/*.{ts,tsx}'],
+    ignores: ['src/capacity/element-ranking.ts'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        { selector: 'ImportSpecifier[imported.name="reusingScratch"]', message: 'Use rankElementThen.' },
+      ],
+    },
+  },
   layerRules,
 );

@@ -13,7 +13,7 @@ import {
   type GrowthTarget,
   type HistoryStart,
 } from '../forecast/assumptions.ts';
-import type { CalendarEvent } from '../forecast/request.ts';
+import type { CalendarEvent } from '../forecast/events.ts';
 import { sheetsOfFile } from '../import/file-sheets.ts';
 import { fileSources } from '../import/files/paths.ts';
 import { LEARNING, type PipelineChoices } from '../jobs/pipeline.ts';

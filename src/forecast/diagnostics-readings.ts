@@ -1,4 +1,4 @@
-// One line on each diagnostic, for a reader who knows networks and not statistics.
+// What each diagnostic finds, and one line on it for a reader who knows networks and not statistics.
 
 import { counted, formatNumber } from '../common/text.ts';
 import { variance } from '../numeric/descriptive.ts';
@@ -6,7 +6,32 @@ import { normalQuantile } from '../numeric/distributions.ts';
 import { SIGNIFICANCE, type TestResult } from '../series/statistical-tests.ts';
 import { STRONG } from '../series/strength.ts';
 import type { Grid } from '../series/time.ts';
-import type { Correlogram, DecomposedHistory, QuantilePlot } from './diagnostics.ts';
+
+/** By STL. The three parts add up to `values`, the cleaned history. */
+export interface DecomposedHistory {
+  values: Float64Array;
+  trend: Float64Array;
+  seasonal: Float64Array;
+  remainder: Float64Array;
+  /** Those of which the history holds two cycles. */
+  seasons: number[];
+  /** From 0 to 1. */
+  trendStrength: number;
+  seasonalStrength: number;
+}
+
+export interface Correlogram {
+  /** From lag 1. Empty where there is nothing to correlate. */
+  values: Float64Array;
+  /** Pure noise stays within plus or minus this at 95% of lags. */
+  limit: number;
+}
+
+/** The sorted errors, in standard deviations, beside those of a normal distribution. */
+export interface QuantilePlot {
+  expected: Float64Array;
+  observed: Float64Array;
+}
 
 const MODERATE = 0.35;
 /** A correlation under this explains less than a twenty-fifth of the variation. */

@@ -7,6 +7,7 @@ import { mstl } from '../series/stl.ts';
 import { strengthOf } from '../series/strength.ts';
 import type { Grid } from '../series/time.ts';
 import * as readings from './diagnostics-readings.ts';
+import type { Correlogram, DecomposedHistory, QuantilePlot } from './diagnostics-readings.ts';
 import type { SeriesForecast } from './result.ts';
 
 const FEWEST_LAGS = 24;
@@ -19,32 +20,6 @@ const ROUNDING = 1e-9;
 
 /** With one line on what it says, in plain words. */
 type Read<Finding> = Finding & { reading: string };
-
-/** By STL. The three parts add up to `values`, the cleaned history. */
-export interface DecomposedHistory {
-  values: Float64Array;
-  trend: Float64Array;
-  seasonal: Float64Array;
-  remainder: Float64Array;
-  /** Those of which the history holds two cycles. */
-  seasons: number[];
-  /** From 0 to 1. */
-  trendStrength: number;
-  seasonalStrength: number;
-}
-
-export interface Correlogram {
-  /** From lag 1. Empty where there is nothing to correlate. */
-  values: Float64Array;
-  /** Pure noise stays within plus or minus this at 95% of lags. */
-  limit: number;
-}
-
-/** The sorted errors, in standard deviations, beside those of a normal distribution. */
-export interface QuantilePlot {
-  expected: Float64Array;
-  observed: Float64Array;
-}
 
 /** What a history and a method's one-step errors on it look like. Plain data. */
 export interface Diagnostics {
@@ -75,9 +50,12 @@ export function diagnose(result: SeriesForecast): Diagnostics {
   const history = ifJudgeable(values);
   const errors = ifJudgeable(errorsOf(result));
   const parts = decompose(values, seasons, varies(values));
-  const read = <Finding>(finding: Finding, say: (finding: Finding, grid: Grid) => string): Read<Finding> => ({
+  const read = <Finding>(
+    finding: Finding,
+    describe: (finding: Finding, grid: Grid) => string,
+  ): Read<Finding> => ({
     ...finding,
-    reading: say(finding, grid),
+    reading: describe(finding, grid),
   });
   return {
     element,

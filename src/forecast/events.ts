@@ -1,7 +1,20 @@
 import { formatNumber } from '../common/text.ts';
 import { scratchCopy } from '../numeric/scratch.ts';
-import { DAY, indexAtOrAfter, periodEnd, stepLength, type Grid } from '../series/time.ts';
-import type { CalendarEvent } from './request.ts';
+import { DAY, indexAtOrAfter, periodEnd, stepLength, type Grid, type Time } from '../series/time.ts';
+
+/** A holiday, outage or one-off event. Rows with the same name are one recurring event. */
+export interface CalendarEvent {
+  name: string;
+  from: Time;
+  /** The last time included; a date with no clock time covers that whole day. Default: `from`. */
+  to?: Time;
+}
+
+/** A country's holiday. */
+export interface Holiday extends CalendarEvent {
+  /** For a great feast or a fast: how many days on each side it may change. */
+  reach?: number;
+}
 
 /** One date of an event, as grid indices from `from` to just before `to`. They may lie outside the series. */
 export interface Occurrence {

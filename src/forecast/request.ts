@@ -1,5 +1,6 @@
 import type { SettingValue } from '../models/method.ts';
 import type { Time } from '../series/time.ts';
+import type { CalendarEvent, Holiday } from './events.ts';
 import type { Learnt } from './learn/learnt.ts';
 
 export interface OutlierOptions {
@@ -8,20 +9,6 @@ export interface OutlierOptions {
   window?: number;
   /** The window filter's limit, in standard deviations. */
   sigmas?: number;
-}
-
-/** A holiday, outage or one-off event. Rows with the same name are one recurring event. */
-export interface CalendarEvent {
-  name: string;
-  from: Time;
-  /** The last time included; a date with no clock time covers that whole day. Default: `from`. */
-  to?: Time;
-}
-
-/** A country's holiday. */
-export interface Holiday extends CalendarEvent {
-  /** For a great feast or a fast: how many days on each side it may change. */
-  reach?: number;
 }
 
 /** The planner's word on a detected level shift. */

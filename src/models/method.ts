@@ -1,4 +1,3 @@
-import type { Random } from '../numeric/random.ts';
 import type { Step } from '../series/time.ts';
 import type { Growth } from './growth/growth.ts';
 import type { GrowthPrior } from './growth/priors.ts';
@@ -66,11 +65,17 @@ export interface FittedModel {
   growthPerYear?: number;
   /** The standard deviation of the forecast error at each step, where the model's theory gives one. */
   standardErrors?(horizon: number): Float64Array;
-  /** One possible future, drawn from the model. */
-  simulate?(horizon: number, random: Random): Float64Array;
   parts?(horizon: number): ModelPart[];
   tables?: ModelTable[];
   warmStart?: unknown;
+}
+
+/** A model of a series on its working scale, once growth and any yearly pattern have been taken out. */
+export interface ComponentModel {
+  forecast(horizon: number): Float64Array;
+  /** One step ahead; NaN where there is no prediction yet. Backtests never ask for it. */
+  fitted(): Float64Array;
+  parameterCount: number;
 }
 
 export type MethodGroup = 'auto' | 'classical' | 'benchmark' | 'statistical' | 'neural';
@@ -90,4 +95,9 @@ export interface Method {
   fallback?: string;
   /** `values` are finite, not all equal, and at least `minimumLength` long. They must not be changed. */
   fit(values: Float64Array, options: FitOptions): FittedModel;
+}
+
+export function numberSetting(settings: FitOptions['settings'], key: string): number | undefined {
+  const value = settings?.[key];
+  return typeof value === 'number' ? value : undefined;
 }

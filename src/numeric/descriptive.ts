@@ -40,6 +40,18 @@ export function maximum(values: Float64Array): number {
   return most;
 }
 
+/** The first of the items with the lowest score. Scores that differ only by rounding count as equal. */
+export function lowest<Item>(items: readonly Item[], score: (item: Item) => number): Item {
+  const scores = items.map(score);
+  const least = Math.min(...scores.filter((value) => !Number.isNaN(value)));
+  return items[
+    Math.max(
+      0,
+      scores.findIndex((value) => value <= least + 1e-9 * Math.abs(least)),
+    )
+  ];
+}
+
 /** The sample variance, over n − 1. NaN for fewer than two values. */
 export function variance(values: Float64Array): number {
   const centre = mean(values);

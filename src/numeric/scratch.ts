@@ -9,7 +9,7 @@ const REUSED_LENGTH = 1 << 20;
 
 /** Hands out the parts of one buffer in turn. */
 class Supply {
-  private readonly buffer: ArrayBuffer;
+  readonly buffer: ArrayBuffer;
   private readonly length: number;
   private used = 0;
 
@@ -55,16 +55,32 @@ export function scratchCopy(values: ArrayLike<number>): Float64Array {
 
 /**
  * Runs `work` on memory that the next call uses again, which spares the system's own zeroing of fresh pages. Its
- * scratch arrays are wiped when it returns, so it must be synchronous, and neither return nor cache any.
+ * scratch arrays are wiped when it returns, so it must be synchronous, and neither return nor cache any. A result
+ * that holds one is refused.
  */
 export function reusingScratch<Result>(work: () => Result): Result {
   if (isReusing) return work();
   reused ??= new Supply(REUSED_LENGTH);
   isReusing = true;
   try {
-    return work();
+    const result = work();
+    checkOwned(result, new Set());
+    return result;
   } finally {
     isReusing = false;
     reused.takeBack();
   }
+}
+
+function checkOwned(value: unknown, seen: Set<object>): void {
+  if (typeof value !== 'object' || value === null || seen.has(value)) return;
+  if (value instanceof Promise) throw new Error('Work on reused memory must be synchronous.');
+  if (ArrayBuffer.isView(value)) {
+    if (value.buffer === reused!.buffer)
+      throw new Error('A result holds a scratch array. Copy it with slice().');
+    return;
+  }
+  seen.add(value);
+  const isCollection = value instanceof Map || value instanceof Set;
+  for (const part of isCollection ? value.values() : Object.values(value)) checkOwned(part, seen);
 }

@@ -25,11 +25,12 @@ it('gives zeros that no other array shares, at any length', () => {
 
 it('uses memory again only once the outermost work has ended, by a throw too', () => {
   const placeOf = ({ buffer, byteOffset }) => ({ buffer, byteOffset });
-  const first = reusingScratch(() => {
+  let first;
+  reusingScratch(() => {
     const outer = scratchArray(100).fill(1);
     reusingScratch(() => scratchArray(100).fill(2));
     expect([outer[0], scratchArray(100)[0]]).toEqual([1, 0]);
-    return placeOf(outer);
+    first = placeOf(outer);
   });
   expect(() =>
     reusingScratch(() => {
@@ -48,4 +49,13 @@ it('copies', () => {
   const values = Float64Array.from({ length: 20 }, (_, i) => i);
   expect([...scratchCopy(values).reverse()]).toEqual([...values].reverse());
   expect(values[0]).toBe(0);
+});
+
+it('refuses a result that would be wiped', () => {
+  const holding = (values) => ({ rows: [new Map([['cell', { values }]])] });
+  expect(() => reusingScratch(() => holding(scratchArray(100).subarray(5)))).toThrow(/holds a scratch array/);
+  expect(() => reusingScratch(async () => 1)).toThrow(/synchronous/);
+  expect(reusingScratch(() => holding(scratchArray(100).fill(7).slice()))).toEqual(
+    holding(new Float64Array(100).fill(7)),
+  );
 });

@@ -1,12 +1,11 @@
 import { adaptiveSmoothing } from '../../models/components/adaptive-smoothing.ts';
 import { blockMeans, recentMedian } from '../../models/components/averages.ts';
-import type { ComponentModel } from '../../models/components/component.ts';
 import { AUTO_PRIORS } from '../../models/components/priors.ts';
 import { recentProfile } from '../../models/components/recent-profile.ts';
 import { seasonalPattern } from '../../models/components/seasonal-pattern.ts';
 import { yearlyPattern, type YearlyPattern } from '../../models/components/yearly-pattern.ts';
 import { growthCurve, type Growth } from '../../models/growth/growth.ts';
-import type { FitOptions } from '../../models/method.ts';
+import type { ComponentModel, FitOptions } from '../../models/method.ts';
 import { lagRegression } from '../../models/regression/lag-regression.ts';
 import { scratchCopy } from '../../numeric/scratch.ts';
 import { DAY, stepLength, WEEK, YEAR, type Step } from '../../series/time.ts';

@@ -1,7 +1,7 @@
 import { scratchArray, scratchCopy } from '../../numeric/scratch.ts';
 import { noiseOf, swingsOf, type DayLevels } from '../../series/day-levels.ts';
 import { DAY, stepLength, timeAt, WEEK, type Grid } from '../../series/time.ts';
-import type { Holiday } from '../request.ts';
+import type { Holiday } from '../events.ts';
 import { addEffects, takeEffects, type Days, type Effect, type Recurrence } from './effects.ts';
 import {
   dayOf,
@@ -83,7 +83,10 @@ export function calendarOf(levels: DayLevels, options: CalendarOptions): Calenda
   };
 
   if (options.holidays.length > 0) search(SPELL, () => holidayRecurrences(options.holidays));
-  const seasonal = days.logs.length > DAYS_A_YEAR / 2 ? search(SEASON, (swings) => anniversaries(swings, SEASON)) : undefined;
+  const seasonal =
+    days.logs.length > DAYS_A_YEAR / 2
+      ? search(SEASON, (swings) => anniversaries(swings, SEASON))
+      : undefined;
   const explained = effects.length;
   const isDaily = stepLength(levels.grid.step) === DAY;
   const months = options.searchesMonths && isDaily ? monthRecurrences(days, options.daysAhead) : [];
@@ -102,7 +105,8 @@ function lonePeaksOf(swings: Float64Array, noise: number): Episode[] {
   // Feasts that follow the moon move by up to three weeks from year to year.
   const cameYearBefore = ({ from, to }: Episode): boolean =>
     peaks.some((other) => other.from < to - DAYS_A_YEAR + 21 && other.to > from - DAYS_A_YEAR - 21);
-  const isGrave = ({ from, to, size }: Episode): boolean => to - from >= SEASON.shortestDays || size > LONE_PEAK.smallestSpell;
+  const isGrave = ({ from, to, size }: Episode): boolean =>
+    to - from >= SEASON.shortestDays || size > LONE_PEAK.smallestSpell;
   return peaks.filter(
     (peak) =>
       peak.from > 7 &&

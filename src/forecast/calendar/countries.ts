@@ -1,7 +1,7 @@
 import type { HolidaysTypes } from 'date-holidays';
 import { HeadroomError } from '../../common/errors.ts';
 import { DAY, type Time } from '../../series/time.ts';
-import type { Holiday } from '../request.ts';
+import type { Holiday } from '../events.ts';
 
 export const HOLIDAY_CREDIT = 'Holiday dates: the date-holidays project, from Wikipedia (CC BY-SA 4.0).';
 const RAMADAN = 'Ramadan';
@@ -49,7 +49,8 @@ export async function loadHolidays(country: string, from: Time, to: Time): Promi
       const first = Date.parse(date.slice(0, 10));
       const days = Math.max(1, Math.round((end.getTime() - start.getTime()) / DAY));
       const reach = name === RAMADAN ? REACH.ramadan : GREAT_FEAST.test(rule) ? REACH.feast : undefined;
-      if (!substitute && (reach || DAYS_OFF.includes(type))) holidays.push({ name, from: first, to: first + (days - 1) * DAY, reach });
+      if (!substitute && (reach || DAYS_OFF.includes(type)))
+        holidays.push({ name, from: first, to: first + (days - 1) * DAY, reach });
     }
   }
   return joined(holidays);

@@ -1,6 +1,6 @@
 import { medianOver, type Stretch } from '../../series/day-levels.ts';
 import { DAY, YEAR } from '../../series/time.ts';
-import type { Holiday } from '../request.ts';
+import type { Holiday } from '../events.ts';
 import type { Days, Recurrence } from './effects.ts';
 
 /** What each kind of effect must show. A holiday is known to matter, so it needs less than a date found by search. */

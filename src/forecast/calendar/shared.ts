@@ -5,7 +5,7 @@ import { FAILED_EXPORT } from '../../series/cleaning-priors.ts';
 import { medianOver, stretchesWhere, type DayLevels } from '../../series/day-levels.ts';
 import { findRecentStep } from '../../series/outages.ts';
 import { DAY, stepLength } from '../../series/time.ts';
-import type { Holiday } from '../request.ts';
+import type { Holiday } from '../events.ts';
 import { daysOf, spellsOf } from './calendar.ts';
 import { addEffects, takeEffects, type Days, type Effect } from './effects.ts';
 import { holidayRecurrences } from './recurrences.ts';

@@ -70,10 +70,6 @@ export function fittedArima(
       const weights = responseTo(new Float64Array(horizon).fill(1, 0, 1)); // ψ
       return weights.map((weight) => Math.sqrt((variance += weight * weight)));
     },
-    simulate(horizon, random) {
-      const departures = responseTo(new Float64Array(horizon).map(() => random.normal()));
-      return forecast(horizon).map((value, h) => value + departures[h]);
-    },
   };
 }
 

@@ -24,10 +24,6 @@ export const mean: Method = {
       notes: [],
       forecast,
       standardErrors: (horizon) => new Float64Array(horizon).fill(sigma * Math.sqrt(1 + 1 / values.length)),
-      simulate(horizon, random) {
-        const levelError = random.normal() / Math.sqrt(values.length);
-        return forecast(horizon).map((value) => value + sigma * (levelError + random.normal()));
-      },
     };
   },
 };

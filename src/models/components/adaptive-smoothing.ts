@@ -1,6 +1,6 @@
 import { difference } from '../../series/robust-baseline.ts';
 import { DAY, stepLength, type Step } from '../../series/time.ts';
-import type { ComponentModel } from './component.ts';
+import type { ComponentModel } from '../method.ts';
 import { SMOOTHING } from './priors.ts';
 import type { SeasonalPattern } from './seasonal-pattern.ts';
 

@@ -14,7 +14,6 @@ export type MethodNaming = Pick<Method, 'id' | 'name' | 'description'>;
 
 export interface NetworkModel extends FittedModel {
   standardErrors(horizon: number): Float64Array;
-  simulate(horizon: number, random: Random): Float64Array;
   /** Predicts each of the values that came next from the true ones before it, with no more training. */
   follow(later: Float64Array): Float64Array;
   warmStart: NetworkStart;
@@ -114,7 +113,6 @@ export function fitAutoregression(
     },
     notes: notesOn(baseline, series, options),
     forecast: (horizon) => restore(expected(horizon).values.subarray(0, horizon), values.length),
-    simulate: (horizon, random) => restore(drawPath(horizon, random), values.length),
     standardErrors(horizon) {
       const centre = expected(horizon).values;
       return simulatedErrors(centre.subarray(0, horizon), drawPath, seed).map((error, step) =>

@@ -1,9 +1,9 @@
 import { dot } from '../../numeric/least-squares.ts';
 import type { Random } from '../../numeric/random.ts';
-import type { ModelTable } from '../method.ts';
+import { numberSetting, type ModelTable } from '../method.ts';
 import { runRounds, type Estimate, type Round } from './evidence.ts';
 import type { Laplace } from './laplace.ts';
-import { hiddenNodesSetting, numberSetting, type Learned, type Learner, type Training } from './learner.ts';
+import { hiddenNodesSetting, type Learned, type Learner, type Training } from './learner.ts';
 import { Network, type Examples, type Predictor } from './network.ts';
 
 const DEFAULT_NODES = 4;

@@ -50,15 +50,6 @@ function combine(linear: FittedModel, network: NetworkModel): FittedModel {
     notes: [...linear.notes, ...network.notes],
     forecast,
     standardErrors,
-    simulate(horizon, random) {
-      const centre = linear.forecast(horizon);
-      const linearErrors = linear.standardErrors!(horizon);
-      const errors = standardErrors(horizon);
-      const departures = linear.simulate!(horizon, random).map(
-        (value, step) => ((value - centre[step]) * errors[step]) / linearErrors[step] || 0,
-      );
-      return added(forecast(horizon), departures);
-    },
     parts: (horizon) => [
       { name: 'Linear part', fitted: linear.fitted, forecast: linear.forecast(horizon) },
       { name: 'Residual part', fitted: residualFit, forecast: network.forecast(horizon) },
@@ -68,7 +59,7 @@ function combine(linear: FittedModel, network: NetworkModel): FittedModel {
   };
 }
 
-/** A network fitted to the residuals of `linear`, which must give standard errors and simulations; the forecasts add up. */
+/** A network fitted to the residuals of `linear`, which must give standard errors; the forecasts add up. */
 export function hybridMethod(linear: Method, learner: Learner, naming: MethodNaming): Method {
   function fit(values: Float64Array, options: FitOptions): FittedModel {
     const earlier = options.warmStart as HybridStart | undefined;

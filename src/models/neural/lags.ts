@@ -1,6 +1,5 @@
 import { autocorrelations, partialAutocorrelations } from '../../series/autocorrelation.ts';
-import type { FitOptions, MethodSetting } from '../method.ts';
-import { numberSetting } from './learner.ts';
+import { numberSetting, type FitOptions, type MethodSetting } from '../method.ts';
 
 /** Which earlier values a network sees. */
 export interface Lags {

@@ -45,8 +45,3 @@ export function hiddenNodesSetting(byDefault: string, max: number): MethodSettin
     max,
   };
 }
-
-export function numberSetting(settings: FitOptions['settings'], key: string): number | undefined {
-  const value = settings?.[key];
-  return typeof value === 'number' ? value : undefined;
-}

@@ -1,7 +1,7 @@
 import { maximum, minimum, sum } from '../../numeric/descriptive.ts';
 import { dot, solveNormalEquations } from '../../numeric/least-squares.ts';
 import { scratchArray } from '../../numeric/scratch.ts';
-import type { ComponentModel } from '../components/component.ts';
+import type { ComponentModel } from '../method.ts';
 
 /** A season's own lags are used once the history holds this many cycles. */
 const CYCLES_FOR_LAGS = 2.3;

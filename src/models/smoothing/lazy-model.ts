@@ -25,6 +25,5 @@ export function withLazyFit(
     },
     forecast,
     standardErrors: (steps) => uncertain().standardErrors(steps),
-    simulate: (steps, random) => uncertain().simulate(steps, random),
   };
 }

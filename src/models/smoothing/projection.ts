@@ -1,5 +1,4 @@
 import { fitLine, maximum, minimum } from '../../numeric/descriptive.ts';
-import type { Random } from '../../numeric/random.ts';
 import { applySeason, type SeasonalForm } from '../../series/classical-decomposition.ts';
 import type { FittedModel } from '../method.ts';
 
@@ -24,17 +23,7 @@ export interface FinalState {
   relativeErrors?: boolean;
 }
 
-export type Projection = Required<Pick<FittedModel, 'forecast' | 'standardErrors' | 'simulate' | 'notes'>>;
-
-/** How uncertain each step is, with a multiplicative season taken out. */
-interface Spread {
-  /** The standard deviation of the step's own error. */
-  shocks: Float64Array;
-  /** Of all errors so far together, by the model's theory. */
-  free: Float64Array;
-  /** The same with the trend's part held within its limit. */
-  held: Float64Array;
-}
+export type Projection = Required<Pick<FittedModel, 'forecast' | 'standardErrors' | 'notes'>>;
 
 /** The most that the trend may have moved the level by a step. */
 type TrendLimit = (step: number) => number;
@@ -51,13 +40,13 @@ const DEFAULTS = {
 } as const;
 
 /**
- * Carries the states forward. Errors and paths are exact for additive models and close for the others.
+ * Carries the states forward. Errors are exact for additive models and close for the others.
  * A slope learnt from the last few points says little about next year, so its total effect is limited to what
  * `history` supports; `notes` says so if that happens within `wantedHorizon`.
  */
 export function project(given: FinalState, history: Float64Array, wantedHorizon = 0): Projection {
   const state = { ...DEFAULTS, ...given };
-  const { level, slope, alpha, beta, gamma, phi, indices, form } = state;
+  const { level, slope, beta, phi, indices, form } = state;
   const limitAt = slope !== 0 || beta > 0 ? trendLimit(history) : () => Infinity;
   const moveAfter = (steps: number): number =>
     state.compound ? level * (slope ** steps - 1) : slope * steps;
@@ -71,26 +60,6 @@ export function project(given: FinalState, history: Float64Array, wantedHorizon 
     return path;
   }
 
-  let spread: Spread | undefined;
-  const spreadOver = (horizon: number): Spread =>
-    spread?.held.length === horizon ? spread : (spread = spreadOf(state, forecast(horizon), limitAt));
-
-  function simulate(horizon: number, random: Random): Float64Array {
-    const { shocks, free, held } = spreadOver(horizon);
-    const path = forecast(horizon);
-    const seasonDrift = new Float64Array(indices.length);
-    for (let step = 0, levelDrift = 0, slopeDrift = 0; step < horizon; step++) {
-      const shock = shocks[step] * random.normal();
-      levelDrift += slopeDrift *= phi;
-      const drift = levelDrift + seasonDrift[step % indices.length] + shock;
-      path[step] += seasonFactor(state, step) * drift * (held[step] / free[step] || 0);
-      levelDrift += alpha * shock;
-      slopeDrift += beta * shock;
-      seasonDrift[step % indices.length] += gamma * shock;
-    }
-    return path;
-  }
-
   const heldFrom = dampedSteps(phi, wantedHorizon).findIndex(
     (steps, step) => Math.abs(moveAfter(steps)) > limitAt(step),
   );
@@ -98,8 +67,7 @@ export function project(given: FinalState, history: Float64Array, wantedHorizon 
   return {
     forecast,
     standardErrors: (horizon) =>
-      spreadOver(horizon).held.map((size, step) => size * seasonFactor(state, step)),
-    simulate,
+      spreadOf(state, forecast(horizon), limitAt).map((size, step) => size * seasonFactor(state, step)),
     notes: heldFrom < 0 ? [] : [note],
   };
 }
@@ -114,12 +82,15 @@ function seasonFactor({ form, indices }: Required<FinalState>, step: number): nu
   return form === 'additive' ? 1 : Math.abs(indices[step % indices.length]);
 }
 
-/** Follows the covariance of level and slope forward, and adds what earlier cycles did to each step's index. */
-function spreadOf(state: Required<FinalState>, path: Float64Array, limitAt: TrendLimit): Spread {
+/**
+ * Each step's standard error, with a multiplicative season taken out and the trend's part held within its limit. It
+ * follows the covariance of level and slope forward, and adds what earlier cycles did to each step's index.
+ */
+function spreadOf(state: Required<FinalState>, path: Float64Array, limitAt: TrendLimit): Float64Array {
   const { alpha, beta, gamma, phi, sigma } = state;
   const season = state.indices.length;
   const steps = dampedSteps(phi, path.length);
-  const [shocks, free, held] = [path.slice(), path.slice(), path.slice()];
+  const [shocks, held] = [path.slice(), path.slice()];
   let [levelOnly, levelVariance, covariance, slopeVariance] = [0, 0, 0, 0];
   for (let step = 0; step < path.length; step++) {
     levelVariance += phi * (2 * covariance + phi * slopeVariance);
@@ -140,14 +111,13 @@ function spreadOf(state: Required<FinalState>, path: Float64Array, limitAt: Tren
       : 1 / (factor * factor);
     const fresh = sigma * sigma * scale;
     shocks[step] = Math.sqrt(fresh);
-    free[step] = Math.sqrt(fresh + fromSeason + fromTrend);
     held[step] = Math.sqrt(fresh + fromSeason + Math.min(fromTrend, levelOnly + limitAt(step) ** 2));
     levelOnly += alpha * alpha * fresh;
     levelVariance += alpha * alpha * fresh;
     covariance += alpha * beta * fresh;
     slopeVariance += beta * beta * fresh;
   }
-  return { shocks, free, held };
+  return held;
 }
 
 /** The cycle's indices, reordered to start at the step after a series of this length. */

@@ -1,8 +1,7 @@
-import { minimum } from '../../numeric/descriptive.ts';
+import { lowest, minimum } from '../../numeric/descriptive.ts';
 import { centredMovingAverage, type SeasonalForm } from '../../series/classical-decomposition.ts';
 import { usableSeasons } from '../../series/stl.ts';
 import type { FitOptions, MethodSetting, SettingValue } from '../method.ts';
-import { lowest } from './lowest.ts';
 
 /** With fewer cycles than this, a longer season's pattern cannot be told from noise. */
 const CYCLES_TO_PREFER_LONGER = 3;

@@ -42,12 +42,5 @@ function fitLinear(values: Float64Array): FittedModel {
     forecast: (horizon) => over(horizon, (step) => lineAt(length + step)),
     standardErrors: (horizon) =>
       over(horizon, (step) => Math.hypot(sigma, meanError, slopeError * fromMiddle(step))),
-    simulate(horizon, random) {
-      const [shift, tilt] = [meanError * random.normal(), slopeError * random.normal()];
-      return over(
-        horizon,
-        (step) => lineAt(length + step) + shift + tilt * fromMiddle(step) + sigma * random.normal(),
-      );
-    },
   };
 }

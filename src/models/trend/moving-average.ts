@@ -1,4 +1,4 @@
-import { fitLine } from '../../numeric/descriptive.ts';
+import { fitLine, lowest } from '../../numeric/descriptive.ts';
 import {
   applySeason,
   classicalDecomposition,
@@ -6,7 +6,6 @@ import {
   type SeasonalForm,
 } from '../../series/classical-decomposition.ts';
 import type { FitOptions, FittedModel, Method } from '../method.ts';
-import { lowest } from '../smoothing/lowest.ts';
 import { comingIndices, errorDeviation, project } from '../smoothing/projection.ts';
 import {
   allowedForms,

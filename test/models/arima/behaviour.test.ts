@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { arma, sarma } from '../../../src/models/arima/arma.ts';
 import { sarima } from '../../../src/models/arima/sarima.ts';
-import { mean, standardDeviation } from '../../../src/numeric/descriptive.ts';
+import { mean } from '../../../src/numeric/descriptive.ts';
 import { createRandom } from '../../../src/numeric/random.ts';
 import { expectNear } from '../../support/closeness.ts';
 
@@ -36,14 +36,6 @@ describe.each([arma, sarma, sarima])('$name', (method) => {
     const { forecast, logLikelihood } = method.fit(exact, WEEKLY);
     expectNear(forecast(14), exact.subarray(0, 14), 1e-4);
     expect(Number.isFinite(logLikelihood)).toBe(true);
-  });
-
-  it('draws paths about its forecast, as spread as its standard errors say', () => {
-    const random = createRandom(1);
-    const ends = new Float64Array(1500).map(() => model.simulate(20, random)[19]);
-    const error = model.standardErrors(20)[19];
-    expect(Math.abs(mean(ends) - model.forecast(20)[19])).toBeLessThan(0.1 * error);
-    expectNear([standardDeviation(ends)], [error], 0.06);
   });
 
   it('keeps the orders of a warm start, and refits their coefficients', () => {

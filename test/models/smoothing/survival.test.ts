@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { maximum, mean, standardDeviation } from '../../../src/numeric/descriptive.ts';
+import { maximum } from '../../../src/numeric/descriptive.ts';
 import { createRandom } from '../../../src/numeric/random.ts';
 import { expectNear } from '../../support/closeness.ts';
 import { IDS, methodOf, traffic } from './made-up.ts';
@@ -62,11 +62,7 @@ describe.each(IDS)('%s', (id) => {
         const copy = values.slice();
         const model = method.fit(values, { seasons, horizon: 365 });
         const numbers = Object.values(model.parameters).filter((value) => typeof value === 'number');
-        const ahead = [
-          model.forecast(365),
-          model.standardErrors?.(365) ?? [],
-          model.simulate?.(365, random) ?? [],
-        ];
+        const ahead = [model.forecast(365), model.standardErrors?.(365) ?? []];
         for (const part of [...ahead, numbers, model.fitted.subarray(-1)])
           expect(part.every(Number.isFinite)).toBe(true);
         expect(model.fitted.length).toBe(values.length);
@@ -94,20 +90,6 @@ describe.each(IDS)('%s', (id) => {
       method.fit(values, WEEKLY).forecast(14),
       0.02,
     );
-  });
-});
-
-describe.each(IDS.filter((id) => id !== 'moving-average'))('the paths of %s', (id) => {
-  it('centre on its forecast and spread as its standard errors say', () => {
-    const model = methodOf(id).fit(traffic(), WEEKLY);
-    const random = createRandom(5);
-    const paths = Array.from({ length: 2000 }, () => model.simulate(20, random));
-    for (const step of [0, 7, 19]) {
-      const draws = Float64Array.from(paths, (path) => path[step]);
-      const error = model.standardErrors(20)[step];
-      expect(Math.abs(mean(draws) - model.forecast(20)[step])).toBeLessThan(0.1 * error);
-      expect(standardDeviation(draws) / error).toBeCloseTo(1, 1);
-    }
   });
 });
 
