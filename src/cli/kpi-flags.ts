@@ -1,6 +1,8 @@
 import { readFile } from 'node:fs/promises';
 import type { Command } from 'commander';
 import { HeadroomError } from '../common/errors.ts';
+import { fileSources } from '../import/files/paths.ts';
+import { readCounterTables } from '../jobs/counter-tables.ts';
 import type { KpiPeriod } from '../kpi/calculator.ts';
 import { columnsOf } from '../kpi/binding/binder.ts';
 import type { Doubt } from '../kpi/binding/source.ts';
@@ -17,7 +19,6 @@ import type { Dataset } from '../series/dataset.ts';
 import { readKpiSetup } from '../settings/kpi-tables.ts';
 import { requireRows, type SettingsSheet } from '../workbook/settings-sheet.ts';
 import { assignment, positiveNumber, repeated } from './arguments.ts';
-import { readCounterTables } from './counter-input.ts';
 import type { CommandRun } from './data-command.ts';
 import { checkTargets } from '../network/targets.ts';
 
@@ -125,7 +126,12 @@ export async function readKpiInput(
     ? flags.pack !== NO_PACK.name || flags.formula !== undefined
     : pack.kpis.length > 0;
   const period = hasFormulas && flags.aggregate !== undefined ? parseAggregation(flags.aggregate) : undefined;
-  const datasets = await readCounterTables(run, pack, period ? { ...flags, aggregate: undefined } : flags);
+  const datasets = await readCounterTables(
+    fileSources(run.inputs),
+    pack,
+    period ? { ...flags, aggregate: undefined } : flags,
+    run.read,
+  );
 
   const columns = columnsOf(datasets);
   const idOf = (name: string): string => requireKpi(pack, columns, name);

@@ -1,12 +1,11 @@
 import { sheetsOfFile, type FileSheet } from '../import/file-sheets.ts';
-import { fileSources } from '../import/files/paths.ts';
-import type { Source } from '../import/source.ts';
+import type { ReadOptions } from '../import/options.ts';
+import type { FileOrFolder, Source } from '../import/source.ts';
+import type { ReadResult } from '../import/summary.ts';
 import { isUnitTypeHeader } from '../kpi/measured-elements.ts';
 import type { Pack } from '../kpi/pack.ts';
 import { readsUnits } from '../kpi/packs/index.ts';
 import type { Dataset } from '../series/dataset.ts';
-import type { CommandRun } from './data-command.ts';
-import type { InputFlags } from './input.ts';
 
 const HEADER_SEARCH_ROWS = 20;
 
@@ -21,25 +20,26 @@ async function isUnitTable(sheet: FileSheet): Promise<boolean> {
 }
 
 /** The counters, then the per-unit tables if the pack reads any. They are read apart, since their steps may differ. */
-export async function readCounterTables(
-  { inputs, read }: CommandRun<unknown>,
+export async function readCounterTables<Options extends ReadOptions>(
+  files: readonly FileOrFolder[],
   pack: Pack,
-  flags: InputFlags,
+  options: Options,
+  read: (sources: Source[], options: Options | ReadOptions) => Promise<ReadResult>,
 ): Promise<Dataset[]> {
   const counters: Source[] = [];
   const units: Source[] = [];
-  for (const file of fileSources(inputs)) {
-    const sheets = readsUnits(pack) ? await sheetsOfFile(file, flags) : [];
+  for (const file of files) {
+    const sheets = readsUnits(pack) ? await sheetsOfFile(file, options) : [];
     const ofUnits: FileSheet[] = [];
     for (const sheet of sheets) if (await isUnitTable(sheet)) ofUnits.push(sheet);
     units.push(...ofUnits);
     counters.push(...(ofUnits.length === 0 ? [file] : sheets.filter((sheet) => !ofUnits.includes(sheet))));
   }
   const datasets: Dataset[] = [];
-  if (counters.length > 0) datasets.push((await read(counters, flags)).dataset);
+  if (counters.length > 0) datasets.push((await read(counters, options)).dataset);
   // Corrections of the layout are meant for the counters' table.
-  const { dateOrder, decimal, year } = flags;
+  const { dateOrder, decimal, year } = options;
   if (units.length > 0)
-    datasets.push((await read(units, counters.length > 0 ? { dateOrder, decimal, year } : flags)).dataset);
+    datasets.push((await read(units, counters.length > 0 ? { dateOrder, decimal, year } : options)).dataset);
   return datasets;
 }
