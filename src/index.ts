@@ -2,25 +2,32 @@
 import { rankAlone } from './capacity/element-ranking.ts';
 import { HeadroomError } from './common/errors.ts';
 import { parseGrowth, parseLevelOffset } from './forecast/adjustment-text.ts';
+import { NO_ASSUMPTIONS } from './forecast/assumptions.ts';
 import { checkRequest } from './forecast/check-request.ts';
 import { forecastAlone } from './forecast/element/lone-series.ts';
 import { planningStep, type FitChoices } from './forecast/element/order.ts';
 import { METHODS } from './forecast/methods.ts';
 import { fileSources } from './import/files/paths.ts';
 import { seriesOfRanges } from './jobs/cell-functions/series-of-ranges.ts';
+import { readCounterTables } from './jobs/counter-tables.ts';
 import { createInlinePool } from './jobs/inline-pool.ts';
 import { planUpgrades } from './jobs/plan-job.ts';
-import { readData } from './jobs/read-data.ts';
+import { readData, type DataOptions } from './jobs/read-data.ts';
+import { reviewPlan } from './jobs/review-job.ts';
+import { columnsOf } from './kpi/binding/binder.ts';
 import { parseLimit, parseThreshold } from './kpi/limit-text.ts';
 import { requireKpi } from './kpi/match-kpi.ts';
 import { meaningOf } from './kpi/meaning/meanings.ts';
 import type { Pack } from './kpi/pack.ts';
 import { findPack, NO_PACK, PACKS } from './kpi/packs/index.ts';
-import { prepareNetwork } from './kpi/prepare-network.ts';
+import { prepareNetwork, type KpiSetup, type PreparedNetwork } from './kpi/prepare-network.ts';
 import { checkTargets } from './network/targets.ts';
 import { parseBudget, parseUpgrade, parseWeight } from './plans/plan-text.ts';
+import { parsePlanFile, planFileText } from './plans/saved/plan-file.ts';
+import { savedPlanOf } from './plans/saved/saved-plan.ts';
 import { forecastPoints } from './report/forecast/records.ts';
 import { datedOrder } from './report/plan/records.ts';
+import { changeRecord, reviewNotes, scoreRecord } from './report/review/records.ts';
 import type { Series } from './series/dataset.ts';
 import { formatDate, formatTime, hasClockTime, stepLength, timeAt } from './series/time.ts';
 
@@ -108,6 +115,8 @@ export interface PlanOptions extends ReadOptions, Partial<Omit<FitOptions, 'hori
   chance?: number;
   /** In days, or in the steps of weekly or monthly data. Default: a year. */
   horizon?: number;
+  /** Gives the plan a `saved`. */
+  save?: boolean;
 }
 
 export interface PlanOrder {
@@ -142,6 +151,38 @@ export interface Plan {
   shortfalls: { element: string; kpi: string; cause: string }[];
   skipped: { element: string; kpi: string; reason: string }[];
   notes: string[];
+  /** The text that `plan --save` writes, for `review`. */
+  saved?: string;
+}
+
+export interface ReviewOptions extends Pick<PlanOptions, 'limits' | 'threshold'> {
+  /** The text of a saved plan. Its limits hold, but for those that are given here. */
+  against: string;
+}
+
+/** The columns of `headroom review`. Shares are 0 to 1, and what is not known is null. */
+export interface Change {
+  element: string;
+  kpi: string;
+  change: 'new' | 'sooner' | 'later' | 'cleared' | 'same' | 'gone';
+  wasStatus: Exhaustion['status'] | null;
+  status: Exhaustion['status'] | null;
+  wasLikely: string | null;
+  likely: string | null;
+  forecast: number | null;
+  actual: number | null;
+  bias: number | null;
+  coverage80: number | null;
+  coverage95: number | null;
+  adjustments: 'helped' | 'hurt' | null;
+  checks: Check[];
+}
+
+export interface Review extends Pick<Plan, 'skipped' | 'notes'> {
+  /** The largest first. */
+  changes: Change[];
+  /** How the saved forecasts of each KPI have done. */
+  scores: Pick<Change, 'kpi' | 'bias' | 'coverage80' | 'coverage95'>[];
 }
 
 /** Reads OSS exports as `headroom read` does. */
@@ -235,12 +276,32 @@ function packNamed(name: string): Pack {
   throw new HeadroomError('usage', `There is no pack "${name}". Choose from: ${names}.`);
 }
 
+/** The limits that are given follow those of `base`. */
+async function readNetwork(
+  paths: string | readonly string[],
+  reading: DataOptions,
+  base: KpiSetup,
+  { limits = [], threshold }: Pick<PlanOptions, 'limits' | 'threshold'>,
+): Promise<{ network: PreparedNetwork; setup: KpiSetup }> {
+  const rules = [...limits.map(parseLimit), ...(threshold ? [parseThreshold(threshold)] : [])];
+  const datasets = await readCounterTables(fileSources([paths].flat()), base.pack, reading, readData);
+  const columns = columnsOf(datasets);
+  const given = rules.map((rule) => ({ ...rule, kpi: rule.kpi && requireKpi(base.pack, columns, rule.kpi) }));
+  const setup = { ...base, limits: [...(base.limits ?? []), ...given] };
+  const network = prepareNetwork(datasets, setup);
+  checkTargets(
+    network.elements,
+    given.map(({ target }) => target),
+  );
+  return { network, setup };
+}
+
 /** What to order for the network in these OSS exports, and when, as `headroom plan` works it out. */
 export async function plan(paths: string | readonly string[], options: PlanOptions): Promise<Plan> {
   const {
     dateOrder,
     aggregate,
-    threshold,
+    save,
     budget = [],
     horizon,
     chance,
@@ -255,28 +316,42 @@ export async function plan(paths: string | readonly string[], options: PlanOptio
     weights,
     budget: typeof budget === 'number' ? [{ amount: budget }] : budget.map(parseBudget),
   };
-  const rules = [
-    ...(options.limits ?? []).map(parseLimit),
-    ...(threshold ? [parseThreshold(threshold)] : []),
-  ];
-
-  const { dataset } = await readData(fileSources([paths].flat()), { dateOrder, aggregate });
-  const limits = rules.map((rule) => ({
-    ...rule,
-    kpi: rule.kpi && requireKpi(pack, dataset.kpis, rule.kpi),
-  }));
-  const network = prepareNetwork([dataset], { pack, limits });
+  const reading = { dateOrder, aggregate };
+  const { network, setup } = await readNetwork(paths, reading, { pack }, options);
   checkTargets(
     network.elements,
-    [...limits, ...upgrades, ...weights].map(({ target }) => target),
+    [...upgrades, ...weights].map(({ target }) => target),
   );
   const request = { ...funding, upgrades, horizon, chance, method, seasons, outliers: { filter: outliers } };
-  const made = await planUpgrades(network, request, { pool: createInlinePool() });
+  const made = await planUpgrades(
+    network,
+    { ...request, keepsForecasts: save },
+    { pool: createInlinePool() },
+  );
   const { quarters, cost, daysSaved, daysOver, curve, shortfalls, ranking } = made;
   return {
     orders: made.orders.map(datedOrder),
     ...{ quarters, cost, daysSaved, daysOver, curve, shortfalls },
     skipped: ranking.skipped,
     notes: [...ranking.notes, ...made.notes],
+    ...(save && {
+      saved: planFileText(savedPlanOf(made, { reading, setup, assumptions: NO_ASSUMPTIONS, choices: {} })),
+    }),
+  };
+}
+
+/** What has changed since a saved plan, as `headroom review` works it out. `paths` are the old exports, then the new. */
+export async function review(paths: string | readonly string[], options: ReviewOptions): Promise<Review> {
+  const saved = parsePlanFile(options.against, 'The text given as "against"');
+  const { network } = await readNetwork(paths, saved.reading, saved.setup, options);
+  const made = await reviewPlan(network, saved, {}, { pool: createInlinePool() });
+  return {
+    changes: made.rows.map((row) => {
+      const { was_status, was_likely, ...record } = changeRecord(row);
+      return { ...record, wasStatus: was_status, wasLikely: was_likely, checks: row.checks };
+    }),
+    scores: made.scores.map(scoreRecord),
+    skipped: made.ranking.skipped,
+    notes: reviewNotes(made),
   };
 }

@@ -1,10 +1,18 @@
 import { expect, test } from 'vitest';
 import * as headroom from '../../src/index.ts';
 import { runCli, scratchFile } from '../cli/run-cli.ts';
+import { LAST_MONTH, THIS_MONTH } from '../plans/next-month.ts';
 import { trafficText } from '../taskpane/forecast-helpers.ts';
 
 test('the library exports what it promised', () => {
-  expect(Object.keys(headroom).sort()).toEqual(['HeadroomError', 'exhaustion', 'forecast', 'plan', 'read']);
+  expect(Object.keys(headroom).sort()).toEqual([
+    'HeadroomError',
+    'exhaustion',
+    'forecast',
+    'plan',
+    'read',
+    'review',
+  ]);
 });
 
 test('it forecasts as the command line does', async () => {
@@ -54,4 +62,27 @@ test('hourly data is judged by its busy hour, so a series that is over every eve
   const values = hours.map((hour) => (hour % 24 === 20 ? 95 : 40) + (hour % 5));
   const { status } = await headroom.exhaustion({ times, values }, { level: 80, horizon: 24 * 7 });
   expect(status).toBe('already over');
+});
+
+test('a plan that it saves is reviewed alike by it and by the command line', async () => {
+  const paths = [scratchFile('old.csv', LAST_MONTH), scratchFile('new.csv', THIS_MONTH)];
+  const options = {
+    limits: ['volume=1000'],
+    upgrades: ['carrier:volume=+100%:5000'],
+    horizon: 300,
+    save: true,
+  };
+  const { saved } = await headroom.plan(paths[0], options);
+  const { changes, scores } = await headroom.review(paths, {
+    against: saved,
+    limits: ['volume=9000@steady'],
+  });
+  const flags = ['--against', scratchFile('plan.json', saved), '--limit', 'volume=9000@steady'];
+  const { rows } = await runCli('review', ...paths, ...flags);
+  expect(
+    changes.map((row) => [row.element, row.change, row.wasLikely ?? '', String(row.actual ?? '')]),
+  ).toEqual(rows.map((row) => [row.element, row.change, row.was_likely, row.actual]));
+  expect(changes.find(({ element }) => element === 'steady').change).toBe('cleared');
+  expect(scores).toMatchObject([{ kpi: 'volume' }]);
+  await expect(headroom.review(paths, { against: saved.slice(0, 99) })).rejects.toThrow('is damaged');
 });

@@ -1,3 +1,4 @@
+import type { Status } from '../../capacity/exhaustion.ts';
 import { verdictOf } from '../../plans/review/outcome.ts';
 import { daysMoved, type Review, type ReviewRow } from '../../plans/review/review.ts';
 import type { Score } from '../../plans/review/scores.ts';
@@ -31,8 +32,8 @@ export interface ChangeRecord {
   element: string;
   kpi: string;
   change: ReviewRow['change'];
-  was_status: string | null;
-  status: string | null;
+  was_status: Status | null;
+  status: Status | null;
   was_likely: string | null;
   likely: string | null;
   forecast: number | null;
