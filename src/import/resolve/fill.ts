@@ -1,8 +1,9 @@
 import type { CompactArray } from '../../series/compact-array.ts';
 import type { NetworkElement } from '../../series/dataset.ts';
 import { DAY, HOUR, formatTime, startOfDay, timeAt, type Time } from '../../series/time.ts';
+import { indices } from '../layout/layout.ts';
 import { RowList, type Notes } from '../notes.ts';
-import { BLOCK_LENGTH } from '../table/number-store.ts';
+import { CHUNK_LENGTH } from '../table/number-store.ts';
 import { Form } from '../values/numbers.ts';
 import { converted, parseUnit, type Unit } from '../values/units.ts';
 import type { NamedTable } from './elements.ts';
@@ -24,6 +25,18 @@ class FillReport {
 /** Values that went through another format may differ in their last digits. */
 const SAME = 1e-12;
 
+/** Records are placed a block at a time: a few of each element, but no more than a processor's cache holds. */
+const BLOCK = { least: 1024, perElement: 8, mostValues: 1 << 19 };
+
+interface Duplicate {
+  record: number;
+  slot: number;
+  element: NetworkElement;
+  kpi: KpiValues;
+  before: number;
+  value: number;
+}
+
 /** Puts a table's values into their series. Where two differ for one element, KPI and time, the later is kept. */
 export class SeriesFiller {
   readonly report = new FillReport();
@@ -35,9 +48,17 @@ export class SeriesFiller {
   private readonly grouping: Form[];
   /** By code of the labels, then by column. It saves a look-up for each value of a table with a column for each KPI. */
   private readonly targets: (CompactArray[] | undefined)[];
-  /** By column, for the block of records at hand. */
+  /** By code of the labels: a number for its element. */
+  private readonly elementIds: Int32Array;
+  private readonly blockLength: number;
+  /** For the block of records at hand; values and forms by column. */
   private readonly values: Float64Array[];
   private readonly forms: Float64Array[];
+  private readonly slots: Int32Array;
+  private readonly labels: Int32Array;
+  private readonly kpiCodes: Int32Array;
+  private readonly order: Int32Array;
+  private duplicates: Duplicate[] = [];
 
   constructor(named: NamedTable, labels: KpiLabels, series: SeriesGrid, grouping: Form[]) {
     this.named = named;
@@ -48,68 +69,87 @@ export class SeriesFiller {
     );
     this.rowUnits = labels[0].map((label) => parseUnit(label?.unit ?? ''));
     this.targets = named.elements.map(() => undefined);
-    const block = (): Float64Array => new Float64Array(Math.min(BLOCK_LENGTH, named.table.rows.length));
-    this.values = labels.map(block);
-    this.forms = labels.map(block);
+    const ids = new Map(named.elements.map((element, code) => [element, code]));
+    this.elementIds = Int32Array.from(named.elements, (element) => ids.get(element)!);
+    const wanted = Math.min(BLOCK.mostValues / labels.length, Math.max(BLOCK.least, BLOCK.perElement * ids.size));
+    // A power of two, so that no block lies across two chunks.
+    this.blockLength = Math.min(CHUNK_LENGTH, 2 ** Math.floor(Math.log2(wanted)));
+    const length = Math.min(this.blockLength, named.table.rows.length);
+    this.values = labels.map(() => new Float64Array(length));
+    this.forms = labels.map(() => new Float64Array(length));
+    [this.slots, this.labels, this.kpiCodes, this.order] = indices(4).map(() => new Int32Array(length));
   }
 
   fill(): FillReport {
     const { rows, values } = this.named.table;
-    for (let start = 0; start < rows.length; start += BLOCK_LENGTH) {
+    for (let start = 0; start < rows.length; start += this.blockLength) {
       values.forEach((column, i) => {
         column.values.read(start, this.values[i]);
         column.forms.read(start, this.forms[i]);
       });
-      this.fillBlock(start, Math.min(rows.length, start + BLOCK_LENGTH));
+      this.place(start, this.byElement(start, Math.min(rows.length - start, this.blockLength)));
+      for (const one of this.duplicates.sort((a, b) => a.record - b.record)) this.noteDuplicate(one);
+      this.duplicates = [];
     }
     return this.report;
   }
 
-  private fillBlock(start: number, end: number): void {
+  /**
+   * The places in the block of the records that are not skipped, each element's together and in order. In order of
+   * time, every value would go to another series, and wait for memory.
+   */
+  private byElement(start: number, count: number): Int32Array {
     const { table, slots, elements } = this.named;
-    const { kpis, series, grouping, targets } = this;
+    const { elementIds, labels, order } = this;
+    const namesKpis = table.kpiColumns.length > 0;
+    const next = new Int32Array(elements.length + 1);
+    for (let i = 0; i < count; i++) {
+      const slot = (this.slots[i] = slots[table.times.codes.at(start + i)]);
+      if (slot < 0) continue;
+      const element = elements[(labels[i] = table.labels.codes.at(start + i))];
+      if (namesKpis) this.kpiCodes[i] = table.kpis.codes.at(start + i);
+      if (typeof element === 'string' || this.kpis[0][this.kpiCodes[i]] === undefined) {
+        this.report[typeof element === 'string' ? element : 'unnamed'].add(table.rows.at(start + i));
+        this.slots[i] = -1;
+      } else next[elementIds[labels[i]] + 1]++;
+    }
+    for (let id = 1; id < next.length; id++) next[id] += next[id - 1];
+    for (let i = 0; i < count; i++) if (this.slots[i] >= 0) order[next[elementIds[labels[i]]]++] = i;
+    return order.subarray(0, next[elements.length]);
+  }
+
+  private place(start: number, order: Int32Array): void {
+    const { table, elements } = this.named;
+    const { kpis, series, grouping, targets, values, forms } = this;
     const { percent } = Form;
     const namesKpis = table.kpiColumns.length > 0;
-    for (let record = start; record < end; record++) {
-      const slot = slots[table.times.codes.at(record)];
-      if (slot < 0) continue;
-      const label = table.labels.codes.at(record);
-      const element = elements[label];
-      const kpiCode = namesKpis ? table.kpis.codes.at(record) : 0;
-      if (typeof element === 'string' || kpis[0][kpiCode] === undefined) {
-        this.report[typeof element === 'string' ? element : 'unnamed'].add(table.rows.at(record));
-        continue;
-      }
-      const known = (targets[label] ??= []);
+    for (let n = 0; n < order.length; n++) {
+      const i = order[n];
+      const slot = this.slots[i];
+      const kpiCode = this.kpiCodes[i];
+      const element = elements[this.labels[i]] as NetworkElement;
+      const known = (targets[this.labels[i]] ??= []);
       for (let column = 0; column < kpis.length; column++) {
-        let value = this.values[column][record - start];
+        let value = values[column][i];
         if (Number.isNaN(value)) continue;
-        const form = this.forms[column][record - start];
+        const form = forms[column][i];
         const kpi = kpis[column][kpiCode]!;
         if (form === grouping[column]) value = Math.round(value * 1000);
         if (kpi.unit !== undefined) {
-          const unit = table.values[column].unitAt(record) ?? this.rowUnits[kpiCode] ?? kpi.unit;
+          const unit = table.values[column].unitAt(start + i) ?? this.rowUnits[kpiCode] ?? kpi.unit;
           if (unit.quantity !== kpi.unit.quantity) continue;
           value = +converted(value, unit, kpi.unit);
         }
         if (form === percent) kpi.isPercent = true;
-        const target = namesKpis
-          ? series.valuesOf(kpi, element)
-          : (known[column] ??= series.valuesOf(kpi, element));
-        if (target.has(slot)) this.noteDuplicate(record, slot, element, kpi, target.at(slot), value);
+        const target = namesKpis ? series.valuesOf(kpi, element) : (known[column] ??= series.valuesOf(kpi, element));
+        if (target.has(slot))
+          this.duplicates.push({ record: start + i, slot, element, kpi, before: target.at(slot), value });
         target.set(slot, value);
       }
     }
   }
 
-  private noteDuplicate(
-    record: number,
-    slot: number,
-    element: NetworkElement,
-    kpi: KpiValues,
-    before: number,
-    value: number,
-  ): void {
+  private noteDuplicate({ record, slot, element, kpi, before, value }: Duplicate): void {
     const { report } = this;
     const row = this.named.table.rows.at(record);
     if (Math.abs(before - value) <= SAME * Math.abs(value)) return report.repeats.add(row);

@@ -1,10 +1,8 @@
 import { CompactArray, type Allocator } from '../../series/compact-array.ts';
 
 const CHUNK_BITS = 16;
-const CHUNK_LENGTH = 1 << CHUNK_BITS;
+export const CHUNK_LENGTH = 1 << CHUNK_BITS;
 const FIRST_LENGTH = 16;
-/** Records are best read this many at a time. It divides a chunk. */
-export const BLOCK_LENGTH = 1 << 10;
 
 /** A buffer of over 32 MB goes back to the system when it is freed. Small ones would stay with the process. */
 const SLAB_BYTES = 40 << 20;
