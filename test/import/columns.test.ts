@@ -105,6 +105,11 @@ describe('numbers that a spreadsheet has rewritten', () => {
     expect((await read(`${header},Load\n"${first}",1\n"${second}",2`)).times).toEqual(['2025-03-10', at(60)]),
   );
 
+  it('show by their times that a point groups thousands', async () =>
+    expect((await read('clock;Load\n1.741.564.800;231.061\n1.741.568.400;295.219')).values).toEqual({
+      'All|Load': [231_061, 295_219],
+    }));
+
   it('give no time once digits are lost', () =>
     expect(read('COLLECTTIME;Load\n2.0250311E+11;1\n2.0250312E+11;2')).rejects.toThrow(/no time column/));
 

@@ -2,7 +2,7 @@ import { listed } from '../../common/text.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import { valuesInTurn } from '../../series/packed-series.ts';
 import { describeStep, formatTime, timeAt } from '../../series/time.ts';
-import { namesMeasure } from '../layout/vocabulary.ts';
+import { binOf, namesMeasure } from '../layout/vocabulary.ts';
 import { quoted, type Notes } from '../notes.ts';
 import { Form, isNumber } from '../values/numbers.ts';
 import type { NamedTable } from './elements.ts';
@@ -88,7 +88,7 @@ export function checkSteps({ series, grid }: Dataset, notes: Notes): void {
 export function checkNames({ elements, kpis }: Dataset, notes: Notes): void {
   for (const [kind, names] of [
     ['elements', elements.map(({ name }) => name)],
-    ['KPIs', kpis],
+    ['KPIs', [...new Set(kpis.map((kpi) => binOf(kpi)[0]))]],
   ] as const) {
     const firsts = new Map<string, string>();
     const pairs = names.flatMap((name) => {

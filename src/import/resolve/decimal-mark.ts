@@ -3,6 +3,7 @@ import type { ReadOptions } from '../options.ts';
 import type { Table } from '../table/table.ts';
 import type { ValueColumn } from '../table/value-column.ts';
 import { Form } from '../values/numbers.ts';
+import { cellText } from '../values/text.ts';
 
 type Mark = NonNullable<ReadOptions['decimal']>;
 
@@ -11,6 +12,13 @@ function shownMark(columns: readonly ValueColumn[]): Mark | undefined {
   const count = (form: Form): number => columns.reduce((total, column) => total + column.formCounts[form], 0);
   const [points, commas] = [count(Form.decimalPoint), count(Form.decimalComma)];
   return points === commas ? undefined : points > commas ? 'point' : 'comma';
+}
+
+/** A spreadsheet that groups the digits of a time, as in `1.741.564.800`, groups those of the values too. */
+function markOfTimes({ times }: Table): Mark | undefined {
+  const texts = times.distinct.slice(0, 10).flat().map(cellText);
+  const separator = texts.map((text) => /^\d{1,3}([.,])\d{3}(\1\d{3})+$/.exec(text)?.[1]).find(Boolean);
+  return separator === undefined ? undefined : separator === '.' ? 'comma' : 'point';
 }
 
 /** For a column in which every number with a mark has three digits after it. */
@@ -32,7 +40,7 @@ export function groupingFinder(
   stated?: Mark,
 ): (table: Table, column: ValueColumn) => Form {
   const ofAll = shownMark(tables.flatMap((table) => table.values));
-  const ofTable = new Map(tables.map((table) => [table, shownMark(table.values)]));
+  const ofTable = new Map(tables.map((table) => [table, shownMark(table.values) ?? markOfTimes(table)]));
   return (table, column) => {
     if (column.doubtfulExample === undefined) return Form.doubtfulComma;
     const mark = shownMark([column]) ?? stated ?? ofTable.get(table) ?? likelyMark(table, column) ?? ofAll;

@@ -71,7 +71,10 @@ export class SeriesFiller {
     this.targets = named.elements.map(() => undefined);
     const ids = new Map(named.elements.map((element, code) => [element, code]));
     this.elementIds = Int32Array.from(named.elements, (element) => ids.get(element)!);
-    const wanted = Math.min(BLOCK.mostValues / labels.length, Math.max(BLOCK.least, BLOCK.perElement * ids.size));
+    const wanted = Math.min(
+      BLOCK.mostValues / labels.length,
+      Math.max(BLOCK.least, BLOCK.perElement * ids.size),
+    );
     // A power of two, so that no block lies across two chunks.
     this.blockLength = Math.min(CHUNK_LENGTH, 2 ** Math.floor(Math.log2(wanted)));
     const length = Math.min(this.blockLength, named.table.rows.length);
@@ -141,7 +144,9 @@ export class SeriesFiller {
           value = +converted(value, unit, kpi.unit);
         }
         if (form === percent) kpi.isPercent = true;
-        const target = namesKpis ? series.valuesOf(kpi, element) : (known[column] ??= series.valuesOf(kpi, element));
+        const target = namesKpis
+          ? series.valuesOf(kpi, element)
+          : (known[column] ??= series.valuesOf(kpi, element));
         if (target.has(slot))
           this.duplicates.push({ record: start + i, slot, element, kpi, before: target.at(slot), value });
         target.set(slot, value);
