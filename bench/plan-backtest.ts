@@ -8,6 +8,8 @@ import { NO_PACK } from '../src/kpi/packs/index.ts';
 import { prepareNetwork } from '../src/kpi/prepare-network.ts';
 import { createRandom } from '../src/numeric/random.ts';
 import { horizonOf, type Horizon } from '../src/plans/quarters.ts';
+import { knapsackOf } from '../src/plans/solver/knapsack.ts';
+import { solve } from '../src/plans/solver/solve.ts';
 import type { Dataset } from '../src/series/dataset.ts';
 import { DAY } from '../src/series/time.ts';
 import { meanOver, type Trial } from './cases.ts';
@@ -57,17 +59,32 @@ function inTurn(
   elements: readonly Element[],
   { quarters, days }: Horizon,
   budget: number,
-  keyOf: (element: Element, serviceDay: number) => number,
+  keyOf: (element: Element) => number,
 ): ServiceDays {
   const served: ServiceDays = new Map();
   for (const serviceDay of quarters.map(({ firstDay }) => firstDay + LEAD_DAYS).filter((day) => day < days)) {
     const waiting = elements
       .filter(({ train }) => !served.has(train.element))
-      .map((element) => ({ name: element.train.element, key: keyOf(element, serviceDay) }))
+      .map((element) => ({ name: element.train.element, key: keyOf(element) }))
       .sort((a, b) => a.key - b.key || 0);
     for (const { name } of waiting.slice(0, budget)) served.set(name, serviceDay);
   }
   return served;
+}
+
+/** The best that any rule could do: the orders of one who knew what was to come. */
+async function withHindsight(elements: readonly Element[], { quarters }: Horizon, budget: number): Promise<ServiceDays> {
+  const serviceDays = [Infinity, ...quarters.map(({ firstDay }) => firstDay + LEAD_DAYS)];
+  const knapsack = knapsackOf(
+    elements.map((element) =>
+      serviceDays.map((day, option) => ({
+        worth: daysOver(element) - daysOver(element, day),
+        spend: quarters.map((_, quarter) => Number(quarter === option - 1)),
+      })),
+    ),
+  );
+  const { picks } = await solve(knapsack, quarters.map(() => budget));
+  return new Map(elements.map(({ train }, i) => [train.element, serviceDays[picks[i] - knapsack.first[i]]]));
 }
 
 function datasetOf(trials: readonly Trial[]): Dataset {
@@ -115,12 +132,7 @@ async function addNetwork(trials: readonly Trial[], seed: number, tally: Tally):
         'Straight line': inTurn(elements, horizon, budget, lineDay),
         Plan: await planned(usual),
         'Plan from 10%': await planned(wary),
-        Hindsight: inTurn(
-          elements,
-          horizon,
-          budget,
-          (each, day) => daysOver(each, day) - daysOver(each, day + 91),
-        ),
+        Hindsight: await withHindsight(elements, horizon, budget),
       };
       for (const rule of RULES) {
         tally[rule].spend += served[rule].size;
