@@ -73,7 +73,11 @@ function inTurn(
 }
 
 /** The best that any rule could do: the orders of one who knew what was to come. */
-async function withHindsight(elements: readonly Element[], { quarters }: Horizon, budget: number): Promise<ServiceDays> {
+async function withHindsight(
+  elements: readonly Element[],
+  { quarters }: Horizon,
+  budget: number,
+): Promise<ServiceDays> {
   const serviceDays = [Infinity, ...quarters.map(({ firstDay }) => firstDay + LEAD_DAYS)];
   const knapsack = knapsackOf(
     elements.map((element) =>
@@ -83,7 +87,10 @@ async function withHindsight(elements: readonly Element[], { quarters }: Horizon
       })),
     ),
   );
-  const { picks } = await solve(knapsack, quarters.map(() => budget));
+  const { picks } = await solve(
+    knapsack,
+    quarters.map(() => budget),
+  );
   return new Map(elements.map(({ train }, i) => [train.element, serviceDays[picks[i] - knapsack.first[i]]]));
 }
 

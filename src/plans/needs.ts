@@ -61,6 +61,9 @@ const MOST_STATES = 256;
 /** No second upgrade is ordered for the sake of the last quarter before one that is on order already. */
 const WORTH_WAITING = 91 * DAY;
 
+/** A share of the counted futures that is this far under the planner's chance needs no look at all of them. */
+const CLEARLY = 0.15;
+
 interface Candidate {
   state: UpgradeState;
   cost: number;
@@ -70,7 +73,7 @@ interface Candidate {
 
 /** An element's resources are taken to fill together, so a day counts once however many of them are over. */
 function daysOverFrom(strains: readonly Strain[], capacities: Capacities, days: number): Float32Array {
-  const chances = strains.map((strain) => strain.chanceOver(capacities));
+  const chances = strains.map((strain) => strain.daysOver(capacities).byDay);
   const ahead = new Float32Array(days);
   for (let day = days - 1, total = 0; day >= 0; day--) {
     let most = 0;
@@ -114,7 +117,7 @@ function statesOf(
     const judged = own.reduce(withUpgrade, awaited);
     // An upgrade cannot mend the last days, so they alone never call for a second one.
     const runsOut = (strain: Strain): boolean =>
-      (bought.length === 0 || strain.chanceOver(judged).some(Boolean)) &&
+      (bought.length === 0 || strain.daysOver(judged).ever > Math.max(0, chance - CLEARLY)) &&
       strain.exhaustion(judged).probability >= chance;
     const state = {
       bought,

@@ -4,6 +4,7 @@ import { memoised } from '../common/memoised.ts';
 import type { Futures, Paths } from '../forecast/futures.ts';
 import type { Kpi } from '../kpi/compile.ts';
 import { levelsOver, type Limit } from '../kpi/limits.ts';
+import { scratchArray } from '../numeric/scratch.ts';
 import { DAY, shiftGrid, timeAt } from '../series/time.ts';
 import { bearingOn, installedCapacities, keyOf, outlookWith, type Capacities } from './capacities.ts';
 import type { Horizon } from './quarters.ts';
@@ -16,35 +17,58 @@ export interface Strain {
   /** Whether it can tell the two apart. */
   isChangedBy(before: Capacities, after: Capacities): boolean;
   exhaustion(capacities: Capacities): Exhaustion;
-  /** For each day of the horizon, the share of futures that are past the threshold. */
-  chanceOver(capacities: Capacities): Float32Array;
+  daysOver(capacities: Capacities): DaysOver;
+}
+
+/** Shares of the futures that are past the threshold. */
+interface DaysOver {
+  /** For each day of the horizon. A scratch array. */
+  byDay: Float64Array;
+  /** On any day, which no share that runs out can be much above. */
+  ever: number;
 }
 
 /** One future from each few that end near to one another. Days over hardly need more, and each must be worked out. */
-function evenlySpread({ highestFirst, count, at }: Paths): Float64Array[] {
+function evenlySpread({ highestFirst, count }: Paths): number[] {
   const taken = Math.min(count, COUNTED_FUTURES);
-  return Array.from({ length: taken }, (_, i) =>
-    at(highestFirst[Math.floor(((i + 0.5) * count - (i % 2)) / taken)]),
-  );
+  const paths: number[] = [];
+  for (let i = 0; i < taken; i++) paths.push(highestFirst[Math.floor(((i + 0.5) * count - (i % 2)) / taken)]);
+  return paths;
 }
 
-function chanceOver({ grid, history, paths }: Futures, limit: Limit, { start, days }: Horizon): Float32Array {
+function countOver(
+  values: Float64Array,
+  levels: Float64Array,
+  sign: number,
+  from: number,
+  over: Float64Array,
+): void {
+  for (let step = from; step < values.length; step++)
+    over[step] += +(sign * values[step] > sign * levels[step]);
+}
+
+function daysOver({ grid, history, paths }: Futures, limit: Limit, { start, days }: Horizon): DaysOver {
   const ahead = shiftGrid(grid, history.length);
   const { length } = paths;
   const levels = levelsOver(limit, 'threshold', ahead, length);
   const sign = limit.direction === 'above' ? 1 : -1;
-  const futures = evenlySpread(paths);
-  const over = new Int32Array(length);
-  for (const future of futures) {
-    for (let step = 0; step < length; step++) over[step] += +(sign * future[step] > sign * levels[step]);
+  const scan = paths.scanner(levels, sign);
+  const counted = evenlySpread(paths);
+  const over = scratchArray(length);
+  let ever = 0;
+  for (const path of counted) {
+    const first = scan(path, 0);
+    if (first === length) continue;
+    ever++;
+    countOver(paths.at(path), levels, sign, first, over);
   }
-  const chances = new Float32Array(days);
+  const byDay = scratchArray(days);
   for (let step = 0, day = 0; step < length; step++) {
     const end =
       step === length - 1 ? days : Math.min(days, Math.floor((timeAt(ahead, step + 1) - start) / DAY));
-    while (day < end) chances[day++] = over[step] / futures.length;
+    while (day < end) byDay[day++] = over[step] / counted.length;
   }
-  return chances;
+  return { byDay, ever: ever / counted.length };
 }
 
 export function strainOf(kpi: Kpi, assessment: Assessment, scenario: string, horizon: Horizon): Strain {
@@ -64,6 +88,6 @@ export function strainOf(kpi: Kpi, assessment: Assessment, scenario: string, hor
     exhaustion: once((each) =>
       exhaustionAt(futures(each), limit(each), 'threshold', assessment.options.rule),
     ),
-    chanceOver: once((each) => chanceOver(futures(each), limit(each), horizon)),
+    daysOver: once((each) => daysOver(futures(each), limit(each), horizon)),
   };
 }
