@@ -7,7 +7,7 @@ import type { Page } from 'playwright-core';
 import { browserWorkbook, closePages, excelPane } from '../test/support/pages.ts';
 import { fromRoot } from './root.js';
 
-const PAGE_TITLES = { 'method-sheet': 'Auto forecast', 'capacity-sheet': 'Capacity' };
+const PAGE_TITLES = { 'method-sheet': 'Auto forecast', 'capacity-sheet': 'Capacity', 'start-sheet': 'Network capacity at a glance' };
 
 const scratch = mkdtempSync(join(tmpdir(), 'headroom-pictures-'));
 const shell = (program: string, ...args: string[]): string =>
@@ -38,11 +38,14 @@ async function drawPane(): Promise<void> {
   await shoot(page, '2.png');
   await runFromData(page, 'Rank by capacity');
   await shoot(page, '3.png');
+  await runFromData(page, 'Plan upgrades');
+  await shoot(page, '4.png');
   save(
     'pane',
     '1.png',
     '2.png',
     '3.png',
+    '4.png',
     '-bordercolor',
     '#c8c8c8',
     '-border',
@@ -57,8 +60,7 @@ async function drawPane(): Promise<void> {
 
 async function drawWorkbook(): Promise<void> {
   const { page } = await browserWorkbook({ width: 1440, height: 860 });
-  await runFromData(page, 'Run forecast');
-  await runFromData(page, 'Rank by capacity');
+  for (const step of ['Run forecast', 'Plan upgrades', 'Rank by capacity']) await runFromData(page, step);
   await shoot(page, 'workbook.png');
   save('workbook', 'workbook.png');
 
