@@ -13,9 +13,14 @@ export interface Line {
 
 export function finiteValues(values: Float64Array): Float64Array {
   const kept = scratchArray(values.length);
+  return kept.subarray(0, copyFinite(values, kept));
+}
+
+/** A function of its own: compiled within a long first call, a loop with more after it is left again at every call. */
+function copyFinite(values: Float64Array, into: Float64Array): number {
   let count = 0;
-  for (let i = 0; i < values.length; i++) if (Number.isFinite(values[i])) kept[count++] = values[i];
-  return kept.subarray(0, count);
+  for (let i = 0; i < values.length; i++) if (Number.isFinite(values[i])) into[count++] = values[i];
+  return count;
 }
 
 export function sum(values: Float64Array): number {
