@@ -110,13 +110,16 @@ function screenDays(
 
   const isAuto = request.method === 'auto';
   const shared = request.learnt?.calendar;
-  const calendar = calendarOf(levels, {
-    holidays: request.holidays ?? [],
-    shared: request.holidays ? (shared?.effects ?? []) : [],
-    searchesMonths: isAuto,
-    searchesYears: isAuto && request.settings?.yearly !== 'off',
-    daysAhead: ((steps - values.length) * stepLength(grid.step)) / DAY,
-  });
+  const calendar: Calendar =
+    request.learnt?.isPlain && !request.holidays
+      ? { effects: [] }
+      : calendarOf(levels, {
+          holidays: request.holidays ?? [],
+          shared: request.holidays ? (shared?.effects ?? []) : [],
+          searchesMonths: isAuto,
+          searchesYears: isAuto && request.settings?.yearly !== 'off',
+          daysAhead: ((steps - values.length) * stepLength(grid.step)) / DAY,
+        });
   let factors: Float64Array | undefined;
   if (calendar.effects.length > 0) {
     factors = effectsOn(grid, steps, calendar.effects).map(Math.exp);

@@ -30,6 +30,8 @@ export interface DayLevels {
   grid: Grid;
   /** Logs, in a scratch array. NaN where nothing tells. */
   logs: Float64Array;
+  /** See `noiseOf`. */
+  noise: number;
   /** The value that a log stands for. */
   valueOf(log: number): number;
   /** The series' own steps in a stretch of levels. */
@@ -55,6 +57,7 @@ export function dayLevelsOf(values: Float64Array, grid: Grid): DayLevels | undef
   return {
     grid: days,
     logs,
+    noise: noiseOf(logs, days),
     valueOf: (log) => Math.max(0, Math.exp(log) - OFFSET) * unit,
     stepsOf: ({ from, to }) => ({ from: stepAt(from), to: stepAt(to) }),
   };

@@ -1,5 +1,6 @@
+import { scratchCopy } from '../numeric/scratch.ts';
 import { OUTAGE, RECENT_STEP } from './cleaning-priors.ts';
-import { medianOver, noiseOf, type DayLevels, type Stretch } from './day-levels.ts';
+import { medianOver, type DayLevels, type Stretch } from './day-levels.ts';
 import { DAY, HOUR, stepLength, WEEK, YEAR, type Grid } from './time.ts';
 
 const FEWEST_BEFORE = 4;
@@ -16,12 +17,11 @@ export interface RecentStep extends Stretch {
 }
 
 /** The stretches of levels in which a series fell to next to nothing, and came back or still may. */
-export function findCollapses({ logs, grid }: Pick<DayLevels, 'logs' | 'grid'>): Stretch[] {
-  const noise = noiseOf(logs, grid);
+export function findCollapses({ logs, grid, noise }: DayLevels): Stretch[] {
   const depth = Math.max(OUTAGE.smallest, OUTAGE.deviations * noise);
   const steps = (time: number): number => Math.max(1, Math.round(time / stepLength(grid.step)));
   const found: Stretch[] = [];
-  const ordinary = logs.slice();
+  const ordinary = scratchCopy(logs);
   // A mean that forgets: enough to tell where a median is worth its time.
   let lately = logs.find(Number.isFinite) ?? NaN;
   for (let from = FEWEST_BEFORE; from < logs.length; from++) {
@@ -101,11 +101,10 @@ export function collapseInLastHours(values: Float64Array, grid: Grid): Stretch |
 
 /** The clearest sudden change of level in the last two weeks that still holds. */
 export function findRecentStep(
-  { logs, grid }: Pick<DayLevels, 'logs' | 'grid'>,
+  { logs, grid, noise }: Pick<DayLevels, 'logs' | 'grid' | 'noise'>,
   smallestOfOnePoint: number = RECENT_STEP.smallest,
 ): RecentStep | undefined {
   const length = stepLength(grid.step);
-  const noise = noiseOf(logs, grid);
   const oldest = Math.max(1, Math.round(RECENT_STEP.oldest / length));
   // Weeks and months are far fewer, and the level moves more between them.
   const share = length < WEEK ? 1 : 1 / 4;

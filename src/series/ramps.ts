@@ -1,5 +1,5 @@
 import { mean, median, quantile } from '../numeric/descriptive.ts';
-import { scratchArray } from '../numeric/scratch.ts';
+import { scratchCopy } from '../numeric/scratch.ts';
 
 /** A drop loses this share of the value, and this many times an ordinary step's change. */
 const SMALLEST_DROP = 0.05;
@@ -37,20 +37,21 @@ export interface Sawtooth {
 
 /** Undefined unless the series is never negative and mostly rises. */
 export function climbOf(values: Float64Array): Climb | undefined {
-  const changes = scratchArray(values.length);
-  const indices: number[] = [];
-  let [last, rises, falls] = [NaN, 0, 0];
+  let [last, count, rises, falls] = [NaN, -1, 0, 0];
   for (let i = 0; i < values.length; i++) {
     if (values[i] < 0) return undefined;
     if (Number.isNaN(values[i])) continue;
-    if (!Number.isNaN(last)) changes[indices.push(i) - 1] = values[i] - last;
+    count++;
     rises += +(values[i] > last);
     falls += +(values[i] < last);
     last = values[i];
   }
-  const count = indices.length;
   if (count < FEWEST_STEPS || rises < 1.1 * falls || rises < count / 3) return undefined;
-  const sizes = changes.subarray(0, count).map(Math.abs);
+  const [first, ...indices] = [...values.keys()].filter((i) => !Number.isNaN(values[i]));
+  const changes = scratchCopy(
+    indices.map((index, k) => values[index] - values[k > 0 ? indices[k - 1] : first]),
+  );
+  const sizes = changes.map(Math.abs);
   const [usual, large] = [median(sizes), quantile(sizes, 0.8)];
   const isDrop = (index: number, k: number): boolean =>
     -changes[k] > Math.max(DROP_IN_STEPS * usual, SMALLEST_DROP * (values[index] - changes[k]));

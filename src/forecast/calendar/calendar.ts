@@ -1,5 +1,5 @@
 import { scratchArray, scratchCopy } from '../../numeric/scratch.ts';
-import { noiseOf, swingsOf, type DayLevels } from '../../series/day-levels.ts';
+import { swingsOf, type DayLevels } from '../../series/day-levels.ts';
 import { DAY, stepLength, timeAt, WEEK, type Grid } from '../../series/time.ts';
 import type { Holiday } from '../events.ts';
 import { addEffects, takeEffects, type Days, type Effect, type Recurrence } from './effects.ts';
@@ -56,7 +56,7 @@ export function spellsOf({ first, logs }: Days): Days {
 export function calendarOf(levels: DayLevels, options: CalendarOptions): Calendar {
   const days = daysOf(levels);
   if (!days || days.logs.length < FEWEST_DAYS) return { effects: days ? [...options.shared] : [] };
-  const noise = noiseOf(levels.logs, levels.grid);
+  const { noise } = levels;
   const effects = [...options.shared];
   addEffects(days, effects, -1);
   const anniversaries = (swings: Days, scale: typeof SEASON): Recurrence[] =>

@@ -77,7 +77,13 @@ export function takeEffects(swings: Days, recurrences: readonly Recurrence[]): E
 function varianceOf(swings: Float64Array): Variance {
   const weeks = scratchArray(Math.floor(swings.length / 7));
   for (let week = 0; week < weeks.length; week++) {
-    weeks[week] = mean(finiteValues(swings.subarray(7 * week, 7 * week + 7)));
+    let count = 0;
+    for (let day = 7 * week; day < 7 * week + 7; day++) {
+      if (Number.isNaN(swings[day])) continue;
+      weeks[week] += swings[day];
+      count++;
+    }
+    weeks[week] /= count;
   }
   const ofDay = Math.max(LEAST_NOISE, robustDeviation(finiteValues(swings), 0)) ** 2;
   const ofWeek = robustDeviation(finiteValues(weeks), 0) ** 2;

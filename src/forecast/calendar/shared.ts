@@ -2,7 +2,7 @@
 
 import { quantileInPlace } from '../../numeric/descriptive.ts';
 import { FAILED_EXPORT } from '../../series/cleaning-priors.ts';
-import { medianOver, stretchesWhere, type DayLevels } from '../../series/day-levels.ts';
+import { medianOver, noiseOf, stretchesWhere, type DayLevels } from '../../series/day-levels.ts';
 import { findRecentStep } from '../../series/outages.ts';
 import { DAY, stepLength } from '../../series/time.ts';
 import type { Holiday } from '../events.ts';
@@ -100,7 +100,10 @@ function medianSwings(summaries: readonly CalendarSummary[]): Days {
 function failedDaysOf({ first, logs }: Days, stepDays: number): SharedCalendar['failedDays'] {
   const steps = logs.filter((_, day) => day % stepDays === 0);
   const grid = { start: first * DAY, step: { unit: 'day', count: stepDays } } as const;
-  const last = findRecentStep({ grid, logs: steps }, FAILED_EXPORT.smallestOnLastDay);
+  const last = findRecentStep(
+    { grid, logs: steps, noise: noiseOf(steps, grid) },
+    FAILED_EXPORT.smallestOnLastDay,
+  );
   const ongoing = last && last.after < last.before ? [last] : [];
   const near = 2 * FAILED_EXPORT.longestPast;
   const isLow = (i: number): boolean =>

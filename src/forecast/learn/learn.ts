@@ -23,6 +23,8 @@ const SIZE_TIME = 4 * WEEK;
 export interface SeriesSummary {
   growth?: GrowthSummary;
   calendar?: CalendarSummary;
+  /** See `Learnt`. */
+  isPlain?: boolean;
 }
 
 /** One series of a KPI, and its place in the network. */
@@ -46,7 +48,9 @@ export function summarise(series: Series, request: ForecastRequest): SeriesSumma
       end: timeAt(grid, history.length - 1),
       size,
     };
-    return { growth, calendar: summariseCalendar(screening.levels, request.holidays) };
+    const isSearched = request.method === 'auto' && request.settings?.yearly !== 'off';
+    const isPlain = isSearched && screening.calendar?.effects.length === 0 && !screening.calendar.lonePeak;
+    return { growth, calendar: summariseCalendar(screening.levels, request.holidays), isPlain };
   } catch (error) {
     if (error instanceof HeadroomError && error.kind === 'input') return {};
     throw error;
@@ -56,5 +60,9 @@ export function summarise(series: Series, request: ForecastRequest): SeriesSumma
 /** One result a member, whatever their order. Without `pool` nothing is shared, but targets still hold. */
 export function learn(members: readonly Member[], { pool }: { pool: boolean }): Learnt[] {
   const calendars = pool ? learnCalendar(members) : [];
-  return learnGrowth(members, pool).map((growth, i) => ({ growth, calendar: calendars[i] }));
+  return learnGrowth(members, pool).map((growth, i) => ({
+    growth,
+    calendar: calendars[i],
+    isPlain: members[i].summary.isPlain,
+  }));
 }

@@ -14,4 +14,6 @@ export interface Learnt {
   /** Absent for a series that stands alone and has no target. */
   growth?: LearntGrowth;
   calendar?: SharedCalendar;
+  /** The series' own calendar was searched and held nothing, so the fit need not search again. */
+  isPlain?: boolean;
 }
