@@ -21,7 +21,11 @@ export interface RankingRequest extends CapacityRequest, PipelineChoices {
   onResources?: (resources: Resource[]) => void;
 }
 
-function limitedKpis({ model, elements, notes }: PreparedNetwork, ids: readonly string[] | undefined): Kpi[] {
+/** Throws if there is none. */
+export function limitedKpis(
+  { model, elements, notes }: PreparedNetwork,
+  ids: readonly string[] | undefined,
+): Kpi[] {
   const chosen = model.kpis.filter((kpi) => !ids || ids.includes(kpi.id));
   const limited = chosen.filter((kpi) => elements.some(({ limits }) => hasLimit(kpi, limits)));
   if (limited.length > 0) return limited;

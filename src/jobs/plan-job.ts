@@ -8,7 +8,7 @@ import type { ElementNeed } from '../plans/needs.ts';
 import { DEFAULT_CHANCE, type Plan } from '../plans/plan.ts';
 import { horizonOf, type Horizon } from '../plans/quarters.ts';
 import { catalogueOf, type Upgrade } from '../plans/upgrades.ts';
-import { rankCapacity, type RankingRequest } from './capacity-job.ts';
+import { limitedKpis, rankCapacity, type RankingRequest } from './capacity-job.ts';
 import type { JobContext } from './job.ts';
 
 export interface NeedsRequest extends RankingRequest {
@@ -43,6 +43,8 @@ export async function findNeeds(
       'usage',
       'The chance that calls for an upgrade must be above 0% and at most 100%.',
     );
+  // With no limit at all, that is the cause, and not the KPI that an upgrade names.
+  limitedKpis(network, request.kpis);
   const catalogue = catalogueOf(request.upgrades, network);
   const found: (ElementNeed | undefined)[][] = [];
   const forecasts: Plan['forecasts'] = new Map();

@@ -69,7 +69,8 @@ export class Session {
       await this.tables.refresh();
       const last = lastRunTab(this);
       const showsRanking =
-        this.store.getState().tab === 'data' && (last === 'capacity' || last === 'hotspots');
+        this.store.getState().tab === 'data' &&
+        (last === 'capacity' || last === 'plan' || last === 'hotspots');
       this.store.setState({ opened: true, ...(showsRanking && { tab: last }) });
       await this.data.refresh();
     });
