@@ -41,6 +41,18 @@ async function download(page) {
   };
 }
 
+test('a row that is selected in the grid is chosen in the pane', async () => {
+  const { page, pane } = await openBrowserWorkbook();
+  await pane.getByRole('tab', { name: 'Capacity' }).click();
+  await click(pane, 'Run');
+  await pane.getByRole('button', { name: 'Dismiss' }).waitFor({ timeout: 90_000 });
+  await cell(page, 24, 1).click();
+  const [rank, element] = await Promise.all([0, 1].map((column) => cell(page, 24, column).innerText()));
+  await expect
+    .poll(() => pane.locator('[aria-current=true]').innerText(), PATIENCE)
+    .toContain(`${rank}. ${element}`);
+});
+
 test('the sample is ready to run, and its results are drawn with a chart', async () => {
   const { page, pane } = await openBrowserWorkbook();
   expect(await cell(page, 0, 0).textContent()).toMatch(/made-up/i);

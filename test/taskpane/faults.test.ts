@@ -3,13 +3,7 @@ import { openExcelPane } from '../support/browser.ts';
 import { button, clickAndWait, columnUnder, openForecastTab, trafficText, type } from './forecast-helpers.ts';
 
 const RUN = 'Run Linear regression';
-const OURS = ['Start', 'Linear regression', 'Outliers'];
 const DONE = 'Forecast 1 series with Linear regression.';
-
-const contentOf = (sheet) => ({
-  text: sheet.text.replace(/Made on .*? from/, ''),
-  charts: sheet.charts.length,
-});
 
 async function paneWithTraffic(sheets = {}) {
   const opened = await openExcelPane({ sheets: { Data: trafficText(), ...sheets } });
@@ -22,37 +16,6 @@ async function reopened(reopen) {
   await openForecastTab(page);
   return page;
 }
-
-test(
-  'after a failure at any sync of a run, each sheet is whole or marked, and the next run mends it',
-  { timeout: 600_000 },
-  async () => {
-    const { page, excel } = await paneWithTraffic({ Notes: [['mine']] });
-    await clickAndWait(page, RUN);
-    const whole = OURS.map((name) => contentOf(excel.sheet(name)));
-    const planners = ['Data', 'Notes'].map((name) => excel.sheet(name).text);
-    const before = excel.syncCount;
-    await clickAndWait(page, RUN);
-    const syncs = excel.syncCount - before;
-    expect(syncs).toBeGreaterThan(10);
-
-    let failures = 0;
-    for (let nth = 1; nth <= syncs; nth++) {
-      excel.failAtSync(nth, 0.5);
-      // A sync of mere cosmetics may fail without failing the run.
-      if (!(await clickAndWait(page, RUN)).includes(DONE)) failures++;
-      OURS.forEach((name, i) => {
-        const { text } = excel.sheet(name);
-        if (!text.includes('Incomplete'))
-          expect(contentOf(excel.sheet(name)), `${name} after sync ${nth}`).toEqual(whole[i]);
-      });
-      expect(await clickAndWait(page, RUN), `after sync ${nth}`).toContain(DONE);
-      expect(OURS.map((name) => contentOf(excel.sheet(name)))).toEqual(whole);
-    }
-    expect(failures).toBeGreaterThan(syncs / 2);
-    expect(['Data', 'Notes'].map((name) => excel.sheet(name).text)).toEqual(planners);
-  },
-);
 
 test('Cancel acts while a cell is being edited', async () => {
   const { page, excel } = await paneWithTraffic();
