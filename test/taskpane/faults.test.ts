@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { openExcelPane } from '../support/browser.ts';
-import { button, clickAndWait, columnUnder, openForecastTab, trafficText, type } from './forecast-helpers.ts';
+import { button, clickAndWait, openForecastTab, trafficText, type } from './forecast-helpers.ts';
 
 const RUN = 'Run Linear regression';
 const DONE = 'Forecast 1 series with Linear regression.';
@@ -36,7 +36,7 @@ describe('the planner’s changes to sheets', () => {
     excel.renameSheet('Linear regression', 'Budget 2025');
     await type(page, 'Predictions', '5');
     expect(await clickAndWait(page, RUN)).toContain(DONE);
-    expect(columnUnder(excel.sheet('Budget 2025'), 'Forecast', 'Forecast')).toHaveLength(5);
+    expect(excel.sheet('Budget 2025').records).toHaveLength(5);
     expect(excel.sheetNames).toContain('Outliers');
     expect(excel.sheetNames).not.toContain('Linear regression');
     expect(excel.sheet('Start').charts).toHaveLength(1);

@@ -29,7 +29,10 @@ function clamperOf({ result }: AdjustedForecast): (value: Formula) => Formula {
 }
 
 /** The steps from a fitted value to an adjusted one. Those that no series takes are absent. */
-function stepColumns(forecasts: readonly AdjustedForecast[]) {
+type StepColumns = Record<'periods' | 'growth' | 'offset', Column> &
+  Partial<Record<'slope' | 'otherFactor' | 'otherAmount' | 'capacity', Column>>;
+
+function stepColumns(forecasts: readonly AdjustedForecast[]): StepColumns {
   const ahead = (header: string, source: (adjusted: AdjustedForecast) => ArrayLike<number>): Column =>
     timelineColumn(forecasts, header, 'number', undefined, source);
   const ifAny = (column: Column, neutral: number): Column | undefined =>

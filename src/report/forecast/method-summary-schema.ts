@@ -5,6 +5,7 @@ const informationSchema = z.object({
   element: z.string(),
   kpi: z.string(),
   model: z.string(),
+  growthFrom: z.optional(z.string()),
   /** A figure that is not defined is absent. */
   figures: z.record(z.string(), z.number()),
 });

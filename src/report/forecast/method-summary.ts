@@ -1,7 +1,7 @@
 import { median } from 'simple-statistics';
 import { counted } from '../../common/text.ts';
 import type { AdjustedForecast } from '../../forecast/adjusted.ts';
-import { percentPerYear } from '../growth.ts';
+import { growthSource, percentPerYear } from '../growth.ts';
 import type { PlacedSheet } from '../placed.ts';
 import { MOST_DETAILED_SERIES, type MethodRun } from './method-sheet.ts';
 import type { MethodInformation, MethodSummary } from './method-summary-schema.ts';
@@ -34,7 +34,7 @@ function informationOf(forecasts: AdjustedForecast[]): MethodInformation {
   });
   const names =
     forecasts.length === 1
-      ? { element, model: label }
+      ? { element, model: label, growthFrom: growthSource(forecasts[0].growth) }
       : { element: `Median of ${counted(forecasts.length, 'element')}`, model: '' };
   return { ...names, kpi, figures: Object.fromEntries(figures) };
 }

@@ -78,6 +78,7 @@ export function totalsReport(method: string, totals: readonly Total[]): Report {
     ['Elements', 'integer', ({ elements }) => elements],
     ['Combined as', 'text', ({ rule }) => rule],
     ['Growth a year', 'percent', ({ growthPerYear }) => percentPerYear({ perYear: growthPerYear })],
+    ['Growth from', 'text', () => 'its elements'],
   ]);
   const charts = totals
     .filter(({ level }) => level === NETWORK.level)

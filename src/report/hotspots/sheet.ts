@@ -44,7 +44,10 @@ function rankingSheet(result: HotspotResult, ranking: Ranking): Omit<Sheet, 'nam
 export function hotSpotsReport(result: HotspotResult): Report {
   const { study, rankings } = result;
   const [first, ...others] = rankings;
-  const partNamed = (name: string) => ({ name: `${HOT_SPOTS_SHEET} ${name}`, partOf: HOT_SPOTS_SHEET });
+  const partNamed = (name: string): Pick<Sheet, 'name' | 'partOf'> => ({
+    name: `${HOT_SPOTS_SHEET} ${name}`,
+    partOf: HOT_SPOTS_SHEET,
+  });
   const part = (name: string, items: SheetItem[]): Sheet => ({
     ...partNamed(name),
     title: `Hot spots: ${name.toLowerCase()}`,

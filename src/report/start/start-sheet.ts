@@ -68,6 +68,7 @@ function comparisonItems(summaries: readonly MethodSummary[], stale: readonly st
     figure('R²', 'number', 'r2'),
     figure('Durbin-Watson', 'number', 'durbinWatson'),
     figure('Growth a year', 'percent', 'growthPerYear'),
+    ['Growth from', 'text', ({ growthFrom }) => growthFrom],
     ['Model', 'text', ({ model }) => model],
     [
       'Remark',

@@ -1,19 +1,20 @@
+import type { Cell } from '../../import/cells.ts';
 import type { Block, PlacedColumn } from '../../report/placed.ts';
 import { BLOCK_STYLES, TONE_STYLES } from '../../report/style.ts';
 import type { DateSystem } from '../../series/excel-serial.ts';
 import { cellAt, heightOf } from '../placed-cells.ts';
 import { runsOf } from '../runs.ts';
 import { supportsExcelApi } from './batch.ts';
-import { applyStyle, RANGE_COST, valueSteps, type Step } from './steps.ts';
+import { applyStyle, RANGE_COST, valueSteps, type FormulaCell, type Step } from './steps.ts';
 
 /** A block's formats, then its values and formulas. */
 export function* blockSteps(block: Block, system: DateSystem): Generator<Step> {
   if (heightOf(block) === 0) return;
   yield* formatSteps(block);
-  const cellsAt = (index: number) =>
+  const cellsAt = (index: number): (Cell | FormulaCell)[] =>
     block.columns.map((column) => {
       const formula = column.formulas?.[index];
-      return formula ? { kind: 'formula' as const, formula } : cellAt(column, index);
+      return formula ? { kind: 'formula', formula } : cellAt(column, index);
     });
   yield* valueSteps(block, heightOf(block), cellsAt, system);
   yield* toneSteps(block);

@@ -60,7 +60,7 @@ export function typedValue(cell: Cell, system?: DateSystem): string | number | b
 }
 
 /** One of Headroom's own formulas. */
-interface FormulaCell {
+export interface FormulaCell {
   kind: 'formula';
   formula: string;
 }
