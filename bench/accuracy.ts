@@ -1,7 +1,7 @@
 import { geometricMean } from 'simple-statistics';
 import { madeUpSets, unscoredSets, type TrialSet } from './accuracy/other-trials.ts';
 import { errorsOf, scoreOf, type Score } from './accuracy/score.ts';
-import { loadCases, m4Trials, trialsOf, type Case, type Trial } from './cases.ts';
+import { loadCases, m3Trials, m4Trials, trialsOf, type Case, type Trial } from './cases.ts';
 import { dataFolder, printTable, type BenchOptions } from './harness.ts';
 
 /** Our fast methods, each with its name among a case's `peers`. */
@@ -11,13 +11,10 @@ const SINGLE_METHODS = new Map([
   ['theta', 'theta'],
   ['ets', 'ets'],
   ['mstl', 'mstl'],
-  ['seasonal-regression', undefined],
 ]);
 const RIVALS = ['seasonal-naive', 'theta', 'mstl'];
 /** The M4 competition's Naive2 on hourly data, which OWA is relative to. */
 const M4_NAIVE = { smape: 18.383, mase: 2.395 };
-
-const verdict = (isMet: boolean): string => (isMet ? 'yes' : 'NO');
 
 export async function run(options: BenchOptions): Promise<void> {
   const folder = dataFolder(options);
@@ -28,6 +25,7 @@ export async function run(options: BenchOptions): Promise<void> {
   printAuto(cases, trials);
   printSingleMethods(cases, trials);
   printM4(m4Trials(folder, options.sample));
+  printM3(m3Trials(folder, options.sample));
   printOthers([...unscoredSets(folder, cases, options.sample), ...madeUpSets(options.sample)]);
 }
 
@@ -37,37 +35,23 @@ function printAuto(cases: Case[], trials: Trial[][]): void {
     const { mase, cover80, cover95, milliseconds } = scoreOf('auto', trials[i]);
     const [peer, best] = Object.entries(peers).reduce((a, b) => (b[1] < a[1] ? b : a));
     ratios.push(mase / best);
-    const isMet = mase <= best && cover80 >= 74 && cover80 <= 86 && cover95 >= 91 && cover95 <= 98;
-    return [
-      name,
-      trials[i].length,
-      mase,
-      `${best} (${peer})`,
-      mase / best,
-      cover80,
-      cover95,
-      milliseconds,
-      verdict(isMet),
-    ];
+    return [name, trials[i].length, mase, `${best} (${peer})`, mase / best, cover80, cover95, milliseconds];
   });
   const overall = geometricMean(ratios);
   printTable(
-    'Auto against the best R method of each case (targets: ratio ≤ 1, mean ≤ 0.9; cover 74–86% and 91–98%)',
-    ['Case', 'Forecasts', 'MASE', "R's best", 'Ratio', '80% covers', '95% covers', 'CPU ms', 'Met'],
-    [...rows, ['geometric mean', '', '', '', overall, '', '', '', verdict(overall <= 0.9)]],
+    'Auto against the best R method of each case',
+    ['Case', 'Forecasts', 'MASE', "R's best", 'Ratio', '80% covers', '95% covers', 'CPU ms'],
+    [...rows, ['geometric mean', '', '', '', overall, '', '', '']],
   );
 }
 
 function printSingleMethods(cases: Case[], trials: Trial[][]): void {
-  const rows = [...SINGLE_METHODS].flatMap(([method, peer]) =>
-    cases.map(({ name, peers }, i) => {
-      const { mase, cover80, cover95, milliseconds } = scoreOf(method, trials[i]);
-      const theirs = peer ? peers[peer] : NaN;
-      return [method, name, mase, theirs, mase / theirs, cover80, cover95, milliseconds];
-    }),
-  );
-  const headers = ['Method', 'Case', 'MASE', "R's MASE", 'Ratio', '80% covers', '95% covers', 'CPU ms'];
-  printTable('Single methods against the same method in R', headers, rows);
+  const rows = [...SINGLE_METHODS].map(([method, peer]) => [
+    method,
+    ...cases.map(({ peers }, i) => scoreOf(method, trials[i], false).mase / peers[peer]),
+  ]);
+  const headers = ['Method', ...cases.map(({ name }) => name)];
+  printTable("Single methods: MASE over the same method's in R", headers, rows);
 }
 
 function printM4(trials: Trial[]): void {
@@ -83,10 +67,10 @@ function printM4(trials: Trial[]): void {
     actual.map((_, i) => values[values.length - season + (i % season)]),
   );
   printTable(
-    'M4 Hourly (target: OWA ≤ 0.42)',
+    'M4 Hourly',
     ['Method', 'sMAPE', 'MASE', 'OWA', '80% covers', '95% covers', 'CPU ms'],
     [
-      ...['auto', 'seasonal-regression'].map((method) => rowOf(method, scoreOf(method, trials))),
+      ...['auto', 'seasonal-regression'].map((method) => rowOf(method, scoreOf(method, trials, false))),
       rowOf("the competition's best, as published", { smape: 8.913, mase: 0.801 }),
       rowOf('seasonal naive, to check the scorer', errorsOf(trials, lastDays)),
       rowOf('seasonal naive, as published', { smape: 13.912, mase: 1.193 }),
@@ -94,10 +78,18 @@ function printM4(trials: Trial[]): void {
   );
 }
 
+function printM3(trials: Trial[]): void {
+  const rows = [false, true].map((pool) => {
+    const { mase, cover80, cover95 } = scoreOf('auto', trials, pool);
+    return [pool ? 'as if they were a network' : 'each series alone', mase, cover80, cover95];
+  });
+  printTable('Auto on M3 monthly', ['Learning', 'MASE', '80% covers', '95% covers'], rows);
+}
+
 function printOthers(sets: TrialSet[]): void {
   const rows = sets.map(({ name, trials }) => {
     const { mase, cover80, cover95 } = scoreOf('auto', trials);
-    const rivals = RIVALS.map((method) => scoreOf(method, trials).mase);
+    const rivals = RIVALS.map((method) => scoreOf(method, trials, false).mase);
     return [name, trials.length, mase, ...rivals, mase / Math.min(...rivals), cover80, cover95];
   });
   const headers = ['Data', 'Forecasts', 'auto', ...RIVALS, 'Auto over best', '80% covers', '95% covers'];

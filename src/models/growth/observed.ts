@@ -30,7 +30,8 @@ export function observedOf({ values: levels, periodsPerYear }: Levels): Observed
 function withoutSurges(levels: Float64Array, reach: number): Float64Array {
   const { length } = levels;
   if (reach < 2 || length < reach + 2) return levels;
-  const flat = tilted(levels, -medianSlope(levels, Math.min(2 * reach, length >> 1)));
+  // Over longer lags, one step would pass for the slope, and the weeks beside it for surges.
+  const flat = tilted(levels, -medianSlope(levels, Math.max(1, Math.min(reach, length >> 2) >> 1)));
   const changes = finiteValues(difference(flat.subarray(1), flat.subarray(0, -1)));
   const limit = Math.max(DISTURBANCE.smallestSurge, DISTURBANCE.surgeDeviations * robustDeviation(changes));
   /** 1 if `flat[i]` is far over most of the periods in the range, and -1 if far under. */
