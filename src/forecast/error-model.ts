@@ -55,12 +55,11 @@ export function errorModelOf(
   process.walk +=
     Math.min(LASTING.unforeseenNoise * process.noise, LASTING.unforeseenShare ** 2 * onScale) / stepsInYear;
   if (growth && isDemand(meaning)) {
-    // The more of the year is unseen, the likelier a feast in it, and the longer the stretch ahead that it may fall in.
-    const unseen = Math.max(0, 1 - history.length / stepsInYear) ** 2;
-    process.swing = Math.max(
-      process.swing,
-      unseen * Math.min(SWING.feastNoise * process.noise, SWING.feastShare ** 2 * onScale),
-    );
+    // The more of the year is unseen, the likelier a feast in it; and a short horizon will seldom meet it.
+    const unseen = Math.max(0, 1 - history.length / stepsInYear);
+    const chance = unseen * Math.min(unseen, Math.sqrt(horizon / stepsInYear));
+    const feast = Math.min(SWING.feastNoise * process.noise, SWING.feastShare ** 2 * onScale);
+    process.swing = Math.max(process.swing, chance * feast);
   }
   return { process, scale, curve };
 }
