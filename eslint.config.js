@@ -21,19 +21,23 @@ const LAYERS = [
   ['jobs'],
   ['workbook'],
   ['taskpane'],
-  ['browser', 'functions', 'cli', 'index.ts'],
+  ['browser', 'functions', 'cli', 'library'],
+  ['index.ts'],
 ];
 // Entry points do not import one another, except that the browser workbook shows the pane.
-const WITHOUT_PANE = ['functions', 'cli', 'index.ts'];
+const ALSO_FORBIDDEN = {
+  functions: ['taskpane'],
+  cli: ['taskpane'],
+  library: ['taskpane'],
+  'index.ts': ['taskpane', 'browser', 'functions', 'cli'],
+};
 const OFFICE_FOLDERS = ['workbook', 'taskpane', 'functions'];
 const OFFICE_GLOBALS = ['Office', 'Excel', 'OfficeExtension', 'CustomFunctions'];
 
 const layerRules = LAYERS.flatMap((row, index) =>
   row.map((folder) => {
     const below = LAYERS.slice(index).flat();
-    const forbidden = [...below, ...(WITHOUT_PANE.includes(folder) ? ['taskpane'] : [])].filter(
-      (other) => other !== folder,
-    );
+    const forbidden = [...below, ...(ALSO_FORBIDDEN[folder] ?? [])].filter((other) => other !== folder);
     const isFile = folder.endsWith('.ts');
     const regex = `^${isFile ? '\\./' : '(\\.\\./)+'}(${forbidden.join('|')})(/|$)`;
     return {

@@ -1,7 +1,7 @@
 import { counted, formatNumber } from '../common/text.ts';
 import type { Forecaster } from '../forecast/element/forecaster.ts';
 import type { Futures } from '../forecast/futures.ts';
-import type { Kpi } from '../kpi/compile.ts';
+import type { Kpi } from '../kpi/kpi.ts';
 import { levelsOver, limitAt, limitForLevel, limitOf, thresholdLevel, type Limit } from '../kpi/limits.ts';
 import { labelOf } from '../kpi/pack.ts';
 import { limitsReadBy } from '../kpi/parts.ts';

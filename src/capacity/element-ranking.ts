@@ -1,7 +1,7 @@
 import { forecasterFor } from '../forecast/element/forecaster.ts';
 import type { Outlook } from '../forecast/element/outlook.ts';
 import type { Bands } from '../forecast/result.ts';
-import type { Kpi } from '../kpi/compile.ts';
+import type { Kpi } from '../kpi/kpi.ts';
 import { valuesOn } from '../kpi/inputs.ts';
 import { levelsOver, limitAt, limitOf, thresholdLevel, type LimitRule } from '../kpi/limits.ts';
 import { labelOf } from '../kpi/pack.ts';

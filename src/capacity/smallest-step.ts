@@ -1,4 +1,4 @@
-import type { Kpi } from '../kpi/compile.ts';
+import type { Kpi } from '../kpi/kpi.ts';
 import { leavesOf } from '../kpi/formula.ts';
 import { limitOf } from '../kpi/limits.ts';
 import type { CapacityStep } from '../kpi/pack.ts';

@@ -2,7 +2,7 @@
 
 import type { Check } from '../forecast/checks.ts';
 import type { Forecaster } from '../forecast/element/forecaster.ts';
-import type { Kpi } from '../kpi/compile.ts';
+import type { Kpi } from '../kpi/kpi.ts';
 import { finiteValues, maximum } from '../numeric/descriptive.ts';
 import { isIdleAtZero } from '../series/meaning.ts';
 import { orSkip } from '../series/skip.ts';

@@ -14,14 +14,12 @@ import {
   type HistoryStart,
 } from '../forecast/assumptions.ts';
 import type { CalendarEvent } from '../forecast/events.ts';
-import { sheetsOfFile } from '../import/file-sheets.ts';
-import { fileSources } from '../import/files/paths.ts';
 import { LEARNING, type PipelineChoices } from '../jobs/pipeline.ts';
 import { checkTargets } from '../network/targets.ts';
 import type { NetworkElement } from '../series/dataset.ts';
 import { parseIsoTime } from '../series/time.ts';
 import { ADJUSTMENTS_TABLE, readAssumptions, undatedOffsetWarnings } from '../settings/assumption-tables.ts';
-import { markedCells, requireRows, type SettingsSheet } from '../workbook/settings-sheet.ts';
+import { requireRows, type SettingsSheet } from '../workbook/settings-sheet.ts';
 import { parsed, repeated } from './arguments.ts';
 import type { CommandRun } from './data-command.ts';
 
@@ -107,18 +105,6 @@ export function addAssumptionOptions(command: Command): Command {
       repeated(parseHistoryStart),
     )
     .option('--settings <workbook>', "use the tables on this .xlsx file's Settings sheet");
-}
-
-/** The sheet that `--settings` names; an empty one without that flag. */
-export async function settingsSheetOf({
-  settings,
-}: Pick<AssumptionFlags, 'settings'>): Promise<SettingsSheet> {
-  if (settings === undefined) return { name: 'Settings', rows: [] };
-  for (const sheet of await sheetsOfFile(fileSources([settings])[0])) {
-    const rows = await markedCells(sheet.open());
-    if (rows) return { name: sheet.name, rows };
-  }
-  throw new HeadroomError('usage', `--settings ${settings}: it has no Settings sheet made by Headroom.`);
 }
 
 /** The flags count as the last rows of the sheet's tables. */

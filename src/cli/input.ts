@@ -13,7 +13,7 @@ import { findKpi } from '../series/select.ts';
 import { MEANINGS_TABLE } from '../settings/meanings-table.ts';
 import { requireRows } from '../workbook/settings-sheet.ts';
 import { assignment, repeated, wholeNumber } from './arguments.ts';
-import { settingsSheetOf } from './assumption-flags.ts';
+import { settingsSheetOf } from './settings-file.ts';
 import { collectAfterReading } from './v8-tuning.ts';
 import type { Terminal } from './terminal.ts';
 

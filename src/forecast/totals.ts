@@ -1,7 +1,7 @@
 // Parents and the network, as running sums: no element's forecast is kept once it has been added.
 
 import { compareText } from '../common/text.ts';
-import type { Kpi } from '../kpi/compile.ts';
+import type { Kpi } from '../kpi/kpi.ts';
 import { levelsOf, parentsOf, qualifiedName, type Parent } from '../network/levels.ts';
 import type { NetworkElement } from '../series/dataset.ts';
 import { ruleOverElements } from '../series/meaning.ts';

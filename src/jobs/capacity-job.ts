@@ -7,7 +7,7 @@ import { counted, listed } from '../common/text.ts';
 import { NO_ASSUMPTIONS } from '../forecast/assumptions.ts';
 import { idleAdjustmentNotes } from '../forecast/element/kpi-assumptions.ts';
 import { fittedKpis, type ElementInput } from '../forecast/element/order.ts';
-import type { Kpi } from '../kpi/compile.ts';
+import type { Kpi } from '../kpi/kpi.ts';
 import { hasLimit } from '../kpi/limits.ts';
 import type { PreparedElement, PreparedNetwork } from '../kpi/prepare-network.ts';
 import type { JobContext, TaskOptions } from './job.ts';

@@ -1,6 +1,6 @@
 import type { Ranking } from '../capacity/ranking.ts';
 import { NETWORK, type Total } from '../forecast/totals.ts';
-import type { Kpi } from '../kpi/compile.ts';
+import type { Kpi } from '../kpi/kpi.ts';
 import { labelOf } from '../kpi/pack.ts';
 import { prepareNetwork, type KpiSetup } from '../kpi/prepare-network.ts';
 import type { Dataset } from '../series/dataset.ts';

@@ -7,7 +7,7 @@ import { isIdleAtZero } from '../series/meaning.ts';
 import { orSkip } from '../series/skip.ts';
 import { HOUR, stepLength, type Grid } from '../series/time.ts';
 import { implausibility } from './binding/source.ts';
-import type { Kpi } from './compile.ts';
+import type { Kpi } from './kpi.ts';
 import { definedOnly, evaluate } from './evaluate.ts';
 import { fillFormula, valuesOn, type FilledFormula } from './inputs.ts';
 import { limitOf } from './limits.ts';

@@ -2,42 +2,12 @@ import { HeadroomError } from '../common/errors.ts';
 import { listed } from '../common/text.ts';
 import type { KpiMeaning } from '../series/meaning.ts';
 import type { Binding, ColumnBinder } from './binding/binder.ts';
-import type { BoundColumn, CounterInput, UsedFormula } from './binding/source.ts';
 import { TRIGGER_LEVEL } from './evaluate.ts';
 import { isCondition, leavesOf, parseFormula, replaceLeaves, type Formula, type Operand } from './formula.ts';
 import { meaningOfFormula } from './meaning/meanings.ts';
-import { labelOf, type CounterDefinition, type KpiDefinition, type Pack } from './pack.ts';
+import { labelOf, type KpiDefinition, type Pack } from './pack.ts';
 import { triggerParts } from './trigger-parts.ts';
-
-export interface LimitInput {
-  kind: 'limit' | 'threshold';
-  of: KpiDefinition;
-}
-
-/** What a formula reads, once its names are found in the data. */
-export type Input =
-  CounterInput | ({ kind: 'units'; reduce: 'max' | 'mean'; types: string[] } & BoundColumn) | LimitInput;
-
-export type PartInput = { kind: 'part'; id: string } | LimitInput;
-
-/** A KPI that this data can give. Plain data. */
-export interface Kpi extends KpiDefinition {
-  /** With the formulas of other KPIs written out. */
-  tree: Formula<Input>;
-  meaning: KpiMeaning;
-  /** On a KPI that only combines other KPIs of the same busy hour. Its forecast is made from theirs. */
-  fromParts?: Formula<PartInput>;
-  /** Parts that are no KPI of the pack. */
-  ownParts?: Kpi[];
-  /** Its formula is a condition, and its value is how near that is to holding. */
-  isTrigger?: boolean;
-  /** The formulas that give it on this data: one for each vendor. */
-  used?: UsedFormula[];
-  /** The values that it can really take, if it is just one of the pack's counters. */
-  range?: CounterDefinition['range'];
-  /** The guesses that it rests on. */
-  doubts?: string[];
-}
+import type { Input, Kpi, LimitInput, PartInput } from './kpi.ts';
 
 interface CompiledPack {
   kpis: Kpi[];

@@ -2,7 +2,7 @@ import { HeadroomError } from '../common/errors.ts';
 import type { Series } from '../series/dataset.ts';
 import { DAY, describeStep, indexAtOrAfter, stepLength, timeAt, type Grid } from '../series/time.ts';
 import type { BoundColumn } from './binding/source.ts';
-import type { Input, Kpi } from './compile.ts';
+import type { Input, Kpi } from './kpi.ts';
 import { leavesOf, replaceLeaves, type Formula } from './formula.ts';
 import { levelsOver, limitOf } from './limits.ts';
 import { isOfType } from './measured-elements.ts';

@@ -1,4 +1,4 @@
-import type { Kpi } from './compile.ts';
+import type { Kpi } from './kpi.ts';
 import { leavesOf } from './formula.ts';
 import type { KpiDefinition } from './pack.ts';
 

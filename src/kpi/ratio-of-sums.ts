@@ -1,7 +1,7 @@
 import type { Period } from '../series/aggregate-rules.ts';
 import { aggregateTime } from '../series/aggregate.ts';
 import type { Series } from '../series/dataset.ts';
-import type { Input } from './compile.ts';
+import type { Input } from './kpi.ts';
 import { leavesOf, replaceLeaves, type Formula } from './formula.ts';
 import type { FilledFormula } from './inputs.ts';
 

@@ -1,5 +1,5 @@
 import type { Direction } from '../series/meaning.ts';
-import type { Input, Kpi, PartInput } from './compile.ts';
+import type { Input, Kpi, PartInput } from './kpi.ts';
 import { leavesOf, replaceLeaves, type Formula } from './formula.ts';
 
 /**

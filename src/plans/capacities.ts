@@ -4,7 +4,7 @@ import type { Assessment } from '../capacity/assess.ts';
 import { combinedOutlook } from '../forecast/element/combined-outlook.ts';
 import type { Outlook } from '../forecast/element/outlook.ts';
 import { lazyPaths } from '../forecast/futures.ts';
-import type { Kpi } from '../kpi/compile.ts';
+import type { Kpi } from '../kpi/kpi.ts';
 import { leavesOf } from '../kpi/formula.ts';
 import { limitOf, type Limit, type LimitRule } from '../kpi/limits.ts';
 import { partsOf } from '../kpi/parts.ts';

@@ -2,7 +2,7 @@ import { exhaustionAt, type Assessment } from '../capacity/assess.ts';
 import type { Exhaustion } from '../capacity/exhaustion.ts';
 import { memoised } from '../common/memoised.ts';
 import type { Futures, Paths } from '../forecast/futures.ts';
-import type { Kpi } from '../kpi/compile.ts';
+import type { Kpi } from '../kpi/kpi.ts';
 import { levelsOver, type Limit } from '../kpi/limits.ts';
 import { scratchArray } from '../numeric/scratch.ts';
 import { DAY, shiftGrid, timeAt } from '../series/time.ts';

@@ -1,9 +1,14 @@
 import type { Diagnostics } from '../forecast/diagnostics.ts';
 import { timesOf } from '../series/time.ts';
-import type { DiagnosticItem } from './diagnostics.ts';
 import { timeFormatOf } from './format.ts';
 import type { Chart, Column, ColumnFormat, Table } from './report.ts';
 import { padded, stacked } from './table.ts';
+
+export interface DiagnosticItem {
+  title: string;
+  reading: string;
+  chart?: Chart;
+}
 
 /** Of the season and the remainder, this many of the longest cycle are drawn; more would be a blur. */
 const CYCLES_DRAWN = 4;

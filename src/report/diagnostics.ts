@@ -3,16 +3,11 @@ import type { Diagnostics } from '../forecast/diagnostics.ts';
 import { drawDiagnostics } from './diagnostics-charts.ts';
 import { modelTable } from './forecast/explain.ts';
 import { seriesTitle } from './forecast/timeline.ts';
-import type { Chart, Sheet, SheetItem } from './report.ts';
+import type { Sheet, SheetItem } from './report.ts';
 import { tableOf } from './table.ts';
+import type { DiagnosticItem } from './diagnostics-charts.ts';
 
 export const DIAGNOSTICS_SHEET = 'Diagnostics';
-
-export interface DiagnosticItem {
-  title: string;
-  reading: string;
-  chart?: Chart;
-}
 
 /** `smallest` and `largest` are the ends of the table that a test's p-value is read from. */
 const TESTS = [

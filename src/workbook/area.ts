@@ -25,3 +25,7 @@ export function cellsWithin(cells: readonly Cell[], { column, width }: Area): Ce
   while (kept.at(-1) === null) kept.pop();
   return kept;
 }
+
+export function widthOf(rows: readonly (readonly unknown[])[]): number {
+  return rows.reduce((widest, row) => Math.max(widest, row.length), 0);
+}

@@ -4,7 +4,7 @@ import type { Block, PlacedColumn, PlacedSheet, ToneRule } from '../report/place
 import type { Tone, Validation } from '../report/report.ts';
 import { toExcelSerial, type DateSystem } from '../series/excel-serial.ts';
 import { findSheet } from './sheet-names.ts';
-import type { SheetInfo } from './workbook.ts';
+import type { SheetInfo } from './sheet-names.ts';
 
 /** An earlier date in a table of the planner's is a slip. */
 export const EARLIEST_DATE = Date.UTC(1990, 0, 1);

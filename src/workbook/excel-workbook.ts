@@ -18,11 +18,11 @@ import type {
   ReadSheetOptions,
   RowListener,
   SheetArea,
-  SheetInfo,
   SourceTable,
   TransferOptions,
   Workbook,
 } from './workbook.ts';
+import type { SheetInfo } from './sheet-names.ts';
 
 /** The workbook that the pane is open in. It needs ExcelApi 1.7, and tests for anything newer. */
 export class ExcelWorkbook implements Workbook {

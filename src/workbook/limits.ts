@@ -3,12 +3,9 @@ import { counted, formatNumber } from '../common/text.ts';
 import { MAX_COLUMNS, MAX_ROWS, type PlacedSheet } from '../report/placed.ts';
 import { extentOf, type Extent } from './placed-cells.ts';
 import type { InputCells } from './workbook.ts';
+import { widthOf } from './area.ts';
 
 const LONGEST_TEXT = 32_767;
-
-export function widthOf(rows: readonly (readonly unknown[])[]): number {
-  return rows.reduce((widest, row) => Math.max(widest, row.length), 0);
-}
 
 /** A text that is too long for a cell would fail the whole write. */
 export function fitText(text: string): string {

@@ -27,11 +27,11 @@ import type {
   ReadSheetOptions,
   RowListener,
   SheetArea,
-  SheetInfo,
   SourceTable,
   TransferOptions,
   Workbook,
 } from './workbook.ts';
+import type { SheetInfo } from './sheet-names.ts';
 
 const BLOCK_ROWS = 5000;
 

@@ -1,5 +1,11 @@
 import { HeadroomError } from '../common/errors.ts';
 
+export interface SheetInfo {
+  name: string;
+  /** On a sheet that Headroom made: the `PlacedSheet.name` it was made for. It survives renaming. */
+  result?: string;
+}
+
 const LONGEST_NAME = 31;
 const FORBIDDEN = /[\\/?*:[\]]/g;
 

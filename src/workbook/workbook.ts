@@ -2,12 +2,7 @@ import type { Cell, CellBlock } from '../import/cells.ts';
 import type { PlacedSheet } from '../report/placed.ts';
 import type { Area } from './area.ts';
 import type { ValidatedCells } from './cell-features.ts';
-
-export interface SheetInfo {
-  name: string;
-  /** On a sheet that Headroom made: the `PlacedSheet.name` it was made for. It survives renaming. */
-  result?: string;
-}
+import type { SheetInfo } from './sheet-names.ts';
 
 export interface TransferOptions {
   signal?: AbortSignal;

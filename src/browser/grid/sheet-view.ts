@@ -2,7 +2,7 @@ import type { Cell } from '../../import/cells.ts';
 import { headerWidth } from '../../report/measure.ts';
 import { BANNER_ROW, MAX_COLUMNS, MAX_ROWS, ROW_PIXELS, type Block } from '../../report/placed.ts';
 import { BLOCK_STYLES, type CellStyle } from '../../report/style.ts';
-import { widthOf } from '../../workbook/limits.ts';
+import { widthOf } from '../../workbook/area.ts';
 import { bannerOf, cellAt, extentOf, heightOf, styleAt, type Extent } from '../../workbook/placed-cells.ts';
 import {
   isHeader,

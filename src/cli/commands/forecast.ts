@@ -13,9 +13,9 @@ import {
   addAssumptionOptions,
   assumptionsOf,
   checkFlagTargets,
-  settingsSheetOf,
   type AssumptionFlags,
 } from '../assumption-flags.ts';
+import { settingsSheetOf } from '../settings-file.ts';
 import { defineDataCommand, type CommandRun } from '../data-command.ts';
 import { addFitOptions, fitChoicesOf, type FitFlags } from '../fit-flags.ts';
 import { forecastOutput } from '../forecast-output.ts';

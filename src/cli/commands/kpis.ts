@@ -5,7 +5,7 @@ import { collectKpis, kpiBatches } from '../../jobs/kpi-job.ts';
 import type { KpiBatch } from '../../kpi/kpi-series.ts';
 import { kpiReport } from '../../report/capacity/kpi-sheet.ts';
 import type { Series } from '../../series/dataset.ts';
-import { settingsSheetOf } from '../assumption-flags.ts';
+import { settingsSheetOf } from '../settings-file.ts';
 import { defineDataCommand, type CommandRun } from '../data-command.ts';
 import { addKpiOptions, PACK_HELP, readKpiInput, type KpiFlags } from '../kpi-flags.ts';
 import type { Output } from '../output.ts';

@@ -14,9 +14,9 @@ import {
   addAssumptionOptions,
   assumptionsOf,
   checkFlagTargets,
-  settingsSheetOf,
   type AssumptionFlags,
 } from '../assumption-flags.ts';
+import { settingsSheetOf } from '../settings-file.ts';
 import { defineDataCommand, type DataFlags } from '../data-command.ts';
 import type { Output } from '../output.ts';
 import type { Terminal } from '../terminal.ts';

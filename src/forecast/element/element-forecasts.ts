@@ -1,7 +1,7 @@
 // The forecast summary: each ordered KPI of one element as a whole forecast, with the planner's adjustments.
 
 import { HeadroomError } from '../../common/errors.ts';
-import type { Kpi } from '../../kpi/compile.ts';
+import type { Kpi } from '../../kpi/kpi.ts';
 import { valuesOn } from '../../kpi/inputs.ts';
 import { limitOf } from '../../kpi/limits.ts';
 import { labelOf } from '../../kpi/pack.ts';

@@ -2,7 +2,7 @@ import { HeadroomError } from '../../common/errors.ts';
 import { Fingerprint } from '../../common/fingerprint.ts';
 import { memoised } from '../../common/memoised.ts';
 import { calculatorFor } from '../../kpi/calculator.ts';
-import type { Kpi } from '../../kpi/compile.ts';
+import type { Kpi } from '../../kpi/kpi.ts';
 import { valuesOn } from '../../kpi/inputs.ts';
 import { hasLimit, limitOf, type LimitRule } from '../../kpi/limits.ts';
 import { limitsReadBy, partsOf } from '../../kpi/parts.ts';

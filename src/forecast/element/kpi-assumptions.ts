@@ -1,7 +1,7 @@
 // Which of an element's assumptions bear on one of its KPIs.
 
 import { listed } from '../../common/text.ts';
-import type { Kpi } from '../../kpi/compile.ts';
+import type { Kpi } from '../../kpi/kpi.ts';
 import { forecastBasis } from '../../kpi/parts.ts';
 import type { Adjustments } from '../adjustments.ts';
 import {

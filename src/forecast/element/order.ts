@@ -1,7 +1,7 @@
 // What the pipeline hands to a worker. All of it is plain data.
 
 import type { KpiPeriod } from '../../kpi/calculator.ts';
-import type { Kpi } from '../../kpi/compile.ts';
+import type { Kpi } from '../../kpi/kpi.ts';
 import { forecastBasis } from '../../kpi/parts.ts';
 import type { KpiModel, PreparedElement } from '../../kpi/prepare-network.ts';
 import type { Series } from '../../series/dataset.ts';

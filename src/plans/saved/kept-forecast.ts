@@ -2,7 +2,7 @@ import type { Assessment } from '../../capacity/assess.ts';
 import { measurableBands } from '../../capacity/element-ranking.ts';
 import type { Resource } from '../../capacity/resource.ts';
 import { valuesFromParts } from '../../forecast/element/combined-outlook.ts';
-import type { Kpi } from '../../kpi/compile.ts';
+import type { Kpi } from '../../kpi/kpi.ts';
 import { partsOf } from '../../kpi/parts.ts';
 import { shiftGrid, type Grid } from '../../series/time.ts';
 import { curveOf, reachesOf, type Curve, type Reaches } from './curve.ts';

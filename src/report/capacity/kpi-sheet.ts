@@ -1,5 +1,5 @@
 import type { UsedFormula } from '../../kpi/binding/source.ts';
-import type { Kpi } from '../../kpi/compile.ts';
+import type { Kpi } from '../../kpi/kpi.ts';
 import { counted } from '../../common/text.ts';
 import type { KpiBatch } from '../../kpi/kpi-series.ts';
 import { labelOf, type KpiDefinition } from '../../kpi/pack.ts';

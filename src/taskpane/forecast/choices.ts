@@ -7,7 +7,7 @@ import type { Section } from '../../workbook/settings-document.ts';
 import { stepsInYear } from '../../capacity/options.ts';
 import { checkRequest } from '../../forecast/check-request.ts';
 import { stepOf, type ForecastOrder } from '../../forecast/element/order.ts';
-import type { Kpi } from '../../kpi/compile.ts';
+import type { Kpi } from '../../kpi/kpi.ts';
 import { hasLimit } from '../../kpi/limits.ts';
 import { NO_PACK } from '../../kpi/packs/index.ts';
 import type { KpiModel, KpiSetup, PreparedNetwork } from '../../kpi/prepare-network.ts';

@@ -6,7 +6,7 @@ import type { Plan } from '../../plans/plan.ts';
 import { savedPlanOf, type PlanBasis, type SavedPlan } from '../../plans/saved/saved-plan.ts';
 import { SAVED_PLAN, savedPlanSheet } from '../../report/review/saved-plan-sheet.ts';
 import { formatDate } from '../../series/time.ts';
-import type { SheetInfo } from '../../workbook/workbook.ts';
+import type { SheetInfo } from '../../workbook/sheet-names.ts';
 import type { PaneJob } from '../session/pane-job.ts';
 import type { Session } from '../session/session.ts';
 

@@ -4,7 +4,7 @@ import type { ReadResult } from '../../import/summary.ts';
 import type { Progress } from '../../jobs/job.ts';
 import type { RowValues } from '../../report/read-back.ts';
 import type { SettingsSheet } from '../../workbook/settings-sheet.ts';
-import type { SheetInfo } from '../../workbook/workbook.ts';
+import type { SheetInfo } from '../../workbook/sheet-names.ts';
 import type { ShownProgress } from './paced-progress.ts';
 import { counted } from '../../common/text.ts';
 import type { Skipped } from '../../series/dataset.ts';

@@ -1,7 +1,7 @@
 import type { ColumnRange, PlacedChart, PlacedSeries } from '../../report/placed.ts';
 import { BLOCK_STYLES } from '../../report/style.ts';
 import type { DateSystem } from '../../series/excel-serial.ts';
-import { CHART_LOOK, chartText, isBar, nativeType, xScale } from '../chart-plan.ts';
+import { CHART_LOOK, chartText, isBar, nativeType, xScale } from '../native-charts.ts';
 import { supportsExcelApi, tryLook, type Batch } from './batch.ts';
 import { POINTS_PER_PIXEL } from './steps.ts';
 

@@ -1,6 +1,6 @@
 import * as library from 'wasm-xlsxwriter';
 import { markFormula, markName } from '../../import/sheet-mark.ts';
-import { resolveCharts } from '../chart-plan.ts';
+import { resolveCharts } from '../native-charts.ts';
 import type { WorkbookContent } from '../sheet-content.ts';
 import { Formats } from './formats.ts';
 import { finishPackage } from './package.ts';

@@ -15,7 +15,7 @@ import {
 } from 'wasm-xlsxwriter';
 import type { ColumnRange, PlacedChart, PlacedSeries } from '../../report/placed.ts';
 import { BLOCK_STYLES } from '../../report/style.ts';
-import { CHART_LOOK, chartText, isBar, nativeType, xScale } from '../chart-plan.ts';
+import { CHART_LOOK, chartText, isBar, nativeType, xScale } from '../native-charts.ts';
 import { colourOf } from './formats.ts';
 
 const TYPES = { column: ChartType.Column, line: ChartType.Line, xy: ChartType.ScatterStraightWithMarkers };

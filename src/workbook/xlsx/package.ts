@@ -1,6 +1,6 @@
 import { strFromU8, strToU8, unzipSync, zipSync, type Unzipped } from 'fflate';
 import { conditionalFormatsOf, inputsOf, linksOf } from '../cell-features.ts';
-import { CHART_LOOK, xScale } from '../chart-plan.ts';
+import { CHART_LOOK, xScale } from '../native-charts.ts';
 import { SETTINGS_NAMESPACE, settingsXml } from '../carried-settings.ts';
 import type { SheetContent } from '../sheet-content.ts';
 import { withFeatures, withToneStyles, type SheetFeatures } from './sheet-xml.ts';

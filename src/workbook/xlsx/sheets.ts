@@ -6,7 +6,8 @@ import { BANNER_ROW, type Block, type PlacedTable, type PrintSetup } from '../..
 import { BLOCK_STYLES, type CellStyle } from '../../report/style.ts';
 import { footerOf } from '../cell-features.ts';
 import { fittedWidth } from '../shown-text.ts';
-import { fitText, widthOf } from '../limits.ts';
+import { fitText } from '../limits.ts';
+import { widthOf } from '../area.ts';
 import { bannerOf, cellAt, extentOf, ownStyleAt } from '../placed-cells.ts';
 import type { InputSheet, ResultSheet } from '../sheet-content.ts';
 import { clockColumns, storedFormat, storedValue } from '../stored-cells.ts';

@@ -2,7 +2,7 @@ import { isTimeFormat } from '../report/format.ts';
 import type { ColumnRange, PlacedChart, PlacedSeries } from '../report/placed.ts';
 import { toExcelSerial, type DateSystem } from '../series/excel-serial.ts';
 import { DAY } from '../series/time.ts';
-import type { SheetInfo } from './workbook.ts';
+import type { SheetInfo } from './sheet-names.ts';
 
 const HOUR_TICKS = [1, 2, 3, 6, 12];
 const DAY_TICKS = [1, 2, 4, 7, 14, 21, 28, 42, 56, 91, 119, 182];

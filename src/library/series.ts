@@ -1,0 +1,162 @@
+import { rankAlone } from '../capacity/element-ranking.ts';
+import { HeadroomError } from '../common/errors.ts';
+import { parseGrowth, parseLevelOffset } from '../forecast/adjustment-text.ts';
+import { checkRequest } from '../forecast/check-request.ts';
+import { forecastAlone } from '../forecast/element/lone-series.ts';
+import { planningStep, type FitChoices } from '../forecast/element/order.ts';
+import { METHODS } from '../forecast/methods.ts';
+import { fileSources } from '../import/files/paths.ts';
+import { seriesOfRanges } from '../jobs/cell-functions/series-of-ranges.ts';
+import { readData } from '../jobs/read-data.ts';
+import { meaningOf } from '../kpi/meaning/meanings.ts';
+import { forecastPoints } from '../report/forecast/records.ts';
+import type { Series } from '../series/dataset.ts';
+import { formatDate, formatTime, hasClockTime, stepLength, timeAt } from '../series/time.ts';
+
+/** Times are text, such as `2024-03-11` or `2024-03-11 09:00`, in any order. A missing value is null, or left out. */
+export interface TimeSeries {
+  times: readonly string[];
+  values: readonly (number | null)[];
+  /** Its name seeds its random numbers. */
+  element?: string;
+  /** Its header tells what kind of KPI it is, and so whether it is expected to grow. */
+  kpi?: string;
+}
+
+export interface ReadOptions {
+  dateOrder?: 'dmy' | 'mdy';
+  /** Such as `day:max`. */
+  aggregate?: string;
+}
+
+export interface Reading {
+  series: (TimeSeries & { element: string; kpi: string })[];
+  notes: string[];
+}
+
+export interface FitOptions {
+  /** In the series' own steps. */
+  horizon: number;
+  /** A method id of the command line. Default: `auto`. */
+  method?: string;
+  seasons?: readonly number[];
+  outliers?: 'robust' | 'window' | 'off';
+}
+
+export interface ForecastOptions extends FitOptions {
+  /** Such as `30%/year`. */
+  growth?: string;
+  /** Such as `-50%@2025-03-01`. */
+  levelOffset?: string;
+}
+
+/** A reason to doubt a forecast or a date. The ids are those of the command line's `checks`. */
+export interface Check {
+  id: string;
+  text: string;
+}
+
+export interface Forecast {
+  /** The method that was fitted: a simpler one, with a note, if the series is too short for the one asked for. */
+  method: string;
+  parameters: Record<string, number | string>;
+  /** 0.4 is 40%. */
+  growthPerYear: number;
+  checks: Check[];
+  notes: string[];
+  forecast: { time: string; forecast: number; lo80: number; hi80: number; lo95: number; hi95: number }[];
+}
+
+export interface Exhaustion {
+  status: 'already over' | 'runs out' | 'at risk' | 'not within the horizon';
+  /** The 10th, 50th and 90th percentile; absent if past the horizon. */
+  early?: string;
+  likely?: string;
+  late?: string;
+  probability: number;
+  checks: Check[];
+}
+
+/** Reads OSS exports as `headroom read` does. */
+export async function read(
+  paths: string | readonly string[],
+  { dateOrder, aggregate }: ReadOptions = {},
+): Promise<Reading> {
+  const { dataset, summary } = await readData(fileSources([paths].flat()), { dateOrder, aggregate });
+  const times = Array.from({ length: dataset.length }, (_, i) =>
+    formatTime(timeAt(dataset.grid, i), hasClockTime(dataset.grid)),
+  );
+  return {
+    series: dataset.series.map(({ element, kpi, values }) => ({
+      element,
+      kpi,
+      times,
+      values: Array.from(values, missingAsNull),
+    })),
+    notes: summary.notes.map(({ text }) => text),
+  };
+}
+
+function missingAsNull(value: number | null): number | null {
+  return Number.isNaN(value) ? null : value;
+}
+
+async function seriesOf({ times, values, ...names }: TimeSeries): Promise<Series> {
+  const read = await seriesOfRanges({
+    dates: [[...times]],
+    values: [values.map(missingAsNull)],
+    dateSystem: 1900,
+  });
+  const { element = read.element, kpi = read.kpi } = names;
+  return { ...read, element, kpi, meaning: meaningOf({ kpi, values: read.values }) };
+}
+
+function fitChoicesOf({
+  horizon,
+  method = METHODS[0].id,
+  seasons,
+  outliers = 'robust',
+}: FitOptions): FitChoices & { horizon: number } {
+  return { method, horizon, seasons, outliers: { filter: outliers } };
+}
+
+export async function forecast(series: TimeSeries, options: ForecastOptions): Promise<Forecast> {
+  const growth = options.growth === undefined ? undefined : parseGrowth(options.growth);
+  const offsets = options.levelOffset === undefined ? [] : [parseLevelOffset(options.levelOffset)];
+  const adjusted = forecastAlone(await seriesOf(series), fitChoicesOf(options), { growth, offsets });
+  const { result, checks, notes } = adjusted;
+  const { method, parameters } = result;
+  return {
+    method,
+    parameters,
+    growthPerYear: adjusted.growth.perYear,
+    checks,
+    notes,
+    forecast: forecastPoints(adjusted),
+  };
+}
+
+/** When a series will be over `level` on 3 of 7 days. A day of finer data counts by its busy hour. */
+export async function exhaustion(
+  given: TimeSeries,
+  options: FitOptions & { level: number },
+): Promise<Exhaustion> {
+  if (!Number.isFinite(options.level)) throw new HeadroomError('usage', 'The level must be a number.');
+  const choices = fitChoicesOf(options);
+  checkRequest(choices);
+  const series = await seriesOf(given);
+  const stepsInDay = stepLength(planningStep(series.grid.step)) / stepLength(series.grid.step);
+  const { atThreshold, checks } = rankAlone(
+    series,
+    { limit: options.level, threshold: 100, direction: 'above' },
+    {
+      ...choices,
+      horizon: Math.ceil(choices.horizon / stepsInDay),
+      seasons: choices.seasons?.map((season) => season / stepsInDay).filter(Number.isInteger),
+    },
+  );
+  const { status, early, likely, late, probability } = atThreshold;
+  const text = (time: number | undefined): string | undefined =>
+    time === undefined ? undefined : formatDate(time);
+  return { status, early: text(early), likely: text(likely), late: text(late), probability, checks };
+}
