@@ -6,8 +6,16 @@ import { sleepExport } from '../sleep/sleep-network.ts';
 import { openExcelPane } from '../support/browser.ts';
 import { button, clickAndWait, openForecastTab, openTab, trafficText, type } from './forecast-helpers.ts';
 
-const JOBS = ['Forecast', 'Capacity', 'Hot spots', 'Sleep'];
-const NEEDS = { Capacity: ['Limit', '60'], Sleep: ['User threshold', '5'] };
+const JOBS = ['Forecast', 'Capacity', 'Plan', 'Hot spots', 'Sleep'];
+const NEEDS = { Capacity: ['Limit', '40'], Sleep: ['User threshold', '5'] };
+
+async function addUpgrade(page) {
+  await button(page, 'Add upgrade').click();
+  for (const [name, text] of Object.entries({ Upgrade: 'Carrier', Effect: 'Active users=+100%', Cost: '10' }))
+    await page.getByRole('dialog').getByRole('textbox', { name, exact: true }).fill(text);
+  await button(page, 'Save').click();
+  await page.getByRole('list', { name: 'Upgrades' }).waitFor();
+}
 
 async function inspect(page, name) {
   await page.mouse.move(0, 0);
@@ -61,6 +69,7 @@ test.each(['light', 'dark'])(
     for (const tab of JOBS) {
       await openTab(page, tab);
       if (NEEDS[tab]) await type(page, ...NEEDS[tab]);
+      if (tab === 'Plan') await addUpgrade(page);
       expect(await clickAndWait(page, 'Run'), tab).not.toContain('Try again');
       await page.getByRole('tabpanel', { name: tab }).evaluate((panel) => panel.scrollTo(0, 0));
       await look(tab, 'finished');
