@@ -57,7 +57,7 @@ export function isScored({ train: { values }, actual }: Trial): boolean {
 }
 
 /** The logarithm of forecast over actual, on the horizon's last days. */
-export function logRatio({ actual }: Trial, point: Float64Array): number {
+function logRatio({ actual }: Trial, point: Float64Array): number {
   const from = actual.length - LAST_DAYS;
   const meanOf = (values: Float64Array): number =>
     meanOver(LAST_DAYS, (i) => (Number.isNaN(actual[from + i]) ? NaN : values[from + i]));

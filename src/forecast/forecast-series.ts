@@ -82,7 +82,9 @@ export function forecastSeries(
   for (const trial of trials) keepInRange(trial.forecast, range);
 
   const { bands, errorProcess } = intervalsOf(point.slice(0, horizon), fit, prepared, grid.step, range);
-  const fitted = withFactors(restoreLevels(model.fitted, prepared.realignments).slice(), screening);
+  const fitted = request.skipsFit
+    ? new Float64Array(0)
+    : withFactors(restoreLevels(model.fitted, prepared.realignments).slice(), screening);
   const cleaning = observedCleaning(prepared.cleaning, history, screening);
   const shifts = shiftsToShow(prepared.shifts, screening, grid);
   const backtested = trials.length > 0 ? pooledAccuracy(trials, maseScale) : undefined;
@@ -108,15 +110,15 @@ export function forecastSeries(
     heldBack,
     parameters: model.parameters,
     fit: fitStatistics(
-      withFactors(withoutEvents(ordinary, occurrences), screening),
+      withFactors(withoutEvents(ordinary.subarray(0, fitted.length), occurrences), screening),
       fitted,
       model,
       maseScale,
     ),
     heldOut: heldBack.length > 0 ? accuracyOf(heldBack, point, maseScale) : backtested,
     levelShifts: shifts,
-    parts: partsOf(model, fitted, horizon),
-    tables: model.tables ?? [],
+    parts: request.skipsFit ? [] : partsOf(model, fitted, horizon),
+    tables: request.skipsFit ? [] : (model.tables ?? []),
     notes: [
       ...notes,
       ...fit.notes,

@@ -38,6 +38,8 @@ export interface ForecastRequest {
   /** The most the KPI can be. Inferred when absent; Infinity for demand, which may pass its capacity. */
   ceiling?: number;
   seed?: number;
+  /** For a caller that reads only the future: the result's fitted values, their statistics and its tables stay empty. */
+  skipsFit?: boolean;
   /** From `learn`. Without it, the series is a network of one. */
   learnt?: Learnt;
 }

@@ -102,6 +102,13 @@ describe('Auto', () => {
     expect(Math.abs(fittedAt(values.with(100, values[100] + 10)) - fittedAt(values))).toBeLessThan(1);
   });
 
+  it('forecasts the same without its fitted values', () => {
+    const values = noisy(140, (t) => 100 * weekly(t));
+    const brief = auto(values, 28, DAILY, { skipsFit: true });
+    expect(brief.forecast).toEqual(auto(values, 28).forecast);
+    expect([brief.fitted.length, brief.fit.mape, brief.tables]).toEqual([0, NaN, []]);
+  });
+
   it('ranks its members, and gives the weight to one that is clearly best', () => {
     const drifting = noisy(700, (t) => 100 * Math.exp(0.4 * Math.sin(t / 3.8)), 0.01);
     const [{ rows, reading }] = auto(drifting, 48, HOURLY).tables;

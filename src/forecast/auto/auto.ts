@@ -89,6 +89,7 @@ export function fitAuto(
   const members = fitMembers(values, { ...options, step }, growth);
   const weights = weightsFrom(memberTrials, values.length);
   const shares = sharesOf(weights, members, horizon);
+  let fitted: Float64Array | undefined;
   const model: FittedModel = {
     label: 'Auto',
     parameters: {
@@ -98,14 +99,18 @@ export function fitAuto(
       'yearly pattern, share repeated': members.yearly?.strength ?? 0,
     },
     parameterCount: members.parameterCount,
-    fitted: members.restored(combine(members.fitted(), weights, members, true), 0),
+    get fitted() {
+      return (fitted ??= members.restored(combine(members.fitted(), weights, members, true), 0));
+    },
     notes: notesOn(
       members,
       options.seasons.filter((season) => values.length < 2 * season),
     ),
     forecast: (steps) => members.restored(combine(members.forecasts(steps), weights, members), values.length),
     growthPerYear: yearlyGrowth(growth),
-    tables: [leaderboard(trials, memberTrials, shares, maseScale)],
+    get tables() {
+      return [leaderboard(trials, memberTrials, shares, maseScale)];
+    },
   };
   return { model, trials, growth, repeatsYear: (members.yearly?.strength ?? 0) > STRONG_YEAR };
 }

@@ -101,6 +101,7 @@ export function forecasterFor(
       seed: seedOf(kpi),
       holidays: element.holidays,
       learnt: element.learnt?.get(kpi.id),
+      skipsFit: isAgainstLimits,
       ceiling: isAgainstLimits && isWorseAbove(kpi) ? Infinity : undefined,
     };
   }
