@@ -6,9 +6,20 @@ const TESTS = readdirSync(new URL('test', import.meta.url), { recursive: true })
   .filter((path) => path.endsWith('.test.ts'))
   .map((path) => `test/${path.replaceAll('\\', '/')}`);
 const NEEDS_BUILD = /support\/(browser|pages|site)\.ts|node:child_process/;
-const needsBuild = (path) => NEEDS_BUILD.test(readFileSync(new URL(path, import.meta.url), 'utf8'));
+/** Whole commands, sweeps of faults over the stand-in for Excel, and the fuzz. */
+const END_TO_END = /^test\/(cli|package|snapshots|taskpane|workbook)\/|damage/;
 
-const project = (name, include, options) => ({ extends: true, test: { name, include, ...options } });
+function kindOf(path) {
+  if (NEEDS_BUILD.test(readFileSync(new URL(path, import.meta.url), 'utf8'))) return 'built';
+  return END_TO_END.test(path) ? 'end-to-end' : 'unit';
+}
+
+function project(name, options) {
+  return {
+    extends: true,
+    test: { name, include: TESTS.filter((path) => kindOf(path) === name), ...options },
+  };
+}
 
 export default defineConfig({
   test: {
@@ -18,12 +29,9 @@ export default defineConfig({
     hookTimeout: 300_000,
     projects: [
       // Loading and compiling the engine again for each file would take longer than the tests.
-      project(
-        'unit',
-        TESTS.filter((path) => !needsBuild(path)),
-        { isolate: false },
-      ),
-      project('built', TESTS.filter(needsBuild), { sequence: { groupOrder: 1 } }),
+      project('unit', { isolate: false }),
+      project('end-to-end', { isolate: false }),
+      project('built', { sequence: { groupOrder: 1 } }),
     ],
   },
 });

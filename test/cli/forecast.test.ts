@@ -93,7 +93,10 @@ describe('headroom forecast', () => {
       [...textOf('xl/workbook.xml').matchAll(/<sheet name="([^"]+)"/g)].map((match) => match[1]),
     ).toEqual(expect.arrayContaining(['Start', 'Linear regression', 'Outliers', 'Diagnostics']));
     expect(textOf('xl/charts/')).toContain('fill factor');
-    expect(textOf('xl/worksheets/')).not.toContain('<f>');
+    const formulas = textOf('xl/worksheets/').match(/<f>.*?<\/f>/g);
+    expect(formulas.length).toBeGreaterThan(0);
+    expect(formulas.filter((formula) => formula.includes('cmd'))).toEqual([]);
+    expect(textOf('xl/sharedStrings')).toContain('=cmd()');
     expect((await runCli('forecast', input, ...LINEAR)).rows[0].element).toBe("'=cmd()");
   });
 

@@ -135,7 +135,7 @@ test("the first forecast is of a pack's load, a year ahead, and is the command l
   const hours = Array.from({ length: 24 * 42 }, (_, hour) => hour);
   const rows = ['A', 'B'].flatMap((cell, k) =>
     hours.map((hour) => {
-      const used = (20 + 5 * k + hour / 100) * (hour % 24 === 19 ? 1.5 : 1) + ((hour * 7) % 5);
+      const used = (26 + 5 * k + hour / 100) * (hour % 24 === 19 ? 1.5 : 1) + ((hour * 7) % 5);
       return [new Date(Date.UTC(2024, 0, 1, hour)).toISOString().slice(0, 16), cell, used.toFixed(2), 100];
     }),
   );
