@@ -19,7 +19,6 @@ const SUITES = [
   'peers',
   'scale',
   'pane',
-  'workers',
 ];
 
 const { values } = parseArgs({

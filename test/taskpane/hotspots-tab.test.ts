@@ -3,7 +3,7 @@ import { busyNetwork, exportOf, namesInOrder, rank } from '../hotspots/networks.
 import { openExcelPane } from '../support/browser.ts';
 import { button, clickAndWait, columnUnder, eventually, openTab, type } from './forecast-helpers.ts';
 
-async function openTab(dataset) {
+async function openHotSpots(dataset) {
   const opened = await openExcelPane({ sheets: { Data: exportOf(dataset, '\t') } });
   await openTab(opened.page, 'Hot spots');
   return opened;
@@ -16,7 +16,7 @@ describe('the Hot spots tab', () => {
       values.forEach((value, i) => (values[i] = Number(value.toFixed(2)))),
     );
     dataset.series[5].values.fill(NaN, 10, 20);
-    const { page, excel } = await openTab(dataset);
+    const { page, excel } = await openHotSpots(dataset);
     await page.getByText('These are proposed from the data').waitFor();
     expect(await clickAndWait(page, 'Run')).toContain('Ranked 29 sectors, 7 days ahead');
     expect(excel.sheetNames).not.toContain('Settings');
@@ -46,7 +46,7 @@ describe('the Hot spots tab', () => {
   });
 
   it("asks before proposed rules replace the planner's, and writes nothing when cancelled", async () => {
-    const { page, excel } = await openTab(busyNetwork({ sectors: 100, days: 60 }));
+    const { page, excel } = await openHotSpots(busyNetwork({ sectors: 100, days: 60 }));
     await button(page, 'Edit rule load').click();
     await page.getByRole('dialog').getByLabel('Threshold').fill('12345');
     await button(page, 'Save').click();
