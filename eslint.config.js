@@ -74,7 +74,7 @@ export default typescript.config(
   {
     // Memory is reused in one place, around one element's work. Everywhere else a scratch array is an ordinary array.
     files: ['src/**/*.{ts,tsx}'],
-    ignores: ['src/capacity/element-ranking.ts'],
+    ignores: ['src/capacity/element-ranking.ts', 'src/forecast/element/element-summary.ts'],
     rules: {
       'no-restricted-syntax': [
         'error',

@@ -6,6 +6,7 @@ import { samplePaths } from '../../src/forecast/paths.ts';
 import type { SeriesForecast } from '../../src/forecast/result.ts';
 import { cutSeries, loadSeries, meanOver, type Case, type Trial } from '../cases.ts';
 import { forecastTogether, type Learning } from '../forecast-together.ts';
+import { PATH_COUNT } from '../../src/forecast/element/forecaster.ts';
 
 const LAST_DAYS = 28;
 const FEWEST_ACTUALS = 14;
@@ -13,7 +14,6 @@ const LEAST_HISTORY = 0.8;
 export const CHANCE_DAYS = 180;
 /** Limits, as multiples of the mean of the last days. */
 const LIMITS = [1.2, 1.4, 1.8];
-const PATHS = 200;
 
 /** One entry of `horizons.json`. Scores are `[level error, bias]`. */
 export interface HorizonCase extends Omit<Case, 'peers'> {
@@ -98,7 +98,7 @@ export function horizonScore(networks: Trial[][], learning: Learning): HorizonSc
 export function chancesOf(networks: Trial[][], learning: Learning): Chance[] {
   return scoredForecasts(networks, CHANCE_DAYS, learning).flatMap(
     ({ trial: { train, actual }, result }, seed) => {
-      const futures = { ...result, paths: samplePaths(result, PATHS, seed) };
+      const futures = { ...result, paths: samplePaths(result, PATH_COUNT, seed) };
       const level = meanOver(LAST_DAYS, (i) => train.values.at(-1 - i)!);
       const days = [...train.values.subarray(1 - DEFAULT_RULE.of), ...actual.subarray(0, CHANCE_DAYS)];
       return LIMITS.map((times) => times * level)

@@ -161,7 +161,8 @@ export function assess(kpi: Kpi, assessment: Assessment): Resource | undefined {
     ...presentState(kpi, outlook, limit, assessment),
     atThreshold,
     atLimit:
-      limit.threshold === 100
+      // No future reaches the limit without passing the threshold.
+      limit.threshold === 100 || (limit.threshold < 100 && atThreshold.probability === 0)
         ? atThreshold
         : asSupported(exhaustionAt(outlook, limit, 'limit', options.rule), outlook.checks),
     scenarios: options.scenarios.map(inScenario),

@@ -3,7 +3,8 @@ import {
   BLOCK,
   evenNormals,
   noiseStock,
-  STOCK_PLACES,
+  NOISE_PLACES,
+  WALK_PLACES,
   walkStock,
   type Stock,
 } from '../numeric/random-stock.ts';
@@ -94,12 +95,12 @@ function drawErrors(process: ErrorProcess, count: number, length: number, random
   errors.highestFirst.forEach((path, rank) => {
     const end = endSize * normals[rank];
     const level = levelShare * end + splitSize * normals[splits[rank]];
-    const place = BLOCK * (1 + random.below(STOCK_PLACES)) - 1;
+    const place = BLOCK * (1 + random.below(WALK_PLACES)) - 1;
     const slope = (end - level - walkSize * (walk[place + length] - walk[place])) / length;
     errors.starts[path] = level + slope - walkSize * walk[place];
     errors.slopes[path] = slope;
     errors.walkPlaces[path] = place + 1;
-    errors.noisePlaces[path] = BLOCK * random.below(STOCK_PLACES);
+    errors.noisePlaces[path] = BLOCK * random.below(NOISE_PLACES);
   });
   return errors;
 }
@@ -112,16 +113,17 @@ function errorScanner(errors: PathErrors, bounds: Float64Array, sign: number): S
     const block = (i / BLOCK) | 0;
     if (bounds[i] < lowestBounds[block]) lowestBounds[block] = bounds[i];
   }
-  const signed = { ...errors, bounds, lowestBounds, sign };
-  return (path, from) => nextPast(signed, path, from);
+  return (path, from) => nextPast(errors, bounds, lowestBounds, sign, path, from);
 }
 
 function nextPast(
-  errors: PathErrors & { bounds: Float64Array; lowestBounds: Float64Array; sign: number },
+  errors: PathErrors,
+  bounds: Float64Array,
+  lowestBounds: Float64Array,
+  sign: number,
   path: number,
   from: number,
 ): number {
-  const { bounds, lowestBounds, sign } = errors;
   const walk = errors.walk.values;
   const noise = errors.noise.values;
   const worstWalks = sign > 0 ? errors.walk.highs : errors.walk.lows;

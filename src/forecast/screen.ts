@@ -66,7 +66,8 @@ export function screen(
     values.filter(Number.isFinite).length >= FEWEST_LEFT;
   if (leavesFaultsOut) for (const { from, to } of found.faults) ordinary.fill(NaN, from, to);
   if (found.factors) for (let i = 0; i < ordinary.length; i++) ordinary[i] /= found.factors[i];
-  return { ...found, ordinary, leavesFaultsOut, climb, sawtooth };
+  const { factors, faults, recentShift, calendar, levels } = found;
+  return { ordinary, factors, faults, leavesFaultsOut, recentShift, calendar, climb, sawtooth, levels };
 }
 
 /** Each search sees the levels without what the ones before it explained, so a holiday is never an outage. */

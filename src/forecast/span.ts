@@ -1,6 +1,7 @@
 import { HeadroomError } from '../common/errors.ts';
 import { counted } from '../common/text.ts';
-import { finiteValues } from '../numeric/descriptive.ts';
+import { finiteValues, minimum } from '../numeric/descriptive.ts';
+import { scratchCopy } from '../numeric/scratch.ts';
 import type { Series } from '../series/dataset.ts';
 import {
   DAY,
@@ -39,7 +40,7 @@ export interface Span {
 export function spanOf(series: Series, { holdout = 0, outliers, historyFrom }: ForecastRequest): Span {
   const forgotten = historyFrom === undefined ? 0 : Math.max(0, indexAtOrAfter(series.grid, historyFrom));
   const grid = shiftGrid(series.grid, forgotten);
-  const values = series.values.subarray(forgotten).map((value) => (Number.isFinite(value) ? value : NaN));
+  const values = withoutInfinities(series.values.subarray(forgotten));
   if (forgotten > 0 && finiteValues(values).length < FEWEST_OBSERVATIONS + holdout) {
     throw new HeadroomError(
       'input',
@@ -80,14 +81,24 @@ export function spanOf(series: Series, { holdout = 0, outliers, historyFrom }: F
   return { grid: shiftGrid(grid, first), history: known.slice(first), heldBack, reporting, zeroFrom, notes };
 }
 
+function withoutInfinities(values: Float64Array): Float64Array {
+  const copy = scratchCopy(values);
+  for (let i = 0; i < copy.length; i++) if (!Number.isFinite(copy[i])) copy[i] = NaN;
+  return copy;
+}
+
+function zerosIn(values: Float64Array): number {
+  let count = 0;
+  for (let i = 0; i < values.length; i++) if (values[i] === 0) count++;
+  return count;
+}
+
 /** Exports often hold zeros for a cell that is planned or retired. Gives the ends that have a week or more. */
 function timeOnAir(values: Float64Array, grid: Grid): { from?: number; to?: number } {
   const from = values.findIndex((value) => value > 0);
   const to = values.findLastIndex((value) => value > 0) + 1;
-  const zerosIn = (part: Float64Array): number =>
-    part.reduce((count, value) => count + (value === 0 ? 1 : 0), 0);
   const onAir = values.subarray(from, to);
-  const isTraffic = onAir.length >= FEWEST_ON_AIR && !values.some((value) => value < 0);
+  const isTraffic = onAir.length >= FEWEST_ON_AIR && !(minimum(values) < 0);
   if (!isTraffic || zerosIn(onAir) > MOST_ZEROS_ON_AIR * onAir.length) return {};
   const longRun = Math.max(SHORT_GAP_STEPS + 1, WEEK / stepLength(grid.step));
   return {

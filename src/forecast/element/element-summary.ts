@@ -3,6 +3,7 @@ import { forOneSeries } from '../../series/skip.ts';
 import { summarise, type SeriesSummary } from '../learn/learn.ts';
 import { forecasterFor } from './forecaster.ts';
 import { fittedKpis, type ElementInput, type ForecastOrder } from './order.ts';
+import { reusingScratch } from '../../numeric/scratch.ts';
 
 /** One element on its way to the learn stage, by KPI id. */
 export interface ElementSummary {
@@ -18,7 +19,10 @@ export function summariseElement(element: ElementInput, order: ForecastOrder): E
     // A series that fails here fails again when it is fitted, and is reported then.
     forOneSeries({ element: element.name, kpi: kpi.id }, [], () => {
       const series = forecaster.history(kpi);
-      summary.summaries.set(kpi.id, summarise(series, forecaster.request(kpi)));
+      summary.summaries.set(
+        kpi.id,
+        reusingScratch(() => summarise(series, forecaster.request(kpi))),
+      );
       if (series.grid.step.unit !== order.model.step.unit) summary.histories.set(kpi.id, series);
     });
   }

@@ -21,8 +21,8 @@ import { periodOf, type ElementInput, type ForecastOrder } from './order.ts';
 import { combinedOutlook } from './combined-outlook.ts';
 import { fittedOutlook, type Outlook } from './outlook.ts';
 
-/** Enough to know a probability within a few points, and cheap beside the fit. */
-const PATH_COUNT = 200;
+/** Since their ends are spread evenly, enough to know a chance within a few points. */
+export const PATH_COUNT = 100;
 /** An element that is silent for longer is taken to be out of service. */
 const LONGEST_SILENCE = 28 * DAY;
 const LONGEST_SILENT_STEPS = 2;
