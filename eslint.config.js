@@ -72,7 +72,7 @@ export default typescript.config(
     },
   },
   {
-    // Memory is reused in one place, around one element's work. Everywhere else a scratch array is an ordinary array.
+    // Memory is reused only around one element's work. Everywhere else a scratch array is an ordinary array.
     files: ['src/**/*.{ts,tsx}'],
     ignores: ['src/capacity/element-ranking.ts', 'src/forecast/element/element-summary.ts'],
     rules: {

@@ -1,7 +1,7 @@
 import { linearRegression, mean, quantile } from 'simple-statistics';
 import { rankAlone } from '../src/capacity/element-ranking.ts';
-import { orSkip } from '../src/series/skip.ts';
 import type { Series } from '../src/series/dataset.ts';
+import { orSkip } from '../src/series/skip.ts';
 import { DAY, timeAt } from '../src/series/time.ts';
 import { loadCases, trialsOf, type Trial } from './cases.ts';
 import { dataFolder, printTable, type BenchOptions } from './harness.ts';

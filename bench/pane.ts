@@ -6,10 +6,10 @@ import { fromRoot } from '../scripts/root.js';
 import { formatNumber } from '../src/common/text.ts';
 import { parseIsoTime } from '../src/series/time.ts';
 import { browserWorkbook, closePages, excelPane } from '../test/support/pages.ts';
+import { openTab } from '../test/taskpane/forecast-helpers.ts';
 import { printTable, type BenchOptions } from './harness.ts';
 import { cellRows, DAYS, HEADERS, LIMIT, networkCsv } from './made-up-network.ts';
 import { button, setCapacityLimit, timed, type Row } from './timed-page.ts';
-import { openTab } from '../test/taskpane/forecast-helpers.ts';
 
 const MILLION_ROW_CELLS = 2760;
 

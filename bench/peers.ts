@@ -5,6 +5,7 @@ import { fillGaps } from '../src/series/gaps.ts';
 import { calendarSeasons } from '../src/series/seasons.ts';
 import { loadCases, mase, meanOver, trialsOf, type Trial } from './cases.ts';
 import { cpuMilliseconds, dataFolder, printTable, type BenchOptions } from './harness.ts';
+import { cellRows, withNetworkFile } from './made-up-network.ts';
 import {
   installNpmPeers,
   missingRuntimes,
@@ -13,7 +14,6 @@ import {
   type Outcome,
   type Peer,
 } from './peers/launch.ts';
-import { cellRows, withNetworkFile } from './made-up-network.ts';
 import { buildCommandLine, timeCommand } from './timed-command.ts';
 
 const CASES = ['nn5-daily', 'lte-sites-daily', 'lte-cells-hourly'];

@@ -1,7 +1,7 @@
+import { fileSources } from '../src/import/files/paths.ts';
+import { rankCapacity } from '../src/jobs/capacity-job.ts';
 import { createInlinePool } from '../src/jobs/inline-pool.ts';
 import { findNeeds, fundNeeds, type NetworkNeeds } from '../src/jobs/plan-job.ts';
-import { rankCapacity } from '../src/jobs/capacity-job.ts';
-import { fileSources } from '../src/import/files/paths.ts';
 import { readData } from '../src/jobs/read-data.ts';
 import { NO_PACK } from '../src/kpi/packs/index.ts';
 import { prepareNetwork } from '../src/kpi/prepare-network.ts';

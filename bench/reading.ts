@@ -2,8 +2,8 @@ import { appendFileSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileS
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { fileSources } from '../src/import/files/paths.ts';
 import type { Cell, CellBlock } from '../src/import/cells.ts';
+import { fileSources } from '../src/import/files/paths.ts';
 import { readSources } from '../src/import/read.ts';
 import type { Source } from '../src/import/source.ts';
 import { DAY, formatTime } from '../src/series/time.ts';

@@ -1,4 +1,5 @@
 import { evenSample } from '../src/common/even-sample.ts';
+import { adjustedForecast } from '../src/forecast/adjusted.ts';
 import { forecastSeries } from '../src/forecast/forecast-series.ts';
 import type { SeriesForecast } from '../src/forecast/result.ts';
 import { finiteValues, quantile } from '../src/numeric/descriptive.ts';
@@ -9,7 +10,6 @@ import { scheduleCells, type CellSchedule } from '../src/sleep/schedule.ts';
 import { groupIntoSectors } from '../src/sleep/sectors.ts';
 import { cutSeries, loadCases, loadSeries, type Trial } from './cases.ts';
 import { dataFolder, printTable, type BenchOptions } from './harness.ts';
-import { adjustedForecast } from '../src/forecast/adjusted.ts';
 
 /** The forecasts of every cell from one moment. */
 interface Origin {

@@ -1,12 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { evenSample } from '../../src/common/even-sample.ts';
 import { DEFAULT_RULE, exhaustionOf, overSince } from '../../src/capacity/exhaustion.ts';
+import { evenSample } from '../../src/common/even-sample.ts';
+import { PATH_COUNT } from '../../src/forecast/element/forecaster.ts';
 import { samplePaths } from '../../src/forecast/paths.ts';
 import type { SeriesForecast } from '../../src/forecast/result.ts';
 import { cutSeries, loadSeries, meanOver, type Case, type Trial } from '../cases.ts';
 import { forecastTogether, type Learning } from '../forecast-together.ts';
-import { PATH_COUNT } from '../../src/forecast/element/forecaster.ts';
 
 const LAST_DAYS = 28;
 const FEWEST_ACTUALS = 14;

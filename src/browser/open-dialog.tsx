@@ -5,8 +5,8 @@ import { FormDialog } from '../taskpane/components/form-dialog.tsx';
 import type { MemoryWorkbook } from '../workbook/memory-workbook.ts';
 import type { InputSheet } from '../workbook/sheet-content.ts';
 import { findSheet, freeSheetName } from '../workbook/sheet-names.ts';
-import type { OpenWorkbook } from './open-workbook.ts';
 import type { OpenedFile } from './files/open-file.ts';
+import type { OpenWorkbook } from './open-workbook.ts';
 
 type Way = 'replace' | 'add' | 'new';
 

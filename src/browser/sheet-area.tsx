@@ -3,18 +3,18 @@ import { useState, useSyncExternalStore, type ReactElement } from 'react';
 import { HeadroomError } from '../common/errors.ts';
 import { FormDialog } from '../taskpane/components/form-dialog.tsx';
 import { DATA_SHEET } from '../taskpane/data/load-data.ts';
-import { checkInputFits } from '../workbook/limits.ts';
 import { widthOf } from '../workbook/area.ts';
+import { checkInputFits } from '../workbook/limits.ts';
 import type { MemoryWorkbook } from '../workbook/memory-workbook.ts';
 import { inputSheet, type InputSheet } from '../workbook/sheet-content.ts';
 import { findSheet } from '../workbook/sheet-names.ts';
 import type { InputCells } from '../workbook/workbook.ts';
-import { newWork, type OpenWorkbook } from './open-workbook.ts';
 import { pastedRows } from './grid/clipboard.ts';
 import { EditHistory } from './grid/edit-history.ts';
 import type { Position } from './grid/selection.ts';
 import { SheetEditor } from './grid/sheet-editor.tsx';
 import { withCellsInSteps } from './grid/write-in-steps.ts';
+import { newWork, type OpenWorkbook } from './open-workbook.ts';
 import { SheetTabs } from './sheet-tabs.tsx';
 
 function isWholeTable({ row, column, rows }: InputCells): boolean {

@@ -9,10 +9,10 @@ import { useEffect, useEffectEvent, useRef, useState, type ReactElement } from '
 import { useStore } from 'zustand';
 import { showPicker, takeDropped, takePicked, type Picked } from '../import/files/blob.ts';
 import { FormDialog } from '../taskpane/components/form-dialog.tsx';
-import { newWork, type OpenWorkbook, type OpenWorkbookState } from './open-workbook.ts';
 import { download } from './files/download.ts';
 import type { OpenedFile } from './files/open-file.ts';
 import { OpenDialog, openAsWorkbook } from './open-dialog.tsx';
+import { newWork, type OpenWorkbook, type OpenWorkbookState } from './open-workbook.ts';
 
 const KEEPING_TEXTS: Record<OpenWorkbookState['keeping'], string> = {
   saving: 'Saving…',

@@ -1,4 +1,6 @@
 import { counted, formatNumber } from '../common/text.ts';
+import { adjustedCheck } from '../forecast/adjusted.ts';
+import { mergeChecks } from '../forecast/checks.ts';
 import type { Forecaster } from '../forecast/element/forecaster.ts';
 import type { Futures } from '../forecast/futures.ts';
 import type { Kpi } from '../kpi/kpi.ts';
@@ -22,8 +24,6 @@ import {
 import type { CapacityOptions } from './options.ts';
 import type { Resource } from './resource.ts';
 import { asSupported, isIdle, isSupported } from './supported.ts';
-import { adjustedCheck } from '../forecast/adjusted.ts';
-import { mergeChecks } from '../forecast/checks.ts';
 
 /** All that is needed to judge one element's resources. */
 export interface Assessment {

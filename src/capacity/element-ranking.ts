@@ -1,13 +1,14 @@
 import { forecasterFor } from '../forecast/element/forecaster.ts';
+import { networkOfOne, refusal } from '../forecast/element/lone-series.ts';
+import type { ElementInput } from '../forecast/element/order.ts';
 import type { Outlook } from '../forecast/element/outlook.ts';
 import type { Bands } from '../forecast/result.ts';
-import type { Kpi } from '../kpi/kpi.ts';
+import { keepInRange } from '../forecast/value-range.ts';
 import { valuesOn } from '../kpi/inputs.ts';
+import type { Kpi } from '../kpi/kpi.ts';
 import { levelsOver, limitAt, limitOf, thresholdLevel, type LimitRule } from '../kpi/limits.ts';
 import { labelOf } from '../kpi/pack.ts';
 import { partsOf } from '../kpi/parts.ts';
-import type { ElementInput } from '../forecast/element/order.ts';
-import { keepInRange } from '../forecast/value-range.ts';
 import { reusingScratch } from '../numeric/scratch.ts';
 import type { Series, Skipped } from '../series/dataset.ts';
 import { forOneSeries, orSkip } from '../series/skip.ts';
@@ -17,7 +18,6 @@ import { rankingOrder, type CapacityRequest, type RankingOrder } from './options
 import { rankResources, type Resource } from './resource.ts';
 import { describeSaturation, fitLoadLine, type LoadLine } from './saturation.ts';
 import { dependsOnStep, smallestStep } from './smallest-step.ts';
-import { networkOfOne, refusal } from '../forecast/element/lone-series.ts';
 
 /** What the ranking keeps of one element: no series, so that a whole network fits in little memory. */
 export interface ElementRanking {

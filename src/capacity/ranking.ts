@@ -1,7 +1,7 @@
+import type { ElementInput } from '../forecast/element/order.ts';
 import type { Skipped } from '../series/dataset.ts';
 import type { RankingOrder } from './options.ts';
 import type { Resource } from './resource.ts';
-import type { ElementInput } from '../forecast/element/order.ts';
 
 /** A whole network, ranked. */
 export interface Ranking extends RankingOrder {

@@ -1,9 +1,9 @@
 import { compareText } from '../common/text.ts';
+import type { Check } from '../forecast/checks.ts';
+import type { GrowthFigure } from '../forecast/result.ts';
 import type { Direction } from '../series/meaning.ts';
 import type { Time } from '../series/time.ts';
 import { STATUSES, type Exhaustion } from './exhaustion.ts';
-import type { Check } from '../forecast/checks.ts';
-import type { GrowthFigure } from '../forecast/result.ts';
 
 /** One KPI of one element against its limit: a row of the ranking. Plain data. */
 export interface Resource {

@@ -1,5 +1,5 @@
-import type { Kpi } from '../kpi/kpi.ts';
 import { leavesOf } from '../kpi/formula.ts';
+import type { Kpi } from '../kpi/kpi.ts';
 import { limitOf } from '../kpi/limits.ts';
 import type { CapacityStep } from '../kpi/pack.ts';
 import { isSetByStep, limitsOfStep, nameOfStep } from '../kpi/steps.ts';

@@ -1,18 +1,18 @@
 import { availableParallelism } from 'node:os';
 import type { Command } from 'commander';
+import { HeadroomError } from '../common/errors.ts';
+import { counted } from '../common/text.ts';
 import type { Source } from '../import/source.ts';
 import type { ReadResult } from '../import/summary.ts';
 import type { JobContext } from '../jobs/job.ts';
-import { originOf, type Origin } from '../report/origin.ts';
 import { selectSeries } from '../network/targets.ts';
+import { originOf, type Origin } from '../report/origin.ts';
 import type { Dataset, Skipped } from '../series/dataset.ts';
 import { repeated, wholeNumber } from './arguments.ts';
 import { addInputOptions, readInput, type InputFlags } from './input.ts';
 import { createNodePool } from './node-pool.ts';
 import { checkOutputPath, writeOutput, type Output } from './output.ts';
 import type { Terminal } from './terminal.ts';
-import { HeadroomError } from '../common/errors.ts';
-import { counted } from '../common/text.ts';
 
 const MOST_WORKERS = 64;
 const DEFAULT_WORKERS = Math.min(8, availableParallelism());

@@ -1,7 +1,10 @@
 import type { AdjustedForecast } from '../forecast/adjusted.ts';
 import type { Diagnostics } from '../forecast/diagnostics.ts';
+import type { FitChoices } from '../forecast/element/order.ts';
 import { findMethod } from '../forecast/methods.ts';
 import type { SeriesForecast } from '../forecast/result.ts';
+import type { ForecastResults } from '../jobs/forecast-job.ts';
+import { checkField } from '../report/checks.ts';
 import { diagnosticsSheet } from '../report/diagnostics.ts';
 import {
   checkForecastFits,
@@ -18,17 +21,14 @@ import {
   totalRecord,
   type ForecastPoint,
 } from '../report/forecast/records.ts';
-import { startSheet } from '../report/start/start-sheet.ts';
+import { totalsReport } from '../report/forecast/totals-sheet.ts';
+import { GROWTH_COLUMNS, growthFields, percentPerYear } from '../report/growth.ts';
 import type { PlacedSheet } from '../report/placed.ts';
 import type { Value } from '../report/report.ts';
+import { startSheet } from '../report/start/start-sheet.ts';
 import type { Skipped } from '../series/dataset.ts';
 import type { Output, Place } from './output.ts';
 import { csvText, jsonText } from './text-formats.ts';
-import type { FitChoices } from '../forecast/element/order.ts';
-import type { ForecastResults } from '../jobs/forecast-job.ts';
-import { checkField } from '../report/checks.ts';
-import { totalsReport } from '../report/forecast/totals-sheet.ts';
-import { GROWTH_COLUMNS, growthFields, percentPerYear } from '../report/growth.ts';
 
 const COLUMNS = ['element', 'kpi', 'method', 'time', 'forecast', 'lo80', 'hi80', 'lo95', 'hi95'];
 const ELEMENT_LEVEL = 'element';

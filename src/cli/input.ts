@@ -14,8 +14,8 @@ import { MEANINGS_TABLE } from '../settings/meanings-table.ts';
 import { requireRows } from '../workbook/settings-sheet.ts';
 import { assignment, repeated, wholeNumber } from './arguments.ts';
 import { settingsSheetOf } from './settings-file.ts';
-import { collectAfterReading } from './v8-tuning.ts';
 import type { Terminal } from './terminal.ts';
+import { collectAfterReading } from './v8-tuning.ts';
 
 export interface InputFlags extends Omit<ReadOptions, 'columns' | 'sheets'> {
   column?: ReadOptions['columns'];

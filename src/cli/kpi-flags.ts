@@ -3,9 +3,9 @@ import type { Command } from 'commander';
 import { HeadroomError } from '../common/errors.ts';
 import { fileSources } from '../import/files/paths.ts';
 import { readCounterTables } from '../jobs/counter-tables.ts';
-import type { KpiPeriod } from '../kpi/calculator.ts';
 import { columnsOf } from '../kpi/binding/binder.ts';
 import type { Doubt } from '../kpi/binding/source.ts';
+import type { KpiPeriod } from '../kpi/calculator.ts';
 import { parseKpiFormula, parseInstalledStep, parseLimit, parseThreshold } from '../kpi/limit-text.ts';
 import type { LimitRule } from '../kpi/limits.ts';
 import { requireKpi } from '../kpi/match-kpi.ts';
@@ -14,13 +14,13 @@ import { findPack, NO_PACK, PACKS } from '../kpi/packs/index.ts';
 import { parsePackFile } from '../kpi/packs/pack-file.ts';
 import { prepareNetwork, warningOf, type KpiSetup, type PreparedNetwork } from '../kpi/prepare-network.ts';
 import type { InstalledStep } from '../kpi/steps.ts';
+import { checkTargets } from '../network/targets.ts';
 import { parseAggregation } from '../series/aggregate-rules.ts';
 import type { Dataset } from '../series/dataset.ts';
 import { readKpiSetup } from '../settings/kpi-tables.ts';
 import { requireRows, type SettingsSheet } from '../workbook/settings-sheet.ts';
 import { assignment, positiveNumber, repeated } from './arguments.ts';
 import type { CommandRun } from './data-command.ts';
-import { checkTargets } from '../network/targets.ts';
 
 /** The flags that say what the KPIs and their limits are. */
 export interface KpiFlags {

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
-import { tuneCompiler, tuneGarbageCollector } from './v8-tuning.ts';
 import { runProgram } from './program.ts';
 import { createTerminal } from './terminal.ts';
+import { tuneCompiler, tuneGarbageCollector } from './v8-tuning.ts';
 
 tuneGarbageCollector();
 tuneCompiler();

@@ -4,12 +4,12 @@ import { dirname, extname, resolve } from 'node:path';
 import type { Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { HeadroomError, messageOf } from '../common/errors.ts';
-import { START_SHEET } from '../report/start/name.ts';
-import { startSheet } from '../report/start/start-sheet.ts';
 import { placeSheet } from '../report/layout.ts';
 import type { Origin } from '../report/origin.ts';
 import type { PlacedSheet } from '../report/placed.ts';
 import type { Sheet } from '../report/report.ts';
+import { START_SHEET } from '../report/start/name.ts';
+import { startSheet } from '../report/start/start-sheet.ts';
 
 /** Lays a sheet out, with the stamp and the parent levels of the command's input. */
 export type Place = (sheet: Sheet) => PlacedSheet;

@@ -4,9 +4,9 @@ import type { Assumptions } from '../forecast/assumptions.ts';
 import type { FitChoices } from '../forecast/element/order.ts';
 import type { KpiSetup } from '../kpi/prepare-network.ts';
 import type { SavedPlan } from '../plans/saved/saved-plan.ts';
-import { settingsSheetOf } from './settings-file.ts';
 import type { CommandRun } from './data-command.ts';
 import { readRankingInput, type RankingFlags, type RankingInput } from './ranking-flags.ts';
+import { settingsSheetOf } from './settings-file.ts';
 
 export interface ReviewFlags extends RankingFlags {
   against: string;

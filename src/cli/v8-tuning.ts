@@ -25,8 +25,11 @@ export function collectAfterReading(): void {
 
 /**
  * Each worker compiles the engine for itself, which was a third of a run of 1,000 cells. This leaves lukewarm
- * functions uncompiled for longer. Later versions of V8 have a cheaper compiler for those, and lack the flag.
+ * functions uncompiled for longer, and compiles the rest with less copying. Later versions of V8 have a cheaper compiler.
  */
 export function tuneCompiler(): void {
-  if (process.versions.v8.startsWith('11.3.')) setFlagsFromString('--interrupt-budget=600000');
+  if (!process.versions.v8.startsWith('11.3.')) return;
+  setFlagsFromString('--interrupt-budget=600000');
+  setFlagsFromString('--max-inlined-bytecode-size-cumulative=120');
+  setFlagsFromString('--no-turbo-loop-peeling');
 }

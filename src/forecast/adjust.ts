@@ -1,12 +1,12 @@
 import { linearRegression } from 'simple-statistics';
 import { HeadroomError } from '../common/errors.ts';
 import { mean } from '../numeric/descriptive.ts';
+import { scratchArray } from '../numeric/scratch.ts';
 import { DAY, indexAtOrAfter, periodEnd, stepLength, timeAt, WEEK, YEAR, type Step } from '../series/time.ts';
 import { describeAdjustments } from './adjustment-text.ts';
 import type { Adjustments, Growth, LevelOffset } from './adjustments.ts';
-import type { Bands, GrowthFigure, SeriesForecast, ValueRange } from './result.ts';
-import { scratchArray } from '../numeric/scratch.ts';
 import { lazyPaths, levelBeforeCut, type Paths } from './futures.ts';
+import type { Bands, GrowthFigure, SeriesForecast, ValueRange } from './result.ts';
 
 export interface AdjustedBands {
   bands: Bands;

@@ -4,8 +4,8 @@ import { rowLookup, unknownTargets } from '../network/targets.ts';
 import type { NetworkElement } from '../series/dataset.ts';
 import type { Time } from '../series/time.ts';
 import type { Adjustments } from './adjustments.ts';
-import type { ShiftDecision } from './request.ts';
 import type { CalendarEvent } from './events.ts';
+import type { ShiftDecision } from './request.ts';
 
 export const BASE_SCENARIO = 'base';
 

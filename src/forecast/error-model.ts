@@ -1,8 +1,8 @@
 import { growthCurve, type Growth, type GrowthCurve } from '../models/growth/growth.ts';
-import { scratchCopy } from '../numeric/scratch.ts';
 import { finiteValues, mean } from '../numeric/descriptive.ts';
-import { difference } from '../series/robust-baseline.ts';
+import { scratchCopy } from '../numeric/scratch.ts';
 import { isDemand } from '../series/meaning.ts';
+import { difference } from '../series/robust-baseline.ts';
 import { stepLength, YEAR, type Step } from '../series/time.ts';
 import { toScale, workingScale, type WorkingScale } from '../series/working-scale.ts';
 import type { Trial } from './backtest.ts';

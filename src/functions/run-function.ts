@@ -1,7 +1,7 @@
 import { HeadroomError, messageOf } from '../common/errors.ts';
 import type { FunctionName } from '../jobs/cell-functions/call.ts';
-import type { DateSystem } from '../series/excel-serial.ts';
 import { createWebPool } from '../jobs/web-pool.ts';
+import type { DateSystem } from '../series/excel-serial.ts';
 import { createBatch } from '../workbook/excel/batch.ts';
 import { readDateSystem } from '../workbook/excel/date-system.ts';
 import { rangeArgument, singleArgument, withDateFormats, withGaps } from './excel-values.ts';

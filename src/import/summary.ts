@@ -1,9 +1,9 @@
 import { counted, listed } from '../common/text.ts';
+import { describeLevels } from '../network/describe-levels.ts';
 import type { Dataset } from '../series/dataset.ts';
 import { valuesInTurn } from '../series/packed-series.ts';
 import { describeStep, formatTime, hasClockTime, timeAt, type Time } from '../series/time.ts';
 import type { ColumnRole, DateOrder } from './options.ts';
-import { describeLevels } from '../network/describe-levels.ts';
 
 export interface ReadNote {
   /** A `warning` tells of data that was left out or may be wrong; `info`, of tidying and assumptions. */

@@ -1,5 +1,5 @@
-import type { Cell } from './cells.ts';
 import { parseIsoTime } from '../series/time.ts';
+import type { Cell } from './cells.ts';
 import { Form, readNumber } from './values/numbers.ts';
 
 const PLAIN_NUMBER = /^-?(0|[1-9]\d{0,14})(\.\d+)?$/;

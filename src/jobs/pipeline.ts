@@ -11,9 +11,9 @@ import {
 import type { ElementSummary } from '../forecast/element/element-summary.ts';
 import { growthTargetOf } from '../forecast/element/kpi-assumptions.ts';
 import { fittedKpis, type ElementInput, type ForecastOrder } from '../forecast/element/order.ts';
+import type { CalendarEvent } from '../forecast/events.ts';
 import type { Member } from '../forecast/learn/learn.ts';
 import type { Learnt } from '../forecast/learn/learnt.ts';
-import type { CalendarEvent } from '../forecast/events.ts';
 import type { PreparedNetwork } from '../kpi/prepare-network.ts';
 import { levelsOf, parentsOf, qualifiedName } from '../network/levels.ts';
 import { selectElements } from '../network/targets.ts';

@@ -4,10 +4,10 @@ import type { KpiMeaning } from '../series/meaning.ts';
 import type { Binding, ColumnBinder } from './binding/binder.ts';
 import { TRIGGER_LEVEL } from './evaluate.ts';
 import { isCondition, leavesOf, parseFormula, replaceLeaves, type Formula, type Operand } from './formula.ts';
+import type { Input, Kpi, LimitInput, PartInput } from './kpi.ts';
 import { meaningOfFormula } from './meaning/meanings.ts';
 import { labelOf, type KpiDefinition, type Pack } from './pack.ts';
 import { triggerParts } from './trigger-parts.ts';
-import type { Input, Kpi, LimitInput, PartInput } from './kpi.ts';
 
 interface CompiledPack {
   kpis: Kpi[];

@@ -1,5 +1,5 @@
-import type { Kpi } from './kpi.ts';
 import { leavesOf } from './formula.ts';
+import type { Kpi } from './kpi.ts';
 import type { KpiDefinition } from './pack.ts';
 
 /** The KPIs that this one combines, if that is all it does. */

@@ -6,14 +6,14 @@ import { DAY, HOUR, stepLength, timeAt, type Step, type Time } from '../series/t
 import { columnBinder, columnsOf } from './binding/binder.ts';
 import type { Doubt } from './binding/source.ts';
 import { columnKpi, compilePack, unitColumnsOf } from './compile.ts';
-import type { Input, Kpi } from './kpi.ts';
 import { findColumns } from './find-column.ts';
 import { leavesOf } from './formula.ts';
+import type { Input, Kpi } from './kpi.ts';
 import { hasLimit, type LimitRule } from './limits.ts';
+import { matchKpi } from './match-kpi.ts';
 import { columnsIn, type Column } from './meaning/column.ts';
 import { meaningOfColumn } from './meaning/known.ts';
 import { limitDirection } from './meaning/meanings.ts';
-import { matchKpi } from './match-kpi.ts';
 import { isOfType, measuredElements, type MeasuredElement } from './measured-elements.ts';
 import { labelOf, type CapacityStep, type ColumnMapping, type Pack } from './pack.ts';
 import { findStep, limitsOfStep, smallestFirst, type InstalledStep } from './steps.ts';

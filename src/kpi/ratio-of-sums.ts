@@ -1,9 +1,9 @@
 import type { Period } from '../series/aggregate-rules.ts';
 import { aggregateTime } from '../series/aggregate.ts';
 import type { Series } from '../series/dataset.ts';
-import type { Input } from './kpi.ts';
 import { leavesOf, replaceLeaves, type Formula } from './formula.ts';
 import type { FilledFormula } from './inputs.ts';
+import type { Input } from './kpi.ts';
 
 export function dividesByCounter(formula: Formula<Input>): boolean {
   if (formula.kind !== 'operation') return false;

@@ -1,6 +1,6 @@
 import type { Direction } from '../series/meaning.ts';
-import type { Input, Kpi, PartInput } from './kpi.ts';
 import { leavesOf, replaceLeaves, type Formula } from './formula.ts';
+import type { Input, Kpi, PartInput } from './kpi.ts';
 
 /**
  * Makes each measured side of a trigger's comparisons a KPI of its own, taken at the hour in which the trigger is

@@ -1,7 +1,7 @@
 import { HeadroomError } from '../common/errors.ts';
 import { listed } from '../common/text.ts';
-import { matchKpi } from '../kpi/match-kpi.ts';
 import { limitOf } from '../kpi/limits.ts';
+import { matchKpi } from '../kpi/match-kpi.ts';
 import { NO_PACK, PACKS } from '../kpi/packs/index.ts';
 import type { KpiModel, PreparedNetwork } from '../kpi/prepare-network.ts';
 import { nameOfStep } from '../kpi/steps.ts';

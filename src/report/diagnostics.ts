@@ -1,11 +1,10 @@
 import { counted } from '../common/text.ts';
 import type { Diagnostics } from '../forecast/diagnostics.ts';
-import { drawDiagnostics } from './diagnostics-charts.ts';
+import { drawDiagnostics, type DiagnosticItem } from './diagnostics-charts.ts';
 import { modelTable } from './forecast/explain.ts';
 import { seriesTitle } from './forecast/timeline.ts';
 import type { Sheet, SheetItem } from './report.ts';
 import { tableOf } from './table.ts';
-import type { DiagnosticItem } from './diagnostics-charts.ts';
 
 export const DIAGNOSTICS_SHEET = 'Diagnostics';
 

@@ -2,7 +2,6 @@ import { HeadroomError } from '../common/errors.ts';
 import { formatNumber } from '../common/text.ts';
 import { columnWidth, totalWidth, wrapText } from './measure.ts';
 import { stampOf, withParents, type Origin } from './origin.ts';
-import { BULK_ROWS, ONLY_THE_START, pagesOf, type RowSpan } from './page.ts';
 import {
   columnPastChart,
   GAP_PIXELS,
@@ -11,10 +10,21 @@ import {
   pageColumns,
   type PageColumns,
 } from './page-columns.ts';
+import { BULK_ROWS, ONLY_THE_START, pagesOf, type RowSpan } from './page.ts';
 import { CHART_HEIGHT, CHART_WIDTH, placeChart } from './place-chart.ts';
 import { excelTableOf, rowCount, tableBlocks, textColumn, type TablePlace } from './place-table.ts';
-import { BANNER_ROW, MAX_COLUMNS, MAX_ROWS, ROW_PIXELS } from './placed.ts';
-import type { Block, BlockStyle, ColumnRange, PlacedChart, PlacedSheet, PrintSetup } from './placed.ts';
+import {
+  BANNER_ROW,
+  MAX_COLUMNS,
+  MAX_ROWS,
+  ROW_PIXELS,
+  type Block,
+  type BlockStyle,
+  type ColumnRange,
+  type PlacedChart,
+  type PlacedSheet,
+  type PrintSetup,
+} from './placed.ts';
 import type { Chart, Column, Paragraphs, Sheet, SheetItem, Table } from './report.ts';
 
 const FIRST_ROW = BANNER_ROW + 1;

@@ -2,9 +2,9 @@ import { finiteValues, mean, median, quantileInPlace, standardDeviation } from '
 import { scratchArray, scratchCopy } from '../numeric/scratch.ts';
 import { OUTLIER } from './cleaning-priors.ts';
 import { difference, medianSeason, medianTrend, neighbourSeason } from './robust-baseline.ts';
+import { isSparse } from './sparse.ts';
 import { DAY, stepLength, WEEK, type Step } from './time.ts';
 import { toScale, workingScale } from './working-scale.ts';
-import { isSparse } from './sparse.ts';
 
 /** The upper quartile of the size of a standard normal value. */
 const NORMAL_UPPER_QUARTILE = 1.1503;

@@ -9,6 +9,7 @@ import {
   webLightTheme,
 } from '@fluentui/react-components';
 import { lazy, useEffect, useState, type ReactElement } from 'react';
+import { createWebPool } from '../jobs/web-pool.ts';
 import type { Workbook } from '../workbook/workbook.ts';
 import { Stack } from './components/layout.tsx';
 import { SessionContext, usePane, useSession } from './session/hooks.ts';
@@ -17,7 +18,6 @@ import type { TabId } from './session/state.ts';
 import { SheetLinks } from './sheet-links.tsx';
 import { StatusBar } from './status-bar.tsx';
 import { TabBoundary, WithData } from './tab-panel.tsx';
-import { createWebPool } from '../jobs/web-pool.ts';
 
 const DataTab = lazy(() => import('./data/data-tab.tsx'));
 

@@ -3,8 +3,7 @@ import { isTimeFormat } from '../report/format.ts';
 import type { Block, PlacedColumn, PlacedSheet, ToneRule } from '../report/placed.ts';
 import type { Tone, Validation } from '../report/report.ts';
 import { toExcelSerial, type DateSystem } from '../series/excel-serial.ts';
-import { findSheet } from './sheet-names.ts';
-import type { SheetInfo } from './sheet-names.ts';
+import { findSheet, type SheetInfo } from './sheet-names.ts';
 
 /** An earlier date in a table of the planner's is a slip. */
 export const EARLIEST_DATE = Date.UTC(1990, 0, 1);

@@ -11,7 +11,7 @@ import { watchSheets, type Watch } from './excel/watch.ts';
 import { clearInputSheet, writeInputSheet } from './excel/write-input.ts';
 import { changeBanner, clearResultSheet, writeResultSheet } from './excel/write-result.ts';
 import { checkInputFits, checkResultFits } from './limits.ts';
-import { findSheet, missingSheetError } from './sheet-names.ts';
+import { findSheet, missingSheetError, type SheetInfo } from './sheet-names.ts';
 import type {
   InputCells,
   InputListener,
@@ -22,7 +22,6 @@ import type {
   TransferOptions,
   Workbook,
 } from './workbook.ts';
-import type { SheetInfo } from './sheet-names.ts';
 
 /** The workbook that the pane is open in. It needs ExcelApi 1.7, and tests for anything newer. */
 export class ExcelWorkbook implements Workbook {

@@ -1,9 +1,9 @@
 import { HeadroomError } from '../common/errors.ts';
 import { counted, formatNumber } from '../common/text.ts';
 import { MAX_COLUMNS, MAX_ROWS, type PlacedSheet } from '../report/placed.ts';
+import { widthOf } from './area.ts';
 import { extentOf, type Extent } from './placed-cells.ts';
 import type { InputCells } from './workbook.ts';
-import { widthOf } from './area.ts';
 
 const LONGEST_TEXT = 32_767;
 

@@ -21,6 +21,7 @@ import {
   missingSheetError,
   resultAsInputError,
   resultSheetName,
+  type SheetInfo,
 } from './sheet-names.ts';
 import type {
   InputCells,
@@ -31,7 +32,6 @@ import type {
   TransferOptions,
   Workbook,
 } from './workbook.ts';
-import type { SheetInfo } from './sheet-names.ts';
 
 const BLOCK_ROWS = 5000;
 

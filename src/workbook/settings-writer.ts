@@ -1,8 +1,8 @@
 import { HeadroomError } from '../common/errors.ts';
 import type { Cell } from '../import/cells.ts';
 import { SETTINGS_MARK } from '../import/sheet-mark.ts';
-import { cellText, rowCells } from '../settings/input-rows.ts';
 import type { Validation } from '../report/report.ts';
+import { cellText, rowCells } from '../settings/input-rows.ts';
 import type { Field, InputRow, InputTable } from '../settings/input-table.ts';
 import type { ValidatedCells } from './cell-features.ts';
 import {

@@ -1,7 +1,7 @@
 import type { Cell } from '../import/cells.ts';
 import type { PlacedSheet } from '../report/placed.ts';
-import type { ValidatedCells } from './cell-features.ts';
 import { widthOf } from './area.ts';
+import type { ValidatedCells } from './cell-features.ts';
 import type { InputCells } from './workbook.ts';
 
 /** Cells of one row that are drawn as a header. */

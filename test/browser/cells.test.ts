@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { withTypedColumns } from '../../src/import/typed-columns.ts';
 import { copiedText, pastedRows } from '../../src/browser/grid/clipboard.ts';
-import { withCellsInSteps } from '../../src/browser/grid/write-in-steps.ts';
 import { viewOf } from '../../src/browser/grid/sheet-view.ts';
+import { withCellsInSteps } from '../../src/browser/grid/write-in-steps.ts';
 import { joinContent, splitContent } from '../../src/browser/parts.ts';
+import { withTypedColumns } from '../../src/import/typed-columns.ts';
 import { inputSheet, withCells } from '../../src/workbook/sheet-content.ts';
 import { DAY_ONE, resultSheet } from '../workbook/examples.ts';
 

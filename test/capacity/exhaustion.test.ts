@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { DEFAULT_RULE, exhaustionOf, sustainedLevel } from '../../src/capacity/exhaustion.ts';
 import { pairPaths } from '../../src/forecast/element/pair-paths.ts';
-import { DAILY, day, filled, rising, START } from './helpers.ts';
 import { givenPaths } from '../support/given-paths.ts';
+import { DAILY, day, filled, rising, START } from './helpers.ts';
 
 const futuresOf = (history, paths, step = DAILY) => ({
   grid: { start: START, step },

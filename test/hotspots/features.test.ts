@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { featureRows, featureSources } from '../../src/hotspots/features.ts';
 import { sectorsOf } from '../../src/hotspots/frame.ts';
-import { studyOf } from '../../src/hotspots/study.ts';
 import { prepareSector } from '../../src/hotspots/sector.ts';
+import { studyOf } from '../../src/hotspots/study.ts';
 import { surveyNetwork } from '../../src/hotspots/survey.ts';
 import { gatherWindows, trainingExamples, windowSize } from '../../src/hotspots/windows.ts';
 import { DAY } from '../../src/series/time.ts';

@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
-import { sheetCopies } from '../../src/import/sheet-copies.ts';
 import { LIMITS } from '../../src/import/limits.ts';
+import { sheetCopies } from '../../src/import/sheet-copies.ts';
 import { exportFile, file, lines, range, read, sheet } from './reading.ts';
 import { zip } from './workbook-file.ts';
 

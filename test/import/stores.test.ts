@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { readData } from '../../src/jobs/read-data.ts';
 import { RunStore } from '../../src/import/table/run-store.ts';
+import { readData } from '../../src/jobs/read-data.ts';
 import { CompactArray } from '../../src/series/compact-array.ts';
 import { formatTime, HOUR } from '../../src/series/time.ts';
 import { file, lines, range } from './reading.ts';

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { sampleSheets } from '../../src/sample/sample-workbook.ts';
 import { RNC } from '../../src/kpi/packs/umts-rnc.ts';
+import { sampleSheets } from '../../src/sample/sample-workbook.ts';
 import { rowOfStep, typesTable } from '../../src/settings/step-tables.ts';
 import { loadSample } from '../../src/workbook/load-sample.ts';
 import { MemoryWorkbook } from '../../src/workbook/memory-workbook.ts';

@@ -1,9 +1,9 @@
 import Papa from 'papaparse';
 import type { Cell } from '../../import/cells.ts';
 import { DelimitedParser } from '../../import/delimited.ts';
+import { typedCell } from '../../import/typed-columns.ts';
 import { nextTask } from '../../jobs/next-task.ts';
 import { widthOf } from '../../workbook/area.ts';
-import { typedCell } from '../../import/typed-columns.ts';
 import type { Bounds } from './selection.ts';
 import { fullText, type SheetView } from './sheet-view.ts';
 

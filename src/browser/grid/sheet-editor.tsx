@@ -10,10 +10,10 @@ import {
   type ReactElement,
 } from 'react';
 import { cellAddress, type Cell } from '../../import/cells.ts';
+import { typedCell } from '../../import/typed-columns.ts';
 import type { Area } from '../../workbook/area.ts';
 import type { SheetContent } from '../../workbook/sheet-content.ts';
 import type { InputCells } from '../../workbook/workbook.ts';
-import { typedCell } from '../../import/typed-columns.ts';
 import { CellEditor } from './cell-editor.tsx';
 import { copiedText } from './clipboard.ts';
 import type { EditHistory } from './edit-history.ts';

@@ -6,10 +6,10 @@ import type { JobContext } from '../../jobs/job.ts';
 import { capacityReport } from '../../report/capacity/capacity-sheet.ts';
 import { resourceFields, resourceRecord } from '../../report/capacity/records.ts';
 import { checkSummary, summarySentence } from '../../report/capacity/wording.ts';
-import { settingsSheetOf } from '../settings-file.ts';
 import { defineDataCommand, type CommandRun } from '../data-command.ts';
 import type { Output } from '../output.ts';
 import { addRankingOptions, readRankingInput, type RankingFlags } from '../ranking-flags.ts';
+import { settingsSheetOf } from '../settings-file.ts';
 import type { Terminal } from '../terminal.ts';
 import { csvText, jsonText } from '../text-formats.ts';
 

@@ -15,12 +15,12 @@ import {
   checkFlagTargets,
   type AssumptionFlags,
 } from '../assumption-flags.ts';
-import { settingsSheetOf } from '../settings-file.ts';
 import { defineDataCommand, type CommandRun } from '../data-command.ts';
 import { addFitOptions, fitChoicesOf, type FitFlags } from '../fit-flags.ts';
 import { forecastOutput } from '../forecast-output.ts';
 import { addKpiOptions, addThresholdOption, PACK_HELP, readKpiInput, type KpiFlags } from '../kpi-flags.ts';
 import type { Output } from '../output.ts';
+import { settingsSheetOf } from '../settings-file.ts';
 import type { Terminal } from '../terminal.ts';
 
 /** Past this many, notes would bury the rest of standard error. */

@@ -16,10 +16,10 @@ import { EVENTS_TABLE } from '../../settings/assumption-tables.ts';
 import { RULES_TABLE } from '../../settings/hotspot-rules-table.ts';
 import { requireRows } from '../../workbook/settings-sheet.ts';
 import { repeated, wholeNumber } from '../arguments.ts';
-import { settingsSheetOf } from '../settings-file.ts';
 import { defineDataCommand, type CommandRun } from '../data-command.ts';
 import { hotspotNotes, hotspotsOutput } from '../hotspots-output.ts';
 import type { Output } from '../output.ts';
+import { settingsSheetOf } from '../settings-file.ts';
 import type { Terminal } from '../terminal.ts';
 
 interface HotspotFlags {

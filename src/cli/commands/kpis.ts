@@ -3,15 +3,15 @@ import { HeadroomError } from '../../common/errors.ts';
 import { compareText } from '../../common/text.ts';
 import { collectKpis, kpiBatches } from '../../jobs/kpi-job.ts';
 import type { KpiBatch } from '../../kpi/kpi-series.ts';
+import { selectElements } from '../../network/targets.ts';
 import { kpiReport } from '../../report/capacity/kpi-sheet.ts';
 import type { Series } from '../../series/dataset.ts';
-import { settingsSheetOf } from '../settings-file.ts';
 import { defineDataCommand, type CommandRun } from '../data-command.ts';
 import { addKpiOptions, PACK_HELP, readKpiInput, type KpiFlags } from '../kpi-flags.ts';
 import type { Output } from '../output.ts';
 import { seriesCsv, seriesJson } from '../series-output.ts';
+import { settingsSheetOf } from '../settings-file.ts';
 import type { Terminal } from '../terminal.ts';
-import { selectElements } from '../../network/targets.ts';
 
 async function compute(run: CommandRun<KpiFlags>): Promise<Output> {
   const { network, kpis: named, period } = await readKpiInput(run, await settingsSheetOf(run.flags));

@@ -15,7 +15,6 @@ import type { RowReader } from '../../settings/input-table.ts';
 import { readFunding, readUpgrades } from '../../settings/plan-tables.ts';
 import { requireRows } from '../../workbook/settings-sheet.ts';
 import { parsed, repeated } from '../arguments.ts';
-import { settingsSheetOf } from '../settings-file.ts';
 import { defineDataCommand, type CommandRun } from '../data-command.ts';
 import { withManagerPage } from '../manager-page.ts';
 import type { Output } from '../output.ts';
@@ -26,6 +25,7 @@ import {
   type RankingInput,
 } from '../ranking-flags.ts';
 import { checkSavePath, savePlan } from '../save-plan.ts';
+import { settingsSheetOf } from '../settings-file.ts';
 import type { Terminal } from '../terminal.ts';
 import { csvText, jsonText } from '../text-formats.ts';
 

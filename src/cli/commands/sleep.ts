@@ -16,9 +16,9 @@ import {
   checkFlagTargets,
   type AssumptionFlags,
 } from '../assumption-flags.ts';
-import { settingsSheetOf } from '../settings-file.ts';
 import { defineDataCommand, type DataFlags } from '../data-command.ts';
 import type { Output } from '../output.ts';
+import { settingsSheetOf } from '../settings-file.ts';
 import type { Terminal } from '../terminal.ts';
 import { csvText, jsonText } from '../text-formats.ts';
 

@@ -1,8 +1,8 @@
 // A KPI that is a formula of others, such as a fill factor, has the futures of its parts put through that formula.
 
-import type { Kpi, PartInput } from '../../kpi/kpi.ts';
 import { definedOnly, evaluate, TRIGGER_LEVEL } from '../../kpi/evaluate.ts';
 import { replaceLeaves } from '../../kpi/formula.ts';
+import type { Kpi, PartInput } from '../../kpi/kpi.ts';
 import { levelsOver, limitOf, type LimitRule } from '../../kpi/limits.ts';
 import { finiteValues, mean, quantileInPlace } from '../../numeric/descriptive.ts';
 import { shiftGrid, type Grid } from '../../series/time.ts';

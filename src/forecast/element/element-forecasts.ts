@@ -1,8 +1,8 @@
 // The forecast summary: each ordered KPI of one element as a whole forecast, with the planner's adjustments.
 
 import { HeadroomError } from '../../common/errors.ts';
-import type { Kpi } from '../../kpi/kpi.ts';
 import { valuesOn } from '../../kpi/inputs.ts';
+import type { Kpi } from '../../kpi/kpi.ts';
 import { limitOf } from '../../kpi/limits.ts';
 import { labelOf } from '../../kpi/pack.ts';
 import { forecastBasis, partsOf } from '../../kpi/parts.ts';
@@ -16,9 +16,9 @@ import { adjustedForecast, type AdjustedForecast } from '../adjusted.ts';
 import type { Adjustments } from '../adjustments.ts';
 import { forecastSeries } from '../forecast-series.ts';
 import type { Accuracy, SeriesForecast } from '../result.ts';
+import { valuesFromParts } from './combined-outlook.ts';
 import { forecasterFor, type Forecaster } from './forecaster.ts';
 import { kpisOf, type ElementInput, type ForecastOrder } from './order.ts';
-import { valuesFromParts } from './combined-outlook.ts';
 
 export interface ForecastBatch {
   forecasts: AdjustedForecast[];

@@ -1,9 +1,9 @@
+import { reusingScratch } from '../../numeric/scratch.ts';
 import type { Series } from '../../series/dataset.ts';
 import { forOneSeries } from '../../series/skip.ts';
 import { summarise, type SeriesSummary } from '../learn/learn.ts';
 import { forecasterFor } from './forecaster.ts';
 import { fittedKpis, type ElementInput, type ForecastOrder } from './order.ts';
-import { reusingScratch } from '../../numeric/scratch.ts';
 
 /** One element on its way to the learn stage, by KPI id. */
 export interface ElementSummary {

@@ -2,8 +2,8 @@ import { HeadroomError } from '../../common/errors.ts';
 import { Fingerprint } from '../../common/fingerprint.ts';
 import { memoised } from '../../common/memoised.ts';
 import { calculatorFor } from '../../kpi/calculator.ts';
-import type { Kpi } from '../../kpi/kpi.ts';
 import { valuesOn } from '../../kpi/inputs.ts';
+import type { Kpi } from '../../kpi/kpi.ts';
 import { hasLimit, limitOf, type LimitRule } from '../../kpi/limits.ts';
 import { limitsReadBy, partsOf } from '../../kpi/parts.ts';
 import { lifeSpan } from '../../series/aggregate-rules.ts';
@@ -16,9 +16,9 @@ import { samplePaths } from '../paths.ts';
 import { defaultHorizon } from '../request-text.ts';
 import type { ForecastRequest } from '../request.ts';
 import type { SeriesForecast } from '../result.ts';
+import { combinedOutlook } from './combined-outlook.ts';
 import { adjustmentsOf, fitAssumptionsOf } from './kpi-assumptions.ts';
 import { periodOf, type ElementInput, type ForecastOrder } from './order.ts';
-import { combinedOutlook } from './combined-outlook.ts';
 import { fittedOutlook, type Outlook } from './outlook.ts';
 
 /** Since their ends are spread evenly, enough to know a chance within a few points. */

@@ -7,9 +7,9 @@ import type { KpiModel, PreparedElement } from '../../kpi/prepare-network.ts';
 import type { Series } from '../../series/dataset.ts';
 import { stepLength, type Step } from '../../series/time.ts';
 import type { Assumptions } from '../assumptions.ts';
+import type { CalendarEvent } from '../events.ts';
 import type { Learnt } from '../learn/learnt.ts';
 import type { ForecastRequest } from '../request.ts';
-import type { CalendarEvent } from '../events.ts';
 import type { SeriesForecast } from '../result.ts';
 
 /** How to fit, whatever the series. */

@@ -3,8 +3,8 @@ import { adjustBands, adjustPaths, grownBy, pendingAdjustments } from '../adjust
 import { describeAdjustments } from '../adjustment-text.ts';
 import { changesAnything, type Adjustments } from '../adjustments.ts';
 import type { Check } from '../checks.ts';
-import type { Bands, GrowthFigure, SeriesForecast } from '../result.ts';
 import { partOfPaths, type Futures, type Paths } from '../futures.ts';
+import type { Bands, GrowthFigure, SeriesForecast } from '../result.ts';
 
 /** A KPI's futures under some adjustments. */
 export interface Outlook extends Futures {

@@ -1,12 +1,12 @@
 // What the histories of several elements have in common. All of them cover the same periods.
 
 import { evenSample } from '../../common/even-sample.ts';
-import { finiteValues, mean, median, type Line } from '../../numeric/descriptive.ts';
 import type { Levels } from '../../models/growth/levels.ts';
+import { POOLING } from '../../models/growth/priors.ts';
+import { finiteValues, mean, median, type Line } from '../../numeric/descriptive.ts';
+import { scratchArray } from '../../numeric/scratch.ts';
 import { lifeSpan } from '../../series/aggregate-rules.ts';
 import { difference, medianSlope, tilted } from '../../series/robust-baseline.ts';
-import { scratchArray } from '../../numeric/scratch.ts';
-import { POOLING } from '../../models/growth/priors.ts';
 
 /** More elements than this say nothing new of their common level. */
 const ENOUGH_ELEMENTS = 600;

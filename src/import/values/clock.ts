@@ -1,6 +1,5 @@
 import { DAY, HOUR, MINUTE } from '../../series/time.ts';
-import type { MaybeCell } from './text.ts';
-import { cellText } from './text.ts';
+import { cellText, type MaybeCell } from './text.ts';
 
 export interface Clock {
   /** Milliseconds since midnight. 24:00 is a whole day. */

@@ -1,9 +1,9 @@
 import { HeadroomError } from '../../common/errors.ts';
 import { findColumns } from '../find-column.ts';
 import { leavesOf, parseFormula } from '../formula.ts';
-import type { KpiDefinition, Pack } from '../pack.ts';
 import { Column } from '../meaning/column.ts';
 import { inferMeaning } from '../meaning/infer.ts';
+import type { KpiDefinition, Pack } from '../pack.ts';
 import { VENDORS } from '../vendors/index.ts';
 import { formulasFor } from '../vendors/recognise.ts';
 import { LTE_NR } from './lte-nr.ts';

@@ -2,9 +2,9 @@ import { en } from 'zod/locales';
 import * as z from 'zod/mini';
 import { HeadroomError, messageOf } from '../../common/errors.ts';
 import { KPI_KINDS } from '../../series/meaning.ts';
-import { checkTemplate } from '../vendors/templates.ts';
 import { KPI_AGGREGATIONS, PLANES, type Equipment, type Pack } from '../pack.ts';
 import { nameOfStep } from '../steps.ts';
+import { checkTemplate } from '../vendors/templates.ts';
 import { findPack, NO_PACK, PACKS, withKpis } from './index.ts';
 
 const PACK_FILE_VERSION = 1;

@@ -1,7 +1,7 @@
 import { variance } from '../../numeric/descriptive.ts';
 import { kpssTest, SIGNIFICANCE } from '../../series/statistical-tests.ts';
-import { strengthOf, STRONG } from '../../series/strength.ts';
 import { stl } from '../../series/stl.ts';
+import { strengthOf, STRONG } from '../../series/strength.ts';
 import type { Differences } from './shape.ts';
 import { workingSeries } from './working-series.ts';
 

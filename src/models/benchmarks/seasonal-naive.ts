@@ -1,5 +1,5 @@
-import type { Method } from '../method.ts';
 import { lowest } from '../../numeric/descriptive.ts';
+import type { Method } from '../method.ts';
 import { repeatLast } from './naive.ts';
 
 export const seasonalNaive: Method = {

@@ -1,7 +1,7 @@
 import { difference } from '../../series/robust-baseline.ts';
 import { DAY, stepLength, type Step } from '../../series/time.ts';
-import { earlierMedians, recentMedian } from './averages.ts';
 import type { ComponentModel } from '../method.ts';
+import { earlierMedians, recentMedian } from './averages.ts';
 import { PROFILE_MEMORY } from './priors.ts';
 import { seasonalPattern } from './seasonal-pattern.ts';
 

@@ -1,7 +1,7 @@
 import { finiteValues, mean, median, minimum, quantileInPlace } from '../../numeric/descriptive.ts';
 import { scratchArray, scratchCopy } from '../../numeric/scratch.ts';
-import { DAY, stepLength, WEEK, YEAR, type Step } from '../../series/time.ts';
 import { fillGaps } from '../../series/gaps.ts';
+import { DAY, stepLength, WEEK, YEAR, type Step } from '../../series/time.ts';
 import { seasonalPattern } from '../components/seasonal-pattern.ts';
 import { yearlyPattern } from '../components/yearly-pattern.ts';
 

@@ -1,5 +1,5 @@
-import { hiddenNodesSetting, type Learned, type Learner, type Training } from './learner.ts';
 import { numberSetting } from '../method.ts';
+import { hiddenNodesSetting, type Learned, type Learner, type Training } from './learner.ts';
 import { Network, tanh, type Examples } from './network.ts';
 import { ridgeSolver, type RidgeFit } from './ridge.ts';
 

@@ -1,5 +1,5 @@
-import { hiddenNodesSetting, type Learned, type Learner, type Training } from './learner.ts';
 import { numberSetting } from '../method.ts';
+import { hiddenNodesSetting, type Learned, type Learner, type Training } from './learner.ts';
 import { Network, type Examples, type Predictor } from './network.ts';
 
 const DEFAULT_FITS = 10;

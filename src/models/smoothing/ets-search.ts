@@ -1,9 +1,9 @@
+import { lowest } from '../../numeric/descriptive.ts';
 import { estimateEts, type EtsEstimate } from './ets-estimate.ts';
 import type { EtsFilter } from './ets-filter.ts';
 import { etsLabel, etsParameterCount, type EtsForm, type EtsParameters } from './ets-form.ts';
 import { isStable } from './ets-stability.ts';
 import { createStartMaker, GUESSES, inherit, type EtsGains } from './ets-start.ts';
-import { lowest } from '../../numeric/descriptive.ts';
 
 // In units of deviance: enough to rank the forms, and then enough to settle the winner.
 const ROUGH = 0.02;

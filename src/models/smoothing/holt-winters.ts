@@ -1,7 +1,7 @@
-import type { FitOptions, FittedModel, Method } from '../method.ts';
-import { holt } from './holt.ts';
-import { averagingStart, HoltWintersFilter, textbookStart } from './holt-winters-filter.ts';
 import { lowest } from '../../numeric/descriptive.ts';
+import type { FitOptions, FittedModel, Method } from '../method.ts';
+import { averagingStart, HoltWintersFilter, textbookStart } from './holt-winters-filter.ts';
+import { holt } from './holt.ts';
 import { errorDeviation, project } from './projection.ts';
 import { allowedForms, BROKE_DOWN_NOTE, chooseSeason, formSetting, twoCycles } from './seasonality.ts';
 import {

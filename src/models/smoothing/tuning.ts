@@ -1,6 +1,6 @@
+import { lowest } from '../../numeric/descriptive.ts';
 import { nelderMead } from '../../numeric/nelder-mead.ts';
 import type { FitOptions, MethodSetting } from '../method.ts';
-import { lowest } from '../../numeric/descriptive.ts';
 
 /** The classical smoothing parameters: how fast level, slope and season follow the data, and the damping. */
 export interface Smoothing {

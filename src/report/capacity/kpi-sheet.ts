@@ -1,7 +1,7 @@
-import type { UsedFormula } from '../../kpi/binding/source.ts';
-import type { Kpi } from '../../kpi/kpi.ts';
 import { counted } from '../../common/text.ts';
+import type { UsedFormula } from '../../kpi/binding/source.ts';
 import type { KpiBatch } from '../../kpi/kpi-series.ts';
+import type { Kpi } from '../../kpi/kpi.ts';
 import { labelOf, type KpiDefinition } from '../../kpi/pack.ts';
 import type { Series } from '../../series/dataset.ts';
 import { describeStep, indexAtOrAfter, timeAt, timesOf } from '../../series/time.ts';

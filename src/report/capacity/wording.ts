@@ -3,11 +3,11 @@ import { mostUrgentByElement, type Ranking } from '../../capacity/ranking.ts';
 import type { Resource } from '../../capacity/resource.ts';
 import { counted, formatNumber } from '../../common/text.ts';
 import { BASE_SCENARIO } from '../../forecast/assumptions.ts';
-import { formatDate, startOfDay, type Time } from '../../series/time.ts';
-import type { Tone } from '../report.ts';
 import { CHECK_IDS } from '../../forecast/checks.ts';
+import { formatDate, startOfDay, type Time } from '../../series/time.ts';
 import { CHECK_TITLES } from '../checks.ts';
 import { describeGrowth } from '../growth.ts';
+import type { Tone } from '../report.ts';
 
 export const STATUS_TONES: Record<Status, Tone> = {
   'already over': 'bad',

@@ -3,11 +3,11 @@ import { accuracyOf } from '../../forecast/accuracy.ts';
 import { fillFactors, type AdjustedForecast } from '../../forecast/adjusted.ts';
 import type { LevelShift, SeriesForecast } from '../../forecast/result.ts';
 import type { ModelTable } from '../../models/method.ts';
+import { finiteValues, maximum } from '../../numeric/descriptive.ts';
 import { DAY, formatTime, hasClockTime, stepLength, timeAt, WEEK, YEAR } from '../../series/time.ts';
+import { describeGrowth } from '../growth.ts';
 import type { Table } from '../report.ts';
 import { tableOf, type ColumnSpec } from '../table.ts';
-import { finiteValues, maximum } from '../../numeric/descriptive.ts';
-import { describeGrowth } from '../growth.ts';
 
 export function describeShift({ time, before, after }: LevelShift): string {
   return `The level moved from ${formatNumber(before)} to ${formatNumber(after)} on ${formatTime(time)}.`;

@@ -11,8 +11,8 @@ import { MAX_TABLE_ROWS } from '../layout.ts';
 import type { Column, ColumnFormat, Report, Sheet, SheetItem, Table } from '../report.ts';
 import { bulkTable, mainTable, padded, skippedTables, stacked, tableOf } from '../table.ts';
 import { inputTables } from './adjustment-inputs.ts';
-import { makeLive } from './live-adjustments.ts';
 import { explain, modelTable } from './explain.ts';
+import { makeLive } from './live-adjustments.ts';
 import { BAND_HEADERS, BANDS, nameColumns, seriesTitle, timelineOf } from './timeline.ts';
 
 /** Past this many series a sheet has a ranked summary instead of a chart and a history for each. */

@@ -1,8 +1,8 @@
 import { fillFactors, type AdjustedForecast } from '../../forecast/adjusted.ts';
 import { describeAdjustments } from '../../forecast/adjustment-text.ts';
-import { formatTime, hasClockTime, timeAt, type Grid } from '../../series/time.ts';
 import type { Bands } from '../../forecast/result.ts';
 import type { Total } from '../../forecast/totals.ts';
+import { formatTime, hasClockTime, timeAt, type Grid } from '../../series/time.ts';
 import { checkRecord } from '../checks.ts';
 import { growthRecord, percentPerYear } from '../growth.ts';
 

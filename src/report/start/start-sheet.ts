@@ -1,11 +1,11 @@
 import { compareText } from '../../common/text.ts';
-import type { ColumnFormat, Sheet, SheetItem, Table } from '../report.ts';
-import { START_SHEET } from './name.ts';
-import { managerPage } from './manager-page.ts';
-import type { Overview } from './overview-schema.ts';
-import { mainTable, tableOf, type ColumnSpec } from '../table.ts';
 import type { MethodInformation, MethodSummary } from '../forecast/method-summary-schema.ts';
 import type { Figure } from '../forecast/method-summary.ts';
+import type { ColumnFormat, Sheet, SheetItem, Table } from '../report.ts';
+import { mainTable, tableOf, type ColumnSpec } from '../table.ts';
+import { managerPage } from './manager-page.ts';
+import { START_SHEET } from './name.ts';
+import type { Overview } from './overview-schema.ts';
 
 const READING = [
   'Trust the held-out errors: they come from points that the method did not see. The other figures are one step ahead over the history, and the best fit is often not the best forecast.',

@@ -10,10 +10,10 @@ import { formulaRowsFor, FORMULAS_TABLE, MAPPING_TABLE, packColumnOf } from '../
 import { ChoiceField } from '../components/fields.tsx';
 import { Row, Stack } from '../components/layout.tsx';
 import { TableEditor } from '../components/table-editor.tsx';
+import { loadNetwork } from '../network/load-network.ts';
 import { useBusy, useSection, useSession, useTable } from '../session/hooks.ts';
 import { CAPACITY_SECTION } from './choices.ts';
 import { makeKpiReport } from './run-capacity.ts';
-import { loadNetwork } from '../network/load-network.ts';
 
 export function Scenarios({ kpis }: { kpis: string[] }): ReactElement {
   const [choices, choose] = useSection(CAPACITY_SECTION);

@@ -5,6 +5,7 @@ import type { Ranking } from '../../capacity/ranking.ts';
 import { isAtRiskInAnyScenario, needsAction, type Resource } from '../../capacity/resource.ts';
 import { counted } from '../../common/text.ts';
 import { describeLevel, STATUS_TONES, statusWords, summarySentence } from '../../report/capacity/wording.ts';
+import { checkTitles } from '../../report/checks.ts';
 import type { Table } from '../../report/report.ts';
 import { tableOf, type ColumnSpec } from '../../report/table.ts';
 import { formatDate } from '../../series/time.ts';
@@ -15,7 +16,6 @@ import { TableView } from '../components/table-view.tsx';
 import { useSelectedRow } from '../session/hooks.ts';
 import { ResourceView } from './resource-view.tsx';
 import type { RankedNetwork } from './run-capacity.ts';
-import { checkTitles } from '../../report/checks.ts';
 
 const MOST_SKIPPED = 10;
 const FEWEST_TO_SEARCH = 50;

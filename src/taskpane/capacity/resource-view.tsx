@@ -10,11 +10,11 @@ import { fillCharts, projectionChart } from '../../report/capacity/charts.ts';
 import { ELEMENT_SHEET, elementSheet } from '../../report/capacity/element-sheet.ts';
 import { describeResource } from '../../report/capacity/wording.ts';
 import { ChartView } from '../components/chart-view.tsx';
+import { Checks } from '../components/checks.tsx';
 import { Fold, Folds, Hint, Row, Stack } from '../components/layout.tsx';
 import { Notice } from '../components/notice.tsx';
 import { useBusy, useSession } from '../session/hooks.ts';
 import type { RankedNetwork } from './run-capacity.ts';
-import { Checks } from '../components/checks.tsx';
 
 /** An element's series, made on the pool when its row is chosen; or why they could not be. */
 function useDetail({ ranking, details }: RankedNetwork, element: string): ElementDetail | string | undefined {

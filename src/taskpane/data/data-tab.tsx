@@ -14,8 +14,8 @@ import { DataButtons } from './data-buttons.tsx';
 import { FormatChoices } from './format-choices.tsx';
 import { KpiMeanings } from './kpi-meanings.tsx';
 import { attachedFiles } from './load-data.ts';
-import { ReadingFailure } from './reading-failure.tsx';
 import { ReadSheets } from './read-sheets.tsx';
+import { ReadingFailure } from './reading-failure.tsx';
 import { SheetChoices } from './sheet-choices.tsx';
 import { NoteList, Understood } from './understood.tsx';
 

@@ -1,17 +1,17 @@
 import * as z from 'zod/mini';
-import { METHODS } from '../../forecast/methods.ts';
-import { defaultHorizon, parseOrder, parseSeasons } from '../../forecast/request-text.ts';
-import type { Method } from '../../models/method.ts';
-import { targetNames, type Selection } from '../../network/targets.ts';
-import type { Section } from '../../workbook/settings-document.ts';
 import { stepsInYear } from '../../capacity/options.ts';
 import { checkRequest } from '../../forecast/check-request.ts';
 import { stepOf, type ForecastOrder } from '../../forecast/element/order.ts';
+import { METHODS } from '../../forecast/methods.ts';
+import { defaultHorizon, parseOrder, parseSeasons } from '../../forecast/request-text.ts';
 import type { Kpi } from '../../kpi/kpi.ts';
 import { hasLimit } from '../../kpi/limits.ts';
 import { NO_PACK } from '../../kpi/packs/index.ts';
 import type { KpiModel, KpiSetup, PreparedNetwork } from '../../kpi/prepare-network.ts';
+import type { Method } from '../../models/method.ts';
+import { targetNames, type Selection } from '../../network/targets.ts';
 import { DAY, stepLength, type Step } from '../../series/time.ts';
+import type { Section } from '../../workbook/settings-document.ts';
 import type { NetworkSource } from '../network/load-network.ts';
 
 const tuningSchema = z.object({

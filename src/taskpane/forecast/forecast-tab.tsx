@@ -6,15 +6,15 @@ import type { Dataset } from '../../series/dataset.ts';
 import { ADJUSTMENTS_TABLE } from '../../settings/assumption-tables.ts';
 import { Fold, Folds, Group, Row, Stack } from '../components/layout.tsx';
 import { TableEditor } from '../components/table-editor.tsx';
+import { AssumptionsForm } from '../network/assumptions-form.tsx';
 import { useBusy, useRunRequest } from '../session/hooks.ts';
 import { CleaningChoices } from './cleaning-choices.tsx';
 import { HistoryPreview } from './history-preview.tsx';
 import { MethodList } from './method-list.tsx';
 import { ResultsView } from './results-view.tsx';
 import { SeriesChoice } from './series-choice.tsx';
-import { useRuns } from './use-runs.ts';
-import { AssumptionsForm } from '../network/assumptions-form.tsx';
 import { useNetwork } from './use-network.ts';
+import { useRuns } from './use-runs.ts';
 
 /** Each of the other methods is there to be run by itself. */
 const COMPARED = METHODS.filter(({ group }) => group === 'auto' || group === 'classical');

@@ -1,11 +1,11 @@
 import { useMemo, type ReactElement } from 'react';
-import { timeColumn } from '../../report/format.ts';
-import { seriesTitle } from '../../report/forecast/timeline.ts';
-import type { Chart } from '../../report/report.ts';
 import { periodOf } from '../../forecast/element/order.ts';
 import { calculatorFor } from '../../kpi/calculator.ts';
 import type { PreparedNetwork } from '../../kpi/prepare-network.ts';
 import { selectElements } from '../../network/targets.ts';
+import { seriesTitle } from '../../report/forecast/timeline.ts';
+import { timeColumn } from '../../report/format.ts';
+import type { Chart } from '../../report/report.ts';
 import { orSkip } from '../../series/skip.ts';
 import { ChartView } from '../components/chart-view.tsx';
 import { Hint } from '../components/layout.tsx';

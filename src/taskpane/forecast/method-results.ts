@@ -3,8 +3,8 @@ import { methodReport, type MethodRun } from '../../report/forecast/method-sheet
 import type { MethodSummary } from '../../report/forecast/method-summary-schema.ts';
 import { summariseMethod } from '../../report/forecast/method-summary.ts';
 import { OUTLIERS_SHEET } from '../../report/forecast/outliers-sheet.ts';
-import { START_SHEET } from '../../report/start/name.ts';
 import { TOTALS_SHEET } from '../../report/forecast/totals-sheet.ts';
+import { START_SHEET } from '../../report/start/name.ts';
 import type { PaneJob } from '../session/pane-job.ts';
 import type { Session } from '../session/session.ts';
 import { START_SECTION } from '../session/start-page.ts';

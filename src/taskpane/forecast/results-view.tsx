@@ -1,6 +1,11 @@
 import { useMemo, useState, type ReactElement } from 'react';
 import { METHODS } from '../../forecast/methods.ts';
+import { NETWORK } from '../../forecast/totals.ts';
+import { checkTitles } from '../../report/checks.ts';
 import { byGrowth } from '../../report/forecast/method-sheet.ts';
+import { totalChart } from '../../report/forecast/totals-sheet.ts';
+import { formatGrowth } from '../../report/growth.ts';
+import { ChartView } from '../components/chart-view.tsx';
 import { ChoiceField } from '../components/fields.tsx';
 import { Group, Hint } from '../components/layout.tsx';
 import { Notice } from '../components/notice.tsx';
@@ -8,11 +13,6 @@ import { RankedList } from '../components/ranked-list.tsx';
 import { useResultStatus, useSelectedRow } from '../session/hooks.ts';
 import { SeriesView } from './series-view.tsx';
 import type { Runs } from './use-runs.ts';
-import { NETWORK } from '../../forecast/totals.ts';
-import { checkTitles } from '../../report/checks.ts';
-import { totalChart } from '../../report/forecast/totals-sheet.ts';
-import { formatGrowth } from '../../report/growth.ts';
-import { ChartView } from '../components/chart-view.tsx';
 
 function keyOf({ element, kpi }: { element: string; kpi: string }): string {
   return JSON.stringify([element, kpi]);

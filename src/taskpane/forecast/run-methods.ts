@@ -9,8 +9,8 @@ import type { Method } from '../../models/method.ts';
 import { selectElements } from '../../network/targets.ts';
 import { checkForecastFits, type MethodRun } from '../../report/forecast/method-sheet.ts';
 import { outliersSheet } from '../../report/forecast/outliers-sheet.ts';
-import { START_SHEET } from '../../report/start/name.ts';
 import { totalsReport } from '../../report/forecast/totals-sheet.ts';
+import { START_SHEET } from '../../report/start/name.ts';
 import type { Skipped } from '../../series/dataset.ts';
 import { ADJUSTMENTS_TABLE } from '../../settings/assumption-tables.ts';
 import { LIMITS_TABLE } from '../../settings/kpi-tables.ts';
@@ -18,6 +18,7 @@ import { loadSource, networkOf, type NetworkSource } from '../network/load-netwo
 import { pipelineChoices } from '../network/pipeline-choices.ts';
 import type { PaneJob } from '../session/pane-job.ts';
 import type { Session } from '../session/session.ts';
+import { updateStart } from '../session/start-page.ts';
 import { bugMessage, type Message } from '../session/state.ts';
 import {
   FORECAST_SECTION,
@@ -29,7 +30,6 @@ import {
 } from './choices.ts';
 import { publishMethod } from './method-results.ts';
 import { readjusted } from './readjust.ts';
-import { updateStart } from '../session/start-page.ts';
 
 const PARTIAL_RESULTS_INTERVAL_MS = 700;
 

@@ -1,5 +1,7 @@
 import { Body1, makeStyles, tokens } from '@fluentui/react-components';
 import { Fragment, useMemo, type ReactElement } from 'react';
+import { formatNumber } from '../../common/text.ts';
+import type { AdjustedForecast } from '../../forecast/adjusted.ts';
 import type { SeriesForecast } from '../../forecast/result.ts';
 import {
   describeFill,
@@ -10,20 +12,18 @@ import {
 import { parameterTable } from '../../report/forecast/method-sheet.ts';
 import { timelineOf } from '../../report/forecast/timeline.ts';
 import { formatValue } from '../../report/format.ts';
+import { describeGrowth } from '../../report/growth.ts';
+import type { Chart } from '../../report/report.ts';
 import { ChartView } from '../components/chart-view.tsx';
+import { Checks } from '../components/checks.tsx';
 import { Fold, Folds, Hint, Stack } from '../components/layout.tsx';
 import { Notice } from '../components/notice.tsx';
 import { TableView } from '../components/table-view.tsx';
+import type { NetworkSource } from '../network/load-network.ts';
 import { AdjustControls } from './adjust-controls.tsx';
 import { DiagnosticsView } from './diagnostics-view.tsx';
 import { LevelShifts } from './level-shifts.tsx';
 import { useLiveForecast } from './use-live-forecast.ts';
-import { formatNumber } from '../../common/text.ts';
-import { describeGrowth } from '../../report/growth.ts';
-import { Checks } from '../components/checks.tsx';
-import type { NetworkSource } from '../network/load-network.ts';
-import type { AdjustedForecast } from '../../forecast/adjusted.ts';
-import type { Chart } from '../../report/report.ts';
 
 const useStyles = makeStyles({
   figures: { display: 'flex', justifyContent: 'space-between', gap: '8px', margin: 0 },

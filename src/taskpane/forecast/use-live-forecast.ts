@@ -11,9 +11,9 @@ import {
   type AdjustmentRow,
 } from '../../settings/assumption-tables.ts';
 import { LIMITS_TABLE } from '../../settings/kpi-tables.ts';
+import { networkOf, type NetworkSource } from '../network/load-network.ts';
 import { useSession, useTable } from '../session/hooks.ts';
 import { withCapacity } from './capacity-rows.ts';
-import { networkOf, type NetworkSource } from '../network/load-network.ts';
 import { readjusted } from './readjust.ts';
 
 /** The fields under the chart. */

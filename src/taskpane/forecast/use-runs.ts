@@ -1,16 +1,16 @@
 import { useEffect, useRef, useState } from 'react';
 import { METHODS } from '../../forecast/methods.ts';
+import { NO_PACK } from '../../kpi/packs/index.ts';
 import type { Method } from '../../models/method.ts';
 import { MOST_DETAILED_SERIES } from '../../report/forecast/method-sheet.ts';
 import { readAssumptions } from '../../settings/assumption-tables.ts';
+import type { RowReader } from '../../settings/input-table.ts';
+import { readKpiSetup } from '../../settings/kpi-tables.ts';
 import { readTable } from '../../workbook/settings-sheet.ts';
 import { useBusy, usePane, useSession } from '../session/hooks.ts';
 import type { PaneState } from '../session/state.ts';
 import { resetAllMethods, resetMethod } from './method-results.ts';
 import { rewriteRuns, runMethods, type PaneRun } from './run-methods.ts';
-import { NO_PACK } from '../../kpi/packs/index.ts';
-import type { RowReader } from '../../settings/input-table.ts';
-import { readKpiSetup } from '../../settings/kpi-tables.ts';
 
 /** Long enough that a click on Run, which also ends an edit, comes first. */
 const REWRITE_DELAY_MS = 600;

@@ -3,6 +3,7 @@ import type { EarlyRanking } from '../../hotspots/early-ranking.ts';
 import { HOTSPOT_DEFAULTS } from '../../hotspots/request.ts';
 import type { HotspotResult } from '../../hotspots/result.ts';
 import { compareSettings, findHotspots, proposeHotspotRules } from '../../jobs/hotspot-job.ts';
+import { selectSeries } from '../../network/targets.ts';
 import { HOT_SPOTS_SHEET, hotSpotsReport } from '../../report/hotspots/sheet.ts';
 import { headline } from '../../report/hotspots/wording.ts';
 import type { RowValues } from '../../report/read-back.ts';
@@ -24,7 +25,6 @@ import { HotspotsForm } from './hotspots-form.tsx';
 import { EarlyResults, HotspotsResults } from './hotspots-results.tsx';
 import { RulesEditor } from './rules-editor.tsx';
 import { useProposal } from './use-proposal.ts';
-import { selectSeries } from '../../network/targets.ts';
 
 async function rank(
   session: Session,

@@ -2,8 +2,8 @@ import { throwIfCancelled } from '../../common/errors.ts';
 import { Fingerprint } from '../../common/fingerprint.ts';
 import type { ReadResult } from '../../import/summary.ts';
 import type { JobContext, Pool } from '../../jobs/job.ts';
-import type { Dataset } from '../../series/dataset.ts';
 import { nextTask } from '../../jobs/next-task.ts';
+import type { Dataset } from '../../series/dataset.ts';
 import { asHeadroomError, shownData, type DataState, type PaneStore } from './state.ts';
 
 /** Not every Excel reports a recalculation, so data this small is read again before every run. */

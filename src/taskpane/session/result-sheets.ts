@@ -1,13 +1,13 @@
 import * as z from 'zod/mini';
 import { Fingerprint } from '../../common/fingerprint.ts';
+import { createTurns } from '../../common/in-turn.ts';
 import type { JobContext } from '../../jobs/job.ts';
-import { START_SHEET } from '../../report/start/name.ts';
 import type { PlacedSheet } from '../../report/placed.ts';
 import type { Sheet } from '../../report/report.ts';
+import { START_SHEET } from '../../report/start/name.ts';
 import type { Section } from '../../workbook/settings-document.ts';
 import { tableText } from '../../workbook/settings-sheet.ts';
 import type { Workbook } from '../../workbook/workbook.ts';
-import { createTurns } from '../../common/in-turn.ts';
 import type { SavedChoices } from './saved-choices.ts';
 import type { PaneStore } from './state.ts';
 

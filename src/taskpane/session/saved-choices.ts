@@ -1,3 +1,4 @@
+import { createTurns } from '../../common/in-turn.ts';
 import {
   openDocument,
   readSection,
@@ -5,7 +6,6 @@ import {
   type Section,
 } from '../../workbook/settings-document.ts';
 import type { Workbook } from '../../workbook/workbook.ts';
-import { createTurns } from '../../common/in-turn.ts';
 import { showFailure, type PaneStore } from './state.ts';
 
 type Sections = Record<string, unknown>;

@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
 import { methodSummarySchema } from '../../report/forecast/method-summary-schema.ts';
-import { overviewSchema, type Overview } from '../../report/start/overview-schema.ts';
 import { START_SHEET } from '../../report/start/name.ts';
+import { overviewSchema, type Overview } from '../../report/start/overview-schema.ts';
 import type { Section } from '../../workbook/settings-document.ts';
 import type { PaneJob } from './pane-job.ts';
 import type { Session } from './session.ts';

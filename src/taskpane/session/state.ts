@@ -1,13 +1,13 @@
 import { createStore, type StoreApi } from 'zustand/vanilla';
 import { HeadroomError, messageOf } from '../../common/errors.ts';
+import { counted } from '../../common/text.ts';
 import type { ReadResult } from '../../import/summary.ts';
 import type { Progress } from '../../jobs/job.ts';
 import type { RowValues } from '../../report/read-back.ts';
+import type { Skipped } from '../../series/dataset.ts';
 import type { SettingsSheet } from '../../workbook/settings-sheet.ts';
 import type { SheetInfo } from '../../workbook/sheet-names.ts';
 import type { ShownProgress } from './paced-progress.ts';
-import { counted } from '../../common/text.ts';
-import type { Skipped } from '../../series/dataset.ts';
 
 export type TabId = 'data' | 'forecast' | 'capacity' | 'plan' | 'hotspots' | 'sleep';
 

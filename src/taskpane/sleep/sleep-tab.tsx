@@ -7,12 +7,12 @@ import type { SleepSchedule } from '../../sleep/schedule.ts';
 import { Hint, Stack } from '../components/layout.tsx';
 import { RunBar } from '../components/run-bar.tsx';
 import { useSoFar } from '../components/use-so-far.ts';
+import { pipelineChoices } from '../network/pipeline-choices.ts';
 import { useRunRequest, useSession } from '../session/hooks.ts';
+import { bugMessage } from '../session/state.ts';
 import { optionsOf, SLEEP_SECTION } from './choices.ts';
 import { SleepForm } from './sleep-form.tsx';
 import { SleepResults } from './sleep-results.tsx';
-import { pipelineChoices } from '../network/pipeline-choices.ts';
-import { bugMessage } from '../session/state.ts';
 
 export default function SleepTab({ dataset }: { dataset: Dataset }): ReactElement {
   const session = useSession();

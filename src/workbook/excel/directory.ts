@@ -1,8 +1,7 @@
 import { HeadroomError } from '../../common/errors.ts';
 import { markFormula, markName, readMark } from '../../import/sheet-mark.ts';
 import type { PlacedSheet } from '../../report/placed.ts';
-import { findSheet, freeSheetName, resultSheetName } from '../sheet-names.ts';
-import type { SheetInfo } from '../sheet-names.ts';
+import { findSheet, freeSheetName, resultSheetName, type SheetInfo } from '../sheet-names.ts';
 
 /** A result sheet has this name until it is marked, so that a failure never leaves one that looks like the planner's. */
 const UNFINISHED_NAME = 'Headroom (new sheet)';

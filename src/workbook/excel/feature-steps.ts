@@ -4,8 +4,16 @@ import type { PrintSetup } from '../../report/placed.ts';
 import type { Validation } from '../../report/report.ts';
 import { BLOCK_STYLES, TONE_STYLES } from '../../report/style.ts';
 import { formatTime } from '../../series/time.ts';
-import { EARLIEST_DATE, footerOf, lowestOf, validationTexts } from '../cell-features.ts';
-import type { ConditionalFormat, Link, Stretch, ValidatedCells } from '../cell-features.ts';
+import {
+  EARLIEST_DATE,
+  footerOf,
+  lowestOf,
+  validationTexts,
+  type ConditionalFormat,
+  type Link,
+  type Stretch,
+  type ValidatedCells,
+} from '../cell-features.ts';
 import { supportsExcelApi } from './batch.ts';
 import { applyStyle, RANGE_COST, typedValue, type Step } from './steps.ts';
 

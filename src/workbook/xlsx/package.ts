@@ -1,7 +1,7 @@
 import { strFromU8, strToU8, unzipSync, zipSync, type Unzipped } from 'fflate';
+import { SETTINGS_NAMESPACE, settingsXml } from '../carried-settings.ts';
 import { conditionalFormatsOf, inputsOf, linksOf } from '../cell-features.ts';
 import { CHART_LOOK, xScale } from '../native-charts.ts';
-import { SETTINGS_NAMESPACE, settingsXml } from '../carried-settings.ts';
 import type { SheetContent } from '../sheet-content.ts';
 import { withFeatures, withToneStyles, type SheetFeatures } from './sheet-xml.ts';
 

@@ -5,8 +5,15 @@ import { MAX_COLUMNS } from '../../report/placed.ts';
 import type { Tone, Validation } from '../../report/report.ts';
 import { TONE_STYLES } from '../../report/style.ts';
 import { toExcelSerial } from '../../series/excel-serial.ts';
-import { EARLIEST_DATE, lowestOf, validationTexts } from '../cell-features.ts';
-import type { ConditionalFormat, Link, Stretch, ValidatedCells } from '../cell-features.ts';
+import {
+  EARLIEST_DATE,
+  lowestOf,
+  validationTexts,
+  type ConditionalFormat,
+  type Link,
+  type Stretch,
+  type ValidatedCells,
+} from '../cell-features.ts';
 
 const TONES = Object.keys(TONE_STYLES) as Tone[];
 /** Of a sheet's end, which holds all that follows the cells. The cells themselves may be 100 MB. */
