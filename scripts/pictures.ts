@@ -7,7 +7,11 @@ import type { Page } from 'playwright-core';
 import { browserWorkbook, closePages, excelPane } from '../test/support/pages.ts';
 import { fromRoot } from './root.js';
 
-const PAGE_TITLES = { 'method-sheet': 'Auto forecast', 'capacity-sheet': 'Capacity', 'start-sheet': 'Network capacity at a glance' };
+const PAGE_TITLES = {
+  'method-sheet': 'Auto forecast',
+  'capacity-sheet': 'Capacity',
+  'start-sheet': 'Network capacity at a glance',
+};
 
 const scratch = mkdtempSync(join(tmpdir(), 'headroom-pictures-'));
 const shell = (program: string, ...args: string[]): string =>

@@ -19,7 +19,7 @@ const CELLS = [1, 2, 3, 4].flatMap((site) =>
 function network({
   columns = ['RNC', 'Site ID', 'Sector', 'Cell'],
   arrange = (rows) => rows,
-  step = (_day) => 1,
+  step = () => 1,
 } = {}) {
   const random = createRandom(5);
   const rows = CELLS.flatMap((cell, i) =>

@@ -11,7 +11,8 @@ it('writes an LTE network whose stories the ranking tells, with no warning', asy
   const path = scratchFile('cells.csv');
   expect(await writeSample('--out', path)).toBe(0);
   const { rows, errors } = await runCli('capacity', path, '--pack', 'lte-nr');
-  const row = (cell, kpi = 'prb_utilisation') => rows.find((each) => each.element === cell && each.kpi === kpi);
+  const row = (cell, kpi = 'prb_utilisation') =>
+    rows.find((each) => each.element === cell && each.kpi === kpi);
   expect(errors).not.toMatch(/warning/i);
   expect(row('Station-1', 'congestion').status).toBe('already over');
   expect(['Station-2', 'Marina-1'].map((cell) => row(cell).status)).toEqual(['runs out', 'runs out']);
@@ -23,7 +24,18 @@ it('writes an LTE network whose stories the ranking tells, with no warning', asy
 it('writes the RNCs as a workbook with their capacity steps', async () => {
   const path = scratchFile('rnc.xlsx');
   expect(await writeSample('rnc', '--out', path)).toBe(0);
-  const { rows } = await runCli('kpis', path, '--settings', path, '--pack', 'umts-rnc', '--kpi', 'fill_factor', '--aggregate', 'month');
+  const { rows } = await runCli(
+    'kpis',
+    path,
+    '--settings',
+    path,
+    '--pack',
+    'umts-rnc',
+    '--kpi',
+    'fill_factor',
+    '--aggregate',
+    'month',
+  );
   expect(new Set(rows.map(({ element }) => element)).size).toBe(4);
   expect(await writeSample('--out', scratchFile('cells.json'))).toBe(2);
 });

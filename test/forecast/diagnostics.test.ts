@@ -81,7 +81,9 @@ describe('diagnostics', () => {
     const second = diagnosed(90, white, 'mean', { element: 'Cell 2' });
     const sheet = diagnosticsSheet([suited, second]);
     const { items } = sheet;
-    const { series, rows } = items.find(({ kind, title }) => kind === 'chart' && /^Cell 2.*\(PACF\)/.test(title));
+    const { series, rows } = items.find(
+      ({ kind, title }) => kind === 'chart' && /^Cell 2.*\(PACF\)/.test(title),
+    );
     expect(series[0].column.values.slice(rows.from, rows.to)).toEqual(second.pacf.values);
     expect(items.some(({ title }) => title?.endsWith('SARIMA candidates'))).toBe(true);
     expect(placeSheet(sheet).charts.length).toBe(12);
