@@ -33,7 +33,9 @@ describe('the Hot spots tab', () => {
     const [be, become] = expected.rankings.map((ranking) => namesInOrder(expected, ranking));
     const sheet = excel.sheet('Hot Spots');
     expect(columnUnder(sheet, 'Will be hot on 2025-04-19', 'Element')).toEqual(be);
-    expect(columnUnder(sheet, 'Will become hot after 2025-04-19', 'Element')).toEqual(become);
+    expect(
+      columnUnder(excel.sheet('Hot Spots Emerging'), 'Will become hot after 2025-04-19', 'Element'),
+    ).toEqual(become);
     expect(columnUnder(sheet, 'Left out', 'Element')).toEqual(['S005']);
     await page.getByRole('table', { name: `${be[0]}, by day` }).waitFor();
     await page.getByRole('tab', { name: 'Will become hot' }).click();

@@ -48,6 +48,7 @@ it(
     await choose(page, 'Column for PRB utilisation', 'PRB usage DL (old)');
     await goes(page, 'Column for PRB');
     await button(page, 'Run').click();
+    await page.getByRole('button', { name: /^Show the \d+ resources? that/ }).click();
     await shows(page, /User throughput 1,50/);
     await shows(page, /PRB utilisation 2\d/);
   },

@@ -14,7 +14,7 @@ async function addUpgrade(page) {
   for (const [name, text] of Object.entries({ Upgrade: 'Carrier', Effect: 'Active users=+100%', Cost: '10' }))
     await page.getByRole('dialog').getByRole('textbox', { name, exact: true }).fill(text);
   await button(page, 'Save').click();
-  await page.getByRole('list', { name: 'Upgrades' }).waitFor();
+  await button(page, 'Upgrades and their costs').waitFor();
 }
 
 async function inspect(page, name) {

@@ -6,6 +6,8 @@ import { DISTURBANCE } from './priors.ts';
 
 /** A jump is judged against this many changes around it, so that a steep stretch is not a row of jumps. */
 const NEIGHBOURS = 5;
+/** More jumps than both of these are the series' own rhythm. Without them, a rising sawtooth would read as a fall. */
+const MOST_JUMPS = { count: 2, share: 0.08 };
 
 /** The periods of a history that tell of its trend. Scratch. */
 export interface Observed {
@@ -76,5 +78,7 @@ function jumpsIn(values: Float64Array, years: Float64Array, periodsPerYear: numb
     if (Math.abs(first) > allowed) jumps[k + 1] = 1;
     if (first * second > 0 && Math.abs(first + second) > allowed) jumps.fill(1, k + 1, k + 3);
   }
-  return jumps;
+  let count = 0;
+  for (let k = 1; k < jumps.length; k++) count += +(jumps[k] > jumps[k - 1]);
+  return count > Math.max(MOST_JUMPS.count, MOST_JUMPS.share * changes.length) ? jumps.fill(0) : jumps;
 }
