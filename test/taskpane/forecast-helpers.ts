@@ -61,5 +61,6 @@ export const eventually = (read) => expect.poll(read, { timeout: 30_000 });
 export async function openTab(page, name) {
   if (['Hot spots', 'Sleep'].includes(name)) await page.getByRole('tab', { name: 'More' }).click();
   await page.getByRole('tab', { name, exact: true }).click();
-  await page.getByText('Loading', { exact: true }).waitFor({ state: 'detached' });
+  const panel = page.getByRole('tabpanel', { name, exact: true });
+  await panel.getByText('Loading', { exact: true }).waitFor({ state: 'detached' });
 }
