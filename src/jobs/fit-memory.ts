@@ -31,15 +31,11 @@ function keyOf(elements: readonly ElementInput[], order: ForecastOrder, isPooled
     { ...assumptions, adjustments: undefined },
     readsLimits ? limits : kpis.map((kpi) => limitOf(kpi, limits).direction),
   ]);
-  // What is learnt holds for every method; only a ranking's fits are kept.
-  const choices = isAgainstLimits
-    ? fit
-    : { ...fit, method: undefined, order: undefined, settings: undefined };
   const terms = [
     model.kpis,
     model.periodSeconds,
     kpis.map(({ id }) => id),
-    choices,
+    fit,
     horizonStep,
     period,
     isAgainstLimits,

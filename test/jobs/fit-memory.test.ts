@@ -3,6 +3,7 @@ import { NO_ASSUMPTIONS } from '../../src/forecast/assumptions.ts';
 import { rankCapacity } from '../../src/jobs/capacity-job.ts';
 import { FitMemory } from '../../src/jobs/fit-memory.ts';
 import { createInlinePool } from '../../src/jobs/inline-pool.ts';
+import { learnNetwork } from '../../src/jobs/pipeline.ts';
 import { NO_PACK } from '../../src/kpi/packs/index.ts';
 import { LTE_NR } from '../../src/kpi/packs/lte-nr.ts';
 import { prepareNetwork } from '../../src/kpi/prepare-network.ts';
@@ -73,4 +74,16 @@ test("a trigger's parts are reused after a change of the threshold that it reads
   const data = datasetOf(HOURLY, ...filled(3, (i) => [`c${i}`, columnsOf(busy(i))]));
   const lte = { data, pack: LTE_NR, limits: [] };
   expect(await fitsAgain(lte, { ...lte, limits: [{ kpi: 'prb_utilisation', threshold: 80 }] })).toBe(false);
+});
+
+test('what was learnt for one method is not handed to another', async () => {
+  const network = prepareNetwork([DATA], { pack: NO_PACK, columns: ['volume'] });
+  const learntFor = async (method, memory?) => {
+    const order = { model: network.model, kpis: ['volume'], fit: { method, horizon: 30 } };
+    const { all } = await learnNetwork(network, order, {}, { pool: createInlinePool(), memory });
+    return all.map(({ learnt }) => learnt);
+  };
+  const memory = new FitMemory();
+  expect(await learntFor('linear', memory)).not.toEqual(await learntFor('auto'));
+  expect(await learntFor('auto', memory)).toEqual(await learntFor('auto'));
 });

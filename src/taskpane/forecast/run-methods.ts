@@ -102,7 +102,8 @@ export async function runMethods(
     return { method, order };
   });
   const { warnings, ...assumed } = pipelineChoices(session, job);
-  const learnt = await learnNetwork(network, { ...orders[0].order, kpis }, { ...assumed, elements }, job);
+  const notes = new Set(warnings);
+  let learnt: LearntNetwork | undefined;
 
   const cleaned = new Map<string, SeriesForecast>();
   const written: PaneRun[] = [];
@@ -110,6 +111,9 @@ export async function runMethods(
   for (const [i, { method, order }] of orders.entries()) {
     const run: PaneRun = { name: method.name, forecasts: [], skipped: [], source };
     const stage = `Fitting ${method.name}${orders.length > 1 ? ` (${i + 1} of ${orders.length})` : ''}`;
+    // Methods that are compared on the same KPIs learn once.
+    if (!learnt || !methods) learnt = await learnNetwork(network, order, { ...assumed, elements }, job);
+    for (const note of learnt.notes) notes.add(note);
     const withTotals = i === 0 && elements.length === 0 && learnt.all.length > 1;
     await fit(run, learnt, order, job, { stage, withTotals }, show);
     skipped.push(...run.skipped);
@@ -133,8 +137,7 @@ export async function runMethods(
   const done = `Forecast ${counted(cleaned.size, 'series', 'series')} with ${written.length === 1 ? written[0].name : counted(written.length, 'method')}.`;
   const troubles = [
     ...(skipped.length > 0 ? [`Left out ${skipped.length}, such as ${reasonOf(skipped[0])}`] : []),
-    ...warnings,
-    ...learnt.notes,
+    ...notes,
   ];
   return (
     bugMessage(skipped) ?? {
