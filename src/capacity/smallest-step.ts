@@ -1,7 +1,7 @@
-import { leavesOf } from '../kpi/formula.ts';
 import type { Kpi } from '../kpi/kpi.ts';
 import { limitOf } from '../kpi/limits.ts';
 import type { CapacityStep } from '../kpi/pack.ts';
+import { limitsReadBy } from '../kpi/parts.ts';
 import { isSetByStep, limitsOfStep, nameOfStep } from '../kpi/steps.ts';
 import { exhaustionAt, type Assessment } from './assess.ts';
 
@@ -9,10 +9,7 @@ const NO_STEP_LASTS = 'No step lasts';
 
 /** Whether a larger step gives this KPI more room. It does not for a unit's load, of which the table says nothing. */
 export function dependsOnStep(kpi: Kpi, steps: readonly CapacityStep[]): boolean {
-  return (
-    isSetByStep(steps, kpi.id) ||
-    leavesOf(kpi.tree).some((input) => 'of' in input && isSetByStep(steps, input.of.id))
-  );
+  return isSetByStep(steps, kpi.id) || limitsReadBy(kpi).some(({ id }) => isSetByStep(steps, id));
 }
 
 /**

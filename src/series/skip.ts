@@ -31,3 +31,7 @@ export function forOneSeries<Result>(
     return undefined;
   }
 }
+
+export function describeSkipped({ element, kpi, reason }: Skipped): string {
+  return `${element}, ${kpi}: ${reason}`;
+}

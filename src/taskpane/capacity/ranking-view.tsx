@@ -8,6 +8,7 @@ import { describeLevel, STATUS_TONES, statusWords, summarySentence } from '../..
 import { checkTitles } from '../../report/checks.ts';
 import type { Table } from '../../report/report.ts';
 import { tableOf, type ColumnSpec } from '../../report/table.ts';
+import { describeSkipped } from '../../series/skip.ts';
 import { formatDate } from '../../series/time.ts';
 import { TextField } from '../components/fields.tsx';
 import { Fold, Folds, Group, Hint } from '../components/layout.tsx';
@@ -102,9 +103,7 @@ export function RankingView({ ranked }: { ranked: RankedNetwork }): ReactElement
     rank: ranking.resources.indexOf(resource) + 1,
   });
   const scenarios = useMemo(() => scenarioTable(ranking), [ranking]);
-  const skipped = ranking.skipped
-    .slice(0, MOST_SKIPPED)
-    .map(({ element, kpi, reason }) => `${element}, ${kpi}: ${reason}`);
+  const skipped = ranking.skipped.slice(0, MOST_SKIPPED).map(describeSkipped);
   const noteCount = ranking.notes.length + ranking.skipped.length;
   return (
     <Group title="Most urgent first">

@@ -6,6 +6,7 @@ import { checkTitles } from '../../report/checks.ts';
 import { curveChart, PLAN_SHEET, quarterTable, scenarioTable } from '../../report/plan/plan-sheet.ts';
 import { describeOrder, labelsOf, planCaveats, planSentence } from '../../report/plan/wording.ts';
 import { elementTable, type RowValues } from '../../report/read-back.ts';
+import { describeSkipped } from '../../series/skip.ts';
 import { formatDate } from '../../series/time.ts';
 import { ChartView } from '../components/chart-view.tsx';
 import { Checks } from '../components/checks.tsx';
@@ -81,7 +82,7 @@ export function PlanSummary({ plan }: { plan: Plan }): ReactElement {
 export function PlanView({ plan }: { plan: Plan }): ReactElement {
   const { ranking, notes, orders, curve, scenarios } = plan;
   const chart = useMemo(() => curveChart(plan), [plan]);
-  const skipped = ranking.skipped.map(({ element, kpi, reason }) => `${element}, ${kpi}: ${reason}`);
+  const skipped = ranking.skipped.map(describeSkipped);
   const forecastNotes = [...ranking.notes, ...skipped.slice(0, MOST_SKIPPED)];
   return (
     <Stack>

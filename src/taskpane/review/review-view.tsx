@@ -9,6 +9,7 @@ import {
   reviewSentence,
   scoreLines,
 } from '../../report/review/wording.ts';
+import { describeSkipped } from '../../series/skip.ts';
 import { Fold, Folds, Hint } from '../components/layout.tsx';
 import { Notice } from '../components/notice.tsx';
 import { RankedList, type RankedRow } from '../components/ranked-list.tsx';
@@ -28,10 +29,7 @@ export function ReviewView({ review }: { review: Review }): ReactElement {
   const changed = useMemo(() => review.rows.filter(({ change }) => change !== 'same'), [review]);
   const scores = scoreLines(review);
   const { notes, skipped } = review.ranking;
-  const asides = [
-    ...notes,
-    ...skipped.slice(0, 10).map(({ element, kpi, reason }) => `${element}, ${kpi}: ${reason}`),
-  ];
+  const asides = [...notes, ...skipped.slice(0, 10).map(describeSkipped)];
   return (
     <>
       <strong>{reviewSentence(review)}</strong>
