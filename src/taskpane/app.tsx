@@ -86,6 +86,7 @@ function Pane(): ReactElement {
   const open = (id: TabId | typeof MORE): void =>
     store.setState({
       tab: id !== MORE ? id : isInMore ? tab : (visited.findLast(isOneOfMore) ?? MORE_TABS[0].id),
+      isTabChosen: true,
     });
   const tabRow = (tabs: { id: string; label: string }[], selected: string): ReactElement => (
     <TabList

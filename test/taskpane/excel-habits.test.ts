@@ -72,6 +72,8 @@ test('what is typed in the orange cells moves the sheet, and is what the next ru
 
   // Another method's run leaves this sheet as it is, so the edit must not be taken in twice.
   expect(await clickAndWait(page, 'Run Holt-Winters')).toContain('Took into Settings: Level Offset 20%');
+  await page.waitForTimeout(1500);
+  expect(await page.locator('footer').innerText()).toContain('Took into Settings');
   expect(await clickAndWait(page, RUN)).not.toContain('Took');
   expect(forecast()).toEqual(live.map((value) => expect.closeTo(value, 8)));
 
@@ -158,6 +160,27 @@ test('a selected row shows its chart, also in a reopened workbook, and nothing i
   expect(await chosenRow(later).innerText()).toContain('1. Cell 11');
   await select(later, 10);
   expect(excel.undoDepth).toBe(1);
+});
+
+test('a tab that is clicked while the workbook opens stays open', async () => {
+  const { excel, reopen } = await rankedOnce();
+  excel.editing = true;
+  const later = await reopen();
+  await later.getByRole('tab', { name: 'Data' }).click();
+  excel.editing = false;
+  await later.getByText('(90 periods)').waitFor();
+});
+
+test('a click on Run waits for the sheets that are following an edit', async () => {
+  const { page, excel } = await forecastOnce();
+  await type(page, 'Level Offset', '10%');
+  await page.getByText('stale', { exact: true }).waitFor();
+  excel.editing = true;
+  await button(page, 'Cancel').waitFor();
+  await button(page, 'Run Holt-Winters').click({ force: true });
+  excel.editing = false;
+  await eventually(() => excel.sheetNames).toContain('Holt-Winters');
+  expect(excel.sheet(SHEET).text).toContain('Level Offset +10%');
 });
 
 test("the ribbon's Run opens the pane, and runs what ran last on the data as it is now", async () => {

@@ -116,6 +116,8 @@ export async function takeInSheetEdits(
       return withEdit(rows, edit, valueIn);
     }, stored),
   );
+  // The sheet already shows the edit, and rewriting it would sweep away the run's message.
+  if (!isTableNewer) session.store.setState({ paneEdit: undefined });
   const fresh = edits.map((edit) => ({ method: edit.method, cell: keyOf(edit), value: edit.typed }));
   const older = session.choices
     .get(EDITS_SECTION)

@@ -7,7 +7,7 @@ import { readAssumptions } from '../../settings/assumption-tables.ts';
 import type { RowReader } from '../../settings/input-table.ts';
 import { readKpiSetup } from '../../settings/kpi-tables.ts';
 import { readTable } from '../../workbook/settings-sheet.ts';
-import { useBusy, usePane, useSession } from '../session/hooks.ts';
+import { usePane, useSession } from '../session/hooks.ts';
 import type { PaneState } from '../session/state.ts';
 import { resetAllMethods, resetMethod } from './method-results.ts';
 import { rewriteRuns, runMethods, type PaneRun } from './run-methods.ts';
@@ -55,7 +55,7 @@ function basisOf({ data, settingsSheet }: PaneState, { forecasts, source }: Pane
  */
 function useSheetsFollow(held: HeldRun[], replace: (run: PaneRun) => void): void {
   const session = useSession();
-  const isBusy = useBusy();
+  const isBusy = usePane(({ activity }) => activity !== undefined);
   const stale = usePane((state) => state.stale);
   const settingsSheet = usePane((state) => state.settingsSheet);
   const isFromPane = usePane(({ paneEdit }) => paneEdit === settingsSheet);

@@ -19,8 +19,9 @@ export function usePane<Part>(select: (state: PaneState) => Part): Part {
   return useStore(useSession().store, select);
 }
 
+/** Work that started by itself does not count: a button that went dead under the pointer would lose the click. */
 export function useBusy(): boolean {
-  return usePane(({ activity }) => activity !== undefined);
+  return usePane(({ activity }) => activity !== undefined && !activity.followsEdit);
 }
 
 export function useDataset(): Dataset | undefined {

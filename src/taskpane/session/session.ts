@@ -68,9 +68,9 @@ export class Session {
       await this.results.listSheets();
       await this.tables.refresh();
       const last = lastRunTab(this);
+      const { tab, isTabChosen } = this.store.getState();
       const showsRanking =
-        this.store.getState().tab === 'data' &&
-        (last === 'capacity' || last === 'plan' || last === 'hotspots');
+        tab === 'data' && !isTabChosen && (last === 'capacity' || last === 'plan' || last === 'hotspots');
       this.store.setState({ opened: true, ...(showsRanking && { tab: last }) });
       await this.data.refresh();
     });
@@ -97,18 +97,19 @@ export class Session {
 
   /**
    * Runs a button's work, with progress and Cancel, one at a time. The work gives its closing message.
-   * `followsEdit`: it runs by itself, after an edit in the pane.
+   * `followsEdit`: it runs by itself, after an edit in the pane, so a click meanwhile waits for it.
    */
   async run(
     stage: string,
     work: (job: PaneJob) => Promise<string | Message | void>,
     { followsEdit = false } = {},
   ): Promise<void> {
+    if (this.store.getState().activity?.followsEdit) await this.untilIdle();
     if (this.store.getState().activity) return;
     const stopping = new AbortController();
     const cancel = (): void => stopping.abort();
     const onProgress = pacedProgress((progress) => {
-      if (!stopping.signal.aborted) this.store.setState({ activity: { ...progress, cancel } });
+      if (!stopping.signal.aborted) this.store.setState({ activity: { ...progress, cancel, followsEdit } });
     });
     this.store.setState({ message: undefined });
     onProgress({ stage, share: 0 });
@@ -152,6 +153,16 @@ export class Session {
     const { tab: open } = this.store.getState();
     const tab = open === 'data' ? (lastRunTab(this) ?? 'forecast') : open;
     this.store.setState({ tab, runRequest: tab });
+  }
+
+  private untilIdle(): Promise<void> {
+    return new Promise((resolve) => {
+      const stop = this.store.subscribe(({ activity }) => {
+        if (activity) return;
+        stop();
+        resolve();
+      });
+    });
   }
 
   private async catchUp(): Promise<void> {

@@ -32,6 +32,8 @@ export interface PaneState {
   /** False until the workbook's settings are in. */
   opened: boolean;
   tab: TabId;
+  /** The planner has clicked a tab, so the pane does not pick one when it has opened. */
+  isTabChosen?: boolean;
   /** The tab that has been asked to run as soon as it shows. */
   runRequest?: TabId;
   sections: Record<string, unknown>;
@@ -44,7 +46,7 @@ export interface PaneState {
   /** The row of a ranking that is selected on its sheet, until one is chosen in the pane. */
   selectedRow?: { tab: TabId; values: RowValues };
   data: DataState;
-  activity?: ShownProgress & { cancel(): void };
+  activity?: ShownProgress & { cancel(): void; followsEdit: boolean };
   message?: Message;
 }
 
