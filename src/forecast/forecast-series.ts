@@ -2,6 +2,7 @@ import { HeadroomError } from '../common/errors.ts';
 import { meaningOf } from '../kpi/meaning/meanings.ts';
 import { growthPriorOf } from '../models/growth/priors.ts';
 import type { FittedModel, ModelPart } from '../models/method.ts';
+import { finiteValues } from '../numeric/descriptive.ts';
 import type { Series } from '../series/dataset.ts';
 import { calendarSeasons } from '../series/seasons.ts';
 import { accuracyOf, fitStatistics, naiveError } from './accuracy.ts';
@@ -137,7 +138,7 @@ export function forecastSeries(
 
 function finiteForecast({ method, model }: MethodFit, horizon: number): Float64Array {
   const forecast = model.forecast(horizon).slice();
-  if (forecast.every(Number.isFinite)) return forecast;
+  if (finiteValues(forecast).length === forecast.length) return forecast;
   return skip(`${method.name} gave no usable forecast. Choose another method, or a shorter horizon.`);
 }
 

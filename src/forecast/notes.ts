@@ -1,4 +1,5 @@
 import { counted, listed } from '../common/text.ts';
+import { maximum, minimum } from '../numeric/descriptive.ts';
 import { DAY, formatTime, hasClockTime, timeAt, type Grid } from '../series/time.ts';
 import { addEffects, type Effect } from './calendar/effects.ts';
 import { dayOf } from './calendar/recurrences.ts';
@@ -69,11 +70,10 @@ function describeCalendar(effects: readonly Effect[], from: number, to: number):
 
 export function notesOnRange(unbounded: Float64Array, { min, max }: ValueRange): string[] {
   // Rounding, and an idle hour that dips just under zero, need no word.
-  const slack = 0.01 * unbounded.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  const [least, most] = [minimum(unbounded), maximum(unbounded)];
+  const slack = 0.01 * Math.max(-least, most);
   const notes: string[] = [];
-  if (unbounded.some((value) => value < min - slack))
-    notes.push(`The forecast is held at ${min}, the least this KPI can be.`);
-  if (unbounded.some((value) => value > max))
-    notes.push(`The forecast is held at ${max}, the most this KPI can be.`);
+  if (least < min - slack) notes.push(`The forecast is held at ${min}, the least this KPI can be.`);
+  if (most > max) notes.push(`The forecast is held at ${max}, the most this KPI can be.`);
   return notes;
 }

@@ -25,6 +25,15 @@ test.each([
   expect(two.stdout).toBe(one.stdout);
 });
 
+test('a level may have any name, though the build turns object spread into assignments', () => {
+  const rows = [1, 2, 3, 4, 5, 6].flatMap((day) =>
+    ['a,x', 'b,x', 'c,y'].map((cell) => `2024-01-0${day},${cell},${day}`),
+  );
+  const file = scratchFile('in.csv', ['Time,Cell,__proto__,volume', ...rows].join('\n'));
+  const { stdout } = run(['forecast', file, '--element', '__proto__=y', '--horizon', '1']);
+  expect(stdout.trim().split('\n').slice(1)).toEqual([expect.stringMatching(/^c,volume,/)]);
+});
+
 test('a wrong call found on a worker still exits with 2', () => {
   const { status, stderr } = run([
     'forecast',

@@ -17,8 +17,13 @@ export function withLazyFit(
   let withErrors: Projection | undefined;
   const uncertain = (): Projection =>
     (withErrors ??= project({ ...state, sigma: errorDeviation(values, fittedValues()) }, values));
+  const { label, parameters, parameterCount, tables, warmStart } = model;
   return {
-    ...model,
+    label,
+    parameters,
+    parameterCount,
+    tables,
+    warmStart,
     notes: [...model.notes, ...notes],
     get fitted() {
       return fittedValues();
