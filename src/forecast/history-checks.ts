@@ -163,11 +163,12 @@ function recurringPeak({ span: { grid, history }, request, screening }: Evidence
   return text === undefined ? undefined : { id: 'recurring-peak', text };
 
   function aboutSawtooth(): string {
-    const { period, hasStopped } = screening.sawtooth!;
-    const seen = `It climbs and is cut back about every ${describeTime(period * stepLength(grid.step))}`;
+    const { period, hasStopped, isMirrored } = screening.sawtooth!;
+    const [moves, isReset] = isMirrored ? ['sinks', 'is restored'] : ['climbs', 'is cut back'];
+    const seen = `It ${moves} and ${isReset} about every ${describeTime(period * stepLength(grid.step))}`;
     if (!screening.factors) return `${seen}, which this method does not follow. Use Auto.`;
     return hasStopped
-      ? `${seen}, but the next purge is overdue, so the forecast climbs on. Check that purging still runs.`
+      ? `${seen}, but the next purge is overdue, so the forecast ${moves} on. Check that purging still runs.`
       : `${seen}. The forecast counts on that; check that the purges will go on.`;
   }
 

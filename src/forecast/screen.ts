@@ -3,7 +3,7 @@ import type { Series } from '../series/dataset.ts';
 import { dayLevelsOf, stretchesWhere, type DayLevels, type Stretch } from '../series/day-levels.ts';
 import { isIdleAtZero } from '../series/meaning.ts';
 import { collapseInLastHours, findCollapses, widenedToHours } from '../series/outages.ts';
-import { climbOf, sawtoothOf, type Climb, type Sawtooth } from '../series/ramps.ts';
+import { climbOf, mirroredSawtoothOf, sawtoothOf, type Climb, type Sawtooth } from '../series/ramps.ts';
 import { calendarSeasons } from '../series/seasons.ts';
 import { isSparse } from '../series/sparse.ts';
 import { DAY, stepLength, timeAt, type Grid } from '../series/time.ts';
@@ -45,7 +45,9 @@ export function screen(
   const steps = history.length + Math.max(request.horizon, span.heldBack.length);
   const values = withoutEvents(history, occurrencesOf(request.events ?? [], grid));
   const climb = climbOf(values);
-  const teeth = climb && sawtoothOf(values, climb);
+  // What restores a quality is an upgrade, which no forecast may count on.
+  const canRefill = series.meaning?.kind !== 'quality';
+  const teeth = climb ? sawtoothOf(values, climb) : canRefill ? mirroredSawtoothOf(values) : undefined;
   // Every method follows what repeats by the day or the week.
   const isSeason =
     teeth && calendarSeasons(grid.step).some((season) => Math.abs(teeth.period / season - 1) < 0.05);

@@ -1,5 +1,5 @@
-import { mean, median, quantile } from '../numeric/descriptive.ts';
-import { scratchCopy } from '../numeric/scratch.ts';
+import { maximum, mean, median, minimum, quantile } from '../numeric/descriptive.ts';
+import { scratchArray, scratchCopy } from '../numeric/scratch.ts';
 
 /** A drop loses this share of the value, and this many times an ordinary step's change. */
 const SMALLEST_DROP = 0.05;
@@ -27,6 +27,8 @@ export interface Climb {
 
 /** A steady climb that is cut back again and again, as on a disk that is purged. */
 export interface Sawtooth {
+  /** It sinks and is restored instead, as that disk's free space does. */
+  isMirrored: boolean;
   /** In steps. */
   period: number;
   /** The next drop is long overdue, so none is expected. */
@@ -66,8 +68,17 @@ export function climbOf(values: Float64Array): Climb | undefined {
   };
 }
 
-/** Undefined unless two or more drops each end a straight climb. */
-export function sawtoothOf(values: Float64Array, { drops }: Climb): Sawtooth | undefined {
+/** `sawtoothOf` for a series that mostly falls. */
+export function mirroredSawtoothOf(values: Float64Array): Sawtooth | undefined {
+  const top = minimum(values) + maximum(values);
+  const mirrored = scratchArray(values.length);
+  for (let i = 0; i < values.length; i++) mirrored[i] = top - values[i];
+  const climb = climbOf(mirrored);
+  return climb && sawtoothOf(mirrored, climb, top);
+}
+
+/** Undefined unless two or more drops each end a straight climb. With `top`, the series is that less `values`. */
+export function sawtoothOf(values: Float64Array, { drops }: Climb, top?: number): Sawtooth | undefined {
   if (drops.length < 2) return undefined;
   const [first, last] = [drops[0], drops[drops.length - 1]];
   const period = (last - first) / (drops.length - 1);
@@ -101,12 +112,17 @@ export function sawtoothOf(values: Float64Array, { drops }: Climb): Sawtooth | u
     }
     return lineAt(drops.findLastIndex((drop) => drop <= index) + 1, index) - middleAt(index);
   };
-  if (!(middleAt(0) > 0 && middleAt(values.length) > 0)) return undefined;
+  const isMirrored = top !== undefined;
+  const sign = isMirrored ? -1 : 1;
+  const levelAt = (index: number): number => (top ?? 0) + sign * middleAt(index);
+  if (!(levelAt(0) > 0 && levelAt(values.length) > 0)) return undefined;
   const floor = 0.01;
   return {
+    isMirrored,
     period,
     hasStopped,
-    factorAt: (index) => Math.max(floor, 1 + swingAt(index) / Math.max(middleAt(index), floor * height)),
+    factorAt: (index) =>
+      Math.max(floor, 1 + (sign * swingAt(index)) / Math.max(levelAt(index), floor * height)),
   };
 }
 

@@ -111,8 +111,8 @@ describe('swings that nobody named', () => {
 });
 
 describe('a disk that is purged', () => {
-  const disk = (length, course) =>
-    forecastSeries(seriesOf(noisy(length, course, 0.002), DAILY, { kpi: 'Disk used GB' }), {
+  const disk = (length, course, kpi = { kpi: 'Disk used GB' }) =>
+    forecastSeries(seriesOf(noisy(length, course, 0.002), DAILY, kpi), {
       method: 'auto',
       horizon: 120,
     });
@@ -122,6 +122,20 @@ describe('a disk that is purged', () => {
     expect(Math.max(...result.forecast.point) / 812).toBeCloseTo(1, 1);
     expect(Math.min(...result.forecast.point) / 500).toBeCloseTo(1, 1);
     expect(checkIds(result)).toEqual(['recurring-peak']);
+  });
+
+  it('has its free space restored again, while a throughput does not count on more upgrades', () => {
+    const free = (t) => 900 - 8 * (t % 40);
+    const result = disk(180, free, { kpi: 'Disk free GB' });
+    for (const ahead of [0, 19, 20, 119])
+      expect(result.forecast.point[ahead] / free(180 + ahead)).toBeCloseTo(1, 1);
+    expect(result.checks).toEqual([
+      { id: 'recurring-peak', text: expect.stringMatching(/sinks and is restored/) },
+    ]);
+
+    const meaning = { kind: 'quality', min: 0, max: Infinity, bad: 'below' };
+    const { point } = disk(180, free, { kpi: 'Throughput', meaning }).forecast;
+    expect(point[20]).toBeLessThan(point[0]);
   });
 
   it('climbs on once a purge is long overdue', () => {
