@@ -59,7 +59,7 @@ async function* forecastCells(
   context: JobContext,
 ): AsyncGenerator<(CellOutlook | Skipped)[]> {
   const network = prepareNetwork([dataset], { pack: NO_PACK, columns: [kpi] });
-  const order = { model: network.model, kpis: [kpi], fit: { method, horizon, seed } };
+  const order = { model: network.model, kpis: [kpi], fit: { method, horizon, seed, skipsFit: true } };
   const { all } = await learnNetwork(network, order, { assumptions, learn }, context);
   const byName = new Map(
     all.filter((element) => kpisOf(element, order).length > 0).map((element) => [element.name, element]),

@@ -1,5 +1,6 @@
-import { maximum, mean, median, minimum, quantile } from '../numeric/descriptive.ts';
-import { scratchArray, scratchCopy } from '../numeric/scratch.ts';
+import { finiteValues, maximum, mean, median, minimum, quantile } from '../numeric/descriptive.ts';
+import { scratchArray } from '../numeric/scratch.ts';
+import { difference } from './robust-baseline.ts';
 
 /** A drop loses this share of the value, and this many times an ordinary step's change. */
 const SMALLEST_DROP = 0.05;
@@ -49,21 +50,24 @@ export function climbOf(values: Float64Array): Climb | undefined {
     last = values[i];
   }
   if (count < FEWEST_STEPS || rises < 1.1 * falls || rises < count / 3) return undefined;
-  const [first, ...indices] = [...values.keys()].filter((i) => !Number.isNaN(values[i]));
-  const changes = scratchCopy(
-    indices.map((index, k) => values[index] - values[k > 0 ? indices[k - 1] : first]),
-  );
-  const sizes = changes.map(Math.abs);
+  const known = finiteValues(values);
+  const changes = difference(known.subarray(1), known.subarray(0, -1));
+  const sizes = scratchArray(changes.length);
+  for (let k = 0; k < sizes.length; k++) sizes[k] = Math.abs(changes[k]);
   const [usual, large] = [median(sizes), quantile(sizes, 0.8)];
-  const isDrop = (index: number, k: number): boolean =>
-    -changes[k] > Math.max(DROP_IN_STEPS * usual, SMALLEST_DROP * (values[index] - changes[k]));
-  const drops = indices.filter(isDrop);
-  const isRestart = (index: number, k: number): boolean =>
-    values[index] < Math.max(2 * large, 0.05 * (values[index] - changes[k]));
+  const drops: number[] = [];
+  let restarts = 0;
+  for (let i = 0, k = -1; i < values.length; i++) {
+    if (!Number.isFinite(values[i])) continue;
+    const before = known[k++];
+    if (!(before - values[i] > Math.max(DROP_IN_STEPS * usual, SMALLEST_DROP * before))) continue;
+    drops.push(i);
+    restarts += +(values[i] < Math.max(2 * large, 0.05 * before));
+  }
   return {
     drops,
     onlyRises: falls - drops.length <= MOST_FALLS * count && drops.length * SHORTEST_RAMP < count,
-    restarts: drops.length > 0 && indices.every((index, k) => !isDrop(index, k) || isRestart(index, k)),
+    restarts: drops.length > 0 && restarts === drops.length,
     isStraight: large - quantile(sizes, 0.2) < 1e-3 * usual,
   };
 }

@@ -34,11 +34,14 @@ interface ForecastFlags extends AssumptionFlags, FitFlags, KpiFlags {
   diagnostics?: boolean;
 }
 
+/** A CSV file has room for the forecasts alone. */
+function showsFit(out = ''): boolean {
+  return /\.(xlsx|json)$/i.test(out);
+}
+
 function checkFlags({ diagnostics, out, limit = [] }: CommandRun<ForecastFlags>['flags']): void {
   const problem =
-    (diagnostics &&
-      !/\.(xlsx|json)$/i.test(out ?? '') &&
-      '--diagnostics needs --out with a .xlsx or .json file.') ||
+    (diagnostics && !showsFit(out) && '--diagnostics needs --out with a .xlsx or .json file.') ||
     (limit.some((rule) => rule.limit! <= 0) && '--limit must be above 0.');
   if (problem) throw new HeadroomError('usage', problem);
 }
@@ -67,7 +70,8 @@ async function* withNotes(
 async function forecast(run: CommandRun<ForecastFlags>): Promise<Output> {
   const { flags, terminal } = run;
   const { holdout, learn, totals: withTotals } = flags;
-  const fit = { ...fitChoicesOf(flags), holdout, horizon: flags.horizon ?? (holdout || undefined) };
+  const horizon = flags.horizon ?? (holdout || undefined);
+  const fit = { ...fitChoicesOf(flags), holdout, horizon, skipsFit: !showsFit(flags.out) };
   checkRequest({ ...fit, horizon: fit.horizon ?? 1 });
   checkFlags(flags);
   const sheet = await settingsSheetOf(flags);

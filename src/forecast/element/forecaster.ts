@@ -101,7 +101,7 @@ export function forecasterFor(
       seed: seedOf(kpi),
       holidays: element.holidays,
       learnt: element.learnt?.get(kpi.id),
-      skipsFit: isAgainstLimits,
+      skipsFit: isAgainstLimits || order.fit.skipsFit,
       ceiling: isAgainstLimits && isWorseAbove(kpi) ? Infinity : undefined,
     };
   }

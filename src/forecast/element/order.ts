@@ -15,7 +15,7 @@ import type { SeriesForecast } from '../result.ts';
 /** How to fit, whatever the series. */
 export interface FitChoices extends Pick<
   ForecastRequest,
-  'method' | 'holdout' | 'seasons' | 'order' | 'settings' | 'outliers' | 'seed'
+  'method' | 'holdout' | 'seasons' | 'order' | 'settings' | 'outliers' | 'seed' | 'skipsFit'
 > {
   /** In each series' own steps, unless the order has a `horizonStep`. Default: the usual one for that step. */
   horizon?: number;

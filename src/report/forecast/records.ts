@@ -19,11 +19,25 @@ export interface ForecastPoint {
   fillFactor?: number;
 }
 
+let lastTimes = { key: '', texts: [] as string[] };
+
+/** Most series of a network share their times, so the last ones are kept. */
+function timeTexts(grid: Grid, first: number, length: number): string[] {
+  const key = JSON.stringify([grid, first, length]);
+  if (key !== lastTimes.key) {
+    const withClock = hasClockTime(grid);
+    lastTimes = {
+      key,
+      texts: Array.from({ length }, (_, i) => formatTime(timeAt(grid, first + i), withClock)),
+    };
+  }
+  return lastTimes.texts;
+}
+
 function pointsOf(grid: Grid, first: number, bands: Bands): ForecastPoint[] {
-  const withClock = hasClockTime(grid);
-  return Array.from(bands.point, (forecast, i) => ({
-    time: formatTime(timeAt(grid, first + i), withClock),
-    forecast,
+  return timeTexts(grid, first, bands.point.length).map((time, i) => ({
+    time,
+    forecast: bands.point[i],
     lo80: bands.lo80[i],
     hi80: bands.hi80[i],
     lo95: bands.lo95[i],
