@@ -5,9 +5,8 @@ import { counted } from '../common/text.ts';
 import type { Source } from '../import/source.ts';
 import type { ReadResult } from '../import/summary.ts';
 import type { JobContext } from '../jobs/job.ts';
-import { selectSeries } from '../network/targets.ts';
 import { originOf, type Origin } from '../report/origin.ts';
-import type { Dataset, Skipped } from '../series/dataset.ts';
+import type { Skipped } from '../series/dataset.ts';
 import { repeated, wholeNumber } from './arguments.ts';
 import { addInputOptions, readInput, type InputFlags } from './input.ts';
 import { createNodePool } from './node-pool.ts';
@@ -31,8 +30,6 @@ export interface CommandRun<Flags> extends JobContext {
   terminal: Terminal;
   /** By default all the inputs. What is read first is what the sheets say they were made from. */
   read(sources?: readonly (string | Source)[], flags?: InputFlags): Promise<ReadResult>;
-  /** The inputs, after `--aggregate`, `--element` and `--kpi`. */
-  dataset(): Promise<Dataset>;
   noteSkipped(skipped: readonly Skipped[]): void;
 }
 
@@ -83,10 +80,6 @@ export function defineDataCommand<Flags>(
           flags,
           terminal,
           read,
-          async dataset() {
-            const { dataset } = await read();
-            return selectSeries(dataset, { elements: flags.element, kpis: flags.kpi });
-          },
           noteSkipped(skipped) {
             for (const { element, kpi, reason, bug } of skipped) {
               terminal.note(`${bug ? 'Failed' : 'Skipped'} ${element}, ${kpi}: ${reason}`);

@@ -77,6 +77,10 @@ function forElement(formula: Formula<Input>, element: PreparedElement): Formula<
   return formula.operator === 'else' && !hasColumns(element, left) ? right : { ...formula, left, right };
 }
 
+export function hasCountersFor(kpi: Kpi, element: PreparedElement): boolean {
+  return hasColumns(element, forElement(kpi.tree, element));
+}
+
 /** Throws an `input` error with the reason if this element lacks something that the formula reads. */
 export function fillFormula(kpi: Kpi, element: PreparedElement, periodSeconds?: number): FilledFormula {
   const tree = forElement(kpi.tree, element);

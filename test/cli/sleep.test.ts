@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { sleepExport } from '../sleep/sleep-network.ts';
+import { sleepCounters, sleepExport } from '../sleep/sleep-network.ts';
 import { runCli, scratchFile } from './run-cli.ts';
 
 const QUICK = ['--horizon', '24', '--method', 'seasonal-naive'];
@@ -50,4 +50,16 @@ describe('headroom sleep', () => {
     expect(code).toBe(2);
     expect(errors).toContain(words);
   });
+});
+
+it("finds the same windows in a vendor's counters as in the users that they give", async () => {
+  const counters = scratchFile('counters.csv', sleepCounters(','));
+  const windows = ({ out }) =>
+    out
+      .trim()
+      .split('\n')
+      .map((row) => row.split(',').slice(0, 4));
+  const computed = windows(await runCli('sleep', counters, ...QUICK, '--below', 'Connected users=5'));
+  expect(computed.length).toBeGreaterThan(1);
+  expect(computed).toEqual(windows(await sleep(...BELOW)));
 });

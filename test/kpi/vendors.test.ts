@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { readData } from '../../src/jobs/read-data.ts';
+import { withCounterKpis } from '../../src/kpi/counter-kpis.ts';
 import { computeKpis } from '../../src/kpi/kpi-series.ts';
 import { withMeanings } from '../../src/kpi/meaning/meanings.ts';
 import { suggestPack } from '../../src/kpi/packs/index.ts';
@@ -412,5 +413,25 @@ describe('a guess', () => {
       unit: 'MB',
       values: { 0: 800 },
     });
+  });
+});
+
+describe('the columns that Hot spots and Sleep see', () => {
+  const users = { pmRrcConnLevSum: 21600, pmRrcConnLevSamp: 720 };
+  const dataset = cells({ A: { ...users, pmPrbUsedDlDtch: 800, pmPrbAvailDl: 1000, Drops: 3 }, B: users });
+  const firstValues = ({ series }) => series.map(({ element, kpi, values }) => [element, kpi, values[0]]);
+
+  it('are KPIs in the place of their counters, for the cells that have those', () => {
+    expect(firstValues(withCounterKpis(dataset, {}))).toEqual([
+      ['A', 'PRB utilisation', 80],
+      ['A', 'Connected users', 30],
+      ['A', 'Drops', 3],
+      ['B', 'Connected users', 30],
+    ]);
+  });
+
+  it('keep a counter that is asked for, and all that were aggregated', () => {
+    expect(withCounterKpis(dataset, {}, ['pmrrcconnlevsum']).kpis).toContain('pmRrcConnLevSum');
+    expect(withCounterKpis(dataset, { aggregate: 'day:max' })).toBe(dataset);
   });
 });

@@ -46,3 +46,16 @@ export function sleepExport(separator) {
     .map((row) => row.join(separator))
     .join('\n');
 }
+
+/** The same users as Ericsson counts them: a sum over 720 samples an hour. */
+export function sleepCounters(separator) {
+  const [header, ...rows] = sleepExport(separator)
+    .split('\n')
+    .map((row) => row.split(separator));
+  return [
+    [...header.slice(0, -1), 'pmRrcConnLevSum', 'pmRrcConnLevSamp'],
+    ...rows.map((row) => [...row.slice(0, -1), Math.round(720 * row.at(-1)), 720]),
+  ]
+    .map((row) => row.join(separator))
+    .join('\n');
+}

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { sleepExport } from '../sleep/sleep-network.ts';
+import { sleepCounters, sleepExport } from '../sleep/sleep-network.ts';
 import { openExcelPane } from '../support/browser.ts';
 import { openTab } from './forecast-helpers.ts';
 
@@ -38,5 +38,18 @@ describe('the Sleep tab', () => {
     await again.getByRole('button', { name: 'Reset' }).click();
     await again.getByText('Sleep is reset.').first().waitFor();
     expect(excel.sheet('Sleep Windows').text).not.toContain('North');
+  });
+
+  it("counts users, not a vendor's sum of samples, as Hot spots does", async () => {
+    const { page } = await openExcelPane({ sheets: { Data: sleepCounters('\t') } });
+    await openTab(page, 'Sleep');
+    await page.getByLabel('User threshold').fill('5');
+    await page.getByLabel('Hours ahead').fill('48');
+    await page.getByRole('button', { name: 'Run', exact: true }).click();
+    await page.getByRole('region', { name: 'Saving' }).getByText('20 carrier-hours').waitFor();
+    await openTab(page, 'Hot spots');
+    const rules = page.getByRole('button', { name: /^Edit rule / });
+    await rules.first().waitFor();
+    expect(await rules.getAttribute('aria-label')).toBe('Edit rule Connected users');
   });
 });

@@ -12,6 +12,8 @@ import type { HotspotResult } from '../../hotspots/result.ts';
 import { describeRule, parseRule, type Rule } from '../../hotspots/rules.ts';
 import { TARGETS, type Target } from '../../hotspots/targets.ts';
 import { compareSettings, findHotspots, proposeHotspotRules } from '../../jobs/hotspot-job.ts';
+import { withCounterKpis } from '../../kpi/counter-kpis.ts';
+import { selectSeries } from '../../network/targets.ts';
 import { EVENTS_TABLE } from '../../settings/assumption-tables.ts';
 import { RULES_TABLE } from '../../settings/hotspot-rules-table.ts';
 import { requireRows } from '../../workbook/settings-sheet.ts';
@@ -61,7 +63,9 @@ async function rank(run: CommandRun<HotspotFlags>): Promise<Output> {
   const rules = flags.rule ?? requireRows(sheet, RULES_TABLE);
   checkFlags(flags, rules);
   let request = completeRequest({ ...flags, rules, events: requireRows(sheet, EVENTS_TABLE) });
-  const dataset = await run.dataset();
+  const named = [...rules.map(({ kpi }) => kpi), ...(flags.kpi ?? [])];
+  const network = withCounterKpis((await run.read()).dataset, flags, named);
+  const dataset = selectSeries(network, { elements: flags.element, kpis: flags.kpi });
   if (flags.proposeRules) {
     const proposal = await proposeHotspotRules(dataset, run);
     request = { ...request, rules: proposal.rules, hotAbove: flags.hotAbove ?? proposal.hotAbove };

@@ -3,6 +3,7 @@ import { HeadroomError } from '../../common/errors.ts';
 import { parseDecimal, parsePercent, toPercent } from '../../common/parse.ts';
 import { findMethod } from '../../forecast/methods.ts';
 import { scheduleSleep } from '../../jobs/sleep-job.ts';
+import { withCounterKpis } from '../../kpi/counter-kpis.ts';
 import { selectSeries } from '../../network/targets.ts';
 import { sleepReport } from '../../report/sleep-sheets.ts';
 import { savingSentence, scheduleNotes } from '../../report/sleep-summary.ts';
@@ -148,7 +149,7 @@ export function addSleepCommand(program: Command, terminal: Terminal): void {
     const options = optionsOf(flags);
     const assumptions = assumptionsOf(run, await settingsSheetOf(flags));
     // `--element` is left to the plan, which needs the other cells of a sector too.
-    const { dataset } = await run.read();
+    const dataset = withCounterKpis((await run.read()).dataset, flags, [options.kpi, ...(flags.kpi ?? [])]);
     checkFlagTargets(dataset.elements, flags);
     const network = selectSeries(dataset, { kpis: flags.kpi });
     const schedule = await scheduleSleep(network, options, { assumptions, learn: flags.learn }, run);

@@ -17,6 +17,7 @@ import { Notice } from '../components/notice.tsx';
 import type { RankedRow } from '../components/ranked-list.tsx';
 import { RunBar } from '../components/run-bar.tsx';
 import { useSoFar } from '../components/use-so-far.ts';
+import { loadCounterKpis, useCounterKpis } from '../network/counter-kpis.ts';
 import { useRunRequest, useSession, useTable } from '../session/hooks.ts';
 import type { PaneJob } from '../session/pane-job.ts';
 import type { Session } from '../session/session.ts';
@@ -31,9 +32,13 @@ async function rank(
   job: PaneJob,
   onEarlyRanking: (ranking: EarlyRanking) => void,
 ): Promise<HotspotResult> {
-  const { dataset: network } = await job.data();
   const { elements, compare, hotAbove, ...choices } = session.choices.get(HOTSPOTS_SECTION);
   const own = { rules: job.rows(RULES_TABLE), hotAbove: HOTSPOT_DEFAULTS.hotAbove };
+  const network = await loadCounterKpis(
+    session,
+    job,
+    own.rules.map(({ kpi }) => kpi),
+  );
   const { exists } = readTable(session.store.getState().settingsSheet, RULES_TABLE);
   const usual = exists ? own : await proposeHotspotRules(network, job);
   const options = {
@@ -57,7 +62,8 @@ function storedRow(row: RowValues): RankedRow {
 export default function HotspotsTab({ dataset }: { dataset: Dataset }): ReactElement {
   const session = useSession();
   const { exists } = useTable(RULES_TABLE);
-  const { proposal, problem } = useProposal(dataset);
+  const computed = useCounterKpis(dataset);
+  const { proposal, problem } = useProposal(computed);
   const [result, setResult] = useState<HotspotResult>();
   const [early, soFar] = useSoFar<EarlyRanking>();
 
@@ -79,7 +85,7 @@ export default function HotspotsTab({ dataset }: { dataset: Dataset }): ReactEle
     <Stack>
       <Hint>Ranks the sectors that will be in trouble, and those about to get into it.</Hint>
       {problem && <Notice intent="warning">{problem}</Notice>}
-      <RulesEditor kpis={dataset.kpis} proposal={proposal} />
+      <RulesEditor kpis={[...new Set([...computed.kpis, ...dataset.kpis])]} proposal={proposal} />
       <HotspotsForm
         dataset={dataset}
         usualHotAbove={(exists ? undefined : proposal)?.hotAbove ?? HOTSPOT_DEFAULTS.hotAbove}

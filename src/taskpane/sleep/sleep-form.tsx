@@ -9,6 +9,7 @@ import { attributeHeaders } from '../../sleep/sectors.ts';
 import { ChoiceField, NumberField } from '../components/fields.tsx';
 import { Fold, Folds, Hint, Pair } from '../components/layout.tsx';
 import { NamePicker } from '../components/name-picker.tsx';
+import { useCounterKpis } from '../network/counter-kpis.ts';
 import { useSection } from '../session/hooks.ts';
 import { SLEEP_SECTION, usersKpi } from './choices.ts';
 
@@ -75,8 +76,9 @@ function SectorFields({ dataset, names }: { dataset: Dataset; names: string[] })
   );
 }
 
-export function SleepForm({ dataset }: { dataset: Dataset }): ReactElement {
+export function SleepForm({ dataset: counters }: { dataset: Dataset }): ReactElement {
   const [choices, update] = useSection(SLEEP_SECTION);
+  const dataset = useCounterKpis(counters, choices.kpi);
   const kpi = usersKpi(dataset, choices.kpi);
   const hint = useMemo(() => thresholdHint(dataset, kpi), [dataset, kpi]);
   const names = useMemo(() => targetNames(dataset.elements), [dataset]);

@@ -7,6 +7,7 @@ import type { SleepSchedule } from '../../sleep/schedule.ts';
 import { Hint, Stack } from '../components/layout.tsx';
 import { RunBar } from '../components/run-bar.tsx';
 import { useSoFar } from '../components/use-so-far.ts';
+import { loadCounterKpis } from '../network/counter-kpis.ts';
 import { pipelineChoices } from '../network/pipeline-choices.ts';
 import { useRunRequest, useSession } from '../session/hooks.ts';
 import { bugMessage } from '../session/state.ts';
@@ -22,10 +23,11 @@ export default function SleepTab({ dataset }: { dataset: Dataset }): ReactElemen
 
   const run = (): Promise<void> =>
     session.run('Planning sleep', async (job) => {
-      const { dataset: network } = await job.data();
+      const choices = session.choices.get(SLEEP_SECTION);
+      const network = await loadCounterKpis(session, job, [choices.kpi ?? '']);
       const made = await scheduleSleep(
         network,
-        optionsOf(network, session.choices.get(SLEEP_SECTION)),
+        optionsOf(network, choices),
         { ...pipelineChoices(session, job), onSoFar: soFar.show },
         job,
       ).finally(soFar.clear);
