@@ -31,7 +31,7 @@ export default defineConfig({
       // Loading and compiling the engine again for each file would take longer than the tests.
       project('unit', { isolate: false }),
       project('end-to-end', { isolate: false }),
-      project('built', { sequence: { groupOrder: 1 } }),
+      project('built', { sequence: { groupOrder: 1 }, globalSetup: 'test/support/unpack-chromium.ts' }),
     ],
   },
 });
