@@ -24,7 +24,7 @@ import {
 import { totalsReport } from '../report/forecast/totals-sheet.ts';
 import { GROWTH_COLUMNS, growthFields, percentPerYear } from '../report/growth.ts';
 import type { PlacedSheet } from '../report/placed.ts';
-import type { Value } from '../report/report.ts';
+import type { Value } from '../report/column.ts';
 import { startSheet } from '../report/start/start-sheet.ts';
 import type { Skipped } from '../series/dataset.ts';
 import type { Output, Place } from './output.ts';

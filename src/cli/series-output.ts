@@ -1,4 +1,4 @@
-import type { Value } from '../report/report.ts';
+import type { Value } from '../report/column.ts';
 import type { Series } from '../series/dataset.ts';
 import { describeStep, formatTime, hasClockTime, timeAt, type Grid } from '../series/time.ts';
 import { csvText, jsonText } from './text-formats.ts';

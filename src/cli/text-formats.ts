@@ -1,5 +1,5 @@
 import Papa from 'papaparse';
-import type { Value } from '../report/report.ts';
+import type { Value } from '../report/column.ts';
 
 export type Batches<Item> = AsyncIterable<Item[]> | Iterable<Item[]>;
 

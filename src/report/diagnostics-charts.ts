@@ -1,7 +1,8 @@
 import type { Diagnostics } from '../forecast/diagnostics.ts';
 import { timesOf } from '../series/time.ts';
 import { timeFormatOf } from './format.ts';
-import type { Chart, Column, ColumnFormat, Table } from './report.ts';
+import type { Column, ColumnFormat } from './column.ts';
+import type { Chart, Table } from './report.ts';
 import { padded, stacked } from './table.ts';
 
 export interface DiagnosticItem {

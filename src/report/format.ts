@@ -1,7 +1,7 @@
 import { evenSample } from '../common/even-sample.ts';
 import { formatNumber } from '../common/text.ts';
 import { formatTime, hasClockTime, timesOf, type Grid } from '../series/time.ts';
-import type { Column, ColumnFormat, Value } from './report.ts';
+import type { Column, ColumnFormat, Value } from './column.ts';
 
 const FIXED_FORMATS: Record<Exclude<ColumnFormat, 'number'>, string> = {
   text: '@',

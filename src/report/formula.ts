@@ -1,18 +1,4 @@
-import type { Column } from './report.ts';
-
-/** A cell of one of the sheet's tables, wherever the layout puts it. */
-export interface CellOf {
-  column: Column;
-  row: number;
-}
-
-type Term = number | CellOf | Formula;
-
-/** In Excel's English syntax, without the leading `=`: `texts` with a term between each two. */
-export interface Formula {
-  texts: readonly string[];
-  terms: readonly Term[];
-}
+import type { CellOf, Formula, Term } from './column.ts';
 
 /** A tag that takes no strings, so that only text written in our code can become a formula. */
 export function formula(texts: TemplateStringsArray, ...terms: Term[]): Formula {

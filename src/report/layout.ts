@@ -25,7 +25,8 @@ import {
   type PlacedSheet,
   type PrintSetup,
 } from './placed.ts';
-import type { Chart, Column, Paragraphs, Sheet, SheetItem, Table } from './report.ts';
+import type { Column } from './column.ts';
+import type { Chart, Paragraphs, Sheet, SheetItem, Table } from './report.ts';
 
 const FIRST_ROW = BANNER_ROW + 1;
 /** The most rows that one table can have, if it comes first. */

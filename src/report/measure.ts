@@ -1,5 +1,5 @@
 import { formatValue, sampleValues } from './format.ts';
-import type { Column, Value } from './report.ts';
+import type { Column, Value } from './column.ts';
 
 const CHARACTER_PIXELS = 7;
 const BOLD_CHARACTER_PIXELS = 7.6;

@@ -3,7 +3,8 @@ import type { ReadResult } from '../import/summary.ts';
 import { attributeOf, levelsOf } from '../network/levels.ts';
 import type { Dataset, NetworkElement } from '../series/dataset.ts';
 import { formatTime, hasClockTime, MINUTE, timeAt } from '../series/time.ts';
-import type { Column, Table } from './report.ts';
+import type { Column } from './column.ts';
+import type { Table } from './report.ts';
 
 const OPENING = 'Made on ';
 const MOST_NAMED_SOURCES = 2;

@@ -1,6 +1,7 @@
 import { isTimeFormat, numberFormatOf } from './format.ts';
 import type { ColumnRange, PlacedChart } from './placed.ts';
-import type { Chart, Column } from './report.ts';
+import type { Column } from './column.ts';
+import type { Chart } from './report.ts';
 import { seriesStyles } from './style.ts';
 
 export const CHART_WIDTH = 680;

@@ -2,7 +2,8 @@ import { columnLetters } from '../import/cells.ts';
 import { numberFormatOf } from './format.ts';
 import { formulaText } from './formula.ts';
 import type { Block, ColumnRange, PlacedColumn, PlacedTable } from './placed.ts';
-import type { Column, Table } from './report.ts';
+import type { Column } from './column.ts';
+import type { Table } from './report.ts';
 import { toneRulesOf } from './tone-rules.ts';
 
 const LONGEST_HEADER = 250;

@@ -1,4 +1,4 @@
-import type { Chart, ColumnFormat, SeriesRole, Tone, Validation, Value } from './report.ts';
+import type { ColumnFormat, Tone, Validation, Value } from './column.ts';
 
 /** The row of every result sheet that holds its stamp, or a warning in its place. Zero-based, like all here. */
 export const BANNER_ROW = 2;
@@ -49,6 +49,20 @@ export interface ColumnRange {
   length: number;
 }
 
+/** Decides a series' colour and line. Several `series` on one chart take the palette's colours in turn. */
+export type SeriesRole =
+  | 'history'
+  | 'fitted'
+  | 'forecast'
+  | 'unadjusted'
+  | 'bound80'
+  | 'bound95'
+  | 'actual'
+  | 'threshold'
+  | 'limit'
+  | 'points'
+  | 'series';
+
 export interface PlacedSeries {
   name: string;
   role: SeriesRole;
@@ -62,7 +76,8 @@ export interface PlacedSeries {
 }
 
 export interface PlacedChart {
-  type: Chart['type'];
+  /** `line` has times or numbers along x; `scatter` has numbers, in any order; `column` has labels. */
+  type: 'line' | 'scatter' | 'column';
   title: string;
   /** The cell under the top left corner. */
   row: number;

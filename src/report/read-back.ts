@@ -1,6 +1,6 @@
 // Results live in sheets, so the pane reads them back from there: by title and header, never by address.
 import type { Cell } from '../import/cells.ts';
-import type { Value } from './report.ts';
+import type { Value } from './column.ts';
 
 /** A table's row by its headers. A date is a `Time`. */
 export type RowValues = Record<string, Value | undefined>;

@@ -2,7 +2,8 @@ import { describeReading, type ReadResult } from '../import/summary.ts';
 import type { Dataset } from '../series/dataset.ts';
 import { timesOf } from '../series/time.ts';
 import { timeFormatOf } from './format.ts';
-import type { Column, Sheet, Table } from './report.ts';
+import type { Column } from './column.ts';
+import type { Sheet, Table } from './report.ts';
 import { bulkTable, stacked, tableOf } from './table.ts';
 
 /** A row for each element and time, and a column for each KPI. */

@@ -1,6 +1,7 @@
 import { DAY, HOUR, startOfDay, type Time } from '../series/time.ts';
 import type { CellSchedule, SleepSchedule } from '../sleep/schedule.ts';
-import type { Table, Tone } from './report.ts';
+import type { Tone } from './column.ts';
+import type { Table } from './report.ts';
 import { tableOf, type ColumnSpec } from './table.ts';
 
 const WEEKDAYS = ['Sun', 'Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat'];

@@ -1,6 +1,6 @@
 import { counted, formatNumber } from '../common/text.ts';
 import { carrierHours, kilowattHours, type CellSchedule, type SleepSchedule } from '../sleep/schedule.ts';
-import type { Tone } from './report.ts';
+import type { Tone } from './column.ts';
 
 /** What a cell does in the plan, in a few words. */
 export function cellStatus({ role, sleepHours, blockedHours }: CellSchedule): { text: string; tone: Tone } {

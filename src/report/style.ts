@@ -1,5 +1,5 @@
-import type { BlockStyle, PlacedSeries } from './placed.ts';
-import type { SeriesRole, Tone } from './report.ts';
+import type { BlockStyle, PlacedSeries, SeriesRole } from './placed.ts';
+import type { Tone } from './column.ts';
 
 /** Colours are `#rrggbb`; sizes are in points. */
 export interface CellStyle {

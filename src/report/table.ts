@@ -1,5 +1,6 @@
 import type { Skipped } from '../series/dataset.ts';
-import type { Column, ColumnFormat, Table, Tone, Value } from './report.ts';
+import type { Column, ColumnFormat, Tone, Value } from './column.ts';
+import type { Table } from './report.ts';
 
 /** A header, a format, how to get the value from a row, and optionally its tone. */
 export type ColumnSpec<Row> = [

@@ -1,5 +1,5 @@
 import type { ToneRule } from './placed.ts';
-import type { Column, Tone, Value } from './report.ts';
+import type { Column, Tone, Value } from './column.ts';
 
 /** Beyond this, a list of rules is no longer one that a person would keep. */
 const MOST_TEXT_RULES = 12;

@@ -1,7 +1,7 @@
 // What a sheet has besides values and styles, as stretches of one column, for Excel and for a file alike.
 import { isTimeFormat } from '../report/format.ts';
 import type { Block, PlacedColumn, PlacedSheet, ToneRule } from '../report/placed.ts';
-import type { Tone, Validation } from '../report/report.ts';
+import type { Tone, Validation } from '../report/column.ts';
 import { toExcelSerial, type DateSystem } from '../series/excel-serial.ts';
 import { findSheet, type SheetInfo } from './sheet-names.ts';
 

@@ -1,7 +1,7 @@
 import type { Cell } from '../import/cells.ts';
 import { isTimeFormat } from '../report/format.ts';
 import { BANNER_ROW, type Block, type PlacedColumn, type PlacedSheet } from '../report/placed.ts';
-import type { Tone } from '../report/report.ts';
+import type { Tone } from '../report/column.ts';
 import { BLOCK_STYLES, TONE_STYLES, type CellStyle } from '../report/style.ts';
 import type { ResultSheet } from './sheet-content.ts';
 

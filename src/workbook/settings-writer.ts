@@ -1,7 +1,7 @@
 import { HeadroomError } from '../common/errors.ts';
 import type { Cell } from '../import/cells.ts';
 import { SETTINGS_MARK } from '../import/sheet-mark.ts';
-import type { Validation } from '../report/report.ts';
+import type { Validation } from '../report/column.ts';
 import { cellText, rowCells } from '../settings/input-rows.ts';
 import type { Field, InputRow, InputTable } from '../settings/input-table.ts';
 import type { ValidatedCells } from './cell-features.ts';

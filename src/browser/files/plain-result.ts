@@ -1,7 +1,7 @@
 import type { Cell } from '../../import/cells.ts';
 import { isStamp } from '../../report/origin.ts';
 import { BANNER_ROW, type Block, type BlockStyle, type PlacedColumn } from '../../report/placed.ts';
-import type { Value } from '../../report/report.ts';
+import type { Value } from '../../report/column.ts';
 import { widthOf } from '../../workbook/area.ts';
 import { runsOf } from '../../workbook/runs.ts';
 import { emptyResult, type ResultSheet } from '../../workbook/sheet-content.ts';

@@ -1,7 +1,8 @@
 import { FluentProvider, webLightTheme } from '@fluentui/react-components';
 import { useMemo, type ReactElement } from 'react';
 import type { ColumnRange, PlacedChart } from '../../report/placed.ts';
-import type { Chart, Column } from '../../report/report.ts';
+import type { Column } from '../../report/column.ts';
+import type { Chart } from '../../report/report.ts';
 import { ChartView } from '../../taskpane/components/chart-view.tsx';
 import type { ResultSheet, SheetContent } from '../../workbook/sheet-content.ts';
 import { boxOf } from './grid.tsx';

@@ -1,7 +1,9 @@
 import type { ElementDetail, Projection } from '../../capacity/element-ranking.ts';
 import type { LoadLine } from '../../capacity/saturation.ts';
 import { formatDate, stepLength, timeAt, timesOf, YEAR } from '../../series/time.ts';
-import type { Chart, ChartSeries, Column, ColumnFormat, SeriesRole } from '../report.ts';
+import type { Column, ColumnFormat } from '../column.ts';
+import type { SeriesRole } from '../placed.ts';
+import type { Chart, ChartSeries } from '../report.ts';
 import { padded, stacked } from '../table.ts';
 
 /** More history than this would squeeze the forecast, which is what the chart is for. */

@@ -1,6 +1,7 @@
 import type { ElementDetail, Projection } from '../../capacity/element-ranking.ts';
 import type { Time } from '../../series/time.ts';
-import type { Column, Sheet, SheetItem, Table } from '../report.ts';
+import type { Column } from '../column.ts';
+import type { Sheet, SheetItem, Table } from '../report.ts';
 import { padded } from '../table.ts';
 import { fillCharts, projectionChart } from './charts.ts';
 import { describeResource } from './wording.ts';

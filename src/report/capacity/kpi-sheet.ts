@@ -6,7 +6,8 @@ import { labelOf, type KpiDefinition } from '../../kpi/pack.ts';
 import type { Series } from '../../series/dataset.ts';
 import { describeStep, indexAtOrAfter, timeAt, timesOf } from '../../series/time.ts';
 import { timeFormatOf } from '../format.ts';
-import type { Column, Paragraphs, Report, Sheet, Table } from '../report.ts';
+import type { Column } from '../column.ts';
+import type { Paragraphs, Report, Sheet, Table } from '../report.ts';
 import { bulkTable, mainTable, skippedTables, stacked, tableOf } from '../table.ts';
 
 export const KPI_SHEET = 'KPIs';

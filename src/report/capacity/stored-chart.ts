@@ -1,7 +1,9 @@
 import type { Cell } from '../../import/cells.ts';
 import { chartDataTitle } from '../layout.ts';
 import { tableTitled } from '../read-back.ts';
-import type { Chart, Column, ColumnFormat, SeriesRole } from '../report.ts';
+import type { Column, ColumnFormat } from '../column.ts';
+import type { SeriesRole } from '../placed.ts';
+import type { Chart } from '../report.ts';
 
 const ROLES: Record<string, SeriesRole> = {
   History: 'history',

@@ -5,7 +5,8 @@ import { GROWTH_PERIODS, type Growth, type LevelOffset } from '../../forecast/ad
 import { cellAddress, type Cell } from '../../import/cells.ts';
 import { formatTime, timeAt } from '../../series/time.ts';
 import { tableTitled, type RowValues } from '../read-back.ts';
-import type { Column, Table } from '../report.ts';
+import type { Column } from '../column.ts';
+import type { Table } from '../report.ts';
 import { tableOf, type ColumnSpec } from '../table.ts';
 
 // A run finds the cells by these titles and headers, in workbooks of every release.

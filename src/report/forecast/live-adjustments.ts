@@ -2,8 +2,9 @@
 import { adjusterFor, periodsPerStep } from '../../forecast/adjust.ts';
 import type { AdjustedForecast } from '../../forecast/adjusted.ts';
 import type { Adjustments } from '../../forecast/adjustments.ts';
-import { formula, type CellOf, type Formula } from '../formula.ts';
-import type { Column, Table } from '../report.ts';
+import type { CellOf, Column, Formula } from '../column.ts';
+import { formula } from '../formula.ts';
+import type { Table } from '../report.ts';
 import { liveInputsOf, type InputTables } from './adjustment-inputs.ts';
 import { BAND_HEADERS, BANDS, timelineColumn, type Timeline } from './timeline.ts';
 

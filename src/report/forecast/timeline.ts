@@ -3,7 +3,9 @@ import type { Bands, SeriesForecast } from '../../forecast/result.ts';
 import type { ModelPart } from '../../models/method.ts';
 import { timesOf } from '../../series/time.ts';
 import { timeFormatOf } from '../format.ts';
-import type { Chart, ChartSeries, Column, ColumnFormat, SeriesRole, Table } from '../report.ts';
+import type { Column, ColumnFormat } from '../column.ts';
+import type { SeriesRole } from '../placed.ts';
+import type { Chart, ChartSeries, Table } from '../report.ts';
 import { padded, stacked } from '../table.ts';
 
 const HISTORY_PER_FORECAST_STEP = 4;

@@ -4,7 +4,9 @@ import { timesOf } from '../../series/time.ts';
 import { timeColumn, timeFormatOf } from '../format.ts';
 import { percentPerYear } from '../growth.ts';
 import { MAX_TABLE_ROWS } from '../layout.ts';
-import type { Chart, ChartSeries, Column, ColumnFormat, Report, SeriesRole, Table } from '../report.ts';
+import type { Column, ColumnFormat } from '../column.ts';
+import type { SeriesRole } from '../placed.ts';
+import type { Chart, ChartSeries, Report, Table } from '../report.ts';
 import { bulkTable, mainTable, padded, stacked, tableOf } from '../table.ts';
 
 export const TOTALS_SHEET = 'Totals';

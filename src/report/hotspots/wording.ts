@@ -9,7 +9,7 @@ import type { Sector } from '../../hotspots/sector.ts';
 import { lastDay, type Study } from '../../hotspots/study.ts';
 import { isHot, type Target } from '../../hotspots/targets.ts';
 import { formatTime } from '../../series/time.ts';
-import type { Tone } from '../report.ts';
+import type { Tone } from '../column.ts';
 
 export const TARGET_NAMES: Record<Target, string> = { be: 'Will be hot', become: 'Will become hot' };
 

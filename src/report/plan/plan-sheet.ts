@@ -1,7 +1,8 @@
 import type { Order, Plan, Schedule } from '../../plans/plan.ts';
 import { formatDate } from '../../series/time.ts';
 import { checkTitles } from '../checks.ts';
-import type { Chart, ColumnFormat, Report, Sheet, SheetItem, Table } from '../report.ts';
+import type { ColumnFormat } from '../column.ts';
+import type { Chart, Report, Sheet, SheetItem, Table } from '../report.ts';
 import { mainTable, skippedTables, tableOf, type ColumnSpec } from '../table.ts';
 import {
   CAUSES,

@@ -5,7 +5,7 @@ import { verdictOf } from '../../plans/review/outcome.ts';
 import { daysMoved, type Review, type ReviewRow } from '../../plans/review/review.ts';
 import type { Score } from '../../plans/review/scores.ts';
 import { formatDate } from '../../series/time.ts';
-import type { Tone } from '../report.ts';
+import type { Tone } from '../column.ts';
 
 export const CHANGE_TONES: Record<Change, Tone | undefined> = {
   new: 'bad',

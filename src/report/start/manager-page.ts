@@ -1,4 +1,6 @@
-import type { Chart, ChartSeries, ColumnFormat, SeriesRole, SheetItem, Table } from '../report.ts';
+import type { ColumnFormat } from '../column.ts';
+import type { SeriesRole } from '../placed.ts';
+import type { Chart, ChartSeries, SheetItem, Table } from '../report.ts';
 import { changeWords } from '../review/wording.ts';
 import { tableOf, type ColumnSpec } from '../table.ts';
 import type { Overview, Part } from './overview-schema.ts';

@@ -1,7 +1,8 @@
 import { compareText } from '../../common/text.ts';
 import type { MethodInformation, MethodSummary } from '../forecast/method-summary-schema.ts';
 import type { Figure } from '../forecast/method-summary.ts';
-import type { ColumnFormat, Sheet, SheetItem, Table } from '../report.ts';
+import type { ColumnFormat } from '../column.ts';
+import type { Sheet, SheetItem, Table } from '../report.ts';
 import { mainTable, tableOf, type ColumnSpec } from '../table.ts';
 import { managerPage } from './manager-page.ts';
 import { START_SHEET } from './name.ts';

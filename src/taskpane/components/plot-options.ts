@@ -1,7 +1,8 @@
 import uPlot from 'uplot';
 import { formatNumber } from '../../common/text.ts';
 import { formatValue, isTimeFormat } from '../../report/format.ts';
-import type { Chart, SeriesRole } from '../../report/report.ts';
+import type { SeriesRole } from '../../report/placed.ts';
+import type { Chart } from '../../report/report.ts';
 import { seriesStyles, type SeriesStyle } from '../../report/style.ts';
 import { DAY, formatTime, YEAR } from '../../series/time.ts';
 

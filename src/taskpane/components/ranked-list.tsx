@@ -1,7 +1,7 @@
 import { Button, makeStyles, mergeClasses, tokens } from '@fluentui/react-components';
 import { useEffect, useRef, useState, type ReactElement, type ReactNode } from 'react';
 import { formatNumber } from '../../common/text.ts';
-import type { Tone } from '../../report/report.ts';
+import type { Tone } from '../../report/column.ts';
 import { usePane, useSession } from '../session/hooks.ts';
 import { Hint } from './layout.tsx';
 import { toneStyle } from './table-view.tsx';

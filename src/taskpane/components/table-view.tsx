@@ -2,7 +2,8 @@ import { makeStyles, mergeClasses, tokens } from '@fluentui/react-components';
 import type { CSSProperties, ReactElement } from 'react';
 import { formatNumber } from '../../common/text.ts';
 import { formatValue } from '../../report/format.ts';
-import type { Table, Tone } from '../../report/report.ts';
+import type { Tone } from '../../report/column.ts';
+import type { Table } from '../../report/report.ts';
 import { TONE_STYLES } from '../../report/style.ts';
 import { Hint } from './layout.tsx';
 

@@ -12,7 +12,7 @@ import type { Area } from '../../workbook/area.ts';
 import type { Section } from '../../workbook/settings-document.ts';
 import { requireRows } from '../../workbook/settings-sheet.ts';
 import { findSheet } from '../../workbook/sheet-names.ts';
-import type { Session } from '../session/session.ts';
+import type { SessionParts } from '../session/session-parts.ts';
 
 export const DATA_SHEET = 'Data';
 
@@ -32,14 +32,14 @@ export const DATA_SECTION: Section<z.infer<typeof schema>> = {
 };
 
 /** Files too large for a sheet. They stand in for the data sheets until the pane closes. */
-export const attachedFiles = new WeakMap<Session, Picked[]>();
+export const attachedFiles = new WeakMap<SessionParts, Picked[]>();
 
-export function dataSheetsOf(session: Session): string[] {
+export function dataSheetsOf(session: SessionParts): string[] {
   return session.choices.get(DATA_SECTION).sheets;
 }
 
 export function sheetSource(
-  { workbook }: Session,
+  { workbook }: SessionParts,
   name: string,
   { signal, onProgress }: JobContext,
   area?: Area,
@@ -53,7 +53,7 @@ export function sheetSource(
   };
 }
 
-async function tableSource(session: Session, name: string, context: JobContext): Promise<SheetSource> {
+async function tableSource(session: SessionParts, name: string, context: JobContext): Promise<SheetSource> {
   const table = (await session.workbook.listTables()).find((each) => each.name === name);
   if (!table)
     throw new HeadroomError(
@@ -66,7 +66,10 @@ async function tableSource(session: Session, name: string, context: JobContext):
 }
 
 /** In the order in which they were chosen, since of two values for one time the later is kept. */
-export async function dataSources(session: Session, context: JobContext): Promise<(SheetSource | Picked)[]> {
+export async function dataSources(
+  session: SessionParts,
+  context: JobContext,
+): Promise<(SheetSource | Picked)[]> {
   const attached = attachedFiles.get(session);
   if (attached) return attached;
   const { sheets: names, part } = session.choices.get(DATA_SECTION);
@@ -80,13 +83,13 @@ export async function dataSources(session: Session, context: JobContext): Promis
   return Promise.all(sources);
 }
 
-export function dataOptionsOf({ choices, store }: Session): DataOptions {
+export function dataOptionsOf({ choices, store }: SessionParts): DataOptions {
   const meanings = requireRows(store.getState().settingsSheet, MEANINGS_TABLE);
   return { ...choices.get(DATA_SECTION).options, meanings };
 }
 
 /** Throws an error with the code `empty` while there is nothing to read. */
-export async function loadData(session: Session, context: JobContext): Promise<ReadResult> {
+export async function loadData(session: SessionParts, context: JobContext): Promise<ReadResult> {
   const sources = await dataSources(session, context);
   const empty = (): HeadroomError =>
     new HeadroomError(

@@ -12,6 +12,7 @@ import { outliersSheet } from '../../report/forecast/outliers-sheet.ts';
 import { totalsReport } from '../../report/forecast/totals-sheet.ts';
 import { START_SHEET } from '../../report/start/name.ts';
 import type { Skipped } from '../../series/dataset.ts';
+import { describeSkipped } from '../../series/skip.ts';
 import { ADJUSTMENTS_TABLE } from '../../settings/assumption-tables.ts';
 import { LIMITS_TABLE } from '../../settings/kpi-tables.ts';
 import { loadSource, networkOf, type NetworkSource } from '../network/load-network.ts';
@@ -80,10 +81,6 @@ async function fit(
   }
 }
 
-function reasonOf({ element, kpi, reason }: Skipped): string {
-  return `${element}, ${kpi}: ${reason}`;
-}
-
 /** Fits each method and writes its sheet, then Outliers and Start. Without `methods`, each KPI takes its own. */
 export async function runMethods(
   session: Session,
@@ -126,7 +123,10 @@ export async function runMethods(
   }
   if (written.length === 0) {
     const none = 'This element has no values for the chosen KPIs. Choose others.';
-    throw new HeadroomError('input', bugMessage(skipped)?.text ?? (skipped[0] ? reasonOf(skipped[0]) : none));
+    throw new HeadroomError(
+      'input',
+      bugMessage(skipped)?.text ?? (skipped[0] ? describeSkipped(skipped[0]) : none),
+    );
   }
   await job.publish(
     [outliersSheet([...cleaned.values()], choices.outliers.filter)],
@@ -136,7 +136,7 @@ export async function runMethods(
   await session.results.show(written.length === 1 ? written[0].name : START_SHEET);
   const done = `Forecast ${counted(cleaned.size, 'series', 'series')} with ${written.length === 1 ? written[0].name : counted(written.length, 'method')}.`;
   const troubles = [
-    ...(skipped.length > 0 ? [`Left out ${skipped.length}, such as ${reasonOf(skipped[0])}`] : []),
+    ...(skipped.length > 0 ? [`Left out ${skipped.length}, such as ${describeSkipped(skipped[0])}`] : []),
     ...notes,
   ];
   return (

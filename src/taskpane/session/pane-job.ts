@@ -10,7 +10,7 @@ import { readAssumptions } from '../../settings/assumption-tables.ts';
 import type { InputRow, InputTable } from '../../settings/input-table.ts';
 import { requireRows } from '../../workbook/settings-sheet.ts';
 import type { Input } from './result-sheets.ts';
-import type { Session } from './session.ts';
+import type { SessionParts } from './session-parts.ts';
 
 /** What a button's work gets. It notes each input that it hands out, so that what it publishes can go stale. */
 export interface PaneJob extends JobContext {
@@ -28,7 +28,7 @@ export interface PaneJob extends JobContext {
 
 /** `prepare` is run once the data is in, before the job gets it. */
 export function createPaneJob(
-  { store, data, results, memory }: Session,
+  { store, data, results, memory }: SessionParts,
   context: JobContext,
   prepare?: (read: ReadResult) => Promise<void>,
 ): PaneJob {

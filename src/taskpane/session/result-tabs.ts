@@ -1,7 +1,7 @@
 // Which tab a result sheet belongs to, and how the pane follows the planner from one to the other.
 import { elementTable, rowValues, type RowValues } from '../../report/read-back.ts';
 import { readRows } from '../../workbook/read-cells.ts';
-import type { Session } from './session.ts';
+import type { SessionParts } from './session-parts.ts';
 import { START_SECTION } from './start-page.ts';
 import type { TabId } from './state.ts';
 
@@ -17,19 +17,23 @@ const RESULT_TABS: Record<string, TabId> = {
 const SELECTION_PAUSE_MS = 150;
 const HEADER_SEARCH_ROWS = 100;
 
-function tabOf({ results, choices }: Session, result: string): TabId | undefined {
+function tabOf({ results, choices }: SessionParts, result: string): TabId | undefined {
   const main = results.recordOf(result)?.partOf ?? result;
   return choices.get(START_SECTION).methods.some(({ name }) => name === main)
     ? 'forecast'
     : RESULT_TABS[main];
 }
 
-export function lastRunTab(session: Session): TabId | undefined {
+export function lastRunTab(session: SessionParts): TabId | undefined {
   return session.results.records.map(({ result }) => tabOf(session, result)).findLast(Boolean);
 }
 
 /** Read from the sheet, since the planner may have sorted it. */
-async function readRow({ workbook }: Session, sheet: string, row: number): Promise<RowValues | undefined> {
+async function readRow(
+  { workbook }: SessionParts,
+  sheet: string,
+  row: number,
+): Promise<RowValues | undefined> {
   const top = await readRows(workbook, sheet, 0, Math.min(row + 1, HEADER_SEARCH_ROWS));
   const table = elementTable(top);
   if (!table || row < top.length) return table?.rows[row - table.headerRow - 1];
@@ -38,7 +42,7 @@ async function readRow({ workbook }: Session, sheet: string, row: number): Promi
 }
 
 /** Keeps `selectedRow` up to date, and opens the tab that can show it. Gives a function that stops it. */
-export function followSelection(session: Session): () => void {
+export function followSelection(session: SessionParts): () => void {
   let timer: ReturnType<typeof setTimeout> | undefined;
   const stop = session.workbook.onRowSelected(({ name, result }, row) => {
     clearTimeout(timer);

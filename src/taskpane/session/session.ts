@@ -13,6 +13,7 @@ import { PlannerTables } from './planner-tables.ts';
 import { ResultSheets } from './result-sheets.ts';
 import { followSelection, lastRunTab } from './result-tabs.ts';
 import { SavedChoices } from './saved-choices.ts';
+import type { SessionParts } from './session-parts.ts';
 import { updateStart } from './start-page.ts';
 import { createPaneStore, showFailure, type Message, type PaneState } from './state.ts';
 
@@ -20,7 +21,7 @@ import { createPaneStore, showFailure, type Message, type PaneState } from './st
 const EDIT_PAUSE_MS = 300;
 
 /** The pane's dealings with one workbook. */
-export class Session {
+export class Session implements SessionParts {
   readonly store = createPaneStore();
   readonly memory = new FitMemory();
   readonly workbook: Workbook;

@@ -4,7 +4,7 @@ import { START_SHEET } from '../../report/start/name.ts';
 import { overviewSchema, type Overview } from '../../report/start/overview-schema.ts';
 import type { Section } from '../../workbook/settings-document.ts';
 import type { PaneJob } from './pane-job.ts';
-import type { Session } from './session.ts';
+import type { SessionParts } from './session-parts.ts';
 
 const schema = z.object({
   methods: z.array(methodSummarySchema),
@@ -20,13 +20,16 @@ export const START_SECTION: Section<z.infer<typeof schema>> = {
 };
 
 /** Call it once the result's own sheet is written. Each part stays until a later result gives it, or this is reset. */
-export function showOnStart({ choices }: Session, result: string, overview: Overview): Promise<void> {
+export function showOnStart({ choices }: SessionParts, result: string, overview: Overview): Promise<void> {
   const others = choices.get(START_SECTION).overviews.filter((each) => each.result !== result);
   return choices.update(START_SECTION, { overviews: [...others, { result, overview }] });
 }
 
 /** Each part from the latest result that has it, and a warning for those results that are stale. */
-function managerPageOf({ choices, results, store }: Session): { overview: Overview; warnings: string[] } {
+function managerPageOf({ choices, results, store }: SessionParts): {
+  overview: Overview;
+  warnings: string[];
+} {
   const { stale } = store.getState();
   const given = choices.get(START_SECTION).overviews.filter(({ result }) => results.recordOf(result));
   let overview: Overview = {};
@@ -43,7 +46,7 @@ function managerPageOf({ choices, results, store }: Session): { overview: Overvi
 }
 
 /** Brings Start in line with the other sheets. Every run ends with this, if it has written or reset any. */
-export async function updateStart(session: Session, job: PaneJob): Promise<void> {
+export async function updateStart(session: SessionParts, job: PaneJob): Promise<void> {
   const { results, choices, store } = session;
   if (!results.isStartBehind) return;
   const others = results.records.filter(({ result }) => result !== START_SHEET);

@@ -5,6 +5,7 @@ import type { ReadResult } from '../../import/summary.ts';
 import type { Progress } from '../../jobs/job.ts';
 import type { RowValues } from '../../report/read-back.ts';
 import type { Skipped } from '../../series/dataset.ts';
+import { describeSkipped } from '../../series/skip.ts';
 import type { SettingsSheet } from '../../workbook/settings-sheet.ts';
 import type { SheetInfo } from '../../workbook/sheet-names.ts';
 import type { ShownProgress } from './paced-progress.ts';
@@ -85,7 +86,6 @@ export function showFailure(store: PaneStore, error: unknown, retry?: () => void
 export function bugMessage(skipped: readonly Skipped[]): Message | undefined {
   const failed = skipped.filter(({ bug }) => bug);
   if (failed.length === 0) return undefined;
-  const [{ element, kpi, reason }] = failed;
-  const text = `${counted(failed.length, 'series', 'series')} met a bug in Headroom; the others are finished. Please report this: ${element}, ${kpi}: ${reason}`;
+  const text = `${counted(failed.length, 'series', 'series')} met a bug in Headroom; the others are finished. Please report this: ${describeSkipped(failed[0])}`;
   return { intent: 'error', text };
 }

@@ -1,7 +1,7 @@
 // No call here takes a list of ranges or a fraction as text: Excel reads those by the user's regional settings.
 import { MARGINS } from '../../report/page.ts';
 import type { PrintSetup } from '../../report/placed.ts';
-import type { Validation } from '../../report/report.ts';
+import type { Validation } from '../../report/column.ts';
 import { BLOCK_STYLES, TONE_STYLES } from '../../report/style.ts';
 import { formatTime } from '../../series/time.ts';
 import {

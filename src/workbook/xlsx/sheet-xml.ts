@@ -2,7 +2,7 @@
 import { strFromU8, strToU8 } from 'fflate';
 import { cellAddress } from '../../import/cells.ts';
 import { MAX_COLUMNS } from '../../report/placed.ts';
-import type { Tone, Validation } from '../../report/report.ts';
+import type { Tone, Validation } from '../../report/column.ts';
 import { TONE_STYLES } from '../../report/style.ts';
 import { toExcelSerial } from '../../series/excel-serial.ts';
 import {
