@@ -7,6 +7,7 @@ import type { ReadResult } from '../import/summary.ts';
 import type { JobContext } from '../jobs/job.ts';
 import { originOf, type Origin } from '../report/origin.ts';
 import type { Skipped } from '../series/dataset.ts';
+import { describeSkipped } from '../series/skip.ts';
 import { repeated, wholeNumber } from './arguments.ts';
 import { addInputOptions, readInput, type InputFlags } from './input.ts';
 import { createNodePool } from './node-pool.ts';
@@ -81,9 +82,9 @@ export function defineDataCommand<Flags>(
           terminal,
           read,
           noteSkipped(skipped) {
-            for (const { element, kpi, reason, bug } of skipped) {
-              terminal.note(`${bug ? 'Failed' : 'Skipped'} ${element}, ${kpi}: ${reason}`);
-              if (bug) bugs.push(bug);
+            for (const each of skipped) {
+              terminal.note(`${each.bug ? 'Failed' : 'Skipped'} ${describeSkipped(each)}`);
+              if (each.bug) bugs.push(each.bug);
             }
           },
         });

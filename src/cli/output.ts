@@ -32,6 +32,11 @@ function formatOf(path: string): keyof Output {
   throw new HeadroomError('usage', `--out ${path}: the name must end in .xlsx, .csv or .json.`);
 }
 
+/** Whether `--out` asks for CSV, as standard output does. That has room for one table only. */
+export function isCsv(path: string | undefined): boolean {
+  return path === undefined || formatOf(path) === 'csv';
+}
+
 /** Refuses, before any work is done, an output that could not be written or would replace an input. */
 export async function checkOutputPath(
   path: string,

@@ -2,7 +2,6 @@ import { HeadroomError } from '../common/errors.ts';
 import { meaningOf } from '../kpi/meaning/meanings.ts';
 import { growthPriorOf } from '../models/growth/priors.ts';
 import type { FittedModel, ModelPart } from '../models/method.ts';
-import { finiteValues } from '../numeric/descriptive.ts';
 import type { Series } from '../series/dataset.ts';
 import { calendarSeasons } from '../series/seasons.ts';
 import { accuracyOf, fitStatistics, naiveError } from './accuracy.ts';
@@ -138,7 +137,7 @@ export function forecastSeries(
 
 function finiteForecast({ method, model }: MethodFit, horizon: number): Float64Array {
   const forecast = model.forecast(horizon).slice();
-  if (finiteValues(forecast).length === forecast.length) return forecast;
+  if (forecast.every(Number.isFinite)) return forecast;
   return skip(`${method.name} gave no usable forecast. Choose another method, or a shorter horizon.`);
 }
 

@@ -10,6 +10,7 @@ import { fittedKpis, type ElementInput } from '../forecast/element/order.ts';
 import type { Kpi } from '../kpi/kpi.ts';
 import { hasLimit } from '../kpi/limits.ts';
 import type { PreparedElement, PreparedNetwork } from '../kpi/prepare-network.ts';
+import { describeSkipped } from '../series/skip.ts';
 import type { JobContext, TaskOptions } from './job.ts';
 import { learnNetwork, overElements, type PipelineChoices } from './pipeline.ts';
 import type { Summarised } from './tasks/each-element.ts';
@@ -82,10 +83,7 @@ export async function rankCapacity(
   const resources = rankResources(rankings.flatMap((ranking) => ranking.resources));
   const skipped = rankings.flatMap((ranking) => ranking.skipped);
   if (resources.length === 0) {
-    const cause =
-      skipped.length > 0
-        ? ` ${skipped[0].element}, ${skipped[0].kpi}: ${skipped[0].reason}`
-        : ' Give a KPI a limit.';
+    const cause = skipped.length > 0 ? ` ${describeSkipped(skipped[0])}` : ' Give a KPI a limit.';
     const bug = skipped.find((each) => each.bug)?.bug;
     throw new HeadroomError(
       bug ? 'bug' : 'input',

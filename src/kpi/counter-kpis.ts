@@ -11,6 +11,7 @@ import type { Kpi } from './kpi.ts';
 import { labelOf } from './pack.ts';
 import { suggestPack } from './packs/index.ts';
 import { prepareNetwork, type PreparedElement } from './prepare-network.ts';
+import { formulasFor } from './vendors/recognise.ts';
 
 /**
  * The dataset with KPIs, under their names, in the place of the vendors' counters that they are computed from. The
@@ -22,7 +23,7 @@ export function withCounterKpis(
   kept: readonly string[] = [],
 ): Dataset {
   const pack = suggestPack(dataset.kpis);
-  if (aggregate || groupBy || !pack.vendors?.length) return dataset;
+  if (aggregate || groupBy || formulasFor(pack.vendors ?? [], dataset.kpis).length === 0) return dataset;
   const { model, elements } = prepareNetwork([dataset], { pack });
   const computed = model.kpis.filter(
     (kpi) => !kpi.isTrigger && kpi.used?.some(({ vendor }) => vendor) && !dataset.kpis.includes(labelOf(kpi)),

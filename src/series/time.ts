@@ -79,6 +79,21 @@ export function formatTime(time: Time, withClock = time % DAY !== 0): string {
   return withClock ? `${iso.slice(0, 10)} ${iso.slice(11, 16)}` : iso.slice(0, 10);
 }
 
+let lastTimes = { key: '', texts: [] as string[] };
+
+/** `formatTime` of `length` times from index `first`. Most series of a network share their times, so the last ones are kept. */
+export function timeTexts(grid: Grid, first: number, length: number): readonly string[] {
+  const key = JSON.stringify([grid, first, length]);
+  if (key !== lastTimes.key) {
+    const withClock = hasClockTime(grid);
+    lastTimes = {
+      key,
+      texts: Array.from({ length }, (_, i) => formatTime(timeAt(grid, first + i), withClock)),
+    };
+  }
+  return lastTimes.texts;
+}
+
 export function formatDate(time: Time): string {
   return formatTime(time, false);
 }

@@ -19,7 +19,7 @@ import { defineDataCommand, type CommandRun } from '../data-command.ts';
 import { addFitOptions, fitChoicesOf, type FitFlags } from '../fit-flags.ts';
 import { forecastOutput } from '../forecast-output.ts';
 import { addKpiOptions, addThresholdOption, PACK_HELP, readKpiInput, type KpiFlags } from '../kpi-flags.ts';
-import type { Output } from '../output.ts';
+import { isCsv, type Output } from '../output.ts';
 import { settingsSheetOf } from '../settings-file.ts';
 import type { Terminal } from '../terminal.ts';
 
@@ -34,14 +34,9 @@ interface ForecastFlags extends AssumptionFlags, FitFlags, KpiFlags {
   diagnostics?: boolean;
 }
 
-/** A CSV file has room for the forecasts alone. */
-function showsFit(out = ''): boolean {
-  return /\.(xlsx|json)$/i.test(out);
-}
-
 function checkFlags({ diagnostics, out, limit = [] }: CommandRun<ForecastFlags>['flags']): void {
   const problem =
-    (diagnostics && !showsFit(out) && '--diagnostics needs --out with a .xlsx or .json file.') ||
+    (diagnostics && isCsv(out) && '--diagnostics needs --out with a .xlsx or .json file.') ||
     (limit.some((rule) => rule.limit! <= 0) && '--limit must be above 0.');
   if (problem) throw new HeadroomError('usage', problem);
 }
@@ -71,7 +66,7 @@ async function forecast(run: CommandRun<ForecastFlags>): Promise<Output> {
   const { flags, terminal } = run;
   const { holdout, learn, totals: withTotals } = flags;
   const horizon = flags.horizon ?? (holdout || undefined);
-  const fit = { ...fitChoicesOf(flags), holdout, horizon, skipsFit: !showsFit(flags.out) };
+  const fit = { ...fitChoicesOf(flags), holdout, horizon, skipsFit: isCsv(flags.out) };
   checkRequest({ ...fit, horizon: fit.horizon ?? 1 });
   checkFlags(flags);
   const sheet = await settingsSheetOf(flags);

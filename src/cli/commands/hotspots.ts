@@ -20,7 +20,7 @@ import { requireRows } from '../../workbook/settings-sheet.ts';
 import { repeated, wholeNumber } from '../arguments.ts';
 import { defineDataCommand, type CommandRun } from '../data-command.ts';
 import { hotspotNotes, hotspotsOutput } from '../hotspots-output.ts';
-import type { Output } from '../output.ts';
+import { isCsv, type Output } from '../output.ts';
 import { settingsSheetOf } from '../settings-file.ts';
 import type { Terminal } from '../terminal.ts';
 
@@ -52,7 +52,7 @@ function checkFlags(
       "Give a rule, such as --rule 'users>40', or start with --propose-rules.",
     );
   }
-  if (compare && !/\.(xlsx|json)$/i.test(out ?? '')) {
+  if (compare && isCsv(out)) {
     throw new HeadroomError('usage', '--compare needs --out with a .xlsx or .json file.');
   }
 }

@@ -2,7 +2,7 @@ import { fillFactors, type AdjustedForecast } from '../../forecast/adjusted.ts';
 import { describeAdjustments } from '../../forecast/adjustment-text.ts';
 import type { Bands } from '../../forecast/result.ts';
 import type { Total } from '../../forecast/totals.ts';
-import { formatTime, hasClockTime, timeAt, type Grid } from '../../series/time.ts';
+import { formatTime, hasClockTime, timeAt, timeTexts, type Grid } from '../../series/time.ts';
 import { checkRecord } from '../checks.ts';
 import { growthRecord, percentPerYear } from '../growth.ts';
 
@@ -17,21 +17,6 @@ export interface ForecastPoint {
   actual?: number;
   /** In percent, if a capacity was given. */
   fillFactor?: number;
-}
-
-let lastTimes = { key: '', texts: [] as string[] };
-
-/** Most series of a network share their times, so the last ones are kept. */
-function timeTexts(grid: Grid, first: number, length: number): string[] {
-  const key = JSON.stringify([grid, first, length]);
-  if (key !== lastTimes.key) {
-    const withClock = hasClockTime(grid);
-    lastTimes = {
-      key,
-      texts: Array.from({ length }, (_, i) => formatTime(timeAt(grid, first + i), withClock)),
-    };
-  }
-  return lastTimes.texts;
 }
 
 function pointsOf(grid: Grid, first: number, bands: Bands): ForecastPoint[] {
