@@ -71,7 +71,7 @@ it("takes an RNC's capacity steps, at the sample's example costs, from the Setti
   await loadSample(workbook, 'rnc');
   for (const name of ['Data', 'Unit Load']) await workbook.clearInput(name);
   const settings = scratchFile('settings.xlsx', await workbookToXlsx(workbook.content));
-  const [, counters] = sampleArguments('read');
+  const [, counters] = await sampleArguments('read');
   const { rows, errors } = await runCli(
     ...['plan', counters, '--settings', settings, '--pack', 'umts-rnc', '--kpi', 'fill_factor'],
     ...['--upgrade', 'Example S, step 2::99:60', '--method', 'linear', '--scenario', 'high growth'],

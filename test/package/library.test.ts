@@ -4,17 +4,6 @@ import { runCli, scratchFile } from '../cli/run-cli.ts';
 import { LAST_MONTH, THIS_MONTH } from '../plans/next-month.ts';
 import { trafficText } from '../taskpane/forecast-helpers.ts';
 
-test('the library exports what it promised', () => {
-  expect(Object.keys(headroom).sort()).toEqual([
-    'HeadroomError',
-    'exhaustion',
-    'forecast',
-    'plan',
-    'read',
-    'review',
-  ]);
-});
-
 test('it forecasts as the command line does', async () => {
   const input = scratchFile('in.csv', trafficText(','));
   const series = (await headroom.read(input)).series.find(

@@ -1,7 +1,10 @@
+import { readFileSync } from 'node:fs';
+import { gunzipSync } from 'node:zlib';
 import Papa from 'papaparse';
+import { fromRoot } from '../../scripts/root.js';
 import { sampleSheets } from '../../src/sample/sample-workbook.ts';
 import { cellText } from '../../src/settings/input-rows.ts';
-import { scratchFile } from '../cli/run-cli.ts';
+import { runCli, scratchFile } from '../cli/run-cli.ts';
 
 const [COUNTERS, UNITS] = sampleSheets('rnc').map(({ rows }) =>
   Papa.unparse(rows.map((row) => row.map(cellText))),
@@ -10,7 +13,21 @@ const RNCS = ['RNC-Central=Example S:2', 'RNC-Harbour=Example S:3', 'RNC-Lakesid
 const PACK = ['--pack', 'umts-rnc', ...RNCS.flatMap((rnc) => ['--rnc', rnc])];
 const USERS = 'RRC users, average (M802C17)';
 
-/** By name, a command and its flags. Those with a pack get the unit loads too. */
+/** The LTE sample as release 1.1 wrote it, so that a change to the sample changes no snapshot. */
+export const LTE_CELLS = fromRoot('test/snapshots/fixtures/lte-sample-1.1.csv.gz');
+const LTE_PLAN = [
+  ...['--pack', 'lte-nr', '--budget', '30000/quarter'],
+  ...['--upgrade', 'carrier:prb_utilisation=+100%,user_throughput=+100%:12000:45'],
+  ...['--upgrade', 'split:prb_utilisation=+70%,user_throughput=+70%:30000:120:after=carrier'],
+];
+
+/** The same, as it was four weeks earlier. */
+export function earlierLteCells() {
+  const [header, ...rows] = gunzipSync(readFileSync(LTE_CELLS)).toString().trim().split('\n');
+  return scratchFile('earlier.csv', [header, ...rows.filter((row) => row < '2026-11-09')].join('\n'));
+}
+
+/** By name, a command and its flags. Those with the RNC's pack get the unit loads too. */
 export const SAMPLE_COMMANDS = {
   read: ['read', '--kpi', USERS, '--aggregate', 'week:max'],
   kpis: ['kpis', ...PACK, '--aggregate', 'month'],
@@ -26,10 +43,24 @@ export const SAMPLE_COMMANDS = {
   ],
   hotspots: ['hotspots', '--rule', `${USERS}>20000`, '--model', 'average'],
   sleep: ['sleep', '--below', `${USERS}=9000`, '--horizon', '48'],
+  'lte-capacity': ['capacity', '--pack', 'lte-nr'],
+  'lte-forecast-totals': ['forecast', '--pack', 'lte-nr', '--totals', '--horizon', '2'],
+  'lte-plan': ['plan', ...LTE_PLAN],
+  'lte-review': ['review'],
 };
 
-export function sampleArguments(name) {
+export async function sampleArguments(name) {
   const [command, ...flags] = SAMPLE_COMMANDS[name];
+  if (command === 'review') {
+    const saved = scratchFile('plan.json');
+    await runCli('plan', earlierLteCells(), ...LTE_PLAN, '--save', saved);
+    flags.push('--against', saved);
+  }
+  if (name.startsWith('lte-')) return [command, LTE_CELLS, ...flags];
   const units = flags.includes('--pack') ? [scratchFile('units.csv', UNITS)] : [];
   return [command, scratchFile('counters.csv', COUNTERS), ...units, ...flags];
 }
+
+/** The last digits of a logarithm differ between versions of Node. */
+export const rounded = (text) =>
+  text.replace(/-?\d+\.\d{5,}/g, (number) => String(+Number(number).toPrecision(6)));
