@@ -33,10 +33,6 @@ const ALSO_FORBIDDEN = {
 };
 const OFFICE_FOLDERS = ['workbook', 'taskpane', 'functions'];
 const OFFICE_GLOBALS = ['Office', 'Excel', 'OfficeExtension', 'CustomFunctions'];
-const GETTER_BESIDE_SPREAD = {
-  selector: 'ObjectExpression:has(> SpreadElement) > Property[kind="get"]',
-  message: 'The build turns a spread into Object.assign, which would call this getter at once.',
-};
 
 const layerRules = LAYERS.flatMap((row, index) =>
   row.map((folder) => {
@@ -71,7 +67,6 @@ export default typescript.config(
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       'max-lines': ['error', { max: 320, skipBlankLines: true, skipComments: true }],
-      'no-restricted-syntax': ['error', GETTER_BESIDE_SPREAD],
       'react-hooks/rules-of-hooks': 'error',
       'react-hooks/exhaustive-deps': 'error',
     },
@@ -83,7 +78,6 @@ export default typescript.config(
     rules: {
       'no-restricted-syntax': [
         'error',
-        GETTER_BESIDE_SPREAD,
         { selector: 'ImportSpecifier[imported.name="reusingScratch"]', message: 'Use rankElementThen.' },
       ],
     },

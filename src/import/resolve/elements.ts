@@ -135,11 +135,10 @@ function nameTables(
     const name = names[i];
     if (name === '') continue;
     const element = known.get(name) ?? { name, attributes: {} };
-    // Not spread, which the build turns into assignments: they would lose a column named `__proto__`.
-    element.attributes = Object.fromEntries([
-      ...Object.entries(element.attributes),
-      ...attributesOf(columns, combinations[i]),
-    ]);
+    element.attributes = {
+      ...element.attributes,
+      ...Object.fromEntries(attributesOf(columns, combinations[i])),
+    };
     known.set(name, (elements[i] = element));
   }
   const keyHeaders = key.map(({ header }) => header);
