@@ -11,7 +11,8 @@ import { describeSkipped } from '../series/skip.ts';
 import { repeated, wholeNumber } from './arguments.ts';
 import { addInputOptions, readInput, type InputFlags } from './input.ts';
 import { createNodePool } from './node-pool.ts';
-import { checkOutputPath, writeOutput, type Output } from './output.ts';
+import { checkOutputPath } from './output-file.ts';
+import { formatOf, writeOutput, type Output } from './output.ts';
 import type { Terminal } from './terminal.ts';
 
 const MOST_WORKERS = 64;
@@ -70,7 +71,10 @@ export function defineDataCommand<Flags>(
         origin ??= originOf(result);
         return result;
       };
-      if (flags.out !== undefined) await checkOutputPath(flags.out, filesRead(inputs, flags));
+      if (flags.out !== undefined) {
+        formatOf(flags.out);
+        await checkOutputPath('--out', flags.out, filesRead(inputs, flags));
+      }
       const pool = createNodePool(flags.workers ?? DEFAULT_WORKERS);
       const bugs: string[] = [];
       try {

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { inspect } from 'node:util';
 import { Command, CommanderError } from 'commander';
 import { HeadroomError } from '../common/errors.ts';
 import { addCapacityCommand } from './commands/capacity.ts';
@@ -35,6 +36,16 @@ function packageVersion(): string {
   return JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8')).version;
 }
 
+function exitCodeOf(error: unknown, terminal: Terminal): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.success : EXIT.wrongCall;
+  if (!(error instanceof HeadroomError)) {
+    terminal.note(`error: This is a bug in Headroom. Please report it:\n${inspect(error)}`);
+    return EXIT.bug;
+  }
+  terminal.note(`error: ${error.message}`);
+  return error.kind === 'usage' ? EXIT.wrongCall : error.kind === 'bug' ? EXIT.bug : EXIT.noResult;
+}
+
 /** Runs one command line, and gives its exit code. */
 export async function runProgram(args: readonly string[], terminal: Terminal): Promise<number> {
   const program = new Command('headroom')
@@ -47,15 +58,14 @@ export async function runProgram(args: readonly string[], terminal: Terminal): P
       writeErr: (text) => terminal.note(text.trimEnd()),
     });
   for (const addCommand of COMMANDS) addCommand(program, terminal);
-  try {
-    await program.parseAsync(args, { from: 'user' });
-    return EXIT.success;
-  } catch (error) {
-    if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.success : EXIT.wrongCall;
-    // The reader of a pipe, such as `head`, has all that it wants.
-    if ((error as NodeJS.ErrnoException).code === 'EPIPE') return EXIT.success;
-    if (!(error instanceof HeadroomError)) throw error;
-    terminal.note(`error: ${error.message}`);
-    return error.kind === 'usage' ? EXIT.wrongCall : error.kind === 'bug' ? EXIT.bug : EXIT.noResult;
-  }
+  const error = await program.parseAsync(args, { from: 'user' }).then(
+    () => undefined,
+    (thrown: unknown) => thrown,
+  );
+  const failure = await terminal.outFailure();
+  if (!failure) return error === undefined ? EXIT.success : exitCodeOf(error, terminal);
+  // The reader of a pipe, such as `head`, has all that it wants.
+  if (failure.code === 'EPIPE') return EXIT.success;
+  terminal.note(`error: Could not write to standard output (${failure.message}). Check the free space.`);
+  return EXIT.noResult;
 }

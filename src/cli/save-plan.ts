@@ -1,11 +1,10 @@
-import { resolve } from 'node:path';
 import { HeadroomError } from '../common/errors.ts';
 import type { Plan } from '../plans/plan.ts';
 import { planFileText } from '../plans/saved/plan-file.ts';
 import { savedPlanOf } from '../plans/saved/saved-plan.ts';
 import { filesRead, type CommandRun } from './data-command.ts';
 import { dataOptionsOf } from './input.ts';
-import { checkOutputPath, writeWhole } from './output.ts';
+import { checkOutputPath, isSameDestination, writeWhole } from './output-file.ts';
 import type { RankingInput } from './ranking-flags.ts';
 
 type SavingRun = CommandRun<{ save?: string }>;
@@ -15,9 +14,9 @@ export async function checkSavePath({ flags, inputs }: SavingRun): Promise<void>
   const { save, out } = flags;
   if (save === undefined) return;
   if (!/\.json$/i.test(save)) throw new HeadroomError('usage', `--save ${save}: the name must end in .json.`);
-  if (out !== undefined && resolve(out) === resolve(save))
+  await checkOutputPath('--save', save, filesRead(inputs, flags));
+  if (out !== undefined && (await isSameDestination(out, save)))
     throw new HeadroomError('usage', `--save and --out both name ${save}. Give each a file of its own.`);
-  await checkOutputPath(save, filesRead(inputs, flags), '--save');
 }
 
 export async function savePlan(

@@ -1,4 +1,5 @@
 import type { Writable } from 'node:stream';
+import { setImmediate } from 'node:timers/promises';
 import type { Progress } from '../jobs/job.ts';
 import { timeLeft } from '../jobs/time-left.ts';
 
@@ -11,6 +12,8 @@ const LOG_INTERVAL_MS = 5000;
 export interface Terminal {
   /** Results. */
   out: Writable;
+  /** What went wrong in writing to `out`, if anything did. */
+  outFailure(): Promise<NodeJS.ErrnoException | undefined>;
   /** A line on standard error. */
   note(text: string): void;
   showProgress(progress: Progress): void;
@@ -27,6 +30,10 @@ export function createTerminal(out: Writable, errors: Writable & { isTTY?: boole
   let stage = { name: '', began: 0 };
   let nextDraw = Date.now() + (errors.isTTY ? QUIET_START_MS : LOG_INTERVAL_MS);
   let barIsShown = false;
+  let failure: Error | undefined;
+  out.on('error', (error) => (failure ??= error));
+  // Notes that nobody can read are no reason to lose the result.
+  errors.on('error', () => {});
 
   function clearProgress(): void {
     if (barIsShown) errors.write('\r\x1b[K');
@@ -35,6 +42,8 @@ export function createTerminal(out: Writable, errors: Writable & { isTTY?: boole
 
   return {
     out,
+    // A stream tells of a failed write only on a later turn.
+    outFailure: () => setImmediate().then(() => failure),
     clearProgress,
     note(text) {
       clearProgress();

@@ -1,4 +1,5 @@
-import { compareText, formatNumber } from '../common/text.ts';
+import type { HeadroomError } from '../common/errors.ts';
+import { compareText, formatNumber, listed } from '../common/text.ts';
 import type { CellBlock } from './cells.ts';
 import { DelimitedParser, rowsOfLines, type Delimiter, type Lines } from './delimited.ts';
 import { UnpackBudget, firstBytes, startsWith } from './files/bytes.ts';
@@ -10,12 +11,15 @@ import { openWorkbook, workbookPath, type Worksheet } from './files/xlsx.ts';
 import { openZip } from './files/zip.ts';
 import { LIMITS, formatBytes, limitError } from './limits.ts';
 import { isNoTableError, noTableError } from './notes.ts';
+import { holdsValues, startsLikeResult, startsLikeValues, UNFINISHED } from './own-output.ts';
 import { isLitter, type FileOrFolder, type FileSource } from './source.ts';
 
 /** A worksheet, or a text or XML file seen as one. */
 export interface FileSheet extends Worksheet {
   /** The workbook that holds it, if it is a worksheet. */
   workbook?: string;
+  /** A text file such as `read` and `kpis` write. */
+  isTidy?: boolean;
   /** Of a text file, once its first rows have been read. */
   delimiter?: Delimiter;
   /** The rows of a text file, left unsplit where they are plain. */
@@ -29,8 +33,9 @@ const SAVE_AS_XLSX = 'Open it in Excel, choose File > Save As > Excel Workbook (
 /** As a share of the first characters. Text has a stray one at most; other files have a tenth or more. */
 const MOST_CONTROL_CHARACTERS = 0.06;
 
-function textSheet(file: FileSource, options: DecodeOptions): FileSheet {
-  const sheet: FileSheet = { kind: 'sheet', name: file.name, open, openLines };
+function textSheet(file: FileSource, head: string, options: DecodeOptions): FileSheet {
+  const [isResult, isTidy] = [startsLikeResult(head), startsLikeValues(head)];
+  const sheet: FileSheet = { kind: 'sheet', name: file.name, isResult, isTidy, open, openLines };
   async function* openLines(): AsyncGenerator<Lines> {
     const parser = new DelimitedParser(file.name);
     const linesOf = (piece: string, isLast: boolean): Lines => {
@@ -55,7 +60,15 @@ function textSheet(file: FileSource, options: DecodeOptions): FileSheet {
 /** What a file holds: sheets, and XML files, which are read together. */
 type Content = FileSheet | FileSource;
 
-/** A file that holds no table is skipped, unless it is the only one. */
+function isResult(content: Content): boolean {
+  return content.kind === 'sheet' && content.isResult === true;
+}
+
+function resultError(name: string, advice = ''): HeadroomError {
+  return noTableError(`${name} is a result that Headroom wrote, not an export.${advice}`);
+}
+
+/** A file that holds no table, or only our results, is skipped, unless all are like it. */
 async function contentsOfEach(
   name: string,
   files: AsyncIterable<FileSource> | Iterable<FileSource>,
@@ -69,7 +82,9 @@ async function contentsOfEach(
     if (++count > LIMITS.files)
       throw limitError(`${name} holds over ${formatNumber(LIMITS.files)} files. Read fewer at a time.`);
     try {
-      for (const content of await contentsOfOne(file)) contents.push(content);
+      const own = await contentsOfOne(file);
+      if (own.every(isResult)) throw resultError(file.name);
+      for (const content of own) contents.push(content);
     } catch (error) {
       if (!isNoTableError(error)) throw error;
       failures.push(error);
@@ -78,6 +93,12 @@ async function contentsOfEach(
   if (count === 0) throw noTableError(`${name} holds no files.`);
   if (failures.length === count) throw failures[0];
   for (const { message } of failures) notes?.warn(`Skipped: ${message}`);
+  const tidy = contents.filter((one) => one.kind === 'sheet' && one.isTidy).map((one) => one.name);
+  if (tidy.length > 0 && tidy.length < contents.length) {
+    notes?.warn(
+      `Read as data, though laid out as Headroom's own output: ${listed(tidy)}. Move it out of ${name} if it was made from the other files.`,
+    );
+  }
   return contents;
 }
 
@@ -112,6 +133,8 @@ async function contentsOf(file: FileSource, context: Context): Promise<Content[]
   if (context.depth > LIMITS.archiveDepth) {
     throw limitError(`${file.name} lies within over ${LIMITS.archiveDepth} archives. Unpack it first.`);
   }
+  if (file.name.endsWith(UNFINISHED))
+    throw noTableError(`${file.name} is an unfinished file, left by a run that was stopped. Delete it.`);
   const head = await firstBytes(file, 1024);
   const inner = { ...context, depth: context.depth + 1 };
   if (isTarHeader(head))
@@ -130,7 +153,9 @@ async function contentsOf(file: FileSource, context: Context): Promise<Content[]
       `${file.name} is not a CSV, text, .xlsx, XML, .zip, .tar or .gz file. Export it as one of these.`,
     );
   }
-  return /^\s*<(\?xml|!|(\w+:)?(meas|mdc|omes)|html|table)/i.test(text) ? [file] : [textSheet(file, context)];
+  return /^\s*<(\?xml|!|(\w+:)?(meas|mdc|omes)|html|table)/i.test(text)
+    ? [file]
+    : [textSheet(file, text, context)];
 }
 
 function contentsOfFile(file: FileSource, options: DecodeOptions): Promise<Content[]> {
@@ -140,6 +165,27 @@ function contentsOfFile(file: FileSource, options: DecodeOptions): Promise<Conte
     );
   }
   return contentsOf(file, { ...options, budget: new UnpackBudget(file), depth: 0 });
+}
+
+export async function isOwnOutput(file: FileSource): Promise<boolean> {
+  return contentsOfFile(file, {}).then(
+    (contents) => contents.every(isResult),
+    () => false,
+  );
+}
+
+/**
+ * The sheets of a source that are data, and not Headroom's results. What `read` and `kpis` wrote is data where it is
+ * named, and so is any text file that `isOnlySource`.
+ */
+export function dataSheets(name: string, sheets: FileSheet[], isOnlySource: boolean): FileSheet[] {
+  if (!sheets.every(isResult)) return sheets.filter((sheet) => !isResult(sheet));
+  const values = sheets.filter((sheet) => (sheet.workbook ? holdsValues(sheet.name) : isOnlySource));
+  if (values.length > 0) return values;
+  throw resultError(
+    name,
+    sheets[0].workbook && ' To read one of its sheets all the same, choose that sheet.',
+  );
 }
 
 /** Any supported file, or a folder of them, as sheets of cells. The cells of a text file are all text. */

@@ -1,6 +1,6 @@
 import { HeadroomError } from '../common/errors.ts';
 import { listed } from '../common/text.ts';
-import { sheetsOfFile, type FileSheet } from './file-sheets.ts';
+import { dataSheets, sheetsOfFile, type FileSheet } from './file-sheets.ts';
 import { isNoTableError, noTableError, type Notes } from './notes.ts';
 import type { ReadOptions } from './options.ts';
 import { timeReadings } from './resolve/time-readings.ts';
@@ -40,9 +40,16 @@ function watched(source: FileOrFolder, onShare: (share: number) => void): FileOr
   return source.kind === 'file' ? watch(source) : { ...source, files: files.map(watch) };
 }
 
-function chosenSheets(sheets: FileSheet[], wanted: readonly string[] = []): FileSheet[] {
+/** The sheets that the options name, or else all that are data. */
+export async function sheetsToRead(
+  source: FileOrFolder,
+  { sheets: wanted = [], encoding }: ReadOptions,
+  isOnlySource: boolean,
+  notes?: Notes,
+): Promise<FileSheet[]> {
+  const sheets = await sheetsOfFile(source, { encoding, notes });
   const worksheets = sheets.filter((sheet) => sheet.workbook);
-  if (wanted.length === 0 || worksheets.length === 0) return sheets.filter((sheet) => !sheet.isResult);
+  if (wanted.length === 0 || worksheets.length === 0) return dataSheets(source.name, sheets, isOnlySource);
   const chosen = worksheets.filter(({ name }) =>
     wanted.some((one) => one.toLowerCase() === name.toLowerCase()),
   );
@@ -105,10 +112,7 @@ export async function gatherTables(
     const sheets = await orNothing<FileSheet>(async () =>
       source.kind === 'sheet'
         ? [source]
-        : chosenSheets(
-            await sheetsOfFile(watched(source, onShare), { encoding: options.encoding, notes }),
-            options.sheets,
-          ),
+        : sheetsToRead(watched(source, onShare), options, sources.length === 1, notes),
     );
     const own: Table[] = [];
     for (const sheet of sheets) {

@@ -1,5 +1,5 @@
 import type { Cell } from './cells.ts';
-import { sheetsOfFile, type FileSheet } from './file-sheets.ts';
+import { dataSheets, sheetsOfFile, type FileSheet } from './file-sheets.ts';
 import { originOf } from './gather.ts';
 import { Notes, isNoTableError, noTableError } from './notes.ts';
 import type { ReadOptions } from './options.ts';
@@ -61,8 +61,9 @@ export async function sheetCopies(
   let isOneBundle = files.length === 1;
   let cellsLeft: number = MOST.cells;
   for (const file of files) {
-    for (const sheet of await sheetsOfFile(file, { encoding: options.encoding, notes })) {
-      const rows = sheet.isResult ? [] : await rowsOf(sheet, cellsLeft);
+    const found = await sheetsOfFile(file, { encoding: options.encoding, notes });
+    for (const sheet of dataSheets(file.name, found, files.length === 1)) {
+      const rows = await rowsOf(sheet, cellsLeft);
       if (!rows) return { warnings: [] };
       isOneBundle &&= !sheet.workbook;
       const origin = originOf(sheet, 0);

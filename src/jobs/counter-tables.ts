@@ -1,4 +1,5 @@
-import { sheetsOfFile, type FileSheet } from '../import/file-sheets.ts';
+import type { FileSheet } from '../import/file-sheets.ts';
+import { sheetsToRead } from '../import/gather.ts';
 import type { ReadOptions } from '../import/options.ts';
 import type { FileOrFolder, Source } from '../import/source.ts';
 import type { ReadResult } from '../import/summary.ts';
@@ -29,7 +30,10 @@ export async function readCounterTables<Options extends ReadOptions>(
   const counters: Source[] = [];
   const units: Source[] = [];
   for (const file of files) {
-    const sheets = readsUnits(pack) ? await sheetsOfFile(file, options) : [];
+    const sheets = !readsUnits(pack)
+      ? []
+      : // What is wrong with a file is told when it is read.
+        await sheetsToRead(file, options, files.length === 1).catch(() => []);
     const ofUnits: FileSheet[] = [];
     for (const sheet of sheets) if (await isUnitTable(sheet)) ofUnits.push(sheet);
     units.push(...ofUnits);

@@ -21,7 +21,7 @@ it.each(['out.csv', 'out.xlsx'])(
     await runCli('read', input, '--out', output);
     const expected = `element,kpi,time,value\n"'=cmd()",<b>,2024-03-11,1.234\n"'=cmd()",<b>,2024-03-12,-2\n`;
     expect((await runCli('read', input)).out).toBe(expected);
-    expect((await runCli('read', output, '--sheet', 'Values')).out).toBe(expected);
+    expect((await runCli('read', output)).out).toBe(expected);
   },
 );
 

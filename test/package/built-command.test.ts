@@ -1,9 +1,9 @@
 // `npm test` builds the package first. Only the built command has real workers.
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { networkCsv } from '../../bench/made-up-network.ts';
 import { fromRoot } from '../../scripts/root.js';
 import { scratchFile } from '../cli/run-cli.ts';
@@ -25,7 +25,7 @@ test.each([
   expect(two.stdout).toBe(one.stdout);
 });
 
-test('a level may have any name, though the build turns object spread into assignments', () => {
+test('a level may have any name', () => {
   const rows = [1, 2, 3, 4, 5, 6].flatMap((day) =>
     ['a,x', 'b,x', 'c,y'].map((cell) => `2024-01-0${day},${cell},${day}`),
   );
@@ -67,4 +67,41 @@ test.skipIf(process.platform === 'win32')('an interrupted run leaves no file beh
   child.kill('SIGINT');
   expect(await once(child, 'exit')).toEqual([null, 'SIGINT']);
   expect(readdirSync(dirname(out))).toEqual([]);
+});
+
+describe.skipIf(process.platform !== 'linux')('in a shell', () => {
+  const shell = (line, input) =>
+    spawnSync('sh', ['-c', `"${process.execPath}" "${COMMAND}" ${line}`], {
+      cwd: dirname(input),
+      encoding: 'utf8',
+    });
+
+  test.each(['-', '/dev/stdin'])('a file that is read as %s is not replaced', (name) => {
+    const input = network(1);
+    const before = readFileSync(input, 'utf8');
+    const { status, stderr } = shell(`read ${name} --out in.csv < in.csv`, input);
+    expect([status, stderr]).toEqual([2, expect.stringContaining('is also an input')]);
+    expect(readFileSync(input, 'utf8')).toBe(before);
+  });
+
+  test.each(['read in.csv', 'sample', '--help'])('%s says that the disk is full', (call) => {
+    const { status, stderr } = shell(`${call} > /dev/full`, network(1));
+    expect([status, stderr]).toEqual([1, expect.stringMatching(/error: Could not write .*no space.*\n$/)]);
+  });
+
+  test.each(['2>&-', '2>/dev/full'])('the result is whole with %s', (redirection) => {
+    const input = network(1);
+    expect(shell(`read in.csv ${redirection}`, input)).toMatchObject({
+      status: 0,
+      stdout: run(['read', input]).stdout,
+    });
+  });
+});
+
+test('the result is written though nobody reads the notes', async () => {
+  const out = scratchFile('out.csv');
+  const child = spawn(process.execPath, [COMMAND, 'read', network(1), '--out', out]);
+  child.stderr.destroy();
+  expect(await once(child, 'exit')).toEqual([0, null]);
+  expect(readFileSync(out, 'utf8')).toMatch(/^element,kpi/);
 });

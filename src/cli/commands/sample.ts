@@ -9,7 +9,7 @@ import {
   type SampleName,
 } from '../../sample/sample-workbook.ts';
 import { cellText } from '../../settings/input-rows.ts';
-import { checkOutputPath, writeWhole } from '../output.ts';
+import { checkOutputPath, writeWhole } from '../output-file.ts';
 import type { Terminal } from '../terminal.ts';
 import { csvText } from '../text-formats.ts';
 
@@ -45,7 +45,7 @@ export function addSampleCommand(program: Command, terminal: Terminal): void {
       const format = extname(out).toLowerCase();
       if (format !== '.csv' && format !== '.xlsx')
         throw new HeadroomError('usage', `--out ${out}: the name must end in .xlsx or .csv.`);
-      await checkOutputPath(out, []);
+      await checkOutputPath('--out', out, []);
       await writeWhole(out, format === '.csv' ? countersCsv(sample) : [await sampleXlsx(sample)]);
     });
 }

@@ -13,7 +13,7 @@ import { setImmediate } from 'node:timers/promises';
 import { HeadroomError, messageOf } from '../../common/errors.ts';
 import { isLitter, type FileOrFolder, type FileSource } from '../source.ts';
 
-const STANDARD_INPUT = '-';
+export const STANDARD_INPUT = '-';
 const CHUNK_BYTES = 1 << 18;
 
 function unreadable(path: string, error: unknown): HeadroomError {
