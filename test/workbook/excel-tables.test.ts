@@ -55,6 +55,13 @@ describe.each(['1.7', '1.15'])('with API %s', (apiVersion) => {
     });
   });
 
+  test('a rerun can add columns after the last', async () => {
+    const { workbook, excel } = await openExcel({ apiVersion });
+    for (const headers of [['Rank', 'Region'], HEADERS])
+      await workbook.writeResult(shaped({ headers, rows: 1, lines: 0 }));
+    expect(excel.sheet('Hot Spots').records.map(Object.keys)).toEqual([HEADERS]);
+  });
+
   test('a reset keeps the Table for the next run', async () => {
     const { workbook, excel } = await openExcel({ apiVersion });
     await workbook.writeResult(resultSheet());

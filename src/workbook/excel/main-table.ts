@@ -6,6 +6,7 @@ import { supportsExcelApi } from './batch.ts';
 
 const TABLE_STYLE = 'TableStyleLight1';
 const FIRST_FREE_ROW = BANNER_ROW + 1;
+const AT_THE_END = -1;
 
 /** The Table that a sheet has now. */
 interface PresentTable {
@@ -84,8 +85,8 @@ function setColumns({ table, headers }: PresentTable, wanted: readonly string[])
   for (let i = headers.length - 1; i >= 0; i--) {
     if (!kept.includes(headers[i])) table.columns.getItemAt(i).delete();
   }
-  // A new column's header is written with the other cells.
-  wanted.forEach((header, i) => kept.includes(header) || table.columns.add(i));
+  // Excel refuses an index past the last column. A new column's header is written with the other cells.
+  wanted.forEach((header, i) => kept.includes(header) || table.columns.add(i < last ? i : AT_THE_END));
 }
 
 function moveTo(sheet: Excel.Worksheet, { headerRow, column, rowCount }: PresentTable, wanted: number): void {

@@ -24,9 +24,14 @@ function columnsApi(book: Book, sheet: Sheet, table: Table) {
       return table.columns.map(columnApi);
     },
     GetItem: (id) => columnApi(table.columns.find((column) => column.id === id)),
-    GetItemAt: (index) => columnApi(table.columns[index]),
-    Add(index) {
-      check(index <= table.columns.length, 'No such place.');
+    GetItemAt(index) {
+      check(table.columns[index], 'No such column.');
+      return columnApi(table.columns[index]);
+    },
+    Add(place) {
+      const appends = (place ?? -1) === -1;
+      check(appends || table.columns[place], 'An index must be under the count of columns.');
+      const index = appends ? table.columns.length : place;
       shift(index, 1);
       table.columns.splice(index, 0, { id: book.nextId() });
       sheet.setValue(table.area.row, table.area.column + index, `Column${table.columns.length}`);
