@@ -104,7 +104,7 @@ export class ExcelWorkbook implements Workbook {
   }
 
   saveSettings(text: string): Promise<void> {
-    return storeSettings(text);
+    return storeSettings(this.#batch('store the settings'), text);
   }
 
   onInputChanged(listener: InputListener): () => void {
@@ -135,7 +135,7 @@ export class ExcelWorkbook implements Workbook {
       this.#inputListeners.tell,
       this.#rowListeners.tell,
     );
-    watchSettings(this.#settingsListeners.tell);
+    watchSettings(batch, this.#settingsListeners.tell);
   }
 
   #changeResult(

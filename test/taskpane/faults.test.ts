@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { openExcelPane } from '../support/browser.ts';
-import { button, clickAndWait, openForecastTab, trafficText, type } from './forecast-helpers.ts';
+import { button, clickAndWait, eventually, openForecastTab, trafficText, type } from './forecast-helpers.ts';
 
 const RUN = 'Run Linear regression';
 const DONE = 'Forecast 1 series with Linear regression.';
@@ -75,6 +75,18 @@ describe('the planner’s changes to sheets', () => {
 });
 
 describe('stored settings', () => {
+  test('those chosen while a cell is being edited are stored after Enter, with no error', async () => {
+    const { page, excel } = await paneWithTraffic();
+    await clickAndWait(page, RUN);
+    excel.editing = true;
+    await type(page, 'Predictions', '5');
+    await page.getByText('Press Enter').waitFor();
+    await type(page, 'Predictions', '6');
+    excel.editing = false;
+    await eventually(() => JSON.parse(JSON.parse(excel.settings.headroom)).sections.forecast.horizon).toBe(6);
+    expect(await page.locator('footer').innerText()).not.toContain('could not');
+  });
+
   test('damaged ones give a warning, are kept aside, and do not stop a run', async () => {
     const { excel, reopen } = await paneWithTraffic();
     excel.settings = { headroom: JSON.stringify('{"format":1,"sections":{"fore') };

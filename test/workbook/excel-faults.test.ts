@@ -113,7 +113,20 @@ test('an edit that never ends gives a message that says to press Enter', async (
   const { workbook, excel } = await openExcel({}, () => vi.setSystemTime(Date.now() + 600_000));
   excel.editing = true;
   await expect(workbook.listSheets()).rejects.toThrow('Press Enter');
+  await expect(workbook.saveSettings('{}')).rejects.toThrow('Press Enter');
   vi.useRealTimers();
+});
+
+test("a co-author's choices are told of, though the pane opened while a cell was being edited", async () => {
+  const { workbook, excel } = await openExcel({}, (isWaiting) => isWaiting && (excel.editing = false));
+  await workbook.saveSettings('{"sections":{}}');
+  excel.editing = true;
+  const told = vi.fn();
+  workbook.onSettingsChanged(told);
+  await vi.waitFor(() => {
+    excel.coauthor(() => {}, true);
+    expect(told).toHaveBeenCalled();
+  }, 5000);
 });
 
 test('a protected sheet is named and left as it was', async () => {

@@ -104,10 +104,12 @@ test('settings outlive the pane, and replace those that came in a downloaded fil
   expect(await (await openExcel(excel)).workbook.loadSettings()).toBe('{"from":"Excel"}');
 });
 
-test('settings that cannot be stored are reported', async () => {
+test('settings that cannot be stored are reported, and do not pass for stored ones', async () => {
   const { workbook, excel } = await openExcel();
+  await workbook.saveSettings('old');
   excel.readOnly = true;
-  await expect(workbook.saveSettings('{}')).rejects.toThrow('could not store the settings');
+  await expect(workbook.saveSettings('new')).rejects.toThrow('could not store the settings');
+  expect(Office.context.document.settings.get('headroom')).toBe('old');
 });
 
 test('an edit is told under the name that the sheet has now', async () => {

@@ -3,8 +3,12 @@ import { HeadroomError, messageOf, throwIfCancelled } from '../../common/errors.
 const RETRY_MILLISECONDS = 400;
 const PATIENCE_MILLISECONDS = 120_000;
 
+const CELL_EDIT = 'InvalidOperationInCellEditMode';
+/** The same fault, as the calls that take a callback number it. */
+const CELL_EDIT_NUMBER = 5004;
+
 const REMEDIES = new Map([
-  ['InvalidOperationInCellEditMode', 'A cell is being edited. Press Enter in the sheet, then try again.'],
+  [CELL_EDIT, 'A cell is being edited. Press Enter in the sheet, then try again.'],
   ['AccessDenied', 'The workbook is protected or read-only. Allow editing, then try again.'],
   ['ItemNotFound', 'A sheet was deleted meanwhile. Try again.'],
   ['InvalidSelection', 'Select one block of cells, then try again.'],
@@ -18,13 +22,26 @@ export function supportsExcelApi(version: string): boolean {
   return Office.context.requirements.isSetSupported('ExcelApi', version);
 }
 
+class CellEditError extends Error {}
+
+/** Makes a call that takes a callback part of a batch's work, so that it too waits for a cell. Gives any other fault. */
+export async function faultOf(
+  call: (done: (result: Office.AsyncResult<unknown>) => void) => void,
+): Promise<Office.Error | undefined> {
+  const { status, error } = await new Promise<Office.AsyncResult<unknown>>(call);
+  if (status === Office.AsyncResultStatus.Succeeded) return undefined;
+  if (error.code === CELL_EDIT_NUMBER) throw new CellEditError(error.message);
+  return error;
+}
+
 /** Office's code for the fault, such as `ItemNotFound`. */
 function officeCodeOf(error: unknown): string | undefined {
+  if (error instanceof CellEditError) return CELL_EDIT;
   return error instanceof OfficeExtension.Error ? error.code : undefined;
 }
 
 function isCellEditError(error: unknown): boolean {
-  return officeCodeOf(error) === 'InvalidOperationInCellEditMode';
+  return officeCodeOf(error) === CELL_EDIT;
 }
 
 /**

@@ -1,6 +1,6 @@
 import { HeadroomError } from '../../common/errors.ts';
 import { decodeSettings, SETTINGS_KEY, SETTINGS_NAMESPACE } from '../carried-settings.ts';
-import type { Batch } from './batch.ts';
+import { faultOf, type Batch } from './batch.ts';
 
 export async function loadStoredSettings(batch: Batch): Promise<string | undefined> {
   const { settings } = Office.context.document;
@@ -21,19 +21,29 @@ async function readCarriedSettings(context: Excel.RequestContext): Promise<strin
   return decodeSettings(xml.value.replace(/<[^>]*>/g, '').trim());
 }
 
-export function storeSettings(text: string): Promise<void> {
+export async function storeSettings(batch: Batch, text: string): Promise<void> {
   const { settings } = Office.context.document;
-  settings.set(SETTINGS_KEY, text);
-  return new Promise((resolve, reject) =>
-    settings.saveAsync(({ status, error }) => {
-      if (status === Office.AsyncResultStatus.Succeeded) return resolve();
-      const remedy = 'Check that the workbook is not read-only; the next change tries again.';
-      reject(new HeadroomError('host', `Excel could not store the settings ("${error.message}"). ${remedy}`));
-    }),
-  );
+  const before: unknown = settings.get(SETTINGS_KEY);
+  try {
+    const fault = await batch(() => {
+      settings.set(SETTINGS_KEY, text);
+      return faultOf((done) => settings.saveAsync(done));
+    });
+    if (!fault) return;
+    const remedy = 'Check that the workbook is not read-only; the next change tries again.';
+    throw new HeadroomError('host', `Excel could not store the settings ("${fault.message}"). ${remedy}`);
+  } catch (error) {
+    // Left in Office.js's copy, the text would pass for stored, and never be saved.
+    if (before === null) settings.remove(SETTINGS_KEY);
+    else settings.set(SETTINGS_KEY, before);
+    throw error;
+  }
 }
 
 /** Only Excel on the web raises this. Elsewhere a co-author's settings are taken in before each run and save. */
-export function watchSettings(tell: () => void): void {
-  Office.context.document.settings.addHandlerAsync(Office.EventType.SettingsChanged, () => tell());
+export function watchSettings(batch: Batch, tell: () => void): void {
+  const { settings } = Office.context.document;
+  batch(() =>
+    faultOf((done) => settings.addHandlerAsync(Office.EventType.SettingsChanged, () => tell(), done)),
+  ).catch((error: unknown) => console.warn("Excel did not let Headroom watch co-authors' choices.", error));
 }

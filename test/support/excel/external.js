@@ -47,8 +47,10 @@ export function installExternal({ apiVersion, customFunctions, functionsVersion,
       window.excelHost('execute', id, parameters[0][4]).then((reply) => done(safeArray(reply)));
     },
     RegisterEvent(id, target, handler, done) {
-      handlers[id] = handler;
-      setTimeout(() => done(safeArray([0])));
+      window.excelHost('registerEvent', id).then((status) => {
+        if (status === 0) handlers[id] = handler;
+        done(safeArray([status]));
+      });
     },
   };
   Object.defineProperty(window, 'external', { value: external, writable: true, configurable: true });

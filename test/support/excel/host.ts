@@ -38,7 +38,7 @@ export class ExcelHost extends Book {
   customFunctions: boolean;
   functionsVersion: string;
   isPaneShown = true;
-  /** While true, a cell is being edited and every batch is refused. */
+  /** While true, a cell is being edited and every call on the workbook is refused. */
   editing = false;
   readOnly = false;
   syncCount = 0;
@@ -131,7 +131,12 @@ export class ExcelHost extends Book {
     return { result, cancel: () => send(MESSAGE.cancel, { invocationId: id }) };
   }
 
+  registerEvent(channel: number): number {
+    return this.editing && channel === CHANNEL.settings ? STATUS.cellEdit : STATUS.success;
+  }
+
   saveSettings(keys: string[], values: string[]): number {
+    if (this.editing) return STATUS.cellEdit;
     if (this.readOnly || values.join('').length > MOST_SETTINGS_BYTES) return STATUS.failure;
     this.undoDepth = 0;
     this.settings = Object.fromEntries(keys.map((key, i) => [key, values[i]]));
