@@ -6,7 +6,7 @@
   xsi:type="TaskPaneApp">
   <!-- Workbooks store their settings under this id, so it never changes. -->
   <Id>9d2e5aed-4fdf-4dc9-969d-a233a6168ad0</Id>
-  <Version>1.0.0.0</Version>
+  <Version>1.2.0.0</Version>
   <ProviderName>Headroom</ProviderName>
   <DefaultLocale>en-US</DefaultLocale>
   <DisplayName DefaultValue="Headroom"/>

@@ -49,8 +49,7 @@ export async function writeManifest(
   await writeFile(path, isPaneOnly ? withoutSharedRuntime(whole) : whole);
   const handler = new ManifestHandlerXml(path);
   const xml = await handler.parseXmlAsync();
-  // Office takes numbers only, so a suffix such as "-beta.1" goes.
-  setXmlElementValue(xml.OfficeApp, 'Version', `${/^\d+\.\d+\.\d+/.exec(version)![0]}.0`);
+  setXmlElementValue(xml.OfficeApp, 'Version', version);
   await handler.writeManifestData(xml);
 
   const { defaultSettings } = await handler.parseManifest();

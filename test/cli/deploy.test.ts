@@ -99,6 +99,39 @@ test('a second deployment replaces the first, and an address is escaped for XML'
   );
 });
 
+test('a second deployment keeps the chunks that an open workbook may still ask for', async () => {
+  const chunk = join(site, 'app/123.0badf00d.js');
+  writeFileSync(chunk, 'earlier');
+  expect(await deploy('--url', SITE_URL, '--out', site)).toMatchObject({ code: 0 });
+  expect(readFileSync(chunk, 'utf8')).toBe('earlier');
+});
+
+test('a changed manifest warns unless its version is higher, which --manifest-version sets', async () => {
+  const folder = join(site, 'versions');
+  const notes = async (url, manifestVersion) =>
+    (await deploy('--url', url, '--out', folder, '--manifest-version', manifestVersion)).errors;
+  const moved = 'https://example.com/moved';
+  expect(await notes(SITE_URL, '1.2.0.9')).not.toContain('warning');
+  expect(await notes(SITE_URL, '1.2.0.9')).not.toContain('warning');
+  expect(await notes(moved, '1.2.0.9')).toMatch(/warning: .*--manifest-version 1\.2\.0\.10\b/);
+  expect(await notes(SITE_URL, '1.2.0.10')).not.toContain('warning');
+  for (const file of ['manifest.xml', 'manifest-pane-only.xml'])
+    expect((await OfficeAddinManifest.readManifestFile(join(folder, file))).version).toBe('1.2.0.10');
+  expect(await notes(SITE_URL, '1.2')).toMatch(/warning: .*--manifest-version 1\.2\.0\.11\b/);
+});
+
+test.each(['', 'v2', '1.2.', '1.2.0.0.1', '1.2.0-beta', '1.100000'])(
+  'the manifest version "%s" is refused before anything is written',
+  async (text) => {
+    const folder = join(site, 'refused');
+    expect(await deploy('--url', SITE_URL, '--out', folder, '--manifest-version', text)).toEqual({
+      code: 2,
+      errors: expect.stringContaining(`"${text}" is not a manifest version`),
+    });
+    expect(existsSync(folder)).toBe(false);
+  },
+);
+
 test('a manifest that names a file which the site lacks is refused', async () => {
   const options = { url: SITE_URL, version, isPaneOnly: false };
   await expect(writeManifest(join(site, 'app/manifest.xml'), options)).rejects.toThrow('icon-32.png');
