@@ -17,7 +17,11 @@ export function workerRunner({ endpoint, onCrash, terminate }: WorkerHandle): Ta
   onCrash((reason) => {
     alive = false;
     failTask?.(
-      new HeadroomError('host', `The calculation stopped: ${reason}. Try again, or choose fewer elements.`),
+      new HeadroomError(
+        'host',
+        `The calculation stopped: ${reason}. Try again, or choose fewer elements.`,
+        'crash',
+      ),
     );
   });
   return {

@@ -1,7 +1,6 @@
 import {
   FluentProvider,
   makeStyles,
-  Spinner,
   Tab,
   TabList,
   tokens,
@@ -17,7 +16,7 @@ import { Session } from './session/session.ts';
 import type { TabId } from './session/state.ts';
 import { SheetLinks } from './sheet-links.tsx';
 import { StatusBar } from './status-bar.tsx';
-import { TabBoundary, WithData } from './tab-panel.tsx';
+import { Opening, TabBoundary, WithData } from './tab-panel.tsx';
 
 const DataTab = lazy(() => import('./data/data-tab.tsx'));
 
@@ -112,11 +111,7 @@ function Pane(): ReactElement {
         {TABS.filter(({ id }) => visited.includes(id)).map(({ id, label, content }) => (
           <div key={id} role="tabpanel" aria-label={label} hidden={id !== tab} className={styles.panel}>
             <Stack>
-              {isOpened ? (
-                <TabBoundary>{content}</TabBoundary>
-              ) : (
-                <Spinner size="small" label="Opening the workbook" />
-              )}
+              {isOpened ? <TabBoundary>{content}</TabBoundary> : <Opening />}
               {id === tab && <SheetLinks />}
             </Stack>
           </div>

@@ -3,6 +3,7 @@ import { useEffect, useState, type ReactElement } from 'react';
 import { ExcelWorkbook } from '../workbook/excel-workbook.ts';
 import { App } from './app.tsx';
 import { connectRibbon } from './ribbon.ts';
+import { watchVisibility } from './visibility.ts';
 
 const THEME_CHECK_MILLISECONDS = 3000;
 
@@ -25,18 +26,33 @@ function isOfficeDark(): boolean {
   return brightness < 128;
 }
 
-/** The pane on the workbook that Excel has open, in Office's theme. */
-export function ExcelPane(): ReactElement {
+/** The pane on the workbook that Excel has open, in Office's theme. It leaves the workbook alone until it first shows. */
+export function ExcelPane({ isHiddenAtStart }: { isHiddenAtStart: boolean }): ReactElement {
   const styles = useStyles();
   const [isWaiting, setWaiting] = useState(false);
   const [workbook] = useState(() => new ExcelWorkbook(setWaiting));
-  const [onSession] = useState(() => connectRibbon(workbook));
+  const [hasShown, setHasShown] = useState(!isHiddenAtStart);
+  const [onSession] = useState(() => {
+    const follow = (isShown: boolean): void => {
+      workbook.setHidden(!isShown);
+      if (isShown) setHasShown(true);
+    };
+    watchVisibility(isHiddenAtStart, follow);
+    return connectRibbon(() => follow(true));
+  });
   const [dark, setDark] = useState(isOfficeDark);
   useEffect(() => {
     // Excel has no event for a change of theme.
     const timer = setInterval(() => setDark(isOfficeDark()), THEME_CHECK_MILLISECONDS);
     return () => clearInterval(timer);
   }, []);
+  // Seen only if Excel shows the pane and does not say so.
+  if (!hasShown)
+    return (
+      <p>
+        Headroom has not read this workbook yet. <button onClick={() => setHasShown(true)}>Start</button>
+      </p>
+    );
   return (
     <div className={styles.frame}>
       {isWaiting && (

@@ -9,6 +9,7 @@ import {
 import { DismissRegular } from '@fluentui/react-icons';
 import type { ReactElement } from 'react';
 import { Notice } from './components/notice.tsx';
+import { ReloadButton } from './components/reload-button.tsx';
 import { usePane, useSession } from './session/hooks.ts';
 
 const useStyles = makeStyles({
@@ -84,6 +85,7 @@ export function StatusBar(): ReactElement {
                     Try again
                   </Button>
                 )}
+                {message.offersReload && <ReloadButton />}
               </MessageBarActions>
             }
           >

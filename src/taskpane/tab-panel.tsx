@@ -1,10 +1,33 @@
-import { Button, Spinner } from '@fluentui/react-components';
+import { Button, MessageBarActions, Spinner } from '@fluentui/react-components';
 import { Component, Suspense, type ComponentType, type ReactElement, type ReactNode } from 'react';
 import { messageOf } from '../common/errors.ts';
 import type { Dataset } from '../series/dataset.ts';
 import { Row, Stack } from './components/layout.tsx';
 import { Notice } from './components/notice.tsx';
+import { ReloadButton } from './components/reload-button.tsx';
 import { useDataset, usePane, useSession } from './session/hooks.ts';
+
+function DeadEnd({ children }: { children: ReactNode }): ReactElement {
+  return (
+    <Notice
+      intent="error"
+      actions={
+        <MessageBarActions>
+          <ReloadButton />
+        </MessageBarActions>
+      }
+    >
+      {children}
+    </Notice>
+  );
+}
+
+/** In place of a tab, until the workbook's settings are in. */
+export function Opening(): ReactElement {
+  const hasFailed = usePane(({ hasFailedToOpen }) => hasFailedToOpen);
+  if (hasFailed) return <DeadEnd>Headroom could not open the workbook.</DeadEnd>;
+  return <Spinner size="small" label="Opening the workbook" />;
+}
 
 /** Keeps one tab's failure, such as code that could not be fetched, from blanking the pane. */
 export class TabBoundary extends Component<{ children: ReactNode }, { failure?: string }> {
@@ -18,11 +41,7 @@ export class TabBoundary extends Component<{ children: ReactNode }, { failure?: 
     const { failure } = this.state;
     if (failure === undefined)
       return <Suspense fallback={<Spinner size="small" label="Loading" />}>{this.props.children}</Suspense>;
-    return (
-      <Notice intent="error">
-        This tab could not be shown: {failure}. Close the pane and open it again; the workbook is untouched.
-      </Notice>
-    );
+    return <DeadEnd>This tab could not be shown: {failure}. The workbook is untouched.</DeadEnd>;
   }
 }
 

@@ -78,7 +78,7 @@ export async function excelPane({ width = 320, height = 720, dark = false, ...op
     );
     await page.addInitScript(installExternal, { ...setup, dark });
     await page.goto(`${url}taskpane.html`);
-    await page.getByRole('tab', { name: 'Forecast' }).waitFor();
+    if (excel.isPaneShown) await page.getByRole('tab', { name: 'Forecast' }).waitFor();
     return page;
   }
   return { page: await reopen(), excel, reopen, context, problems, requests };

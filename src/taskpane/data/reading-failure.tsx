@@ -3,7 +3,9 @@ import type { ReactElement } from 'react';
 import type { HeadroomError } from '../../common/errors.ts';
 import type { ReadOptions } from '../../import/options.ts';
 import { Notice } from '../components/notice.tsx';
+import { ReloadButton } from '../components/reload-button.tsx';
 import { useSession } from '../session/hooks.ts';
+import { isCrash } from '../session/state.ts';
 import { openDataSheet } from './data-actions.ts';
 import { useReadOptions } from './use-read-options.ts';
 
@@ -56,7 +58,12 @@ export function ReadingFailure({ error }: { error: HeadroomError }): ReactElemen
     <div role="alert">
       <Notice
         intent={isCancelled ? 'info' : answers ? 'warning' : 'error'}
-        actions={<MessageBarActions>{buttons}</MessageBarActions>}
+        actions={
+          <MessageBarActions>
+            {buttons}
+            {isCrash(error) && <ReloadButton />}
+          </MessageBarActions>
+        }
       >
         {isCancelled ? 'Reading was cancelled.' : error.message}
       </Notice>

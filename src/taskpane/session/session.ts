@@ -74,7 +74,7 @@ export class Session implements SessionParts {
         tab === 'data' && !isTabChosen && (last === 'capacity' || last === 'plan' || last === 'hotspots');
       this.store.setState({ opened: true, ...(showsRanking && { tab: last }) });
       await this.data.refresh();
-    });
+    }).then((isDone) => isDone || this.store.setState({ hasFailedToOpen: true }));
     return () => {
       stopEdits();
       stopSettings();

@@ -27,11 +27,13 @@ export interface Message {
   intent: 'success' | 'info' | 'warning' | 'error';
   text: string;
   retry?: () => void;
+  offersReload?: boolean;
 }
 
 export interface PaneState {
   /** False until the workbook's settings are in. */
   opened: boolean;
+  hasFailedToOpen?: boolean;
   tab: TabId;
   /** The planner has clicked a tab, so the pane does not pick one when it has opened. */
   isTabChosen?: boolean;
@@ -68,17 +70,28 @@ export function createPaneStore(): PaneStore {
 export function asHeadroomError(error: unknown): HeadroomError {
   return error instanceof HeadroomError
     ? error
-    : new HeadroomError('host', `Something went wrong: ${messageOf(error)}`);
+    : new HeadroomError('host', `Something went wrong: ${messageOf(error)}`, 'crash');
+}
+
+/** A bug, a dead worker, or code that could not be fetched: a fresh page may mend it. */
+export function isCrash({ code }: HeadroomError): boolean {
+  return code === 'crash';
 }
 
 /** A fault of the host may pass, as when a cell was being edited, so its message offers `retry`. */
 export function showFailure(store: PaneStore, error: unknown, retry?: () => void): void {
-  const { kind, message } = asHeadroomError(error);
+  const fault = asHeadroomError(error);
+  const { kind, message } = fault;
   store.setState({
     message:
       kind === 'cancelled'
         ? { intent: 'info', text: 'Cancelled. Earlier results are whole, or marked on their sheet.' }
-        : { intent: 'error', text: message, retry: kind === 'host' ? retry : undefined },
+        : {
+            intent: 'error',
+            text: message,
+            retry: kind === 'host' ? retry : undefined,
+            offersReload: isCrash(fault),
+          },
   });
 }
 

@@ -94,6 +94,7 @@ export function watchSheets(batch: Batch, tell: InputListener, tellRow: RowListe
   lookSoon();
   return {
     setPaused(isPaused) {
+      if (paused === isPaused) return;
       paused = isPaused;
       if (paused || changed.size === 0) return;
       // At once, since a run may start before the look is done.

@@ -2,7 +2,14 @@
  * Gives Office.js the `window.external` of Excel for Windows. It is sent to the page as text, so it stands alone.
  * `window.excelHost(method, ...values)` reaches the stand-in.
  */
-export function installExternal({ apiVersion, customFunctions, functionsVersion, dark, settings }) {
+export function installExternal({
+  apiVersion,
+  customFunctions,
+  functionsVersion,
+  dark,
+  settings,
+  isPaneShown,
+}) {
   const sets = { excelapi: apiVersion, settings: '1.1' };
   if (customFunctions)
     Object.assign(sets, {
@@ -23,6 +30,7 @@ export function installExternal({ apiVersion, customFunctions, functionsVersion,
     GetAppCapabilities: () => 0,
     GetActivationMode: () => 1,
     GetControlIntegrationLevel: () => 0,
+    GetInitialDisplayMode: () => (isPaneShown ? 2 : 1),
     GetSolutionToken: () => '',
     GetSupportedMatrix: () => JSON.stringify(sets),
     GetOfficeThemeInfo: () =>

@@ -27,6 +27,8 @@ export interface HostOptions {
   /** The version of CustomFunctionsRuntime. Default: 1.1. */
   functionsVersion?: string;
   dateSystem?: 1900 | 1904;
+  /** False where a cell function has started the shared runtime. */
+  isPaneShown?: boolean;
 }
 
 /**
@@ -37,7 +39,7 @@ export class ExcelHost extends Book {
   apiVersion: string;
   customFunctions: boolean;
   functionsVersion: string;
-  isPaneShown = true;
+  isPaneShown: boolean;
   /** While true, a cell is being edited and every call on the workbook is refused. */
   editing = false;
   readOnly = false;
@@ -61,9 +63,10 @@ export class ExcelHost extends Book {
     customFunctions = false,
     functionsVersion = '1.1',
     dateSystem = 1900,
+    isPaneShown = true,
   }: HostOptions = {}) {
     super();
-    Object.assign(this, { apiVersion, customFunctions, functionsVersion, dateSystem });
+    Object.assign(this, { apiVersion, customFunctions, functionsVersion, dateSystem, isPaneShown });
     this.addSheet('Sheet1');
     this.onEvent = (type, target, message) =>
       this.#send?.([MESSAGE.event, type, target, JSON.stringify(message)]);
@@ -82,8 +85,8 @@ export class ExcelHost extends Book {
     this.watched.clear();
     for (const sheet of this.sheets)
       sheet.watched = sheet.calculationsWatched = sheet.selectionsWatched = false;
-    const { apiVersion, customFunctions, functionsVersion, settings } = this;
-    return { apiVersion, customFunctions, functionsVersion, settings };
+    const { apiVersion, customFunctions, functionsVersion, settings, isPaneShown } = this;
+    return { apiVersion, customFunctions, functionsVersion, settings, isPaneShown };
   }
 
   /** With a shared runtime, the page of a closed pane goes on running. */
@@ -188,6 +191,7 @@ export class ExcelHost extends Book {
   readonly #services = {
     'Microsoft.InternalService.AddinInternalService': { NotifyActionHandlerReady() {} },
     'Microsoft.AppRuntime.AppRuntimeService': {
+      GetAppRuntimeState: () => (this.isPaneShown ? 'Visible' : 'Background'),
       SetAppRuntimeState: (state) => this.showPane(state === 'Visible'),
     },
     'Microsoft.ExcelServices.CustomFunctions': {
