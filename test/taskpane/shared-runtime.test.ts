@@ -104,10 +104,14 @@ describe('Reload brings back a pane', () => {
   });
 
   test('that could not open the workbook', async () => {
-    const { page, excel } = await openPane({ customFunctions: false });
+    const { page, excel, problems } = await openPane();
     excel.beforeSync = () => excel.failAtSync(0);
     await page.reload();
-    await expectReloadToMend(page, () => (excel.beforeSync = undefined));
+    await expectReloadToMend(page, () => {
+      excel.beforeSync = undefined;
+      // Office.js's own first calls were refused too, and it does not catch that.
+      problems.length = 0;
+    });
   });
 
   test('that has crashed', async () => {
