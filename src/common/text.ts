@@ -21,3 +21,14 @@ export function listed(names: readonly string[], most = 5): string {
 export function compareText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }
+
+const WARNING = 'Warning: ';
+
+/** Makes a note one that every host shows beside the result, where others may be folded away. */
+export function warning(text: string): string {
+  return WARNING + text;
+}
+
+export function isWarning(note: string): boolean {
+  return note.startsWith(WARNING);
+}
