@@ -2,6 +2,7 @@ import type { PlacedSheet } from '../report/placed.ts';
 import { checkResultFits } from './limits.ts';
 import type { SheetContent, WorkbookContent } from './sheet-content.ts';
 import { resultSheetName } from './sheet-names.ts';
+import { storeSettings } from './xlsx/settings-part.ts';
 
 /** A new workbook of result sheets, with native charts. */
 export async function reportToXlsx(placedSheets: readonly PlacedSheet[]): Promise<Uint8Array> {
@@ -17,5 +18,7 @@ export async function reportToXlsx(placedSheets: readonly PlacedSheet[]): Promis
 export async function workbookToXlsx(content: WorkbookContent): Promise<Uint8Array> {
   // The library is over a megabyte of WebAssembly, so it loads when first used.
   const { writeBook } = await import('./xlsx/book.ts');
-  return writeBook(content);
+  const file = await writeBook(content);
+  if (content.settings !== undefined) storeSettings(file, content.settings);
+  return file.zip();
 }

@@ -1,6 +1,8 @@
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
+import { decode } from 'saxen';
 import { expect, test } from 'vitest';
 import { openFile } from '../../src/browser/files/open-file.ts';
+import { decodeText } from '../../src/import/files/xlsx.ts';
 import { MemoryWorkbook } from '../../src/workbook/memory-workbook.ts';
 import { reportToXlsx, workbookToXlsx } from '../../src/workbook/xlsx-writer.ts';
 import { AWKWARD_TEXTS, barSheet, DAY_ONE, readRows, resultSheet, tableSheet } from './examples.ts';
@@ -74,3 +76,18 @@ test('bounds on a column chart are lines', async () => {
   const chart = partOf(await reportToXlsx([barSheet()]), 'xl/charts/chart1.xml');
   expect(chart).toMatch(/<c:barChart>.*Correlation.*<\/c:ser><c:gapWidth val="40"\/>.*<c:lineChart>.*Limit/);
 });
+
+test.each(['a_x0020_b', '_x005F_x0041_', '_x000a_x000D_', 'a\nb', 'a\r\n\tb', 'bell\u0007', '<"a" & $&>'])(
+  "a Table's column name decodes to its header cell, for %j",
+  async (header) => {
+    // The layout would turn a line break into a space.
+    const sheet = tableSheet('KPIs', [{ header: 'Load', format: 'number', values: [1] }]);
+    sheet.table.headers = [header];
+    sheet.blocks.find(({ style }) => style === 'header').columns[0].values = [header];
+    const file = await reportToXlsx([sheet]);
+    const [, name] = /<tableColumn [^>]*name="([^"]*)"/.exec(partOf(file, 'xl/tables/table1.xml'));
+    expect(name).not.toMatch(/\p{Cc}/u);
+    expect(decodeText(decode(name))).toBe(header);
+    expect((await readRows(await reopen(file), 'KPIs'))[4]).toEqual([header]);
+  },
+);

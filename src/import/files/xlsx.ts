@@ -26,11 +26,16 @@ interface Book {
 }
 
 /** Formats that a file names only by number. Those from 27 up are East Asian. */
-function builtInKind(id: number): FormatKind {
+export function builtInKind(id: number): FormatKind {
   const within = (from: number, to: number): boolean => id >= from && id <= to;
   if (within(9, 10)) return 'percent';
   if (within(18, 21) || within(32, 35) || within(45, 47)) return 'clock';
   return within(14, 22) || within(27, 36) || within(50, 58) ? 'date' : 'number';
+}
+
+/** A file stores an awkward character by its code, as in `_x000D_`. */
+export function decodeText(text: string): string {
+  return text.replace(/_x([\da-f]{4})_/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
 }
 
 /** Joins the runs of a string, without the phonetic guides of Japanese text. */
@@ -50,7 +55,7 @@ class RichText {
   take(): string {
     const { text } = this;
     this.text = '';
-    return text.replace(/_x([\da-f]{4})_/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
+    return decodeText(text);
   }
 }
 

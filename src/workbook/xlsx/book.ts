@@ -1,12 +1,18 @@
 import * as library from 'wasm-xlsxwriter';
 import { markFormula, markName } from '../../import/sheet-mark.ts';
+import type { DateSystem } from '../../series/excel-serial.ts';
 import { resolveCharts } from '../native-charts.ts';
 import type { WorkbookContent } from '../sheet-content.ts';
 import { Formats } from './formats.ts';
+import type { OfficePackage } from './office-package.ts';
 import { finishPackage } from './package.ts';
 import { writeInputSheet, writeResultSheet } from './sheets.ts';
 
-export async function writeBook({ active, settings, ...content }: WorkbookContent): Promise<Uint8Array> {
+/** The sheets as a new package, without the settings. */
+export async function writeBook(
+  { active, ...content }: WorkbookContent,
+  system?: DateSystem,
+): Promise<OfficePackage> {
   // The library's browser build has to be started; its Node build has no default export.
   const start: unknown = Reflect.get(library, 'default');
   if (typeof start === 'function') await start();
@@ -17,7 +23,7 @@ export async function writeBook({ active, settings, ...content }: WorkbookConten
       : { ...sheet, placed: { ...sheet.placed, charts: resolveCharts(sheet.placed.charts, content.sheets) } },
   );
   const book = new library.Workbook();
-  const formats = new Formats();
+  const formats = new Formats(system);
   try {
     for (const sheet of sheets) {
       const target = book.addWorksheet();
@@ -31,7 +37,7 @@ export async function writeBook({ active, settings, ...content }: WorkbookConten
       }
       target.free();
     }
-    return finishPackage(book.saveToBufferSync(), sheets, settings);
+    return finishPackage(book.saveToBufferSync(), sheets, system);
   } finally {
     book.free();
   }

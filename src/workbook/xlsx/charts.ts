@@ -15,6 +15,7 @@ import {
 } from 'wasm-xlsxwriter';
 import type { ColumnRange, PlacedChart, PlacedSeries } from '../../report/placed.ts';
 import { BLOCK_STYLES } from '../../report/style.ts';
+import type { DateSystem } from '../../series/excel-serial.ts';
 import { CHART_LOOK, chartText, isBar, nativeType, xScale } from '../native-charts.ts';
 import { colourOf } from './formats.ts';
 
@@ -26,7 +27,7 @@ const DASHES = {
 };
 
 /** Takes a chart whose ranges have been resolved. */
-export function makeChart(placed: PlacedChart): Chart {
+export function makeChart(placed: PlacedChart, system?: DateSystem): Chart {
   const chart = new Chart(TYPES[nativeType(placed)]);
   chart.setWidth(placed.width).setHeight(placed.height).setAltText(placed.title);
   const overBars = placed.series.filter((series) => placed.type === 'column' && !isBar(placed, series));
@@ -44,7 +45,7 @@ export function makeChart(placed: PlacedChart): Chart {
 
   describeAxis(chart.xAxis(), placed.xAxis);
   describeAxis(chart.yAxis(), placed.yAxis);
-  const { min, max } = xScale(placed);
+  const { min, max } = xScale(placed, system);
   if (min !== undefined) chart.xAxis().setMin(min);
   if (max !== undefined) chart.xAxis().setMax(max);
   return chart;

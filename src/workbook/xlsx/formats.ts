@@ -1,6 +1,7 @@
 import { Color, Format, FormatAlign, FormatUnderline } from 'wasm-xlsxwriter';
 import type { PlacedColumn } from '../../report/placed.ts';
 import type { CellStyle } from '../../report/style.ts';
+import type { DateSystem } from '../../series/excel-serial.ts';
 
 type Alignment = Pick<PlacedColumn, 'alignRight' | 'indent' | 'wraps'> & { alignTop?: boolean };
 
@@ -11,6 +12,12 @@ export function colourOf(hex: string): Color {
 /** Makes each distinct cell format once. */
 export class Formats {
   readonly #made = new Map<string, Format>();
+  /** How the workbook counts the days that its date formats show. */
+  readonly system?: DateSystem;
+
+  constructor(system?: DateSystem) {
+    this.system = system;
+  }
 
   get(numberFormat: string, style?: CellStyle, alignment: Alignment = {}): Format {
     const { alignRight, indent, wraps, alignTop } = alignment;

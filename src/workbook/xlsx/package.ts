@@ -1,21 +1,23 @@
-import { strFromU8, strToU8, unzipSync, zipSync, type Unzipped } from 'fflate';
-import { SETTINGS_NAMESPACE, settingsXml } from '../carried-settings.ts';
+import { unzipSync } from 'fflate';
+import type { DateSystem } from '../../series/excel-serial.ts';
 import { conditionalFormatsOf, inputsOf, linksOf } from '../cell-features.ts';
 import { CHART_LOOK, xScale } from '../native-charts.ts';
 import type { SheetContent } from '../sheet-content.ts';
+import { encodeText, replaceElements, withAttributes } from './markup.ts';
+import { OfficePackage } from './office-package.ts';
 import { withFeatures, withToneStyles, type SheetFeatures } from './sheet-xml.ts';
 
-const DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
-const OFFICE_XML = 'http://schemas.openxmlformats.org/officeDocument/2006';
-const SETTINGS_PART_ID = '{6C1B7A52-3E0D-4F89-9A47-52D8E1C0B6F3}';
+export function writtenSheetPath(index: number): string {
+  return `xl/worksheets/sheet${index + 1}.xml`;
+}
 
 /** Adds to a written file what the library has no setter for. */
 export function finishPackage(
-  file: Uint8Array,
+  written: Uint8Array,
   sheets: readonly SheetContent[],
-  settings?: string,
-): Uint8Array {
-  const parts = unzipSync(file);
+  system?: DateSystem,
+): OfficePackage {
+  const file = new OfficePackage(Object.entries(unzipSync(written)));
   // The library numbers a sheet's charts by their place.
   const charts = sheets.flatMap((sheet) =>
     sheet.result === undefined
@@ -23,34 +25,43 @@ export function finishPackage(
       : sheet.placed.charts.toSorted((a, b) => a.row - b.row || a.column - b.column),
   );
   charts.forEach((chart, i) =>
-    edit(parts, `xl/charts/chart${i + 1}.xml`, (xml) =>
+    file.edit(`xl/charts/chart${i + 1}.xml`, (xml) =>
       withTick(restyle(inSchemaOrder(xml)), xScale(chart).tick),
     ),
   );
   sheets.forEach((sheet, i) => {
-    const path = `xl/worksheets/sheet${i + 1}.xml`;
-    parts[path] = withFeatures(parts[path], featuresOf(sheet, sheets));
+    const path = writtenSheetPath(i);
+    file.parts.set(path, withFeatures(file.parts.get(path)!, featuresOf(sheet, sheets, system), system));
+    const table = sheet.result === undefined ? undefined : sheet.placed.table;
+    if (table) file.edit(file.links(path, 'table')[0].path, (xml) => withColumnNames(xml, table.headers));
   });
-  edit(parts, 'xl/styles.xml', withToneStyles);
-  edit(parts, 'xl/workbook.xml', hideMarks);
-  if (settings !== undefined) addSettings(parts, settings);
-  return zipSync(parts, { level: 3 });
+  file.edit('xl/styles.xml', withToneStyles);
+  file.edit(file.bookPath, hideMarks);
+  return file;
 }
 
-function edit(parts: Unzipped, path: string, change: (xml: string) => string): void {
-  parts[path] = strToU8(change(strFromU8(parts[path])));
+/** A column's name must decode to its header cell, and the library encodes the cell alone. */
+function withColumnNames(table: string, headers: readonly string[]): string {
+  let next = 0;
+  return replaceElements(table, 'tableColumn', (column) =>
+    withAttributes(column, { name: encodeText(headers[next++]) }),
+  );
 }
 
 function hideMarks(xml: string): string {
   return xml.replace(/<definedName name="Headroom\.[^"]*"/g, '$& hidden="1"');
 }
 
-function featuresOf(sheet: SheetContent, sheets: readonly SheetContent[]): SheetFeatures {
+function featuresOf(
+  sheet: SheetContent,
+  sheets: readonly SheetContent[],
+  system?: DateSystem,
+): SheetFeatures {
   if (sheet.result === undefined)
     return { formats: [], validated: sheet.validated ?? [], links: [], breaks: [] };
   const { placed } = sheet;
   return {
-    formats: conditionalFormatsOf(placed),
+    formats: conditionalFormatsOf(placed, system),
     validated: inputsOf(placed),
     links: linksOf(placed, sheets),
     breaks: placed.print?.breaks ?? [],
@@ -79,32 +90,4 @@ function restyle(xml: string): string {
 /** The first value axis of an XY chart is its x axis. */
 function withTick(xml: string, tick: number | undefined): string {
   return tick === undefined ? xml : xml.replace('</c:valAx>', `<c:majorUnit val="${tick}"/>$&`);
-}
-
-function addSettings(parts: Unzipped, settings: string): void {
-  const relation = (id: string, type: string, target: string): string =>
-    `<Relationship Id="${id}" Type="${OFFICE_XML}/relationships/${type}" Target="${target}"/>`;
-  const add = (path: string, xml: string): void => void (parts[path] = strToU8(DECLARATION + xml));
-
-  add('customXml/item1.xml', settingsXml(settings));
-  add(
-    'customXml/itemProps1.xml',
-    `<ds:datastoreItem ds:itemID="${SETTINGS_PART_ID}" xmlns:ds="${OFFICE_XML}/customXml">` +
-      `<ds:schemaRefs><ds:schemaRef ds:uri="${SETTINGS_NAMESPACE}"/></ds:schemaRefs></ds:datastoreItem>`,
-  );
-  add(
-    'customXml/_rels/item1.xml.rels',
-    '<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">' +
-      `${relation('rId1', 'customXmlProps', 'itemProps1.xml')}</Relationships>`,
-  );
-  edit(parts, 'xl/_rels/workbook.xml.rels', (xml) =>
-    xml.replace('</Relationships>', `${relation('rIdSettings', 'customXml', '../customXml/item1.xml')}$&`),
-  );
-  edit(parts, '[Content_Types].xml', (xml) =>
-    xml.replace(
-      '</Types>',
-      '<Override PartName="/customXml/itemProps1.xml" ' +
-        'ContentType="application/vnd.openxmlformats-officedocument.customXmlProperties+xml"/>$&',
-    ),
-  );
 }

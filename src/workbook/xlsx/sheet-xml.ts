@@ -4,7 +4,7 @@ import { cellAddress } from '../../import/cells.ts';
 import { MAX_COLUMNS } from '../../report/placed.ts';
 import type { Tone, Validation } from '../../report/column.ts';
 import { TONE_STYLES } from '../../report/style.ts';
-import { toExcelSerial } from '../../series/excel-serial.ts';
+import { toExcelSerial, type DateSystem } from '../../series/excel-serial.ts';
 import {
   EARLIEST_DATE,
   lowestOf,
@@ -48,17 +48,17 @@ function formatXml({ tone, operands, ...stretch }: ConditionalFormat, index: num
   );
 }
 
-function ruleOf(validation: Validation): [type: string, operand?: string | number] {
+function ruleOf(validation: Validation, system?: DateSystem): [type: string, operand?: string | number] {
   if (validation.kind === 'text')
     return validation.length ? ['type="textLength" operator="equal"', validation.length] : ['type="none"'];
   if (validation.kind === 'list') return ['type="list"', escaped(`"${validation.choices.join(',')}"`)];
   return validation.kind === 'date'
-    ? ['type="date" operator="greaterThanOrEqual"', toExcelSerial(EARLIEST_DATE)]
+    ? ['type="date" operator="greaterThanOrEqual"', toExcelSerial(EARLIEST_DATE, system)]
     : ['type="decimal" operator="greaterThanOrEqual"', lowestOf(validation)];
 }
 
-function validationXml({ validation, ...stretch }: ValidatedCells): string {
-  const [type, operand] = ruleOf(validation);
+function validationXml({ validation, ...stretch }: ValidatedCells, system?: DateSystem): string {
+  const [type, operand] = ruleOf(validation, system);
   const { hint, refusal } = validationTexts(validation);
   return (
     `<dataValidation ${type} allowBlank="1" showInputMessage="1" showErrorMessage="1" errorTitle="Headroom" ` +
@@ -72,12 +72,17 @@ function linkXml({ row, column, location, text }: Link): string {
 }
 
 export function withFeatures(
-  sheet: Uint8Array<ArrayBuffer>,
+  sheet: Uint8Array,
   { formats, validated, links, breaks }: SheetFeatures,
-): Uint8Array<ArrayBuffer> {
+  system?: DateSystem,
+): Uint8Array {
   const afterCells =
     formats.map(formatXml).join('') +
-    listXml('dataValidations', ` count="${validated.length}"`, validated.map(validationXml)) +
+    listXml(
+      'dataValidations',
+      ` count="${validated.length}"`,
+      validated.map((cells) => validationXml(cells, system)),
+    ) +
     listXml('hyperlinks', '', links.map(linkXml));
   const afterFooter = listXml(
     'rowBreaks',

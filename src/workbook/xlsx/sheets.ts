@@ -4,6 +4,7 @@ import { totalWidth } from '../../report/measure.ts';
 import { BULK_ROWS, MARGINS, ONLY_THE_START, pagesOf, printedColumns } from '../../report/page.ts';
 import { BANNER_ROW, type Block, type PlacedTable, type PrintSetup } from '../../report/placed.ts';
 import { BLOCK_STYLES, type CellStyle } from '../../report/style.ts';
+import type { DateSystem } from '../../series/excel-serial.ts';
 import { widthOf } from '../area.ts';
 import { footerOf } from '../cell-features.ts';
 import { fitText } from '../limits.ts';
@@ -25,7 +26,14 @@ export function writeInputSheet(target: Worksheet, sheet: InputSheet, formats: F
   const write = (row: number, column: number, style?: CellStyle): void => {
     const cell = sheet.rows[row]?.[column] ?? null;
     if (cell === null && !style) return;
-    writeCell(target, row, column, cell, formats.get(storedFormat(cell, hasClock[column]), style));
+    writeCell(
+      target,
+      row,
+      column,
+      cell,
+      formats.get(storedFormat(cell, hasClock[column]), style),
+      formats.system,
+    );
   };
   sheet.rows.forEach((cells, row) => cells.forEach((_, column) => write(row, column)));
   for (const { row, column, width } of sheet.headers) {
@@ -65,7 +73,7 @@ export function writeResultSheet(target: Worksheet, sheet: ResultSheet, formats:
   if (placed.frozenRows > 0) target.setFreezePanes(placed.frozenRows, 0).free();
   for (const chart of placed.charts) {
     // Just off the row's edge, or its border prints at the foot of the page before.
-    target.insertChartWithOffset(chart.row, chart.column, makeChart(chart), 0, 2).free();
+    target.insertChartWithOffset(chart.row, chart.column, makeChart(chart, formats.system), 0, 2).free();
   }
   // A sheet that came from a file has only its cells.
   const { rows } = extentOf(placed);
@@ -90,8 +98,9 @@ function writeBlock(target: Worksheet, block: Block, formats: Formats): void {
       if (cell === null && !style.fill && !formula) continue;
       const format = style === BLOCK_STYLES[block.style] ? plain : formatOf(style);
       const [row, place] = [block.row + i, block.column + c];
-      if (formula) writeFormula(target, row, place, formula, String(storedValue(cell) ?? ''), format);
-      else writeCell(target, row, place, cell, format);
+      if (formula)
+        writeFormula(target, row, place, formula, String(storedValue(cell, formats.system) ?? ''), format);
+      else writeCell(target, row, place, cell, format, formats.system);
     }
   });
 }
@@ -112,8 +121,15 @@ function writeFormula(
   formula.free();
 }
 
-function writeCell(target: Worksheet, row: number, column: number, cell: Cell, format: Format): void {
-  const value = storedValue(cell);
+function writeCell(
+  target: Worksheet,
+  row: number,
+  column: number,
+  cell: Cell,
+  format: Format,
+  system?: DateSystem,
+): void {
+  const value = storedValue(cell, system);
   if (value === null) {
     target.writeBlank(row, column, format).free();
   } else if (typeof value === 'number') {
