@@ -3,7 +3,7 @@ import { useState, type ReactElement } from 'react';
 import { listed } from '../common/text.ts';
 import { FormDialog } from '../taskpane/components/form-dialog.tsx';
 import type { MemoryWorkbook } from '../workbook/memory-workbook.ts';
-import type { InputSheet } from '../workbook/sheet-content.ts';
+import { clearedOrigin, type InputSheet } from '../workbook/sheet-content.ts';
 import { findSheet, freeSheetName } from '../workbook/sheet-names.ts';
 import type { OpenedFile } from './files/open-file.ts';
 import type { OpenWorkbook } from './open-workbook.ts';
@@ -15,12 +15,15 @@ export function openAsWorkbook(current: OpenWorkbook, { content, name, notes }: 
   if (notes.length > 0) current.tell('info', notes.join(' '));
 }
 
-function bringIn(workbook: MemoryWorkbook, sheets: InputSheet[], replaces: boolean): void {
-  const names = sheets.map((sheet) => {
+function bringIn(workbook: MemoryWorkbook, sheets: InputSheet[], fileName: string, replaces: boolean): void {
+  const names = sheets.map(({ origin, ...values }) => {
+    // Only one file can be the workbook's original.
+    const sheet = origin ? { ...values, valuesFrom: fileName } : values;
     const { sheets: present } = workbook.content;
     const old = findSheet(present, sheet.name);
-    const name = replaces && old && old.result === undefined ? old.name : freeSheetName(sheet.name, present);
-    workbook.putInput({ ...sheet, name });
+    const isReplaced = replaces && old && old.result === undefined;
+    const name = isReplaced ? old.name : freeSheetName(sheet.name, present);
+    workbook.putInput({ ...sheet, name, ...(isReplaced && clearedOrigin(old)) });
     return name;
   });
   void workbook.showSheet(names[0]);
@@ -34,15 +37,17 @@ interface OpenDialogProps {
 
 /** Asks what a file is to do to the work that is open. */
 export function OpenDialog({ current, file, onClose }: OpenDialogProps): ReactElement {
-  const { workbook } = current.store.getState();
+  const { workbook, isSample } = current.store.getState();
   const inputs = file.content.sheets.filter((sheet) => sheet.result === undefined);
   const replaced = inputs.map(({ name }) => name).filter((name) => findSheet(workbook.content.sheets, name));
-  const [way, setWay] = useState<Way>(file.isPlan ? 'new' : replaced.length > 0 ? 'replace' : 'add');
+  const [way, setWay] = useState<Way>(
+    file.isPlan || isSample ? 'new' : replaced.length > 0 ? 'replace' : 'add',
+  );
 
   function confirm(): void {
     onClose();
     if (way === 'new') return openAsWorkbook(current, file);
-    bringIn(workbook, inputs, way === 'replace');
+    bringIn(workbook, inputs, file.fileName, way === 'replace');
     if (file.notes.length > 0 && !file.isPlan) current.tell('info', file.notes.join(' '));
   }
 

@@ -4,6 +4,7 @@ import { nextTask } from '../jobs/next-task.ts';
 import { DATA_SHEET } from '../taskpane/data/load-data.ts';
 import { MemoryWorkbook } from '../workbook/memory-workbook.ts';
 import { inputSheet, type WorkbookContent } from '../workbook/sheet-content.ts';
+import { keepEntry, withKeptEntry, type CellEntry } from './cell-entry.ts';
 import { WorkStorage, type KeptWork } from './storage.ts';
 
 const UNTITLED = 'Headroom plan';
@@ -13,6 +14,7 @@ export interface OpenWorkbookState extends Omit<KeptWork, 'content'> {
   /** Counts the workbooks that have been opened, so that each gets a fresh pane and grid. */
   opened: number;
   keeping: 'saving' | 'saved' | 'other-tab' | 'failed';
+  entry?: CellEntry;
   notice?: { intent: 'info' | 'error'; text: string };
 }
 
@@ -47,9 +49,29 @@ export class OpenWorkbook {
       name,
       isSample,
       opened: opened + 1,
+      entry: undefined,
       notice: undefined,
     }));
     void this.#keep();
+  }
+
+  /** Whether anything would be lost with this workbook. */
+  get hasOwnWork(): boolean {
+    const { isSample, workbook, entry } = this.store.getState();
+    const { sheets, settings } = workbook.content;
+    if (entry || settings !== undefined) return true;
+    return sheets.some((sheet) => sheet.result !== undefined || (!isSample && sheet.rows.length > 0));
+  }
+
+  setEntry(entry: CellEntry): void {
+    this.store.setState({ entry });
+    if (this.#storage?.canSave) keepEntry(entry);
+  }
+
+  /** An entry that is written to its cell stays stored until the workbook is. */
+  endEntry(isWritten: boolean): void {
+    this.store.setState({ entry: undefined });
+    if (!isWritten && this.#storage?.canSave) keepEntry(undefined);
   }
 
   tell(intent: 'info' | 'error', text: string): void {
@@ -77,6 +99,7 @@ export class OpenWorkbook {
         const { workbook, name, isSample } = this.store.getState();
         await this.#storage.save({ content: workbook.content, name, isSample });
       }
+      keepEntry(this.store.getState().entry);
       this.store.setState({ keeping: 'saved' });
     } catch {
       this.store.setState({ keeping: 'failed' });
@@ -107,6 +130,8 @@ export async function restoreWorkbook(): Promise<OpenWorkbook> {
     storage = undefined;
   }
   const current = new OpenWorkbook(storage);
-  current.open(kept ?? { content: await sampleContent(), name: UNTITLED, isSample: true });
+  kept ??= { content: await sampleContent(), name: UNTITLED, isSample: true };
+  const content = storage?.canSave ? withKeptEntry(kept.content) : kept.content;
+  current.open({ ...kept, content, isSample: kept.isSample && content === kept.content });
   return current;
 }

@@ -36,8 +36,7 @@ export function Page({ current }: { current: OpenWorkbook }): ReactElement {
 
   useEffect(() => {
     const warnIfUnsaved = (event: Event): void => {
-      const { keeping, isSample } = current.store.getState();
-      if (keeping !== 'saved' && !isSample) event.preventDefault();
+      if (current.store.getState().keeping !== 'saved' && current.hasOwnWork) event.preventDefault();
     };
     addEventListener('beforeunload', warnIfUnsaved);
     return () => removeEventListener('beforeunload', warnIfUnsaved);

@@ -5,14 +5,15 @@ import type { InputSheet, ResultSheet, WorkbookContent } from '../workbook/sheet
 
 const PART_CELLS = 40_000;
 
-/** Some rows of one of the planner's sheets, or a result sheet alone. */
-export type Part = readonly Cell[][] | readonly [PlacedSheet];
+/** Some rows of one of the planner's sheets, a result sheet alone, or the opened file. */
+export type Part = readonly Cell[][] | readonly [PlacedSheet] | readonly [Uint8Array];
 
 type SheetOutline = (Omit<InputSheet, 'rows'> | Omit<ResultSheet, 'placed'>) & { parts: string[] };
 
 /** A workbook with keys in place of its parts. */
-export interface Outline extends Omit<WorkbookContent, 'sheets'> {
+export interface Outline extends Omit<WorkbookContent, 'sheets' | 'original'> {
   sheets: SheetOutline[];
+  original?: string;
 }
 
 function rowParts(rows: readonly Cell[][]): Part[] {
@@ -38,7 +39,11 @@ export function splitContent(content: WorkbookContent, keyOf: (part: Part) => st
     const { placed, ...rest } = sheet;
     return { ...rest, parts: [keyOf([placed])] };
   });
-  return { ...content, sheets };
+  return { ...content, sheets, original: content.original && keyOf([content.original]) };
+}
+
+export function keysOf({ sheets, original }: Outline): string[] {
+  return [...sheets.flatMap(({ parts }) => parts), ...(original === undefined ? [] : [original])];
 }
 
 export function joinContent(outline: Outline, parts: ReadonlyMap<string, Part>): WorkbookContent {
@@ -48,5 +53,5 @@ export function joinContent(outline: Outline, parts: ReadonlyMap<string, Part>):
       ? { ...sheet, rows: items as Cell[][] }
       : { ...sheet, placed: items[0] as PlacedSheet };
   });
-  return { ...outline, sheets };
+  return { ...outline, sheets, original: parts.get(outline.original ?? '')?.[0] as Uint8Array | undefined };
 }

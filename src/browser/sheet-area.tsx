@@ -1,12 +1,13 @@
 import { Radio, RadioGroup } from '@fluentui/react-components';
 import { useState, useSyncExternalStore, type ReactElement } from 'react';
+import { useStore } from 'zustand';
 import { HeadroomError } from '../common/errors.ts';
 import { FormDialog } from '../taskpane/components/form-dialog.tsx';
 import { DATA_SHEET } from '../taskpane/data/load-data.ts';
 import { widthOf } from '../workbook/area.ts';
 import { checkInputFits } from '../workbook/limits.ts';
 import type { MemoryWorkbook } from '../workbook/memory-workbook.ts';
-import { inputSheet, type InputSheet } from '../workbook/sheet-content.ts';
+import { emptied, inputSheet, type InputSheet } from '../workbook/sheet-content.ts';
 import { findSheet } from '../workbook/sheet-names.ts';
 import type { InputCells } from '../workbook/workbook.ts';
 import { pastedRows } from './grid/clipboard.ts';
@@ -30,9 +31,12 @@ export function SheetArea({
   workbook: MemoryWorkbook;
 }): ReactElement {
   const { sheets, active = '' } = useSyncExternalStore(workbook.subscribe, () => workbook.content);
-  const sheet = findSheet(sheets, active) ?? sheets[0];
+  // A run that ends shows its result, but not while the planner is typing in a cell.
+  const typedOn = useStore(current.store, ({ entry }) => entry?.sheet);
+  const sheet = findSheet(sheets, typedOn ?? active) ?? sheets[0];
   const [history] = useState(() => new EditHistory(workbook));
   const [waitingPaste, setWaitingPaste] = useState<{ cells: InputCells; sheet: string }>();
+  const [pasteOverSample, setPasteOverSample] = useState<InputCells>();
   const [replaces, setReplaces] = useState(true);
   // The editor writes to the planner's sheets only.
   const input = sheet as InputSheet;
@@ -52,22 +56,32 @@ export function SheetArea({
     return current.attempt(async () => history.apply(input, await written(cells, onto)));
   }
 
+  /** The sample's other sheets and its limits have nothing to do with the planner's own data. */
+  async function startWith(cells: InputCells): Promise<void> {
+    setPasteOverSample(undefined);
+    current.open(newWork(await written(cells, inputSheet(DATA_SHEET))));
+  }
+
+  function endEntry(isWritten: boolean): void {
+    if (workbook.content.active !== sheet.name) void workbook.showSheet(sheet.name);
+    current.endEntry(isWritten);
+  }
+
   async function paste(text: string, at: Position): Promise<void> {
     const cells = { ...at, rows: await pastedRows(text, at.row === 0) };
     if (cells.rows.length === 0) return;
     if (!isWholeTable(cells)) return write(cells);
-    // The sample's other sheets and its limits have nothing to do with the planner's own data.
     if (current.store.getState().isSample && sheet.name === DATA_SHEET) {
-      return current.open(newWork(await written(cells, inputSheet(DATA_SHEET))));
+      return current.hasOwnWork ? setPasteOverSample(cells) : startWith(cells);
     }
     // What is left of a larger table would be read as part of the new one.
     const leavesCells = input.rows.length > cells.rows.length || widthOf(input.rows) > widthOf(cells.rows);
     if (leavesCells) setWaitingPaste({ cells, sheet: sheet.name });
-    else await write(cells, inputSheet(sheet.name));
+    else await write(cells, emptied(input));
   }
 
   function confirmPaste(cells: InputCells): void {
-    void write(cells, replaces ? inputSheet(sheet.name) : input);
+    void write(cells, replaces ? emptied(input) : input);
     setWaitingPaste(undefined);
   }
 
@@ -79,6 +93,8 @@ export function SheetArea({
         sheets={sheets}
         history={history}
         onSelect={(area) => workbook.select(sheet.name, area)}
+        onEntry={(at, text) => current.setEntry({ ...at, sheet: sheet.name, text })}
+        onEntryEnd={endEntry}
         onWrite={(cells) => void write(cells)}
         onPaste={(text, at) => void current.attempt(() => paste(text, at))}
         onRefuse={() =>
@@ -89,6 +105,17 @@ export function SheetArea({
         }
       />
       <SheetTabs workbook={workbook} sheets={sheets} active={sheet} />
+      {pasteOverSample && (
+        <FormDialog
+          title="Start a new workbook with this table?"
+          confirm="Start new"
+          onConfirm={() => void current.attempt(() => startWith(pasteOverSample))}
+          onClose={() => setPasteOverSample(undefined)}
+        >
+          This discards the sample, with the results and choices that you made on it. To keep them, cancel and
+          download them first.
+        </FormDialog>
+      )}
       {waitingPaste?.sheet === sheet.name && (
         <FormDialog
           title="Paste a new table"

@@ -1,5 +1,5 @@
 import type { WorkbookContent } from '../workbook/sheet-content.ts';
-import { joinContent, splitContent, type Outline, type Part } from './parts.ts';
+import { joinContent, keysOf, splitContent, type Outline, type Part } from './parts.ts';
 
 const DATABASE = 'headroom';
 /** A browser refuses to open a database of a later version, so an older Headroom cannot damage it. */
@@ -12,7 +12,7 @@ const LOCK_WAIT_MILLISECONDS = 1500;
 export interface KeptWork {
   content: WorkbookContent;
   name: string;
-  /** The sample, with no edit of the planner's. */
+  /** The planner's sheets are the sample's, with no edit. There may be results and choices. */
   isSample: boolean;
 }
 
@@ -58,8 +58,10 @@ export class WorkStorage {
       store.get(OUTLINE_KEY),
     );
     if (!kept) return undefined;
-    for (const key of kept.outline.sheets.flatMap(({ parts }) => parts)) {
-      this.#stored.set(key, await settled(store.get(key)));
+    for (const key of keysOf(kept.outline)) {
+      const part: Part | undefined = await settled(store.get(key));
+      // An earlier Headroom, which knows of no opened file, deletes it when it saves.
+      if (part) this.#stored.set(key, part);
     }
     return { name: kept.name, isSample: kept.isSample, content: joinContent(kept.outline, this.#stored) };
   }

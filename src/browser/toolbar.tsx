@@ -9,7 +9,9 @@ import { useEffect, useEffectEvent, useRef, useState, type ReactElement } from '
 import { useStore } from 'zustand';
 import { showPicker, takeDropped, takePicked, type Picked } from '../import/files/blob.ts';
 import { FormDialog } from '../taskpane/components/form-dialog.tsx';
-import { download } from './files/download.ts';
+import type { WrittenFile } from '../workbook/xlsx/original/update.ts';
+import { DownloadDialog } from './download-dialog.tsx';
+import { download, prepareDownload } from './files/download.ts';
 import type { OpenedFile } from './files/open-file.ts';
 import { OpenDialog, openAsWorkbook } from './open-dialog.tsx';
 import { newWork, type OpenWorkbook, type OpenWorkbookState } from './open-workbook.ts';
@@ -26,6 +28,7 @@ export function Toolbar({ current }: { current: OpenWorkbook }): ReactElement {
   const picker = useRef<HTMLInputElement>(null);
   const [busyWith, setBusyWith] = useState<string>();
   const [waitingFile, setWaitingFile] = useState<OpenedFile>();
+  const [waitingDownload, setWaitingDownload] = useState<{ file: WrittenFile; name: string }>();
   const [isAskingNew, setAskingNew] = useState(false);
 
   async function whileBusy(label: string, work: () => Promise<void>): Promise<void> {
@@ -40,7 +43,7 @@ export function Toolbar({ current }: { current: OpenWorkbook }): ReactElement {
     void whileBusy(`Opening ${picked[0].name}`, async () => {
       const { openFile } = await import('./files/open-file.ts');
       const opened = await openFile(...picked);
-      if (hasOwnWork(current)) setWaitingFile(opened);
+      if (current.hasOwnWork) setWaitingFile(opened);
       else openAsWorkbook(current, opened);
     });
   }
@@ -65,7 +68,11 @@ export function Toolbar({ current }: { current: OpenWorkbook }): ReactElement {
 
   function save(): void {
     const { workbook, name } = current.store.getState();
-    void whileBusy('Writing the workbook', () => download(workbook.content, `${name}.xlsx`));
+    void whileBusy('Writing the workbook', async () => {
+      const file = await prepareDownload(workbook.content);
+      if (file.losses.length > 0) setWaitingDownload({ file, name });
+      else download(file, name);
+    });
   }
 
   const common = { appearance: 'subtle', disabledFocusable: busyWith !== undefined } as const;
@@ -76,7 +83,7 @@ export function Toolbar({ current }: { current: OpenWorkbook }): ReactElement {
       <Button
         {...common}
         icon={<DocumentRegular />}
-        onClick={() => (hasOwnWork(current) ? setAskingNew(true) : startNew())}
+        onClick={() => (current.hasOwnWork ? setAskingNew(true) : startNew())}
       >
         New
       </Button>
@@ -99,6 +106,9 @@ export function Toolbar({ current }: { current: OpenWorkbook }): ReactElement {
       {waitingFile && (
         <OpenDialog current={current} file={waitingFile} onClose={() => setWaitingFile(undefined)} />
       )}
+      {waitingDownload && (
+        <DownloadDialog {...waitingDownload} onClose={() => setWaitingDownload(undefined)} />
+      )}
       {isAskingNew && (
         <FormDialog
           title="Start a new workbook?"
@@ -111,12 +121,5 @@ export function Toolbar({ current }: { current: OpenWorkbook }): ReactElement {
         </FormDialog>
       )}
     </header>
-  );
-}
-
-function hasOwnWork(current: OpenWorkbook): boolean {
-  const { isSample, workbook } = current.store.getState();
-  return (
-    !isSample && workbook.content.sheets.some((sheet) => sheet.result !== undefined || sheet.rows.length > 0)
   );
 }

@@ -7,6 +7,8 @@ import { cellsWithin, type Area } from './area.ts';
 import { checkInputFits, checkResultFits } from './limits.ts';
 import { rowsOfResult } from './placed-cells.ts';
 import {
+  clearedOrigin,
+  emptied,
   emptyResult,
   inputSheet,
   withCells,
@@ -107,7 +109,7 @@ export class MemoryWorkbook implements Workbook {
     checkResultFits(placed);
     const old = this.#result(placed.name);
     const name = old?.name ?? resultSheetName(placed.name, this.#content.sheets);
-    const sheet = { name, result: placed.name, placed, banner: '' };
+    const sheet = { name, result: placed.name, placed, banner: '', ...(old && clearedOrigin(old)) };
     const { sheets, active = sheets.at(0)?.name } = this.#content;
     if (!old && placed.isFirst) this.#update({ sheets: [sheet, ...sheets], active });
     else this.#put(old, sheet);
@@ -117,7 +119,7 @@ export class MemoryWorkbook implements Workbook {
 
   async clearResult(result: string): Promise<void> {
     const old = this.#result(result);
-    if (old) this.#put(old, { ...old, placed: emptyResult(result), banner: '' });
+    if (old) this.#put(old, { ...old, placed: emptyResult(result), banner: '', ...clearedOrigin(old) });
   }
 
   async setBanner(result: string, banner: string): Promise<void> {
@@ -136,7 +138,7 @@ export class MemoryWorkbook implements Workbook {
 
   async clearInput(name: string): Promise<void> {
     const old = this.#input(name);
-    if (old) this.putInput(inputSheet(old.name));
+    if (old) this.putInput(emptied(old));
   }
 
   async loadSettings(): Promise<string | undefined> {

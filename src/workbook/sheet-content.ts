@@ -11,6 +11,14 @@ export interface HeaderLine {
   width: number;
 }
 
+/** Ties a sheet to one of `WorkbookContent.original`, which holds all of it that is not a value. */
+export interface SheetOrigin {
+  /** Its name there. */
+  name: string;
+  /** None of its cells stands any more, not even one that has the same value. */
+  isCleared?: boolean;
+}
+
 /** One of the planner's sheets. */
 export interface InputSheet {
   name: string;
@@ -21,6 +29,9 @@ export interface InputSheet {
   /** In pixels, from column A; a hole is the default width. */
   columnWidths: readonly (number | undefined)[];
   validated?: readonly ValidatedCells[];
+  origin?: SheetOrigin;
+  /** The workbook that it came from, if it brought nothing but its values. */
+  valuesFrom?: string;
 }
 
 /** One of Headroom's sheets. */
@@ -30,6 +41,7 @@ export interface ResultSheet {
   result: string;
   placed: PlacedSheet;
   banner: string;
+  origin?: SheetOrigin;
 }
 
 /** A sheet as plain data. It is replaced, never changed, so a new object means new content. */
@@ -41,10 +53,21 @@ export interface WorkbookContent {
   /** The name of the sheet on show. */
   active?: string;
   settings?: string;
+  /** The .xlsx file that was opened. */
+  original?: Uint8Array;
 }
 
 export function inputSheet(name: string, rows: readonly Cell[][] = []): InputSheet {
   return { name, rows, headers: [], columnWidths: [] };
+}
+
+export function clearedOrigin({ origin }: SheetContent): Pick<SheetContent, 'origin'> {
+  return origin ? { origin: { name: origin.name, isCleared: true } } : {};
+}
+
+/** The same sheet of the file, with no cells. */
+export function emptied(sheet: InputSheet): InputSheet {
+  return { ...inputSheet(sheet.name), ...clearedOrigin(sheet) };
 }
 
 export function emptyResult(result: string): PlacedSheet {

@@ -5,6 +5,7 @@ import { expect, test } from 'vitest';
 import { DAY } from '../../src/series/time.ts';
 import { csvOf, DAILY } from '../functions/made-up-series.ts';
 import { openBrowserWorkbook } from '../support/browser.ts';
+import { PLANNER_PARTS, plannerFile } from './planner-file.ts';
 
 const TABLE = csvOf(DAILY, DAY).replaceAll(',', '\t');
 const PATIENCE = { timeout: 30_000 };
@@ -179,4 +180,95 @@ test("a second tab shows the work, and says that it does not save over the first
   await second.goto(page.url());
   await second.getByText('open in another tab').waitFor();
   expect(await cell(second, 0, 1).textContent()).toBe('Value');
+});
+
+test("a planner's file comes back whole after an edit and a reload, or else under another name", async () => {
+  const { page } = await openBrowserWorkbook();
+  const picker = page.locator('header input[type=file]');
+  const mine = { name: 'mine.xlsx', mimeType: 'application/zip', buffer: Buffer.from(plannerFile()) };
+  await picker.setInputFiles(mine);
+  await expect.poll(() => sheetNames(page), PATIENCE).toEqual(['Data', 'Mine']);
+  await cell(page, 2, 1).click();
+  await page.keyboard.type('25\n');
+  await saved(page);
+  await page.reload();
+  const whole = await download(page);
+  expect(whole.name).toBe('mine plan.xlsx');
+  expect(strFromU8(unzipSync(whole.buffer)['xl/worksheets/sheet1.xml'])).toContain(
+    PLANNER_PARTS['xl/worksheets/sheet1.xml'].replace('s="2"><v>20', 's="2"><v>25'),
+  );
+
+  await cell(page, 2, 3).click();
+  await page.keyboard.type('1\n');
+  await picker.setInputFiles(mine);
+  await page.getByLabel('Add it beside').check();
+  await click(page.getByRole('dialog'), 'Open');
+  await click(page, 'Download .xlsx');
+  const dialog = page.getByRole('dialog', { name: 'Not everything is kept' });
+  expect(await dialog.innerText()).toMatch(/formulas in D3[^]*"Mine \(2\)" has the values from mine.xlsx/);
+  const [less] = await Promise.all([page.waitForEvent('download'), click(dialog, 'Download')]);
+  expect(less.suggestedFilename()).toBe('mine plan (changed).xlsx');
+});
+
+test.each([
+  ['a choice', (_, pane) => pane.getByLabel('Predictions').fill('9')],
+  ['a run', runForecast],
+])('after %s on the sample, New, Open and a paste ask first', async (_, work) => {
+  const { page, pane } = await openBrowserWorkbook();
+  await pane.getByRole('tab', { name: 'Forecast' }).click();
+  await work(page, pane);
+  await sheetTabs(page).getByRole('tab', { name: 'Data' }).click();
+  await saved(page);
+  await page.reload();
+  const cancel = async () => {
+    await click(page.getByRole('dialog'), 'Cancel');
+    expect(await cell(page, 0, 0).textContent()).toMatch(/made-up/i);
+  };
+  await click(page, 'New');
+  await cancel();
+  await page.locator('header input[type=file]').setInputFiles(csvFile('week.csv', TABLE));
+  await cancel();
+  await paste(page, TABLE);
+  await cancel();
+  await paste(page, TABLE);
+  await click(page.getByRole('dialog'), 'Start new');
+  await expect.poll(() => sheetNames(page), PATIENCE).toEqual(['Data']);
+});
+
+test('a paste with the focus in the pane leaves the sheet alone', async () => {
+  const { page, pane } = await openBrowserWorkbook();
+  const before = await cell(page, 0, 0).textContent();
+  await page.evaluate(() => navigator.clipboard.writeText('stray'));
+  await pane.getByRole('tab', { name: 'Forecast' }).click();
+  await page.keyboard.press('ControlOrMeta+V');
+  // As when the button that has the focus goes.
+  await page.evaluate(() => document.activeElement.blur());
+  await page.keyboard.press('ControlOrMeta+V');
+  await cell(page, 5, 1).click();
+  await page.keyboard.press('ControlOrMeta+V');
+  await expect.poll(() => cell(page, 5, 1).textContent(), PATIENCE).toBe('stray');
+  expect(await cell(page, 0, 0).textContent()).toBe(before);
+});
+
+test('an entry outlasts the end of a run, and a reload', async () => {
+  const { page, pane } = await openBrowserWorkbook();
+  await pane.getByRole('tab', { name: 'Forecast' }).click();
+  await click(pane, 'Run');
+  await cell(page, 5, 2).click();
+  await page.keyboard.type('12');
+  await pane.getByText(/^Forecast 1 series/).waitFor();
+  await page.keyboard.type('34\n');
+  expect(await cell(page, 5, 2).textContent()).toBe('1234');
+
+  await page.keyboard.type('56');
+  await saved(page);
+  await page.reload();
+  expect(await cell(page, 6, 2).textContent()).toBe('56');
+
+  await cell(page, 6, 2).click();
+  await page.keyboard.type('78');
+  await page.keyboard.press('Escape');
+  await saved(page);
+  await page.reload();
+  expect(await cell(page, 6, 2).textContent()).toBe('56');
 });

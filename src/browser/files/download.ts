@@ -1,13 +1,13 @@
 import { wrap } from 'comlink';
 import { HeadroomError, messageOf } from '../../common/errors.ts';
 import type { WorkbookContent } from '../../workbook/sheet-content.ts';
+import type { WrittenFile } from '../../workbook/xlsx/original/update.ts';
 import { splitContent, type Part } from '../parts.ts';
 import type { XlsxWriter } from './xlsx-worker.ts';
 
-const XLSX_TYPE = 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet';
 const LINK_LIFE_MILLISECONDS = 60_000;
 
-async function writeWith(worker: Worker, content: WorkbookContent): Promise<Uint8Array> {
+async function writeWith(worker: Worker, content: WorkbookContent): Promise<WrittenFile> {
   const writer = wrap<XlsxWriter>(worker);
   const parts: Part[] = [];
   const outline = splitContent(content, (part) => String(parts.push(part) - 1));
@@ -16,16 +16,13 @@ async function writeWith(worker: Worker, content: WorkbookContent): Promise<Uint
 }
 
 /** Writes the workbook in a worker of its own, which gives its memory back when it ends. */
-export async function download(content: WorkbookContent, fileName: string): Promise<void> {
+export async function prepareDownload(content: WorkbookContent): Promise<WrittenFile> {
   const worker = new Worker(new URL('./xlsx-worker.ts', import.meta.url));
   const crashed = new Promise<never>((_, reject) => {
     worker.onerror = ({ message }) => reject(new Error(message || 'its writer could not be loaded'));
   });
   try {
-    const file = await Promise.race([writeWith(worker, content), crashed]);
-    const href = URL.createObjectURL(new Blob([file as Uint8Array<ArrayBuffer>], { type: XLSX_TYPE }));
-    Object.assign(document.createElement('a'), { href, download: fileName }).click();
-    setTimeout(() => URL.revokeObjectURL(href), LINK_LIFE_MILLISECONDS);
+    return await Promise.race([writeWith(worker, content), crashed]);
   } catch (error) {
     throw new HeadroomError(
       'host',
@@ -34,4 +31,12 @@ export async function download(content: WorkbookContent, fileName: string): Prom
   } finally {
     worker.terminate();
   }
+}
+
+/** `name` has no ending. */
+export function download({ bytes, ending }: WrittenFile, name: string): void {
+  const blob = new Blob([bytes as Uint8Array<ArrayBuffer>], { type: 'application/octet-stream' });
+  const href = URL.createObjectURL(blob);
+  Object.assign(document.createElement('a'), { href, download: `${name}.${ending}` }).click();
+  setTimeout(() => URL.revokeObjectURL(href), LINK_LIFE_MILLISECONDS);
 }

@@ -19,6 +19,8 @@ const MOST_WARNINGS = 5;
 export interface OpenedFile {
   /** For the download, without an ending. */
   name: string;
+  /** As it was picked. */
+  fileName: string;
   content: WorkbookContent;
   /** Whether Headroom has worked on it before. */
   isPlan: boolean;
@@ -43,7 +45,7 @@ async function readRows(source: FileSheet): Promise<Cell[][]> {
 }
 
 function withoutEnding(path: string): string {
-  return path.replace(/^.*\//, '').replace(/(\.(csv|tsv|txt|xlsx|xlsm|xml|zip|tar|tgz|gz))+$/i, '');
+  return path.replace(/^.*\//, '').replace(/(\.(csv|tsv|txt|xl[st][xm]|xml|zip|tar|tgz|gz))+$/i, '');
 }
 
 /** Several files are opened as a folder of them would be. */
@@ -78,7 +80,9 @@ export async function openFile(...picked: Picked[]): Promise<OpenedFile> {
     const rows = await readRows(each);
     const name = freeSheetName(each.workbook ? each.name : withoutEnding(each.name), sheets);
     const result = marks.find(({ sheet }) => sheet === each.name)?.result;
-    sheets.push(result === undefined ? inputSheet(name, rows) : plainResult(name, result, rows));
+    const sheet = result === undefined ? inputSheet(name, rows) : plainResult(name, result, rows);
+    if (isWorkbook) sheets.push({ ...sheet, origin: { name: each.name } });
+    else sheets.push(sheet.result === undefined ? { ...sheet, valuesFrom: each.workbook } : sheet);
   }
 
   const warnings = reading.list().filter(({ level }) => level === 'warning');
@@ -86,7 +90,12 @@ export async function openFile(...picked: Picked[]): Promise<OpenedFile> {
   const hasResults = sheets.some(({ result }) => result !== undefined);
   if (hasResults)
     notes.push(
-      'Results from a file show as plain cells. Their charts and colours come back with the next run.',
+      'Results from a file show as plain cells until the next run. A download keeps their charts and colours.',
+    );
+  const original = isWorkbook ? new Uint8Array(await (picked[0] as File).arrayBuffer()) : undefined;
+  if (original)
+    notes.push(
+      'Any formulas show the values they were saved with. Excel works them out again in the download.',
     );
   const isPlan = hasResults || settings !== undefined;
   const [longest] = sheets
@@ -104,6 +113,6 @@ export async function openFile(...picked: Picked[]): Promise<OpenedFile> {
     }
   }
   const name = withoutEnding(file.name);
-  const content = { sheets, settings, active: isPlan ? undefined : DATA_SHEET };
-  return { name: isPlan ? name : `${name} plan`, content, isPlan, notes };
+  const content = { sheets, settings, original, active: isPlan ? undefined : DATA_SHEET };
+  return { name: isPlan ? name : `${name} plan`, fileName: file.name, content, isPlan, notes };
 }

@@ -1,7 +1,7 @@
 import { expose, transfer } from 'comlink';
-import { withTypedColumns } from '../../import/typed-columns.ts';
-import { workbookToXlsx } from '../../workbook/xlsx-writer.ts';
+import type { WrittenFile } from '../../workbook/xlsx/original/update.ts';
 import { joinContent, type Outline, type Part } from '../parts.ts';
+import { writeFile } from './write-file.ts';
 
 const parts = new Map<string, Part>();
 
@@ -10,13 +10,9 @@ const writer = {
     parts.set(key, part);
   },
 
-  async write(outline: Outline): Promise<Uint8Array> {
-    const content = joinContent(outline, parts);
-    const sheets = content.sheets.map((sheet) =>
-      sheet.result === undefined ? { ...sheet, rows: withTypedColumns(sheet.rows) } : sheet,
-    );
-    const file = await workbookToXlsx({ ...content, sheets });
-    return transfer(file, [file.buffer]);
+  async write(outline: Outline): Promise<WrittenFile> {
+    const file = await writeFile(joinContent(outline, parts));
+    return transfer(file, [file.bytes.buffer]);
   },
 };
 

@@ -7,11 +7,12 @@ interface CellEditorProps {
   label: string;
   initial: string;
   box: CSSProperties;
+  onType(text: string): void;
   /** `text` is undefined if the edit was dropped. `move` is the arrow key that has the effect of the key pressed. */
   onDone(text: string | undefined, move?: string): void;
 }
 
-export function CellEditor({ label, initial, box, onDone }: CellEditorProps): ReactElement {
+export function CellEditor({ label, initial, box, onType, onDone }: CellEditorProps): ReactElement {
   // Ending an edit by key takes the focus away, which must not end it again.
   const isDone = useRef(false);
   function finish(text: string | undefined, move?: string): void {
@@ -43,6 +44,7 @@ export function CellEditor({ label, initial, box, onDone }: CellEditorProps): Re
       autoFocus
       spellCheck={false}
       defaultValue={initial}
+      onChange={({ target }) => onType(target.value)}
       onKeyDown={onKeyDown}
       onBlur={({ target }) => finish(target.value)}
     />

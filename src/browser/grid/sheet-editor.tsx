@@ -18,6 +18,7 @@ import { CellEditor } from './cell-editor.tsx';
 import { copiedText } from './clipboard.ts';
 import type { EditHistory } from './edit-history.ts';
 import { boxOf, Grid } from './grid.tsx';
+import { isInPane } from './pane-focus.ts';
 import { boundsOf, moved, ORIGIN, selectAll, selectOne, type Position, type Selection } from './selection.ts';
 import { fullText, viewOf } from './sheet-view.ts';
 
@@ -29,6 +30,9 @@ interface SheetEditorProps {
   sheets: readonly SheetContent[];
   history: EditHistory;
   onSelect(area: Area): void;
+  /** Told as an entry starts, and of each change to it. */
+  onEntry(at: Position, text: string): void;
+  onEntryEnd(isWritten: boolean): void;
   onWrite(cells: InputCells): void;
   onPaste(text: string, at: Position): void;
   /** Told when the planner tries to change one of Headroom's sheets. */
@@ -41,6 +45,8 @@ export function SheetEditor({
   sheets,
   history,
   onSelect,
+  onEntry,
+  onEntryEnd,
   onWrite,
   onPaste,
   onRefuse,
@@ -58,11 +64,14 @@ export function SheetEditor({
     if (readOnly) return onRefuse();
     setSelection(selectOne({ ...active }));
     setEdit({ at: active, initial });
+    onEntry(active, initial);
   }
 
   function endEdit(at: Position, text: string | undefined, move?: string): void {
     setEdit(undefined);
-    if (text !== undefined && text !== textAt(at)) onWrite({ ...at, rows: [[typedCell(text)]] });
+    const isWritten = text !== undefined && text !== textAt(at);
+    onEntryEnd(isWritten);
+    if (isWritten) onWrite({ ...at, rows: [[typedCell(text)]] });
     if (!move) return;
     setSelection(selectOne(moved(at, move, false, view) ?? at));
     grid.current?.focus({ preventScroll: true });
@@ -98,12 +107,12 @@ export function SheetEditor({
     command();
   }
 
-  // A browser sends these events to the page, not to an element that holds no text of its own. A paste while
-  // a button has the focus, as it does after Wipe data, is meant for the sheet too.
+  // A browser sends these events to the page, not to an element that holds no text of its own.
   const onClipboard = useEffectEvent((event: ClipboardEvent) => {
     const focused = document.activeElement;
-    const isForGrid =
-      event.type === 'paste' ? !focused?.closest('input, textarea, [role=dialog]') : focused === grid.current;
+    const isPasteOnPage =
+      event.type === 'paste' && !isInPane() && !focused?.closest('input, textarea, [role=dialog]');
+    const isForGrid = focused === grid.current || isPasteOnPage;
     if (!isForGrid || !event.clipboardData) return;
     event.preventDefault();
     const bounds = boundsOf(selection);
@@ -155,7 +164,7 @@ export function SheetEditor({
             <p className="grid-hint">
               {readOnly
                 ? 'No results here yet. Run them from the pane.'
-                : 'Paste a table here with Ctrl+V, or drop a file on this page.'}
+                : 'Paste a table here: click a cell and press Ctrl+V. Or drop a file on this page.'}
             </p>
           )}
           {edit && (
@@ -163,6 +172,7 @@ export function SheetEditor({
               label={`Cell ${cellAddress(edit.at.row, edit.at.column)}`}
               initial={edit.initial}
               box={boxOf(view, edit.at)}
+              onType={(text) => onEntry(edit.at, text)}
               onDone={(text, move) => endEdit(edit.at, text, move)}
             />
           )}
