@@ -76,8 +76,8 @@ export const PLANNER_PARTS = {
   ),
 };
 
-/** `change` may rewrite the text of any part. */
-export function plannerFile(change = (xml, _path) => xml, more = {}) {
+/** `change` may rewrite the text of any part, and is also given its path. */
+export function plannerFile(change = (xml) => xml, more = {}) {
   const parts = Object.entries({ ...PLANNER_PARTS, ...more });
   return zipSync(Object.fromEntries(parts.map(([path, xml]) => [path, strToU8(change(xml, path))])));
 }

@@ -22,6 +22,12 @@ test('a chart is native, draws the cells, and has dates on its axis', async () =
   );
 });
 
+test('a chart does not lean on the defaults of the file that it is in', async () => {
+  const chart = partOf(await reportToXlsx([resultSheet()]), 'xl/charts/chart1.xml');
+  for (const stated of ['dispBlanksAs val="gap"', 'smooth val="0"', 'delete val="0"', 'overlay val="0"'])
+    expect(chart).toContain(stated);
+});
+
 test('each chart gets its own ticks', async () => {
   const file = await reportToXlsx([resultSheet('A', [1, 2, 3]), resultSheet('B', new Array(40).fill(1))]);
   const tickOf = (n) => /majorUnit val="(.*?)"/.exec(partOf(file, `xl/charts/chart${n}.xml`))[1];

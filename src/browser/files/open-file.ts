@@ -95,7 +95,7 @@ export async function openFile(...picked: Picked[]): Promise<OpenedFile> {
   const original = isWorkbook ? new Uint8Array(await (picked[0] as File).arrayBuffer()) : undefined;
   if (original)
     notes.push(
-      'Any formulas show the values they were saved with. Excel works them out again in the download.',
+      'Any formulas show the values they were saved with. Excel works them out again in the download; in LibreOffice, press Ctrl+Shift+F9.',
     );
   const isPlan = hasResults || settings !== undefined;
   const [longest] = sheets

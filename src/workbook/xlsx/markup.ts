@@ -30,7 +30,7 @@ function startTagOf(element: string): RegExpExecArray {
   return tag;
 }
 
-export function tagOf(element: string): string {
+function tagOf(element: string): string {
   return startTagOf(element)[1];
 }
 
@@ -88,7 +88,7 @@ export function replaceElements(xml: string, tag: string, change: (element: stri
   return xml.replace(patternOf(tag), (element) => change(element));
 }
 
-export function childrenOf(element: string): string[] {
+function childrenOf(element: string): string[] {
   const content = contentOf(element);
   const children: string[] = [];
   let [depth, start] = [0, 0];

@@ -26,7 +26,7 @@ export function finishPackage(
   );
   charts.forEach((chart, i) =>
     file.edit(`xl/charts/chart${i + 1}.xml`, (xml) =>
-      withTick(restyle(inSchemaOrder(xml)), xScale(chart).tick),
+      withTick(withStatedDefaults(restyle(inSchemaOrder(xml))), xScale(chart).tick),
     ),
   );
   sheets.forEach((sheet, i) => {
@@ -85,6 +85,27 @@ function restyle(xml: string): string {
     .replace(/(<c:barChart>.*?)(?=<c:axId)/, `$1<c:gapWidth val="${CHART_LOOK.barGap}"/>`)
     .replaceAll('<c:majorGridlines/>', `<c:majorGridlines>${lineXml(CHART_LOOK.grid)}</c:majorGridlines>`)
     .replaceAll('<c:tickLblPos val="nextTo"/>', `<c:tickLblPos val="low"/>${lineXml(CHART_LOOK.axis)}`);
+}
+
+/**
+ * What a chart leaves unsaid is read by the defaults of the program that made the file. In a planner's file those
+ * may draw gaps as zero, smooth the lines or hide the axes.
+ */
+function withStatedDefaults(xml: string): string {
+  const off = (tag: string): string => `<c:${tag} val="0"/>`;
+  return xml
+    .replace('<c:chart>', `${off('roundedCorners')}$&`)
+    .replace(/<c:layout\/>(?=<\/c:title>|<c:txPr>)/g, `$&${off('overlay')}`)
+    .replace(/<c:(?:grouping|scatterStyle) [^>]*>/g, `$&${off('varyColors')}`)
+    .replace(/<c:barChart>.*?<\/c:barChart>/, (bars) =>
+      bars.replaceAll('<c:cat>', `${off('invertIfNegative')}$&`),
+    )
+    .replace(/<c:(line|scatter)Chart>.*?<\/c:\1Chart>/, (lines) =>
+      lines.replaceAll('</c:ser>', `${off('smooth')}$&`),
+    )
+    .replaceAll('</c:scaling>', `$&${off('delete')}`)
+    .replaceAll('<c:tickLblPos ', '<c:majorTickMark val="out"/><c:minorTickMark val="none"/>$&')
+    .replace('</c:chart>', '<c:dispBlanksAs val="gap"/>$&');
 }
 
 /** The first value axis of an XY chart is its x axis. */

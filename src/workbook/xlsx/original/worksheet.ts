@@ -1,5 +1,5 @@
 import { listed } from '../../../common/text.ts';
-import { areaAddress } from '../../area.ts';
+import { areaAddress, type Area } from '../../area.ts';
 import { isHeader, type InputSheet, type SheetContent } from '../../sheet-content.ts';
 import {
   attribute,
@@ -49,7 +49,7 @@ function withWidths(xml: string, written: string, { columnWidths }: InputSheet):
 function withValidation(xml: string, written: string): string {
   const added = elements(written, 'dataValidation');
   if (added.length === 0) return xml;
-  const areasOf = (rule: string) => attribute(rule, 'sqref')!.trim().split(/\s+/).map(areaOf);
+  const areasOf = (rule: string): Area[] => attribute(rule, 'sqref')!.trim().split(/\s+/).map(areaOf);
   const holes = added.flatMap(areasOf);
   const kept = listOf(xml, 'dataValidations').flatMap((rule) => {
     const left = holes.reduce(
@@ -105,7 +105,9 @@ export function patchedWorksheet(
       merges.filter((merge) => !split.includes(merge)),
     );
     const addresses = listed(split.map((merge) => attribute(merge, 'ref')!));
-    losses.push(`On "${sheet.name}", ${addresses} is no longer merged, which would hide what was entered.`);
+    losses.push(
+      `On "${sheet.name}", ${addresses} is no longer merged, since the merge would hide what was entered.`,
+    );
   }
   if (sheet.result === undefined) xml = withValidation(withWidths(xml, patch.written, sheet), patch.written);
   xml = withChild(xml, ORDER, 'dimension', '');
