@@ -1,33 +1,22 @@
 import type { Command } from 'commander';
 import { HeadroomError } from '../../common/errors.ts';
-import type { JobContext } from '../../jobs/job.ts';
 import { planUpgrades } from '../../jobs/plan-job.ts';
 import { checkTargets } from '../../network/targets.ts';
 import type { BudgetRule, Weight } from '../../plans/funding.ts';
 import { parseBudget, parseChance, parseUpgrade, parseWeight } from '../../plans/plan-text.ts';
-import type { Plan } from '../../plans/plan.ts';
 import { isSameName, type Upgrade } from '../../plans/upgrades.ts';
-import { planReport } from '../../report/plan/plan-sheet.ts';
-import { ORDER_FIELDS, orderRecord, planRecord } from '../../report/plan/records.ts';
 import { planCaveats, planSentence, scenarioSentence } from '../../report/plan/wording.ts';
-import { spendingOf } from '../../report/start/overview.ts';
 import type { RowReader } from '../../settings/input-table.ts';
 import { readFunding, readUpgrades } from '../../settings/plan-tables.ts';
 import { requireRows } from '../../workbook/settings-sheet.ts';
 import { parsed, repeated } from '../arguments.ts';
 import { defineDataCommand, type CommandRun } from '../data-command.ts';
-import { withManagerPage } from '../manager-page.ts';
 import type { Output } from '../output.ts';
-import {
-  addRankingOptions,
-  readRankingInput,
-  type RankingFlags,
-  type RankingInput,
-} from '../ranking-flags.ts';
+import { planOutput } from '../plan-output.ts';
+import { addRankingOptions, readRankingInput, type RankingFlags } from '../ranking-flags.ts';
 import { checkSavePath, savePlan } from '../save-plan.ts';
 import { settingsSheetOf } from '../settings-file.ts';
 import type { Terminal } from '../terminal.ts';
-import { csvText, jsonText } from '../text-formats.ts';
 
 interface PlanFlags extends RankingFlags {
   upgrade?: Upgrade[];
@@ -35,21 +24,6 @@ interface PlanFlags extends RankingFlags {
   weight?: Weight[];
   chance?: number;
   save?: string;
-}
-
-function planOutput(plan: Plan, input: RankingInput, context: JobContext): Output {
-  return {
-    csv: () =>
-      csvText(
-        ORDER_FIELDS.map(([name]) => name),
-        [plan.orders.map((order) => ORDER_FIELDS.map(([, valueOf]) => valueOf(order)))],
-      ),
-    json: () => jsonText('orders', [plan.orders.map(orderRecord)], () => planRecord(plan)),
-    xlsx: async (place) =>
-      (
-        await withManagerPage(planReport(plan), { spending: spendingOf(plan) }, plan.ranking, input, context)
-      ).map(place),
-  };
 }
 
 /** A flag replaces the table's row of the same name and group. */

@@ -5,11 +5,8 @@ import { findMethod } from '../../forecast/methods.ts';
 import { scheduleSleep } from '../../jobs/sleep-job.ts';
 import { withCounterKpis } from '../../kpi/counter-kpis.ts';
 import { selectSeries } from '../../network/targets.ts';
-import { sleepReport } from '../../report/sleep-sheets.ts';
 import { savingSentence, scheduleNotes } from '../../report/sleep-summary.ts';
-import { formatTime } from '../../series/time.ts';
 import { checkSleepOptions, SLEEP_DEFAULTS, type SleepOptions } from '../../sleep/options.ts';
-import { carrierHours, kilowattHours, type SleepSchedule } from '../../sleep/schedule.ts';
 import { kpiValue, positiveNumber, repeated, wholeNumber } from '../arguments.ts';
 import {
   addAssumptionOptions,
@@ -18,12 +15,9 @@ import {
   type AssumptionFlags,
 } from '../assumption-flags.ts';
 import { defineDataCommand, type DataFlags } from '../data-command.ts';
-import type { Output } from '../output.ts';
 import { settingsSheetOf } from '../settings-file.ts';
+import { sleepOutput } from '../sleep-output.ts';
 import type { Terminal } from '../terminal.ts';
-import { csvText, jsonText } from '../text-formats.ts';
-
-const CSV_HEADER = ['element', 'start', 'end', 'hours', 'upper', 'kwh', 'sector', 'covered_by'];
 
 interface SleepFlags extends AssumptionFlags {
   below: [string, number][];
@@ -67,42 +61,6 @@ function optionsOf(flags: SleepFlags & DataFlags): SleepOptions {
   };
   checkSleepOptions(options);
   return options;
-}
-
-function sleepOutput(schedule: SleepSchedule): Output {
-  const { options, cells } = schedule;
-  const windows = cells
-    .flatMap((cell) => cell.windows)
-    .map(({ element, start, end, hours, peakUsers, sector, coveredBy }) => ({
-      element,
-      start: formatTime(start, true),
-      end: formatTime(end, true),
-      hours,
-      upper: peakUsers,
-      kwh: kilowattHours(hours, options) ?? null,
-      sector,
-      coveredBy,
-    }));
-  const summary = (): object => ({
-    carrierHours: carrierHours(schedule),
-    kwh: kilowattHours(carrierHours(schedule), options) ?? null,
-    cells: cells.map(({ element, sector, role, sleepHours, blockedHours, capacity, model }) => ({
-      element,
-      sector,
-      role,
-      sleepHours,
-      blockedHours,
-      capacity,
-      model,
-    })),
-    skipped: schedule.skipped,
-    notes: scheduleNotes(schedule),
-  });
-  return {
-    csv: () => csvText(CSV_HEADER, [windows.map((window) => Object.values(window))]),
-    json: () => jsonText('windows', [windows], summary),
-    xlsx: (place) => sleepReport(schedule).map(place),
-  };
 }
 
 export function addSleepCommand(program: Command, terminal: Terminal): void {
