@@ -16,17 +16,19 @@ const LAYERS = [
   ['capacity', 'sleep', 'hotspots'],
   ['plans'],
   ['settings'],
+  ['study'],
   ['sample'],
   ['report'],
   ['jobs'],
   ['workbook'],
-  ['taskpane'],
+  ['node', 'taskpane'],
   ['browser', 'functions', 'cli', 'library'],
   ['index.ts'],
 ];
 // Entry points do not import one another, except that the browser workbook shows the pane.
 const ALSO_FORBIDDEN = {
-  functions: ['taskpane'],
+  browser: ['node'],
+  functions: ['taskpane', 'node'],
   cli: ['taskpane'],
   library: ['taskpane'],
   'index.ts': ['taskpane', 'browser', 'functions', 'cli'],

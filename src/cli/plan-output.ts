@@ -4,7 +4,7 @@ import { planReport } from '../report/plan/plan-sheet.ts';
 import { ORDER_FIELDS, orderRecord, planRecord } from '../report/plan/records.ts';
 import { spendingOf } from '../report/start/overview.ts';
 import { withManagerPage } from './manager-page.ts';
-import type { RankingInput } from './ranking-flags.ts';
+import type { RankingInput } from '../jobs/study-jobs.ts';
 import type { Output } from './output.ts';
 import { csvText, jsonText } from './text-formats.ts';
 

@@ -6,7 +6,7 @@ import { reviewReport } from '../report/review/review-sheet.ts';
 import { changesOf, savedSpendingOf } from '../report/start/overview.ts';
 import { formatDate } from '../series/time.ts';
 import { withManagerPage } from './manager-page.ts';
-import type { RankingInput } from './ranking-flags.ts';
+import type { RankingInput } from '../jobs/study-jobs.ts';
 import type { Output } from './output.ts';
 import { csvText, jsonText } from './text-formats.ts';
 

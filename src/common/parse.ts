@@ -7,12 +7,6 @@ export function parseDecimal(text: string): number | undefined {
   return Number.isFinite(value) ? value : undefined;
 }
 
-/** "45%" gives 45. Text with no percent sign gives undefined. */
-export function parsePercent(text: string): number | undefined {
-  const trimmed = text.trim();
-  return trimmed.endsWith('%') ? parseDecimal(trimmed.slice(0, -1)) : undefined;
-}
-
 /** 0.07 gives 7, not 7.000000000000001. */
 export function toPercent(fraction: number): number {
   return Number((fraction * 100).toPrecision(15));

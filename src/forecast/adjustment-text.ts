@@ -1,14 +1,17 @@
 import { HeadroomError } from '../common/errors.ts';
-import { parseDecimal, parsePercent, toPercent } from '../common/parse.ts';
+import { toPercent } from '../common/parse.ts';
+import { parseNumber, parsePercent } from '../import/values/typed-number.ts';
 import { formatNumber } from '../common/text.ts';
 import { formatTime, parseIsoTime, stepLength, YEAR, type Time } from '../series/time.ts';
 import { GROWTH_PERIODS, type Adjustments, type Growth, type LevelOffset } from './adjustments.ts';
 
+const SHORT_PERIODS = { step: [], day: ['d'], week: ['w', 'wk'], month: ['mo'], year: ['y', 'yr', 'a'] };
+
 /** Reads `0.1%` (per step) or `30%/year`. */
 export function parseGrowth(text: string): Growth {
   const [amount, period = 'step', ...rest] = text.split('/');
-  const percent = parseDecimal(amount) === 0 ? 0 : parsePercent(amount);
-  const per = GROWTH_PERIODS.find((name) => name === period.trim().toLowerCase());
+  const percent = parseNumber(amount) === 0 ? 0 : parsePercent(amount);
+  const per = GROWTH_PERIODS.find((name) => [name, ...SHORT_PERIODS[name]].includes(period.trim().toLowerCase()));
   if (percent === undefined || per === undefined || rest.length > 0) {
     throw new HeadroomError(
       'usage',
@@ -31,7 +34,7 @@ export function parseYearlyGrowth(text: string): number {
 export function parseLevelOffset(text: string): LevelOffset {
   const [size, dates, ...rest] = text.split('@');
   const percent = parsePercent(size);
-  const amount = percent === undefined ? parseDecimal(size) : percent / 100;
+  const amount = percent === undefined ? parseNumber(size) : percent / 100;
   const times = dates?.split('..').map(parseIsoTime) ?? [];
   if (amount === undefined || rest.length > 0 || times.length > 2 || times.includes(undefined)) {
     throw new HeadroomError(
@@ -59,7 +62,7 @@ export function datedOffset(offset: LevelOffset, from: Time | undefined, to: Tim
 }
 
 export function parseSlopeFrom(text: string): number {
-  const count = parseDecimal(text);
+  const count = parseNumber(text);
   if (count !== undefined && Number.isInteger(count) && count >= 2) return count;
   throw new HeadroomError(
     'usage',

@@ -1,5 +1,5 @@
 import { HeadroomError } from '../common/errors.ts';
-import { parseDecimal } from '../common/parse.ts';
+import { parseNumber } from '../import/values/typed-number.ts';
 import type { Method, SettingValue } from '../models/method.ts';
 import { HOUR, stepLength, WEEK, type Step } from '../series/time.ts';
 
@@ -35,7 +35,7 @@ export function parseOrder(text: string): number[] {
 export function settingValueOf(method: Method, key: string, text: string): SettingValue {
   const kind = method.settings?.find((setting) => setting.key === key)?.kind;
   if (kind === 'switch') return SWITCH_WORDS.get(text.toLowerCase()) ?? text;
-  return kind === 'integer' || kind === 'number' ? (parseDecimal(text) ?? text) : text;
+  return kind === 'integer' || kind === 'number' ? (parseNumber(text) ?? text) : text;
 }
 
 /** A week of hourly or finer data; else a quarter of days, half a year of weeks or a year of months. */

@@ -1,5 +1,5 @@
 import { HeadroomError } from '../common/errors.ts';
-import { parseDecimal } from '../common/parse.ts';
+import { parseNumber } from '../import/values/typed-number.ts';
 
 export const DIRECTIONS = ['above', 'below', 'at least', 'at most'] as const;
 
@@ -42,8 +42,8 @@ export function ruleFault(rule: Rule): string | undefined {
 export function parseRule(text: string): Rule {
   const [, kpi = '', sign, value = '', weightText = '1'] = RULE_TEXT.exec(text) ?? [];
   const direction = DIRECTIONS.find((each) => SIGNS[each] === sign);
-  const threshold = parseDecimal(value.replace(/%\s*$/, ''));
-  const weight = parseDecimal(weightText);
+  const threshold = parseNumber(value.replace(/%\s*$/, ''));
+  const weight = parseNumber(weightText);
   if (!direction || !kpi.trim() || threshold === undefined || weight === undefined) {
     throw new HeadroomError(
       'usage',

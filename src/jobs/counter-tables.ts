@@ -20,17 +20,17 @@ async function isUnitTable(sheet: FileSheet): Promise<boolean> {
   return false;
 }
 
-/** The counters, then the per-unit tables if the pack reads any. They are read apart, since their steps may differ. */
+/** The counters, then the per-unit tables if they are wanted. They are read apart, since their steps may differ. */
 export async function readCounterTables<Options extends ReadOptions>(
   files: readonly FileOrFolder[],
-  pack: Pack,
+  withUnits: boolean,
   options: Options,
   read: (sources: Source[], options: Options | ReadOptions) => Promise<ReadResult>,
 ): Promise<Dataset[]> {
   const counters: Source[] = [];
   const units: Source[] = [];
   for (const file of files) {
-    const sheets = !readsUnits(pack)
+    const sheets = !withUnits
       ? []
       : // What is wrong with a file is told when it is read.
         await sheetsToRead(file, options, files.length === 1).catch(() => []);

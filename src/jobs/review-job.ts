@@ -8,6 +8,8 @@ import { reviewOf, type Review } from '../plans/review/review.ts';
 import type { KeptForecasts } from '../plans/saved/kept-forecast.ts';
 import type { SavedPlan } from '../plans/saved/saved-plan.ts';
 import { describeStep, formatDate, stepLength } from '../series/time.ts';
+import type { StudyPart } from '../study/study.ts';
+import type { RankingInput } from './study-jobs.ts';
 import { inBatches } from './batches.ts';
 import { orderOf, rankCapacity, type RankingRequest } from './capacity-job.ts';
 import type { JobContext } from './job.ts';
@@ -45,35 +47,23 @@ function notesOn({ model }: PreparedNetwork, saved: SavedPlan): string[] {
   ].filter((note) => note !== false);
 }
 
-/** The elements that the plan was narrowed to, but for those that have since gone. */
-function savedElements({ elements }: PreparedNetwork, { choices }: SavedPlan): string[] | undefined {
-  const gone = unknownTargets(elements, choices.elements ?? []);
-  return choices.elements?.filter((name) => !gone.includes(name));
-}
-
-/**
- * Ranks the network again, and holds that against a saved plan. `network` has the limits to go by, and `changes` are
- * the choices that are not to be the saved ones.
- */
+/** Ranks the network again, and holds that against a saved plan. */
 export async function reviewPlan(
-  network: PreparedNetwork,
+  { network, request: asked }: RankingInput,
   saved: SavedPlan,
-  changes: RankingRequest,
+  typed: StudyPart,
   context: JobContext,
 ): Promise<Review> {
-  const request: RankingRequest = {
-    ...saved.choices,
-    elements: savedElements(network, saved),
-    assumptions: saved.assumptions,
-    ...Object.fromEntries(Object.entries(changes).filter(([, value]) => value !== undefined)),
-  };
+  // Of the elements that the plan was narrowed to, some may since have gone.
+  const gone = typed.elements ? [] : unknownTargets(network.elements, asked.elements ?? []);
+  const request = { ...asked, elements: asked.elements?.filter((name) => !gone.includes(name)) };
   checkComparable(network, saved, request);
   const ranking = await rankCapacity(network, request, context);
 
   const chosen =
-    changes.elements && new Set(selectElements(network.elements, changes.elements).map(({ name }) => name));
+    typed.elements && new Set(selectElements(network.elements, typed.elements).map(({ name }) => name));
   const resources = saved.resources.filter(
-    ({ element, kpi }) => (chosen?.has(element) ?? true) && (changes.kpis?.includes(kpi) ?? true),
+    ({ element, kpi }) => (chosen?.has(element) ?? true) && (!typed.kpis || request.kpis!.includes(kpi)),
   );
   const kept = new Map<string, KeptForecasts>();
   for (const { element, kpi, forecast } of resources)

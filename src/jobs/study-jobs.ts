@@ -1,15 +1,15 @@
 // From a study and its data to a network, a ranking or a plan: the one way that every host goes.
 import type { KpiPeriod } from '../kpi/aggregation.ts';
-import { kpiIdOf } from '../kpi/match-kpi.ts';
-import type { Pack } from '../kpi/pack.ts';
-import { readsUnits } from '../kpi/packs/index.ts';
+import { requireKpi } from '../kpi/match-kpi.ts';
+import { NO_PACK, readsUnits } from '../kpi/packs/index.ts';
 import { prepareNetwork, type KpiSetup, type PreparedNetwork } from '../kpi/prepare-network.ts';
 import { parseAggregation } from '../series/aggregate-rules.ts';
 import type { Dataset } from '../series/dataset.ts';
 import { requireNames, studyWarnings } from '../study/audit.ts';
 import { chosenPack, kpiSetupOf, packOf } from '../study/pack.ts';
-import { fundingOf, rankingOf, readingOf, upgradesOf, type Reading } from '../study/requests.ts';
+import { rankingOf, readingOf, type Reading } from '../study/requests.ts';
 import type { Question, Study, StudyPart } from '../study/study.ts';
+import type { RankingRequest } from './capacity-job.ts';
 
 export interface StudyInput {
   study: Study;
@@ -33,23 +33,26 @@ export interface RankingInput extends LoadedNetwork {
   request: RankingRequest & ReturnType<typeof rankingOf>;
 }
 
-async function readCounters({ study, read }: StudyInput): Promise<{ datasets: Dataset[]; setup: KpiSetup; period?: KpiPeriod }> {
+async function readCounters({ study, read }: StudyInput, isOfColumns: boolean): Promise<{ datasets: Dataset[]; setup: KpiSetup; period?: KpiPeriod }> {
   const reading = readingOf(study);
   const measured = { ...reading, aggregate: undefined };
-  const pack: Pack = chosenPack(study) ?? packOf(study, (await read(measured, true))[0].kpis);
-  const setup = kpiSetupOf(study, pack);
+  const early = chosenPack(study) ? undefined : await read(measured, true);
+  const setup = kpiSetupOf(study, packOf(study, early?.[0].kpis ?? []));
+  const withUnits = readsUnits(setup.pack);
   // Formulas must see the counters as measured, so it is their results that are aggregated.
-  const period = setup.pack.kpis.length > 0 && reading.aggregate ? parseAggregation(reading.aggregate) : undefined;
-  return { datasets: await read(period ? measured : reading, readsUnits(setup.pack)), setup, period };
+  const period = !isOfColumns && setup.pack.kpis.length > 0 && reading.aggregate ? parseAggregation(reading.aggregate) : undefined;
+  if (reading.aggregate && !period) return { datasets: await read(reading, withUnits), setup };
+  return { datasets: early?.slice(0, withUnits ? 2 : 1) ?? (await read(measured, withUnits)), setup, period };
 }
 
 /** Reads the data, and matches the study with it. The network's notes start with the warnings. */
 export async function loadNetwork(input: StudyInput, question: Question): Promise<LoadedNetwork> {
   const { study, typed = {} } = input;
-  const { datasets, period, ...read } = await readCounters(input);
   const isForecast = question === 'forecast';
-  const hasAllColumns = isForecast && !study.kpis && read.setup.pack.kpis.length === 0;
-  const setup = { ...read.setup, asked: study.kpis, forecastsAsked: isForecast, columns: hasAllColumns ? datasets[0].kpis : [] };
+  const isOfColumns = isForecast && chosenPack(study) === NO_PACK && !typed.formulas?.length;
+  const { datasets, period, ...read } = await readCounters(input, isOfColumns);
+  const asked = study.kpis ?? (isOfColumns ? datasets[0].kpis : undefined);
+  const setup = { ...read.setup, asked, forecastsAsked: isForecast };
   const network = prepareNetwork(datasets, setup);
   requireNames(typed, question, { datasets, network });
   const warnings = studyWarnings(study, question, { datasets, network });
@@ -63,19 +66,14 @@ export async function loadNetwork(input: StudyInput, question: Question): Promis
   };
 }
 
+/** The warnings of a question that is put to the data's columns, and not to a network of KPIs. */
+export function auditColumns({ study, typed = {}, notes = [] }: Omit<StudyInput, 'read'>, question: Question, datasets: Dataset[]): string[] {
+  requireNames(typed, question, { datasets });
+  return [...studyWarnings(study, question, { datasets }), ...notes];
+}
+
 export async function loadRanking(input: StudyInput, question: Question = 'capacity'): Promise<RankingInput> {
   const request = rankingOf(input.study);
   const loaded = await loadNetwork(input, question);
   return { ...loaded, request: { ...request, kpis: loaded.network.asked, period: loaded.period } };
-}
-
-export async function planStudy(
-  input: StudyInput,
-  context: JobContext,
-  keepsForecasts = false,
-): Promise<RankingInput & { plan: Plan }> {
-  const { study } = input;
-  const terms = { upgrades: upgradesOf(study), chance: study.chance, ...fundingOf(study), keepsForecasts };
-  const loaded = await loadRanking(input, 'plan');
-  return { ...loaded, plan: await planUpgrades(loaded.network, { ...loaded.request, ...terms }, context) };
 }

@@ -1,5 +1,5 @@
 import { HeadroomError } from '../common/errors.ts';
-import { parseDecimal, parsePercent } from '../common/parse.ts';
+import { parseNumber, parsePercent } from '../import/values/typed-number.ts';
 import { parseIsoTime, type Time } from '../series/time.ts';
 import { parseFormula } from './formula.ts';
 import type { LimitRule } from './limits.ts';
@@ -18,7 +18,7 @@ function parseDate(text: string): Time {
 export function parseLimit(text: string): LimitRule {
   const [, kpi, sign, amount, rest] =
     /^(.*?\S)\s*([=<>])([^=<>@]*)((?:@.+)?)$/s.exec(text.trim()) ?? refuse('Write it as KPI=VALUE.');
-  const limit = parsePercent(amount) ?? parseDecimal(amount) ?? refuse(`"${amount}" is not a number.`);
+  const limit = parsePercent(amount) ?? parseNumber(amount) ?? refuse(`"${amount}" is not a number.`);
   const qualifiers = rest.split('@').slice(1);
   const date = qualifiers.find((each) => /^\d{4}-\d\d?-\d\d?$|^\d\d?[./-]\d\d?[./-]\d{4}$/.test(each));
   const target = qualifiers.filter((each) => each !== date).join('@') || undefined;
@@ -30,7 +30,7 @@ export function parseLimit(text: string): LimitRule {
 export function parseThreshold(text: string): LimitRule {
   const at = text.lastIndexOf('=');
   const share = text.slice(at + 1);
-  const plain = parseDecimal(share);
+  const plain = parseNumber(share);
   const threshold =
     parsePercent(share) ??
     (plain !== undefined && plain <= 1 ? Number((100 * plain).toPrecision(15)) : plain);

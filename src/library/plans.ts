@@ -1,45 +1,45 @@
-import { HeadroomError } from '../common/errors.ts';
-import { NO_ASSUMPTIONS } from '../forecast/assumptions.ts';
-import { fileSources } from '../import/files/paths.ts';
-import { readCounterTables } from '../jobs/counter-tables.ts';
 import { createInlinePool } from '../jobs/inline-pool.ts';
+import { rankCapacity } from '../jobs/capacity-job.ts';
 import { planUpgrades } from '../jobs/plan-job.ts';
-import { readData, type DataOptions } from '../jobs/read-data.ts';
 import { reviewPlan } from '../jobs/review-job.ts';
-import { columnsOf } from '../kpi/binding/binder.ts';
-import { parseLimit, parseThreshold } from '../kpi/limit-text.ts';
-import { requireKpi } from '../kpi/match-kpi.ts';
-import type { Pack } from '../kpi/pack.ts';
-import { findPack, NO_PACK, PACKS } from '../kpi/packs/index.ts';
-import { prepareNetwork, type KpiSetup, type PreparedNetwork } from '../kpi/prepare-network.ts';
-import { checkTargets } from '../network/targets.ts';
-import { parseBudget, parseUpgrade, parseWeight } from '../plans/plan-text.ts';
-import { parsePlanFile, planFileText } from '../plans/saved/plan-file.ts';
-import { savedPlanOf } from '../plans/saved/saved-plan.ts';
+import { loadRanking } from '../jobs/study-jobs.ts';
 import { datedOrder } from '../report/plan/records.ts';
+import { resourceRecord } from '../report/capacity/records.ts';
 import { changeRecord, reviewNotes, scoreRecord } from '../report/review/records.ts';
-import type { Check, Exhaustion, FitOptions, ReadOptions } from './series.ts';
+import { planTermsOf } from '../study/requests.ts';
+import { parsePlanFile, planFileText } from '../study/saved/plan-file.ts';
+import { planFileOf } from '../study/saved/plan-study.ts';
+import { open, type Paths, type Study } from './options.ts';
+import type { Check, Exhaustion } from './series.ts';
 
-/** Limits, upgrades, budgets and weights are written as on the command line. */
-export interface PlanOptions extends ReadOptions, Partial<Omit<FitOptions, 'horizon'>> {
-  /** Such as `carrier:volume=+100%:20000:60`. */
-  upgrades: readonly string[];
-  /** Such as `volume=500`. */
-  limits?: readonly string[];
-  /** Such as `80%`. Default: the pack's, else 70%. */
-  threshold?: string;
-  /** `lte-nr` or `umts-rnc`. */
-  pack?: string;
-  /** The same amount in every quarter, or rules such as `50000/quarter` and `80000@2025-Q3`. Default: no limit. */
-  budget?: number | readonly string[];
-  /** Such as `2@North`. */
-  weights?: readonly string[];
-  /** Of running out, 0 to 1, from which an element gets an upgrade. Default: 0.5. */
-  chance?: number;
-  /** In days, or in the steps of weekly or monthly data. Default: a year. */
-  horizon?: number;
+export interface PlanOptions extends Study {
   /** Gives the plan a `saved`. */
   save?: boolean;
+}
+
+type Dates = Pick<Exhaustion, 'status' | 'probability'> & Record<'early' | 'likely' | 'late', string | null>;
+
+/** A row of `headroom capacity`, as its JSON has it. The dates are for the threshold. */
+export interface Resource extends Dates {
+  element: string;
+  kpi: string;
+  limit: number;
+  threshold: number;
+  current: number;
+  unit?: string;
+  direction: 'above' | 'below';
+  atLimit: Dates;
+  orderBy: string | null;
+  scenarios: (Dates & { name: string })[];
+  /** Their ids. */
+  checks: string[];
+  checkTexts: string[];
+  notes: string[];
+}
+
+export interface Ranking extends Pick<Plan, 'skipped' | 'notes'> {
+  /** The most urgent first. */
+  resources: Resource[];
 }
 
 export interface PlanOrder {
@@ -78,8 +78,8 @@ export interface Plan {
   saved?: string;
 }
 
-export interface ReviewOptions extends Pick<PlanOptions, 'limits' | 'threshold'> {
-  /** The text of a saved plan. Its limits hold, but for those that are given here. */
+export interface ReviewOptions extends Study {
+  /** The text of a saved plan. Its study holds, but for what is given here. */
   against: string;
 }
 
@@ -108,82 +108,35 @@ export interface Review extends Pick<Plan, 'skipped' | 'notes'> {
   scores: Pick<Change, 'kpi' | 'bias' | 'coverage80' | 'coverage95'>[];
 }
 
-function packNamed(name: string): Pack {
-  const pack = findPack(name);
-  if (pack) return pack;
-  const names = PACKS.map((each) => each.name).join(', ');
-  throw new HeadroomError('usage', `There is no pack "${name}". Choose from: ${names}.`);
+/** What runs out first in the network of these OSS exports, as `headroom capacity` works it out. */
+export async function capacity(paths: Paths, study: Study = {}): Promise<Ranking> {
+  const { network, request } = await loadRanking(await open('capacity', paths, study));
+  const ranking = await rankCapacity(network, request, { pool: createInlinePool() });
+  const { resources, skipped, notes } = ranking;
+  return { resources: resources.map((resource) => resourceRecord(resource, ranking) as Resource), skipped, notes };
 }
 
-/** The limits that are given follow those of `base`. */
-async function readNetwork(
-  paths: string | readonly string[],
-  reading: DataOptions,
-  base: KpiSetup,
-  { limits = [], threshold }: Pick<PlanOptions, 'limits' | 'threshold'>,
-): Promise<{ network: PreparedNetwork; setup: KpiSetup }> {
-  const rules = [...limits.map(parseLimit), ...(threshold ? [parseThreshold(threshold)] : [])];
-  const datasets = await readCounterTables(fileSources([paths].flat()), base.pack, reading, readData);
-  const columns = columnsOf(datasets);
-  const given = rules.map((rule) => ({ ...rule, kpi: rule.kpi && requireKpi(base.pack, columns, rule.kpi) }));
-  const setup = { ...base, limits: [...(base.limits ?? []), ...given] };
-  const network = prepareNetwork(datasets, setup);
-  checkTargets(
-    network.elements,
-    given.map(({ target }) => target),
-  );
-  return { network, setup };
-}
-
-/** What to order for the network in these OSS exports, and when, as `headroom plan` works it out. */
-export async function plan(paths: string | readonly string[], options: PlanOptions): Promise<Plan> {
-  const {
-    dateOrder,
-    aggregate,
-    save,
-    budget = [],
-    horizon,
-    chance,
-    method,
-    seasons,
-    outliers = 'robust',
-  } = options;
-  const pack = packNamed(options.pack ?? NO_PACK.name);
-  const upgrades = options.upgrades.map(parseUpgrade);
-  const weights = options.weights?.map(parseWeight) ?? [];
-  const funding = {
-    weights,
-    budget: typeof budget === 'number' ? [{ amount: budget }] : budget.map(parseBudget),
-  };
-  const reading = { dateOrder, aggregate };
-  const { network, setup } = await readNetwork(paths, reading, { pack }, options);
-  checkTargets(
-    network.elements,
-    [...upgrades, ...weights].map(({ target }) => target),
-  );
-  const request = { ...funding, upgrades, horizon, chance, method, seasons, outliers: { filter: outliers } };
-  const made = await planUpgrades(
-    network,
-    { ...request, keepsForecasts: save },
-    { pool: createInlinePool() },
-  );
+/** What to order, and when, as `headroom plan` works it out. */
+export async function plan(paths: Paths, options: PlanOptions): Promise<Plan> {
+  const input = await open('plan', paths, options);
+  const terms = { ...planTermsOf(input.study), keepsForecasts: options.save };
+  const { network, request, setup } = await loadRanking(input, 'plan');
+  const made = await planUpgrades(network, { ...request, ...terms }, { pool: createInlinePool() });
   const { quarters, cost, daysSaved, daysOver, curve, shortfalls, ranking } = made;
   return {
     orders: made.orders.map(datedOrder),
     ...{ quarters, cost, daysSaved, daysOver, curve, shortfalls },
     skipped: ranking.skipped,
     notes: [...ranking.notes, ...made.notes],
-    ...(save && {
-      saved: planFileText(savedPlanOf(made, { reading, setup, assumptions: NO_ASSUMPTIONS, choices: {} })),
-    }),
+    ...(options.save && { saved: planFileText(planFileOf(made, input.study, setup.pack)) }),
   };
 }
 
 /** What has changed since a saved plan, as `headroom review` works it out. `paths` are the old exports, then the new. */
-export async function review(paths: string | readonly string[], options: ReviewOptions): Promise<Review> {
-  const saved = parsePlanFile(options.against, 'The text given as "against"');
-  const { network } = await readNetwork(paths, saved.reading, saved.setup, options);
-  const made = await reviewPlan(network, saved, {}, { pool: createInlinePool() });
+export async function review(paths: Paths, options: ReviewOptions): Promise<Review> {
+  const saved = parsePlanFile(String(options.against ?? ''), 'The text given as "against"');
+  const input = await open('capacity', paths, options, saved.study);
+  const made = await reviewPlan(await loadRanking(input), saved, input.typed, { pool: createInlinePool() });
   return {
     changes: made.rows.map((row) => {
       const { was_status, was_likely, ...record } = changeRecord(row);

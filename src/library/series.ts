@@ -1,17 +1,22 @@
 import { rankAlone } from '../capacity/element-ranking.ts';
 import { HeadroomError } from '../common/errors.ts';
-import { parseGrowth, parseLevelOffset } from '../forecast/adjustment-text.ts';
 import { checkRequest } from '../forecast/check-request.ts';
 import { forecastAlone } from '../forecast/element/lone-series.ts';
 import { planningStep, type FitChoices } from '../forecast/element/order.ts';
 import { METHODS } from '../forecast/methods.ts';
-import { fileSources } from '../import/files/paths.ts';
 import { seriesOfRanges } from '../jobs/cell-functions/series-of-ranges.ts';
-import { readData } from '../jobs/read-data.ts';
 import { meaningOf } from '../kpi/meaning/meanings.ts';
 import { forecastPoints } from '../report/forecast/records.ts';
 import type { Series } from '../series/dataset.ts';
 import { formatDate, formatTime, hasClockTime, stepLength, timeAt } from '../series/time.ts';
+import { warning } from '../common/text.ts';
+import { auditColumns } from '../jobs/study-jobs.ts';
+import { selectSeries } from '../network/targets.ts';
+import { readPart } from '../study/parts.ts';
+import { fitOf, knowledgeOf } from '../study/requests.ts';
+import { FITTING } from '../study/settings/fitting.ts';
+import { mergeStudy, type Study as WholeStudy } from '../study/study.ts';
+import { open, settingsOf, type OptionsOf, type Paths, type Study } from './options.ts';
 
 /** Times are text, such as `2024-03-11` or `2024-03-11 09:00`, in any order. A missing value is null, or left out. */
 export interface TimeSeries {
@@ -23,32 +28,19 @@ export interface TimeSeries {
   kpi?: string;
 }
 
-export interface ReadOptions {
-  dateOrder?: 'dmy' | 'mdy';
-  /** Such as `day:max`. */
-  aggregate?: string;
-}
+export type ReadOptions = OptionsOf<'read'>;
 
 export interface Reading {
   series: (TimeSeries & { element: string; kpi: string })[];
   notes: string[];
 }
 
-export interface FitOptions {
+export interface FitOptions extends Pick<Study, keyof typeof FITTING> {
   /** In the series' own steps. */
   horizon: number;
-  /** A method id of the command line. Default: `auto`. */
-  method?: string;
-  seasons?: readonly number[];
-  outliers?: 'robust' | 'window' | 'off';
 }
 
-export interface ForecastOptions extends FitOptions {
-  /** Such as `30%/year`. */
-  growth?: string;
-  /** Such as `-50%@2025-03-01`. */
-  levelOffset?: string;
-}
+export interface ForecastOptions extends FitOptions, Pick<Study, 'growth' | 'levelOffset' | 'slopeFrom'> {}
 
 /** A reason to doubt a forecast or a date. The ids are those of the command line's `checks`. */
 export interface Check {
@@ -75,14 +67,15 @@ export interface Exhaustion {
   late?: string;
   probability: number;
   checks: Check[];
+  notes: string[];
 }
 
 /** Reads OSS exports as `headroom read` does. */
-export async function read(
-  paths: string | readonly string[],
-  { dateOrder, aggregate }: ReadOptions = {},
-): Promise<Reading> {
-  const { dataset, summary } = await readData(fileSources([paths].flat()), { dateOrder, aggregate });
+export async function read(paths: Paths, options: ReadOptions = {}): Promise<Reading> {
+  const input = await open('read', paths, options);
+  const { dataset: whole } = await input.readAll();
+  const notes = auditColumns(input, 'read', [whole]);
+  const dataset = selectSeries(whole, input.study);
   const times = Array.from({ length: dataset.length }, (_, i) =>
     formatTime(timeAt(dataset.grid, i), hasClockTime(dataset.grid)),
   );
@@ -93,7 +86,7 @@ export async function read(
       times,
       values: Array.from(values, missingAsNull),
     })),
-    notes: summary.notes.map(({ text }) => text),
+    notes,
   };
 }
 
@@ -111,19 +104,21 @@ async function seriesOf({ times, values, ...names }: TimeSeries): Promise<Series
   return { ...read, element, kpi, meaning: meaningOf({ kpi, values: read.values }) };
 }
 
-function fitChoicesOf({
-  horizon,
-  method = METHODS[0].id,
-  seasons,
-  outliers = 'robust',
-}: FitOptions): FitChoices & { horizon: number } {
-  return { method, horizon, seasons, outliers: { filter: outliers } };
+/** A lone series has no use for most of a study, and the caller is told so. */
+function loneStudy(options: FitOptions, used: readonly string[]): { study: WholeStudy; fit: FitChoices & { horizon: number }; warnings: string[] } {
+  const warnings: string[] = [];
+  const given = settingsOf(options);
+  const study = mergeStudy(readPart(given, { warn: (note) => warnings.push(note) }));
+  const unused = Object.keys(given).filter((name) => !(name in FITTING || name === 'horizon' || used.includes(name)));
+  if (unused.length > 0) warnings.push(warning(`Not used for a lone series: ${unused.join(', ')}.`));
+  const fit = { ...fitOf(study), horizon: study.horizon ?? NaN };
+  checkRequest(fit);
+  return { study, fit, warnings };
 }
 
 export async function forecast(series: TimeSeries, options: ForecastOptions): Promise<Forecast> {
-  const growth = options.growth === undefined ? undefined : parseGrowth(options.growth);
-  const offsets = options.levelOffset === undefined ? [] : [parseLevelOffset(options.levelOffset)];
-  const adjusted = forecastAlone(await seriesOf(series), fitChoicesOf(options), { growth, offsets });
+  const { study, fit, warnings } = loneStudy(options, ['growth', 'levelOffset', 'slopeFrom']);
+  const adjusted = forecastAlone(await seriesOf(series), fit, knowledgeOf(study).assumptions.adjustments);
   const { result, checks, notes } = adjusted;
   const { method, parameters } = result;
   return {
@@ -131,7 +126,7 @@ export async function forecast(series: TimeSeries, options: ForecastOptions): Pr
     parameters,
     growthPerYear: adjusted.growth.perYear,
     checks,
-    notes,
+    notes: [...warnings, ...notes],
     forecast: forecastPoints(adjusted),
   };
 }
@@ -139,11 +134,10 @@ export async function forecast(series: TimeSeries, options: ForecastOptions): Pr
 /** When a series will be over `level` on 3 of 7 days. A day of finer data counts by its busy hour. */
 export async function exhaustion(
   given: TimeSeries,
-  options: FitOptions & { level: number },
+  options: FitOptions & Pick<Study, 'daysOver'> & { level: number },
 ): Promise<Exhaustion> {
   if (!Number.isFinite(options.level)) throw new HeadroomError('usage', 'The level must be a number.');
-  const choices = fitChoicesOf(options);
-  checkRequest(choices);
+  const { study, fit: choices, warnings } = loneStudy(options, ['daysOver']);
   const series = await seriesOf(given);
   const stepsInDay = stepLength(planningStep(series.grid.step)) / stepLength(series.grid.step);
   const { atThreshold, checks } = rankAlone(
@@ -151,6 +145,7 @@ export async function exhaustion(
     { limit: options.level, threshold: 100, direction: 'above' },
     {
       ...choices,
+      rule: study.daysOver,
       horizon: Math.ceil(choices.horizon / stepsInDay),
       seasons: choices.seasons?.map((season) => season / stepsInDay).filter(Number.isInteger),
     },
@@ -158,5 +153,5 @@ export async function exhaustion(
   const { status, early, likely, late, probability } = atThreshold;
   const text = (time: number | undefined): string | undefined =>
     time === undefined ? undefined : formatDate(time);
-  return { status, early: text(early), likely: text(likely), late: text(late), probability, checks };
+  return { status, early: text(early), likely: text(likely), late: text(late), probability, checks, notes: warnings };
 }

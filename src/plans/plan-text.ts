@@ -1,8 +1,11 @@
 import { HeadroomError } from '../common/errors.ts';
-import { parseDecimal, parsePercent } from '../common/parse.ts';
+import { numberText, parseNumber, parsePercent } from '../import/values/typed-number.ts';
 import type { BudgetRule, Weight } from './funding.ts';
 import { parseQuarter } from './quarters.ts';
 import { upgradeProblem, type Effect, type Upgrade } from './upgrades.ts';
+
+/** A KPI's name may hold a comma, and so may a number. One parts two effects only after a whole number. */
+const BETWEEN_EFFECTS = /(?<==\s*[+\-−]?[\d.,'’ e]+[%kKM]?\s*)(?:;|,(?!\d[\d.,]*\s*[%kKM]?\s*(?:[,;]|$)))/;
 
 function refuse(advice: string): never {
   throw new HeadroomError('usage', advice);
@@ -19,17 +22,23 @@ function parseEffect(text: string): Effect {
       `${kpi}=${change} could mean two things. Write +${percent}% to add, or ${percent} for a new limit.`,
     );
   const size =
-    percent ?? parseDecimal(change) ?? refuse(`"${change}" is not a change, such as +100% or +200.`);
+    percent ?? parseNumber(change) ?? refuse(`"${change}" is not a change, such as +100% or +200.`);
   return { kpi, kind: percent !== undefined ? 'percent' : hasSign ? 'amount' : 'value', size };
 }
 
 /** Reads `KPI=+100%`, `KPI=+200` and `KPI=900`, with commas or semicolons between them. */
 export function parseEffects(text: string): Effect[] {
-  // A KPI's name may hold a comma, so only one that follows a number parts two effects.
   return text
-    .split(/(?<==\s*[+\-−]?[\d.e]+\s*%?\s*)[,;]/)
+    .split(BETWEEN_EFFECTS)
     .filter((part) => part.trim() !== '')
     .map(parseEffect);
+}
+
+/** As `parseEffects` reads them. */
+export function effectsText(effects: readonly Effect[]): string {
+  const change = ({ kind, size }: Effect): string =>
+    `${kind !== 'value' && size >= 0 ? '+' : ''}${numberText(size)}${kind === 'percent' ? '%' : ''}`;
+  return effects.map((effect) => `${effect.kpi}=${change(effect)}`).join('; ');
 }
 
 /** Reads `NAME:EFFECTS:COST`, then optionally `:LEAD_DAYS`, `:after=NAME` and `@GROUP`. */
@@ -41,9 +50,9 @@ export function parseUpgrade(text: string): Upgrade {
   const upgrade = {
     name: name.trim(),
     effects: parseEffects(effects),
-    cost: parseDecimal(cost) ?? refuse(`The cost "${cost}" is not a number, such as 12000.`),
+    cost: parseNumber(cost) ?? refuse(`The cost "${cost}" is not a number, such as 12000.`),
     leadDays: lead
-      ? (parseDecimal(lead) ?? refuse(`The lead time "${lead}" is not a number of days.`))
+      ? (parseNumber(lead) ?? refuse(`The lead time "${lead}" is not a number of days.`))
       : undefined,
     after: after?.trim(),
     target: target?.trim(),
@@ -55,7 +64,7 @@ export function parseUpgrade(text: string): Upgrade {
 /** Reads `AMOUNT/quarter` for every quarter, or `AMOUNT@2025-Q3` for one. */
 export function parseBudget(text: string): BudgetRule {
   const [, given, quarter] = /^([^/@]*)(?:\/\s*quarter|(?:\/\s*quarter)?@(.+))$/i.exec(text.trim()) ?? [];
-  const amount = parseDecimal(given ?? '');
+  const amount = parseNumber(given ?? '');
   if (amount === undefined || amount < 0)
     refuse('Write it as 50000/quarter, or 50000@2025-Q3 for one quarter, with an amount of 0 or more.');
   return { amount, quarter: quarter && parseQuarter(quarter) };
@@ -64,14 +73,8 @@ export function parseBudget(text: string): BudgetRule {
 /** Reads `2@ELEMENT` or `2@LEVEL=NAME`. */
 export function parseWeight(text: string): Weight {
   const [, given = '', target] = /^([^@]*)@(.+)$/s.exec(text) ?? [];
-  const weight = parseDecimal(given);
+  const weight = parseNumber(given);
   if (weight === undefined || weight < 0) refuse('Write it as 2@ELEMENT, with a weight of 0 or more.');
   return { weight, target: target.trim() };
 }
 
-/** Reads `50%`, `50` or `0.5`, as a share of 1. */
-export function parseChance(text: string): number {
-  const plain = parseDecimal(text);
-  const chance = plain !== undefined && plain <= 1 ? plain : (parsePercent(text) ?? plain ?? NaN) / 100;
-  return chance > 0 && chance <= 1 ? chance : refuse('Give a chance above 0% and at most 100%, such as 50%.');
-}

@@ -44,11 +44,11 @@ export interface ShiftRow {
 const TARGET: Field<'target'> = {
   key: 'target',
   header: 'Element',
-  kind: 'text',
+  kind: 'text', names: 'element',
   hint: 'An element, a parent or LEVEL=NAME; empty for all',
 };
 
-interface GrowthTargetRow {
+export interface GrowthTargetRow {
   growth: string;
   target?: string;
   kpi?: string;
@@ -78,12 +78,12 @@ export const ADJUSTMENTS_TABLE: InputTable<AdjustmentRow> = {
     {
       key: 'value',
       header: 'Value',
-      kind: 'text',
+      kind: 'text', hasNumbers: true,
       required: true,
       hint: 'Offset: -50% or 120. Growth: 30%/year. Slope: 28',
     },
     TARGET,
-    { key: 'kpi', header: 'KPI', kind: 'text', hint: 'Empty for all' },
+    { key: 'kpi', header: 'KPI', kind: 'text', names: 'KPI', hint: 'Empty for all' },
     { key: 'scenario', header: 'Scenario', kind: 'text', hint: 'Empty for base' },
     { key: 'from', header: 'From', kind: 'time', hint: 'Level Offset only: the day on which the step comes' },
     { key: 'to', header: 'To', kind: 'time', hint: 'Level Offset only; empty for no end' },
@@ -115,7 +115,7 @@ export const SHIFTS_TABLE: InputTable<ShiftRow> = {
   description: 'Your word on the lasting steps that Headroom found.',
   fields: [
     { ...TARGET, required: true, hint: undefined },
-    { key: 'kpi', header: 'KPI', kind: 'text', required: true },
+    { key: 'kpi', header: 'KPI', kind: 'text', names: 'KPI', required: true },
     { key: 'time', header: 'Time', kind: 'time', required: true },
     { key: 'decision', header: 'Decision', kind: 'choice', choices: ['Accept', 'Dismiss'], required: true },
   ],
@@ -128,7 +128,7 @@ export const GROWTH_TARGETS_TABLE: InputTable<GrowthTargetRow> = {
   fields: [
     { key: 'growth', header: 'Growth', kind: 'text', required: true, hint: 'Such as 40%/year' },
     { ...TARGET, header: 'Group', hint: 'A parent or LEVEL=NAME; empty for the network' },
-    { key: 'kpi', header: 'KPI', kind: 'text', hint: 'Empty for all but KPIs of quality' },
+    { key: 'kpi', header: 'KPI', kind: 'text', names: 'KPI', hint: 'Empty for all but KPIs of quality' },
     { key: 'comment', header: 'Comment', kind: 'text' },
   ],
   check: ({ growth }) => problemOf(() => parseYearlyGrowth(growth)),
@@ -156,7 +156,7 @@ export const HISTORY_STARTS_TABLE: InputTable<HistoryStart> = {
   fields: [
     { key: 'from', header: 'From', kind: 'time', required: true },
     TARGET,
-    { key: 'kpi', header: 'KPI', kind: 'text', hint: 'Empty for all' },
+    { key: 'kpi', header: 'KPI', kind: 'text', names: 'KPI', hint: 'Empty for all' },
   ],
 };
 
@@ -174,20 +174,3 @@ export function adjustmentRuleOf(row: AdjustmentRow): AdjustmentRule {
   return { scenario: row.scenario, target: row.target, kpi: row.kpi, adjustments: adjustmentsOf(row) };
 }
 
-export function readAssumptions(rowsOf: RowReader): Assumptions {
-  return {
-    adjustments: rowsOf(ADJUSTMENTS_TABLE).map(adjustmentRuleOf),
-    events: rowsOf(EVENTS_TABLE),
-    growthTargets: rowsOf(GROWTH_TARGETS_TABLE).map(({ growth, target, kpi }) => ({
-      perYear: parseYearlyGrowth(growth),
-      target,
-      kpi,
-    })),
-    holidays: rowsOf(HOLIDAYS_TABLE),
-    historyStarts: rowsOf(HISTORY_STARTS_TABLE),
-    shiftDecisions: rowsOf(SHIFTS_TABLE).map(({ decision, ...shift }) => ({
-      ...shift,
-      accepted: decision === 'Accept',
-    })),
-  };
-}

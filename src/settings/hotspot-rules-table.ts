@@ -5,7 +5,7 @@ export const RULES_TABLE: InputTable<Rule> = {
   title: 'Hot-spot rules',
   description: "A sector's score is the weighted share of these rules that it breaks.",
   fields: [
-    { key: 'kpi', header: 'KPI', kind: 'text', required: true },
+    { key: 'kpi', header: 'KPI', kind: 'text', names: 'KPI', required: true },
     {
       key: 'direction',
       header: 'Direction',

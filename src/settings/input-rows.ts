@@ -1,4 +1,6 @@
-import { parseDecimal, parsePercent, toPercent } from '../common/parse.ts';
+import { messageOf } from '../common/errors.ts';
+import { toPercent } from '../common/parse.ts';
+import { parseNumber, parsePercent, settleNumbers, type NumberHabit } from '../import/values/typed-number.ts';
 import type { Cell } from '../import/cells.ts';
 import { formatTime, parseIsoTime } from '../series/time.ts';
 import type { Field, FieldKind, InputRow, InputTable } from './input-table.ts';
@@ -6,7 +8,7 @@ import type { Field, FieldKind, InputRow, InputTable } from './input-table.ts';
 type FieldValue = string | number | undefined;
 
 /** `field` is absent where the fault is in the row as a whole. */
-export type ParsedRow<Row> = { row: Row } | { problem: string; field?: Field };
+export type ParsedRow<Row> = { row: Row; warnings: string[] } | { problem: string; field?: Field };
 
 export function cellText(cell: Cell | undefined): string {
   if (cell === null || cell === undefined) return '';
@@ -17,7 +19,7 @@ export function cellText(cell: Cell | undefined): string {
 }
 
 function parsePercentField(text: string): number | undefined {
-  const plain = parseDecimal(text);
+  const plain = parseNumber(text);
   // A bare 0.7 could be 70% or 0.7%.
   return parsePercent(text) ?? (plain !== undefined && (plain === 0 || plain > 1) ? plain : undefined);
 }
@@ -28,7 +30,7 @@ const READERS: Record<
 > = {
   text: { parse: (text) => text, expected: () => 'text' },
   number: {
-    parse: (text) => parsePercent(text) ?? parseDecimal(text),
+    parse: (text) => parsePercent(text) ?? parseNumber(text),
     expected: () => 'a number, such as 1250.5',
   },
   percent: { parse: parsePercentField, expected: () => 'a percentage, such as 70%' },
@@ -43,14 +45,26 @@ const READERS: Record<
 export function parseRow<Row extends InputRow<Row>>(
   table: InputTable<Row>,
   cells: readonly (Cell | undefined)[],
+  habit: NumberHabit = {},
 ): ParsedRow<Row> {
   const values: Record<string, FieldValue> = {};
+  const warnings: string[] = [];
   for (const [i, field] of table.fields.entries()) {
     const cell = cells[i];
-    const text = cellText(cell);
+    let text = cellText(cell);
     if (text === '') {
       if (field.required) return { field, problem: `${field.header} is empty. Fill it in.` };
       continue;
+    }
+    // A cell that holds a number, and not text, leaves no doubt.
+    if (typeof cell === 'string' && (field.kind === 'number' || field.hasNumbers)) {
+      try {
+        const settled = settleNumbers(text, habit);
+        text = settled.text;
+        warnings.push(...settled.warnings);
+      } catch (error) {
+        return { field, problem: messageOf(error) };
+      }
     }
     const isError = typeof cell === 'object' && cell?.kind === 'error';
     const { parse, expected } = READERS[field.kind];
@@ -60,7 +74,7 @@ export function parseRow<Row extends InputRow<Row>>(
   }
   const row = values as Row;
   const problem = table.check?.(row);
-  return problem ? { problem } : { row };
+  return problem ? { problem } : { row, warnings };
 }
 
 /** A row's cells, in the order of the table's fields. */

@@ -1,6 +1,9 @@
 /** `percent` holds 70 for 70%; `time` holds a `Time`. */
 export type FieldKind = 'text' | 'number' | 'percent' | 'time' | 'choice';
 
+/** What the names in a field are held against, and chosen from. A KPI may also be any column. */
+export type NameKind = 'element' | 'KPI' | 'column';
+
 export interface Field<Key extends string = string> {
   key: Key;
   /** Stored workbooks are read by this header, so it never changes. */
@@ -12,6 +15,9 @@ export interface Field<Key extends string = string> {
   /** Of a `text` that is a code, for Excel to check as it is typed. */
   length?: number;
   hint?: string;
+  names?: NameKind;
+  /** Of a `text` such as `volume=+1,500`. */
+  hasNumbers?: boolean;
 }
 
 /** An empty cell is undefined. */

@@ -7,7 +7,7 @@ import type { KpiSetup } from '../kpi/prepare-network.ts';
 import type { Field, InputTable, RowReader } from './input-table.ts';
 import { installedTable, stepsOf, typesTable } from './step-tables.ts';
 
-interface FormulaRow extends KpiDefinition {
+export interface FormulaRow extends KpiDefinition {
   /** The name of the pack that the row belongs to. Absent for every pack. */
   pack?: string;
 }
@@ -37,19 +37,20 @@ export const LIMITS_TABLE: InputTable<LimitRule> = {
   description:
     "What each KPI or column may reach. An element's row wins over its parent's, and that over the network's.",
   fields: [
-    { key: 'kpi', header: 'KPI', kind: 'text', required: true },
+    { key: 'kpi', header: 'KPI', kind: 'text', names: 'KPI', hint: 'Empty only for a share to plan every KPI at' },
     { key: 'limit', header: 'Limit', kind: 'number', hint: "In the KPI's unit" },
     THRESHOLD,
     DIRECTION,
     {
       key: 'target',
       header: 'Element',
-      kind: 'text',
+      kind: 'text', names: 'element',
       hint: 'An element, a parent or LEVEL=NAME; empty for all',
     },
     { key: 'from', header: 'From', kind: 'time', hint: 'The date of a planned upgrade; empty for now' },
   ],
   check(row) {
+    if (!row.kpi && (row.limit ?? row.direction) !== undefined) return 'KPI is empty. Fill it in.';
     if (row.limit === undefined && row.from !== undefined) return 'A row with a date needs a Limit.';
     if ((row.limit ?? row.threshold ?? row.direction) === undefined)
       return 'Give a Limit, or a share to plan at.';
@@ -131,21 +132,3 @@ export function formulaRowsFor(pack: Pack, rows: readonly FormulaRow[]): Formula
   return rows.filter((row) => !row.pack || row.pack === packColumnOf(pack));
 }
 
-/** A pack with all that the Settings sheet says of it. `formulas` have the last word. */
-export function readKpiSetup(
-  shipped: Pack,
-  rowsOf: RowReader,
-  formulas: readonly KpiDefinition[] = [],
-): Required<Omit<KpiSetup, 'periodSeconds' | 'columns'>> {
-  const pack = withKpis(withKpis(shipped, formulaRowsFor(shipped, rowsOf(FORMULAS_TABLE))), formulas);
-  const { equipment } = pack;
-  return {
-    pack: {
-      ...pack,
-      equipment: equipment && { ...equipment, steps: stepsOf(equipment, rowsOf(typesTable(equipment))) },
-    },
-    mappings: rowsOf(MAPPING_TABLE),
-    limits: rowsOf(LIMITS_TABLE),
-    installed: equipment ? rowsOf(installedTable(equipment)) : [],
-  };
-}

@@ -8,7 +8,7 @@ export const MEANINGS_TABLE: InputTable<MeaningCorrection> = {
   description:
     'What a column measures, where its header and values mislead. An empty cell stays as detected.',
   fields: [
-    { key: 'kpi', header: 'KPI', kind: 'text', required: true, hint: "The column's header" },
+    { key: 'kpi', header: 'KPI', kind: 'text', names: 'column', required: true, hint: "The column's header" },
     { key: 'kind', header: 'Kind', kind: 'choice', choices: KPI_KINDS, hint: 'Empty for the detected one' },
     { key: 'unit', header: 'Unit', kind: 'text', hint: 'Such as %, kbit/s or GB' },
     { key: 'bad', header: 'Bad when', kind: 'choice', choices: BAD_SIDES },

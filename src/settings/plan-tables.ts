@@ -27,7 +27,7 @@ export const UPGRADES_TABLE: InputTable<UpgradeRow> = {
     {
       key: 'effect',
       header: 'Effect',
-      kind: 'text',
+      kind: 'text', hasNumbers: true,
       hint: 'KPI=+100%, KPI=+200 or KPI=900, with ; between them. Empty for a capacity step',
     },
     { key: 'cost', header: 'Cost', kind: 'number', required: true },
@@ -40,7 +40,7 @@ export const UPGRADES_TABLE: InputTable<UpgradeRow> = {
     {
       key: 'target',
       header: 'Applies to',
-      kind: 'text',
+      kind: 'text', names: 'element',
       hint: 'An element, a parent or LEVEL=NAME; empty for all',
     },
     { key: 'after', header: 'After', kind: 'text', hint: 'The upgrade that must come before it' },
@@ -72,7 +72,7 @@ export const WEIGHTS_TABLE: InputTable<Weight> = {
     {
       key: 'target',
       header: 'Element',
-      kind: 'text',
+      kind: 'text', names: 'element',
       required: true,
       hint: 'An element, a parent or LEVEL=NAME',
     },
@@ -81,19 +81,3 @@ export const WEIGHTS_TABLE: InputTable<Weight> = {
   check: ({ weight }) => (weight < 0 ? 'The weight must be 0 or more.' : undefined),
 };
 
-export function readUpgrades(rowsOf: RowReader): Upgrade[] {
-  return rowsOf(UPGRADES_TABLE).map(({ effect = '', ...terms }) => ({
-    ...terms,
-    effects: parseEffects(effect),
-  }));
-}
-
-export function readFunding(rowsOf: RowReader): Required<Funding> {
-  return {
-    budget: rowsOf(BUDGET_TABLE).map(({ amount, quarter }) => ({
-      amount,
-      quarter: quarter && parseQuarter(quarter),
-    })),
-    weights: rowsOf(WEIGHTS_TABLE),
-  };
-}

@@ -4,7 +4,7 @@ import type { InstalledStep } from '../kpi/steps.ts';
 import type { Field, InputTable } from './input-table.ts';
 
 /** A capacity step, with each of its limits as a field. */
-type StepRow = Omit<CapacityStep, 'limits'> & Record<`limit:${string}`, number>;
+export type StepRow = Omit<CapacityStep, 'limits'> & Record<`limit:${string}`, number>;
 
 function typeAndStep(name: string): Field<'type' | 'step'>[] {
   return [
@@ -36,7 +36,7 @@ export const installedTable = memoised(({ name }: Equipment): InputTable<Install
   title: `${name} properties`,
   description: `Each ${name}'s type and capacity step. A row with a date is a planned upgrade.`,
   fields: [
-    { key: 'element', header: 'Element', kind: 'text', required: true, hint: 'An element or a parent' },
+    { key: 'element', header: 'Element', kind: 'text', names: 'element', required: true, hint: 'An element or a parent' },
     ...typeAndStep(name),
     { key: 'from', header: 'From', kind: 'time', hint: 'The date of a planned upgrade; empty for now' },
   ],

@@ -12,7 +12,7 @@ import { isShorthand, lazily, SETTINGS, settingsIn, tablesIn, type StudyPart, ty
 
 type Values = Record<string, unknown>;
 
-interface Reading {
+export interface PartReading {
   /** Words a message about something that was given for a setting. */
   blame?(name: string, given: unknown, problem: string): string;
   warn?(note: string): void;
@@ -76,7 +76,7 @@ export function isRepeatable(setting: Setting): boolean {
  */
 export function readPart(
   given: object,
-  { blame = (name, _, problem) => `${name}: ${problem}`, warn }: Reading = {},
+  { blame = (name, _, problem) => `${name}: ${problem}`, warn }: PartReading = {},
 ): StudyPart {
   const unknown = Object.keys(given).find((name) => !Object.hasOwn(SETTINGS, name));
   if (unknown !== undefined) refuse(`There is no option "${unknown}". ${nameAdvice(Object.keys(SETTINGS), unknown)}`);

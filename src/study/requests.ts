@@ -19,7 +19,7 @@ import type { Tuning } from './settings/fitting.ts';
 import { READING } from './settings/reading.ts';
 import { pick, type Study } from './study.ts';
 
-export type Reading = Pick<Study, keyof typeof READING>;
+export type Reading = Partial<Pick<Study, keyof typeof READING>>;
 
 export function readingOf(study: Study): Reading {
   return pick(study, READING);
@@ -64,12 +64,13 @@ export function rankingOf(study: Study): CapacityRequest & ReturnType<typeof kno
   return { ...fitOf(study), ...knowledgeOf(study), horizon, scenario, elements, rule, leadDays };
 }
 
-export function upgradesOf({ upgrades }: Study): Upgrade[] {
-  return upgrades.map(({ effect = '', ...terms }) => ({ ...terms, effects: parseEffects(effect) }));
-}
-
-export function fundingOf({ budget, weights }: Study): Funding {
-  return { budget: budget.map(({ amount, quarter }) => ({ amount, quarter: quarter && parseQuarter(quarter) })), weights };
+export function planTermsOf({ upgrades, chance, budget, weights }: Study): Funding & { upgrades: Upgrade[]; chance: number } {
+  return {
+    upgrades: upgrades.map(({ effect = '', ...terms }) => ({ ...terms, effects: parseEffects(effect) })),
+    chance,
+    budget: budget.map(({ amount, quarter }) => ({ amount, quarter: quarter && parseQuarter(quarter) })),
+    weights,
+  };
 }
 
 export function hotspotOptionsOf({ rules, hotAbove, daysAhead, window, model, events }: Study): HotspotOptions {
@@ -79,7 +80,7 @@ export function hotspotOptionsOf({ rules, hotAbove, daysAhead, window, model, ev
 export function sleepOptionsOf(study: Study, kpi = study.usersKpi): SleepOptions {
   const { userThreshold: threshold, confidence, hoursAhead: horizon, watts, sectorBy, keepOn, layerCapacity, seed } = study;
   if (threshold === undefined || kpi === undefined)
-    throw new HeadroomError('usage', 'Give the user threshold: a carrier sleeps only while it has fewer users.', 'no-threshold');
+    throw new HeadroomError('usage', 'Give the user threshold: a carrier sleeps only while it has fewer users.');
   const options = {
     ...{ kpi, threshold, confidence, horizon, watts, sectorBy, keepOn, layerCapacity, seed },
     shortestWindow: study.minHours ?? Math.min(horizon, SLEEP_DEFAULTS.shortestWindow),

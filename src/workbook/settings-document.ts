@@ -1,7 +1,8 @@
 import * as z from 'zod/mini';
+import { sectionsFromFormat1 } from './settings-format-1.ts';
 
 /** Raise it only with a migration in `openDocument` and a saved workbook among the test fixtures. */
-const FORMAT_VERSION = 1;
+const FORMAT_VERSION = 2;
 
 /** What a workbook stores beside its cells. Each part of the pane keeps one section. */
 export interface SettingsDocument {
@@ -27,7 +28,7 @@ export interface Section<Value extends object> {
 
 const versionSchema = z.object({ format: z.int().check(z.positive()) });
 const documentSchema = z.looseObject({
-  format: z.literal(FORMAT_VERSION),
+  format: z.literal([1, FORMAT_VERSION]),
   sections: z.record(z.string(), z.unknown()),
 });
 
@@ -44,7 +45,10 @@ export function openDocument(text: string | undefined): OpenedDocument {
   if (!text) return { document: empty, readOnly: false };
   const stored = parseJson(text);
   const { data: document } = documentSchema.safeParse(stored);
-  if (document) return { document, readOnly: false };
+  if (document) {
+    const sections = document.format === 1 ? sectionsFromFormat1(document.sections) : document.sections;
+    return { document: { ...document, format: FORMAT_VERSION, sections }, readOnly: false };
+  }
   if ((versionSchema.safeParse(stored).data?.format ?? 0) > FORMAT_VERSION) {
     const warning =
       'A newer Headroom saved this workbook. Its settings are left as they are, so choices made in the pane will not be saved. Update Headroom to use them.';

@@ -6,9 +6,8 @@ import { checkSummary, summarySentence } from '../../report/capacity/wording.ts'
 import { capacityOutput } from '../capacity-output.ts';
 import { defineDataCommand, type CommandRun } from '../data-command.ts';
 import type { Output } from '../output.ts';
-import { addRankingOptions, readRankingInput, type RankingFlags } from '../ranking-flags.ts';
-import { settingsSheetOf } from '../settings-file.ts';
 import type { Terminal } from '../terminal.ts';
+import { rankingInput } from '../network-input.ts';
 
 function thresholdNote({ resources }: Ranking): string {
   const planned = resources.filter(({ threshold, limit }) => threshold !== limit);
@@ -19,8 +18,8 @@ function thresholdNote({ resources }: Ranking): string {
   return `The dates are for the planning threshold (${listed([...new Set(shares)])} of the limit); the limit_ columns are for the limit itself. Change it with --threshold.`;
 }
 
-async function rank(run: CommandRun<RankingFlags>): Promise<Output> {
-  const { network, request } = await readRankingInput(run, await settingsSheetOf(run.flags));
+async function rank(run: CommandRun): Promise<Output> {
+  const { network, request } = await rankingInput(run, await run.open());
   const ranking = await rankCapacity(network, request, run);
   ranking.notes.forEach(run.terminal.note);
   run.noteSkipped(ranking.skipped);
@@ -30,5 +29,5 @@ async function rank(run: CommandRun<RankingFlags>): Promise<Output> {
 
 export function addCapacityCommand(program: Command, terminal: Terminal): void {
   const command = program.command('capacity').description('rank what runs out of capacity first, with dates');
-  defineDataCommand<RankingFlags>(addRankingOptions(command), terminal, rank);
+  defineDataCommand(command, 'capacity', terminal, rank);
 }

@@ -7,18 +7,21 @@ import { selectElements } from '../../network/targets.ts';
 import { kpiReport } from '../../report/capacity/kpi-sheet.ts';
 import type { Series } from '../../series/dataset.ts';
 import { defineDataCommand, type CommandRun } from '../data-command.ts';
-import { addKpiOptions, PACK_HELP, readKpiInput, type KpiFlags } from '../kpi-flags.ts';
 import type { Output } from '../output.ts';
 import { seriesCsv, seriesJson } from '../series-output.ts';
-import { settingsSheetOf } from '../settings-file.ts';
 import type { Terminal } from '../terminal.ts';
+import { loadNetwork } from '../../jobs/study-jobs.ts';
+import { SETTINGS } from '../../study/study.ts';
+import { withRemedies } from '../network-input.ts';
 
-async function compute(run: CommandRun<KpiFlags>): Promise<Output> {
-  const { network, kpis: named, period } = await readKpiInput(run, await settingsSheetOf(run.flags));
+async function compute(run: CommandRun): Promise<Output> {
+  const input = await run.open();
+  if (!input.typed.pack) throw new HeadroomError('usage', `Give --pack: ${SETTINGS.pack.help}.`);
+  const { network, period } = withRemedies(await loadNetwork(input, 'kpis'));
   const { model, notes } = network;
-  const elements = selectElements(network.elements, run.flags.element);
+  const elements = selectElements(network.elements, input.study.elements);
   notes.forEach(run.terminal.note);
-  const kpis = named ?? model.kpis.map(({ id }) => id);
+  const kpis = network.asked ?? model.kpis.map(({ id }) => id);
 
   async function* batches(): AsyncGenerator<KpiBatch> {
     let count = 0;
@@ -50,10 +53,6 @@ export function addKpisCommand(program: Command, terminal: Terminal): void {
   const command = program
     .command('kpis')
     .description("compute a pack's KPIs from raw counters; --aggregate day gives each KPI its own rule")
-    .requiredOption('--pack <name|file>', PACK_HELP);
-  addKpiOptions(command).option(
-    '--settings <workbook>',
-    "use the tables on this .xlsx file's Settings sheet",
-  );
-  defineDataCommand<KpiFlags>(command, terminal, compute);
+;
+  defineDataCommand(command, 'kpis', terminal, compute);
 }

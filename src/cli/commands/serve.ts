@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { HeadroomError } from '../../common/errors.ts';
-import { parsed, wholeNumber } from '../arguments.ts';
+import { whole } from '../../study/kinds.ts';
+import { parserOf } from '../flags.ts';
 import type { Terminal } from '../terminal.ts';
 
 /** The browser keeps the planner's work by address, so the port stays the same from day to day. */
@@ -13,7 +14,7 @@ export function addServeCommand(program: Command, terminal: Terminal): void {
     .option(
       '--port <n>',
       `the port to listen on (default: ${DEFAULT_PORT}, or any if that is in use)`,
-      parsed(wholeNumber(0, 65_535)),
+      parserOf(whole(0, 65_535)),
     )
     .action(async ({ port }: { port?: number }) => {
       const { serveSite } = await import('../site-server.ts');

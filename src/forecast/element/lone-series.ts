@@ -6,8 +6,7 @@ import { NO_PACK } from '../../kpi/packs/index.ts';
 import { prepareNetwork, type KpiModel } from '../../kpi/prepare-network.ts';
 import type { Series, Skipped } from '../../series/dataset.ts';
 import type { AdjustedForecast } from '../adjusted.ts';
-import type { Adjustments } from '../adjustments.ts';
-import { NO_ASSUMPTIONS } from '../assumptions.ts';
+import { NO_ASSUMPTIONS, type AdjustmentRule } from '../assumptions.ts';
 import { checkRequest } from '../check-request.ts';
 import { forecastElement } from './element-forecasts.ts';
 import type { ElementInput, FitChoices } from './order.ts';
@@ -34,11 +33,11 @@ export function refusal({ reason, bug }: Skipped): Error {
 export function forecastAlone(
   series: Series,
   fit: FitChoices & { horizon: number },
-  adjustments: Adjustments = {},
+  adjustments: readonly AdjustmentRule[] = [],
 ): AdjustedForecast {
   checkRequest(fit);
   const { model, element } = networkOfOne(series);
-  const assumptions = { ...NO_ASSUMPTIONS, adjustments: [{ adjustments }] };
+  const assumptions = { ...NO_ASSUMPTIONS, adjustments };
   const { forecasts, skipped } = forecastElement(
     { ...element, assumptions },
     { model, kpis: [series.kpi], fit },

@@ -1,5 +1,6 @@
 import { HeadroomError } from '../../common/errors.ts';
-import { parseDecimal, toPercent } from '../../common/parse.ts';
+import { toPercent } from '../../common/parse.ts';
+import { parseNumber } from '../../import/values/typed-number.ts';
 import { parseGrowth, parseLevelOffset } from '../../forecast/adjustment-text.ts';
 import type { Adjustments } from '../../forecast/adjustments.ts';
 import { METHODS } from '../../forecast/methods.ts';
@@ -14,7 +15,7 @@ export function isOmitted(value: Argument | undefined): value is null | undefine
 }
 
 export function numberArgument(value: Argument, name: string): number {
-  const number = typeof value === 'number' ? value : parseDecimal(String(value));
+  const number = typeof value === 'number' ? value : parseNumber(String(value));
   if (number !== undefined) return number;
   throw new HeadroomError(
     'usage',

@@ -1,7 +1,7 @@
 import type { ElementInput, ForecastOrder } from '../../forecast/element/order.ts';
 import type { Outcome } from '../../plans/review/outcome.ts';
 import type { KeptForecasts } from '../../plans/saved/kept-forecast.ts';
-import type { SavedPlan } from '../../plans/saved/saved-plan.ts';
+import type { PlanFile } from '../../study/saved/plan-study.ts';
 import type { Time } from '../../series/time.ts';
 
 export const reviewTasks = {
@@ -17,13 +17,13 @@ export const reviewTasks = {
     return elements.map((element, i) => [element.name, outcomesOf(element, order, since, kept[i])]);
   },
 
-  async packPlan(plan: SavedPlan): Promise<string[]> {
-    const { packPlan } = await import('../../plans/saved/packed-plan.ts');
+  async packPlan(plan: PlanFile): Promise<string[]> {
+    const { packPlan } = await import('../../study/saved/packed-plan.ts');
     return packPlan(plan);
   },
 
-  async unpackPlan({ parts, source }: { parts: string[]; source: string }): Promise<SavedPlan> {
-    const { unpackPlan } = await import('../../plans/saved/packed-plan.ts');
+  async unpackPlan({ parts, source }: { parts: string[]; source: string }): Promise<PlanFile> {
+    const { unpackPlan } = await import('../../study/saved/packed-plan.ts');
     return unpackPlan(parts, source);
   },
 };

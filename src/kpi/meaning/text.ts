@@ -1,5 +1,5 @@
 import { HeadroomError } from '../../common/errors.ts';
-import { parseDecimal } from '../../common/parse.ts';
+import { parseNumber } from '../../import/values/typed-number.ts';
 import { formatNumber } from '../../common/text.ts';
 import { KPI_KINDS, type KpiMeaning } from '../../series/meaning.ts';
 import { BAD_SIDES, type MeaningCorrection } from './meanings.ts';
@@ -26,8 +26,8 @@ function parsePart(text: string): Omit<MeaningCorrection, 'kpi'> {
   const bad = BAD_SIDES.find((each) => each === text.toLowerCase());
   if (kind || bad) return kind ? { kind } : { bad };
   const bounds = text.split('..');
-  const [min, max] = bounds.map(parseDecimal);
-  if (bounds.length === 2 && bounds.every((bound) => bound === '' || parseDecimal(bound) !== undefined))
+  const [min, max] = bounds.map(parseNumber);
+  if (bounds.length === 2 && bounds.every((bound) => bound === '' || parseNumber(bound) !== undefined))
     return { min, max };
   const unit = /^unit:(.+)$/i.exec(text)?.[1] ?? (unitIn(text) && text);
   if (unit) return { unit };

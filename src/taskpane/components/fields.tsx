@@ -1,7 +1,7 @@
 import { Field, Input, makeStyles, Select } from '@fluentui/react-components';
 import { useState, type ReactElement } from 'react';
 import { HeadroomError, messageOf } from '../../common/errors.ts';
-import { parseDecimal } from '../../common/parse.ts';
+import { parseNumber } from '../../import/values/typed-number.ts';
 import { formatNumber } from '../../common/text.ts';
 
 const useStyles = makeStyles({
@@ -98,7 +98,7 @@ export function NumberField({
   ...field
 }: NumberFieldProps): ReactElement {
   function check(text: string): void {
-    const number = parseDecimal(text);
+    const number = parseNumber(text);
     if (number !== undefined && number >= min && number <= max && (!whole || Number.isInteger(number)))
       return;
     const range =
@@ -112,7 +112,7 @@ export function NumberField({
       {...field}
       value={String(value ?? '')}
       check={check}
-      onCommit={(text) => onChange(parseDecimal(text))}
+      onCommit={(text) => onChange(parseNumber(text))}
     />
   );
 }

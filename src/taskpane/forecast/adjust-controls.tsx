@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import { HeadroomError } from '../../common/errors.ts';
-import { parseDecimal } from '../../common/parse.ts';
+import { parseNumber } from '../../import/values/typed-number.ts';
 import { parseGrowth, parseLevelOffset, parseSlopeFrom } from '../../forecast/adjustment-text.ts';
 import { parseIsoTime } from '../../series/time.ts';
 import { TextField } from '../components/fields.tsx';
@@ -12,7 +12,7 @@ function checkDate(text: string): void {
 }
 
 function checkCapacity(text: string): void {
-  if (!((parseDecimal(text) ?? 0) > 0)) throw new HeadroomError('usage', 'Type a number above 0.');
+  if (!((parseNumber(text) ?? 0) > 0)) throw new HeadroomError('usage', 'Type a number above 0.');
 }
 
 const CONTROLS: { control: Control; placeholder: string; check(text: string): unknown }[] = [

@@ -1,6 +1,6 @@
 import { useMemo, useState } from 'react';
 import { messageOf } from '../../common/errors.ts';
-import { parseDecimal } from '../../common/parse.ts';
+import { parseNumber } from '../../import/values/typed-number.ts';
 import type { AdjustedForecast } from '../../forecast/adjusted.ts';
 import { isBaseScenario } from '../../forecast/assumptions.ts';
 import type { SeriesForecast } from '../../forecast/result.ts';
@@ -81,7 +81,7 @@ export function useLiveForecast(result: SeriesForecast, source: NetworkSource): 
   );
 
   const { adjusted, problem } = useMemo((): Pick<LiveForecast, 'adjusted' | 'problem'> => {
-    const capacity = [{ target: result.element, kpi: result.kpi, limit: parseDecimal(typed.Capacity ?? '') }];
+    const capacity = [{ target: result.element, kpi: result.kpi, limit: parseNumber(typed.Capacity ?? '') }];
     try {
       return { adjusted: readjusted(result, network, withTexts(rows, result, typed), capacity) };
     } catch (error) {
@@ -92,7 +92,7 @@ export function useLiveForecast(result: SeriesForecast, source: NetworkSource): 
   async function store(control: Control, text: string): Promise<void> {
     if (control === 'Capacity') {
       await session.tables.update(LIMITS_TABLE, (stored) =>
-        withCapacity(stored, result.element, result.kpi, parseDecimal(text)),
+        withCapacity(stored, result.element, result.kpi, parseNumber(text)),
       );
     } else {
       await session.tables.update(ADJUSTMENTS_TABLE, (stored) =>

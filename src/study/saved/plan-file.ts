@@ -4,15 +4,14 @@ import { en } from 'zod/locales';
 import * as z from 'zod/mini';
 import { STATUSES } from '../../capacity/exhaustion.ts';
 import { HeadroomError, messageOf } from '../../common/errors.ts';
-import { parsePackFile } from '../../kpi/packs/pack-file.ts';
-import { assumptionsSchema, choicesSchema, readingSchema, setupSchema, time } from './basis-schema.ts';
-import { spansOf } from './curve.ts';
-import type { SavedPlan } from './saved-plan.ts';
-import { packFileOf } from './stored-pack.ts';
+import { readPart, storedPart } from '../parts.ts';
+import { basisSchema, studyOfBasis, time } from './version-1.ts';
+import { spansOf } from '../../plans/saved/curve.ts';
+import type { PlanFile } from './plan-study.ts';
 
 const KIND = 'Headroom plan';
 /** Raise it only with a migration in `parsePlanFile`, and a new file among the test fixtures. */
-const VERSION = 1;
+const VERSION = 2;
 /** Ten years of days. */
 const LONGEST_HORIZON = 3653;
 
@@ -68,15 +67,12 @@ const resource = z
 
 const planFile = z.object({
   kind: z.literal(KIND),
-  version: z.literal(VERSION),
+  version: z.literal([1, VERSION]),
   dataStart: time,
   dataEnd: time,
   step,
   horizon: steps,
-  reading: readingSchema,
-  setup: setupSchema,
-  assumptions: assumptionsSchema,
-  choices: choicesSchema,
+  study: z.optional(z.record(z.string(), z.unknown())),
   quarters: z.array(
     z.object({ quarter: z.string(), budget: z.optional(z.number()), spend: z.number(), orders: z.int() }),
   ),
@@ -99,14 +95,11 @@ const planFile = z.object({
 });
 
 /** An order or a resource takes a line, so that the file can be searched and compared. */
-export function planFileText(plan: SavedPlan): string {
-  const { pack, mappings = [], limits = [], installed = [], periodSeconds } = plan.setup;
-  const setup = { pack: packFileOf(pack), mappings, limits, installed, periodSeconds };
+export function planFileText(plan: PlanFile): string {
+  const study = storedPart(plan.study);
   // Better to fail now than next month.
-  parsePackFile(JSON.stringify(setup.pack), 'The pack of this plan');
-  const file = z.encode(planFile, { kind: KIND, version: VERSION, ...plan, setup } as z.output<
-    typeof planFile
-  >);
+  readPart(study);
+  const file = z.encode(planFile, { kind: KIND, version: VERSION, ...plan, study });
   const fields = Object.entries(file).map(([name, value]) =>
     Array.isArray(value)
       ? `"${name}": [${value.map((row) => `\n${JSON.stringify(row)}`).join(',')}\n]`
@@ -125,12 +118,12 @@ export function damagedPlanError(source: string, cause: string): HeadroomError {
 export function newerPlanError(source: string, version: number): HeadroomError {
   return new HeadroomError(
     'input',
-    `${source} was saved by a newer Headroom, in format version ${version}; this one reads version ${VERSION}. Update Headroom to review it.`,
+    `${source} was saved by a newer Headroom, in format version ${version}; this one reads up to version ${VERSION}. Update Headroom to review it.`,
   );
 }
 
 /** `source` names the file or the sheet in messages. */
-export function parsePlanFile(text: string, source: string): SavedPlan {
+export function parsePlanFile(text: string, source: string): PlanFile {
   let json: unknown;
   try {
     json = JSON.parse(text.replace(/^\uFEFF/, ''));
@@ -146,14 +139,17 @@ export function parsePlanFile(text: string, source: string): SavedPlan {
   }
   const newer = z.object({ version: z.number().check(z.gt(VERSION)) }).safeParse(json);
   if (newer.success) throw newerPlanError(source, newer.data.version);
-  const parsed = planFile.safeParse(json, { error: en().localeError });
-  if (!parsed.success) {
+  const checked = <Value>(schema: z.ZodMiniType<Value>): Value => {
+    const parsed = schema.safeParse(json, { error: en().localeError });
+    if (parsed.success) return parsed.data;
     const [{ path, message }] = parsed.error.issues;
     throw damagedPlanError(source, `at ${path.join('.')}: ${message}`);
-  }
-  const { setup, ...plan } = parsed.data;
+  };
+  const { version, study, ...plan } = checked(planFile);
+  const basis = version === 1 ? checked(basisSchema) : undefined;
   try {
-    return { ...plan, setup: { ...setup, pack: parsePackFile(JSON.stringify(setup.pack), 'its pack') } };
+    if (!basis && !study) throw new Error('it has no study');
+    return { ...plan, study: readPart(basis ? storedPart(studyOfBasis(basis)) : study!) };
   } catch (error) {
     throw damagedPlanError(source, messageOf(error).replace(/\. A pack is JSON.*|\.$/, ''));
   }

@@ -5,7 +5,7 @@ import { strFromU8, strToU8, unzlibSync, zlibSync } from 'fflate';
 import { Fingerprint } from '../../common/fingerprint.ts';
 import { counted } from '../../common/text.ts';
 import { damagedPlanError, newerPlanError, parsePlanFile, planFileText } from './plan-file.ts';
-import type { SavedPlan } from './saved-plan.ts';
+import type { PlanFile } from './plan-study.ts';
 
 /** Of the packing; the plan within has a version of its own. */
 const VERSION = 1;
@@ -18,7 +18,7 @@ function checksumOf(text: string): string {
   return new Fingerprint().addText(text).toString();
 }
 
-export function packPlan(plan: SavedPlan): string[] {
+export function packPlan(plan: PlanFile): string[] {
   const bytes = zlibSync(strToU8(planFileText(plan)));
   const count = Math.ceil(bytes.length / PART_BYTES);
   return Array.from({ length: count }, (_, i) => {
@@ -28,7 +28,7 @@ export function packPlan(plan: SavedPlan): string[] {
 }
 
 /** `texts` are all those of a sheet, in any order. */
-export function unpackPlan(texts: readonly string[], source: string): SavedPlan {
+export function unpackPlan(texts: readonly string[], source: string): PlanFile {
   const newer = texts.map((text) => Number(/^hp(\d+) /.exec(text)?.[1])).find((version) => version > VERSION);
   if (newer) throw newerPlanError(source, newer);
   const parts = new Map<number, string>();
