@@ -26,7 +26,7 @@ const forecast: CellFunction = (series, [horizon, method, growth, offset, level]
   const confidence = confidenceArgument(level);
   const adjustments = adjustmentArguments(growth, offset);
   const request = { method: methodArgument(method), horizon: numberArgument(horizon, 'horizon') };
-  const { result, bands } = forecastAlone(series, request, adjustments);
+  const { result, bands } = forecastAlone(series, request, [{ adjustments }]);
   const { point, lo80, hi80, lo95, hi95 } = bands;
   const asked = confidence ? boundsAt(bands, confidence, result.range) : [];
   const askedHeaders = confidence ? ['Low', 'High'].map((side) => `${side} ${toPercent(confidence)}%`) : [];
