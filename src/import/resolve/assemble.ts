@@ -55,7 +55,7 @@ export function assemble(
 ): { dataset: Dataset; tables: NamedTable[] } {
   for (const one of timeline.tables) dropHourColumns(one, timeline.grid, notes);
   const all = timeline.tables.map(({ table }) => table);
-  const groupingOf = groupingFinder(all, options.decimal);
+  const groupingOf = groupingFinder(all, options.decimal, notes);
   const valueCount = all.reduce((total, table) => total + numberCount(table), 0);
   let mayNameBySource = new Set(all.map((table) => table.shortName)).size > 1;
   let tables = resolveElements(timeline.tables, timeline.length);

@@ -22,8 +22,9 @@ export function ColumnRoles({ tables }: { tables: readonly TableSummary[] }): Re
   const [{ columns: stated = [] }, correct] = useReadOptions();
   const [search, setSearch] = useState('');
   const found = tables.flatMap((table) => table.columns);
-  const all: ColumnSummary[] =
-    found.length > 0 ? found : stated.map((column) => ({ ...column, example: '' }));
+  // The reader leaves out a column that is not used, and its correction must still be there to undo.
+  const unlisted = stated.filter(({ header }) => !found.some((column) => column.header === header));
+  const all: ColumnSummary[] = [...unlisted.map((column) => ({ ...column, example: '' })), ...found];
   const distinct = [...new Map(all.map((column) => [column.header, column])).values()];
   const matching = distinct.filter(({ header }) => header.toLowerCase().includes(search.toLowerCase()));
 
