@@ -133,16 +133,11 @@ export async function readKpiInput(
     run.read,
   );
 
-  const columns = columnsOf(datasets);
-  const idOf = (name: string): string => requireKpi(pack, columns, name);
-  const limits = [...(flags.limit ?? []), ...(flags.threshold ?? [])].map((rule) => ({
-    ...rule,
-    kpi: rule.kpi && idOf(rule.kpi),
-  }));
-  const kpis = flags.kpi?.map(idOf) ?? (withColumns && !hasFormulas ? columns : undefined);
+  const limits = [...(flags.limit ?? []), ...(flags.threshold ?? [])];
+  const columns = withColumns && !hasFormulas && !flags.kpi ? columnsOf(datasets) : undefined;
   const setup = {
     ...stored,
-    columns: withColumns ? kpis?.filter((id) => !hasFormulas || !pack.kpis.some((kpi) => kpi.id === id)) : [],
+    columns: columns ?? [],
     mappings: [
       ...(saved.mappings ?? stored.mappings),
       ...(flags.map ?? []).map(([counter, column]) => ({ counter, column })),
@@ -151,7 +146,10 @@ export async function readKpiInput(
     installed: [...(saved.installed ?? stored.installed), ...(flags.installed ?? [])],
     periodSeconds: flags.period ?? saved.periodSeconds,
   };
-  const network = prepareNetwork(datasets, setup);
+  const network = prepareNetwork(datasets, { ...setup, asked: flags.kpi, forecastsAsked: withColumns });
+  const idOf = (name: string): string => requireKpi(network, name);
+  for (const { kpi } of limits) if (kpi) idOf(kpi);
+  const kpis = network.asked ?? columns;
   checkTargets(network.elements, [
     ...limits.flatMap(({ target }) => target ?? []),
     ...(flags.installed ?? []).map(({ element }) => element),

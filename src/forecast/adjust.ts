@@ -2,10 +2,11 @@ import { linearRegression } from 'simple-statistics';
 import { HeadroomError } from '../common/errors.ts';
 import { mean } from '../numeric/descriptive.ts';
 import { scratchArray } from '../numeric/scratch.ts';
-import { DAY, indexAtOrAfter, periodEnd, stepLength, timeAt, WEEK, YEAR, type Step } from '../series/time.ts';
+import { DAY, indexAtOrAfter, periodEnd, stepLength, timeAt, YEAR, type Step } from '../series/time.ts';
 import { describeAdjustments } from './adjustment-text.ts';
 import type { Adjustments, Growth, LevelOffset } from './adjustments.ts';
 import { lazyPaths, levelBeforeCut, type Paths } from './futures.ts';
+import { isLongPast, showsStep } from './past-offsets.ts';
 import type { Bands, GrowthFigure, SeriesForecast, ValueRange } from './result.ts';
 
 export interface AdjustedBands {
@@ -22,27 +23,24 @@ interface AffineSteps {
   shift: Float64Array;
 }
 
-/** A fit follows a step that the history has held this long, or that it found as a level shift this near its date. */
-const FOLLOWED_AFTER = WEEK;
+/** A level shift this near an offset's date is its step. */
 const SAME_SHIFT = 3 * DAY;
 
-function isInHistory({ from, to }: LevelOffset, { grid, history, levelShifts }: SeriesForecast): boolean {
-  if (from === undefined || to !== undefined) return false;
-  const held = timeAt(grid, history.length) - from;
-  if (held >= Math.max(FOLLOWED_AFTER, stepLength(grid.step))) return true;
-  return (
-    held > 0 && levelShifts.some(({ time, accepted }) => accepted && Math.abs(time - from) <= SAME_SHIFT)
-  );
+function isFoundShift({ from, to }: LevelOffset, start: number, { levelShifts }: SeriesForecast): boolean {
+  if (from === undefined || to !== undefined || from >= start) return false;
+  return levelShifts.some(({ time, accepted }) => accepted && Math.abs(time - from) <= SAME_SHIFT);
 }
 
-/** Without the offsets that change nothing in the horizon, and those that the history holds and would count twice. */
+/** Without the offsets that change nothing in the horizon, and those dated in the history, which would count twice. */
 export function pendingAdjustments(
   result: SeriesForecast,
   { offsets = [], ...others }: Adjustments,
 ): { adjustments: Adjustments; notes: string[] } {
   const start = timeAt(result.grid, result.history.length);
   const end = timeAt(result.grid, result.history.length + result.forecast.point.length);
-  const held = offsets.filter((offset) => isInHistory(offset, result));
+  const held = offsets.filter(
+    (offset) => isLongPast(offset, start, result.grid.step) || isFoundShift(offset, start, result),
+  );
   const pending = offsets.filter(
     (offset) =>
       !held.includes(offset) &&
@@ -51,9 +49,13 @@ export function pendingAdjustments(
   );
   return {
     adjustments: { ...others, offsets: pending },
-    notes: describeAdjustments({ offsets: held }).map(
-      (phrase) => `${phrase} is not applied: the history holds it already.`,
-    ),
+    notes: held.map((offset) => {
+      const reason =
+        isFoundShift(offset, start, result) || showsStep(offset, result.grid, result.history)
+          ? 'the history holds it already'
+          : 'its date has passed, and the history shows no such step';
+      return `${describeAdjustments({ offsets: [offset] })[0]} is not applied: ${reason}.`;
+    }),
   };
 }
 

@@ -1,4 +1,5 @@
 import { HeadroomError } from '../common/errors.ts';
+import { nameAdvice } from '../common/names.ts';
 import { listed } from '../common/text.ts';
 import { rowLookup, unknownTargets } from '../network/targets.ts';
 import type { NetworkElement } from '../series/dataset.ts';
@@ -119,5 +120,5 @@ export function findScenario({ adjustments }: Assumptions, name: string | undefi
   const scenarios = scenariosOf(adjustments);
   const found = scenarios.find((scenario) => isSameScenario(scenario, name));
   if (found !== undefined) return found;
-  throw new HeadroomError('usage', `There is no scenario "${name}". Choose from: ${listed(scenarios, 20)}.`);
+  throw new HeadroomError('usage', `There is no scenario "${name}". ${nameAdvice(scenarios, name ?? '')}`);
 }

@@ -1,33 +1,37 @@
 import type { ElementDetail, ElementRanking } from '../capacity/element-ranking.ts';
 import { rankingOrder, type CapacityRequest, type RankingOrder } from '../capacity/options.ts';
-import type { Ranking } from '../capacity/ranking.ts';
+import { askForTypes, type Ranking } from '../capacity/ranking.ts';
 import { rankResources, type Resource } from '../capacity/resource.ts';
+import { dependsOnStep } from '../capacity/smallest-step.ts';
 import { HeadroomError } from '../common/errors.ts';
-import { counted, listed } from '../common/text.ts';
-import { NO_ASSUMPTIONS } from '../forecast/assumptions.ts';
-import { idleAdjustmentNotes } from '../forecast/element/kpi-assumptions.ts';
-import { fittedKpis, type ElementInput } from '../forecast/element/order.ts';
+import { counted, listed, warning } from '../common/text.ts';
+import type { ElementInput } from '../forecast/element/order.ts';
 import type { Kpi } from '../kpi/kpi.ts';
 import { hasLimit } from '../kpi/limits.ts';
+import { kpiIdOf } from '../kpi/match-kpi.ts';
 import type { PreparedElement, PreparedNetwork } from '../kpi/prepare-network.ts';
+import { isSetByStep } from '../kpi/steps.ts';
 import { describeSkipped } from '../series/skip.ts';
 import type { JobContext, TaskOptions } from './job.ts';
 import { learnNetwork, overElements, type PipelineChoices } from './pipeline.ts';
 import type { Summarised } from './tasks/each-element.ts';
 
 export interface RankingRequest extends CapacityRequest, PipelineChoices {
-  /** The ids of the KPIs to judge. Default: all that have a limit. */
+  /** The KPIs to judge, by any of their names. Default: all that have a limit. */
   kpis?: readonly string[];
   /** Called with each batch of results as it comes, unranked. */
   onResources?: (resources: Resource[]) => void;
 }
 
+function askedKpis(network: PreparedNetwork, names: readonly string[] | undefined): Kpi[] {
+  const ids = names?.map((name) => kpiIdOf(network, name));
+  return network.model.kpis.filter(({ id }) => !ids || ids.includes(id));
+}
+
 /** Throws if there is none. */
-export function limitedKpis(
-  { model, elements, notes }: PreparedNetwork,
-  ids: readonly string[] | undefined,
-): Kpi[] {
-  const chosen = model.kpis.filter((kpi) => !ids || ids.includes(kpi.id));
+export function limitedKpis(network: PreparedNetwork, names: readonly string[] | undefined): Kpi[] {
+  const { elements, notes } = network;
+  const chosen = askedKpis(network, names);
   const limited = chosen.filter((kpi) => elements.some(({ limits }) => hasLimit(kpi, limits)));
   if (limited.length > 0) return limited;
   throw new HeadroomError(
@@ -44,6 +48,17 @@ function unlimitedNotes(elements: readonly PreparedElement[], kpis: readonly Kpi
   return names.length > 0
     ? [`Not ranked, with no limit: ${counted(names.length, 'element')} (${listed(names, 3)}).`]
     : [];
+}
+
+function untypedOf(
+  elements: readonly PreparedElement[],
+  network: PreparedNetwork,
+  { kpis }: RankingRequest,
+): string[] {
+  const { steps, kpis: all } = network.model;
+  if (!askedKpis(network, kpis).some((kpi) => dependsOnStep(kpi, steps))) return [];
+  const sized = all.filter(({ id }) => isSetByStep(steps, id));
+  return elements.filter(({ limits }) => !sized.some((kpi) => hasLimit(kpi, limits))).map(({ name }) => name);
 }
 
 type BatchRanker = (
@@ -90,8 +105,10 @@ export async function rankCapacity(
       `No series could be forecast.${cause}${bug ? `\n${bug}` : ''}`,
     );
   }
+  const untyped = untypedOf(chosen, network, request);
   return {
     ...order,
+    untyped,
     elements: chosen,
     resources,
     skipped,
@@ -102,7 +119,7 @@ export async function rankCapacity(
       ...network.notes,
       ...notes,
       ...unlimitedNotes(chosen, kpis),
-      ...idleAdjustmentNotes(request.assumptions ?? NO_ASSUMPTIONS, fittedKpis(order), model.kpis),
+      ...(untyped.length > 0 ? [warning(`Capacity is not judged for ${askForTypes(untyped)}`)] : []),
     ],
   };
 }

@@ -14,6 +14,8 @@ import { fittedKpis, type ElementInput, type ForecastOrder } from '../forecast/e
 import type { CalendarEvent } from '../forecast/events.ts';
 import type { Member } from '../forecast/learn/learn.ts';
 import type { Learnt } from '../forecast/learn/learnt.ts';
+import { resolveAssumptions } from '../forecast/resolve-assumptions.ts';
+import { rowWarnings } from '../forecast/row-warnings/row-warnings.ts';
 import type { PreparedNetwork } from '../kpi/prepare-network.ts';
 import { levelsOf, parentsOf, qualifiedName } from '../network/levels.ts';
 import { selectElements } from '../network/targets.ts';
@@ -105,10 +107,11 @@ async function lessonsOf(
 export async function learnNetwork(
   network: PreparedNetwork,
   order: ForecastOrder,
-  { assumptions = NO_ASSUMPTIONS, learn = 'network', elements: names }: PipelineChoices,
+  { assumptions: given = NO_ASSUMPTIONS, learn = 'network', elements: names }: PipelineChoices,
   context: JobContext,
 ): Promise<LearntNetwork> {
   const chosen = new Set(selectElements(network.elements, names).map(({ name }) => name));
+  const assumptions = resolveAssumptions(network, given);
   const alone = await withAssumptions(network, order, assumptions);
   const pool = learn === 'network' && alone.length > 1;
   const learning = async (): Promise<Lessons[]> =>
@@ -120,7 +123,10 @@ export async function learnNetwork(
   return {
     all,
     chosen: all.filter(({ name }) => chosen.has(name)),
-    notes: unknownTargetNotes(network.elements, assumptions),
+    notes: [
+      ...unknownTargetNotes(network.elements, assumptions),
+      ...rowWarnings(network, order, assumptions),
+    ],
   };
 }
 

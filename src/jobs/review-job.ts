@@ -1,6 +1,8 @@
 import { HeadroomError } from '../common/errors.ts';
+import { memoised } from '../common/memoised.ts';
 import { listed } from '../common/text.ts';
 import { planningStep } from '../forecast/element/order.ts';
+import { matchKpi } from '../kpi/match-kpi.ts';
 import type { PreparedNetwork } from '../kpi/prepare-network.ts';
 import { selectElements, unknownTargets } from '../network/targets.ts';
 import type { Outcome } from '../plans/review/outcome.ts';
@@ -51,6 +53,18 @@ function savedElements({ elements }: PreparedNetwork, { choices }: SavedPlan): s
   return choices.elements?.filter((name) => !gone.includes(name));
 }
 
+/** A plan may hold a pack's KPI under its column's header. That is the same resource, unless its unit differs. */
+function savedResources(network: PreparedNetwork, { resources }: SavedPlan): SavedPlan['resources'] {
+  const match = memoised((name: string) => matchKpi(network, name));
+  const keys = new Set(resources.map(({ element, kpi }) => `${element}\n${kpi}`));
+  return resources.flatMap((resource) => {
+    const found = match(resource.kpi);
+    if (!found || found.id === resource.kpi) return resource;
+    if (keys.has(`${resource.element}\n${found.id}`)) return [];
+    return found.factor === 1 ? { ...resource, kpi: found.id } : resource;
+  });
+}
+
 /**
  * Ranks the network again, and holds that against a saved plan. `network` has the limits to go by, and `changes` are
  * the choices that are not to be the saved ones.
@@ -72,7 +86,7 @@ export async function reviewPlan(
 
   const chosen =
     changes.elements && new Set(selectElements(network.elements, changes.elements).map(({ name }) => name));
-  const resources = saved.resources.filter(
+  const resources = savedResources(network, saved).filter(
     ({ element, kpi }) => (chosen?.has(element) ?? true) && (changes.kpis?.includes(kpi) ?? true),
   );
   const kept = new Map<string, KeptForecasts>();

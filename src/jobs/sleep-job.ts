@@ -1,10 +1,9 @@
 import { HeadroomError } from '../common/errors.ts';
 import { compareText } from '../common/text.ts';
-import { NO_ASSUMPTIONS, unknownTargetNotes } from '../forecast/assumptions.ts';
-import { kpisOf } from '../forecast/element/order.ts';
-import { NO_PACK } from '../kpi/packs/index.ts';
-import { prepareNetwork } from '../kpi/prepare-network.ts';
-import { selectElements, selectSeries, unknownTargets } from '../network/targets.ts';
+import { kpisOf, type ElementInput, type ForecastOrder } from '../forecast/element/order.ts';
+import { NO_PACK, suggestPack } from '../kpi/packs/index.ts';
+import { prepareNetwork, type PreparedNetwork } from '../kpi/prepare-network.ts';
+import { selectElements, selectSeries, targetAdvice, unknownTargets } from '../network/targets.ts';
 import type { Aggregated } from '../series/aggregate-rules.ts';
 import { aggregateTime } from '../series/aggregate.ts';
 import type { Dataset, Skipped } from '../series/dataset.ts';
@@ -41,7 +40,7 @@ function keptOn({ elements }: Dataset, { keepOn = [] }: SleepOptions): Set<strin
     return new Set(keepOn.length > 0 ? selectElements(elements, keepOn).map(({ name }) => name) : []);
   throw new HeadroomError(
     'usage',
-    `There is no cell "${unknown}" to keep on. Give a cell's name, or a value of a descriptive column, such as a band.`,
+    `There is no cell "${unknown}" to keep on. Give a cell's name, or a value of a descriptive column, such as a band. ${targetAdvice(elements, unknown)}`,
   );
 }
 
@@ -50,17 +49,22 @@ interface SleepChoices extends PipelineChoices {
   onSoFar?: (schedule: SleepSchedule) => void;
 }
 
+/** The one KPI by the hour. Rows still reach it by any name that it has in the whole of the data. */
+function networkOf(whole: Dataset, byHour: Dataset, kpi: string): PreparedNetwork {
+  const { names } = prepareNetwork([whole], { pack: suggestPack(whole.kpis) });
+  const network = prepareNetwork([byHour], { pack: NO_PACK, columns: [kpi] });
+  const kpis = network.model.kpis.map((each) => ({ ...each, sameAs: names.ofColumn.get(kpi) }));
+  return { ...network, names, model: { ...network.model, kpis } };
+}
+
 /** Yields the outcomes of the cells of `sectors` in batches, a sector's cells one after the other. */
 async function* forecastCells(
-  dataset: Dataset,
+  all: readonly ElementInput[],
+  order: ForecastOrder,
   sectors: readonly Sector[],
-  { method, horizon, seed, confidence, kpi }: SleepOptions,
-  { assumptions, learn }: PipelineChoices,
+  { confidence, kpi }: SleepOptions,
   context: JobContext,
 ): AsyncGenerator<(CellOutlook | Skipped)[]> {
-  const network = prepareNetwork([dataset], { pack: NO_PACK, columns: [kpi] });
-  const order = { model: network.model, kpis: [kpi], fit: { method, horizon, seed, skipsFit: true } };
-  const { all } = await learnNetwork(network, order, { assumptions, learn }, context);
   const byName = new Map(
     all.filter((element) => kpisOf(element, order).length > 0).map((element) => [element.name, element]),
   );
@@ -95,12 +99,16 @@ export async function scheduleSleep(
   );
 
   const { dataset, notes } = hourly(selectSeries(network, { kpis: [kpi] }));
-  notes.push(...unknownTargetNotes(network.elements, choices.assumptions ?? NO_ASSUMPTIONS));
+  const prepared = networkOf(network, dataset, kpi);
+  const { method, horizon, seed } = options;
+  const order = { model: prepared.model, kpis: [kpi], fit: { method, horizon, seed, skipsFit: true } };
+  const learnt = await learnNetwork(prepared, order, { ...choices, elements: undefined }, context);
+  notes.push(...learnt.notes);
   const terms = { options, sectorBy, start: timeAt(dataset.grid, dataset.length) };
   const outcomes = new Map<string, CellOutlook | Skipped>();
   const cells: CellSchedule[] = [];
   let done = 0;
-  for await (const batch of forecastCells(dataset, sectors, options, choices, context)) {
+  for await (const batch of forecastCells(learnt.all, order, sectors, options, context)) {
     for (const outcome of batch) outcomes.set(outcome.element, outcome);
     const first = done;
     while (sectors[done]?.cells.every(({ name }) => outcomes.has(name))) done++;

@@ -14,6 +14,12 @@ export type Input =
 
 export type PartInput = { kind: 'part'; id: string } | LimitInput;
 
+/** The KPI that another name stands for. An amount under that name, times `factor`, is in the KPI's unit. */
+export interface KpiReference {
+  id: string;
+  factor: number;
+}
+
 /** A KPI that this data can give. Plain data. */
 export interface Kpi extends KpiDefinition {
   /** With the formulas of other KPIs written out. */
@@ -29,6 +35,8 @@ export interface Kpi extends KpiDefinition {
   used?: UsedFormula[];
   /** The values that it can really take, if it is just one of the pack's counters. */
   range?: CounterDefinition['range'];
+  /** On a column that is forecast as it stands, though a KPI of the pack is just that column. */
+  sameAs?: KpiReference;
   /** The guesses that it rests on. */
   doubts?: string[];
 }

@@ -45,9 +45,8 @@ export function limitOf(kpi: KpiDefinition & { isTrigger?: boolean }, rules: rea
   const schedule = [...packs, ...given].sort((a, b) => (a.from === b.from ? 0 : a.from - b.from));
   const general = direction === 'above' && !kpi.isTrigger ? rules.filter((rule) => !rule.kpi) : [];
   const threshold = [...general, ...own].findLast((rule) => rule.threshold !== undefined)?.threshold;
-  // Whoever replaces "100, planned at 70%" by 80 means 80, not 56.
-  const isReplaced =
-    packs.length > 0 && given.some(({ from, value }) => from === -Infinity && value !== kpi.limit);
+  // Whoever replaces "100, planned at 70%" by 80 means 80, not 56; and so 100 must mean 100, or it would be stricter.
+  const isReplaced = packs.length > 0 && given.some(({ from }) => from === -Infinity);
   const isCapacity = packs.length === 0 && direction === 'above';
   const usual = kpi.threshold ?? (isCapacity ? PLANNING_FILL : 100);
   return { schedule, direction, threshold: threshold ?? (isReplaced ? 100 : usual) };

@@ -1,20 +1,17 @@
-import { memoised } from '../common/memoised.ts';
-import { listed } from '../common/text.ts';
-import { rowLookup, unknownTargets } from '../network/targets.ts';
+import { listed, warning } from '../common/text.ts';
+import { rowLookup, unknownTargets, withTargetName } from '../network/targets.ts';
 import type { Dataset } from '../series/dataset.ts';
 import { DAY, HOUR, stepLength, timeAt, type Step, type Time } from '../series/time.ts';
 import { columnBinder, columnsOf } from './binding/binder.ts';
 import type { Doubt } from './binding/source.ts';
-import { columnKpi, compilePack, unitColumnsOf } from './compile.ts';
+import { compilePack, unitColumnsOf } from './compile.ts';
 import { findColumns } from './find-column.ts';
 import { leavesOf } from './formula.ts';
 import type { Input, Kpi } from './kpi.ts';
 import { hasLimit, type LimitRule } from './limits.ts';
-import { matchKpi } from './match-kpi.ts';
-import { columnsIn, type Column } from './meaning/column.ts';
-import { meaningOfColumn } from './meaning/known.ts';
-import { limitDirection } from './meaning/meanings.ts';
+import { kpiNames, type KpiNames } from './match-kpi.ts';
 import { isOfType, measuredElements, type MeasuredElement } from './measured-elements.ts';
+import { ownKpis, withColumnRules } from './own-kpis.ts';
 import { labelOf, type CapacityStep, type ColumnMapping, type Pack } from './pack.ts';
 import { findStep, limitsOfStep, smallestFirst, type InstalledStep } from './steps.ts';
 
@@ -26,6 +23,10 @@ export interface KpiSetup {
   limits?: readonly LimitRule[];
   /** Columns to be KPIs as they stand, even with no limit. Each replaces a KPI of the pack that has its id. */
   columns?: readonly string[];
+  /** KPIs as the planner typed them, in any spelling. One that is unknown is a usage error. */
+  asked?: readonly string[];
+  /** Whether an asked name that is a column becomes a KPI as it stands. */
+  forecastsAsked?: boolean;
   /** Which step of the pack's equipment each element has. */
   installed?: readonly InstalledStep[];
   /** T, where a row covers less than the step: a daily export of the busy hour has 3600. */
@@ -64,10 +65,17 @@ export interface PreparedNetwork {
   doubts: Doubt[];
   /** KPIs whose counters are there, but which lack something else, such as a limit or a table of units. */
   unready: Kpi[];
+  /** The ids of all the pack's KPIs that this data cannot give. */
+  lacking: string[];
+  names: KpiNames;
+  /** The planner's rows, with one spelling for each KPI and target. */
+  limits: LimitRule[];
+  /** The ids in `model.kpis` of the KPIs that were asked for, each once. Absent if none was asked for. */
+  asked?: string[];
 }
 
 export function warningOf({ text }: Doubt): string {
-  return `Warning: ${text}`;
+  return warning(text);
 }
 
 function vendorNotes(kpis: readonly Kpi[]): string[] {
@@ -97,50 +105,6 @@ function installedLimits({ pack: { equipment, kpis }, installed = [] }: KpiSetup
   if (!equipment) return [];
   const rules = installed.flatMap((row) => limitsOfStep(findStep(equipment, row), row.element, row.from));
   return rules.filter(({ kpi }) => kpis.some(({ id }) => id === kpi));
-}
-
-function limitedColumn(column: Column, rules: readonly LimitRule[]): Kpi {
-  const [first] = column.series;
-  const { limit } = rules.find((rule) => rule.kpi === column.header && rule.limit !== undefined) ?? {};
-  const meaning = first?.meaning ?? meaningOfColumn(column);
-  return columnKpi(column.header, { unit: first?.unit, meaning, direction: limitDirection(column, limit) });
-}
-
-/** The planner's limits with their KPIs named by id, and a KPI for each plain column that has one or is asked for. */
-function ownLimits(
-  datasets: readonly Dataset[],
-  { pack, limits = [], columns: asked = [] }: KpiSetup,
-): { rules: LimitRule[]; columnKpis: Kpi[]; notes: string[] } {
-  const columns = columnsOf(datasets);
-  const idOf = memoised((name: string) => matchKpi(pack, columns, name));
-  const isUnmatched = ({ kpi }: LimitRule): boolean => kpi !== undefined && idOf(kpi) === undefined;
-  const unmatched = [...new Set(limits.filter(isUnmatched).map(({ kpi }) => kpi!))];
-  const rules = limits
-    .filter((rule) => !isUnmatched(rule))
-    .map((rule) => ({ ...rule, kpi: rule.kpi && idOf(rule.kpi) }));
-  const plain = columns.filter(
-    (column) =>
-      asked.includes(column) ||
-      (rules.some(({ kpi }) => kpi === column) && !pack.kpis.some(({ id }) => id === column)),
-  );
-  const series = datasets.flatMap((dataset) => dataset.series);
-  const columnKpis = columnsIn(plain, series).map((column) => limitedColumn(column, rules));
-  const floors = columnKpis.filter(
-    (kpi) =>
-      kpi.direction === 'below' &&
-      hasLimit(kpi, rules) &&
-      !rules.some((rule) => rule.kpi === kpi.id && rule.direction),
-  );
-  const notes = [
-    ...floors.map(
-      ({ id }) =>
-        `Lower is worse for ${id}, so its limit is a floor. For a ceiling, mark it as bad when above.`,
-    ),
-    ...(unmatched.length > 0
-      ? [`Limits are set for ${listed(unmatched)}, which is neither a KPI nor a column.`]
-      : []),
-  ];
-  return { rules, columnKpis, notes };
 }
 
 /** Why no element can have this KPI, if so. */
@@ -181,11 +145,15 @@ export function prepareNetwork(datasets: readonly Dataset[], setup: KpiSetup): P
   ];
   if (compiled.unfound.length > 0) notes.push(`The data does not give: ${compiled.unfound.join(', ')}.`);
 
-  const own = ownLimits(datasets, setup);
+  const names = kpiNames(pack.kpis, compiled.kpis, columns);
+  const own = ownKpis(datasets, setup, names);
   const plain = own.columnKpis.map(({ id }) => id);
   const candidates = [...compiled.kpis.filter(({ id }) => !plain.includes(id)), ...own.columnKpis];
-  const rules = [...installedLimits(setup), ...own.rules];
   const measured = measuredElements(datasets, unitColumnsOf(candidates));
+  const [installed, limits] = [installedLimits(setup), own.rules].map((rows) =>
+    rows.map((rule) => withTargetName(measured, rule)),
+  );
+  const rules = withColumnRules([...installed, ...limits], own.columnKpis);
   const elements = withLimits(measured, rules, setup, candidates);
   notes.push(...own.notes, ...unknownTargetNotes(rules, measured));
 
@@ -208,12 +176,17 @@ export function prepareNetwork(datasets: readonly Dataset[], setup: KpiSetup): P
   const dataEnd = timeAt(datasets[0].grid, datasets[0].length);
   const steps = pack.equipment ? smallestFirst(pack.equipment) : [];
   const model = { kpis, columns: plain, periodSeconds, steps, fill: pack.fill, step, dataStart, dataEnd };
+  const isGiven = (id: string): boolean => kpis.some((kpi) => kpi.id === id);
   return {
     model,
     elements,
     notes,
     doubts: binder.doubts,
     unready: candidates.filter((kpi) => !kpis.includes(kpi)),
+    lacking: pack.kpis.map(({ id }) => id).filter((id) => !isGiven(id)),
+    names,
+    limits,
+    asked: own.asked?.filter(isGiven),
   };
 }
 

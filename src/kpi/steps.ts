@@ -1,4 +1,5 @@
 import { HeadroomError } from '../common/errors.ts';
+import { foldName, nearestName } from '../common/names.ts';
 import { listed } from '../common/text.ts';
 import type { Time } from '../series/time.ts';
 import type { LimitRule } from './limits.ts';
@@ -17,15 +18,16 @@ export function nameOfStep({ type, step }: Pick<CapacityStep, 'type' | 'step'>):
 }
 
 export function findStep({ name, steps }: Equipment, wanted: InstalledStep): CapacityStep {
-  const found = steps.find((step) => nameOfStep(step).toLowerCase() === nameOfStep(wanted).toLowerCase());
+  const found = steps.find((step) => foldName(nameOfStep(step)) === foldName(nameOfStep(wanted)));
   if (found) return found;
   const known = listed(
     steps.map((step) => `"${nameOfStep(step)}"`),
     10,
   );
+  const nearest = nearestName(steps.map(nameOfStep), nameOfStep(wanted));
   throw new HeadroomError(
     'usage',
-    `${wanted.element} has "${nameOfStep(wanted)}", which is not among the ${name} types. Add it there${known && `, or choose from: ${known}`}.`,
+    `${wanted.element} has "${nameOfStep(wanted)}", which is not among the ${name} types. Add it there${known && `, or choose from: ${known}`}.${nearest ? ` Did you mean "${nearest}"?` : ''}`,
   );
 }
 

@@ -2,6 +2,13 @@ import type { Direction } from '../series/meaning.ts';
 import { leavesOf, replaceLeaves, type Formula } from './formula.ts';
 import type { Input, Kpi, PartInput } from './kpi.ts';
 
+function isSameColumn(a: Formula<Input>, b: Formula<Input>): boolean {
+  const [one, other] = [a, b].map((tree) =>
+    tree.kind === 'leaf' && tree.leaf.kind === 'column' ? tree.leaf : undefined,
+  );
+  return one !== undefined && one.column === other?.column && one.factor === other.factor;
+}
+
 /**
  * Makes each measured side of a trigger's comparisons a KPI of its own, taken at the hour in which the trigger is
  * nearest to firing. Forecast as a whole, a trigger would follow only the condition that holds it back today.
@@ -21,7 +28,7 @@ export function triggerParts(
     const same = known.find((kpi) => kpi.tree === formula);
     const part: Kpi = {
       id: `${id}, part ${ownParts.length + 1}`,
-      name: same?.id,
+      name: (same ?? known.find((kpi) => isSameColumn(kpi.tree, formula)))?.id,
       meaning: same?.meaning ?? { kind: 'unknown', min: 0, max: Infinity, bad: direction },
       unit: same?.unit,
       range: same?.range,

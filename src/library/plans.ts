@@ -6,7 +6,6 @@ import { createInlinePool } from '../jobs/inline-pool.ts';
 import { planUpgrades } from '../jobs/plan-job.ts';
 import { readData, type DataOptions } from '../jobs/read-data.ts';
 import { reviewPlan } from '../jobs/review-job.ts';
-import { columnsOf } from '../kpi/binding/binder.ts';
 import { parseLimit, parseThreshold } from '../kpi/limit-text.ts';
 import { requireKpi } from '../kpi/match-kpi.ts';
 import type { Pack } from '../kpi/pack.ts';
@@ -124,13 +123,12 @@ async function readNetwork(
 ): Promise<{ network: PreparedNetwork; setup: KpiSetup }> {
   const rules = [...limits.map(parseLimit), ...(threshold ? [parseThreshold(threshold)] : [])];
   const datasets = await readCounterTables(fileSources([paths].flat()), base.pack, reading, readData);
-  const columns = columnsOf(datasets);
-  const given = rules.map((rule) => ({ ...rule, kpi: rule.kpi && requireKpi(base.pack, columns, rule.kpi) }));
-  const setup = { ...base, limits: [...(base.limits ?? []), ...given] };
+  const setup = { ...base, limits: [...(base.limits ?? []), ...rules] };
   const network = prepareNetwork(datasets, setup);
+  for (const { kpi } of rules) if (kpi) requireKpi(network, kpi);
   checkTargets(
     network.elements,
-    given.map(({ target }) => target),
+    rules.map(({ target }) => target),
   );
   return { network, setup };
 }

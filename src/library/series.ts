@@ -152,7 +152,6 @@ export async function exhaustion(
     {
       ...choices,
       horizon: Math.ceil(choices.horizon / stepsInDay),
-      seasons: choices.seasons?.map((season) => season / stepsInDay).filter(Number.isInteger),
     },
   );
   const { status, early, likely, late, probability } = atThreshold;

@@ -1,5 +1,5 @@
 import { HeadroomError } from '../common/errors.ts';
-import { listed } from '../common/text.ts';
+import { foldName, nameAdvice } from '../common/names.ts';
 import type { Dataset, NetworkElement } from '../series/dataset.ts';
 import { findKpi } from '../series/select.ts';
 import { attributeOf, levelsOf, qualifiedName } from './levels.ts';
@@ -8,6 +8,8 @@ type Elements = readonly NetworkElement[];
 
 /** What a name in a flag or a table stands for. */
 interface Target {
+  /** As the data spells it. */
+  name: string;
   /** The column that holds the name; absent for an element's own. */
   level?: string;
   /** The network is 0, a parent is the higher the nearer, and an element itself is the highest. */
@@ -27,11 +29,36 @@ function indexOf(elements: Elements): Map<string, Target[]> {
       if (name === undefined) continue;
       const targets = index.get(name) ?? index.set(name, []).get(name)!;
       if (targets.at(-1)?.nearness === depth + 1) targets.at(-1)!.members.push(element);
-      else targets.push({ level, nearness: depth + 1, members: [element] });
+      else targets.push({ name, level, nearness: depth + 1, members: [element] });
     }
   });
   indexes.set(elements, index);
   return index;
+}
+
+const foldedIndexes = new WeakMap<Elements, Map<string, Target[]>>();
+
+/** All that a name could stand for in any letter case. */
+function alikeTargets(elements: Elements, name: string): Target[] {
+  if (!foldedIndexes.has(elements)) {
+    const index = new Map<string, Target[]>();
+    for (const [each, targets] of indexOf(elements))
+      index.set(foldName(each), [...(index.get(foldName(each)) ?? []), ...targets]);
+    foldedIndexes.set(elements, index);
+  }
+  return foldedIndexes.get(elements)!.get(foldName(name)) ?? [];
+}
+
+/** Those of that exact name, else of the only name that differs just in case. */
+function targetsNamed(
+  elements: Elements,
+  name: string,
+  fits: (target: Target) => boolean = () => true,
+): Target[] {
+  const exact = indexOf(elements).get(name)?.filter(fits) ?? [];
+  if (exact.length > 0) return exact;
+  const alike = alikeTargets(elements, name).filter(fits);
+  return alike.every((target) => target.name === alike[0].name) ? alike : [];
 }
 
 function isSame(a: Target, b: Target): boolean {
@@ -40,12 +67,13 @@ function isSame(a: Target, b: Target): boolean {
 
 function qualifiedTarget(elements: Elements, text: string): Target | undefined {
   for (const { index: at } of text.matchAll(/=/g)) {
-    const level = text.slice(0, at).trim().toLowerCase();
-    const targets = indexOf(elements).get(text.slice(at + 1).trim()) ?? [];
-    const found = targets.findLast((target) => (target.level ?? 'element').toLowerCase() === level);
+    const level = foldName(text.slice(0, at));
+    const isAtLevel = (target: Target): boolean => foldName(target.level ?? 'element') === level;
+    const found = targetsNamed(elements, text.slice(at + 1).trim(), isAtLevel).at(-1);
+    if (!found) continue;
+    const nearest = indexOf(elements).get(found.name)!.at(-1)!;
     // An element that is named by its own column is as near as one that is named outright.
-    if (found)
-      return targets.at(-1)!.level === undefined && isSame(found, targets.at(-1)!) ? targets.at(-1) : found;
+    return nearest.level === undefined && isSame(found, nearest) ? nearest : found;
   }
   return undefined;
 }
@@ -64,10 +92,33 @@ function refuseIfAmbiguous(name: string, targets: readonly Target[]): void {
 
 /** Reads `NAME` or `LEVEL=NAME`. An element's own name means that element, since that is what the pane stores. */
 function findTarget(elements: Elements, text: string): Target | undefined {
-  const targets = indexOf(elements).get(text);
-  if (!targets) return qualifiedTarget(elements, text);
+  const targets = targetsNamed(elements, text);
+  if (targets.length === 0) return qualifiedTarget(elements, text);
   if (targets.at(-1)!.level !== undefined) refuseIfAmbiguous(text, targets);
   return targets.at(-1);
+}
+
+/** The row with one spelling for each element or parent, so that rows of one scope have equal targets. */
+export function withTargetName<Row extends { target?: string }>(elements: Elements, row: Row): Row {
+  const found = row.target && findTarget(elements, row.target);
+  if (!found) return row;
+  const { name, level } = found;
+  const targets = indexOf(elements).get(name)!;
+  const isPlain =
+    level === undefined ||
+    (found === targets.at(-1) && targets.every((other) => other === found || isSame(found, other)));
+  return { ...row, target: isPlain ? name : qualifiedName({ level, name }) };
+}
+
+/** A sentence to follow "There is no element ...", with the nearest name. */
+export function targetAdvice(elements: Elements, name: string): string {
+  const index = indexOf(elements);
+  const names = name.includes('=')
+    ? [...index.values()]
+        .flat()
+        .map((target) => qualifiedName({ level: target.level ?? 'element', name: target.name }))
+    : [...index.keys()];
+  return nameAdvice(names, name);
 }
 
 /** The names that stand for nothing in this network. */
@@ -78,15 +129,14 @@ export function unknownTargets(elements: Elements, names: readonly (string | und
 function requireTarget(elements: Elements, name: string): Target {
   const target = findTarget(elements, name);
   if (target) return target;
-  const names = elements.map((element) => element.name);
-  throw new HeadroomError('usage', `There is no element "${name}". Choose from: ${listed(names, 10)}.`);
+  throw new HeadroomError('usage', `There is no element "${name}". ${targetAdvice(elements, name)}`);
 }
 
 /** For names typed after an @: each must stand for exactly one thing, lest its rule go unused or astray. */
 export function checkTargets(elements: Elements, names: readonly (string | undefined)[]): void {
   for (const name of names) {
     if (name === undefined) continue;
-    refuseIfAmbiguous(name, indexOf(elements).get(name) ?? []);
+    refuseIfAmbiguous(name, targetsNamed(elements, name));
     requireTarget(elements, name);
   }
 }

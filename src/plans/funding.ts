@@ -1,5 +1,5 @@
 import { HeadroomError } from '../common/errors.ts';
-import { formatNumber, listed } from '../common/text.ts';
+import { formatNumber, listed, warning } from '../common/text.ts';
 import { unknownTargets } from '../network/targets.ts';
 import type { NetworkElement } from '../series/dataset.ts';
 import type { ElementNeed } from './needs.ts';
@@ -60,10 +60,14 @@ function budgetNotes(
     .map(({ name }) => name);
   return [
     isTooSmall &&
-      `The budget, at most ${formatNumber(most)} a quarter, is under the cheapest upgrade that would help: "${moves[0].upgrade}" costs ${formatNumber(moves[0].cost)}. Unspent money does not carry over, so raise a quarter's budget.`,
-    !isTooSmall && tooDear.length > 0 && `No quarter's budget can pay for: ${listed(tooDear)}.`,
+      warning(
+        `The budget, at most ${formatNumber(most)} a quarter, is under the cheapest upgrade that would help: "${moves[0].upgrade}" costs ${formatNumber(moves[0].cost)}. Unspent money does not carry over, so raise a quarter's budget.`,
+      ),
+    !isTooSmall && tooDear.length > 0 && warning(`No quarter's budget can pay for: ${listed(tooDear)}.`),
     outside.length > 0 &&
-      `The budget for ${listed(outside)} is not used: the plan runs from ${names[0]} to ${names.at(-1)}.`,
+      warning(
+        `The budget for ${listed(outside)} is not used: the plan runs from ${names[0]} to ${names.at(-1)}.`,
+      ),
     uncovered.length > 0 && `No budget is given for ${listed(uncovered)}, so nothing is ordered then.`,
     !isTooSmall &&
       tooLate.length > 0 &&

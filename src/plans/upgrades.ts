@@ -1,11 +1,12 @@
 import { HeadroomError } from '../common/errors.ts';
-import { listed } from '../common/text.ts';
+import { nameAdvice } from '../common/names.ts';
+import { listed, warning } from '../common/text.ts';
 import { limitOf } from '../kpi/limits.ts';
-import { matchKpi } from '../kpi/match-kpi.ts';
-import { NO_PACK, PACKS } from '../kpi/packs/index.ts';
+import { converted, matchKpi } from '../kpi/match-kpi.ts';
+import { PACKS } from '../kpi/packs/index.ts';
 import type { KpiModel, PreparedNetwork } from '../kpi/prepare-network.ts';
 import { nameOfStep } from '../kpi/steps.ts';
-import { rowLookup, unknownTargets } from '../network/targets.ts';
+import { rowLookup, unknownTargets, withTargetName } from '../network/targets.ts';
 
 /** What an upgrade does to one KPI's limit: adds a percentage or an amount to it, or gives it a new value. */
 export interface Effect {
@@ -80,8 +81,8 @@ function depthOf(upgrade: Upgrade, all: readonly Upgrade[], later: readonly stri
     refuse(upgrade, `it waits for itself: ${[...chain, upgrade.after].join(' after ')}. Change one.`);
   const before = all.filter(({ name }) => isSameName(name, upgrade.after));
   if (before.length === 0) {
-    const names = listed([...new Set(all.map(({ name }) => name))], 10);
-    refuse(upgrade, `it comes after "${upgrade.after}", which is not an upgrade. Choose from: ${names}.`);
+    const advice = nameAdvice([...new Set(all.map(({ name }) => name))], upgrade.after);
+    refuse(upgrade, `it comes after "${upgrade.after}", which is not an upgrade. ${advice}`);
   }
   return 1 + Math.max(...before.map((each) => depthOf(each, all, chain)));
 }
@@ -96,24 +97,26 @@ function isKnownStep({ name }: Upgrade): boolean {
 }
 
 /** Leaves out an effect on a pack's KPI that this data lacks, so that one table serves many exports. */
-function matchEffects(upgrade: Upgrade, { model, elements }: PreparedNetwork): Effect[] {
-  const pack = { ...NO_PACK, kpis: model.kpis };
+function matchEffects(upgrade: Upgrade, network: PreparedNetwork): Effect[] {
+  const { model, elements, lacking } = network;
   const given = upgrade.effects.length > 0 ? upgrade.effects : effectsOfStep(upgrade, model);
   const effects = given.flatMap((effect) => {
-    const id = matchKpi(pack, model.columns, effect.kpi);
+    const { id, factor } = matchKpi(network, effect.kpi) ?? { id: effect.kpi, factor: 1 };
     const kpi = model.kpis.find((each) => each.id === id);
     if (!kpi) {
-      const isOfPack = PACKS.some(({ kpis }) => kpis.some((each) => each.id === effect.kpi));
+      const isOfPack =
+        lacking.includes(id) ||
+        PACKS.some(({ kpis }) => kpis.some((each) => isSameName(each.id, effect.kpi)));
       if (isOfPack || upgrade.effects.length === 0) return [];
       const ids = model.kpis.map((each) => each.id);
-      refuse(upgrade, `"${effect.kpi}" is not a KPI with a limit. Choose from: ${listed(ids, 40)}.`);
+      refuse(upgrade, `"${effect.kpi}" is not a KPI with a limit. ${nameAdvice(ids, effect.kpi)}`);
     }
     const isFloor = (): boolean => elements.some(({ limits }) => limitOf(kpi, limits).direction === 'below');
     if (effect.kind === 'percent' && effect.size <= -100)
       refuse(upgrade, `${effect.size}% leaves nothing of ${kpi.id}. Write what it adds, such as +100%.`);
     if (effect.kind !== 'value' && (effect.size === 0 || (effect.size < 0 && !isFloor())))
       refuse(upgrade, `it adds no capacity to ${kpi.id}. Write what it adds: a load that halves is +100%.`);
-    return { ...effect, kpi: kpi.id };
+    return { ...effect, kpi: id, size: converted(effect.size, effect.kind === 'percent' ? 1 : factor) };
   });
   const twice = effects.find(({ kpi }, i) => effects.findIndex((other) => other.kpi === kpi) < i);
   if (twice) refuse(upgrade, `it changes ${twice.kpi} twice. Give each size its own name.`);
@@ -126,7 +129,7 @@ export function catalogueOf(rows: readonly Upgrade[], network: PreparedNetwork):
     const advice = 'Add a row to the Upgrades table, with its effect and its cost.';
     throw new HeadroomError('usage', `There is no upgrade to choose from. ${advice}`, 'no-upgrade');
   }
-  const given = mergeRows(rows);
+  const given = mergeRows(rows.map((row) => withTargetName(network.elements, row)));
   const depths = new Map(given.map((upgrade) => [upgrade, depthOf(upgrade, given)]));
   const isPrerequisite = ({ name }: Upgrade): boolean => given.some(({ after }) => isSameName(after, name));
   const partial: Upgrade[] = [];
@@ -162,9 +165,11 @@ export function catalogueOf(rows: readonly Upgrade[], network: PreparedNetwork):
     },
     notes: [
       ...(hasExamples ? ['These costs are examples. Enter your own in the Upgrades table.'] : []),
-      ...(idle.length > 0 ? [`Not offered, since this data lacks their KPIs: ${namesOf(idle)}.`] : []),
+      ...(idle.length > 0
+        ? [warning(`Not offered, since this data lacks their KPIs: ${namesOf(idle)}.`)]
+        : []),
       ...(partial.length > 0
-        ? [`This data lacks a KPI of ${namesOf(partial)}, so that effect is left out.`]
+        ? [warning(`This data lacks a KPI of ${namesOf(partial)}, so that effect is left out.`)]
         : []),
       ...(unknown.length > 0 ? [`Upgrades apply to ${listed(unknown)}, which the data does not have.`] : []),
     ],

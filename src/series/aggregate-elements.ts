@@ -1,4 +1,5 @@
 import { HeadroomError } from '../common/errors.ts';
+import { findName, nameAdvice } from '../common/names.ts';
 import { compareText, counted, listed } from '../common/text.ts';
 import {
   Coverage,
@@ -22,9 +23,9 @@ export function attributeNames(dataset: Dataset): string[] {
 
 function findAttribute(dataset: Dataset, name: string): string {
   const names = attributeNames(dataset);
-  const found = names.includes(name) ? name : names.find((one) => one.toLowerCase() === name.toLowerCase());
+  const found = findName(names, name);
   if (found !== undefined) return found;
-  const advice = names.length > 0 ? `Choose from: ${listed(names, 20)}.` : 'The data names no parents.';
+  const advice = names.length > 0 ? nameAdvice(names, name) : 'The data names no parents.';
   throw new HeadroomError('usage', `There is no column "${name}" to group elements by. ${advice}`);
 }
 

@@ -20,6 +20,13 @@ export function calendarSeasons(step: Step): number[] {
   return [DAY / length, WEEK / length].filter((season) => Number.isInteger(season) && season > 1);
 }
 
+/** Seasons for a series at `step`. If each is whole in both, they count the data's finer steps: 24,168 hours are 7 days. */
+export function seasonsAt(step: Step, dataStep: Step, seasons: readonly number[]): readonly number[] {
+  const ratio = stepLength(step) / stepLength(dataStep);
+  const isInDataSteps = ratio > 1 && seasons.every((season) => season % ratio === 0);
+  return isInDataSteps ? seasons.map((season) => season / ratio).filter((season) => season > 1) : seasons;
+}
+
 /** The season lengths that the values show, shortest first. Each needs two full cycles. Gaps are allowed. */
 export function detectSeasons(values: Float64Array, step: Step): number[] {
   const scaled = toScale(values, workingScale(values));

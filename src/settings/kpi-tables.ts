@@ -136,7 +136,7 @@ export function readKpiSetup(
   shipped: Pack,
   rowsOf: RowReader,
   formulas: readonly KpiDefinition[] = [],
-): Required<Omit<KpiSetup, 'periodSeconds' | 'columns'>> {
+): Required<Omit<KpiSetup, 'periodSeconds' | 'asked' | 'forecastsAsked' | 'columns'>> {
   const pack = withKpis(withKpis(shipped, formulaRowsFor(shipped, rowsOf(FORMULAS_TABLE))), formulas);
   const { equipment } = pack;
   return {

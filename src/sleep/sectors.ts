@@ -1,4 +1,5 @@
 import { HeadroomError } from '../common/errors.ts';
+import { findName, nameAdvice } from '../common/names.ts';
 import { counted, listed } from '../common/text.ts';
 import type { NetworkElement } from '../series/dataset.ts';
 
@@ -19,14 +20,10 @@ export function attributeHeaders(elements: readonly NetworkElement[]): string[] 
 }
 
 function findHeader(headers: readonly string[], name: string): string {
-  const found =
-    headers.find((header) => header === name) ??
-    headers.find((header) => header.toLowerCase() === name.trim().toLowerCase());
+  const found = findName(headers, name);
   if (found !== undefined) return found;
   const remedy =
-    headers.length > 0
-      ? `Choose from: ${listed(headers, 20)}.`
-      : "Add a column of text with each cell's sector.";
+    headers.length > 0 ? nameAdvice(headers, name) : "Add a column of text with each cell's sector.";
   throw new HeadroomError('usage', `There is no descriptive column "${name}" to group cells by. ${remedy}`);
 }
 

@@ -159,7 +159,7 @@ describe('headroom capacity', () => {
   it.each([
     [[], /Give a limit/],
     [['--limit', 'volume=lots'], /"lots" is not a number/],
-    [['--limit', 'volumes=5'], /no KPI "volumes"\. Choose from: volume/],
+    [['--limit', 'volumes=5'], /no KPI "volumes"\. Did you mean "volume"/],
     [['--limit', 'amr_erlang=5'], /belongs to the pack umts-rnc/],
     [['--limit', 'volume=5@nowhere'], /no element "nowhere"/],
     [['--limit', 'volume=5@2024-02-30'], /is not a date/],

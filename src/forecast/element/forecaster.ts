@@ -8,6 +8,7 @@ import { hasLimit, limitOf, type LimitRule } from '../../kpi/limits.ts';
 import { limitsReadBy, partsOf } from '../../kpi/parts.ts';
 import { lifeSpan } from '../../series/aggregate-rules.ts';
 import type { Series } from '../../series/dataset.ts';
+import { seasonsAt } from '../../series/seasons.ts';
 import { DAY, formatTime, indexAtOrAfter, stepLength, timeAt, type Grid } from '../../series/time.ts';
 import type { Adjustments } from '../adjustments.ts';
 import { forecastSeries } from '../forecast-series.ts';
@@ -97,6 +98,7 @@ export function forecasterFor(
     return {
       ...order.fit,
       ...fitAssumptionsOf(element.assumptions, kpi, model.kpis),
+      seasons: order.fit.seasons && seasonsAt(grid.step, model.step, order.fit.seasons),
       horizon: horizonOf(grid) + silence,
       seed: seedOf(kpi),
       holidays: element.holidays,

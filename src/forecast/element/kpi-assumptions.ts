@@ -1,6 +1,5 @@
-// Which of an element's assumptions bear on one of its KPIs.
+// Which of an element's assumptions bear on one of its KPIs. They come from `resolveAssumptions`.
 
-import { listed } from '../../common/text.ts';
 import type { Kpi } from '../../kpi/kpi.ts';
 import { forecastBasis } from '../../kpi/parts.ts';
 import type { Adjustments } from '../adjustments.ts';
@@ -13,20 +12,21 @@ import {
   type Scope,
 } from '../assumptions.ts';
 import type { ForecastRequest } from '../request.ts';
+import { inOtherUnit } from '../resolve-assumptions.ts';
 
-/** By its id or name, or by its column if it is just that. */
-function isNamed({ id, name, tree }: Kpi, given: string): boolean {
+/** A trigger's own part has the id of the KPI that it stands for as its name, or is just a column. */
+function isNamed({ id, name, tree, sameAs }: Kpi, given: string): boolean {
   const column =
     tree.kind === 'leaf' && tree.leaf.kind === 'column' && tree.leaf.factor === 1 && tree.leaf.column;
-  return [id, name, column].some((each) => each && each.toLowerCase() === given.toLowerCase());
+  return [id, sameAs?.id, name, column].includes(given);
 }
 
-function hasAmount({ adjustments }: AdjustmentRule): boolean {
+export function hasAmount({ adjustments }: AdjustmentRule): boolean {
   return adjustments.offsets?.some((offset) => !offset.relative) ?? false;
 }
 
 /** Growth of a fill factor is growth of its parts; an amount, which is in the whole's unit, is not. */
-function reaches({ kpi: name }: Scope, kpi: Kpi, kpis: readonly Kpi[], isInUnits = false): boolean {
+export function reaches({ kpi: name }: Scope, kpi: Kpi, kpis: readonly Kpi[], isInUnits = false): boolean {
   if (!name || isNamed(kpi, name)) return true;
   return (
     !isInUnits &&
@@ -51,7 +51,10 @@ export function adjustmentsOf(
     growth: ranked.findLast(({ adjustments }) => adjustments.growth)?.adjustments.growth,
     offsets: ranked
       .sort((a, b) => (a.row ?? 0) - (b.row ?? 0))
-      .flatMap((rule) => rule.adjustments.offsets ?? []),
+      .flatMap(({ kpi: name, adjustments }) => {
+        const factor = name && kpi.sameAs ? 1 / kpi.sameAs.factor : 1;
+        return inOtherUnit(adjustments, factor).offsets ?? [];
+      }),
   };
 }
 
@@ -77,19 +80,4 @@ export function growthTargetOf(
 ): GrowthTarget | undefined {
   const isQuality = kpi.meaning.kind === 'quality' || (kpi.direction ?? kpi.meaning.bad) === 'below';
   return growthTargets.findLast((rule) => (rule.kpi ? reaches(rule, kpi, kpis) : !isQuality));
-}
-
-/** Warns of adjustments that change none of the KPIs that are forecast. */
-export function idleAdjustmentNotes(
-  { adjustments }: Assumptions,
-  forecast: readonly Kpi[],
-  kpis: readonly Kpi[],
-): string[] {
-  const idle = adjustments.filter(
-    (rule) => rule.kpi && !forecast.some((kpi) => reaches(rule, kpi, kpis, hasAmount(rule))),
-  );
-  if (idle.length === 0) return [];
-  const names = listed([...new Set(idle.map(({ kpi }) => kpi!))]);
-  const ids = forecast.map(({ id }) => id);
-  return [`Adjustments of ${names} change nothing here. The KPIs that are forecast are: ${listed(ids, 12)}.`];
 }

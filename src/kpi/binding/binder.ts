@@ -1,3 +1,4 @@
+import { findName } from '../../common/names.ts';
 import { listed } from '../../common/text.ts';
 import type { Dataset, Series } from '../../series/dataset.ts';
 import { findColumns } from '../find-column.ts';
@@ -126,7 +127,7 @@ export function columnBinder(
   function mappedHeaders(counter: CounterDefinition): (string | undefined)[] {
     const own = mappings.filter((each) => isCalled(counter, each.counter, pack));
     return own.reverse().map(({ column }) => {
-      const [header] = findColumns(headers, { id: column });
+      const header = findName(headers, column) ?? findColumns(headers, { id: column }).at(0);
       if (header === undefined)
         notes.push(`${labelOf(counter)} is mapped to "${column}", which the data does not have.`);
       return header;

@@ -1,3 +1,4 @@
+import { findName } from '../../common/names.ts';
 import type { Dataset, Series } from '../../series/dataset.ts';
 import { isDemand, type Direction, type KpiKind, type KpiMeaning } from '../../series/meaning.ts';
 import { extended } from '../../series/packed-series.ts';
@@ -48,7 +49,7 @@ export function withMeanings(dataset: Dataset, corrections: readonly MeaningCorr
   const isRadio = isRadioTable(columns);
   const meanings = new Map(
     columns.map((column) => {
-      const own = corrections.filter(({ kpi }) => kpi.toLowerCase() === column.header.toLowerCase());
+      const own = corrections.filter(({ kpi }) => findName(dataset.kpis, kpi) === column.header);
       const unit = own.findLast((each) => each.unit)?.unit;
       const stated = unit ? new Column(column.header, column.series, unit) : column;
       const meaning = own.reduce(corrected, meaningOfColumn(stated, isRadio));

@@ -1,5 +1,5 @@
 import { describeExhaustion, type Status } from '../../capacity/exhaustion.ts';
-import { mostUrgentByElement, type Ranking } from '../../capacity/ranking.ts';
+import { askForTypes, mostUrgentByElement, unjudgedElements, type Ranking } from '../../capacity/ranking.ts';
 import type { Resource } from '../../capacity/resource.ts';
 import { counted, formatNumber } from '../../common/text.ts';
 import { BASE_SCENARIO } from '../../forecast/assumptions.ts';
@@ -70,14 +70,23 @@ const TROUBLES: [Status, one: string, many: string][] = [
 ];
 
 /** "Of 563 elements, 12 are already over, 80 run out and 31 are at risk, looking 365 days ahead." */
-export function summarySentence({ resources, options: { horizon, step } }: Ranking): string {
-  const elements = mostUrgentByElement(resources);
+export function summarySentence(ranking: Ranking): string {
+  const { horizon, step } = ranking.options;
+  const unjudged = new Set(unjudgedElements(ranking));
+  const elements = mostUrgentByElement(ranking.resources).filter(({ element }) => !unjudged.has(element));
   const troubles = TROUBLES.flatMap(([status, one, many]) => {
     const count = elements.filter(({ atThreshold }) => atThreshold.status === status).length;
     return count > 0 ? counted(count, one, many) : [];
   });
   const verdict = LIST.format(troubles) || 'none is at risk';
-  return `Of ${counted(elements.length, 'element')}, ${verdict}, looking ${counted(horizon * step.count, step.unit)} ahead.`;
+  return [
+    elements.length > 0 &&
+      `Of ${counted(elements.length, 'element')}, ${verdict}, looking ${counted(horizon * step.count, step.unit)} ahead.`,
+    unjudged.size > 0 &&
+      `${counted(unjudged.size, 'element is', 'elements are')} not judged. ${askForTypes([...unjudged])}`,
+  ]
+    .filter(Boolean)
+    .join(' ');
 }
 
 /** For each kind of check, how many resources have it, with the most urgent one's text. */

@@ -7,6 +7,12 @@ import type { Overview, Part } from './overview-schema.ts';
 
 function standingTable({ level, quarters, regions }: Part<'standing'>): Table {
   type Region = (typeof regions)[number];
+  const notJudged: ColumnSpec<Region> = [
+    'Not judged',
+    'integer',
+    ({ unjudged = 0 }) => unjudged,
+    ({ unjudged }) => (unjudged ? 'warning' : undefined),
+  ];
   return tableOf(
     'Elements over the threshold, and those that run out in each quarter, with no upgrade',
     regions,
@@ -20,6 +26,7 @@ function standingTable({ level, quarters, regions }: Part<'standing'>): Table {
         ({ runOut }) => (runOut[i] > 0 ? 'heat2' : undefined),
       ]),
       ['At risk', 'integer', ({ atRisk }) => atRisk, ({ atRisk }) => (atRisk > 0 ? 'warning' : undefined)],
+      ...(regions.some(({ unjudged }) => unjudged) ? [notJudged] : []),
       ['Elements', 'integer', ({ elements }) => elements],
     ],
   );

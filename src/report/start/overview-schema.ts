@@ -16,7 +16,14 @@ export const overviewSchema = z.partial(
       quarters: z.array(text),
       /** The whole network last. */
       regions: z.array(
-        z.object({ name: text, elements: number, over: number, runOut: z.array(number), atRisk: number }),
+        z.object({
+          name: text,
+          elements: number,
+          over: number,
+          runOut: z.array(number),
+          atRisk: number,
+          unjudged: z.optional(number),
+        }),
       ),
     }),
     traffic: z.object({

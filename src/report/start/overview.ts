@@ -1,4 +1,4 @@
-import { mostUrgentByElement, type Ranking } from '../../capacity/ranking.ts';
+import { mostUrgentByElement, unjudgedElements, type Ranking } from '../../capacity/ranking.ts';
 import { compareText, counted, formatNumber } from '../../common/text.ts';
 import type { Total } from '../../forecast/totals.ts';
 import { attributeOf, levelsOf } from '../../network/levels.ts';
@@ -27,6 +27,7 @@ function joined(name: string, regions: readonly Region[]): Region {
     over: sumOf(regions, ({ over }) => over),
     runOut: regions[0].runOut.map((_, i) => sumOf(regions, ({ runOut }) => runOut[i])),
     atRisk: sumOf(regions, ({ atRisk }) => atRisk),
+    unjudged: sumOf(regions, ({ unjudged = 0 }) => unjudged) || undefined,
   };
 }
 
@@ -42,7 +43,7 @@ export function standingOf(ranking: Ranking): Part<'standing'> {
   const names = horizonOf(ranking).quarters.map(({ name }) => name);
   const quarters = names.length > MOST.quarters ? [...names.slice(0, MOST.quarters - 1), LATER] : names;
   const found = new Map<string, Region>();
-  for (const { element, atThreshold } of mostUrgentByElement(ranking.resources)) {
+  const countedIn = (element: string): Region => {
     const name = regionOf.get(element)!;
     const region = found.get(name) ?? {
       name,
@@ -53,6 +54,13 @@ export function standingOf(ranking: Ranking): Part<'standing'> {
     };
     found.set(name, region);
     region.elements++;
+    return region;
+  };
+  const unjudged = new Set(unjudgedElements(ranking));
+  for (const region of [...unjudged].map(countedIn)) region.unjudged = (region.unjudged ?? 0) + 1;
+  for (const { element, atThreshold } of mostUrgentByElement(ranking.resources)) {
+    if (unjudged.has(element)) continue;
+    const region = countedIn(element);
     if (atThreshold.status === 'already over') region.over++;
     if (atThreshold.status === 'at risk') region.atRisk++;
     if (atThreshold.status !== 'runs out') continue;

@@ -6,11 +6,11 @@ import { METHODS } from '../../forecast/methods.ts';
 import { defaultHorizon, parseOrder, parseSeasons } from '../../forecast/request-text.ts';
 import type { Kpi } from '../../kpi/kpi.ts';
 import { hasLimit } from '../../kpi/limits.ts';
-import { NO_PACK } from '../../kpi/packs/index.ts';
+import { labelOf } from '../../kpi/pack.ts';
 import type { KpiModel, KpiSetup, PreparedNetwork } from '../../kpi/prepare-network.ts';
 import type { Method } from '../../models/method.ts';
 import { targetNames, type Selection } from '../../network/targets.ts';
-import { DAY, stepLength, type Step } from '../../series/time.ts';
+import { DAY, describeStep, stepLength, type Step } from '../../series/time.ts';
 import type { Section } from '../../workbook/settings-document.ts';
 import type { NetworkSource } from '../network/load-network.ts';
 
@@ -51,14 +51,23 @@ export function forecastSetup(
   { datasets: [dataset], setup }: Omit<NetworkSource, 'notes'>,
   kpis: readonly string[],
 ): KpiSetup {
-  const columns = kpis.filter((kpi) => dataset.kpis.includes(kpi));
-  return { ...setup, columns, pack: columns.length === kpis.length ? NO_PACK : setup.pack };
+  return { ...setup, columns: kpis.filter((kpi) => dataset.kpis.includes(kpi)) };
 }
 
-/** What can be forecast, the computed KPIs first. `network` was prepared with every column. */
+/**
+ * What can be forecast, the computed KPIs first. `network` was prepared with every column. One that is a KPI of the
+ * pack is offered again only where that gives a finer step.
+ */
 export function forecastableKpis({ model, unready }: PreparedNetwork): Kpi[] {
   const isColumn = ({ id }: Kpi): boolean => model.columns.includes(id);
-  return [...model.kpis.filter((kpi) => !isColumn(kpi)), ...unready, ...model.kpis.filter(isColumn)];
+  const computed = model.kpis.filter((kpi) => !isColumn(kpi));
+  const columns = model.kpis.filter(isColumn).flatMap((column) => {
+    const same = computed.find(({ id }) => id === column.sameAs?.id);
+    if (!same) return column;
+    if (stepLength(model.step) >= DAY) return [];
+    return { ...column, name: `${labelOf(same)}, by ${describeStep(model.step)}` };
+  });
+  return [...computed, ...unready, ...columns];
 }
 
 /** The load that has a limit, else anything that has one, else demand. */
@@ -86,7 +95,13 @@ export function selectionOf(
   const names = targetNames(network.elements);
   const ids = forecastableKpis(network).map(({ id }) => id);
   const knownElements = elements?.filter((name) => names.includes(name)) ?? [];
-  const knownKpis = kpis.map(({ name }) => name).filter((name) => ids.includes(name));
+  const chosen = kpis.map(({ name }) => name);
+  // A column gives way to the pack's KPI where it is not offered, or where both are chosen.
+  const offeredAs = (name: string): string => {
+    const same = network.model.kpis.find(({ id }) => id === name)?.sameAs?.id;
+    return same !== undefined && (!ids.includes(name) || chosen.includes(same)) ? same : name;
+  };
+  const knownKpis = [...new Set(chosen.map(offeredAs))].filter((name) => ids.includes(name));
   return {
     elements: knownElements.length > 0 || elements?.length === 0 ? knownElements : [network.elements[0].name],
     kpis: knownKpis.length > 0 ? knownKpis : [mainKpi(network).id],

@@ -2,6 +2,7 @@ import { adjustedForecast, type AdjustedForecast } from '../../forecast/adjusted
 import type { Adjustments } from '../../forecast/adjustments.ts';
 import { assumptionLookup, NO_ASSUMPTIONS } from '../../forecast/assumptions.ts';
 import { adjustmentsOf } from '../../forecast/element/kpi-assumptions.ts';
+import { resolveAssumptions } from '../../forecast/resolve-assumptions.ts';
 import type { SeriesForecast } from '../../forecast/result.ts';
 import { limitOf, type LimitRule } from '../../kpi/limits.ts';
 import type { PreparedNetwork } from '../../kpi/prepare-network.ts';
@@ -10,13 +11,17 @@ import { adjustmentRuleOf, type AdjustmentRow } from '../../settings/assumption-
 /** What the rows make of one series. Nothing, if the network lacks it. */
 export function adjustmentsIn(
   rows: readonly AdjustmentRow[],
-  { model, elements }: PreparedNetwork,
+  network: PreparedNetwork,
   series: Pick<SeriesForecast, 'element' | 'kpi'>,
 ): Adjustments {
+  const { model, elements } = network;
   const element = elements.find(({ name }) => name === series.element);
   const kpi = model.kpis.find(({ id }) => id === series.kpi);
   if (!element || !kpi) return {};
-  const rulesOf = assumptionLookup(elements, { ...NO_ASSUMPTIONS, adjustments: rows.map(adjustmentRuleOf) });
+  const rulesOf = assumptionLookup(
+    elements,
+    resolveAssumptions(network, { ...NO_ASSUMPTIONS, adjustments: rows.map(adjustmentRuleOf) }),
+  );
   return adjustmentsOf(rulesOf(element).adjustments, kpi, model.kpis);
 }
 

@@ -4,8 +4,8 @@ import { HeadroomError } from '../../common/errors.ts';
 import { toPercent } from '../../common/parse.ts';
 import { formatNumber, listed } from '../../common/text.ts';
 import type { Adjustments } from '../../forecast/adjustments.ts';
-import { isBaseScenario } from '../../forecast/assumptions.ts';
 import { METHODS } from '../../forecast/methods.ts';
+import type { PreparedNetwork } from '../../kpi/prepare-network.ts';
 import { readInputCells, splitOffsets, type InputCell } from '../../report/forecast/adjustment-inputs.ts';
 import { MOST_DETAILED_SERIES } from '../../report/forecast/method-sheet.ts';
 import { adjustmentRuleOf, ADJUSTMENTS_TABLE, type AdjustmentRow } from '../../settings/assumption-tables.ts';
@@ -15,6 +15,7 @@ import { loadSource, networkOf } from '../network/load-network.ts';
 import type { PaneJob } from '../session/pane-job.ts';
 import type { Session } from '../session/session.ts';
 import { forecastSetup } from './choices.ts';
+import { isRowOf } from './own-rows.ts';
 import { adjustmentsIn } from './readjust.ts';
 
 /** Leaves room for a few rows that the planner has inserted. */
@@ -61,21 +62,22 @@ function cellValue(edit: Edit, { offsets = [], growth }: Adjustments): number {
   return edit.kind === 'Level Offset' ? splitOffsets(offsets, edit).offset.amount : (growth?.rate ?? 0);
 }
 
-function isOwn(row: AdjustmentRow, { kind, element, kpi, from, to }: Edit): boolean {
-  if (row.kind !== kind || row.target !== element || row.kpi !== kpi || !isBaseScenario(row.scenario))
-    return false;
+function isOwn(network: PreparedNetwork, row: AdjustmentRow, edit: Edit): boolean {
+  const { kind, from, to } = edit;
+  if (row.kind !== kind || !isRowOf(network, row, edit)) return false;
   const [offset] = adjustmentRuleOf(row).adjustments.offsets ?? [];
   return !offset || (offset.relative && offset.from === from && offset.to === to);
 }
 
 /** Changes only the series' own row. Offsets of its parents go on holding, so that row makes up the difference. */
 function withEdit(
+  network: PreparedNetwork,
   rows: AdjustmentRow[],
   edit: Edit,
   valueIn: (rows: AdjustmentRow[]) => number,
 ): AdjustmentRow[] {
   const { kind, element, kpi, typed, per, from, to, method } = edit;
-  const own = rows.findLast((row) => isOwn(row, edit));
+  const own = rows.findLast((row) => isOwn(network, row, edit));
   const others = rows.filter((row) => row !== own);
   const inherited = valueIn(others);
   if (isSame(typed, inherited)) return others;
@@ -113,7 +115,7 @@ export async function takeInSheetEdits(
       used.push(
         `${edit.kind} ${formatNumber(toPercent(edit.typed))}% for ${edit.element} from the ${edit.method} sheet`,
       );
-      return withEdit(rows, edit, valueIn);
+      return withEdit(network, rows, edit, valueIn);
     }, stored),
   );
   // The sheet already shows the edit, and rewriting it would sweep away the run's message.

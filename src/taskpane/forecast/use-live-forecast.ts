@@ -2,8 +2,8 @@ import { useMemo, useState } from 'react';
 import { messageOf } from '../../common/errors.ts';
 import { parseDecimal } from '../../common/parse.ts';
 import type { AdjustedForecast } from '../../forecast/adjusted.ts';
-import { isBaseScenario } from '../../forecast/assumptions.ts';
 import type { SeriesForecast } from '../../forecast/result.ts';
+import type { PreparedNetwork } from '../../kpi/prepare-network.ts';
 import { formatTime, parseIsoTime, timeAt } from '../../series/time.ts';
 import {
   ADJUSTMENTS_TABLE,
@@ -14,6 +14,7 @@ import { LIMITS_TABLE } from '../../settings/kpi-tables.ts';
 import { networkOf, type NetworkSource } from '../network/load-network.ts';
 import { useSession, useTable } from '../session/hooks.ts';
 import { withCapacity } from './capacity-rows.ts';
+import { isRowOf } from './own-rows.ts';
 import { readjusted } from './readjust.ts';
 
 /** The fields under the chart. */
@@ -34,22 +35,26 @@ export interface LiveForecast {
 }
 
 function ownRow(
+  network: PreparedNetwork,
   rows: readonly AdjustmentRow[],
-  { element, kpi }: SeriesName,
+  series: SeriesName,
   kind: AdjustmentKind,
 ): AdjustmentRow | undefined {
-  return rows.findLast(
-    (row) => row.kind === kind && row.target === element && row.kpi === kpi && isBaseScenario(row.scenario),
-  );
+  return rows.findLast((row) => row.kind === kind && isRowOf(network, row, series));
 }
 
 /** The rows with the series' own ones set to the texts. An empty text removes its row. */
-function withTexts(rows: readonly AdjustmentRow[], series: SeriesForecast, texts: Texts): AdjustmentRow[] {
+function withTexts(
+  network: PreparedNetwork,
+  rows: readonly AdjustmentRow[],
+  series: SeriesForecast,
+  texts: Texts,
+): AdjustmentRow[] {
   // Dated after all the data, an offset spares held-back values, and ends once a later export holds its step.
   const dataEnd = timeAt(series.grid, series.history.length + series.heldBack.length);
   let changed = [...rows];
   for (const kind of ['Level Offset', 'Manual Growth', 'Source of slope'] as const) {
-    const own = ownRow(rows, series, kind);
+    const own = ownRow(network, rows, series, kind);
     const value = texts[kind] ?? own?.value;
     const fromText = kind === 'Level Offset' ? texts['Offset from'] : undefined;
     const isUndated = kind === 'Level Offset' && !own && !value?.includes('@');
@@ -83,7 +88,7 @@ export function useLiveForecast(result: SeriesForecast, source: NetworkSource): 
   const { adjusted, problem } = useMemo((): Pick<LiveForecast, 'adjusted' | 'problem'> => {
     const capacity = [{ target: result.element, kpi: result.kpi, limit: parseDecimal(typed.Capacity ?? '') }];
     try {
-      return { adjusted: readjusted(result, network, withTexts(rows, result, typed), capacity) };
+      return { adjusted: readjusted(result, network, withTexts(network, rows, result, typed), capacity) };
     } catch (error) {
       return { adjusted: readjusted(result, network, [], capacity), problem: messageOf(error) };
     }
@@ -96,7 +101,7 @@ export function useLiveForecast(result: SeriesForecast, source: NetworkSource): 
       );
     } else {
       await session.tables.update(ADJUSTMENTS_TABLE, (stored) =>
-        withTexts(stored, result, { [control]: text }),
+        withTexts(network, stored, result, { [control]: text }),
       );
     }
     setTyped((texts) => (texts[control] === text ? { ...texts, [control]: undefined } : texts));
@@ -104,8 +109,8 @@ export function useLiveForecast(result: SeriesForecast, source: NetworkSource): 
 
   function textOf(control: Control): string {
     if (control === 'Capacity') return String(storedCapacity || '');
-    if (control !== 'Offset from') return ownRow(rows, result, control)?.value ?? '';
-    const from = ownRow(rows, result, 'Level Offset')?.from;
+    if (control !== 'Offset from') return ownRow(network, rows, result, control)?.value ?? '';
+    const from = ownRow(network, rows, result, 'Level Offset')?.from;
     return from === undefined ? '' : formatTime(from);
   }
 
