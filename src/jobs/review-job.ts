@@ -1,6 +1,8 @@
 import { HeadroomError } from '../common/errors.ts';
+import { memoised } from '../common/memoised.ts';
 import { listed } from '../common/text.ts';
 import { planningStep } from '../forecast/element/order.ts';
+import { matchKpi } from '../kpi/match-kpi.ts';
 import type { PreparedNetwork } from '../kpi/prepare-network.ts';
 import { selectElements, unknownTargets } from '../network/targets.ts';
 import type { Outcome } from '../plans/review/outcome.ts';
@@ -47,6 +49,18 @@ function notesOn({ model }: PreparedNetwork, saved: SavedPlan): string[] {
   ].filter((note) => note !== false);
 }
 
+/** A plan may hold a pack's KPI under its column's header. That is the same resource, unless its unit differs. */
+function savedResources(network: PreparedNetwork, { resources }: SavedPlan): SavedPlan['resources'] {
+  const match = memoised((name: string) => matchKpi(network, name));
+  const keys = new Set(resources.map(({ element, kpi }) => `${element}\n${kpi}`));
+  return resources.flatMap((resource) => {
+    const found = match(resource.kpi);
+    if (!found || found.id === resource.kpi) return resource;
+    if (keys.has(`${resource.element}\n${found.id}`)) return [];
+    return found.factor === 1 ? { ...resource, kpi: found.id } : resource;
+  });
+}
+
 /** Ranks the network again, and holds that against a saved plan. */
 export async function reviewPlan(
   { network, request: asked }: RankingInput,
@@ -62,7 +76,7 @@ export async function reviewPlan(
 
   const chosen =
     typed.elements && new Set(selectElements(network.elements, typed.elements).map(({ name }) => name));
-  const resources = saved.resources.filter(
+  const resources = savedResources(network, saved).filter(
     ({ element, kpi }) => (chosen?.has(element) ?? true) && (!typed.kpis || request.kpis!.includes(kpi)),
   );
   const kept = new Map<string, KeptForecasts>();

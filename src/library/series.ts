@@ -147,7 +147,6 @@ export async function exhaustion(
       ...choices,
       rule: study.daysOver,
       horizon: Math.ceil(choices.horizon / stepsInDay),
-      seasons: choices.seasons?.map((season) => season / stepsInDay).filter(Number.isInteger),
     },
   );
   const { status, early, likely, late, probability } = atThreshold;
