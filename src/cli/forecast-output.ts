@@ -4,8 +4,8 @@ import type { FitChoices } from '../forecast/element/order.ts';
 import { findMethod } from '../forecast/methods.ts';
 import type { SeriesForecast } from '../forecast/result.ts';
 import type { ForecastResults } from '../jobs/forecast-job.ts';
-import { checkField } from '../report/checks.ts';
 import { diagnosticsSheet } from '../report/diagnostics.ts';
+import { courseOf, ELEMENT_LEVEL, STEP_COLUMNS, totalCourse } from '../report/forecast/columns.ts';
 import {
   checkForecastFits,
   methodReport,
@@ -14,24 +14,13 @@ import {
 } from '../report/forecast/method-sheet.ts';
 import { summariseMethod } from '../report/forecast/method-summary.ts';
 import { outliersSheet } from '../report/forecast/outliers-sheet.ts';
-import {
-  forecastPoints,
-  forecastRecord,
-  totalPoints,
-  totalRecord,
-  type ForecastPoint,
-} from '../report/forecast/records.ts';
+import { forecastRecord, totalRecord } from '../report/forecast/records.ts';
 import { totalsReport } from '../report/forecast/totals-sheet.ts';
-import { GROWTH_COLUMNS, growthFields, percentPerYear } from '../report/growth.ts';
 import type { PlacedSheet } from '../report/placed.ts';
-import type { Value } from '../report/column.ts';
 import { startSheet } from '../report/start/start-sheet.ts';
 import type { Skipped } from '../series/dataset.ts';
 import type { Output, Place } from './output.ts';
 import { csvText, jsonText } from './text-formats.ts';
-
-const COLUMNS = ['element', 'kpi', 'method', 'time', 'forecast', 'lo80', 'hi80', 'lo95', 'hi95'];
-const ELEMENT_LEVEL = 'element';
 
 interface OutputOptions {
   fit: FitChoices;
@@ -41,34 +30,6 @@ interface OutputOptions {
   hasCapacity: boolean;
   withTotals?: boolean;
   diagnose?(result: SeriesForecast): Promise<Diagnostics>;
-}
-
-type Row = (Value | undefined)[];
-
-async function* csvRows(
-  batches: AsyncIterable<ForecastResults>,
-  { fit, hasCapacity, withTotals }: OutputOptions,
-): AsyncGenerator<Row[]> {
-  const rowsOf = (names: Row, points: ForecastPoint[], level: string, about: Row): Row[] =>
-    points.map(({ time, forecast, lo80, hi80, lo95, hi95, actual, fillFactor }) => {
-      const row: Row = [...names, time, forecast, lo80, hi80, lo95, hi95];
-      if (fit.holdout) row.push(actual);
-      if (hasCapacity) row.push(fillFactor);
-      if (withTotals) row.push(level);
-      row.push(...about);
-      return row;
-    });
-  for await (const { forecasts, totals = [] } of batches) {
-    for (const adjusted of forecasts) {
-      const { element, kpi, method } = adjusted.result;
-      const about = [checkField(adjusted.checks), ...growthFields(adjusted.growth)];
-      yield rowsOf([element, kpi, method], forecastPoints(adjusted), ELEMENT_LEVEL, about);
-    }
-    for (const total of totals) {
-      const about = ['', percentPerYear({ perYear: total.growthPerYear }), ''];
-      yield rowsOf([total.name, total.kpi, total.method], totalPoints(total), total.level, about);
-    }
-  }
 }
 
 async function* jsonRecords(
@@ -111,17 +72,15 @@ async function sheetsOf(
 }
 
 export function forecastOutput(batches: AsyncIterable<ForecastResults>, options: OutputOptions): Output {
-  const header = [
-    ...COLUMNS,
-    ...(options.fit.holdout ? ['actual'] : []),
-    ...(options.hasCapacity ? ['fill_factor'] : []),
-    ...(options.withTotals ? ['level'] : []),
-    'checks',
-    ...GROWTH_COLUMNS,
-  ];
+  const { header, rowOf } = STEP_COLUMNS.csv({ ...options, hasRealValues: Boolean(options.fit.holdout) });
+  async function* csvRows(): AsyncGenerator<ReturnType<typeof rowOf>[]> {
+    for await (const { forecasts, totals = [] } of batches)
+      for (const course of [...forecasts.map(courseOf), ...totals.map(totalCourse)])
+        yield course.times.map((_, step) => rowOf(course, step));
+  }
   const skipped: Skipped[] = [];
   return {
-    csv: () => csvText(header, csvRows(batches, options)),
+    csv: () => csvText(header, csvRows()),
     json: () => jsonText('series', jsonRecords(batches, options, skipped), () => ({ skipped })),
     xlsx: (place) => sheetsOf(batches, options, place),
   };

@@ -1,31 +1,20 @@
 import { counted, formatNumber } from '../common/text.ts';
-import { describePattern, weekPattern } from '../hotspots/patterns.ts';
+import { describePattern } from '../hotspots/patterns.ts';
 import type { Filling, HotspotResult } from '../hotspots/result.ts';
 import { lastDay } from '../hotspots/study.ts';
+import { SECTOR_COLUMNS } from '../report/hotspots/columns.ts';
 import { fillMethod } from '../report/hotspots/data-tables.ts';
+import { topSectors } from '../report/hotspots/ranking-tables.ts';
 import { hotSpotsReport } from '../report/hotspots/sheet.ts';
 import {
-  brokenRules,
   calibrationSentence,
   dayText,
   headline,
-  isHotNow,
   modelSentence,
   rankingTitle,
 } from '../report/hotspots/wording.ts';
 import type { Output } from './output.ts';
-import { csvText, jsonText } from './text-formats.ts';
-
-interface RankedSector {
-  element: string;
-  rank: number;
-  score: number;
-  model: string;
-  probability: number | null;
-  hotNow: boolean;
-  weeklyPattern: string;
-  rulesBroken: string;
-}
+import { textFormats } from './text-formats.ts';
 
 function fillingNote(filling: Filling): string {
   const { kpi, filled, trial } = filling;
@@ -48,19 +37,6 @@ export function hotspotNotes(result: HotspotResult): string[] {
         `${rankingTitle(study, ranking.target)}: ${modelSentence(ranking, study)} ${calibrationSentence(ranking)}`,
     ),
   ];
-}
-
-function rankedSectors({ study, sectors, rankings: [ranking] }: HotspotResult): RankedSector[] {
-  return Array.from(ranking.order, (index, i) => ({
-    element: sectors[index].name,
-    rank: i + 1,
-    score: ranking.scores[i],
-    model: ranking.model,
-    probability: ranking.probabilities?.[i] ?? null,
-    hotNow: isHotNow(sectors[index], study),
-    weeklyPattern: describePattern(weekPattern(sectors[index], study)),
-    rulesBroken: brokenRules(sectors[index], study),
-  }));
 }
 
 function details(result: HotspotResult): object {
@@ -97,20 +73,15 @@ function details(result: HotspotResult): object {
 
 /** `resultFor` does the work, which depends on how much the format can show. */
 export function hotspotsOutput(resultFor: (format: keyof Output) => Promise<HotspotResult>): Output {
+  async function* text(format: 'csv' | 'json'): AsyncGenerator<string> {
+    const result = await resultFor(format);
+    const whole = { study: result.study, ranking: result.rankings[0] };
+    const sectors = topSectors(result, whole.ranking);
+    yield* textFormats('sectors', SECTOR_COLUMNS, sectors, whole, () => details(result))[format]();
+  }
   return {
-    async *csv() {
-      const rows = rankedSectors(await resultFor('csv')).map(({ element, rank, score, model }) => [
-        element,
-        rank,
-        score,
-        model,
-      ]);
-      yield* csvText(['element', 'rank', 'score', 'model'], [rows]);
-    },
-    async *json() {
-      const result = await resultFor('json');
-      yield* jsonText('sectors', [rankedSectors(result)], () => details(result));
-    },
+    csv: () => text('csv'),
+    json: () => text('json'),
     xlsx: async (place) => hotSpotsReport(await resultFor('xlsx')).map(place),
   };
 }

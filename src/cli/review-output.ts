@@ -1,14 +1,15 @@
 import type { JobContext } from '../jobs/job.ts';
 import type { Review } from '../plans/review/review.ts';
 import type { SavedPlan } from '../plans/saved/saved-plan.ts';
-import { csvRecord, jsonRecord, reviewNotes, scoreRecord } from '../report/review/records.ts';
+import { CHANGE_COLUMNS } from '../report/review/columns.ts';
+import { reviewNotes, scoreRecord } from '../report/review/records.ts';
 import { reviewReport } from '../report/review/review-sheet.ts';
 import { changesOf, savedSpendingOf } from '../report/start/overview.ts';
 import { formatDate } from '../series/time.ts';
 import { withManagerPage } from './manager-page.ts';
 import type { RankingInput } from './ranking-flags.ts';
 import type { Output } from './output.ts';
-import { csvText, jsonText } from './text-formats.ts';
+import { textFormats } from './text-formats.ts';
 
 export function reviewOutput(
   review: Review,
@@ -19,15 +20,13 @@ export function reviewOutput(
   const { rows, ranking, scores } = review;
   const [savedTo, dataTo] = [saved.dataEnd, ranking.model.dataEnd].map((end) => formatDate(end - 1));
   return {
-    csv: () => csvText(Object.keys(csvRecord(rows[0])), [rows.map((row) => Object.values(csvRecord(row)))]),
-    json: () =>
-      jsonText('changes', [rows.map(jsonRecord)], () => ({
-        savedTo,
-        dataTo,
-        scores: scores.map(scoreRecord),
-        skipped: ranking.skipped,
-        notes: reviewNotes(review),
-      })),
+    ...textFormats('changes', CHANGE_COLUMNS, rows, undefined, () => ({
+      savedTo,
+      dataTo,
+      scores: scores.map(scoreRecord),
+      skipped: ranking.skipped,
+      notes: reviewNotes(review),
+    })),
     xlsx: async (place) => {
       const overview = { spending: savedSpendingOf(saved), changes: changesOf(review) };
       return (await withManagerPage(reviewReport(review), overview, ranking, input, context)).map(place);

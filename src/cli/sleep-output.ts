@@ -1,44 +1,21 @@
+import { CELL_COLUMNS, WINDOW_COLUMNS } from '../report/sleep-columns.ts';
 import { sleepReport } from '../report/sleep-sheets.ts';
 import { scheduleNotes } from '../report/sleep-summary.ts';
-import { formatTime } from '../series/time.ts';
 import { carrierHours, kilowattHours, type SleepSchedule } from '../sleep/schedule.ts';
 import type { Output } from './output.ts';
-import { csvText, jsonText } from './text-formats.ts';
-
-const CSV_HEADER = ['element', 'start', 'end', 'hours', 'upper', 'kwh', 'sector', 'covered_by'];
+import { textFormats } from './text-formats.ts';
 
 export function sleepOutput(schedule: SleepSchedule): Output {
   const { options, cells } = schedule;
-  const windows = cells
-    .flatMap((cell) => cell.windows)
-    .map(({ element, start, end, hours, peakUsers, sector, coveredBy }) => ({
-      element,
-      start: formatTime(start, true),
-      end: formatTime(end, true),
-      hours,
-      upper: peakUsers,
-      kwh: kilowattHours(hours, options) ?? null,
-      sector,
-      coveredBy,
-    }));
-  const summary = (): object => ({
-    carrierHours: carrierHours(schedule),
-    kwh: kilowattHours(carrierHours(schedule), options) ?? null,
-    cells: cells.map(({ element, sector, role, sleepHours, blockedHours, capacity, model }) => ({
-      element,
-      sector,
-      role,
-      sleepHours,
-      blockedHours,
-      capacity,
-      model,
-    })),
-    skipped: schedule.skipped,
-    notes: scheduleNotes(schedule),
-  });
+  const windows = cells.flatMap((cell) => cell.windows);
   return {
-    csv: () => csvText(CSV_HEADER, [windows.map((window) => Object.values(window))]),
-    json: () => jsonText('windows', [windows], summary),
+    ...textFormats('windows', WINDOW_COLUMNS, windows, schedule, () => ({
+      carrierHours: carrierHours(schedule),
+      kwh: kilowattHours(carrierHours(schedule), options) ?? null,
+      cells: cells.map((cell) => CELL_COLUMNS.record(cell, schedule)),
+      skipped: schedule.skipped,
+      notes: scheduleNotes(schedule),
+    })),
     xlsx: (place) => sleepReport(schedule).map(place),
   };
 }

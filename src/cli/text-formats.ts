@@ -1,8 +1,10 @@
 import Papa from 'papaparse';
+import type { ColumnList } from '../report/column-list.ts';
 import type { Value } from '../report/column.ts';
 
 export type Batches<Item> = AsyncIterable<Item[]> | Iterable<Item[]>;
 
+const ROWS_PER_WRITE = 1000;
 const NEEDS_CARE = /^[=+\-@\s]|[",\r\n]|\s$/;
 
 function csvCell(value: Value | undefined): string {
@@ -49,4 +51,32 @@ export async function* jsonText(
     ([name, value]) => `,\n${JSON.stringify(name)}: ${JSON.stringify(value ?? null, plainArrays)}`,
   );
   yield `\n]${others.join('')}}\n`;
+}
+
+function* inBatches<Row, Item>(
+  rows: readonly Row[],
+  itemOf: (row: Row, index: number) => Item,
+): Generator<Item[]> {
+  for (let first = 0; first < rows.length; first += ROWS_PER_WRITE)
+    yield rows.slice(first, first + ROWS_PER_WRITE).map((row, i) => itemOf(row, first + i));
+}
+
+/** A result's rows as CSV, and as JSON under `key`. */
+export function textFormats<Row, Whole>(
+  key: string,
+  columns: Pick<ColumnList<Row, Whole>, 'csv' | 'record'>,
+  rows: readonly Row[],
+  whole: Whole,
+  rest: () => object,
+): Record<'csv' | 'json', () => AsyncIterable<string>> {
+  const { header, rowOf } = columns.csv(whole);
+  return {
+    csv: () => csvText(header, inBatches(rows, rowOf)),
+    json: () =>
+      jsonText(
+        key,
+        inBatches(rows, (row, i) => columns.record(row, whole, i)),
+        rest,
+      ),
+  };
 }

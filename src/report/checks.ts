@@ -16,11 +16,6 @@ export function checkTitles(checks: readonly Check[]): string {
   return checks.map(({ id }) => CHECK_TITLES[id]).join(', ');
 }
 
-/** As a CSV column holds them. */
-export function checkField(checks: readonly Check[]): string {
-  return checks.map(({ id }) => id).join(';');
-}
-
 /** As a JSON record holds them. */
 export function checkRecord(checks: readonly Check[]): { checks: CheckId[]; checkTexts: string[] } {
   return { checks: checks.map(({ id }) => id), checkTexts: checks.map(({ text }) => text) };

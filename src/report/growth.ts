@@ -24,13 +24,8 @@ export function describeGrowth(growth: GrowthFigure): string {
   return `Growth: ${formatGrowth(growth)}, from ${growthSource(growth)}.`;
 }
 
-export const GROWTH_COLUMNS = ['growth_percent_per_year', 'growth_source'];
-
-/** The values under `GROWTH_COLUMNS`. */
-export function growthFields(growth: GrowthFigure | undefined): [number, string] {
-  return growth ? [percentPerYear(growth), growth.source] : [NaN, ''];
-}
-
-export function growthRecord(growth: GrowthFigure): object {
+export function growthRecord(
+  growth: GrowthFigure,
+): Pick<GrowthFigure, 'source' | 'parent'> & { percentPerYear: number } {
   return { percentPerYear: percentPerYear(growth), source: growth.source, parent: growth.parent };
 }

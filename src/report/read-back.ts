@@ -2,7 +2,10 @@
 import type { Cell } from '../import/cells.ts';
 import type { Value } from './column.ts';
 
-/** A table's row by its headers. A date is a `Time`. */
+/** The columns by which a result's table is found. */
+export const NAME_HEADERS = { rank: 'Rank', element: 'Element' } as const;
+
+/** A table's row by its headers, for a column list to `read`. A date is a `Time`. */
 export type RowValues = Record<string, Value | undefined>;
 
 export interface FoundTable {
@@ -44,8 +47,7 @@ export function tableTitled(cells: readonly Cell[][], title: string): FoundTable
 
 /** The first table that starts in column A and has a column of elements. */
 export function elementTable(cells: readonly Cell[][]): FoundTable | undefined {
-  const row = cells.findIndex(
-    (each) => each[0] === 'Element' || (each[0] === 'Rank' && each.includes('Element')),
-  );
+  const { rank, element } = NAME_HEADERS;
+  const row = cells.findIndex((each) => each[0] === element || (each[0] === rank && each.includes(element)));
   return row < 0 ? undefined : tableAt(cells, row, 0);
 }

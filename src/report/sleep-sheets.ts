@@ -1,62 +1,17 @@
 import { counted, formatNumber } from '../common/text.ts';
 import { formatTime } from '../series/time.ts';
-import { kilowattHours, type SleepSchedule, type SleepWindow } from '../sleep/schedule.ts';
-import type { Report, Sheet, Table } from './report.ts';
+import type { SleepSchedule } from '../sleep/schedule.ts';
+import type { Report, Sheet } from './report.ts';
+import { CELL_COLUMNS, WINDOW_COLUMNS } from './sleep-columns.ts';
 import { cellMap, mapTable, networkMap } from './sleep-maps.ts';
-import { cellStatus, rankedCells, savingSentence, scheduleNotes } from './sleep-summary.ts';
-import { bulkTable, mainTable, skippedTables, tableOf, type ColumnSpec } from './table.ts';
+import { rankedCells, savingSentence, scheduleNotes } from './sleep-summary.ts';
+import { bulkTable, mainTable, skippedTables, tableOf } from './table.ts';
 
 export const SLEEP_SHEETS = ['Sleep', 'Sleep Windows', 'Sleep Map'] as const;
+export const SAVING_TITLE = 'Saving';
 
 /** Every square has a colour of its own, which is slow to write to Excel. */
 const MOST_MAP_ROWS = 400;
-
-function sectorColumn<Row extends { sector: string }>({ sectorBy }: SleepSchedule): ColumnSpec<Row>[] {
-  return sectorBy.length > 0 ? [['Sector', 'text', ({ sector }) => sector]] : [];
-}
-
-function energyColumn<Row>({ options }: SleepSchedule, hoursOf: (row: Row) => number): ColumnSpec<Row>[] {
-  return options.watts === undefined
-    ? []
-    : [['kWh', 'number', (row) => kilowattHours(hoursOf(row), options)]];
-}
-
-function windowsTable(schedule: SleepSchedule): Table {
-  const coverColumn: ColumnSpec<SleepWindow> = ['Covered by', 'text', ({ coveredBy }) => coveredBy];
-  return tableOf(
-    'Windows',
-    schedule.cells.flatMap((cell) => cell.windows),
-    [
-      ['Element', 'text', ({ element }) => element],
-      ['Off at', 'datetime', ({ start }) => start],
-      ['On at', 'datetime', ({ end }) => end],
-      ['Hours', 'integer', ({ hours }) => hours],
-      ...energyColumn<SleepWindow>(schedule, ({ hours }) => hours),
-      ['Highest upper bound', 'number', ({ peakUsers }) => peakUsers],
-      ...sectorColumn(schedule),
-      ...(schedule.sectorBy.length > 0 ? [coverColumn] : []),
-    ],
-  );
-}
-
-function cellsTable(schedule: SleepSchedule): Table {
-  const cells = rankedCells(schedule);
-  const sectorColumns: ColumnSpec<(typeof cells)[number]>[] = [
-    ['Hours with no room', 'integer', ({ blockedHours }) => blockedHours],
-    ['Users it may be given', 'number', ({ capacity }) => capacity],
-  ];
-  return tableOf('Cells', cells, [
-    ['Element', 'text', ({ element }) => element],
-    ...sectorColumn(schedule),
-    ['Status', 'text', (cell) => cellStatus(cell).text, (cell) => cellStatus(cell).tone],
-    ['Windows', 'integer', ({ windows }) => windows.length],
-    ['Hours asleep', 'integer', ({ sleepHours }) => sleepHours],
-    ['Share of the time', 'percent', ({ sleepHours }) => (100 * sleepHours) / schedule.options.horizon],
-    ...energyColumn<(typeof cells)[number]>(schedule, ({ sleepHours }) => sleepHours),
-    ...(schedule.sectorBy.length > 0 ? sectorColumns : []),
-    ['Model', 'text', ({ model }) => model],
-  ]);
-}
 
 function mapSheet(schedule: SleepSchedule): Sheet {
   const cells = rankedCells(schedule).slice(0, Math.floor(MOST_MAP_ROWS / networkMap(schedule).length));
@@ -82,6 +37,7 @@ function mapSheet(schedule: SleepSchedule): Sheet {
 
 export function sleepReport(schedule: SleepSchedule): Report {
   const { kpi, threshold, confidence, shortestWindow } = schedule.options;
+  const windows = schedule.cells.flatMap((cell) => cell.windows);
   const subtitle = `From ${formatTime(schedule.start, true)}: runs of ${counted(shortestWindow, 'hour')} or more in which ${kpi} stays under ${formatNumber(threshold)}, each hour with ${formatNumber(confidence)}% confidence.`;
   return [
     {
@@ -89,8 +45,8 @@ export function sleepReport(schedule: SleepSchedule): Report {
       title: 'Carrier sleep',
       subtitle,
       items: [
-        { kind: 'text', title: 'Saving', lines: [savingSentence(schedule), ...scheduleNotes(schedule)] },
-        mainTable('Cells', cellsTable(schedule)),
+        { kind: 'text', title: SAVING_TITLE, lines: [savingSentence(schedule), ...scheduleNotes(schedule)] },
+        mainTable('Cells', tableOf('Cells', rankedCells(schedule), CELL_COLUMNS.sheet(schedule))),
         ...skippedTables(schedule.skipped),
       ],
     },
@@ -98,7 +54,7 @@ export function sleepReport(schedule: SleepSchedule): Report {
       name: SLEEP_SHEETS[1],
       title: 'Sleep windows',
       subtitle,
-      items: [bulkTable('Windows', windowsTable(schedule))],
+      items: [bulkTable('Windows', tableOf('Windows', windows, WINDOW_COLUMNS.sheet(schedule)))],
     },
     mapSheet(schedule),
   ];

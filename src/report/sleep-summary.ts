@@ -2,15 +2,22 @@ import { counted, formatNumber } from '../common/text.ts';
 import { carrierHours, kilowattHours, type CellSchedule, type SleepSchedule } from '../sleep/schedule.ts';
 import type { Tone } from './column.ts';
 
-/** What a cell does in the plan, in a few words. */
-export function cellStatus({ role, sleepHours, blockedHours }: CellSchedule): { text: string; tone: Tone } {
-  if (role === 'covers') return { text: 'Stays on for its sector', tone: 'muted' };
-  if (role === 'kept') return { text: 'Kept on', tone: 'muted' };
-  if (role === 'uncovered') return { text: 'No layer to cover it', tone: 'warning' };
-  if (sleepHours > 0) return { text: 'Sleeps', tone: 'good' };
-  return blockedHours > 0
-    ? { text: 'No room in its sector', tone: 'warning' }
-    : { text: 'Never quiet enough', tone: 'muted' };
+export const CELL_TONES: Record<string, Tone | undefined> = {
+  Sleeps: 'good',
+  'Stays on for its sector': 'muted',
+  'Kept on': 'muted',
+  'Never quiet enough': 'muted',
+  'No layer to cover it': 'warning',
+  'No room in its sector': 'warning',
+};
+
+/** What a cell does in the plan: one of the keys of `CELL_TONES`. */
+export function cellStatus({ role, sleepHours, blockedHours }: CellSchedule): string {
+  if (role === 'covers') return 'Stays on for its sector';
+  if (role === 'kept') return 'Kept on';
+  if (role === 'uncovered') return 'No layer to cover it';
+  if (sleepHours > 0) return 'Sleeps';
+  return blockedHours > 0 ? 'No room in its sector' : 'Never quiet enough';
 }
 
 /** Those that save the most first. */

@@ -1,20 +1,16 @@
 import { HeadroomError } from '../../common/errors.ts';
 import { counted, formatNumber } from '../../common/text.ts';
-import { fillFactors, type AdjustedForecast } from '../../forecast/adjusted.ts';
+import type { AdjustedForecast } from '../../forecast/adjusted.ts';
 import type { Total } from '../../forecast/totals.ts';
 import type { Skipped } from '../../series/dataset.ts';
-import { timesOf } from '../../series/time.ts';
-import { checkTitles } from '../checks.ts';
-import { timeFormatOf } from '../format.ts';
-import { growthSource, percentPerYear } from '../growth.ts';
 import { MAX_TABLE_ROWS } from '../layout.ts';
-import type { Column, ColumnFormat } from '../column.ts';
 import type { Report, Sheet, SheetItem, Table } from '../report.ts';
-import { bulkTable, mainTable, padded, skippedTables, stacked, tableOf } from '../table.ts';
+import { bulkTable, mainTable, skippedTables, tableOf } from '../table.ts';
 import { inputTables } from './adjustment-inputs.ts';
+import { courseOf, STEP_COLUMNS, stepTable, SUMMARY_COLUMNS } from './columns.ts';
 import { explain, modelTable } from './explain.ts';
 import { makeLive } from './live-adjustments.ts';
-import { BAND_HEADERS, BANDS, nameColumns, seriesTitle, timelineOf } from './timeline.ts';
+import { seriesTitle, timelineOf } from './timeline.ts';
 
 /** Past this many series a sheet has a ranked summary instead of a chart and a history for each. */
 export const MOST_DETAILED_SERIES = 12;
@@ -44,33 +40,12 @@ export function checkForecastFits(seriesCount: number, horizon: number): void {
 type Content = Pick<Sheet, 'items' | 'workings'>;
 
 function forecastTable(forecasts: AdjustedForecast[]): Table {
-  const horizonOf = ({ bands }: AdjustedForecast): number => bands.point.length;
-  const column = (
-    header: string,
-    source: (adjusted: AdjustedForecast) => Float64Array,
-    format: ColumnFormat = 'number',
-  ): Column => ({
-    header,
-    format,
-    values: stacked(forecasts.map(source)),
-  });
-  const columns = [
-    ...nameColumns(forecasts, horizonOf),
-    column(
-      'Time',
-      (adjusted) => timesOf(adjusted.result.grid, horizonOf(adjusted), adjusted.result.history.length),
-      timeFormatOf(forecasts[0].result.grid),
-    ),
-    ...BANDS.map((band) => column(BAND_HEADERS[band], ({ bands }) => bands[band])),
-    column('Unadjusted', ({ result }) => result.forecast.point),
-    forecasts.some(({ result }) => result.heldBack.length > 0) &&
-      column('Real values', (adjusted) =>
-        padded(adjusted.result.heldBack.subarray(0, horizonOf(adjusted)), 0, horizonOf(adjusted)),
-      ),
-    forecasts.some(({ capacity }) => capacity) &&
-      column('Fill factor', (adjusted) => fillFactors(adjusted, 'forecast'), 'percent'),
-  ];
-  return { kind: 'table', title: 'Forecast', columns: columns.filter((each) => each !== false) };
+  const extras = {
+    grid: forecasts[0].result.grid,
+    hasRealValues: forecasts.some(({ result }) => result.heldBack.length > 0),
+    hasCapacity: forecasts.some(({ capacity }) => capacity),
+  };
+  return stepTable(forecasts.map(courseOf), STEP_COLUMNS.sheet(extras));
 }
 
 export function parameterTable({ result }: AdjustedForecast, opening = 'Parameters of'): Table {
@@ -111,22 +86,14 @@ export function byGrowth(forecasts: readonly AdjustedForecast[]): AdjustedForeca
   return [...forecasts].sort((a, b) => growthOf(b) - growthOf(a));
 }
 
+export function summarySheetName(method: string): string {
+  return `${method} Summary`;
+}
+
 function summarySheet({ name, forecasts, skipped }: MethodRun): Sheet {
-  const summary = tableOf('Fastest growth first', byGrowth(forecasts), [
-    ['Rank', 'integer', (_, index) => index + 1],
-    ['Element', 'text', ({ result }) => result.element],
-    ['KPI', 'text', ({ result }) => result.kpi],
-    ['Growth a year', 'percent', ({ growth }) => percentPerYear(growth)],
-    ['Growth from', 'text', ({ growth }) => growthSource(growth)],
-    ['Checks', 'text', ({ checks }) => checkTitles(checks)],
-    ['Forecast peak', 'number', ({ bands }) => bands.point.reduce((a, b) => Math.max(a, b))],
-    ['MAPE', 'percent', ({ result }) => result.fit.mape],
-    ['Held-out WAPE', 'percent', ({ result }) => result.heldOut?.wape],
-    ['Model', 'text', ({ result }) => result.label],
-    ['Notes', 'text', ({ checks, notes }) => [...checks.map(({ text }) => text), ...notes].join(' ')],
-  ]);
+  const summary = tableOf('Fastest growth first', byGrowth(forecasts), SUMMARY_COLUMNS.sheet());
   return {
-    name: `${name} Summary`,
+    name: summarySheetName(name),
     partOf: name,
     title: `${name} forecast: summary`,
     subtitle: 'A row for each series. Choose one element in the pane for its chart, history and parameters.',

@@ -11,6 +11,7 @@ import { padded, stacked } from '../table.ts';
 const HISTORY_PER_FORECAST_STEP = 4;
 const FEWEST_HISTORY_POINTS = 120;
 
+export const TIMELINE_TABLE = 'History, fit and forecast';
 export const BAND_HEADERS: Record<keyof Bands, string> = {
   point: 'Forecast',
   lo80: 'Low 80%',
@@ -152,16 +153,9 @@ function chartsOf(adjusted: AdjustedForecast, columns: Columns, firstRow: number
   return adjusted.capacity ? [forecast, fill] : [forecast];
 }
 
-/** The Element and KPI columns of a table in which each series takes `rowsOf` rows. */
-export function nameColumns<Item extends { result: SeriesForecast }>(
-  items: readonly Item[],
-  rowsOf: (item: Item) => number,
-): Column[] {
-  const repeated = (name: 'element' | 'kpi'): string[] => {
-    const names: string[] = [];
-    for (const item of items) for (let i = rowsOf(item); i > 0; i--) names.push(item.result[name]);
-    return names;
-  };
+function nameColumns(forecasts: readonly AdjustedForecast[]): Column[] {
+  const repeated = (name: 'element' | 'kpi'): string[] =>
+    forecasts.flatMap((adjusted) => new Array<string>(lengthOf(adjusted)).fill(adjusted.result[name]));
   return [
     { header: 'Element', format: 'text', values: repeated('element') },
     { header: 'KPI', format: 'text', values: repeated('kpi') },
@@ -171,7 +165,7 @@ export function nameColumns<Item extends { result: SeriesForecast }>(
 export function timelineOf(forecasts: readonly AdjustedForecast[]): Timeline {
   const columns = timelineColumns(forecasts);
   const shown = [
-    ...nameColumns(forecasts, lengthOf),
+    ...nameColumns(forecasts),
     ...(['time', 'history', 'fitted', ...BANDS] as const).map((name) => columns[name]),
     ...(forecasts.some(isAdjusted) ? [columns.unadjusted] : []),
     ...(forecasts.some(({ result }) => result.heldBack.length > 0) ? [columns.actual] : []),
@@ -184,5 +178,5 @@ export function timelineOf(forecasts: readonly AdjustedForecast[]): Timeline {
   const charts = forecasts.map((adjusted) =>
     chartsOf(adjusted, columns, (nextRow += lengthOf(adjusted)) - lengthOf(adjusted)),
   );
-  return { table: { kind: 'table', title: 'History, fit and forecast', columns: shown }, columns, charts };
+  return { table: { kind: 'table', title: TIMELINE_TABLE, columns: shown }, columns, charts };
 }

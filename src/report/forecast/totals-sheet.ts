@@ -1,13 +1,12 @@
 import { counted } from '../../common/text.ts';
 import { NETWORK, type Total } from '../../forecast/totals.ts';
-import { timesOf } from '../../series/time.ts';
-import { timeColumn, timeFormatOf } from '../format.ts';
+import { timeColumn } from '../format.ts';
 import { percentPerYear } from '../growth.ts';
 import { MAX_TABLE_ROWS } from '../layout.ts';
-import type { Column, ColumnFormat } from '../column.ts';
 import type { SeriesRole } from '../placed.ts';
 import type { Chart, ChartSeries, Report, Table } from '../report.ts';
-import { bulkTable, mainTable, padded, stacked, tableOf } from '../table.ts';
+import { bulkTable, mainTable, padded, tableOf } from '../table.ts';
+import { STEP_COLUMNS, stepTable, totalCourse } from './columns.ts';
 
 export const TOTALS_SHEET = 'Totals';
 const MOST_CHARTS = 4;
@@ -38,37 +37,20 @@ export function totalChart({ level, name, kpi, unit, rule, grid, history, bands 
   };
 }
 
-function stepTable(totals: readonly Total[]): Table {
-  const text = (header: string, textOf: (total: Total) => string): Column => ({
-    header,
-    format: 'text',
-    values: totals.flatMap((total) => Array<string>(total.bands.point.length).fill(textOf(total))),
-  });
-  const numbers = (
-    header: string,
-    valuesOf: (total: Total) => Float64Array,
-    format: ColumnFormat = 'number',
-  ): Column => ({
-    header,
-    format,
-    values: stacked(totals.map(valuesOf)),
-  });
-  const columns = [
-    text('Level', ({ level }) => level),
-    text('Name', ({ name }) => name),
-    text('KPI', ({ kpi }) => kpi),
-    numbers(
-      'Time',
-      ({ grid, history, bands }) => timesOf(grid, bands.point.length, history.length),
-      timeFormatOf(totals[0].grid),
-    ),
-    numbers('Forecast', ({ bands }) => bands.point),
-    numbers('Low 80%', ({ bands }) => bands.lo80),
-    numbers('High 80%', ({ bands }) => bands.hi80),
-    numbers('Low 95%', ({ bands }) => bands.lo95),
-    numbers('High 95%', ({ bands }) => bands.hi95),
-  ];
-  return { kind: 'table', title: 'Forecast', columns };
+function forecastTable(totals: readonly Total[]): Table {
+  return stepTable(totals.map(totalCourse), [
+    ['Level', 'text', ({ level }) => level],
+    ['Name', 'text', ({ element }) => element],
+    ...STEP_COLUMNS.sheet({ grid: totals[0].grid }, [
+      'kpi',
+      'time',
+      'forecast',
+      'lo80',
+      'hi80',
+      'lo95',
+      'hi95',
+    ]),
+  ]);
 }
 
 /** `totals` are not empty, and start with the network's. */
@@ -97,7 +79,7 @@ export function totalsReport(method: string, totals: readonly Total[]): Report {
       name: `${TOTALS_SHEET} Forecast`,
       title: 'Forecast of the totals',
       subtitle,
-      items: [bulkTable('Forecast', stepTable(shown))],
+      items: [bulkTable('Forecast', forecastTable(shown))],
       partOf: TOTALS_SHEET,
     },
   ];

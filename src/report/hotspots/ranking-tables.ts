@@ -1,18 +1,18 @@
 import { formatNumber } from '../../common/text.ts';
-import { describePattern, weekPattern } from '../../hotspots/patterns.ts';
 import type { Ranking } from '../../hotspots/ranking.ts';
 import type { HotspotResult } from '../../hotspots/result.ts';
 import type { Sector } from '../../hotspots/sector.ts';
 import { lastDay } from '../../hotspots/study.ts';
 import type { Table } from '../report.ts';
 import { tableOf, type ColumnSpec } from '../table.ts';
-import { brokenRules, dayText, heatTone, isHotNow, rankingTitle, shortDate } from './wording.ts';
+import { SECTOR_COLUMNS } from './columns.ts';
+import { dayText, heatTone, rankingTitle, shortDate } from './wording.ts';
 
 const MOST_LISTED = 5000;
 const MOST_MAPPED = 100;
 const MAPPED_DAYS = 28;
 
-function topSectors({ sectors }: HotspotResult, { order }: Ranking, most: number): Sector[] {
+export function topSectors({ sectors }: HotspotResult, { order }: Ranking, most?: number): Sector[] {
   return Array.from(order.subarray(0, most), (index) => sectors[index]);
 }
 
@@ -24,25 +24,9 @@ function scopeOf(shown: readonly Sector[], { order }: Ranking): string {
 
 export function rankingTable(result: HotspotResult, ranking: Ranking): Table {
   const { study } = result;
-  const { scores, probabilities, target } = ranking;
   const sectors = topSectors(result, ranking, MOST_LISTED);
-  const probability: ColumnSpec<Sector>[] = probabilities
-    ? [['Probability', 'percent', (_, i) => 100 * probabilities[i]]]
-    : [];
-  return tableOf(rankingTitle(study, target) + scopeOf(sectors, ranking), sectors, [
-    ['Rank', 'integer', (_, i) => i + 1],
-    ['Element', 'text', ({ name }) => name],
-    ['Score', 'number', (_, i) => scores[i]],
-    ...probability,
-    [
-      'Now',
-      'text',
-      (sector) => (isHotNow(sector, study) ? 'Hot' : 'Not hot'),
-      (sector) => (isHotNow(sector, study) ? 'bad' : undefined),
-    ],
-    ['Weekly pattern', 'text', (sector) => describePattern(weekPattern(sector, study))],
-    ['Rules broken now', 'text', (sector) => brokenRules(sector, study)],
-  ]);
+  const title = rankingTitle(study, ranking.target) + scopeOf(sectors, ranking);
+  return tableOf(title, sectors, SECTOR_COLUMNS.sheet({ study, ranking }));
 }
 
 /** The top of a ranking by the latest days. A day that was mostly filled in is grey and has no figure. */

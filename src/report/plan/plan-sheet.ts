@@ -1,9 +1,8 @@
-import type { Order, Plan, Schedule } from '../../plans/plan.ts';
+import type { Plan, Schedule } from '../../plans/plan.ts';
 import { formatDate } from '../../series/time.ts';
-import { checkTitles } from '../checks.ts';
-import type { ColumnFormat } from '../column.ts';
 import type { Chart, Report, Sheet, SheetItem, Table } from '../report.ts';
 import { mainTable, skippedTables, tableOf, type ColumnSpec } from '../table.ts';
+import { moneyFormat, ORDER_COLUMNS } from './columns.ts';
 import {
   CAUSES,
   costOf,
@@ -17,30 +16,6 @@ import {
 } from './wording.ts';
 
 export const PLAN_SHEET = 'Plan';
-
-function moneyFormat({ orders }: Plan): ColumnFormat {
-  return orders.every(({ cost }) => Number.isInteger(cost)) ? 'integer' : 'number';
-}
-
-function orderTable(plan: Plan): Table {
-  const labelOf = labelsOf(plan);
-  const lateTone = ({ daysLate }: Order): 'warning' | undefined => (daysLate > 0 ? 'warning' : undefined);
-  const table = tableOf('Orders', plan.orders, [
-    ['Element', 'text', ({ element }) => element],
-    ['Upgrade', 'text', ({ upgrade }) => upgrade],
-    ['Resource', 'text', ({ kpi }) => labelOf(kpi)],
-    ['Funded', 'text', ({ funded }) => (funded ? 'Yes' : 'No'), ({ funded }) => (funded ? 'good' : 'bad')],
-    ['Quarter', 'text', ({ quarter }) => quarter],
-    ['Order by', 'date', ({ orderBy }) => orderBy],
-    ['In service', 'date', ({ inService }) => inService],
-    ['Days late', 'integer', ({ daysLate }) => daysLate || undefined, lateTone],
-    ['Cost', moneyFormat(plan), ({ cost }) => cost],
-    ['Days saved', 'integer', ({ daysSaved }) => daysSaved],
-    ['Lasts', 'text', ({ lasts }) => (lasts ? 'Yes' : 'No')],
-    ['Checks', 'text', ({ checks }) => checkTitles(checks)],
-  ]);
-  return mainTable('Orders', table);
-}
 
 export function quarterTable(plan: Plan): Table {
   const money = moneyFormat(plan);
@@ -167,13 +142,14 @@ export function planReport(plan: Plan): Report {
     subtitle,
     items,
   });
+  const orders = mainTable('Orders', tableOf('Orders', plan.orders, ORDER_COLUMNS.sheet(plan)));
   const lines = [planCaveats(plan).join(' '), ...plan.notes, planGuide(plan).join(' ')].filter(Boolean);
   return [
     {
       name: PLAN_SHEET,
       title: 'Plan: what to order, and when',
       subtitle,
-      items: [{ kind: 'text', lines }, orderTable(plan), ...skippedTables(ranking.skipped)],
+      items: [{ kind: 'text', lines }, orders, ...skippedTables(ranking.skipped)],
     },
     part('Budget', 'Plan: the money', budgetItems(plan)),
     ...(shortfalls.length > 0

@@ -2,7 +2,13 @@ import { Body1Strong } from '@fluentui/react-components';
 import { useMemo, useState, type ReactElement } from 'react';
 import { counted } from '../../common/text.ts';
 import { cellMap, networkMap } from '../../report/sleep-maps.ts';
-import { cellStatus, rankedCells, savingSentence, scheduleNotes } from '../../report/sleep-summary.ts';
+import {
+  CELL_TONES,
+  cellStatus,
+  rankedCells,
+  savingSentence,
+  scheduleNotes,
+} from '../../report/sleep-summary.ts';
 import type { CellSchedule, SleepSchedule } from '../../sleep/schedule.ts';
 import { Group, Hint } from '../components/layout.tsx';
 import { Notice } from '../components/notice.tsx';
@@ -11,14 +17,14 @@ import { useSelectedRow } from '../session/hooks.ts';
 import { HeatMap } from './heat-map.tsx';
 
 function rowOf(cell: CellSchedule): RankedRow {
-  const { text, tone } = cellStatus(cell);
+  const text = cellStatus(cell);
   const detail = [cell.sector, cell.windows.length > 0 && counted(cell.windows.length, 'window')]
     .filter(Boolean)
     .join(', ');
   return {
     title: cell.element,
     detail,
-    tone,
+    tone: CELL_TONES[text],
     status: cell.sleepHours > 0 ? `${text} ${cell.sleepHours} h` : text,
   };
 }
