@@ -1,9 +1,9 @@
 import { createStore } from 'zustand/vanilla';
 import { messageOf } from '../common/errors.ts';
 import { nextTask } from '../jobs/next-task.ts';
-import { DATA_SHEET } from '../taskpane/data/load-data.ts';
 import { MemoryWorkbook } from '../workbook/memory-workbook.ts';
 import { inputSheet, type WorkbookContent } from '../workbook/sheet-content.ts';
+import { DATA_SHEET } from '../workbook/stored-study.ts';
 import { keepEntry, withKeptEntry, type CellEntry } from './cell-entry.ts';
 import { WorkStorage, type KeptWork } from './storage.ts';
 

@@ -52,10 +52,17 @@ export interface CommandRun extends JobContext {
   noteSkipped(skipped: readonly Skipped[]): void;
 }
 
-async function readAloud(sources: readonly Source[], reading: Reading, terminal: Terminal): Promise<ReadResult> {
+async function readAloud(
+  sources: readonly Source[],
+  reading: Reading,
+  terminal: Terminal,
+): Promise<ReadResult> {
   try {
-    const result = await readData(sources, reading, (share) => terminal.showProgress({ stage: 'Reading', share }));
-    for (const { level, text } of result.summary.notes) terminal.note(level === 'warning' ? `warning: ${text}` : text);
+    const result = await readData(sources, reading, (share) =>
+      terminal.showProgress({ stage: 'Reading', share }),
+    );
+    for (const { level, text } of result.summary.notes)
+      terminal.note(level === 'warning' ? `warning: ${text}` : text);
     await setImmediate();
     collectAfterReading();
     return result;
@@ -76,7 +83,11 @@ export function defineDataCommand(
   command
     .argument('<input...>', 'OSS exports (.csv, .txt, .xlsx, .xml), or folders and archives of them')
     .option('--settings <workbook>', "use this .xlsx file's Settings sheet, and the choices made in its pane")
-    .option('--workers <n>', 'how many threads compute (default: one a core, up to 8)', parserOf(whole(1, MOST_WORKERS)))
+    .option(
+      '--workers <n>',
+      'how many threads compute (default: one a core, up to 8)',
+      parserOf(whole(1, MOST_WORKERS)),
+    )
     .option('--out <file>', 'a .xlsx, .csv or .json file (default: CSV on standard output)')
     .action(async (paths: string[], flags: FileFlags & { pack?: string }) => {
       // What is read first is what the sheets say they were made from.
@@ -91,7 +102,9 @@ export function defineDataCommand(
             return result;
           },
         });
-      const inputs = [...paths, flags.settings, flags.pack, flags.against].filter((path) => path !== undefined);
+      const inputs = [...paths, flags.settings, flags.pack, flags.against].filter(
+        (path) => path !== undefined,
+      );
       if (flags.out !== undefined) {
         formatOf(flags.out);
         await checkOutputPath('--out', flags.out, inputs);

@@ -4,13 +4,17 @@ import { messageOf } from '../common/errors.ts';
 import { valueOf, type Kind } from '../study/kinds.ts';
 import { isRepeatable } from '../study/parts.ts';
 import type { Setting } from '../study/setting.ts';
-import { QUESTIONS, SETTINGS, settingsIn, type Question, type Settings } from '../study/study.ts';
+import { QUESTIONS, settingNamed, settingsIn, type Question } from '../study/study.ts';
 
 function helpOf(setting: Setting): string {
   const choice = 'kind' in setting ? setting : undefined;
   const { options, format = String } = choice?.kind ?? {};
   const usual = choice?.default ? format(choice.default) : choice?.unset;
-  const remarks = [options?.join(', '), isRepeatable(setting) && 'repeatable', usual && `default: ${usual}`].filter(Boolean);
+  const remarks = [
+    options?.join(', '),
+    isRepeatable(setting) && 'repeatable',
+    usual && `default: ${usual}`,
+  ].filter(Boolean);
   return remarks.length > 0 ? `${setting.help} (${remarks.join('; ')})` : setting.help!;
 }
 
@@ -23,11 +27,14 @@ export function addFlags(command: Command, question: Question): () => Record<str
     command.addOption(option);
     return [[name, option] as const];
   });
-  return () => Object.fromEntries(options.map(([name, option]) => [name, command.getOptionValue(option.attributeName())]));
+  return () =>
+    Object.fromEntries(
+      options.map(([name, option]) => [name, command.getOptionValue(option.attributeName())]),
+    );
 }
 
 export function blameFlag(name: string, given: unknown, problem: string): string {
-  return `${SETTINGS[name as keyof Settings].flag!.split(/[ ,]/)[0]} '${given}': ${problem}`;
+  return `${settingNamed(name).flag!.split(/[ ,]/)[0]} '${given}': ${problem}`;
 }
 
 /** For a flag that is no part of a study. */

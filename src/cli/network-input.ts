@@ -20,7 +20,11 @@ export function withRemedies<Loaded extends LoadedNetwork>(loaded: Loaded): Load
   return { ...loaded, network: { ...network, notes } };
 }
 
-export async function rankingInput({ pool, flags }: CommandRun, input: OpenStudy, question?: Question): Promise<RankingInput> {
+export async function rankingInput(
+  { pool, flags }: CommandRun,
+  input: OpenStudy,
+  question?: Question,
+): Promise<RankingInput> {
   const { study } = input;
   const hasNoLimit = chosenPack(study) === NO_PACK && study.limits.length + study.formulas.length === 0;
   if (hasNoLimit && !flags.settings)

@@ -1,4 +1,5 @@
 import type { JobContext } from '../jobs/job.ts';
+import type { RankingInput } from '../jobs/study-jobs.ts';
 import type { Review } from '../plans/review/review.ts';
 import type { SavedPlan } from '../plans/saved/saved-plan.ts';
 import { CHANGE_COLUMNS } from '../report/review/columns.ts';
@@ -7,7 +8,6 @@ import { reviewReport } from '../report/review/review-sheet.ts';
 import { changesOf, savedSpendingOf } from '../report/start/overview.ts';
 import { formatDate } from '../series/time.ts';
 import { withManagerPage } from './manager-page.ts';
-import type { RankingInput } from '../jobs/study-jobs.ts';
 import type { Output } from './output.ts';
 import { textFormats } from './text-formats.ts';
 

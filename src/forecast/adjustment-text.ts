@@ -1,7 +1,7 @@
 import { HeadroomError } from '../common/errors.ts';
 import { toPercent } from '../common/parse.ts';
-import { parseNumber, parsePercent } from '../import/values/typed-number.ts';
 import { formatNumber } from '../common/text.ts';
+import { parseNumber, parsePercent } from '../import/values/typed-number.ts';
 import { formatTime, parseIsoTime, stepLength, YEAR, type Time } from '../series/time.ts';
 import { GROWTH_PERIODS, type Adjustments, type Growth, type LevelOffset } from './adjustments.ts';
 
@@ -11,7 +11,9 @@ const SHORT_PERIODS = { step: [], day: ['d'], week: ['w', 'wk'], month: ['mo'], 
 export function parseGrowth(text: string): Growth {
   const [amount, period = 'step', ...rest] = text.split('/');
   const percent = parseNumber(amount) === 0 ? 0 : parsePercent(amount);
-  const per = GROWTH_PERIODS.find((name) => [name, ...SHORT_PERIODS[name]].includes(period.trim().toLowerCase()));
+  const per = GROWTH_PERIODS.find((name) =>
+    [name, ...SHORT_PERIODS[name]].includes(period.trim().toLowerCase()),
+  );
   if (percent === undefined || per === undefined || rest.length > 0) {
     throw new HeadroomError(
       'usage',

@@ -1,7 +1,6 @@
 import { HeadroomError } from '../common/errors.ts';
 import { nameAdvice } from '../common/names.ts';
-import { listed } from '../common/text.ts';
-import { rowLookup, unknownTargets } from '../network/targets.ts';
+import { rowLookup } from '../network/targets.ts';
 import type { NetworkElement } from '../series/dataset.ts';
 import type { Time } from '../series/time.ts';
 import type { Adjustments } from './adjustments.ts';
@@ -85,16 +84,6 @@ export function assumptionLookup(
     historyStarts: historyStarts(element),
     holidays: holidays(element),
   });
-}
-
-export function targetsOf(assumptions: Partial<Assumptions>): (string | undefined)[] {
-  return Object.values(assumptions).flatMap((rules: readonly Scope[]) => rules.map(({ target }) => target));
-}
-
-/** A misspelt name would otherwise leave its row unused, and unseen. */
-export function unknownTargetNotes(elements: readonly NetworkElement[], assumptions: Assumptions): string[] {
-  const unknown = unknownTargets(elements, targetsOf(assumptions));
-  return unknown.length > 0 ? [`The Settings name ${listed(unknown)}, which the data does not have.`] : [];
 }
 
 /** Scenario names match in any case, wherever they are written. An absent one is the base. */

@@ -4,8 +4,6 @@ import type { ReadOptions } from '../import/options.ts';
 import type { FileOrFolder, Source } from '../import/source.ts';
 import type { ReadResult } from '../import/summary.ts';
 import { isUnitTypeHeader } from '../kpi/measured-elements.ts';
-import type { Pack } from '../kpi/pack.ts';
-import { readsUnits } from '../kpi/packs/index.ts';
 import type { Dataset } from '../series/dataset.ts';
 
 const HEADER_SEARCH_ROWS = 20;

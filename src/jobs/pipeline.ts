@@ -2,12 +2,7 @@
 // from, and the elements then go to the workers in batches, where a summary fits and adjusts them.
 
 import { memoised } from '../common/memoised.ts';
-import {
-  assumptionLookup,
-  NO_ASSUMPTIONS,
-  unknownTargetNotes,
-  type Assumptions,
-} from '../forecast/assumptions.ts';
+import { assumptionLookup, NO_ASSUMPTIONS, type Assumptions } from '../forecast/assumptions.ts';
 import type { ElementSummary } from '../forecast/element/element-summary.ts';
 import { growthTargetOf } from '../forecast/element/kpi-assumptions.ts';
 import { fittedKpis, type ElementInput, type ForecastOrder } from '../forecast/element/order.ts';
@@ -123,10 +118,7 @@ export async function learnNetwork(
   return {
     all,
     chosen: all.filter(({ name }) => chosen.has(name)),
-    notes: [
-      ...unknownTargetNotes(network.elements, assumptions),
-      ...rowWarnings(network, order, assumptions),
-    ],
+    notes: rowWarnings(network, order, assumptions),
   };
 }
 

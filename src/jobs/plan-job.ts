@@ -3,7 +3,7 @@ import { HeadroomError } from '../common/errors.ts';
 import { compareText } from '../common/text.ts';
 import type { PreparedElement, PreparedNetwork } from '../kpi/prepare-network.ts';
 import { rowLookup } from '../network/targets.ts';
-import { budgetsOf, checkFunding, fundingNotes, type Funding } from '../plans/funding.ts';
+import { budgetNotes, budgetsOf, checkFunding, type Funding } from '../plans/funding.ts';
 import type { ElementNeed } from '../plans/needs.ts';
 import { DEFAULT_CHANCE, type Plan } from '../plans/plan.ts';
 import { horizonOf, type Horizon } from '../plans/quarters.ts';
@@ -94,7 +94,7 @@ export async function fundNeeds(
     forecasts,
     chance,
     scenarios: schedules,
-    notes: [...fundingNotes(funding, horizon, byScenario[own], elements), ...notes],
+    notes: [...budgetNotes(budget, horizon, byScenario[own]), ...notes],
   };
 }
 

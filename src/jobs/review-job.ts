@@ -11,10 +11,10 @@ import type { KeptForecasts } from '../plans/saved/kept-forecast.ts';
 import type { SavedPlan } from '../plans/saved/saved-plan.ts';
 import { describeStep, formatDate, stepLength } from '../series/time.ts';
 import type { StudyPart } from '../study/study.ts';
-import type { RankingInput } from './study-jobs.ts';
 import { inBatches } from './batches.ts';
 import { orderOf, rankCapacity, type RankingRequest } from './capacity-job.ts';
 import type { JobContext } from './job.ts';
+import type { RankingInput } from './study-jobs.ts';
 
 function checkComparable(
   { model, elements }: PreparedNetwork,

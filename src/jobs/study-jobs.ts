@@ -1,5 +1,6 @@
 // From a study and its data to a network, a ranking or a plan: the one way that every host goes.
-import type { KpiPeriod } from '../kpi/aggregation.ts';
+import { listed } from '../common/text.ts';
+import type { KpiPeriod } from '../kpi/calculator.ts';
 import { requireKpi } from '../kpi/match-kpi.ts';
 import { NO_PACK, readsUnits } from '../kpi/packs/index.ts';
 import { prepareNetwork, type KpiSetup, type PreparedNetwork } from '../kpi/prepare-network.ts';
@@ -19,6 +20,8 @@ export interface StudyInput {
   read(reading: Reading, withUnits: boolean): Promise<Dataset[]>;
   /** What the host has to say of the study and of the reading. It may grow while they are read. */
   notes?: readonly string[];
+  /** Leaves out an element that has units and no counters. In a workbook they are left from another export. */
+  skipsLoneUnits?: boolean;
 }
 
 export interface LoadedNetwork {
@@ -33,16 +36,38 @@ export interface RankingInput extends LoadedNetwork {
   request: RankingRequest & ReturnType<typeof rankingOf>;
 }
 
-async function readCounters({ study, read }: StudyInput, isOfColumns: boolean): Promise<{ datasets: Dataset[]; setup: KpiSetup; period?: KpiPeriod }> {
+async function readCounters(
+  { study, read }: StudyInput,
+  isOfColumns: boolean,
+): Promise<{ datasets: Dataset[]; setup: KpiSetup; period?: KpiPeriod }> {
   const reading = readingOf(study);
   const measured = { ...reading, aggregate: undefined };
   const early = chosenPack(study) ? undefined : await read(measured, true);
   const setup = kpiSetupOf(study, packOf(study, early?.[0].kpis ?? []));
   const withUnits = readsUnits(setup.pack);
   // Formulas must see the counters as measured, so it is their results that are aggregated.
-  const period = !isOfColumns && setup.pack.kpis.length > 0 && reading.aggregate ? parseAggregation(reading.aggregate) : undefined;
+  const period =
+    !isOfColumns && setup.pack.kpis.length > 0 && reading.aggregate
+      ? parseAggregation(reading.aggregate)
+      : undefined;
   if (reading.aggregate && !period) return { datasets: await read(reading, withUnits), setup };
   return { datasets: early?.slice(0, withUnits ? 2 : 1) ?? (await read(measured, withUnits)), setup, period };
+}
+
+export function withoutLoneUnits(
+  network: PreparedNetwork,
+  [counters, units]: readonly Dataset[],
+): PreparedNetwork {
+  if (!units) return network;
+  const known = new Set(counters.elements.map(({ name }) => name));
+  const unknown = network.elements.map(({ name }) => name).filter((name) => !known.has(name));
+  if (unknown.length === 0) return network;
+  const note = `The unit loads of ${listed(unknown)} are left out, since the data has no such element.`;
+  return {
+    ...network,
+    elements: network.elements.filter(({ name }) => known.has(name)),
+    notes: [...network.notes, note],
+  };
 }
 
 /** Reads the data, and matches the study with it. The network's notes start with the warnings. */
@@ -53,11 +78,14 @@ export async function loadNetwork(input: StudyInput, question: Question): Promis
   const { datasets, period, ...read } = await readCounters(input, isOfColumns);
   const asked = study.kpis ?? (isOfColumns ? datasets[0].kpis : undefined);
   const setup = { ...read.setup, asked, forecastsAsked: isForecast };
-  const network = prepareNetwork(datasets, setup);
+  const prepared = prepareNetwork(datasets, setup);
+  const network = input.skipsLoneUnits ? withoutLoneUnits(prepared, datasets) : prepared;
   requireNames(typed, question, { datasets, network });
   const warnings = studyWarnings(study, question, { datasets, network });
   const rule =
-    period?.rule?.kind === 'busy-hour' ? { ...period.rule, kpi: requireKpi(network, period.rule.kpi) } : period?.rule;
+    period?.rule?.kind === 'busy-hour'
+      ? { ...period.rule, kpi: requireKpi(network, period.rule.kpi) }
+      : period?.rule;
   return {
     datasets,
     setup,
@@ -67,7 +95,11 @@ export async function loadNetwork(input: StudyInput, question: Question): Promis
 }
 
 /** The warnings of a question that is put to the data's columns, and not to a network of KPIs. */
-export function auditColumns({ study, typed = {}, notes = [] }: Omit<StudyInput, 'read'>, question: Question, datasets: Dataset[]): string[] {
+export function auditColumns(
+  { study, typed = {}, notes = [] }: Omit<StudyInput, 'read'>,
+  question: Question,
+  datasets: Dataset[],
+): string[] {
   requireNames(typed, question, { datasets });
   return [...studyWarnings(study, question, { datasets }), ...notes];
 }

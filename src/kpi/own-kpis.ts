@@ -1,7 +1,6 @@
 // The KPIs that the planner names: those that are asked for, and the columns that get a limit.
 
 import { memoised } from '../common/memoised.ts';
-import { listed } from '../common/text.ts';
 import type { Dataset } from '../series/dataset.ts';
 import { columnKpi } from './compile.ts';
 import type { Kpi } from './kpi.ts';
@@ -67,7 +66,6 @@ export function withColumnRules(rules: readonly LimitRule[], columnKpis: readonl
 export function ownKpis(datasets: readonly Dataset[], setup: KpiSetup, names: KpiNames): OwnKpis {
   const { pack, limits = [], columns = [] } = setup;
   const match = memoised((name: string) => matchKpi({ names }, name));
-  const unmatched = [...new Set(limits.flatMap(({ kpi }) => (kpi && !match(kpi) ? kpi : [])))];
   const rules = limits.flatMap((rule) => {
     if (!rule.kpi) return rule;
     const found = match(rule.kpi);
@@ -93,9 +91,6 @@ export function ownKpis(datasets: readonly Dataset[], setup: KpiSetup, names: Kp
       ({ id }) =>
         `Lower is worse for ${id}, so its limit is a floor. For a ceiling, mark it as bad when above.`,
     ),
-    ...(unmatched.length > 0
-      ? [`Limits are set for ${listed(unmatched)}, which is neither a KPI nor a column.`]
-      : []),
   ];
   return { rules, columnKpis, asked: asked.length > 0 ? asked : undefined, notes };
 }

@@ -1,5 +1,5 @@
-import { listed, warning } from '../common/text.ts';
-import { rowLookup, unknownTargets, withTargetName } from '../network/targets.ts';
+import { warning } from '../common/text.ts';
+import { rowLookup, withTargetName } from '../network/targets.ts';
 import type { Dataset } from '../series/dataset.ts';
 import { DAY, HOUR, stepLength, timeAt, type Step, type Time } from '../series/time.ts';
 import { columnBinder, columnsOf } from './binding/binder.ts';
@@ -123,14 +123,6 @@ function obstacle(kpi: Kpi, elements: readonly PreparedElement[], period: number
   return [...new Set(leavesOf(kpi.tree).flatMap((input) => lacks(input) ?? []))].join(' and ') || undefined;
 }
 
-function unknownTargetNotes(rules: readonly LimitRule[], elements: readonly MeasuredElement[]): string[] {
-  const unknown = unknownTargets(
-    elements,
-    rules.map(({ target }) => target),
-  );
-  return unknown.length > 0 ? [`Limits are set for ${listed(unknown)}, which the data does not have.`] : [];
-}
-
 /** Matches formulas and limits with the data. What cannot be computed is named in the notes; the rest still is. */
 export function prepareNetwork(datasets: readonly Dataset[], setup: KpiSetup): PreparedNetwork {
   const { pack, periodSeconds } = setup;
@@ -155,7 +147,7 @@ export function prepareNetwork(datasets: readonly Dataset[], setup: KpiSetup): P
   );
   const rules = withColumnRules([...installed, ...limits], own.columnKpis);
   const elements = withLimits(measured, rules, setup, candidates);
-  notes.push(...own.notes, ...unknownTargetNotes(rules, measured));
+  notes.push(...own.notes);
 
   const { step, start: dataStart } = datasets[0].grid;
   const period = periodSeconds === undefined ? stepLength(step) : 1000 * periodSeconds;

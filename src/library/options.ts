@@ -32,16 +32,24 @@ export interface Study extends OptionsOf<'plan'> {
 const NO_SETTINGS = ['save', 'against', 'level'];
 
 export function settingsOf(options: object): object {
-  return Object.fromEntries(Object.entries(options).filter(([name, value]) => value !== undefined && !NO_SETTINGS.includes(name)));
+  return Object.fromEntries(
+    Object.entries(options).filter(([name, value]) => value !== undefined && !NO_SETTINGS.includes(name)),
+  );
 }
 
-export async function open(question: Question, paths: Paths, options: object, saved?: StudyPart): Promise<OpenStudy> {
+export async function open(
+  question: Question,
+  paths: Paths,
+  options: object,
+  saved?: StudyPart,
+): Promise<OpenStudy> {
   const opened: OpenStudy = await openStudy({
     ...{ question, saved, paths: [paths].flat(), options: settingsOf(options) },
     async readData(sources, reading) {
       const read = await readData(sources, reading);
       const isReading = question === 'read';
-      for (const { level, text } of read.summary.notes) opened.notes.push(level === 'warning' && !isReading ? warning(text) : text);
+      for (const { level, text } of read.summary.notes)
+        opened.notes.push(level === 'warning' && !isReading ? warning(text) : text);
       return read;
     },
   });

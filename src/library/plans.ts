@@ -1,10 +1,10 @@
-import { createInlinePool } from '../jobs/inline-pool.ts';
 import { rankCapacity } from '../jobs/capacity-job.ts';
+import { createInlinePool } from '../jobs/inline-pool.ts';
 import { planUpgrades } from '../jobs/plan-job.ts';
 import { reviewPlan } from '../jobs/review-job.ts';
 import { loadRanking } from '../jobs/study-jobs.ts';
+import { rankingRecords, type ResourceRecord } from '../report/capacity/columns.ts';
 import { datedOrder } from '../report/plan/records.ts';
-import { resourceRecord } from '../report/capacity/records.ts';
 import { changeRecord, reviewNotes, scoreRecord } from '../report/review/records.ts';
 import { planTermsOf } from '../study/requests.ts';
 import { parsePlanFile, planFileText } from '../study/saved/plan-file.ts';
@@ -17,25 +17,8 @@ export interface PlanOptions extends Study {
   save?: boolean;
 }
 
-type Dates = Pick<Exhaustion, 'status' | 'probability'> & Record<'early' | 'likely' | 'late', string | null>;
-
-/** A row of `headroom capacity`, as its JSON has it. The dates are for the threshold. */
-export interface Resource extends Dates {
-  element: string;
-  kpi: string;
-  limit: number;
-  threshold: number;
-  current: number;
-  unit?: string;
-  direction: 'above' | 'below';
-  atLimit: Dates;
-  orderBy: string | null;
-  scenarios: (Dates & { name: string })[];
-  /** Their ids. */
-  checks: string[];
-  checkTexts: string[];
-  notes: string[];
-}
+/** A row of `headroom capacity`, as its JSON has it. */
+export type Resource = ResourceRecord;
 
 export interface Ranking extends Pick<Plan, 'skipped' | 'notes'> {
   /** The most urgent first. */
@@ -112,8 +95,7 @@ export interface Review extends Pick<Plan, 'skipped' | 'notes'> {
 export async function capacity(paths: Paths, study: Study = {}): Promise<Ranking> {
   const { network, request } = await loadRanking(await open('capacity', paths, study));
   const ranking = await rankCapacity(network, request, { pool: createInlinePool() });
-  const { resources, skipped, notes } = ranking;
-  return { resources: resources.map((resource) => resourceRecord(resource, ranking) as Resource), skipped, notes };
+  return { resources: rankingRecords(ranking), skipped: ranking.skipped, notes: ranking.notes };
 }
 
 /** What to order, and when, as `headroom plan` works it out. */

@@ -1,17 +1,16 @@
 import { rankAlone } from '../capacity/element-ranking.ts';
 import { HeadroomError } from '../common/errors.ts';
+import { warning } from '../common/text.ts';
 import { checkRequest } from '../forecast/check-request.ts';
 import { forecastAlone } from '../forecast/element/lone-series.ts';
 import { planningStep, type FitChoices } from '../forecast/element/order.ts';
-import { METHODS } from '../forecast/methods.ts';
 import { seriesOfRanges } from '../jobs/cell-functions/series-of-ranges.ts';
+import { auditColumns } from '../jobs/study-jobs.ts';
 import { meaningOf } from '../kpi/meaning/meanings.ts';
+import { selectSeries } from '../network/targets.ts';
 import { forecastPoints } from '../report/forecast/records.ts';
 import type { Series } from '../series/dataset.ts';
 import { formatDate, formatTime, hasClockTime, stepLength, timeAt } from '../series/time.ts';
-import { warning } from '../common/text.ts';
-import { auditColumns } from '../jobs/study-jobs.ts';
-import { selectSeries } from '../network/targets.ts';
 import { readPart } from '../study/parts.ts';
 import { fitOf, knowledgeOf } from '../study/requests.ts';
 import { FITTING } from '../study/settings/fitting.ts';
@@ -105,11 +104,16 @@ async function seriesOf({ times, values, ...names }: TimeSeries): Promise<Series
 }
 
 /** A lone series has no use for most of a study, and the caller is told so. */
-function loneStudy(options: FitOptions, used: readonly string[]): { study: WholeStudy; fit: FitChoices & { horizon: number }; warnings: string[] } {
+function loneStudy(
+  options: FitOptions,
+  used: readonly string[],
+): { study: WholeStudy; fit: FitChoices & { horizon: number }; warnings: string[] } {
   const warnings: string[] = [];
   const given = settingsOf(options);
   const study = mergeStudy(readPart(given, { warn: (note) => warnings.push(note) }));
-  const unused = Object.keys(given).filter((name) => !(name in FITTING || name === 'horizon' || used.includes(name)));
+  const unused = Object.keys(given).filter(
+    (name) => !(name in FITTING || name === 'horizon' || used.includes(name)),
+  );
   if (unused.length > 0) warnings.push(warning(`Not used for a lone series: ${unused.join(', ')}.`));
   const fit = { ...fitOf(study), horizon: study.horizon ?? NaN };
   checkRequest(fit);
@@ -152,5 +156,13 @@ export async function exhaustion(
   const { status, early, likely, late, probability } = atThreshold;
   const text = (time: number | undefined): string | undefined =>
     time === undefined ? undefined : formatDate(time);
-  return { status, early: text(early), likely: text(likely), late: text(late), probability, checks, notes: warnings };
+  return {
+    status,
+    early: text(early),
+    likely: text(likely),
+    late: text(late),
+    probability,
+    checks,
+    notes: warnings,
+  };
 }

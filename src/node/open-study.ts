@@ -39,7 +39,10 @@ export interface OpenStudy extends StudyInput {
 async function packNamed({ pack: name, packFile }: StudyPart): Promise<StudyPart> {
   if (typeof name !== 'string' || findPack(name) || packFile) return {};
   const text = await readFile(name, 'utf8').catch(() => {
-    const advice = nameAdvice(PACKS.map((pack) => pack.name), name);
+    const advice = nameAdvice(
+      PACKS.map((pack) => pack.name),
+      name,
+    );
     throw new HeadroomError('usage', `There is no pack "${name}", and no such file. ${advice}`);
   });
   parsePackFile(text, name);
@@ -53,14 +56,22 @@ function takenNotes(path: string, choices: StudyPart, typed: StudyPart): string[
 }
 
 /** Throws a usage error for a wrong option before any data is read. */
-export async function openStudy({ question, paths, options, saved, blame, readData }: Call): Promise<OpenStudy> {
+export async function openStudy({
+  question,
+  paths,
+  options,
+  saved,
+  blame,
+  readData,
+}: Call): Promise<OpenStudy> {
   const notes: string[] = [];
   const warn = (note: string): unknown => notes.includes(note) || notes.push(note);
   const { settings: path, ...given } = options;
   const typed = readPart({ ...given, ...(await packNamed(given)) }, { blame, warn });
   const file = path === undefined ? undefined : await readSettingsFile(path, question, paths);
   const rowsOf: RowReader = (table) => requireRows(file!.sheet, table, warn);
-  const tables = (choices: StudyPart): StudyPart | undefined => file && sheetPart(rowsOf, mergeStudy(choices, typed));
+  const tables = (choices: StudyPart): StudyPart | undefined =>
+    file && sheetPart(rowsOf, mergeStudy(choices, typed));
   // Only a workbook's ranking leaves the pack to the headers, as its pane does.
   const usual = file && (question === 'capacity' || question === 'plan') ? {} : { pack: NO_PACK.name };
   const choices = { ...usual, ...file?.choices };
@@ -68,7 +79,9 @@ export async function openStudy({ question, paths, options, saved, blame, readDa
 
   // Standard input can be taken only once.
   const files = memoised(fileSources);
-  const study = saved ? studyToReview(saved, typed, tables(saved)) : mergeStudy(choices, tables(choices) ?? {}, typed);
+  const study = saved
+    ? studyToReview(saved, typed, tables(saved))
+    : mergeStudy(choices, tables(choices) ?? {}, typed);
   return {
     study,
     readAll: () => readData(files(paths), readingOf(study)),

@@ -1,7 +1,5 @@
 import { HeadroomError } from '../common/errors.ts';
 import { formatNumber, listed, warning } from '../common/text.ts';
-import { unknownTargets } from '../network/targets.ts';
-import type { NetworkElement } from '../series/dataset.ts';
 import type { ElementNeed } from './needs.ts';
 import type { Horizon } from './quarters.ts';
 
@@ -39,11 +37,13 @@ export function budgetsOf({ quarters }: Horizon, rules: readonly BudgetRule[]): 
   );
 }
 
-function budgetNotes(
+/** Why money lies unspent, or a row unused. */
+export function budgetNotes(
   rules: readonly BudgetRule[],
   horizon: Horizon,
   needs: readonly ElementNeed[],
-): (string | false)[] {
+): string[] {
+  if (rules.length === 0) return [];
   const names = horizon.quarters.map(({ name }) => name);
   const budgets = budgetsOf(horizon, rules);
   const most = Math.max(...budgets);
@@ -72,22 +72,5 @@ function budgetNotes(
     !isTooSmall &&
       tooLate.length > 0 &&
       `An order in ${listed(tooLate)} would come after the horizon, and save nothing in it. To plan that money too, look further ahead.`,
-  ];
-}
-
-/** Why money lies unspent, or a row unused. */
-export function fundingNotes(
-  { budget = [], weights = [] }: Funding,
-  horizon: Horizon,
-  needs: readonly ElementNeed[],
-  elements: readonly NetworkElement[],
-): string[] {
-  const unknown = unknownTargets(
-    elements,
-    weights.map(({ target }) => target),
-  );
-  return [
-    ...(budget.length > 0 ? budgetNotes(budget, horizon, needs) : []),
-    unknown.length > 0 && `Weights are set for ${listed(unknown)}, which the data does not have.`,
   ].filter((note) => note !== false);
 }

@@ -77,4 +77,3 @@ export function parseWeight(text: string): Weight {
   if (weight === undefined || weight < 0) refuse('Write it as 2@ELEMENT, with a weight of 0 or more.');
   return { weight, target: target.trim() };
 }
-

@@ -6,7 +6,7 @@ import { converted, matchKpi } from '../kpi/match-kpi.ts';
 import { PACKS } from '../kpi/packs/index.ts';
 import type { KpiModel, PreparedNetwork } from '../kpi/prepare-network.ts';
 import { nameOfStep } from '../kpi/steps.ts';
-import { rowLookup, unknownTargets, withTargetName } from '../network/targets.ts';
+import { rowLookup, withTargetName } from '../network/targets.ts';
 
 /** What an upgrade does to one KPI's limit: adds a percentage or an amount to it, or gives it a new value. */
 export interface Effect {
@@ -152,10 +152,6 @@ export function catalogueOf(rows: readonly Upgrade[], network: PreparedNetwork):
       `No upgrade (${namesOf(all)}) changes a KPI of this data. Choose from: ${listed(ids, 40)}.`,
     );
   }
-  const unknown = unknownTargets(
-    network.elements,
-    all.map(({ target }) => target),
-  );
   const hasExamples = all.some(({ note = '', effects }) => effects.length > 0 && /^example/i.test(note));
   const rowsFor = rowLookup(network.elements, all, ({ target }) => target);
   return {
@@ -171,7 +167,6 @@ export function catalogueOf(rows: readonly Upgrade[], network: PreparedNetwork):
       ...(partial.length > 0
         ? [warning(`This data lacks a KPI of ${namesOf(partial)}, so that effect is left out.`)]
         : []),
-      ...(unknown.length > 0 ? [`Upgrades apply to ${listed(unknown)}, which the data does not have.`] : []),
     ],
   };
 }

@@ -2,9 +2,9 @@ import { HeadroomError } from '../common/errors.ts';
 import { findName, nameAdvice } from '../common/names.ts';
 import { compareText, counted, listed } from '../common/text.ts';
 import {
+  applyStatistic,
   Coverage,
   LEAST_COVERAGE,
-  applyStatistic,
   lifeSpan,
   type Aggregated,
   type Grouping,

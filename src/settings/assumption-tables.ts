@@ -8,9 +8,9 @@ import {
   parseYearlyGrowth,
 } from '../forecast/adjustment-text.ts';
 import type { Adjustments } from '../forecast/adjustments.ts';
-import type { AdjustmentRule, Assumptions, HistoryStart, HolidayCalendar } from '../forecast/assumptions.ts';
+import type { AdjustmentRule, HistoryStart, HolidayCalendar } from '../forecast/assumptions.ts';
 import type { Time } from '../series/time.ts';
-import type { Field, InputTable, RowReader } from './input-table.ts';
+import type { Field, InputTable } from './input-table.ts';
 
 const ADJUSTMENT_KINDS = ['Level Offset', 'Manual Growth', 'Source of slope'] as const;
 
@@ -44,7 +44,8 @@ export interface ShiftRow {
 const TARGET: Field<'target'> = {
   key: 'target',
   header: 'Element',
-  kind: 'text', names: 'element',
+  kind: 'text',
+  names: 'element',
   hint: 'An element, a parent or LEVEL=NAME; empty for all',
 };
 
@@ -78,7 +79,8 @@ export const ADJUSTMENTS_TABLE: InputTable<AdjustmentRow> = {
     {
       key: 'value',
       header: 'Value',
-      kind: 'text', hasNumbers: true,
+      kind: 'text',
+      hasNumbers: true,
       required: true,
       hint: 'Offset: -50% or 120. Growth: 30%/year. Slope: 28',
     },
@@ -173,4 +175,3 @@ export function undatedOffsetWarnings(rows: readonly AdjustmentRow[]): string[] 
 export function adjustmentRuleOf(row: AdjustmentRow): AdjustmentRule {
   return { scenario: row.scenario, target: row.target, kpi: row.kpi, adjustments: adjustmentsOf(row) };
 }
-

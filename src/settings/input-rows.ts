@@ -1,7 +1,7 @@
 import { messageOf } from '../common/errors.ts';
 import { toPercent } from '../common/parse.ts';
-import { parseNumber, parsePercent, settleNumbers, type NumberHabit } from '../import/values/typed-number.ts';
 import type { Cell } from '../import/cells.ts';
+import { parseNumber, parsePercent, settleNumbers, type NumberHabit } from '../import/values/typed-number.ts';
 import { formatTime, parseIsoTime } from '../series/time.ts';
 import type { Field, FieldKind, InputRow, InputTable } from './input-table.ts';
 

@@ -2,10 +2,8 @@ import { messageOf } from '../common/errors.ts';
 import { parseFormula } from '../kpi/formula.ts';
 import type { LimitRule } from '../kpi/limits.ts';
 import { KPI_AGGREGATIONS, PLANES, type ColumnMapping, type KpiDefinition, type Pack } from '../kpi/pack.ts';
-import { findPack, PACK_FILE, PACKS, withKpis } from '../kpi/packs/index.ts';
-import type { KpiSetup } from '../kpi/prepare-network.ts';
-import type { Field, InputTable, RowReader } from './input-table.ts';
-import { installedTable, stepsOf, typesTable } from './step-tables.ts';
+import { findPack, PACK_FILE, PACKS } from '../kpi/packs/index.ts';
+import type { Field, InputTable } from './input-table.ts';
 
 export interface FormulaRow extends KpiDefinition {
   /** The name of the pack that the row belongs to. Absent for every pack. */
@@ -37,14 +35,21 @@ export const LIMITS_TABLE: InputTable<LimitRule> = {
   description:
     "What each KPI or column may reach. An element's row wins over its parent's, and that over the network's.",
   fields: [
-    { key: 'kpi', header: 'KPI', kind: 'text', names: 'KPI', hint: 'Empty only for a share to plan every KPI at' },
+    {
+      key: 'kpi',
+      header: 'KPI',
+      kind: 'text',
+      names: 'KPI',
+      hint: 'Empty only for a share to plan every KPI at',
+    },
     { key: 'limit', header: 'Limit', kind: 'number', hint: "In the KPI's unit" },
     THRESHOLD,
     DIRECTION,
     {
       key: 'target',
       header: 'Element',
-      kind: 'text', names: 'element',
+      kind: 'text',
+      names: 'element',
       hint: 'An element, a parent or LEVEL=NAME; empty for all',
     },
     { key: 'from', header: 'From', kind: 'time', hint: 'The date of a planned upgrade; empty for now' },
@@ -131,4 +136,3 @@ export function packColumnOf({ name }: Pack): string {
 export function formulaRowsFor(pack: Pack, rows: readonly FormulaRow[]): FormulaRow[] {
   return rows.filter((row) => !row.pack || row.pack === packColumnOf(pack));
 }
-

@@ -1,9 +1,9 @@
 import { messageOf } from '../common/errors.ts';
-import type { BudgetRule, Funding, Weight } from '../plans/funding.ts';
+import type { BudgetRule, Weight } from '../plans/funding.ts';
 import { parseEffects } from '../plans/plan-text.ts';
 import { parseQuarter } from '../plans/quarters.ts';
 import { upgradeProblem, type Upgrade } from '../plans/upgrades.ts';
-import type { InputTable, RowReader } from './input-table.ts';
+import type { InputTable } from './input-table.ts';
 
 export interface UpgradeRow extends Omit<Upgrade, 'effects'> {
   /** As text with its KPI, since a cell would take +500 for 500. */
@@ -27,7 +27,8 @@ export const UPGRADES_TABLE: InputTable<UpgradeRow> = {
     {
       key: 'effect',
       header: 'Effect',
-      kind: 'text', hasNumbers: true,
+      kind: 'text',
+      hasNumbers: true,
       hint: 'KPI=+100%, KPI=+200 or KPI=900, with ; between them. Empty for a capacity step',
     },
     { key: 'cost', header: 'Cost', kind: 'number', required: true },
@@ -40,7 +41,8 @@ export const UPGRADES_TABLE: InputTable<UpgradeRow> = {
     {
       key: 'target',
       header: 'Applies to',
-      kind: 'text', names: 'element',
+      kind: 'text',
+      names: 'element',
       hint: 'An element, a parent or LEVEL=NAME; empty for all',
     },
     { key: 'after', header: 'After', kind: 'text', hint: 'The upgrade that must come before it' },
@@ -72,7 +74,8 @@ export const WEIGHTS_TABLE: InputTable<Weight> = {
     {
       key: 'target',
       header: 'Element',
-      kind: 'text', names: 'element',
+      kind: 'text',
+      names: 'element',
       required: true,
       hint: 'An element, a parent or LEVEL=NAME',
     },
@@ -80,4 +83,3 @@ export const WEIGHTS_TABLE: InputTable<Weight> = {
   ],
   check: ({ weight }) => (weight < 0 ? 'The weight must be 0 or more.' : undefined),
 };
-

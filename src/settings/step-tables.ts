@@ -36,7 +36,14 @@ export const installedTable = memoised(({ name }: Equipment): InputTable<Install
   title: `${name} properties`,
   description: `Each ${name}'s type and capacity step. A row with a date is a planned upgrade.`,
   fields: [
-    { key: 'element', header: 'Element', kind: 'text', names: 'element', required: true, hint: 'An element or a parent' },
+    {
+      key: 'element',
+      header: 'Element',
+      kind: 'text',
+      names: 'element',
+      required: true,
+      hint: 'An element or a parent',
+    },
     ...typeAndStep(name),
     { key: 'from', header: 'From', kind: 'time', hint: 'The date of a planned upgrade; empty for now' },
   ],

@@ -35,7 +35,13 @@ function namesIn(part: StudyPart, question: Question, { network }: Known): Stray
     const { title, fields } = tableOf(setting, part);
     const rows = (part[key] ?? []) as AnyRow[];
     return fields.flatMap(({ key: field, names: kind }) =>
-      kind ? [...new Set(rows.flatMap((row) => row[field] ?? []))].map((name) => ({ title, kind, name: String(name) })) : [],
+      kind
+        ? [...new Set(rows.flatMap((row) => row[field] ?? []))].map((name) => ({
+            title,
+            kind,
+            name: String(name),
+          }))
+        : [],
     );
   });
 }
@@ -55,7 +61,8 @@ function adviceOn({ kind, name }: Stray, { datasets, network }: Known): (() => s
 /** For a caller who can simply call again, as with flags: a name that matches nothing is an error. */
 export function requireNames(typed: StudyPart, question: Question, known: Known): void {
   for (const stray of namesIn(typed, question, known)) {
-    if (stray.kind === 'element') checkTargets(known.network?.elements ?? known.datasets[0].elements, [stray.name]);
+    if (stray.kind === 'element')
+      checkTargets(known.network?.elements ?? known.datasets[0].elements, [stray.name]);
     const advice = adviceOn(stray, known);
     if (advice) throw new HeadroomError('usage', `There is no ${stray.kind} "${stray.name}". ${advice()}`);
   }
@@ -69,11 +76,15 @@ export function studyWarnings(study: Study, question: Question, known: Known): s
     const advice = adviceOn(stray, known);
     if (!advice) continue;
     if (!byTable.has(title)) byTable.set(title, []);
-    byTable.get(title)!.push(() => `${title}: the data has no ${kind} "${name}", so that row is not used. ${advice()}`);
+    byTable
+      .get(title)!
+      .push(() => `${title}: the data has no ${kind} "${name}", so that row is not used. ${advice()}`);
   }
   const strays = [...byTable].flatMap(([title, all]) => [
     ...all.slice(0, MOST_NAMED).map((word) => word()),
-    ...(all.length > MOST_NAMED ? [`${title}: the data lacks ${counted(all.length - MOST_NAMED, 'more name')}.`] : []),
+    ...(all.length > MOST_NAMED
+      ? [`${title}: the data lacks ${counted(all.length - MOST_NAMED, 'more name')}.`]
+      : []),
   ]);
   const undated = 'adjustments' in QUESTIONS[question] ? undatedOffsetWarnings(study.adjustments) : [];
   return [...strays, ...undated].map(warning);

@@ -34,12 +34,22 @@ export function number(
   accepts: (value: number) => boolean,
   parse: (text: string) => number | undefined = parseNumber,
 ): Kind<number> {
-  return { schema: z.number().check(z.refine(accepts)), expected, parse, format: numberText, hasNumbers: true };
+  return {
+    schema: z.number().check(z.refine(accepts)),
+    expected,
+    parse,
+    format: numberText,
+    hasNumbers: true,
+  };
 }
 
 export function whole(least: number, most = Infinity): Kind<number> {
-  const range = most === Infinity ? `of ${least} or more` : `from ${least} to ${most > 9999 ? formatNumber(most) : most}`;
-  return number(`a whole number ${range}`, (value) => Number.isInteger(value) && value >= least && value <= most);
+  const range =
+    most === Infinity ? `of ${least} or more` : `from ${least} to ${most > 9999 ? formatNumber(most) : most}`;
+  return number(
+    `a whole number ${range}`,
+    (value) => Number.isInteger(value) && value >= least && value <= most,
+  );
 }
 
 export const POSITIVE = number('a number above 0', (value) => value > 0);
@@ -69,7 +79,12 @@ export function oneOf<const Option extends string>(options: readonly Option[]): 
 }
 
 export function listOf<Item>(item: Kind<Item>): Kind<readonly Item[]> {
-  return { schema: z.array(item.schema), expected: item.expected, parse: (text) => [valueOf(item, text)], isList: true };
+  return {
+    schema: z.array(item.schema),
+    expected: item.expected,
+    parse: (text) => [valueOf(item, text)],
+    isList: true,
+  };
 }
 
 export const NAMES = listOf(TEXT);

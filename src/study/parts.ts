@@ -8,7 +8,16 @@ import type { InputTable, RowReader } from '../settings/input-table.ts';
 import { valueOf } from './kinds.ts';
 import { equipmentOf } from './pack.ts';
 import type { AnyRow, Rows, Setting } from './setting.ts';
-import { isShorthand, lazily, SETTINGS, settingsIn, tablesIn, type StudyPart, type TableName } from './study.ts';
+import {
+  isShorthand,
+  lazily,
+  settingNamed,
+  SETTINGS,
+  settingsIn,
+  tablesIn,
+  type StudyPart,
+  type TableName,
+} from './study.ts';
 
 type Values = Record<string, unknown>;
 
@@ -34,16 +43,26 @@ function checkedRow(table: InputTable<AnyRow>, row: AnyRow): AnyRow {
 /** Reads a row by its fields' keys, as the sheet's are read by their headers. */
 function rowFrom(table: InputTable<AnyRow>, given: unknown, warn: (text: string) => void): AnyRow {
   const keys = table.fields.map(({ key }) => key);
-  if (typeof given !== 'object' || given === null) refuse(`Give a row, with fields from: ${keys.join(', ')}.`);
+  if (typeof given !== 'object' || given === null)
+    refuse(`Give a row, with fields from: ${keys.join(', ')}.`);
   const unknown = Object.keys(given).find((key) => !keys.includes(key));
   if (unknown !== undefined) refuse(`A row has no field "${unknown}". ${nameAdvice(keys, unknown)}`);
-  const parsed = parseRow(table, keys.map((key) => (given as AnyRow)[key]));
+  const parsed = parseRow(
+    table,
+    keys.map((key) => (given as AnyRow)[key]),
+  );
   if ('problem' in parsed) refuse(parsed.problem);
   parsed.warnings.forEach(warn);
   return parsed.row;
 }
 
-function readOne(name: string, setting: Setting, given: unknown, part: StudyPart, warn: (text: string) => void): Values {
+function readOne(
+  name: string,
+  setting: Setting,
+  given: unknown,
+  part: StudyPart,
+  warn: (text: string) => void,
+): Values {
   const takesText = isShorthand(setting) || ('table' in setting && setting.rowOf !== undefined);
   let value = takesText && typeof given === 'number' ? numberText(given) : given;
   if (typeof value === 'string' && ('kind' in setting ? setting.kind : setting).hasNumbers) {
@@ -63,7 +82,9 @@ function readOne(name: string, setting: Setting, given: unknown, part: StudyPart
   }
   const table = tableOf(setting, part);
   const isText = typeof value === 'string' && setting.rowOf;
-  return { [name]: [isText ? checkedRow(table, setting.rowOf!(value as string)) : rowFrom(table, value, warn)] };
+  return {
+    [name]: [isText ? checkedRow(table, setting.rowOf!(value as string)) : rowFrom(table, value, warn)],
+  };
 }
 
 export function isRepeatable(setting: Setting): boolean {
@@ -79,7 +100,8 @@ export function readPart(
   { blame = (name, _, problem) => `${name}: ${problem}`, warn }: PartReading = {},
 ): StudyPart {
   const unknown = Object.keys(given).find((name) => !Object.hasOwn(SETTINGS, name));
-  if (unknown !== undefined) refuse(`There is no option "${unknown}". ${nameAdvice(Object.keys(SETTINGS), unknown)}`);
+  if (unknown !== undefined)
+    refuse(`There is no option "${unknown}". ${nameAdvice(Object.keys(SETTINGS), unknown)}`);
   const part: Values = {};
   for (const [name, setting] of settingsIn(SETTINGS)) {
     const value = (given as Values)[name];
@@ -89,7 +111,7 @@ export function readPart(
       try {
         const own = readOne(name, setting, item, part, (text) => warn?.(warning(blame(name, item, text))));
         for (const [key, each] of Object.entries(own)) {
-          if (isRepeatable(SETTINGS[key as TableName] as Setting)) ((part[key] ??= []) as unknown[]).push(...(each as []));
+          if (isRepeatable(settingNamed(key))) ((part[key] ??= []) as unknown[]).push(...(each as []));
           else part[key] = each;
         }
       } catch (error) {
@@ -106,8 +128,12 @@ export function storedPart(part: StudyPart): Values {
   for (const [name, setting] of tablesIn(SETTINGS)) {
     const table = tableOf(setting, part);
     const rows = ((part[name] ?? []) as AnyRow[]).map((row) => {
-      const cells = rowCells(table, row).map((cell) => (typeof cell === 'object' ? cell && cellText(cell) : cell));
-      return Object.fromEntries(table.fields.flatMap(({ key }, i) => (cells[i] === null ? [] : [[key, cells[i]]])));
+      const cells = rowCells(table, row).map((cell) =>
+        typeof cell === 'object' ? cell && cellText(cell) : cell,
+      );
+      return Object.fromEntries(
+        table.fields.flatMap(({ key }, i) => (cells[i] === null ? [] : [[key, cells[i]]])),
+      );
     });
     stored[name] = rows.length > 0 ? rows : undefined;
   }
@@ -118,6 +144,6 @@ export function storedPart(part: StudyPart): Values {
 export function sheetPart(rowsOf: RowReader, choices: StudyPart): StudyPart {
   return lazily(
     tablesIn(SETTINGS).map(([name]) => name),
-    (name: TableName) => rowsOf(tableOf(SETTINGS[name] as Rows<AnyRow>, choices)),
+    (name: TableName) => rowsOf(tableOf(settingNamed(name) as Rows<AnyRow>, choices)),
   );
 }

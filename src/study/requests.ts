@@ -1,8 +1,8 @@
 // What each stage of the engine takes of a study.
 import type { CapacityRequest } from '../capacity/options.ts';
 import { HeadroomError } from '../common/errors.ts';
-import type { Assumptions } from '../forecast/assumptions.ts';
 import { parseYearlyGrowth } from '../forecast/adjustment-text.ts';
+import type { Assumptions } from '../forecast/assumptions.ts';
 import { checkRequest } from '../forecast/check-request.ts';
 import type { FitChoices } from '../forecast/element/order.ts';
 import { findMethod } from '../forecast/methods.ts';
@@ -51,20 +51,34 @@ export function knowledgeOf(study: Study): { assumptions: Assumptions; learn: St
   const assumptions = {
     adjustments: study.adjustments.map(adjustmentRuleOf),
     events: study.events,
-    growthTargets: study.growthTargets.map(({ growth, target, kpi }) => ({ perYear: parseYearlyGrowth(growth), target, kpi })),
+    growthTargets: study.growthTargets.map(({ growth, target, kpi }) => ({
+      perYear: parseYearlyGrowth(growth),
+      target,
+      kpi,
+    })),
     holidays: study.holidays,
     historyStarts: study.historyStarts,
-    shiftDecisions: study.shifts.map(({ decision, ...shift }) => ({ ...shift, accepted: decision === 'Accept' })),
+    shiftDecisions: study.shifts.map(({ decision, ...shift }) => ({
+      ...shift,
+      accepted: decision === 'Accept',
+    })),
   };
   return { assumptions, learn: study.learn };
 }
 
-export function rankingOf(study: Study): CapacityRequest & ReturnType<typeof knowledgeOf> & Pick<Study, 'elements'> {
+export function rankingOf(
+  study: Study,
+): CapacityRequest & ReturnType<typeof knowledgeOf> & Pick<Study, 'elements'> {
   const { horizon, scenario, elements, daysOver: rule, leadTime: leadDays } = study;
   return { ...fitOf(study), ...knowledgeOf(study), horizon, scenario, elements, rule, leadDays };
 }
 
-export function planTermsOf({ upgrades, chance, budget, weights }: Study): Funding & { upgrades: Upgrade[]; chance: number } {
+export function planTermsOf({
+  upgrades,
+  chance,
+  budget,
+  weights,
+}: Study): Funding & { upgrades: Upgrade[]; chance: number } {
   return {
     upgrades: upgrades.map(({ effect = '', ...terms }) => ({ ...terms, effects: parseEffects(effect) })),
     chance,
@@ -73,14 +87,33 @@ export function planTermsOf({ upgrades, chance, budget, weights }: Study): Fundi
   };
 }
 
-export function hotspotOptionsOf({ rules, hotAbove, daysAhead, window, model, events }: Study): HotspotOptions {
+export function hotspotOptionsOf({
+  rules,
+  hotAbove,
+  daysAhead,
+  window,
+  model,
+  events,
+}: Study): HotspotOptions {
   return { rules, hotAbove, horizon: daysAhead, window, model, events };
 }
 
 export function sleepOptionsOf(study: Study, kpi = study.usersKpi): SleepOptions {
-  const { userThreshold: threshold, confidence, hoursAhead: horizon, watts, sectorBy, keepOn, layerCapacity, seed } = study;
+  const {
+    userThreshold: threshold,
+    confidence,
+    hoursAhead: horizon,
+    watts,
+    sectorBy,
+    keepOn,
+    layerCapacity,
+    seed,
+  } = study;
   if (threshold === undefined || kpi === undefined)
-    throw new HeadroomError('usage', 'Give the user threshold: a carrier sleeps only while it has fewer users.');
+    throw new HeadroomError(
+      'usage',
+      'Give the user threshold: a carrier sleeps only while it has fewer users.',
+    );
   const options = {
     ...{ kpi, threshold, confidence, horizon, watts, sectorBy, keepOn, layerCapacity, seed },
     shortestWindow: study.minHours ?? Math.min(horizon, SLEEP_DEFAULTS.shortestWindow),

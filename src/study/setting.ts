@@ -15,7 +15,7 @@ export interface Choice<Value = unknown> extends Flagged {
   kind: Kind<Value>;
   /** In the pane, and in messages. */
   label: string;
-  default?: Value;
+  default?: NoInfer<Value>;
   /** What holds with no value and no default, such as "detected". */
   unset?: string;
 }
@@ -25,7 +25,7 @@ export interface Rows<Row extends InputRow<Row>> extends Flagged {
   /** A function where the table is named after the pack's equipment. */
   table: InputTable<Row> | EquipmentTable<Row>;
   /** Reads the flag's text. */
-  rowOf?(text: string): Row;
+  rowOf?(text: string): NoInfer<Row>;
   /** A row takes the place of those of an earlier part that have its key. Without one, rows only add up. */
   keyOf?(row: Row): string;
   hasNumbers?: boolean;
@@ -43,7 +43,9 @@ export type AnyRow = Record<string, string | number | undefined>;
 
 export type Setting = Choice | Rows<AnyRow> | Shorthand;
 
-export function choice<Value>(declared: Choice<Value> & { default: NoInfer<Value> }): Choice<Value> & { default: Value };
+export function choice<Value>(
+  declared: Choice<Value> & { default: NoInfer<Value> },
+): Choice<Value> & { default: Value };
 export function choice<Value>(declared: Choice<Value>): Choice<Value>;
 export function choice<Value>(declared: Choice<Value>): Choice<Value> {
   return declared;

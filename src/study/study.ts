@@ -48,6 +48,10 @@ export type Choices = Pick<Study, ChoiceName>;
 
 type Group = Readonly<Record<string, object>>;
 
+export function settingNamed(name: string): Setting {
+  return (SETTINGS as Group)[name] as Setting;
+}
+
 export function settingsIn(group: Group): [string, Setting][] {
   return Object.entries(group) as [string, Setting][];
 }
@@ -85,7 +89,7 @@ const STUDY_NAMES = [...choicesIn(SETTINGS), ...tablesIn(SETTINGS)].map(([name])
  */
 export function mergeStudy(...parts: readonly StudyPart[]): Study {
   return lazily(STUDY_NAMES, (name: keyof Study) => {
-    const setting = SETTINGS[name] as Choice | Rows<AnyRow>;
+    const setting = settingNamed(name) as Choice | Rows<AnyRow>;
     const given = parts.map((part) => part[name]).filter((value) => value !== undefined);
     return 'table' in setting ? mergedRows(setting, given as AnyRow[][]) : (given.at(-1) ?? setting.default);
   });
@@ -95,7 +99,7 @@ export function mergeStudy(...parts: readonly StudyPart[]): Study {
 export function pick<Name extends string, Part extends StudyPart>(
   study: Part,
   names: Readonly<Record<Name, unknown>> | readonly Name[],
-): Pick<Part, Name & keyof Study> {
+): Pick<Part, Name & keyof Part> {
   const wanted: readonly string[] = Array.isArray(names) ? names : Object.keys(names);
   const fields = STUDY_NAMES.filter((name) => wanted.includes(name)).map((name) => [name, study[name]]);
   return Object.fromEntries(fields.filter(([, value]) => value !== undefined));

@@ -7,15 +7,33 @@ type Fields = Record<string, unknown>;
 /** By section, the study's name for each field. Values are checked when they are read, as any stored ones are. */
 const MOVED: Record<string, Record<string, string>> = {
   network: { learn: 'learn' },
-  forecast: { horizon: 'predictions', holdout: 'holdout', showsRealValues: 'showsRealValues', tunings: 'tunings' },
+  forecast: {
+    horizon: 'predictions',
+    holdout: 'holdout',
+    showsRealValues: 'showsRealValues',
+    tunings: 'tunings',
+  },
   capacity: {
     ...{ pack: 'pack', packFile: 'packFile', horizon: 'horizon', leadDays: 'leadTime', method: 'method' },
     ...{ scenario: 'scenario', unitSheet: 'unitSheet', periodSeconds: 'period', kpiPeriod: 'kpiPeriod' },
   },
-  hotspots: { hotAbove: 'hotAbove', horizon: 'daysAhead', window: 'window', model: 'model', elements: 'sectors', compare: 'compare' },
+  hotspots: {
+    hotAbove: 'hotAbove',
+    horizon: 'daysAhead',
+    window: 'window',
+    model: 'model',
+    elements: 'sectors',
+    compare: 'compare',
+  },
   sleep: {
     ...{ kpi: 'usersKpi', threshold: 'userThreshold', confidence: 'confidence', shortestWindow: 'minHours' },
-    ...{ horizon: 'hoursAhead', method: 'sleepMethod', elements: 'cells', watts: 'watts', sectorBy: 'sectorBy' },
+    ...{
+      horizon: 'hoursAhead',
+      method: 'sleepMethod',
+      elements: 'cells',
+      watts: 'watts',
+      sectorBy: 'sectorBy',
+    },
     ...{ keepOn: 'keepOn', layerCapacity: 'layerCapacity' },
   },
 };
@@ -33,7 +51,9 @@ function seasonsOf(text: unknown): unknown {
 }
 
 export function sectionsFromFormat1(stored: Fields): Fields {
-  const [data, forecast, capacity, plan, results] = ['data', 'forecast', 'capacity', 'plan', 'results'].map((key) => fieldsOf(stored[key]));
+  const [data, forecast, capacity, plan, results] = ['data', 'forecast', 'capacity', 'plan', 'results'].map(
+    (key) => fieldsOf(stored[key]),
+  );
   const { filter, window, sigmas } = fieldsOf(forecast.outliers);
   const { daysOver: days = 3, daysOf: of = 7 } = capacity;
   const moved = Object.entries(MOVED).flatMap(([key, names]) =>
@@ -57,7 +77,9 @@ export function sectionsFromFormat1(stored: Fields): Fields {
     data: { sheets: data.sheets, part: data.part },
     forecast: { elements: forecast.elements, kpis: forecast.kpis },
     capacity: { kpi: capacity.kpi },
-    results: Array.isArray(results.records) ? { records: results.records.map(fieldsOf).map(withChoices) } : stored.results,
+    results: Array.isArray(results.records)
+      ? { records: results.records.map(fieldsOf).map(withChoices) }
+      : stored.results,
   };
   // As it will be stored: with no field that is undefined.
   return JSON.parse(JSON.stringify(sections));

@@ -1,6 +1,8 @@
 import { HeadroomError } from '../common/errors.ts';
+import { warning } from '../common/text.ts';
 import { cellAddress, type Cell, type CellBlock } from '../import/cells.ts';
 import { SETTINGS_MARK } from '../import/sheet-mark.ts';
+import type { NumberHabit } from '../import/values/typed-number.ts';
 import { cellText, parseRow } from '../settings/input-rows.ts';
 import type { InputRow, InputTable } from '../settings/input-table.ts';
 import type { Workbook } from './workbook.ts';
@@ -13,6 +15,8 @@ export interface SettingsSheet {
   name: string;
   /** Empty until the first table is written. */
   rows: Cell[][];
+  /** How numbers in its text cells are read. */
+  numbers?: NumberHabit;
 }
 
 export interface TablePlace {
@@ -29,6 +33,8 @@ export interface TableContent<Row> {
   sheetRows: number[];
   /** One for each row that could not be read, naming its cell. */
   problems: string[];
+  /** Of numbers that could have been meant otherwise. */
+  warnings: string[];
 }
 
 /** The cells of a sheet that bears the mark; undefined for any other sheet, of which only the first block is read. */
@@ -105,7 +111,13 @@ export function readTable<Row extends InputRow<Row>>(
   table: InputTable<Row>,
 ): TableContent<Row> {
   const place = findTable(sheet, table);
-  const content: TableContent<Row> = { exists: place !== undefined, rows: [], sheetRows: [], problems: [] };
+  const content: TableContent<Row> = {
+    exists: place !== undefined,
+    rows: [],
+    sheetRows: [],
+    problems: [],
+    warnings: [],
+  };
   if (!place) return content;
   const lost = table.fields.find((_, i) => place.columns[i] < 0);
   if (lost) {
@@ -115,10 +127,12 @@ export function readTable<Row extends InputRow<Row>>(
   for (let sheetRow = place.headerRow + 1; sheetRow < sheet.rows.length; sheetRow++) {
     const cells = place.columns.map((column) => sheet.rows[sheetRow][column]);
     if (!cells.some(cellText)) continue;
-    const parsed = parseRow(table, cells);
+    const parsed = parseRow(table, cells, sheet.numbers);
     if ('row' in parsed) {
       content.rows.push(parsed.row);
       content.sheetRows.push(sheetRow);
+      for (const text of parsed.warnings)
+        content.warnings.push(warning(`${table.title}, row ${sheetRow + 1}: ${text}`));
     } else {
       const column =
         place.columns[
@@ -136,8 +150,13 @@ export function readTable<Row extends InputRow<Row>>(
 }
 
 /** For a run: a row that cannot be read stops it, since leaving the row out would change the answer unseen. */
-export function requireRows<Row extends InputRow<Row>>(sheet: SettingsSheet, table: InputTable<Row>): Row[] {
-  const { rows, problems } = readTable(sheet, table);
+export function requireRows<Row extends InputRow<Row>>(
+  sheet: SettingsSheet,
+  table: InputTable<Row>,
+  warn?: (note: string) => void,
+): Row[] {
+  const { rows, problems, warnings } = readTable(sheet, table);
+  if (warn) warnings.forEach(warn);
   if (problems.length > 0) throw new HeadroomError('input', problems[0]);
   return rows;
 }

@@ -21,6 +21,8 @@ export const DATA_SECTION: Section<z.infer<typeof dataSchema>> = {
 /** Only what the planner has chosen. A choice that a later Headroom has added is kept. */
 export const STUDY_SECTION: Section<Partial<Choices>> = {
   key: 'study',
-  schema: z.looseObject(Object.fromEntries(choicesIn(SETTINGS).map(([name, { kind }]) => [name, z.optional(kind.schema)]))),
+  schema: z.looseObject(
+    Object.fromEntries(choicesIn(SETTINGS).map(([name, { kind }]) => [name, z.optional(kind.schema)])),
+  ),
   defaults: {},
 };

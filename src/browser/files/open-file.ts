@@ -8,9 +8,9 @@ import { sheetCopies } from '../../import/sheet-copies.ts';
 import type { FileOrFolder } from '../../import/source.ts';
 import { nextTask } from '../../jobs/next-task.ts';
 import { MAX_ROWS } from '../../report/placed.ts';
-import { DATA_SHEET } from '../../taskpane/data/load-data.ts';
 import { inputSheet, type SheetContent, type WorkbookContent } from '../../workbook/sheet-content.ts';
 import { findSheet, freeSheetName } from '../../workbook/sheet-names.ts';
+import { DATA_SHEET } from '../../workbook/stored-study.ts';
 import { readCarried } from '../../workbook/xlsx/carried.ts';
 import { plainResult } from './plain-result.ts';
 

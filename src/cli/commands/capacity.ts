@@ -5,9 +5,9 @@ import { rankCapacity } from '../../jobs/capacity-job.ts';
 import { checkSummary, summarySentence } from '../../report/capacity/wording.ts';
 import { capacityOutput } from '../capacity-output.ts';
 import { defineDataCommand, type CommandRun } from '../data-command.ts';
+import { rankingInput } from '../network-input.ts';
 import type { Output } from '../output.ts';
 import type { Terminal } from '../terminal.ts';
-import { rankingInput } from '../network-input.ts';
 
 function thresholdNote({ resources }: Ranking): string {
   const planned = resources.filter(({ threshold, limit }) => threshold !== limit);

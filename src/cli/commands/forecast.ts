@@ -5,14 +5,14 @@ import { kpisOf, orderedKpis, stepOf, type ForecastOrder } from '../../forecast/
 import { defaultHorizon } from '../../forecast/request-text.ts';
 import { forecastNetwork, type ForecastResults } from '../../jobs/forecast-job.ts';
 import { learnNetwork } from '../../jobs/pipeline.ts';
+import { loadNetwork } from '../../jobs/study-jobs.ts';
 import { hasLimit } from '../../kpi/limits.ts';
+import { fitOf, knowledgeOf } from '../../study/requests.ts';
 import { defineDataCommand, type CommandRun } from '../data-command.ts';
 import { forecastOutput } from '../forecast-output.ts';
+import { withRemedies } from '../network-input.ts';
 import { isCsv, type Output } from '../output.ts';
 import type { Terminal } from '../terminal.ts';
-import { loadNetwork } from '../../jobs/study-jobs.ts';
-import { fitOf, knowledgeOf } from '../../study/requests.ts';
-import { withRemedies } from '../network-input.ts';
 
 /** Past this many, notes would bury the rest of standard error. */
 const MOST_NOTES = 40;
@@ -43,7 +43,12 @@ async function forecast(run: CommandRun): Promise<Output> {
   const { study } = input;
   const { holdout, totals: withTotals, diagnostics } = study;
   const hasOneTable = isCsv(run.flags.out);
-  const fit = { ...fitOf(study), holdout, horizon: study.predictions ?? (holdout || undefined), skipsFit: hasOneTable };
+  const fit = {
+    ...fitOf(study),
+    holdout,
+    horizon: study.predictions ?? (holdout || undefined),
+    skipsFit: hasOneTable,
+  };
   const limits = (input.typed.limits ?? []).flatMap(({ limit }) => limit ?? []);
   const problem =
     (diagnostics && hasOneTable && '--diagnostics needs --out with a .xlsx or .json file.') ||
@@ -54,7 +59,13 @@ async function forecast(run: CommandRun): Promise<Output> {
 
   const { network, period } = withRemedies(await loadNetwork(input, 'forecast'));
   const { model } = network;
-  const order: ForecastOrder = { model, kpis: network.asked ?? model.kpis.map(({ id }) => id), fit, period, scenario };
+  const order: ForecastOrder = {
+    model,
+    kpis: network.asked ?? model.kpis.map(({ id }) => id),
+    fit,
+    period,
+    scenario,
+  };
   const ordered = orderedKpis(order);
   const learnt = await learnNetwork(network, order, { ...known, elements: study.elements }, run);
   [...network.notes, ...learnt.notes].forEach(run.terminal.note);
@@ -66,8 +77,7 @@ async function forecast(run: CommandRun): Promise<Output> {
     horizon: fit.horizon ?? Math.max(...ordered.map((kpi) => defaultHorizon(stepOf(kpi, order)))),
     seriesCount: learnt.chosen.reduce((count, element) => count + kpisOf(element, order).length, 0),
     hasCapacity:
-      limits.length > 0 ||
-      learnt.chosen.some(({ limits }) => ordered.some((kpi) => hasLimit(kpi, limits))),
+      limits.length > 0 || learnt.chosen.some(({ limits }) => ordered.some((kpi) => hasLimit(kpi, limits))),
     withTotals,
     diagnose: diagnostics ? (result) => run.pool.run('diagnose', result) : undefined,
   });
@@ -76,7 +86,6 @@ async function forecast(run: CommandRun): Promise<Output> {
 export function addForecastCommand(program: Command, terminal: Terminal): void {
   const command = program
     .command('forecast')
-    .description("clean and forecast each series, or a pack's KPIs, with 80% and 95% bounds")
-;
+    .description("clean and forecast each series, or a pack's KPIs, with 80% and 95% bounds");
   defineDataCommand(command, 'forecast', terminal, forecast);
 }

@@ -1,18 +1,18 @@
 import type { Command } from 'commander';
 import { HeadroomError } from '../../common/errors.ts';
+import { completeRequest } from '../../hotspots/request.ts';
 import type { HotspotResult } from '../../hotspots/result.ts';
+import { describeRule } from '../../hotspots/rules.ts';
+import { TARGETS } from '../../hotspots/targets.ts';
 import { compareSettings, findHotspots, proposeHotspotRules } from '../../jobs/hotspot-job.ts';
+import { auditColumns } from '../../jobs/study-jobs.ts';
 import { withCounterKpis } from '../../kpi/counter-kpis.ts';
 import { selectSeries } from '../../network/targets.ts';
+import { hotspotOptionsOf } from '../../study/requests.ts';
 import { defineDataCommand, type CommandRun } from '../data-command.ts';
 import { hotspotNotes, hotspotsOutput } from '../hotspots-output.ts';
 import { isCsv, type Output } from '../output.ts';
 import type { Terminal } from '../terminal.ts';
-import { completeRequest } from '../../hotspots/request.ts';
-import { describeRule } from '../../hotspots/rules.ts';
-import { TARGETS } from '../../hotspots/targets.ts';
-import { auditColumns } from '../../jobs/study-jobs.ts';
-import { hotspotOptionsOf } from '../../study/requests.ts';
 
 async function rank(run: CommandRun): Promise<Output> {
   const { note } = run.terminal;
@@ -21,7 +21,9 @@ async function rank(run: CommandRun): Promise<Output> {
   const { proposeRules, compare, target, kpis } = study;
   let request = completeRequest(hotspotOptionsOf(study));
   const problem =
-    (request.rules.length === 0 && !proposeRules && "Give a rule, such as --rule 'users>40', or start with --propose-rules.") ||
+    (request.rules.length === 0 &&
+      !proposeRules &&
+      "Give a rule, such as --rule 'users>40', or start with --propose-rules.") ||
     (input.typed.rules && proposeRules && '--propose-rules cannot be used with --rule.') ||
     (compare && isCsv(run.flags.out) && '--compare needs --out with a .xlsx or .json file.');
   if (problem) throw new HeadroomError('usage', problem);
@@ -46,6 +48,8 @@ async function rank(run: CommandRun): Promise<Output> {
 }
 
 export function addHotspotsCommand(program: Command, terminal: Terminal): void {
-  const command = program.command('hotspots').description('rank the sectors that will be hot, or will become hot');
+  const command = program
+    .command('hotspots')
+    .description('rank the sectors that will be hot, or will become hot');
   defineDataCommand(command, 'hotspots', terminal, rank);
 }

@@ -2,17 +2,17 @@ import type { Command } from 'commander';
 import { HeadroomError } from '../../common/errors.ts';
 import { compareText } from '../../common/text.ts';
 import { collectKpis, kpiBatches } from '../../jobs/kpi-job.ts';
+import { loadNetwork } from '../../jobs/study-jobs.ts';
 import type { KpiBatch } from '../../kpi/kpi-series.ts';
 import { selectElements } from '../../network/targets.ts';
 import { kpiReport } from '../../report/capacity/kpi-sheet.ts';
 import type { Series } from '../../series/dataset.ts';
+import { SETTINGS } from '../../study/study.ts';
 import { defineDataCommand, type CommandRun } from '../data-command.ts';
+import { withRemedies } from '../network-input.ts';
 import type { Output } from '../output.ts';
 import { seriesCsv, seriesJson } from '../series-output.ts';
 import type { Terminal } from '../terminal.ts';
-import { loadNetwork } from '../../jobs/study-jobs.ts';
-import { SETTINGS } from '../../study/study.ts';
-import { withRemedies } from '../network-input.ts';
 
 async function compute(run: CommandRun): Promise<Output> {
   const input = await run.open();
@@ -52,7 +52,6 @@ async function compute(run: CommandRun): Promise<Output> {
 export function addKpisCommand(program: Command, terminal: Terminal): void {
   const command = program
     .command('kpis')
-    .description("compute a pack's KPIs from raw counters; --aggregate day gives each KPI its own rule")
-;
+    .description("compute a pack's KPIs from raw counters; --aggregate day gives each KPI its own rule");
   defineDataCommand(command, 'kpis', terminal, compute);
 }

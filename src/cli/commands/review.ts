@@ -14,7 +14,8 @@ import type { Terminal } from '../terminal.ts';
 async function review(run: CommandRun): Promise<Output> {
   const path = run.flags.against!;
   const text = await readFile(path, 'utf8').catch((error: NodeJS.ErrnoException) => {
-    const cause = error.code === 'ENOENT' ? 'There is no such file. Make one with plan --save.' : messageOf(error);
+    const cause =
+      error.code === 'ENOENT' ? 'There is no such file. Make one with plan --save.' : messageOf(error);
     throw new HeadroomError('input', `Cannot read ${path}. ${cause}`);
   });
   const saved = parsePlanFile(text, path);
@@ -31,6 +32,9 @@ export function addReviewCommand(program: Command, terminal: Terminal): void {
   const command = program
     .command('review')
     .description('say what has changed since a saved plan, and how its forecast has done')
-    .requiredOption('--against <file>', 'from plan --save; its limits and choices hold unless flags give others');
+    .requiredOption(
+      '--against <file>',
+      'from plan --save; its limits and choices hold unless flags give others',
+    );
   defineDataCommand(command, 'capacity', terminal, review);
 }

@@ -11,10 +11,15 @@ import { sleepOutput } from '../sleep-output.ts';
 import type { Terminal } from '../terminal.ts';
 
 export function addSleepCommand(program: Command, terminal: Terminal): void {
-  const command = program.command('sleep').description('list the coming hours in which a carrier can be switched off');
+  const command = program
+    .command('sleep')
+    .description('list the coming hours in which a carrier can be switched off');
   defineDataCommand(command, 'sleep', terminal, async (run) => {
     if (command.getOptionValue('below')?.length !== 1)
-      throw new HeadroomError('usage', "Give --below once, as in --below 'users=3': one KPI decides when a carrier sleeps.");
+      throw new HeadroomError(
+        'usage',
+        "Give --below once, as in --below 'users=3': one KPI decides when a carrier sleeps.",
+      );
     const input = await run.open();
     const { study } = input;
     const [options, known] = [sleepOptionsOf(study), knowledgeOf(study)];

@@ -1,8 +1,8 @@
 // Rows that a later one of the same scope leaves with nothing to say.
 
+import { foldName } from '../../common/names.ts';
 import { toPercent } from '../../common/parse.ts';
 import { formatNumber } from '../../common/text.ts';
-import { foldName } from '../../common/names.ts';
 import type { LimitRule } from '../../kpi/limits.ts';
 import { formatTime } from '../../series/time.ts';
 import { describeAdjustments } from '../adjustment-text.ts';

@@ -5,7 +5,7 @@ import type { ReadOptions } from '../options.ts';
 import { lacksKpiName, type Table } from '../table/table.ts';
 import { groupingFinder } from './decimal-mark.ts';
 import { NAME_SEPARATOR, resolveElements, type NamedTable } from './elements.ts';
-import { SeriesFiller, noteFill } from './fill.ts';
+import { noteFill, SeriesFiller } from './fill.ts';
 import { dropHourColumns, revealId } from './hidden-ids.ts';
 import { kpiLabels, separateGroups } from './kpi-names.ts';
 import { chooseUnits } from './kpi-units.ts';

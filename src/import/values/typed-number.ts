@@ -43,7 +43,10 @@ export function numberText(value: number): string {
  * Rewrites each number that could be a thousand times off in a form that cannot. What follows an @ is a name or a
  * date, and stays.
  */
-export function settleNumbers(text: string, { decimal, asks }: NumberHabit): { text: string; warnings: string[] } {
+export function settleNumbers(
+  text: string,
+  { decimal, asks }: NumberHabit,
+): { text: string; warnings: string[] } {
   const warnings: string[] = [];
   const end = text.includes('@') ? text.indexOf('@') : text.length;
   const settled = text.slice(0, end).replace(DOUBTFUL, (typed, whole: string, mark: string, rest: string) => {

@@ -1,9 +1,9 @@
 import { HeadroomError } from '../../common/errors.ts';
 import { toPercent } from '../../common/parse.ts';
-import { parseNumber } from '../../import/values/typed-number.ts';
 import { parseGrowth, parseLevelOffset } from '../../forecast/adjustment-text.ts';
 import type { Adjustments } from '../../forecast/adjustments.ts';
 import { METHODS } from '../../forecast/methods.ts';
+import { parseNumber } from '../../import/values/typed-number.ts';
 import type { Argument } from './call.ts';
 
 /** As a share, 1,000%. A larger number is surely meant as an amount. */

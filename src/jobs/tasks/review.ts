@@ -1,8 +1,8 @@
 import type { ElementInput, ForecastOrder } from '../../forecast/element/order.ts';
 import type { Outcome } from '../../plans/review/outcome.ts';
 import type { KeptForecasts } from '../../plans/saved/kept-forecast.ts';
-import type { PlanFile } from '../../study/saved/plan-study.ts';
 import type { Time } from '../../series/time.ts';
+import type { PlanFile } from '../../study/saved/plan-study.ts';
 
 export const reviewTasks = {
   /** `kept` goes with `elements`. */

@@ -1,6 +1,6 @@
 import { HeadroomError } from '../../common/errors.ts';
-import { parseNumber } from '../../import/values/typed-number.ts';
 import { formatNumber } from '../../common/text.ts';
+import { parseNumber } from '../../import/values/typed-number.ts';
 import { KPI_KINDS, type KpiMeaning } from '../../series/meaning.ts';
 import { BAD_SIDES, type MeaningCorrection } from './meanings.ts';
 import { unitIn } from './units.ts';

@@ -1,9 +1,4 @@
 import type { Exhaustion } from '../../capacity/exhaustion.ts';
-import type { CapacityRequest } from '../../capacity/options.ts';
-import type { Assumptions } from '../../forecast/assumptions.ts';
-import type { ReadOptions } from '../../import/options.ts';
-import type { MeaningCorrection } from '../../kpi/meaning/meanings.ts';
-import type { KpiSetup } from '../../kpi/prepare-network.ts';
 import type { Step, Time } from '../../series/time.ts';
 import type { Order, Plan, QuarterSpend } from '../plan.ts';
 import type { KeptForecast } from './kept-forecast.ts';

@@ -6,8 +6,8 @@ import { BASE_SCENARIO } from '../../forecast/assumptions.ts';
 import { CHECK_IDS } from '../../forecast/checks.ts';
 import { formatDate, startOfDay, type Time } from '../../series/time.ts';
 import { CHECK_TITLES } from '../checks.ts';
-import { describeGrowth } from '../growth.ts';
 import type { Tone } from '../column.ts';
+import { describeGrowth } from '../growth.ts';
 
 export const STATUS_TONES: Record<Status, Tone> = {
   'already over': 'bad',

@@ -2,8 +2,8 @@ import { fillFactors, isAdjusted, type AdjustedForecast } from '../../forecast/a
 import type { Bands, SeriesForecast } from '../../forecast/result.ts';
 import type { ModelPart } from '../../models/method.ts';
 import { timesOf } from '../../series/time.ts';
-import { timeFormatOf } from '../format.ts';
 import type { Column, ColumnFormat } from '../column.ts';
+import { timeFormatOf } from '../format.ts';
 import type { SeriesRole } from '../placed.ts';
 import type { Chart, ChartSeries, Table } from '../report.ts';
 import { padded, stacked } from '../table.ts';

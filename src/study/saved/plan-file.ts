@@ -4,10 +4,10 @@ import { en } from 'zod/locales';
 import * as z from 'zod/mini';
 import { STATUSES } from '../../capacity/exhaustion.ts';
 import { HeadroomError, messageOf } from '../../common/errors.ts';
-import { readPart, storedPart } from '../parts.ts';
-import { basisSchema, studyOfBasis, time } from './version-1.ts';
 import { spansOf } from '../../plans/saved/curve.ts';
+import { readPart, storedPart } from '../parts.ts';
 import type { PlanFile } from './plan-study.ts';
+import { basisSchema, studyOfBasis, time } from './version-1.ts';
 
 const KIND = 'Headroom plan';
 /** Raise it only with a migration in `parsePlanFile`, and a new file among the test fixtures. */
@@ -99,7 +99,9 @@ export function planFileText(plan: PlanFile): string {
   const study = storedPart(plan.study);
   // Better to fail now than next month.
   readPart(study);
-  const file = z.encode(planFile, { kind: KIND, version: VERSION, ...plan, study });
+  const file = z.encode(planFile, { kind: KIND, version: VERSION, ...plan, study } as z.output<
+    typeof planFile
+  >);
   const fields = Object.entries(file).map(([name, value]) =>
     Array.isArray(value)
       ? `"${name}": [${value.map((row) => `\n${JSON.stringify(row)}`).join(',')}\n]`

@@ -2,17 +2,17 @@
 
 import * as z from 'zod/mini';
 import { toPercent } from '../../common/parse.ts';
-import { numberText } from '../../import/values/typed-number.ts';
-import { PACK_FILE } from '../../kpi/packs/index.ts';
-import { parsePackFile } from '../../kpi/packs/pack-file.ts';
-import type { AdjustmentRow } from '../../settings/assumption-tables.ts';
-import type { StudyPart } from '../study.ts';
 import { GROWTH_PERIODS } from '../../forecast/adjustments.ts';
 import { COLUMN_ROLES, DATE_ORDERS } from '../../import/options.ts';
+import { numberText } from '../../import/values/typed-number.ts';
 import { BAD_SIDES } from '../../kpi/meaning/meanings.ts';
+import { PACK_FILE } from '../../kpi/packs/index.ts';
+import { parsePackFile } from '../../kpi/packs/pack-file.ts';
 import { PERIODS } from '../../series/aggregate-rules.ts';
 import { KPI_KINDS } from '../../series/meaning.ts';
 import { formatTime, parseIsoTime } from '../../series/time.ts';
+import type { AdjustmentRow } from '../../settings/assumption-tables.ts';
+import type { StudyPart } from '../study.ts';
 
 export const time = z.codec(
   z.string().check(z.refine((text) => parseIsoTime(text) !== undefined, 'Not a date such as 2025-03-01')),
@@ -32,18 +32,21 @@ function rows<Shape extends z.core.$ZodShape>(
 }
 
 const readingSchema = z.object({
- dateOrder: z.optional(z.enum(DATE_ORDERS)), decimal: z.optional(z.enum(['point', 'comma'])),
- columns: z.optional(rows({ header: z.string(), role: z.enum(COLUMN_ROLES) })), groupBy: text, aggregate: text,
-    meanings: z.optional(
-      rows({
-        kpi: z.string(),
-        kind: z.optional(z.enum(KPI_KINDS)),
-        unit: text,
-        bad: z.optional(z.enum(BAD_SIDES)),
-        min: number,
-        max: number,
-      }),
-    ),
+  dateOrder: z.optional(z.enum(DATE_ORDERS)),
+  decimal: z.optional(z.enum(['point', 'comma'])),
+  columns: z.optional(rows({ header: z.string(), role: z.enum(COLUMN_ROLES) })),
+  groupBy: text,
+  aggregate: text,
+  meanings: z.optional(
+    rows({
+      kpi: z.string(),
+      kind: z.optional(z.enum(KPI_KINDS)),
+      unit: text,
+      bad: z.optional(z.enum(BAD_SIDES)),
+      min: number,
+      max: number,
+    }),
+  ),
 });
 
 const setupSchema = z.object({
@@ -114,7 +117,10 @@ export const basisSchema = z.object({
 
 type Basis = z.infer<typeof basisSchema>;
 
-function adjustmentRows({ adjustments, ...scope }: Basis['assumptions']['adjustments'][number]): AdjustmentRow[] {
+function adjustmentRows({
+  adjustments,
+  ...scope
+}: Basis['assumptions']['adjustments'][number]): AdjustmentRow[] {
   const { slopeFrom, growth, offsets = [] } = adjustments;
   const rows: (AdjustmentRow | undefined)[] = [
     slopeFrom ? { kind: 'Source of slope', value: String(slopeFrom) } : undefined,
@@ -147,8 +153,14 @@ export function studyOfBasis({ reading, setup, assumptions, choices }: Basis): S
     pack: PACK_FILE,
     period: periodSeconds,
     adjustments: adjustments.flatMap(adjustmentRows),
-    growthTargets: growthTargets.map(({ perYear, ...scope }) => ({ ...scope, growth: `${toPercent(perYear)}%/year` })),
-    shifts: shiftDecisions.map(({ accepted, ...shift }) => ({ ...shift, decision: accepted ? 'Accept' : 'Dismiss' })),
+    growthTargets: growthTargets.map(({ perYear, ...scope }) => ({
+      ...scope,
+      growth: `${toPercent(perYear)}%/year`,
+    })),
+    shifts: shiftDecisions.map(({ accepted, ...shift }) => ({
+      ...shift,
+      decision: accepted ? 'Accept' : 'Dismiss',
+    })),
     tunings: { [method]: { order: order?.join(), settings } },
     outliers: outliers?.filter,
     outlierWindow: outliers?.window,

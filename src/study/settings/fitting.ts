@@ -1,8 +1,7 @@
 import * as z from 'zod/mini';
 import { LONGEST_HORIZON } from '../../forecast/check-request.ts';
-import { findMethod } from '../../forecast/methods.ts';
+import { findMethod, METHODS } from '../../forecast/methods.ts';
 import { parseOrder, parseSeasons } from '../../forecast/request-text.ts';
-import { METHODS } from '../../models/index.ts';
 import { assignment, checkedText, listOf, oneOf, POSITIVE, SWITCH, whole, type Kind } from '../kinds.ts';
 import { choice } from '../setting.ts';
 
@@ -14,7 +13,12 @@ const tuning = z.object({
 export type Tuning = z.infer<typeof tuning>;
 
 function wholeNumbers(expected: string, parse: (text: string) => number[]): Kind<readonly number[]> {
-  return { schema: z.array(z.int().check(z.nonnegative())), expected, parse, format: (list) => list.join() || 'none' };
+  return {
+    schema: z.array(z.int().check(z.nonnegative())),
+    expected,
+    parse,
+    format: (list) => list.join() || 'none',
+  };
 }
 
 const METHOD_IDS = METHODS.map(({ id }) => id);

@@ -63,7 +63,11 @@ export const KNOWLEDGE = {
   }),
   adjustments: rows({ table: ADJUSTMENTS_TABLE }),
   growth: adjustment('Manual Growth', '--growth <rate>', 'extra growth, such as 0.1% a step or 30%/year'),
-  levelOffset: adjustment('Level Offset', '--level-offset <size[@date[..date]]>', 'such as -50%@2025-03-01, or an amount'),
+  levelOffset: adjustment(
+    'Level Offset',
+    '--level-offset <size[@date[..date]]>',
+    'such as -50%@2025-03-01, or an amount',
+  ),
   slopeFrom: adjustment('Source of slope', '--slope-from <n>', 'add the slope of the last n observations'),
   holidays: rows({
     table: HOLIDAYS_TABLE,
@@ -90,7 +94,9 @@ export const SCENARIOS = {
     help: 'a scenario, such as high=30%/year or stadium=+20%@2025-03-01',
     partOf(text) {
       const [scenario, value] = assignment(text);
-      return { adjustments: [{ scenario, kind: value.includes('/') ? 'Manual Growth' : 'Level Offset', value }] };
+      return {
+        adjustments: [{ scenario, kind: value.includes('/') ? 'Manual Growth' : 'Level Offset', value }],
+      };
     },
     hasNumbers: true,
   }),

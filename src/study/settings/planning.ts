@@ -3,8 +3,8 @@ import { DEFAULT_RULE, parseCrossingRule, type CrossingRule } from '../../capaci
 import { DEFAULT_LEAD_DAYS, LONGEST_RULE_DAYS } from '../../capacity/options.ts';
 import { foldName } from '../../common/names.ts';
 import { toPercent } from '../../common/parse.ts';
-import { DEFAULT_CHANCE } from '../../plans/needs.ts';
 import { effectsText, parseBudget, parseUpgrade, parseWeight } from '../../plans/plan-text.ts';
+import { DEFAULT_CHANCE } from '../../plans/plan.ts';
 import { BUDGET_TABLE, UPGRADES_TABLE, WEIGHTS_TABLE } from '../../settings/plan-tables.ts';
 import { number, percentOf, whole, type Kind } from '../kinds.ts';
 import { choice, rows } from '../setting.ts';

@@ -1,9 +1,9 @@
 import * as z from 'zod/mini';
 import { COLUMN_ROLES, DATE_ORDERS, type ColumnRole } from '../../import/options.ts';
+import { parseStep } from '../../import/resolve/axis.ts';
 import { parseMeaning } from '../../kpi/meaning/text.ts';
 import { parseAggregation } from '../../series/aggregate-rules.ts';
 import { KPI_KINDS } from '../../series/meaning.ts';
-import { parseStep } from '../../series/time.ts';
 import { MEANINGS_TABLE } from '../../settings/meanings-table.ts';
 import { assignment, checkedText, listOf, NAMES, oneOf, TEXT, whole, type Kind } from '../kinds.ts';
 import { choice, rows } from '../setting.ts';
@@ -72,7 +72,12 @@ export const READING = {
     flag: '--header-row <n>',
     help: 'the row of the header',
   }),
-  sheets: choice({ kind: NAMES, label: 'Sheets', flag: '--sheet <name>', help: 'only this sheet of a workbook' }),
+  sheets: choice({
+    kind: NAMES,
+    label: 'Sheets',
+    flag: '--sheet <name>',
+    help: 'only this sheet of a workbook',
+  }),
   columns: choice({
     kind: listOf(COLUMN_ROLE),
     label: 'Column roles',

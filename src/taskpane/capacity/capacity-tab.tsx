@@ -8,15 +8,15 @@ import { ELEMENT_SHEET } from '../../report/capacity/element-sheet.ts';
 import { KPI_SHEET } from '../../report/capacity/kpi-sheet.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import { formulaRowsFor, FORMULAS_TABLE, LIMITS_TABLE } from '../../settings/kpi-tables.ts';
+import { packOf } from '../../study/pack.ts';
 import { Fold, Folds, Stack } from '../components/layout.tsx';
 import { RunBar } from '../components/run-bar.tsx';
 import { TableEditor } from '../components/table-editor.tsx';
 import { useSoFar } from '../components/use-so-far.ts';
 import { AssumptionsForm } from '../network/assumptions-form.tsx';
-import { useRunRequest, useSection, useSession, useTable } from '../session/hooks.ts';
+import { useChoices, useRunRequest, useSession, useTable } from '../session/hooks.ts';
 import { bugMessage } from '../session/state.ts';
 import { ColumnMappings, Formulas, Scenarios } from './capacity-tables.tsx';
-import { CAPACITY_SECTION, packOf } from './choices.ts';
 import { Guesses } from './guesses.tsx';
 import { LastCapacity } from './last-capacity.tsx';
 import { LimitForm } from './limit-form.tsx';
@@ -31,10 +31,10 @@ const SHOWN_SO_FAR = 10;
 
 export default function CapacityTab({ dataset }: { dataset: Dataset }): ReactElement {
   const session = useSession();
-  const [choices] = useSection(CAPACITY_SECTION);
+  const [choices] = useChoices();
   const [ranked, setRanking] = useState<RankedNetwork>();
   const [early, soFar] = useSoFar<Resource[]>();
-  const shipped = useMemo(() => packOf(dataset, choices), [dataset, choices]);
+  const shipped = useMemo(() => packOf(choices, dataset.kpis), [dataset, choices]);
   const { rows: formulas } = useTable(FORMULAS_TABLE);
   // Unlike a run, the form must still show when two rows share an id.
   const pack = useMemo(() => {
@@ -44,7 +44,6 @@ export default function CapacityTab({ dataset }: { dataset: Dataset }): ReactEle
       kpis: [...new Map([...shipped.kpis, ...ownKpis].map((kpi) => [kpi.id, kpi])).values()],
     };
   }, [formulas, shipped]);
-  const kpis = [...new Set([...pack.kpis.map(({ id }) => id), ...dataset.kpis])];
   const { equipment } = shipped;
 
   const run = (): void =>
@@ -98,17 +97,13 @@ export default function CapacityTab({ dataset }: { dataset: Dataset }): ReactEle
           </Fold>
         )}
         <Fold title="Limits by element and date">
-          <TableEditor
-            table={LIMITS_TABLE}
-            noun="limit"
-            choicesFor={(key) => (key === 'kpi' ? kpis : undefined)}
-          />
+          <TableEditor table={LIMITS_TABLE} noun="limit" />
         </Fold>
         <Fold title="Growth, holidays and events">
           <AssumptionsForm />
         </Fold>
         <Fold title="Adjustments and scenarios">
-          <Scenarios kpis={kpis} />
+          <Scenarios />
         </Fold>
         <Fold title="KPI formulas">
           <Formulas pack={shipped} />

@@ -1,19 +1,27 @@
 import { useMemo, type ReactElement } from 'react';
+import * as z from 'zod/mini';
 import { limitOf, type LimitRule } from '../../kpi/limits.ts';
 import { columnsIn } from '../../kpi/meaning/column.ts';
 import { limitDirection } from '../../kpi/meaning/meanings.ts';
 import { labelOf, type KpiDefinition, type Pack } from '../../kpi/pack.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import { LIMITS_TABLE } from '../../settings/kpi-tables.ts';
+import type { Section } from '../../workbook/settings-document.ts';
 import { ChoiceField, NumberField } from '../components/fields.tsx';
 import { Pair, Stack } from '../components/layout.tsx';
 import { useSection, useSession, useTable } from '../session/hooks.ts';
-import { CAPACITY_SECTION } from './choices.ts';
+
+/** Which KPI the form shows. It is no part of the study. */
+const FORM_SECTION: Section<{ kpi?: string }> = {
+  key: 'capacity',
+  schema: z.object({ kpi: z.optional(z.string()) }),
+  defaults: {},
+};
 
 /** The shortest way to a ranking: one KPI's limit for the whole network. It is a row of the Limits table. */
 export function LimitForm({ dataset, pack }: { dataset: Dataset; pack: Pack }): ReactElement {
   const session = useSession();
-  const [choices, choose] = useSection(CAPACITY_SECTION);
+  const [choices, choose] = useSection(FORM_SECTION);
   const { rows } = useTable(LIMITS_TABLE);
   const columns = dataset.kpis.filter((column) => !pack.kpis.some(({ id }) => id === column));
   const kpis = [...pack.kpis, ...columns.map((id): KpiDefinition => ({ id, formula: id }))];

@@ -8,8 +8,7 @@ import type { Pack } from '../../kpi/pack.ts';
 import { PACK_FILE, PACKS } from '../../kpi/packs/index.ts';
 import { parsePackFile } from '../../kpi/packs/pack-file.ts';
 import { ChoiceField } from '../components/fields.tsx';
-import { useSection, useSession } from '../session/hooks.ts';
-import { CAPACITY_SECTION } from './choices.ts';
+import { useChoices, useSession } from '../session/hooks.ts';
 
 /** It is saved with every change of a choice. */
 const LARGEST_FILE_KB = 500;
@@ -21,7 +20,7 @@ const useStyles = makeStyles({
 /** One of the shipped packs, or a pack file, which the workbook then keeps. */
 export function PackChoice({ pack }: { pack: Pack }): ReactElement {
   const session = useSession();
-  const [{ packFile }, choose] = useSection(CAPACITY_SECTION);
+  const [{ packFile }, choose] = useChoices();
   const picker = useRef<HTMLInputElement>(null);
 
   async function load(file: File): Promise<void> {

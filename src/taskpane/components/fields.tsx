@@ -1,8 +1,8 @@
 import { Field, Input, makeStyles, Select } from '@fluentui/react-components';
 import { useState, type ReactElement } from 'react';
 import { HeadroomError, messageOf } from '../../common/errors.ts';
-import { parseNumber } from '../../import/values/typed-number.ts';
 import { formatNumber } from '../../common/text.ts';
+import { parseNumber } from '../../import/values/typed-number.ts';
 
 const useStyles = makeStyles({
   field: { minWidth: 0, gridTemplateColumns: 'minmax(0, 1fr)', overflowWrap: 'anywhere' },

@@ -4,6 +4,7 @@ import type { ReactElement } from 'react';
 import { useBusy, useResultStatus, useSession } from '../session/hooks.ts';
 import { Row, Stack } from './layout.tsx';
 import { Notice } from './notice.tsx';
+import { ResultWarnings } from './result-warnings.tsx';
 
 interface RunBarProps {
   /** The result sheets that the run writes, the main one first. */
@@ -44,6 +45,7 @@ export function RunBar({ results, onRun, onReset }: RunBarProps): ReactElement {
       {status === 'stale' && (
         <Notice intent="warning">These results are stale: their inputs have changed. Run again.</Notice>
       )}
+      <ResultWarnings result={results[0]} />
     </Stack>
   );
 }

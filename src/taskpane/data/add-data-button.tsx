@@ -3,12 +3,13 @@ import { useRef, useState, type ReactElement } from 'react';
 import { showPicker, takePicked } from '../../import/files/blob.ts';
 import { describeAddition, rowSentence } from '../../report/addition.ts';
 import { sameSheetName } from '../../workbook/sheet-names.ts';
+import { DATA_SECTION } from '../../workbook/stored-study.ts';
 import { FormDialog } from '../components/form-dialog.tsx';
 import { Hint } from '../components/layout.tsx';
 import { Notice } from '../components/notice.tsx';
 import { useBusy, usePane, useSection, useSession } from '../session/hooks.ts';
 import { addData, proposeAddition, type NewExport, type Proposal } from './add-data.ts';
-import { attachedFiles, DATA_SECTION } from './load-data.ts';
+import { attachedFiles } from './load-data.ts';
 
 /** The newest of the planner's sheets are the likeliest to hold a fresh paste. */
 const MOST_SHEETS_OFFERED = 6;

@@ -10,17 +10,11 @@ import type { PackedCopy } from '../../jobs/tasks/import.ts';
 import { rowSentence } from '../../report/addition.ts';
 import { formatDate } from '../../series/time.ts';
 import { findSheet, freeSheetName } from '../../workbook/sheet-names.ts';
+import { DATA_SECTION, DATA_SHEET } from '../../workbook/stored-study.ts';
 import type { PaneJob } from '../session/pane-job.ts';
 import type { Session } from '../session/session.ts';
 import { filledSheets, writeCopy } from './data-actions.ts';
-import {
-  attachedFiles,
-  DATA_SECTION,
-  DATA_SHEET,
-  dataSheetsOf,
-  dataSources,
-  sheetSource,
-} from './load-data.ts';
+import { attachedFiles, dataSheetsOf, dataSources, readOptionsOf, sheetSource } from './load-data.ts';
 
 /** Files, or the name of a sheet into which the planner has pasted the export. */
 export type NewExport = Picked[] | string;
@@ -39,7 +33,7 @@ async function copiesOf(
   files: Picked[],
   { pool, signal }: PaneJob,
 ): Promise<{ sheets: PackedCopy[]; warnings: string[] }> {
-  const { options } = session.choices.get(DATA_SECTION);
+  const options = readOptionsOf(session);
   const { sheets, warnings } = await pool.run('sheetCopies', { files, options }, { signal });
   if (sheets) return { sheets, warnings };
   throw new HeadroomError(
@@ -54,7 +48,7 @@ export async function proposeAddition(session: Session, source: NewExport, job: 
   const copied = isSheet || attachedFiles.has(session) ? undefined : await copiesOf(session, source, job);
   const history = await packInputs(await dataSources(session, job), job.signal);
   const added = copied?.sheets ?? (await packInputs(isSheet ? [sheetSource(session, source, job)] : source));
-  const { options } = session.choices.get(DATA_SECTION);
+  const options = readOptionsOf(session);
   job.onProgress?.({ stage: 'Comparing with the history', share: 0 });
   const addition = await job.pool.run('previewAddition', { history, added, options }, { signal: job.signal });
   return {

@@ -1,10 +1,10 @@
 import type { ReactElement } from 'react';
 import { attributeNames } from '../../series/aggregate-elements.ts';
-import { PERIODS, parseGrouping } from '../../series/aggregate-rules.ts';
+import { parseGrouping, PERIODS } from '../../series/aggregate-rules.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import { ChoiceField } from '../components/fields.tsx';
 import { Hint, Pair } from '../components/layout.tsx';
-import { useReadOptions } from './use-read-options.ts';
+import { useChoices } from '../session/hooks.ts';
 
 const STATISTICS = [
   ['mean', 'Mean'],
@@ -21,7 +21,7 @@ function withChosen(names: readonly string[], chosen: string | undefined): strin
 }
 
 export function AggregationChoices({ dataset }: { dataset?: Dataset }): ReactElement {
-  const [{ aggregate = '', groupBy }, correct] = useReadOptions();
+  const [{ aggregate = '', groupBy }, correct] = useChoices();
   const [, period = '', rule = '', busyKpi] = /^(\w+)(?::([^=]+)(?:=(.*))?)?$/s.exec(aggregate) ?? [];
   const kpis = withChosen(dataset?.kpis ?? [], busyKpi);
   const parent = groupBy && parseGrouping(groupBy).attribute;

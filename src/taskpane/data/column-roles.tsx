@@ -4,7 +4,7 @@ import { COLUMN_ROLES, type ColumnRole } from '../../import/options.ts';
 import type { ColumnSummary, TableSummary } from '../../import/summary.ts';
 import { ChoiceField, TextField } from '../components/fields.tsx';
 import { Hint } from '../components/layout.tsx';
-import { useReadOptions } from './use-read-options.ts';
+import { useChoices } from '../session/hooks.ts';
 
 const ROLE_NAMES: Record<ColumnRole, string> = {
   time: 'Time',
@@ -19,7 +19,7 @@ const MOST_SHOWN = 25;
 
 /** The role of each column, which the planner can correct. Corrections show even when the data cannot be read. */
 export function ColumnRoles({ tables }: { tables: readonly TableSummary[] }): ReactElement {
-  const [{ columns: stated = [] }, correct] = useReadOptions();
+  const [{ columns: stated = [] }, correct] = useChoices();
   const [search, setSearch] = useState('');
   const found = tables.flatMap((table) => table.columns);
   // The reader leaves out a column that is not used, and its correction must still be there to undo.

@@ -4,15 +4,16 @@ import type { JobContext } from '../../jobs/job.ts';
 import { unpackBlocks, type PackedCopy } from '../../jobs/tasks/import.ts';
 import type { SampleName } from '../../sample/sample-workbook.ts';
 import { findSheet, freeSheetName, sameSheetName } from '../../workbook/sheet-names.ts';
+import { DATA_SECTION, DATA_SHEET, STUDY_SECTION } from '../../workbook/stored-study.ts';
 import type { Session } from '../session/session.ts';
 import type { Message } from '../session/state.ts';
-import { DATA_SECTION, DATA_SHEET, attachedFiles, dataSheetsOf } from './load-data.ts';
+import { attachedFiles, dataSheetsOf, readOptionsOf } from './load-data.ts';
 
 const COLUMN_PIXELS = 130;
 /** A longer header block would fill the window if it stayed in view. */
 const MOST_HEADER_ROWS = 2;
 
-/** Saves choices of the Data tab, and reads the data again. */
+/** Saves where the data is, and reads it again. */
 export function changeData(session: Session, changes: Partial<typeof DATA_SECTION.defaults>): Promise<void> {
   if (changes.sheets) attachedFiles.delete(session);
   const before = dataSheetsOf(session);
@@ -64,7 +65,7 @@ export async function writeCopy(
 
 /** One table goes into the Data sheet. Several go into new sheets, named as their files or sheets are. */
 export async function importFiles(session: Session, files: Picked[], job: JobContext): Promise<Message> {
-  const { options } = session.choices.get(DATA_SECTION);
+  const options = readOptionsOf(session);
   const { sheets, warnings } = await job.pool.run('sheetCopies', { files, options }, { signal: job.signal });
   const source = listed(
     files.map(({ name }) => name),
@@ -114,12 +115,10 @@ export async function loadSampleData(
   { signal }: JobContext,
 ): Promise<string> {
   const { loadSample } = await import('../../workbook/load-sample.ts');
-  const { CAPACITY_SECTION } = await import('../capacity/choices.ts');
   await loadSample(session.workbook, sample, { signal });
-  // These corrections do the sample no harm. The others fit only the planner's own exports.
-  const { columns, dateOrder, decimal, encoding } = session.choices.get(DATA_SECTION).options;
-  void session.choices.update(DATA_SECTION, { options: { columns, dateOrder, decimal, encoding } });
-  void session.choices.update(CAPACITY_SECTION, { pack: undefined });
+  // These fit only the planner's own exports. The other corrections do the sample no harm.
+  const unfit = ['pack', 'aggregate', 'groupBy', 'year', 'step', 'headerRow', 'sheets'];
+  void session.choices.update(STUDY_SECTION, Object.fromEntries(unfit.map((name) => [name, undefined])));
   await session.tables.refresh();
   await showData(session, [DATA_SHEET]);
   return 'Loaded the sample. Its network and numbers are made up.';

@@ -3,12 +3,13 @@ import { useRef, useState, type ReactElement } from 'react';
 import { listed } from '../../common/text.ts';
 import { showPicker, takePicked, type Picked } from '../../import/files/blob.ts';
 import type { SampleName } from '../../sample/sample-workbook.ts';
+import { DATA_SECTION, DATA_SHEET } from '../../workbook/stored-study.ts';
 import { FormDialog } from '../components/form-dialog.tsx';
 import { Row } from '../components/layout.tsx';
 import { useBusy, useSection, useSession } from '../session/hooks.ts';
 import { AddDataButton } from './add-data-button.tsx';
 import { filledSheets, importFiles, loadSampleData, sampleSheetNames, wipeData } from './data-actions.ts';
-import { DATA_SECTION, DATA_SHEET, attachedFiles, dataSheetsOf } from './load-data.ts';
+import { attachedFiles, dataSheetsOf } from './load-data.ts';
 
 interface Question {
   title: string;

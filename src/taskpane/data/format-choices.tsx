@@ -1,14 +1,16 @@
 import { Button } from '@fluentui/react-components';
 import type { ReactElement } from 'react';
-import { DATE_ORDERS, EXPORT_STEPS, ORDER_NAMES, type DateOrder } from '../../import/options.ts';
+import { EXPORT_STEPS, ORDER_NAMES } from '../../import/options.ts';
 import type { TableSummary } from '../../import/summary.ts';
-import { ChoiceField, NumberField } from '../components/fields.tsx';
+import { READING } from '../../study/settings/reading.ts';
+import { choicesIn, pick } from '../../study/study.ts';
+import { Choice } from '../components/choice.tsx';
 import { Pair, Row } from '../components/layout.tsx';
-import { useSession } from '../session/hooks.ts';
-import { changeData } from './data-actions.ts';
-import { useReadOptions } from './use-read-options.ts';
+import { useChoices } from '../session/hooks.ts';
 
-const DETECT = ['', 'Detect'] as const;
+const CORRECTIONS = choicesIn(READING).flatMap(([name]) =>
+  name === 'aggregate' || name === 'groupBy' ? [] : name,
+);
 const ENCODINGS = [
   ['utf-8', 'UTF-8'],
   ['windows-1252', 'Western'],
@@ -25,61 +27,34 @@ const ENCODINGS = [
 
 /** Corrections to how times, numbers and text are read. */
 export function FormatChoices({ tables }: { tables: readonly TableSummary[] }): ReactElement {
-  const session = useSession();
-  const [options, correct] = useReadOptions();
+  const [chosen, correct] = useChoices();
   const [{ dateOrder, assumedYear, headerRow } = {}]: readonly Partial<TableSummary>[] = tables;
-  const { aggregate, groupBy, ...corrections } = options;
+  const corrections = Object.keys(pick(chosen, CORRECTIONS));
   return (
     <>
       <Pair>
-        <ChoiceField<DateOrder | ''>
-          label="Date order"
-          hint={dateOrder && !options.dateOrder ? `Found: ${ORDER_NAMES[dateOrder]}` : undefined}
-          value={options.dateOrder ?? ''}
-          choices={[DETECT, ...DATE_ORDERS.map((order) => [order, ORDER_NAMES[order]] as const)]}
-          onChange={(order) => correct({ dateOrder: order || undefined })}
+        <Choice
+          name="dateOrder"
+          hint={dateOrder && !chosen.dateOrder ? `Found: ${ORDER_NAMES[dateOrder]}` : undefined}
+          offers={Object.entries(ORDER_NAMES)}
         />
-        <ChoiceField
-          label="Step"
-          value={options.step ?? ''}
-          choices={[DETECT, ...EXPORT_STEPS]}
-          onChange={(step) => correct({ step: step || undefined })}
+        <Choice name="step" offers={EXPORT_STEPS} />
+        <Choice
+          name="decimal"
+          offers={[
+            ['point', '1,234.5'],
+            ['comma', '1.234,5'],
+          ]}
         />
-        <ChoiceField
-          label="Decimal mark"
-          value={options.decimal ?? ''}
-          choices={[DETECT, ['point', '1,234.5'], ['comma', '1.234,5']]}
-          onChange={(decimal) => correct({ decimal: decimal || undefined })}
-        />
-        <ChoiceField
-          label="Encoding of files"
-          value={options.encoding ?? ''}
-          choices={[DETECT, ...ENCODINGS]}
-          onChange={(encoding) => correct({ encoding: encoding || undefined })}
-        />
-        <NumberField
-          label="Header row"
-          placeholder={String(headerRow ?? 'Detect')}
-          value={options.headerRow}
-          min={1}
-          whole
-          onChange={(row) => correct({ headerRow: row })}
-        />
-        <NumberField
-          label="Year, if dates lack it"
-          placeholder={String(assumedYear ?? '')}
-          value={options.year}
-          min={1970}
-          max={2200}
-          whole
-          onChange={(year) => correct({ year })}
-        />
+        <Choice name="encoding" offers={ENCODINGS} />
+        <Choice name="headerRow" usual={headerRow} />
+        <Choice name="year" usual={assumedYear} />
       </Pair>
       <Row>
         <Button
           size="small"
-          disabledFocusable={Object.values(corrections).every((value) => value === undefined)}
-          onClick={() => void changeData(session, { options: { aggregate, groupBy } })}
+          disabledFocusable={corrections.length === 0}
+          onClick={() => correct(Object.fromEntries(corrections.map((name) => [name, undefined])))}
         >
           Forget all corrections
         </Button>

@@ -1,35 +1,18 @@
-import * as z from 'zod/mini';
 import { HeadroomError } from '../../common/errors.ts';
 import type { Picked } from '../../import/files/blob.ts';
-import { readOptionsSchema } from '../../import/options.ts';
 import type { SheetSource } from '../../import/source.ts';
 import type { ReadResult } from '../../import/summary.ts';
 import type { JobContext } from '../../jobs/job.ts';
 import type { DataOptions } from '../../jobs/read-data.ts';
 import { readJob } from '../../jobs/read-job.ts';
 import { MEANINGS_TABLE } from '../../settings/meanings-table.ts';
+import { READING } from '../../study/settings/reading.ts';
+import { pick } from '../../study/study.ts';
 import type { Area } from '../../workbook/area.ts';
-import type { Section } from '../../workbook/settings-document.ts';
 import { requireRows } from '../../workbook/settings-sheet.ts';
 import { findSheet } from '../../workbook/sheet-names.ts';
+import { DATA_SECTION, DATA_SHEET, STUDY_SECTION } from '../../workbook/stored-study.ts';
 import type { SessionParts } from '../session/session-parts.ts';
-
-export const DATA_SHEET = 'Data';
-
-const areaSchema = z.object({ row: z.int(), column: z.int(), height: z.int(), width: z.int() });
-const schema = z.object({
-  sheets: z.array(z.string()),
-  /** Read in place of the whole of the first sheet: a Table by its name, or the cells that were selected. */
-  part: z.optional(z.union([z.string(), areaSchema])),
-  options: readOptionsSchema,
-});
-
-/** Which sheets hold the data, and the planner's corrections to how they are read. */
-export const DATA_SECTION: Section<z.infer<typeof schema>> = {
-  key: 'data',
-  schema,
-  defaults: { sheets: [DATA_SHEET], options: {} },
-};
 
 /** Files too large for a sheet. They stand in for the data sheets until the pane closes. */
 export const attachedFiles = new WeakMap<SessionParts, Picked[]>();
@@ -83,9 +66,9 @@ export async function dataSources(
   return Promise.all(sources);
 }
 
-export function dataOptionsOf({ choices, store }: SessionParts): DataOptions {
-  const meanings = requireRows(store.getState().settingsSheet, MEANINGS_TABLE);
-  return { ...choices.get(DATA_SECTION).options, meanings };
+/** The planner's corrections, but for the meanings of columns. */
+export function readOptionsOf({ choices }: SessionParts): DataOptions {
+  return pick(choices.get(STUDY_SECTION), READING);
 }
 
 /** Throws an error with the code `empty` while there is nothing to read. */
@@ -99,7 +82,8 @@ export async function loadData(session: SessionParts, context: JobContext): Prom
     );
   if (sources.length === 0) throw empty();
   try {
-    return await readJob(sources, dataOptionsOf(session), context);
+    const meanings = requireRows(session.store.getState().settingsSheet, MEANINGS_TABLE);
+    return await readJob(sources, { ...readOptionsOf(session), meanings }, context);
   } catch (error) {
     throw error instanceof HeadroomError && error.code === 'empty' ? empty() : error;
   }

@@ -1,10 +1,10 @@
 import type { ReactElement } from 'react';
 import { listed } from '../../common/text.ts';
 import { findSheet } from '../../workbook/sheet-names.ts';
+import { DATA_SECTION } from '../../workbook/stored-study.ts';
 import { Hint } from '../components/layout.tsx';
 import { Notice } from '../components/notice.tsx';
 import { usePane, useSection } from '../session/hooks.ts';
-import { DATA_SECTION } from './load-data.ts';
 
 /** A history of several sheets says so, since one that is renamed or deleted would otherwise drop out unseen. */
 export function ReadSheets(): ReactElement | undefined {

@@ -4,10 +4,9 @@ import type { HeadroomError } from '../../common/errors.ts';
 import type { ReadOptions } from '../../import/options.ts';
 import { Notice } from '../components/notice.tsx';
 import { ReloadButton } from '../components/reload-button.tsx';
-import { useSession } from '../session/hooks.ts';
+import { useChoices, useSession } from '../session/hooks.ts';
 import { isCrash } from '../session/state.ts';
 import { openDataSheet } from './data-actions.ts';
-import { useReadOptions } from './use-read-options.ts';
 
 /** The answers to the reader's questions, by the code of its error. */
 const ANSWERS = new Map<string | undefined, [label: string, answer: ReadOptions][]>([
@@ -30,7 +29,7 @@ const ANSWERS = new Map<string | undefined, [label: string, answer: ReadOptions]
 /** Why the data could not be read, as a question where an answer would mend it. */
 export function ReadingFailure({ error }: { error: HeadroomError }): ReactElement {
   const session = useSession();
-  const [, correct] = useReadOptions();
+  const [, correct] = useChoices();
   if (error.code === 'empty') {
     const open = (
       <Button size="small" onClick={() => void session.attempt(() => openDataSheet(session))}>

@@ -3,12 +3,12 @@ import { useEffect, useState, type ReactElement } from 'react';
 import { HeadroomError } from '../../common/errors.ts';
 import { areaAddress, overlapOf } from '../../workbook/area.ts';
 import { findSheet, sameSheetName } from '../../workbook/sheet-names.ts';
+import { DATA_SECTION, DATA_SHEET } from '../../workbook/stored-study.ts';
 import type { SourceTable } from '../../workbook/workbook.ts';
 import { Hint, Row } from '../components/layout.tsx';
 import { usePane, useSection, useSession } from '../session/hooks.ts';
 import type { Session } from '../session/session.ts';
 import { changeData } from './data-actions.ts';
-import { DATA_SECTION, DATA_SHEET } from './load-data.ts';
 
 /** One cell of a Table stands for the Table, as it does in Excel. */
 async function readSelection(session: Session): Promise<void> {

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import { HeadroomError } from '../../common/errors.ts';
-import { parseNumber } from '../../import/values/typed-number.ts';
 import { parseGrowth, parseLevelOffset, parseSlopeFrom } from '../../forecast/adjustment-text.ts';
+import { parseNumber } from '../../import/values/typed-number.ts';
 import { parseIsoTime } from '../../series/time.ts';
 import { TextField } from '../components/fields.tsx';
 import { Pair } from '../components/layout.tsx';

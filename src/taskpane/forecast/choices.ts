@@ -1,9 +1,8 @@
 import * as z from 'zod/mini';
 import { stepsInYear } from '../../capacity/options.ts';
-import { checkRequest } from '../../forecast/check-request.ts';
 import { stepOf, type ForecastOrder } from '../../forecast/element/order.ts';
 import { METHODS } from '../../forecast/methods.ts';
-import { defaultHorizon, parseOrder, parseSeasons } from '../../forecast/request-text.ts';
+import { defaultHorizon } from '../../forecast/request-text.ts';
 import type { Kpi } from '../../kpi/kpi.ts';
 import { hasLimit } from '../../kpi/limits.ts';
 import { labelOf } from '../../kpi/pack.ts';
@@ -11,40 +10,23 @@ import type { KpiModel, KpiSetup, PreparedNetwork } from '../../kpi/prepare-netw
 import type { Method } from '../../models/method.ts';
 import { targetNames, type Selection } from '../../network/targets.ts';
 import { DAY, describeStep, stepLength, type Step } from '../../series/time.ts';
+import { fitOf } from '../../study/requests.ts';
+import type { Choices, Study } from '../../study/study.ts';
 import type { Section } from '../../workbook/settings-document.ts';
 import type { NetworkSource } from '../network/load-network.ts';
 
-const tuningSchema = z.object({
-  order: z.optional(z.string()),
-  settings: z.record(z.string(), z.union([z.string(), z.number(), z.boolean()])),
-});
+export const METHOD_CHOICES = METHODS.map(({ id, name }) => [id, name] as const);
 
 const schema = z.object({
   /** Empty for all; absent for the first. */
   elements: z.optional(z.array(z.string())),
   kpis: z.array(z.object({ name: z.string(), method: z.string() })),
-  horizon: z.optional(z.int().check(z.positive())),
-  showsRealValues: z.boolean(),
-  holdout: z.optional(z.int().check(z.positive())),
-  /** As typed; empty to detect it. */
-  season: z.string(),
-  outliers: z.object({
-    filter: z.enum(['robust', 'window', 'off']),
-    window: z.optional(z.number()),
-    sigmas: z.optional(z.number()),
-  }),
-  /** By method id. */
-  tunings: z.record(z.string(), tuningSchema),
 });
 
 export type ForecastChoices = z.infer<typeof schema>;
-export type Tuning = z.infer<typeof tuningSchema>;
 
-export const FORECAST_SECTION: Section<ForecastChoices> = {
-  key: 'forecast',
-  schema,
-  defaults: { kpis: [], showsRealValues: false, season: '', outliers: { filter: 'robust' }, tunings: {} },
-};
+/** Which forecasts the next run makes. A sheet says which it holds, so choosing others leaves it current. */
+export const FORECAST_SECTION: Section<ForecastChoices> = { key: 'forecast', schema, defaults: { kpis: [] } };
 
 /** The data's columns win over a pack's KPIs of the same name. Other columns are left out, so as not to be copied. */
 export function forecastSetup(
@@ -118,35 +100,25 @@ export interface Reach {
   step: Step;
   horizon: number;
   holdout: number;
-  historyLength: number;
 }
 
 /** By default a year ahead, or a week of hours; and as much held back, but leaving most of the history to fit. */
-export function reachOf(choices: ForecastChoices, model: KpiModel, kpi: string): Reach {
+export function reachOf(choices: Choices, model: KpiModel, kpi: string): Reach {
   const step = stepOf({ id: kpi }, { model });
-  const horizon = choices.horizon ?? (stepLength(step) < DAY ? defaultHorizon(step) : stepsInYear(step));
+  const horizon = choices.predictions ?? (stepLength(step) < DAY ? defaultHorizon(step) : stepsInYear(step));
   const historyLength = Math.round((model.dataEnd - model.dataStart) / stepLength(step));
-  const holdout = choices.holdout ?? Math.max(1, Math.min(horizon, Math.floor(historyLength / 4)));
-  return { step, horizon, holdout, historyLength };
+  const usual = Math.max(1, Math.min(horizon, Math.floor(historyLength / 4)));
+  const holdout = choices.showsRealValues ? (choices.holdout ?? usual) : 0;
+  return { step, horizon, holdout };
 }
 
 export function forecastOrderOf(
-  choices: ForecastChoices,
+  study: Study,
   method: Method,
   model: KpiModel,
   kpis: readonly string[],
   reach: Reach,
 ): ForecastOrder {
-  const tuning = choices.tunings[method.id];
-  const fit = {
-    method: method.id,
-    horizon: reach.horizon,
-    holdout: choices.showsRealValues ? reach.holdout : undefined,
-    seasons: choices.season ? parseSeasons(choices.season) : undefined,
-    order: tuning?.order ? parseOrder(tuning.order) : undefined,
-    settings: tuning?.settings,
-    outliers: choices.outliers,
-  };
-  checkRequest(fit);
+  const fit = { ...fitOf(study, method.id), horizon: reach.horizon, holdout: reach.holdout || undefined };
   return { model, kpis, fit, horizonStep: reach.step };
 }

@@ -4,8 +4,7 @@ import { useState, type ReactElement } from 'react';
 import { METHODS } from '../../forecast/methods.ts';
 import type { Method, MethodGroup } from '../../models/method.ts';
 import { Hint } from '../components/layout.tsx';
-import { useBusy, useResultStatus, useSection, useSession } from '../session/hooks.ts';
-import { FORECAST_SECTION } from './choices.ts';
+import { useBusy, useChoices, useResultStatus, useSession } from '../session/hooks.ts';
 import { MethodTuning } from './method-tuning.tsx';
 import type { Runs } from './use-runs.ts';
 
@@ -26,7 +25,7 @@ function MethodRow({ method, runs }: { method: Method; runs: Runs }): ReactEleme
   const session = useSession();
   const isBusy = useBusy();
   const status = useResultStatus(method.name);
-  const [{ tunings }] = useSection(FORECAST_SECTION);
+  const [{ tunings }] = useChoices();
   const [isTuning, setIsTuning] = useState(false);
   const hasSettings = method.takesOrder || Boolean(method.settings?.length);
   const { order, settings = {} } = tunings[method.id] ?? {};

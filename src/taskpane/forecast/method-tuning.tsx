@@ -1,11 +1,11 @@
 import type { ReactElement } from 'react';
 import { parseOrder, settingValueOf } from '../../forecast/request-text.ts';
 import type { Method, MethodSetting, SettingValue } from '../../models/method.ts';
+import type { Tuning } from '../../study/settings/fitting.ts';
 import { ChoiceField, NumberField, TextField } from '../components/fields.tsx';
 import { FormDialog } from '../components/form-dialog.tsx';
 import { Hint } from '../components/layout.tsx';
-import { useSection } from '../session/hooks.ts';
-import { FORECAST_SECTION, type Tuning } from './choices.ts';
+import { useChoices } from '../session/hooks.ts';
 
 const AUTOMATIC = ['', 'Automatic'] as const;
 
@@ -51,7 +51,7 @@ function SettingField({ setting, value, onChange }: SettingFieldProps): ReactEle
 
 /** What a method is for, and the choices that it leaves to the planner. */
 export function MethodTuning({ method, onClose }: { method: Method; onClose(): void }): ReactElement {
-  const [{ tunings }, update] = useSection(FORECAST_SECTION);
+  const [{ tunings }, update] = useChoices();
   const tuning: Tuning = tunings[method.id] ?? { settings: {} };
   const tune = (changes: Partial<Tuning>): void =>
     update({ tunings: { ...tunings, [method.id]: { ...tuning, ...changes } } });

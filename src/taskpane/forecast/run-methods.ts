@@ -1,6 +1,7 @@
 import { HeadroomError } from '../../common/errors.ts';
 import { counted } from '../../common/text.ts';
 import { kpisOf, type ForecastOrder } from '../../forecast/element/order.ts';
+import { METHODS } from '../../forecast/methods.ts';
 import type { SeriesForecast } from '../../forecast/result.ts';
 import { forecastNetwork } from '../../jobs/forecast-job.ts';
 import { learnNetwork, type LearntNetwork } from '../../jobs/pipeline.ts';
@@ -15,8 +16,9 @@ import type { Skipped } from '../../series/dataset.ts';
 import { describeSkipped } from '../../series/skip.ts';
 import { ADJUSTMENTS_TABLE } from '../../settings/assumption-tables.ts';
 import { LIMITS_TABLE } from '../../settings/kpi-tables.ts';
+import { studyWarnings } from '../../study/audit.ts';
+import { fitOf, knowledgeOf } from '../../study/requests.ts';
 import { loadSource, networkOf, type NetworkSource } from '../network/load-network.ts';
-import { pipelineChoices } from '../network/pipeline-choices.ts';
 import type { PaneJob } from '../session/pane-job.ts';
 import type { Session } from '../session/session.ts';
 import { updateStart } from '../session/start-page.ts';
@@ -90,16 +92,16 @@ export async function runMethods(
 ): Promise<Message> {
   const { source, network, elements, kpis } = await chosenSeries(session, job);
   const choices = session.choices.get(FORECAST_SECTION);
-  const reach = reachOf(choices, network.model, kpis[0]);
+  const reach = reachOf(job.study, network.model, kpis[0]);
   const orders = (methods ?? [...new Set(kpis.map((kpi) => methodOfKpi(choices, kpi)))]).map((method) => {
     const own = methods ? kpis : kpis.filter((kpi) => methodOfKpi(choices, kpi) === method);
-    const order = forecastOrderOf(choices, method, network.model, own, reach);
+    const order = forecastOrderOf(job.study, method, network.model, own, reach);
     const series = selectElements(network.elements, elements).flatMap((element) => kpisOf(element, order));
     checkForecastFits(series.length, reach.horizon);
     return { method, order };
   });
-  const { warnings, ...assumed } = pipelineChoices(session, job);
-  const notes = new Set(warnings);
+  const assumed = knowledgeOf(job.study);
+  const notes = new Set(studyWarnings(job.study, 'forecast', { datasets: source.datasets, network }));
   let learnt: LearntNetwork | undefined;
 
   const cleaned = new Map<string, SeriesForecast>();
@@ -111,6 +113,7 @@ export async function runMethods(
     // Methods that are compared on the same KPIs learn once.
     if (!learnt || !methods) learnt = await learnNetwork(network, order, { ...assumed, elements }, job);
     for (const note of learnt.notes) notes.add(note);
+    job.warn([...notes]);
     const withTotals = i === 0 && elements.length === 0 && learnt.all.length > 1;
     await fit(run, learnt, order, job, { stage, withTotals }, show);
     skipped.push(...run.skipped);
@@ -129,7 +132,7 @@ export async function runMethods(
     );
   }
   await job.publish(
-    [outliersSheet([...cleaned.values()], choices.outliers.filter)],
+    [outliersSheet([...cleaned.values()], job.study.outliers)],
     [ADJUSTMENTS_TABLE.title, LIMITS_TABLE.title],
   );
   await updateStart(session, job);
@@ -154,15 +157,15 @@ export async function rewriteRuns(
   runs: readonly PaneRun[],
   show: ShowRun,
 ): Promise<void> {
-  // Asked for so that the sheets go stale with any of the tables, as after a run.
+  // Read so that the sheets go stale with all that a run reads.
   await loadSource(session, job);
-  job.assumptions();
-  const rows = job.rows(ADJUSTMENTS_TABLE);
+  const { adjustments: rows, limits } = job.study;
+  knowledgeOf(job.study);
   for (const run of runs) {
-    const network = networkOf({
-      ...run.source,
-      setup: { ...run.source.setup, limits: job.rows(LIMITS_TABLE) },
-    });
+    const network = networkOf({ ...run.source, setup: { ...run.source.setup, limits } });
+    reachOf(job.study, network.model, run.forecasts[0].result.kpi);
+    fitOf(job.study, METHODS.find(({ name }) => name === run.name)!.id);
+    job.warn(studyWarnings(job.study, 'forecast', { datasets: run.source.datasets, network }));
     const rewritten = {
       ...run,
       forecasts: run.forecasts.map(({ result }) => readjusted(result, network, rows)),

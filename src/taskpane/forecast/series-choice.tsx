@@ -1,31 +1,32 @@
-import { Switch } from '@fluentui/react-components';
 import { useMemo, type ReactElement } from 'react';
 import { counted, formatNumber } from '../../common/text.ts';
-import { LONGEST_HORIZON } from '../../forecast/check-request.ts';
-import { METHODS } from '../../forecast/methods.ts';
 import { labelOf } from '../../kpi/pack.ts';
 import type { PreparedNetwork } from '../../kpi/prepare-network.ts';
 import { targetNames } from '../../network/targets.ts';
 import { describeStep, formatTime, timeAt } from '../../series/time.ts';
-import { ChoiceField, NumberField } from '../components/fields.tsx';
+import { Choice } from '../components/choice.tsx';
+import { ChoiceField } from '../components/fields.tsx';
 import { Pair, Stack } from '../components/layout.tsx';
 import { NamePicker } from '../components/name-picker.tsx';
-import { useSection } from '../session/hooks.ts';
-import { FORECAST_SECTION, forecastableKpis, methodOfKpi, reachOf, selectionOf } from './choices.ts';
-
-const METHOD_CHOICES = METHODS.map(({ id, name }) => [id, name] as const);
+import { useChoices, useSection } from '../session/hooks.ts';
+import {
+  FORECAST_SECTION,
+  forecastableKpis,
+  METHOD_CHOICES,
+  methodOfKpi,
+  reachOf,
+  selectionOf,
+} from './choices.ts';
 
 /** What to forecast, how far, and by which method. */
 export function SeriesChoice({ network }: { network: PreparedNetwork }): ReactElement {
   const [choices, update] = useSection(FORECAST_SECTION);
+  const [study] = useChoices();
   const { elements, kpis } = useMemo(() => selectionOf(choices, network), [choices, network]);
   const elementNames = useMemo(() => targetNames(network.elements), [network]);
   const labels = new Map(forecastableKpis(network).map((kpi) => [kpi.id, labelOf(kpi)]));
-  const { step, horizon, holdout, historyLength } = reachOf(choices, network.model, kpis[0]);
-  const lastTime = timeAt(
-    { start: network.model.dataEnd, step },
-    horizon - 1 - (choices.showsRealValues ? holdout : 0),
-  );
+  const { step, horizon, holdout } = reachOf(study, network.model, kpis[0]);
+  const lastTime = timeAt({ start: network.model.dataEnd, step }, horizon - 1 - holdout);
   const withMethods = (names: readonly string[]): typeof choices.kpis =>
     names.map((name) => ({ name, method: methodOfKpi(choices, name).id }));
 
@@ -59,32 +60,20 @@ export function SeriesChoice({ network }: { network: PreparedNetwork }): ReactEl
         onChange={(chosen) => update({ kpis: withMethods(chosen) })}
       />
       <Pair>
-        <NumberField
-          label="Predictions"
+        <Choice
+          name="predictions"
           hint={`By ${describeStep(step)}, to ${formatTime(lastTime, false)}`}
-          value={horizon}
-          min={1}
-          max={LONGEST_HORIZON}
-          whole
-          onChange={(value) => update({ horizon: value })}
+          usual={horizon}
         />
         {kpis.length === 1 && methodField(kpis[0])}
       </Pair>
       {kpis.length > 1 && kpis.map(methodField)}
-      <Switch
-        label="Display real values"
-        checked={choices.showsRealValues}
-        onChange={(_, { checked }) => update({ showsRealValues: checked })}
-      />
-      {choices.showsRealValues && (
-        <NumberField
-          label="Points to hold back"
+      <Choice name="showsRealValues" />
+      {study.showsRealValues && (
+        <Choice
+          name="holdout"
           hint={`The next run forecasts without the last ${counted(holdout, 'point')}, and draws them against the forecast.`}
-          value={holdout}
-          min={1}
-          max={historyLength - 1}
-          whole
-          onChange={(value) => update({ holdout: value })}
+          usual={holdout}
         />
       )}
     </Stack>

@@ -1,8 +1,8 @@
 import { useMemo, useState } from 'react';
 import { messageOf } from '../../common/errors.ts';
-import { parseNumber } from '../../import/values/typed-number.ts';
 import type { AdjustedForecast } from '../../forecast/adjusted.ts';
 import type { SeriesForecast } from '../../forecast/result.ts';
+import { parseNumber } from '../../import/values/typed-number.ts';
 import type { PreparedNetwork } from '../../kpi/prepare-network.ts';
 import { formatTime, parseIsoTime, timeAt } from '../../series/time.ts';
 import {

@@ -3,19 +3,19 @@ import { HeadroomError } from '../../common/errors.ts';
 import { NO_PACK } from '../../kpi/packs/index.ts';
 import { prepareNetwork, type PreparedNetwork } from '../../kpi/prepare-network.ts';
 import type { Dataset } from '../../series/dataset.ts';
-import { readTable } from '../../workbook/settings-sheet.ts';
-import { CAPACITY_SECTION } from '../capacity/choices.ts';
-import { kpiSetupOf } from '../network/load-network.ts';
+import { kpiSetupOf, packOf } from '../../study/pack.ts';
+import { STUDY_SECTION } from '../../workbook/stored-study.ts';
 import { usePane, useSection } from '../session/hooks.ts';
+import { shownStudy } from '../session/workbook-study.ts';
 
 /** The network with every KPI that could be chosen. */
 export function useNetwork(dataset: Dataset): PreparedNetwork {
-  const [choices] = useSection(CAPACITY_SECTION);
+  const [choices] = useSection(STUDY_SECTION);
   const sheet = usePane(({ settingsSheet }) => settingsSheet);
   return useMemo(() => {
     const columns = dataset.kpis;
     try {
-      const setup = kpiSetupOf(dataset, choices, (table) => readTable(sheet, table).rows);
+      const setup = kpiSetupOf(shownStudy(choices, sheet), packOf(choices, columns));
       return prepareNetwork([dataset], { ...setup, columns });
     } catch (error) {
       // The form must still show; a run names the wrong row.

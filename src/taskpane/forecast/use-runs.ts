@@ -1,14 +1,14 @@
 import { useEffect, useRef, useState } from 'react';
 import { METHODS } from '../../forecast/methods.ts';
-import { NO_PACK } from '../../kpi/packs/index.ts';
 import type { Method } from '../../models/method.ts';
 import { MOST_DETAILED_SERIES } from '../../report/forecast/method-sheet.ts';
-import { readAssumptions } from '../../settings/assumption-tables.ts';
-import type { RowReader } from '../../settings/input-table.ts';
-import { readKpiSetup } from '../../settings/kpi-tables.ts';
-import { readTable } from '../../workbook/settings-sheet.ts';
+import { FITTING, FORECAST } from '../../study/settings/fitting.ts';
+import { KNOWLEDGE } from '../../study/settings/knowledge.ts';
+import { KPIS } from '../../study/settings/kpis.ts';
+import { pick, type StudyPart } from '../../study/study.ts';
 import { usePane, useSession } from '../session/hooks.ts';
 import type { PaneState } from '../session/state.ts';
+import { shownStudy } from '../session/workbook-study.ts';
 import { resetAllMethods, resetMethod } from './method-results.ts';
 import { rewriteRuns, runMethods, type PaneRun } from './run-methods.ts';
 
@@ -30,21 +30,25 @@ export interface Runs {
 }
 
 /** What a fit depends on in the workbook. While it stands, a fit can be adjusted without being made again. */
-function basisOf({ data, settingsSheet }: PaneState, { forecasts, source }: PaneRun): string {
+function basisOf({ data, sections, settingsSheet }: PaneState, { forecasts, source }: PaneRun): string {
   // The rows for the parts of a computed KPI are worked into its forecast.
   const computed = forecasts
     .map(({ result }) => result.kpi)
     .filter((kpi) => !source.datasets[0].kpis.includes(kpi));
   const isForParts = ({ kpi }: { kpi?: string }): boolean =>
     computed.length > 0 && kpi !== undefined && !computed.includes(kpi);
-  const rows: RowReader = (table) => readTable(settingsSheet, table).rows;
-  const { adjustments, ...assumptions } = readAssumptions(rows);
-  const { limits, ...setup } = readKpiSetup({ ...NO_PACK, equipment: source.setup.pack.equipment }, rows);
+  const study = shownStudy((sections.study ?? {}) as StudyPart, settingsSheet);
+  const { adjustments, limits, ...others } = pick(study, {
+    ...KNOWLEDGE,
+    ...FITTING,
+    ...FORECAST,
+    limits: true,
+  });
   const forParts = [...adjustments, ...limits].filter(isForParts);
   return JSON.stringify([
     data.status === 'ready' && data.fingerprint,
-    assumptions,
-    computed.length > 0 && setup,
+    others,
+    computed.length > 0 && { ...pick(study, KPIS), limits: undefined },
     forParts,
   ]);
 }

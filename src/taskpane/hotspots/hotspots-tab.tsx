@@ -3,13 +3,15 @@ import type { EarlyRanking } from '../../hotspots/early-ranking.ts';
 import { HOTSPOT_DEFAULTS } from '../../hotspots/request.ts';
 import type { HotspotResult } from '../../hotspots/result.ts';
 import { compareSettings, findHotspots, proposeHotspotRules } from '../../jobs/hotspot-job.ts';
+import { auditColumns } from '../../jobs/study-jobs.ts';
+import { withCounterKpis } from '../../kpi/counter-kpis.ts';
 import { selectSeries } from '../../network/targets.ts';
 import { HOT_SPOTS_SHEET, hotSpotsReport } from '../../report/hotspots/sheet.ts';
 import { headline } from '../../report/hotspots/wording.ts';
 import type { RowValues } from '../../report/read-back.ts';
 import type { Dataset } from '../../series/dataset.ts';
-import { EVENTS_TABLE } from '../../settings/assumption-tables.ts';
 import { RULES_TABLE } from '../../settings/hotspot-rules-table.ts';
+import { hotspotOptionsOf } from '../../study/requests.ts';
 import { readTable } from '../../workbook/settings-sheet.ts';
 import { LastRanking } from '../components/last-ranking.tsx';
 import { Hint, Stack } from '../components/layout.tsx';
@@ -17,11 +19,10 @@ import { Notice } from '../components/notice.tsx';
 import type { RankedRow } from '../components/ranked-list.tsx';
 import { RunBar } from '../components/run-bar.tsx';
 import { useSoFar } from '../components/use-so-far.ts';
-import { loadCounterKpis, useCounterKpis } from '../network/counter-kpis.ts';
+import { useCounterKpis } from '../network/counter-kpis.ts';
 import { useRunRequest, useSession, useTable } from '../session/hooks.ts';
 import type { PaneJob } from '../session/pane-job.ts';
 import type { Session } from '../session/session.ts';
-import { HOTSPOTS_SECTION } from './choices.ts';
 import { HotspotsForm } from './hotspots-form.tsx';
 import { EarlyResults, HotspotsResults } from './hotspots-results.tsx';
 import { RulesEditor } from './rules-editor.tsx';
@@ -32,24 +33,21 @@ async function rank(
   job: PaneJob,
   onEarlyRanking: (ranking: EarlyRanking) => void,
 ): Promise<HotspotResult> {
-  const { elements, compare, hotAbove, ...choices } = session.choices.get(HOTSPOTS_SECTION);
-  const own = { rules: job.rows(RULES_TABLE), hotAbove: HOTSPOT_DEFAULTS.hotAbove };
-  const network = await loadCounterKpis(
-    session,
-    job,
+  const { study } = job;
+  const own = hotspotOptionsOf(study);
+  const { dataset: measured } = await job.data();
+  const network = withCounterKpis(
+    measured,
+    study,
     own.rules.map(({ kpi }) => kpi),
   );
   const { exists } = readTable(session.store.getState().settingsSheet, RULES_TABLE);
   const usual = exists ? own : await proposeHotspotRules(network, job);
-  const options = {
-    ...choices,
-    rules: usual.rules,
-    hotAbove: hotAbove ?? usual.hotAbove,
-    events: job.rows(EVENTS_TABLE),
-  };
-  const dataset = selectSeries(network, { elements });
+  const options = { ...own, rules: usual.rules, hotAbove: own.hotAbove ?? usual.hotAbove };
+  const dataset = selectSeries(network, { elements: study.sectors });
+  job.warn(auditColumns({ study }, 'hotspots', [network, measured]));
   const result = await findHotspots(dataset, options, { ...job, onEarlyRanking });
-  return compare ? { ...result, comparisons: await compareSettings(dataset, result, job) } : result;
+  return study.compare ? { ...result, comparisons: await compareSettings(dataset, result, job) } : result;
 }
 
 function storedRow(row: RowValues): RankedRow {

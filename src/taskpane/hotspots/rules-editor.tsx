@@ -7,8 +7,7 @@ import { RULES_TABLE } from '../../settings/hotspot-rules-table.ts';
 import { FormDialog } from '../components/form-dialog.tsx';
 import { Group, Hint, Row } from '../components/layout.tsx';
 import { TableEditor } from '../components/table-editor.tsx';
-import { useSection, useSession, useTable } from '../session/hooks.ts';
-import { HOTSPOTS_SECTION } from './choices.ts';
+import { useChoices, useSession, useTable } from '../session/hooks.ts';
 
 /** Until the planner has a table of their own, the proposed rules stand in for it. */
 export function RulesEditor({
@@ -19,7 +18,7 @@ export function RulesEditor({
   proposal?: Proposal;
 }): ReactElement {
   const session = useSession();
-  const [, update] = useSection(HOTSPOTS_SECTION);
+  const [, update] = useChoices();
   const { exists, rows } = useTable(RULES_TABLE);
   const [isAsking, setIsAsking] = useState(false);
 

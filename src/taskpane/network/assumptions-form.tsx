@@ -10,11 +10,11 @@ import {
   HOLIDAYS_TABLE,
 } from '../../settings/assumption-tables.ts';
 import type { InputRow, InputTable } from '../../settings/input-table.ts';
+import { SETTINGS } from '../../study/study.ts';
 import { ChoiceField, TextField } from '../components/fields.tsx';
 import { Fold, Folds } from '../components/layout.tsx';
 import { TableEditor } from '../components/table-editor.tsx';
-import { useSection, useSession, useTable } from '../session/hooks.ts';
-import { NETWORK_SECTION } from './pipeline-choices.ts';
+import { useChoices, useSession, useTable } from '../session/hooks.ts';
 
 /** A table's row for the whole network, and a function that replaces or removes it. */
 function useNetworkRow<Row extends InputRow<Row> & Scope>(
@@ -54,7 +54,7 @@ function HolidayChoice(): ReactElement {
 
 /** What the planner knows about the network. It holds in every tab. */
 export function AssumptionsForm(): ReactElement {
-  const [{ learn }, choose] = useSection(NETWORK_SECTION);
+  const [{ learn }, choose] = useChoices();
   const [target, setTarget] = useNetworkRow(GROWTH_TARGETS_TABLE);
   return (
     <>
@@ -68,7 +68,7 @@ export function AssumptionsForm(): ReactElement {
       />
       <HolidayChoice />
       <Switch
-        label="Learn from the network"
+        label={SETTINGS.learn.label}
         checked={learn === 'network'}
         onChange={(_, { checked }) => choose({ learn: checked ? 'network' : 'off' })}
       />

@@ -1,14 +1,15 @@
+// The pane's side of a study's data: the sheets that it has read, in place of files.
 import { HeadroomError } from '../../common/errors.ts';
-import { listed } from '../../common/text.ts';
-import type { ReadResult } from '../../import/summary.ts';
+import { warning } from '../../common/text.ts';
 import { readJob } from '../../jobs/read-job.ts';
+import { withoutLoneUnits, type StudyInput } from '../../jobs/study-jobs.ts';
 import { readsUnits } from '../../kpi/packs/index.ts';
 import { prepareNetwork, type KpiSetup, type PreparedNetwork } from '../../kpi/prepare-network.ts';
 import type { Dataset } from '../../series/dataset.ts';
-import type { RowReader } from '../../settings/input-table.ts';
-import { readKpiSetup } from '../../settings/kpi-tables.ts';
-import { CAPACITY_SECTION, packOf, type CapacityChoices } from '../capacity/choices.ts';
-import { DATA_SECTION, dataSheetsOf, sheetSource } from '../data/load-data.ts';
+import { chosenPack, kpiSetupOf, packOf } from '../../study/pack.ts';
+import { readingOf } from '../../study/requests.ts';
+import { mergeStudy } from '../../study/study.ts';
+import { dataSheetsOf, dataSources, sheetSource } from '../data/load-data.ts';
 import type { PaneJob } from '../session/pane-job.ts';
 import type { Session } from '../session/session.ts';
 
@@ -17,68 +18,58 @@ export interface NetworkSource {
   /** The data, and then any table of units. */
   datasets: Dataset[];
   setup: KpiSetup;
-  notes: string[];
+  notes: readonly string[];
 }
 
 /** The planner's per-unit sheet, unless there is none or it is read with the data already. */
-async function readUnitSheet(
-  session: Session,
-  job: PaneJob,
-  data: ReadResult,
-): Promise<ReadResult | undefined> {
-  const name = session.choices.get(CAPACITY_SECTION).unitSheet;
-  if (!name || dataSheetsOf(session).includes(name)) return undefined;
+async function readUnits(session: Session, job: PaneJob, notes: string[]): Promise<Dataset[]> {
+  const name = job.study.unitSheet;
+  if (!name || dataSheetsOf(session).includes(name)) return [];
   await job.usesSheet(name);
-  if (!(await session.workbook.listSheets()).some((sheet) => sheet.name === name)) return undefined;
-  return readJob([sheetSource(session, name, job)], { dateOrder: data.summary.tables[0]?.dateOrder }, job);
+  if (!(await session.workbook.listSheets()).some((sheet) => sheet.name === name)) return [];
+  const data = await job.data();
+  try {
+    const { dataset, summary } = await readJob(
+      [sheetSource(session, name, job)],
+      { dateOrder: data.summary.tables[0]?.dateOrder },
+      job,
+    );
+    notes.push(...summary.notes.flatMap(({ level, text }) => (level === 'warning' ? text : [])));
+    return [dataset];
+  } catch (error) {
+    if (!(error instanceof HeadroomError && error.kind === 'input')) throw error;
+    notes.push(warning(`The ${name} sheet is left out. ${error.message}`));
+    return [];
+  }
 }
 
-/** Units of elements that the data lacks are left from another export, or from the sample. */
-function withKnownElements(network: PreparedNetwork, { elements }: Dataset): PreparedNetwork {
-  const known = new Set(elements.map(({ name }) => name));
-  const unknown = network.elements.map(({ name }) => name).filter((name) => !known.has(name));
-  if (unknown.length === 0) return network;
-  const note = `The unit loads of ${listed(unknown)} are left out, since the data has no such element.`;
+/** `study` may be a saved plan's. The data is read as the workbook's own study says. */
+export async function studyInput(session: Session, job: PaneJob, study = job.study): Promise<StudyInput> {
+  const { dataset } = await job.data();
+  const notes: string[] = [];
+  const pack = chosenPack(study) ? {} : { pack: packOf(study, dataset.kpis).name };
   return {
-    ...network,
-    elements: network.elements.filter(({ name }) => known.has(name)),
-    notes: [...network.notes, note],
+    study: mergeStudy(study, pack),
+    notes,
+    skipsLoneUnits: true,
+    async read(reading, withUnits) {
+      const isAsShown = reading.aggregate === job.study.aggregate;
+      const counters = isAsShown
+        ? dataset
+        : (await readJob(await dataSources(session, job), reading, job)).dataset;
+      return [counters, ...(withUnits ? await readUnits(session, job, notes) : [])];
+    },
   };
 }
 
-export function kpiSetupOf(dataset: Dataset, choices: CapacityChoices, rows: RowReader): KpiSetup {
-  return { ...readKpiSetup(packOf(dataset, choices), rows), periodSeconds: choices.periodSeconds };
-}
-
-/** `saved` takes the place of the workbook's pack and tables. */
-export async function loadSource(session: Session, job: PaneJob, saved?: KpiSetup): Promise<NetworkSource> {
-  const data = await job.data();
-  const choices = session.choices.get(CAPACITY_SECTION);
-  const setup = saved ?? kpiSetupOf(data.dataset, choices, job.rows);
-  const { aggregate } = session.choices.get(DATA_SECTION).options;
-  const notes =
-    aggregate && setup.pack.kpis.length > 0
-      ? [
-          `The Data tab aggregates the counters (${aggregate}) before the formulas see them. Turn that off: each KPI has its own rule.`,
-        ]
-      : [];
-  const units = !readsUnits(setup.pack)
-    ? undefined
-    : await readUnitSheet(session, job, data).catch((error: unknown) => {
-        if (!(error instanceof HeadroomError && error.kind === 'input')) throw error;
-        notes.push(`The ${choices.unitSheet} sheet is left out. ${error.message}`);
-      });
-  if (!units) return { datasets: [data.dataset], setup, notes };
-  const warnings = units.summary.notes.filter(({ level }) => level === 'warning').map(({ text }) => text);
-  return { datasets: [data.dataset, units.dataset], setup, notes: [...notes, ...warnings] };
+/** The data as the Data tab shows it, for a forecast. */
+export async function loadSource(session: Session, job: PaneJob): Promise<NetworkSource> {
+  const { study, read, notes = [] } = await studyInput(session, job);
+  const setup = kpiSetupOf(study, chosenPack(study)!);
+  return { datasets: await read(readingOf(study), readsUnits(setup.pack)), setup, notes };
 }
 
 export function networkOf({ datasets, setup, notes }: NetworkSource): PreparedNetwork {
-  const prepared = prepareNetwork(datasets, setup);
-  const network = datasets.length > 1 ? withKnownElements(prepared, datasets[0]) : prepared;
+  const network = withoutLoneUnits(prepareNetwork(datasets, setup), datasets);
   return { ...network, notes: [...notes, ...network.notes] };
-}
-
-export async function loadNetwork(session: Session, job: PaneJob): Promise<PreparedNetwork> {
-  return networkOf(await loadSource(session, job));
 }

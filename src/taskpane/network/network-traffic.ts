@@ -1,22 +1,21 @@
 import type { Ranking } from '../../capacity/ranking.ts';
-import type { PipelineChoices } from '../../jobs/pipeline.ts';
+import type { RankingInput } from '../../jobs/study-jobs.ts';
 import { forecastTraffic } from '../../jobs/traffic-job.ts';
 import type { Overview } from '../../report/start/overview-schema.ts';
 import { standingOf, trafficOf } from '../../report/start/overview.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import type { PaneJob } from '../session/pane-job.ts';
-import type { NetworkSource } from './load-network.ts';
 
 /** Another limit, upgrade or budget leaves the traffic as it was. */
 const latest = new WeakMap<Dataset, { key: string; traffic: Overview['traffic'] }>();
 
 /** What the manager's page shows of a ranked network. */
 export async function networkOverview(
-  source: NetworkSource,
+  source: RankingInput,
   ranking: Ranking,
-  { assumptions, learn }: PipelineChoices,
   job: PaneJob,
 ): Promise<Overview> {
+  const { assumptions, learn } = source.request;
   const [dataset] = source.datasets;
   const { model, fit, period, scenario } = ranking;
   const key = JSON.stringify([model.kpis, model.periodSeconds, fit, period, scenario, assumptions, learn]);

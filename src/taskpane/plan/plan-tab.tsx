@@ -1,23 +1,23 @@
 import { Button } from '@fluentui/react-components';
 import { useMemo, useState, type ReactElement } from 'react';
 import { HeadroomError } from '../../common/errors.ts';
-import { DEFAULT_CHANCE } from '../../plans/plan.ts';
 import { PLAN_SHEET } from '../../report/plan/plan-sheet.ts';
 import { EXAMPLE_UPGRADES } from '../../sample/example-upgrades.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import { BUDGET_TABLE, UPGRADES_TABLE, WEIGHTS_TABLE } from '../../settings/plan-tables.ts';
-import { CAPACITY_SECTION, packOf } from '../capacity/choices.ts';
+import { packOf } from '../../study/pack.ts';
 import { RankingSettings } from '../capacity/ranking-settings.tsx';
+import { Choice } from '../components/choice.tsx';
 import { NumberField } from '../components/fields.tsx';
 import { Fold, Folds, Group, Hint, Row, Stack } from '../components/layout.tsx';
 import { RunBar } from '../components/run-bar.tsx';
 import { TableEditor } from '../components/table-editor.tsx';
 import { ReviewPart } from '../review/review-part.tsx';
 import { SavePlanButton } from '../review/save-plan-button.tsx';
-import { useBusy, useRunRequest, useSection, useSession, useTable } from '../session/hooks.ts';
+import { useBusy, useChoices, useRunRequest, useSession, useTable } from '../session/hooks.ts';
 import { bugMessage } from '../session/state.ts';
 import { LastPlan, PlanSummary, PlanView } from './plan-view.tsx';
-import { makePlan, PLAN_SECTION, type MadePlan } from './run-plan.ts';
+import { makePlan, type MadePlan } from './run-plan.ts';
 
 const RESULTS = [PLAN_SHEET];
 /** What to do in the pane, by an error's code. */
@@ -29,9 +29,8 @@ const NEXT_STEPS: Record<string, string | undefined> = {
 export default function PlanTab({ dataset }: { dataset: Dataset }): ReactElement {
   const session = useSession();
   const isBusy = useBusy();
-  const [capacityChoices] = useSection(CAPACITY_SECTION);
-  const [{ chancePercent }, choose] = useSection(PLAN_SECTION);
-  const pack = useMemo(() => packOf(dataset, capacityChoices), [dataset, capacityChoices]);
+  const [choices] = useChoices();
+  const pack = useMemo(() => packOf(choices, dataset.kpis), [dataset, choices]);
   const upgrades = useTable(UPGRADES_TABLE);
   const budget = useTable(BUDGET_TABLE).rows;
   const [made, setMade] = useState<MadePlan>();
@@ -113,14 +112,7 @@ export default function PlanTab({ dataset }: { dataset: Dataset }): ReactElement
           <TableEditor table={WEIGHTS_TABLE} noun="weight" />
         </Fold>
         <Fold title="Chance, horizon and rule">
-          <NumberField
-            label="Upgrade from a chance of (%)"
-            hint="Of running out within the horizon"
-            value={chancePercent}
-            min={1}
-            max={100}
-            onChange={(value = 100 * DEFAULT_CHANCE) => choose({ chancePercent: value })}
-          />
+          <Choice name="chance" hint="Of running out within the horizon" />
           <RankingSettings dataset={dataset} pack={pack} />
         </Fold>
       </Folds>

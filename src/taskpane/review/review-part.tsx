@@ -7,6 +7,7 @@ import { formatDate, timeAt } from '../../series/time.ts';
 import { ChoiceField } from '../components/fields.tsx';
 import { Group, Hint, Row } from '../components/layout.tsx';
 import { Notice } from '../components/notice.tsx';
+import { ResultWarnings } from '../components/result-warnings.tsx';
 import { useBusy, usePane, useResultStatus, useSection, useSession } from '../session/hooks.ts';
 import { START_SECTION } from '../session/start-page.ts';
 import { bugMessage } from '../session/state.ts';
@@ -62,6 +63,7 @@ export function ReviewPart({ dataset }: { dataset: Dataset }): ReactElement | un
     <Group title="What has changed?">
       {status !== 'none' && (review ? <ReviewView review={review} /> : <LastReview />)}
       {status === 'stale' && <Notice intent="warning">This review is stale: its inputs have changed.</Notice>}
+      <ResultWarnings result={REVIEW_SHEET} />
       <ChoiceField
         label="Against"
         value={result}

@@ -1,23 +1,17 @@
-import { BASE_SCENARIO } from '../../forecast/assumptions.ts';
 import { reviewPlan } from '../../jobs/review-job.ts';
 import type { Review } from '../../plans/review/review.ts';
-import type { SavedPlan } from '../../plans/saved/saved-plan.ts';
 import { PLAN_SHEET } from '../../report/plan/plan-sheet.ts';
 import { REVIEW_SHEET, reviewReport } from '../../report/review/review-sheet.ts';
 import { changesOf, savedSpendingOf } from '../../report/start/overview.ts';
-import { loadRankingInput, type RankingInput } from '../capacity/run-capacity.ts';
-import { loadSource, networkOf } from '../network/load-network.ts';
+import { readingOf } from '../../study/requests.ts';
+import { READING, SELECTION } from '../../study/settings/reading.ts';
+import { mergeStudy, pick } from '../../study/study.ts';
+import { laterWarnings, loadRankingInput } from '../capacity/run-capacity.ts';
 import { networkOverview } from '../network/network-traffic.ts';
 import type { PaneJob } from '../session/pane-job.ts';
 import type { Session } from '../session/session.ts';
 import { showOnStart } from '../session/start-page.ts';
 import { loadPlan } from './saved-plans.ts';
-
-async function savedInput(session: Session, job: PaneJob, saved: SavedPlan): Promise<RankingInput> {
-  const source = await loadSource(session, job, saved.setup);
-  const request = { assumptions: saved.assumptions, learn: saved.choices.learn };
-  return { source, network: networkOf(source), request };
-}
 
 /** Reviews the saved plan on the sheet made for `result`, and writes the Review sheets. */
 export async function runReview(
@@ -27,13 +21,15 @@ export async function runReview(
   { withTodaysTables }: { withTodaysTables: boolean },
 ): Promise<Review> {
   const saved = await loadPlan(session, result, job);
-  const { source, network, request } = await (withTodaysTables
-    ? loadRankingInput(session, job)
-    : savedInput(session, job, saved));
-  // Today's tables may lack the saved scenario.
-  const changes = withTodaysTables ? { ...request, scenario: request.scenario ?? BASE_SCENARIO } : request;
-  const review = await reviewPlan(network, saved, changes, job);
-  const overview = await networkOverview(source, review.ranking, request, job);
+  // The workbook's own data is read as the workbook says, whatever the plan was read from.
+  const unread = Object.fromEntries(Object.keys(READING).map((name) => [name, undefined]));
+  const study = withTodaysTables
+    ? mergeStudy(pick(saved.study, SELECTION), job.study)
+    : mergeStudy({ ...saved.study, ...unread }, readingOf(job.study));
+  const input = await loadRankingInput(session, job, 'capacity', study);
+  const review = await reviewPlan(input, saved, {}, job);
+  const overview = await networkOverview(input, review.ranking, job);
+  job.warn(laterWarnings(input, review.ranking));
   await job.publish(reviewReport(review));
   await session.results.findStale();
   const hasPlan =

@@ -1,13 +1,13 @@
 import { Button } from '@fluentui/react-components';
 import { useState, type ReactElement } from 'react';
 import type { Plan } from '../../plans/plan.ts';
-import type { PlanBasis } from '../../plans/saved/saved-plan.ts';
 import { Hint, Row } from '../components/layout.tsx';
+import type { MadePlan } from '../plan/run-plan.ts';
 import { useBusy, useSession } from '../session/hooks.ts';
 import { savePlan } from './saved-plans.ts';
 
 /** Keeps the plan that has just been made in the workbook. */
-export function SavePlanButton({ made }: { made: { plan: Plan; basis: PlanBasis } }): ReactElement {
+export function SavePlanButton({ made }: { made: MadePlan }): ReactElement {
   const session = useSession();
   const isBusy = useBusy();
   const [saved, setSaved] = useState<Plan>();

@@ -2,11 +2,11 @@
 // needs no index that could be lost.
 
 import { HeadroomError } from '../../common/errors.ts';
-import type { Plan } from '../../plans/plan.ts';
-import { savedPlanOf, type PlanBasis, type SavedPlan } from '../../plans/saved/saved-plan.ts';
 import { SAVED_PLAN, savedPlanSheet } from '../../report/review/saved-plan-sheet.ts';
 import { formatDate } from '../../series/time.ts';
+import { planFileOf, type PlanFile } from '../../study/saved/plan-study.ts';
 import type { SheetInfo } from '../../workbook/sheet-names.ts';
+import type { MadePlan } from '../plan/run-plan.ts';
 import type { PaneJob } from '../session/pane-job.ts';
 import type { Session } from '../session/session.ts';
 
@@ -29,11 +29,11 @@ export function planToReview(plans: readonly SavedPlanSheet[], lastDay: string):
 /** Gives the sheet's name. `claim` holds the name that a failed try has taken, so that the next one fills that sheet. */
 export async function savePlan(
   { workbook, results }: Session,
-  { plan, basis }: { plan: Plan; basis: PlanBasis },
+  { plan, study, pack }: MadePlan,
   job: PaneJob,
   claim: { result?: string },
 ): Promise<string> {
-  const saved = savedPlanOf(plan, basis);
+  const saved = planFileOf(plan, study, pack);
   const parts = await job.pool.run('packPlan', saved, { signal: job.signal });
   const taken = new Set((await workbook.listSheets()).map(({ result }) => result));
   const first = SAVED_PLAN + formatDate(saved.dataEnd - 1);
@@ -54,7 +54,7 @@ export async function loadPlan(
   { workbook, results }: Session,
   result: string,
   job: PaneJob,
-): Promise<SavedPlan> {
+): Promise<PlanFile> {
   const sheet = (await results.listSheets()).find((each) => each.result === result);
   if (!sheet)
     throw new HeadroomError('input', `The sheet ${result} has been deleted. Choose another saved plan.`);

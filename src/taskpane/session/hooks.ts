@@ -3,8 +3,10 @@ import { useStore } from 'zustand';
 import type { RowValues } from '../../report/read-back.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import type { InputRow, InputTable } from '../../settings/input-table.ts';
+import { mergeStudy, type Choices } from '../../study/study.ts';
 import type { Section } from '../../workbook/settings-document.ts';
 import { readTable, type TableContent } from '../../workbook/settings-sheet.ts';
+import { STUDY_SECTION } from '../../workbook/stored-study.ts';
 import { RESULTS_SECTION } from './result-sheets.ts';
 import type { Session } from './session.ts';
 import { shownData, type PaneState, type TabId } from './state.ts';
@@ -34,6 +36,12 @@ export function useSection<Value extends object>(
   const { choices } = useSession();
   const value = usePane(() => choices.get(section));
   return [value, useCallback((changes) => void choices.update(section, changes), [choices, section])];
+}
+
+/** The study without its tables, and a function that changes it. */
+export function useChoices(): [Choices, (changes: Partial<Choices>) => void] {
+  const [chosen, choose] = useSection(STUDY_SECTION);
+  return [useMemo(() => mergeStudy(chosen), [chosen]), choose];
 }
 
 export function useTable<Row extends InputRow<Row>>(table: InputTable<Row>): TableContent<Row> {

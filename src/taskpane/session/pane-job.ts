@@ -1,23 +1,27 @@
 import { throwIfCancelled } from '../../common/errors.ts';
-import type { Assumptions } from '../../forecast/assumptions.ts';
+import { isWarning } from '../../common/text.ts';
 import type { ReadResult } from '../../import/summary.ts';
 import type { JobContext } from '../../jobs/job.ts';
 import { nextTask } from '../../jobs/next-task.ts';
 import { originOf } from '../../report/origin.ts';
 import type { PlacedSheet } from '../../report/placed.ts';
 import type { Sheet } from '../../report/report.ts';
-import { readAssumptions } from '../../settings/assumption-tables.ts';
-import type { InputRow, InputTable } from '../../settings/input-table.ts';
+import type { RowReader } from '../../settings/input-table.ts';
+import { notingChoices } from '../../study/choice-fingerprint.ts';
+import { sheetPart } from '../../study/parts.ts';
+import { mergeStudy, type Study } from '../../study/study.ts';
 import { requireRows } from '../../workbook/settings-sheet.ts';
+import { STUDY_SECTION } from '../../workbook/stored-study.ts';
 import type { Input } from './result-sheets.ts';
 import type { SessionParts } from './session-parts.ts';
 
 /** What a button's work gets. It notes each input that it hands out, so that what it publishes can go stale. */
 export interface PaneJob extends JobContext {
   data(): Promise<ReadResult>;
-  /** Throws, naming the cell, if a row cannot be read. */
-  rows<Row extends InputRow<Row>>(table: InputTable<Row>): Row[];
-  assumptions(): Assumptions;
+  /** The choices as they were when the job began. A table throws, naming the cell, if a row cannot be read. */
+  study: Study;
+  /** Takes the warnings among these notes, to stay beside all that is published from now on. */
+  warn(notes: readonly string[]): void;
   /** Declares another of the planner's sheets that the job reads for itself. */
   usesSheet(name: string): Promise<void>;
   /** Lays sheets out, with the stamp and the parent levels of the data. */
@@ -28,7 +32,7 @@ export interface PaneJob extends JobContext {
 
 /** `prepare` is run once the data is in, before the job gets it. */
 export function createPaneJob(
-  { store, data, results, memory }: SessionParts,
+  { store, data, results, memory, choices }: SessionParts,
   context: JobContext,
   prepare?: (read: ReadResult) => Promise<void>,
 ): PaneJob {
@@ -43,10 +47,16 @@ export function createPaneJob(
     return input;
   }
 
-  const rows: PaneJob['rows'] = (table) => {
+  const warnings = new Set<string>();
+  const warn: PaneJob['warn'] = (notes) => notes.filter(isWarning).forEach((note) => warnings.add(note));
+  const rowsOf: RowReader = (table) => {
     void uses('table', table.title);
-    return requireRows(store.getState().settingsSheet, table);
+    return requireRows(store.getState().settingsSheet, table, (note) => warn([note]));
   };
+  const chosen = choices.get(STUDY_SECTION);
+  const noted = notingChoices(chosen, (name, fingerprint) =>
+    inputs.set(`choice ${name}`, Promise.resolve({ kind: 'choice', name, fingerprint })),
+  );
 
   const place: PaneJob['place'] = async (report) => {
     const origin = current && originOf((await current).read);
@@ -63,8 +73,8 @@ export function createPaneJob(
     ...context,
     memory,
     place,
-    rows,
-    assumptions: () => readAssumptions(rows),
+    study: mergeStudy(noted, sheetPart(rowsOf, chosen)),
+    warn,
     async data() {
       const { read, fingerprint } = await (current ??= data.current(context).then(async (ready) => {
         await prepare?.(ready.read);
@@ -84,6 +94,7 @@ export function createPaneJob(
         sheets,
         used.filter(({ name }) => !unaffectedBy.includes(name)),
         context,
+        [...warnings],
       );
     },
   };

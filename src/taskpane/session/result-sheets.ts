@@ -5,14 +5,19 @@ import type { JobContext } from '../../jobs/job.ts';
 import type { PlacedSheet } from '../../report/placed.ts';
 import type { Sheet } from '../../report/report.ts';
 import { START_SHEET } from '../../report/start/name.ts';
+import { choiceFingerprint } from '../../study/choice-fingerprint.ts';
 import type { Section } from '../../workbook/settings-document.ts';
 import { tableText } from '../../workbook/settings-sheet.ts';
+import { STUDY_SECTION } from '../../workbook/stored-study.ts';
 import type { Workbook } from '../../workbook/workbook.ts';
 import type { SavedChoices } from './saved-choices.ts';
 import type { PaneStore } from './state.ts';
 
+/** They are stored with the choices, which must stay small. */
+const MOST_WARNINGS = 20;
+
 const inputSchema = z.object({
-  kind: z.enum(['data', 'table', 'sheet']),
+  kind: z.enum(['data', 'table', 'sheet', 'choice']),
   name: z.string(),
   fingerprint: z.string(),
 });
@@ -21,6 +26,7 @@ const recordSchema = z.object({
   inputs: z.array(inputSchema),
   partOf: z.optional(z.string()),
   stamp: z.optional(z.string()),
+  warnings: z.optional(z.array(z.string())),
   /** Only release 1.0 stores this. It counts until the inputs have been read. */
   stale: z.optional(z.boolean()),
 });
@@ -67,6 +73,7 @@ export class ResultSheets {
     sheets: readonly PlacedSheet[],
     inputs: Input[],
     { signal, onProgress }: Omit<JobContext, 'pool'>,
+    warnings: string[] = [],
   ): Promise<void> {
     const total = sheets.reduce((count, sheet) => count + cellCount(sheet), 0);
     let written = 0;
@@ -81,7 +88,13 @@ export class ResultSheets {
         await this.workbook.writeResult(sheet, { signal, onProgress: show });
         written += cells;
         const { name, partOf, stamp } = sheet;
-        await this.record(name, { result: name, inputs, partOf, stamp });
+        await this.record(name, {
+          result: name,
+          inputs,
+          partOf,
+          stamp,
+          ...(!partOf && warnings.length > 0 && { warnings: warnings.slice(0, MOST_WARNINGS) }),
+        });
       }
     });
   }
@@ -127,6 +140,7 @@ export class ResultSheets {
   async fingerprintOf({ kind, name }: Pick<Input, 'kind' | 'name'>): Promise<string | undefined> {
     const { data, settingsSheet } = this.store.getState();
     if (kind === 'table') return new Fingerprint().addText(tableText(settingsSheet, name)).toString();
+    if (kind === 'choice') return choiceFingerprint(this.choices.get(STUDY_SECTION), name);
     if (kind === 'sheet') return this.sheetFingerprint(name);
     if (data.status === 'ready') return data.fingerprint;
     return data.status === 'failed' && data.error.kind === 'input' ? '' : undefined;

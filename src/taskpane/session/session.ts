@@ -2,10 +2,13 @@ import { throwIfCancelled } from '../../common/errors.ts';
 import { FitMemory } from '../../jobs/fit-memory.ts';
 import type { Pool } from '../../jobs/job.ts';
 import { MEANINGS_TABLE } from '../../settings/meanings-table.ts';
+import { READING } from '../../study/settings/reading.ts';
+import { pick, type StudyPart } from '../../study/study.ts';
 import { tableText } from '../../workbook/settings-sheet.ts';
 import { sameSheetName } from '../../workbook/sheet-names.ts';
+import { DATA_SECTION, STUDY_SECTION } from '../../workbook/stored-study.ts';
 import type { Workbook } from '../../workbook/workbook.ts';
-import { DATA_SECTION, dataSheetsOf, loadData } from '../data/load-data.ts';
+import { dataSheetsOf, loadData } from '../data/load-data.ts';
 import { DataKeeper } from './data-keeper.ts';
 import { pacedProgress } from './paced-progress.ts';
 import { createPaneJob, type PaneJob } from './pane-job.ts';
@@ -19,6 +22,12 @@ import { createPaneStore, showFailure, type Message, type PaneState } from './st
 
 /** A paste arrives as several edits; they are read once, when they stop. */
 const EDIT_PAUSE_MS = 300;
+
+/** Differs when the study asks for the data to be read in another way. */
+function readingIn({ sections, settingsSheet }: PaneState): string {
+  const chosen = (sections[STUDY_SECTION.key] ?? {}) as StudyPart;
+  return JSON.stringify([pick(chosen, READING), tableText(settingsSheet, MEANINGS_TABLE.title)]);
+}
 
 /** The pane's dealings with one workbook. */
 export class Session implements SessionParts {
@@ -56,13 +65,11 @@ export class Session implements SessionParts {
     const stopSettings = this.workbook.onSettingsChanged(() => void this.attempt(() => this.takeInChoices()));
     const stopSelections = followSelection(this);
     const stopWatching = this.store.subscribe((now, before) => {
-      const meaningsIn = ({ settingsSheet }: PaneState): string =>
-        tableText(settingsSheet, MEANINGS_TABLE.title);
-      if (now.opened && now.settingsSheet !== before.settingsSheet && meaningsIn(now) !== meaningsIn(before))
-        void this.data.refresh();
+      const hasNewStudy =
+        now.settingsSheet !== before.settingsSheet || now.sections.study !== before.sections.study;
+      if (now.opened && hasNewStudy && readingIn(now) !== readingIn(before)) void this.data.refresh();
       const hasNewData = now.data !== before.data && now.data.status !== 'reading';
-      if (hasNewData || now.settingsSheet !== before.settingsSheet || (before.activity && !now.activity))
-        this.findStale();
+      if (hasNewData || hasNewStudy || (before.activity && !now.activity)) this.findStale();
     });
     void this.attempt(async () => {
       await this.choices.refresh();

@@ -1,17 +1,18 @@
 import { useMemo, type ReactElement } from 'react';
 import { formatNumber } from '../../common/text.ts';
-import { METHODS } from '../../forecast/methods.ts';
 import { targetNames } from '../../network/targets.ts';
 import { finiteValues, quantile } from '../../numeric/descriptive.ts';
 import type { Dataset } from '../../series/dataset.ts';
-import { LONGEST_SLEEP_HORIZON, SLEEP_DEFAULTS } from '../../sleep/options.ts';
 import { attributeHeaders } from '../../sleep/sectors.ts';
-import { ChoiceField, NumberField } from '../components/fields.tsx';
+import { SETTINGS } from '../../study/study.ts';
+import { Choice } from '../components/choice.tsx';
+import { ChoiceField } from '../components/fields.tsx';
 import { Fold, Folds, Hint, Pair } from '../components/layout.tsx';
 import { NamePicker } from '../components/name-picker.tsx';
+import { METHOD_CHOICES } from '../forecast/choices.ts';
 import { useCounterKpis } from '../network/counter-kpis.ts';
-import { useSection } from '../session/hooks.ts';
-import { SLEEP_SECTION, usersKpi } from './choices.ts';
+import { useChoices } from '../session/hooks.ts';
+import { usersKpi } from './choices.ts';
 
 const SAMPLED_SERIES = 100;
 const SAMPLED_POINTS = 168;
@@ -34,7 +35,7 @@ function thresholdHint({ series }: Dataset, kpi: string): string | undefined {
 }
 
 function SectorFields({ dataset, names }: { dataset: Dataset; names: string[] }): ReactElement {
-  const [{ sectorBy, keepOn, layerCapacity }, update] = useSection(SLEEP_SECTION);
+  const [{ sectorBy }, update] = useChoices();
   const headers = useMemo(() => attributeHeaders(dataset.elements), [dataset]);
   const grouping = !sectorBy ? 'found' : sectorBy.length > 0 ? 'chosen' : 'none';
   return (
@@ -48,106 +49,41 @@ function SectorFields({ dataset, names }: { dataset: Dataset; names: string[] })
           update({ sectorBy: { found: undefined, chosen: headers.slice(0, 1), none: [] }[id] })
         }
       />
-      {sectorBy && grouping === 'chosen' && (
-        <NamePicker
-          label="Sector columns"
-          multiple
-          names={headers}
-          chosen={sectorBy}
-          onChange={(chosen) => update({ sectorBy: chosen })}
-        />
-      )}
-      <NamePicker
-        label="Keep on (cells, or a band)"
-        multiple
-        none="The busiest of each sector"
-        names={names}
-        chosen={keepOn}
-        onChange={(chosen) => update({ keepOn: chosen })}
-      />
-      <NumberField
-        label="Users that layer can carry"
-        placeholder="As in its own busy hours"
-        min={0}
-        value={layerCapacity}
-        onChange={(value) => update({ layerCapacity: value })}
-      />
+      {grouping === 'chosen' && <Choice name="sectorBy" offers={headers} />}
+      <Choice name="keepOn" offers={names} />
+      <Choice name="layerCapacity" />
     </>
   );
 }
 
 export function SleepForm({ dataset: counters }: { dataset: Dataset }): ReactElement {
-  const [choices, update] = useSection(SLEEP_SECTION);
-  const dataset = useCounterKpis(counters, choices.kpi);
-  const kpi = usersKpi(dataset, choices.kpi);
+  const [choices, update] = useChoices();
+  const dataset = useCounterKpis(counters, choices.usersKpi);
+  const kpi = usersKpi(dataset, choices.usersKpi);
   const hint = useMemo(() => thresholdHint(dataset, kpi), [dataset, kpi]);
   const names = useMemo(() => targetNames(dataset.elements), [dataset]);
   return (
     <>
       <NamePicker
-        label="KPI of active users"
+        label={SETTINGS.usersKpi.label}
         names={dataset.kpis}
         chosen={[kpi]}
-        onChange={([chosen]) => update({ kpi: chosen })}
+        onChange={([chosen]) => update({ usersKpi: chosen })}
       />
-      <NumberField
-        label="User threshold"
-        hint={hint}
-        min={0}
-        value={choices.threshold}
-        onChange={(threshold) => update({ threshold })}
-      />
+      <Choice name="userThreshold" hint={hint} />
       <Pair>
-        <NumberField
-          label="Confidence (%)"
-          min={50}
-          max={99}
-          value={choices.confidence}
-          onChange={(confidence = SLEEP_DEFAULTS.confidence) => update({ confidence })}
-        />
-        <NumberField
-          label="Shortest window (h)"
-          whole
-          min={1}
-          max={LONGEST_SLEEP_HORIZON}
-          value={choices.shortestWindow}
-          onChange={(shortestWindow = SLEEP_DEFAULTS.shortestWindow) => update({ shortestWindow })}
-        />
-        <NumberField
-          label="Hours ahead"
-          whole
-          min={1}
-          max={LONGEST_SLEEP_HORIZON}
-          value={choices.horizon}
-          onChange={(horizon = SLEEP_DEFAULTS.horizon) => update({ horizon })}
-        />
-        <NumberField
-          label="Watts per carrier"
-          placeholder="Optional"
-          min={0}
-          value={choices.watts}
-          onChange={(watts) => update({ watts })}
-        />
+        <Choice name="confidence" />
+        <Choice name="minHours" />
+        <Choice name="hoursAhead" />
+        <Choice name="watts" usual="Optional" />
       </Pair>
       <Folds>
         <Fold title="Sectors">
           <SectorFields dataset={dataset} names={names} />
         </Fold>
         <Fold title="Cells and method">
-          <NamePicker
-            label="Cells"
-            multiple
-            none="All cells"
-            names={names}
-            chosen={choices.elements}
-            onChange={(elements) => update({ elements })}
-          />
-          <ChoiceField
-            label="Forecasting method"
-            value={choices.method}
-            choices={METHODS.map(({ id, name }) => [id, name] as const)}
-            onChange={(method) => update({ method })}
-          />
+          <Choice name="cells" usual="All cells" offers={names} />
+          <Choice name="sleepMethod" offers={METHOD_CHOICES} />
         </Fold>
       </Folds>
     </>

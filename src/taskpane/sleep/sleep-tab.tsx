@@ -1,17 +1,18 @@
 import { useState, type ReactElement } from 'react';
 import { scheduleSleep } from '../../jobs/sleep-job.ts';
+import { auditColumns } from '../../jobs/study-jobs.ts';
+import { withCounterKpis } from '../../kpi/counter-kpis.ts';
 import { SLEEP_SHEETS, sleepReport } from '../../report/sleep-sheets.ts';
 import { savingSentence } from '../../report/sleep-summary.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import type { SleepSchedule } from '../../sleep/schedule.ts';
+import { knowledgeOf, sleepOptionsOf } from '../../study/requests.ts';
 import { Hint, Stack } from '../components/layout.tsx';
 import { RunBar } from '../components/run-bar.tsx';
 import { useSoFar } from '../components/use-so-far.ts';
-import { loadCounterKpis } from '../network/counter-kpis.ts';
-import { pipelineChoices } from '../network/pipeline-choices.ts';
 import { useRunRequest, useSession } from '../session/hooks.ts';
 import { bugMessage } from '../session/state.ts';
-import { optionsOf, SLEEP_SECTION } from './choices.ts';
+import { usersKpi } from './choices.ts';
 import { SleepForm } from './sleep-form.tsx';
 import { SleepResults } from './sleep-results.tsx';
 
@@ -23,14 +24,19 @@ export default function SleepTab({ dataset }: { dataset: Dataset }): ReactElemen
 
   const run = (): Promise<void> =>
     session.run('Planning sleep', async (job) => {
-      const choices = session.choices.get(SLEEP_SECTION);
-      const network = await loadCounterKpis(session, job, [choices.kpi ?? '']);
+      const { dataset: measured } = await job.data();
+      const { study } = job;
+      const network = withCounterKpis(measured, study, [study.usersKpi ?? '']);
+      const options = sleepOptionsOf(study, usersKpi(network, study.usersKpi));
+      const warnings = auditColumns({ study }, 'sleep', [network, measured]);
       const made = await scheduleSleep(
         network,
-        optionsOf(network, choices),
-        { ...pipelineChoices(session, job), onSoFar: soFar.show },
+        options,
+        { ...knowledgeOf(study), onSoFar: soFar.show },
         job,
       ).finally(soFar.clear);
+      made.notes.unshift(...warnings);
+      job.warn(made.notes);
       await job.publish(sleepReport(made));
       setSchedule(made);
       return bugMessage(made.skipped) ?? savingSentence(made);
