@@ -34,6 +34,11 @@ it(
     await choose(page, 'PCI', 'kpi');
     await shows(page, '2 KPIs: PCI, Load');
 
+    await choose(page, 'Date', 'ignore');
+    await shows(page, 'has no header row');
+    await choose(page, 'Date', '');
+    await shows(page, '2 KPIs: PCI, Load');
+
     excel.paste('Data', paste('B'));
     const again = await reopen();
     await shows(again, '1 element: B');

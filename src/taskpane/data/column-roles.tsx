@@ -22,7 +22,7 @@ export function ColumnRoles({ tables }: { tables: readonly TableSummary[] }): Re
   const [{ columns: stated = [] }, correct] = useReadOptions();
   const [search, setSearch] = useState('');
   const found = tables.flatMap((table) => table.columns);
-  // The reader leaves out a column that is not used, and its correction must still be there to undo.
+  // A correction can cost the reader the header row, and must still be there to undo.
   const unlisted = stated.filter(({ header }) => !found.some((column) => column.header === header));
   const all: ColumnSummary[] = [...unlisted.map((column) => ({ ...column, example: '' })), ...found];
   const distinct = [...new Map(all.map((column) => [column.header, column])).values()];
