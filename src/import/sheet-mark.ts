@@ -28,5 +28,5 @@ export function readMark(name: string, formula: string): Mark | undefined {
   return { result, sheet: quoted?.replaceAll("''", "'") ?? plain };
 }
 
-/** In A1 of a Settings sheet. */
+/** Written in A1 of a Settings sheet. */
 export const SETTINGS_MARK = 'Headroom settings';

@@ -21,6 +21,7 @@ const useStyles = makeStyles({
     borderTop: `1px solid ${tokens.colorNeutralStroke2}`,
     ':empty': { display: 'none' },
   },
+  loss: { ':not(:last-child)': { marginBottom: '8px' } },
   activity: {
     display: 'grid',
     gridTemplateColumns: 'minmax(0, 1fr) auto',
@@ -34,12 +35,29 @@ const useStyles = makeStyles({
 /** The running job with its Cancel, or the last job's closing message. */
 export function StatusBar(): ReactElement {
   const styles = useStyles();
-  const { store } = useSession();
+  const { store, tables } = useSession();
   const activity = usePane((state) => state.activity);
   const message = usePane((state) => state.message);
+  const loss = usePane((state) => state.loss);
   const dismiss = (): void => store.setState({ message: undefined });
   return (
     <footer className={styles.bar}>
+      {loss && (
+        <div role="alert" className={styles.loss}>
+          <Notice
+            intent="warning"
+            actions={
+              <MessageBarActions>
+                <Button size="small" onClick={() => void tables.acceptLoss()}>
+                  Got it
+                </Button>
+              </MessageBarActions>
+            }
+          >
+            {loss}
+          </Notice>
+        </div>
+      )}
       {activity && (
         <div className={styles.activity}>
           <div>

@@ -1,24 +1,20 @@
 import { HeadroomError } from '../common/errors.ts';
-import type { Cell } from '../import/cells.ts';
+import { cellAddress, type Cell } from '../import/cells.ts';
 import { SETTINGS_MARK } from '../import/sheet-mark.ts';
 import type { Validation } from '../report/column.ts';
 import { cellText, rowCells } from '../settings/input-rows.ts';
 import type { Field, InputRow, InputTable } from '../settings/input-table.ts';
 import type { ValidatedCells } from './cell-features.ts';
-import {
-  findTable,
-  readTable,
-  TITLE_TO_HEADER,
-  type SettingsSheet,
-  type TablePlace,
-} from './settings-sheet.ts';
+import { findTable, readTable, type SettingsSheet, type TablePlace } from './settings-sheet.ts';
 import type { Workbook } from './workbook.ts';
 
+/** Tables are added side by side: a title, a description, the headers, then the rows. */
 const TITLE_ROW = 3;
+const TITLE_TO_HEADER = 2;
 /** How many rows past a table's last one Excel checks. */
 const SPARE_VALIDATED_ROWS = 500;
 const INTRODUCTION =
-  'Edit these tables here or in the pane. Add rows at the foot of a table, and keep its title and headers.';
+  'Edit these tables here or in the pane. Add rows at the foot of a table, and keep its headers.';
 
 /** Sorted numbers as runs of consecutive ones. */
 function runsOf(numbers: number[]): number[][] {
@@ -39,13 +35,15 @@ function validationOf({ kind, choices = [], length, hint }: Field): Validation |
 
 function validatedCells(
   fields: readonly Field[],
-  { headerRow, columns }: TablePlace,
+  { headerRow, endRow, columns }: Pick<TablePlace, 'headerRow' | 'endRow' | 'columns'>,
   rows: number,
 ): ValidatedCells[] {
   return fields.flatMap((field, i) => {
     const validation = validationOf(field);
-    const height = rows + SPARE_VALIDATED_ROWS;
-    return validation ? [{ row: headerRow + 1, column: columns[i], height, validation }] : [];
+    const height = Math.min(rows + SPARE_VALIDATED_ROWS, endRow - headerRow - 1);
+    return validation && columns[i] >= 0 && height > 0
+      ? [{ row: headerRow + 1, column: columns[i], height, validation }]
+      : [];
   });
 }
 
@@ -59,7 +57,7 @@ async function addTable<Row extends InputRow<Row>>(
     await workbook.writeInput(sheet.name, { row: 0, column: 0, rows: [[SETTINGS_MARK], [INTRODUCTION]] });
   }
   const usedColumns = sheet.rows
-    .slice(TITLE_ROW)
+    .filter((row, i) => i >= TITLE_ROW || row.slice(1).some(cellText))
     .reduce((most, row) => Math.max(most, row.findLastIndex(cellText) + 1), 0);
   const headers = table.fields.map(({ header }) => header);
   const fitted = headers.map(
@@ -71,7 +69,11 @@ async function addTable<Row extends InputRow<Row>>(
   const shortfall = Math.max(0, 6.5 * table.description.length - fitted.reduce((a, b) => a + b, 0));
   const line = (text: string): Cell[] => headers.map((_, i) => (i === 0 ? text : null));
   const column = usedColumns === 0 ? 0 : usedColumns + 1;
-  const place = { headerRow: TITLE_ROW + TITLE_TO_HEADER, columns: headers.map((_, i) => column + i) };
+  const place = {
+    headerRow: TITLE_ROW + TITLE_TO_HEADER,
+    endRow: Infinity,
+    columns: headers.map((_, i) => column + i),
+  };
   await workbook.writeInput(sheet.name, {
     row: TITLE_ROW,
     column,
@@ -95,10 +97,44 @@ function changedRows(
     unmatched.set(textOf(cells), [...(unmatched.get(textOf(cells)) ?? []), row]);
   const added = wanted.filter((cells) => unmatched.get(textOf(cells))?.shift() === undefined);
   const freed = [...unmatched.values()].flat().sort((a, b) => a - b);
-  let lastRow = sheet.rows.findLastIndex((row) => place.columns.some((column) => cellText(row[column])));
+  let lastRow = sheet.rows.findLastIndex(
+    (row, i) => i < place.endRow && place.columns.some((column) => cellText(row[column])),
+  );
   const changes = new Map(freed.map((row): [number, Cell[]] => [row, place.columns.map(() => null)]));
   for (const cells of added) changes.set(freed.shift() ?? ++lastRow, cells);
   return changes;
+}
+
+/** Gives the table the columns that `wanted` fills and an older workbook lacks, where there is room beside it. */
+async function withColumns(
+  workbook: Workbook,
+  sheet: SettingsSheet,
+  { title, fields }: { title: string; fields: readonly Field[] },
+  place: TablePlace,
+  wanted: Cell[][],
+): Promise<TablePlace> {
+  const { headerRow, endRow, right } = place;
+  const lacking = fields.filter((_, i) => place.columns[i] < 0 && wanted.some((cells) => cells[i] !== null));
+  if (lacking.length === 0) return place;
+  const headers = lacking.map(({ header }) => header);
+  const beside = sheet.rows
+    .slice(headerRow, endRow)
+    .flatMap((row) => row.slice(right + 1, right + 1 + headers.length));
+  if (beside.some(cellText))
+    throw new HeadroomError(
+      'input',
+      `The ${title} table needs a column for ${headers.join(', ')}. Insert empty columns at ${sheet.name}!${cellAddress(headerRow, right + 1)}.`,
+    );
+  await workbook.writeInput(sheet.name, {
+    row: headerRow,
+    column: right + 1,
+    rows: [headers],
+    headerRows: 1,
+  });
+  const columns = fields.map((field, i) =>
+    lacking.includes(field) ? right + 1 + lacking.indexOf(field) : place.columns[i],
+  );
+  return { ...place, columns };
 }
 
 /** Makes a table hold `rows`. Rows that could not be read stay as the planner typed them. */
@@ -109,14 +145,21 @@ export async function writeTable<Row extends InputRow<Row>>(
   rows: readonly Row[],
 ): Promise<void> {
   const wanted = rows.map((row) => rowCells(table, row));
-  const place = findTable(sheet, table);
-  if (!place) return addTable(workbook, sheet, table, wanted);
+  const found = findTable(sheet, table);
+  if (!found) return addTable(workbook, sheet, table, wanted);
+  if (found.fault) throw new HeadroomError('input', found.fault);
+  const place = await withColumns(workbook, sheet, table, found, wanted);
   const content = readTable(sheet, table);
-  if (place.columns.includes(-1)) throw new HeadroomError('input', content.problems[0]);
   const present = new Map(content.rows.map((row, i) => [content.sheetRows[i], rowCells(table, row)]));
   const changes = changedRows(sheet, place, present, wanted);
+  // An empty row stays above the next table, to show where its heading starts.
+  if ([...changes.keys()].some((row) => row >= place.endRow - 1 && !present.has(row)))
+    throw new HeadroomError(
+      'input',
+      `The ${table.title} table has no room for another row. Insert rows above ${sheet.name}!${cellAddress(place.endRow, place.left)}, or move the table that starts there.`,
+    );
   for (const sheetRows of runsOf([...changes.keys()])) {
-    for (const columns of runsOf(place.columns)) {
+    for (const columns of runsOf(place.columns.filter((column) => column >= 0))) {
       const cells = sheetRows.map((row) =>
         columns.map((column) => changes.get(row)![place.columns.indexOf(column)]),
       );

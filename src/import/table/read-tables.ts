@@ -7,7 +7,7 @@ import type { Layout, Row } from '../layout/layout.ts';
 import { LIMITS, limitError } from '../limits.ts';
 import { RowList, isNoTableError, noTableError, type Notes } from '../notes.ts';
 import type { ReadOptions } from '../options.ts';
-import { SETTINGS_MARK } from '../sheet-mark.ts';
+import { holdsSettings } from '../settings-layout.ts';
 import { isBlank } from '../values/text.ts';
 import { Collector } from './collector.ts';
 import { LineBytes, type LineScanner } from './line-scanner.ts';
@@ -128,7 +128,7 @@ class SheetReader {
 
   private startTable(): void {
     const sample = this.takeSample();
-    if (sample[0]?.cells[0] === SETTINGS_MARK)
+    if (this.isFirstTable && holdsSettings(sample.slice(0, SAMPLE.leastRows).map(({ cells }) => cells)))
       throw noTableError(`${this.origin.name} holds settings, not data.`);
     const layout = this.layoutOf(sample);
     this.isFirstTable = false;

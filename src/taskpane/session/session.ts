@@ -170,6 +170,7 @@ export class Session implements SessionParts {
     await this.takeInChoices();
     await this.takeInEdits();
     await this.tables.refresh();
+    this.tables.reportLoss();
   }
 
   private async takeInChoices(): Promise<void> {

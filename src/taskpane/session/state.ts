@@ -43,6 +43,8 @@ export interface PaneState {
   settingsSheet: SettingsSheet;
   /** The Settings sheet as the last edit in the pane left it. */
   paneEdit?: SettingsSheet;
+  /** What has vanished from Settings. Unlike a message, it stays until the planner has seen it. */
+  loss?: string;
   sheets: SheetInfo[];
   /** The results whose inputs have changed since they were made. */
   stale: string[];
