@@ -7,9 +7,10 @@ import {
   webDarkTheme,
   webLightTheme,
 } from '@fluentui/react-components';
-import { lazy, useEffect, useState, type ReactElement } from 'react';
+import { lazy, useEffect, useMemo, useState, type ReactElement } from 'react';
 import { createWebPool } from '../jobs/web-pool.ts';
 import type { Workbook } from '../workbook/workbook.ts';
+import { FieldScopes } from './components/field-scope.ts';
 import { Stack } from './components/layout.tsx';
 import { SessionContext, usePane, useSession } from './session/hooks.ts';
 import { Session } from './session/session.ts';
@@ -74,7 +75,8 @@ const useStyles = makeStyles({
 
 function Pane(): ReactElement {
   const styles = useStyles();
-  const { store } = useSession();
+  const { store, fields } = useSession();
+  const scopes = useMemo(() => [fields], [fields]);
   const isOpened = usePane(({ opened }) => opened);
   const tab = usePane((state) => state.tab);
   // A tab that has been shown stays mounted, and so keeps its results and its place.
@@ -111,7 +113,9 @@ function Pane(): ReactElement {
         {TABS.filter(({ id }) => visited.includes(id)).map(({ id, label, content }) => (
           <div key={id} role="tabpanel" aria-label={label} hidden={id !== tab} className={styles.panel}>
             <Stack>
-              {isOpened ? <TabBoundary>{content}</TabBoundary> : <Opening />}
+              <FieldScopes value={scopes}>
+                {isOpened ? <TabBoundary>{content}</TabBoundary> : <Opening />}
+              </FieldScopes>
               {id === tab && <SheetLinks />}
             </Stack>
           </div>

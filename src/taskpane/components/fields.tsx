@@ -1,8 +1,9 @@
 import { Field, Input, makeStyles, Select } from '@fluentui/react-components';
-import { useState, type ReactElement } from 'react';
+import { useRef, useState, type ReactElement } from 'react';
 import { HeadroomError, messageOf } from '../../common/errors.ts';
 import { parseDecimal } from '../../common/parse.ts';
 import { formatNumber } from '../../common/text.ts';
+import { useTypedField } from './field-scope.ts';
 
 const useStyles = makeStyles({
   field: { minWidth: 0, gridTemplateColumns: 'minmax(0, 1fr)', overflowWrap: 'anywhere' },
@@ -19,7 +20,9 @@ interface TextFieldProps extends FieldProps {
   value: string;
   /** Throws if text that is not empty is wrong; the error's message shows under the field. */
   check?(text: string): unknown;
-  /** At each keystroke that leaves good text. */
+  /** Writes in what good text leaves unsaid, such as a unit. */
+  complete?(text: string): string;
+  /** At each keystroke: with the text if it is good, else with `value`. */
   onType?(text: string): void;
   /** On Enter or on leaving the field, if the text is good and has changed. */
   onCommit?(text: string): void;
@@ -39,10 +42,12 @@ export function TextField({
   placeholder,
   value,
   check,
+  complete = (text) => text,
   onType,
   onCommit,
 }: TextFieldProps): ReactElement {
   const styles = useStyles();
+  const input = useRef<HTMLInputElement>(null);
   const [draft, setDraft] = useState<{ text: string; over: string; isTyping: boolean }>();
   // A draft outlives typing until the value that it replaced has changed, so a slow save does not flash the old text.
   const text = draft && (draft.isTyping || draft.over === value) ? draft.text : value;
@@ -51,9 +56,20 @@ export function TextField({
 
   function commit(): void {
     if (!draft?.isTyping) return;
-    setDraft({ text, over: value, isTyping: false });
-    if (!problem && text.trim() !== value) onCommit?.(text.trim());
+    const whole = problem ? text : complete(text.trim());
+    setDraft({ text: whole, over: value, isTyping: false });
+    if (!problem && whole !== value) onCommit?.(whole);
   }
+
+  useTypedField({
+    label,
+    problem,
+    hasDraft: text !== value,
+    isTyping: draft?.isTyping ?? false,
+    isShown: () => !input.current?.closest('[hidden]'),
+    commit,
+    showStored: () => setDraft(undefined),
+  });
 
   return (
     <Field
@@ -64,6 +80,7 @@ export function TextField({
       validationMessage={draft?.isTyping ? undefined : problem}
     >
       <Input
+        ref={input}
         className={styles.control}
         input={{ className: styles.control }}
         size="medium"
@@ -71,7 +88,7 @@ export function TextField({
         placeholder={placeholder}
         onChange={(_, { value: typed }) => {
           setDraft({ text: typed, over: value, isTyping: true });
-          if (!problemWith(typed, check)) onType?.(typed.trim());
+          onType?.(problemWith(typed, check) ? value : complete(typed.trim()));
         }}
         onBlur={commit}
         onKeyDown={({ key }) => key === 'Enter' && commit()}

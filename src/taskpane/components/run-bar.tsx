@@ -31,10 +31,7 @@ export function RunBar({ results, onRun, onReset }: RunBarProps): ReactElement {
         <Button appearance="primary" icon={<PlayRegular />} disabledFocusable={isBusy} onClick={onRun}>
           Run
         </Button>
-        <Button
-          disabledFocusable={isBusy || status === 'none'}
-          onClick={() => void session.run('Resetting', reset)}
-        >
+        <Button disabledFocusable={isBusy || status === 'none'} onClick={() => session.reset(reset)}>
           Reset
         </Button>
         {status !== 'none' && (

@@ -50,7 +50,10 @@ export function DataButtons({ isEmpty }: { isEmpty: boolean }): ReactElement {
     replacing(
       () => sampleSheetNames(sample),
       (filled) => `The sample replaces all that is in ${filled}. This cannot be undone.`,
-      () => void session.run('Loading the sample', (job) => loadSampleData(session, sample, job)),
+      () =>
+        void session.run('Loading the sample', (job) => loadSampleData(session, sample, job), {
+          usesFields: false,
+        }),
     );
 
   const onWipe = (): void =>
@@ -60,7 +63,7 @@ export function DataButtons({ isEmpty }: { isEmpty: boolean }): ReactElement {
         ? 'Headroom stops reading the imported files. The files and the sheets stay as they are.'
         : `This empties ${listed(dataSheetsOf(session))}, and cannot be undone. Settings and results stay.`,
       confirm: 'Wipe',
-      run: () => void session.run('Wiping', () => wipeData(session)),
+      run: () => void session.run('Wiping', () => wipeData(session), { usesFields: false }),
     });
 
   return (

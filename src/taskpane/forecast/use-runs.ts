@@ -109,13 +109,13 @@ export function useRuns(): Runs {
         );
       }),
     reset: ({ name }) =>
-      void session.run('Resetting', async () => {
+      session.reset(async () => {
         await resetMethod(session, name);
         setHeld((runs) => without(runs, name));
         return `${name} is reset.`;
       }),
     resetAll: () =>
-      void session.run('Resetting', async () => {
+      session.reset(async () => {
         await resetAllMethods(
           session,
           METHODS.map(({ name }) => name),

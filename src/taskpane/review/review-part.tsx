@@ -52,7 +52,7 @@ export function ReviewPart({ dataset }: { dataset: Dataset }): ReactElement | un
     });
 
   const reset = (): void =>
-    void session.run('Resetting', async () => {
+    session.reset(async () => {
       await session.results.reset([REVIEW_SHEET]);
       setReview(undefined);
       return `${REVIEW_SHEET} is reset. The saved plans stay.`;

@@ -16,6 +16,7 @@ import { SavedChoices } from './saved-choices.ts';
 import type { SessionParts } from './session-parts.ts';
 import { updateStart } from './start-page.ts';
 import { createPaneStore, showFailure, type Message, type PaneState } from './state.ts';
+import { TypedFields } from './typed-fields.ts';
 
 /** A paste arrives as several edits; they are read once, when they stop. */
 const EDIT_PAUSE_MS = 300;
@@ -24,6 +25,7 @@ const EDIT_PAUSE_MS = 300;
 export class Session implements SessionParts {
   readonly store = createPaneStore();
   readonly memory = new FitMemory();
+  readonly fields = new TypedFields((text) => this.store.setState({ message: { intent: 'warning', text } }));
   readonly workbook: Workbook;
   readonly pool: Pool;
   readonly choices: SavedChoices;
@@ -56,6 +58,7 @@ export class Session implements SessionParts {
     const stopSettings = this.workbook.onSettingsChanged(() => void this.attempt(() => this.takeInChoices()));
     const stopSelections = followSelection(this);
     const stopWatching = this.store.subscribe((now, before) => {
+      if (now.tab !== before.tab) this.fields.dropWrong();
       const meaningsIn = ({ settingsSheet }: PaneState): string =>
         tableText(settingsSheet, MEANINGS_TABLE.title);
       if (now.opened && now.settingsSheet !== before.settingsSheet && meaningsIn(now) !== meaningsIn(before))
@@ -99,14 +102,16 @@ export class Session implements SessionParts {
   /**
    * Runs a button's work, with progress and Cancel, one at a time. The work gives its closing message.
    * `followsEdit`: it runs by itself, after an edit in the pane, so a click meanwhile waits for it.
+   * `usesFields`: what is being typed is put in force first, and it does not start while a field is wrong.
    */
   async run(
     stage: string,
     work: (job: PaneJob) => Promise<string | Message | void>,
-    { followsEdit = false } = {},
+    { followsEdit = false, usesFields = !followsEdit }: { followsEdit?: boolean; usesFields?: boolean } = {},
   ): Promise<void> {
     if (this.store.getState().activity?.followsEdit) await this.untilIdle();
     if (this.store.getState().activity) return;
+    if (usesFields && !this.settleFields()) return;
     const stopping = new AbortController();
     const cancel = (): void => stopping.abort();
     const onProgress = pacedProgress((progress) => {
@@ -121,6 +126,7 @@ export class Session implements SessionParts {
         new Promise((resolve) => stopping.signal.addEventListener('abort', resolve)),
       ]);
       throwIfCancelled(stopping.signal);
+      if (usesFields) this.fields.showStored();
       const context = { pool: this.pool, signal: stopping.signal, onProgress };
       let taken: string | undefined;
       const job = createPaneJob(this, context, async (read) => {
@@ -140,7 +146,7 @@ export class Session implements SessionParts {
       const text = [message.text, taken].filter(Boolean).join(' ');
       if (text && !this.store.getState().message) this.store.setState({ message: { ...message, text } });
     } catch (error) {
-      showFailure(this.store, error, () => void this.run(stage, work, { followsEdit }));
+      showFailure(this.store, error, () => void this.run(stage, work, { followsEdit, usesFields }));
     } finally {
       // After a failure this stops the batches that are still under way.
       stopping.abort();
@@ -148,12 +154,24 @@ export class Session implements SessionParts {
     }
   }
 
+  /** Empties results, which no field bears on. */
+  reset(work: () => Promise<string>): void {
+    void this.run('Resetting', work, { usesFields: false });
+  }
+
   /** Runs the tab that is open; from the Data tab, the one that ran last. */
   async runFromRibbon(): Promise<void> {
     await this.choices.refresh();
+    if (!this.settleFields()) return;
     const { tab: open } = this.store.getState();
     const tab = open === 'data' ? (lastRunTab(this) ?? 'forecast') : open;
     this.store.setState({ tab, runRequest: tab });
+  }
+
+  private settleFields(): boolean {
+    const wrong = this.fields.settle();
+    if (wrong) this.store.setState({ message: { intent: 'error', text: `Nothing was run. ${wrong}` } });
+    return !wrong;
   }
 
   private untilIdle(): Promise<void> {
