@@ -10,6 +10,7 @@ import { formulaRowsFor, FORMULAS_TABLE, MAPPING_TABLE, packColumnOf } from '../
 import { ChoiceField } from '../components/fields.tsx';
 import { Row, Stack } from '../components/layout.tsx';
 import { TableEditor } from '../components/table-editor.tsx';
+import { spellOutAdjustment } from '../forecast/growth-unit.ts';
 import { loadNetwork } from '../network/load-network.ts';
 import { useBusy, useSection, useSession, useTable } from '../session/hooks.ts';
 import { CAPACITY_SECTION } from './choices.ts';
@@ -24,6 +25,7 @@ export function Scenarios({ kpis }: { kpis: string[] }): ReactElement {
       <TableEditor
         table={ADJUSTMENTS_TABLE}
         noun="adjustment"
+        spellOut={spellOutAdjustment}
         choicesFor={(key) => (key === 'kpi' ? kpis : undefined)}
       />
       {scenarios.length > 1 && (

@@ -30,6 +30,8 @@ interface TableEditorProps<Row extends InputRow<Row>> {
   noun: string;
   /** Rows that stand until the table is first changed. */
   defaults?: readonly Row[];
+  /** Writes in what a row leaves unsaid, as the dialog opens and as it saves. */
+  spellOut?(row: Row, source: 'stored' | 'typed'): Row;
   /** Makes a field a drop-down of these, given the texts of the row so far. */
   choicesFor?(key: keyof Row, texts: Partial<Record<keyof Row, string>>): readonly string[] | undefined;
 }
@@ -44,13 +46,14 @@ export function RowDialog<Row extends InputRow<Row>>({
   table,
   noun,
   choicesFor,
+  spellOut = (row) => row,
   row,
   onSave,
   onClose,
 }: RowDialogProps<Row>): ReactElement {
   const [texts, setTexts] = useState(() =>
     row
-      ? rowCells(table, row).map(cellText)
+      ? rowCells(table, spellOut(row, 'stored')).map(cellText)
       : table.fields.map(({ required, choices }) => (required && choices?.[0]) || ''),
   );
   const [problem, setProblem] = useState<string>();
@@ -60,7 +63,7 @@ export function RowDialog<Row extends InputRow<Row>>({
 
   function save(): void {
     const parsed = parseRow(table, texts);
-    if ('row' in parsed) onSave(parsed.row);
+    if ('row' in parsed) onSave(spellOut(parsed.row, 'typed'));
     else setProblem(parsed.problem);
   }
 

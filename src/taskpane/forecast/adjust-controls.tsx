@@ -5,6 +5,7 @@ import { parseGrowth, parseLevelOffset, parseSlopeFrom } from '../../forecast/ad
 import { parseIsoTime } from '../../series/time.ts';
 import { TextField } from '../components/fields.tsx';
 import { Pair } from '../components/layout.tsx';
+import { typedGrowth } from './growth-unit.ts';
 import type { Control, LiveForecast } from './use-live-forecast.ts';
 
 function checkDate(text: string): void {
@@ -15,9 +16,14 @@ function checkCapacity(text: string): void {
   if (!((parseDecimal(text) ?? 0) > 0)) throw new HeadroomError('usage', 'Type a number above 0.');
 }
 
-const CONTROLS: { control: Control; placeholder: string; check(text: string): unknown }[] = [
+const CONTROLS: {
+  control: Control;
+  placeholder: string;
+  check(text: string): unknown;
+  complete?(text: string): string;
+}[] = [
   { control: 'Level Offset', placeholder: 'e.g. -50% or 120', check: parseLevelOffset },
-  { control: 'Manual Growth', placeholder: 'e.g. 30%/year', check: parseGrowth },
+  { control: 'Manual Growth', placeholder: 'e.g. 30%/year', check: parseGrowth, complete: typedGrowth },
   { control: 'Source of slope', placeholder: 'last N points', check: parseSlopeFrom },
   { control: 'Capacity', placeholder: 'in the KPI’s unit', check: checkCapacity },
   { control: 'Offset from', placeholder: 'yyyy-mm-dd', check: checkDate },

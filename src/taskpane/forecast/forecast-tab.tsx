@@ -9,6 +9,7 @@ import { TableEditor } from '../components/table-editor.tsx';
 import { AssumptionsForm } from '../network/assumptions-form.tsx';
 import { useBusy, useRunRequest } from '../session/hooks.ts';
 import { CleaningChoices } from './cleaning-choices.tsx';
+import { spellOutAdjustment } from './growth-unit.ts';
 import { HistoryPreview } from './history-preview.tsx';
 import { MethodList } from './method-list.tsx';
 import { ResultsView } from './results-view.tsx';
@@ -68,7 +69,7 @@ export default function ForecastTab({ dataset }: { dataset: Dataset }): ReactEle
           <AssumptionsForm />
         </Fold>
         <Fold title="All adjustments">
-          <TableEditor table={ADJUSTMENTS_TABLE} noun="adjustment" />
+          <TableEditor table={ADJUSTMENTS_TABLE} noun="adjustment" spellOut={spellOutAdjustment} />
         </Fold>
       </Folds>
     </Stack>

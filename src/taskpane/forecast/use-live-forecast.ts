@@ -14,6 +14,7 @@ import { LIMITS_TABLE } from '../../settings/kpi-tables.ts';
 import { networkOf, type NetworkSource } from '../network/load-network.ts';
 import { useSession, useTable } from '../session/hooks.ts';
 import { withCapacity } from './capacity-rows.ts';
+import { spellOutAdjustment } from './growth-unit.ts';
 import { readjusted } from './readjust.ts';
 
 /** The fields under the chart. */
@@ -99,12 +100,20 @@ export function useLiveForecast(result: SeriesForecast, source: NetworkSource): 
         withTexts(stored, result, { [control]: text }),
       );
     }
+  }
+
+  /** Stored or not, the chart then shows what the sheet has. */
+  async function commit(control: Control, text: string): Promise<void> {
+    await session.attempt(() => store(control, text));
     setTyped((texts) => (texts[control] === text ? { ...texts, [control]: undefined } : texts));
   }
 
   function textOf(control: Control): string {
     if (control === 'Capacity') return String(storedCapacity || '');
-    if (control !== 'Offset from') return ownRow(rows, result, control)?.value ?? '';
+    if (control !== 'Offset from') {
+      const own = ownRow(rows, result, control);
+      return own ? spellOutAdjustment(own, 'stored').value : '';
+    }
     const from = ownRow(rows, result, 'Level Offset')?.from;
     return from === undefined ? '' : formatTime(from);
   }
@@ -113,7 +122,8 @@ export function useLiveForecast(result: SeriesForecast, source: NetworkSource): 
     adjusted,
     problem,
     textOf,
-    preview: (control, text) => setTyped((texts) => ({ ...texts, [control]: text })),
-    commit: (control, text) => void session.attempt(() => store(control, text)),
+    preview: (control, text) =>
+      setTyped((texts) => ({ ...texts, [control]: text === textOf(control) ? undefined : text })),
+    commit: (control, text) => void commit(control, text),
   };
 }
