@@ -78,6 +78,7 @@ export function SheetArea({
         sheet={sheet}
         sheets={sheets}
         history={history}
+        shown={workbook.shownArea?.sheet === sheet.name ? workbook.shownArea.area : undefined}
         onSelect={(area) => workbook.select(sheet.name, area)}
         onWrite={(cells) => void write(cells)}
         onPaste={(text, at) => void current.attempt(() => paste(text, at))}

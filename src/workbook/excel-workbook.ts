@@ -2,6 +2,7 @@ import { createTurns } from '../common/in-turn.ts';
 import { Listeners } from '../common/listeners.ts';
 import type { CellBlock } from '../import/cells.ts';
 import type { PlacedSheet } from '../report/placed.ts';
+import type { Area } from './area.ts';
 import { createBatch, type Batch } from './excel/batch.ts';
 import { readDirectory, type ExcelSheet } from './excel/directory.ts';
 import { readBlocks } from './excel/read-sheet.ts';
@@ -62,7 +63,7 @@ export class ExcelWorkbook implements Workbook {
     return this.#batch('read the selection')(readSelection);
   }
 
-  async showSheet(name: string): Promise<void> {
+  async showSheet(name: string, area?: Area): Promise<void> {
     await this.#batch(`show the sheet "${name}"`)(async (context) => {
       const sheet = context.workbook.worksheets
         .getItem((await sheetNamed(context, name)).id)
@@ -70,6 +71,7 @@ export class ExcelWorkbook implements Workbook {
       await context.sync();
       if (sheet.visibility !== 'Visible') sheet.visibility = 'Visible';
       sheet.activate();
+      if (area) sheet.getRangeByIndexes(area.row, area.column, area.height, area.width).select();
       await context.sync();
     });
   }

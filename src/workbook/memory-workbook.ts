@@ -37,6 +37,8 @@ const BLOCK_ROWS = 5000;
 
 /** The workbook behind the browser's grid, and the one to use in tests. */
 export class MemoryWorkbook implements Workbook {
+  /** The cells that the last `showSheet` asked the grid to select. */
+  shownArea?: SheetArea;
   #content: WorkbookContent;
   #selection?: SheetArea;
   readonly #listeners = new Listeners();
@@ -98,7 +100,8 @@ export class MemoryWorkbook implements Workbook {
     if (result !== undefined) this.#rowListeners.tell({ name, result }, area.row);
   }
 
-  async showSheet(name: string): Promise<void> {
+  async showSheet(name: string, area?: Area): Promise<void> {
+    this.shownArea = area && { sheet: this.#sheet(name).name, area };
     this.#update({ active: this.#sheet(name).name });
   }
 

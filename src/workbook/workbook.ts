@@ -45,7 +45,8 @@ export interface Workbook {
   readSheet(name: string, options?: ReadSheetOptions): AsyncIterable<CellBlock>;
   listTables(): Promise<SourceTable[]>;
   selection(): Promise<SheetArea>;
-  showSheet(name: string): Promise<void>;
+  /** Selects `area`, which brings it into view. */
+  showSheet(name: string, area?: Area): Promise<void>;
 
   /**
    * Refills Headroom's sheet in place, or makes it; under another name if the planner has taken this one. Until

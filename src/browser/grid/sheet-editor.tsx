@@ -28,6 +28,8 @@ interface SheetEditorProps {
   /** A chart may draw on any of them. */
   sheets: readonly SheetContent[];
   history: EditHistory;
+  /** Selected whenever it is given anew. */
+  shown?: Area;
   onSelect(area: Area): void;
   onWrite(cells: InputCells): void;
   onPaste(text: string, at: Position): void;
@@ -40,6 +42,7 @@ export function SheetEditor({
   sheet,
   sheets,
   history,
+  shown,
   onSelect,
   onWrite,
   onPaste,
@@ -50,6 +53,15 @@ export function SheetEditor({
   const [scroller, setScroller] = useState<HTMLElement | null>(null);
   const [selection, setSelection] = useState<Selection>({ active: ORIGIN, end: ORIGIN });
   const [edit, setEdit] = useState<{ at: Position; initial: string }>();
+  const [lastShown, setLastShown] = useState<Area>();
+  if (shown && shown !== lastShown) {
+    const { row, column, height, width } = shown;
+    setLastShown(shown);
+    setSelection({
+      ...selectOne({ row: row + height - 1, column: column + width - 1 }),
+      active: { row, column },
+    });
+  }
   const { active } = selection;
   const readOnly = sheet.result !== undefined;
   const textAt = ({ row, column }: Position): string => fullText(view.at(row, column)?.cell ?? null);

@@ -4,6 +4,7 @@ import { useState, type ReactElement } from 'react';
 import { formatNumber } from '../../common/text.ts';
 import { cellText, parseRow, rowCells } from '../../settings/input-rows.ts';
 import type { InputRow, InputTable } from '../../settings/input-table.ts';
+import { findTable } from '../../workbook/settings-sheet.ts';
 import { useSession, useTable } from '../session/hooks.ts';
 import { ChoiceField, TextField } from './fields.tsx';
 import { FormDialog } from './form-dialog.tsx';
@@ -30,6 +31,8 @@ interface TableEditorProps<Row extends InputRow<Row>> {
   noun: string;
   /** Rows that stand until the table is first changed. */
   defaults?: readonly Row[];
+  /** Called as `defaults` become the planner's own rows. */
+  onAdopt?(): void;
   /** Writes in what a row leaves unsaid, as the dialog opens and as it saves. */
   spellOut?(row: Row, source: 'stored' | 'typed'): Row;
   /** Makes a field a drop-down of these, given the texts of the row so far. */
@@ -96,7 +99,7 @@ export function RowDialog<Row extends InputRow<Row>>({
 
 /** Edits one table of the Settings sheet. */
 export function TableEditor<Row extends InputRow<Row>>(props: TableEditorProps<Row>): ReactElement {
-  const { table, noun, defaults = [] } = props;
+  const { table, noun, defaults = [], onAdopt } = props;
   const styles = useStyles();
   const session = useSession();
   const content = useTable(table);
@@ -106,6 +109,7 @@ export function TableEditor<Row extends InputRow<Row>>(props: TableEditorProps<R
 
   function replace(old: Row | undefined, fresh: Row[]): Promise<boolean> {
     setEditing(undefined);
+    if (!content.exists) onAdopt?.();
     return session.attempt(() =>
       session.tables.update(table, (stored) => {
         const all = content.exists ? stored : [...defaults];
@@ -117,7 +121,15 @@ export function TableEditor<Row extends InputRow<Row>>(props: TableEditorProps<R
 
   async function showSheet(): Promise<void> {
     if (!content.exists && !(await replace(undefined, []))) return;
-    await session.attempt(() => session.workbook.showSheet(session.store.getState().settingsSheet.name));
+    const sheet = session.store.getState().settingsSheet;
+    const place = findTable(sheet, table);
+    const headers = place && {
+      row: place.headerRow,
+      column: place.left,
+      height: 1,
+      width: place.right - place.left + 1,
+    };
+    await session.attempt(() => session.workbook.showSheet(sheet.name, headers));
   }
 
   return (

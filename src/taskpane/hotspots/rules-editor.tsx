@@ -19,7 +19,7 @@ export function RulesEditor({
   proposal?: Proposal;
 }): ReactElement {
   const session = useSession();
-  const [, update] = useSection(HOTSPOTS_SECTION);
+  const [choices, update] = useSection(HOTSPOTS_SECTION);
   const { exists, rows } = useTable(RULES_TABLE);
   const [isAsking, setIsAsking] = useState(false);
 
@@ -34,6 +34,8 @@ export function RulesEditor({
         table={RULES_TABLE}
         noun="rule"
         defaults={proposal?.rules}
+        // The proposed threshold goes with the proposed rules.
+        onAdopt={() => update({ hotAbove: choices.hotAbove ?? proposal?.hotAbove })}
         choicesFor={(key) => (key === 'kpi' ? kpis : undefined)}
       />
       {proposal && !exists && (

@@ -2,7 +2,7 @@ import { isValidFormat } from 'numfmt';
 import type { Book } from './book.ts';
 import { check } from './errors.ts';
 import { conditionalFormatsApi, validationApi } from './feature-api.ts';
-import { COLUMNS, overlaps, ROWS, type Area, type Sheet } from './sheet.ts';
+import { addressOf, COLUMNS, overlaps, ROWS, type Area, type Sheet } from './sheet.ts';
 
 const MOST_CELLS = 5_000_000;
 
@@ -100,6 +100,10 @@ export class RangeApi {
   }
   get DataValidation() {
     return validationApi(this.sheet, this.area);
+  }
+
+  Select() {
+    this.book.select(this.sheet.name, addressOf(this.area));
   }
 
   set Hyperlink({ documentReference, textToDisplay }) {
