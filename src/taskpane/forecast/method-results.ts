@@ -9,6 +9,7 @@ import type { PaneJob } from '../session/pane-job.ts';
 import type { Session } from '../session/session.ts';
 import { START_SECTION } from '../session/start-page.ts';
 import { forgetSheetEdits } from './sheet-edits.ts';
+import { resetTotalsOf } from './totals-results.ts';
 
 const UNFINISHED = 'Incomplete: a run did not finish, so this sheet may not match the others. Run again.';
 
@@ -33,8 +34,10 @@ export async function publishMethod(session: Session, job: PaneJob, run: MethodR
 }
 
 export async function resetMethod(session: Session, name: string): Promise<void> {
-  await takeOffStart(session, [name]);
-  await session.results.reset([name]);
+  const others = await takeOffStart(session, [name]);
+  await resetTotalsOf(session, [name]);
+  // An older workbook does not say whose its totals are, so they go with the last method.
+  await session.results.reset(others.length > 0 ? [name] : [name, TOTALS_SHEET]);
 }
 
 export async function resetAllMethods(session: Session, methodNames: readonly string[]): Promise<void> {

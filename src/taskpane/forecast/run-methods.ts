@@ -9,7 +9,6 @@ import type { Method } from '../../models/method.ts';
 import { selectElements } from '../../network/targets.ts';
 import { checkForecastFits, type MethodRun } from '../../report/forecast/method-sheet.ts';
 import { outliersSheet } from '../../report/forecast/outliers-sheet.ts';
-import { totalsReport } from '../../report/forecast/totals-sheet.ts';
 import { START_SHEET } from '../../report/start/name.ts';
 import type { Skipped } from '../../series/dataset.ts';
 import { describeSkipped } from '../../series/skip.ts';
@@ -31,6 +30,7 @@ import {
 } from './choices.ts';
 import { publishMethod } from './method-results.ts';
 import { readjusted } from './readjust.ts';
+import { publishTotals, resetTotalsOf, rewriteTotals, totalsOf } from './totals-results.ts';
 
 const PARTIAL_RESULTS_INTERVAL_MS = 700;
 
@@ -111,14 +111,15 @@ export async function runMethods(
     // Methods that are compared on the same KPIs learn once.
     if (!learnt || !methods) learnt = await learnNetwork(network, order, { ...assumed, elements }, job);
     for (const note of learnt.notes) notes.add(note);
-    const withTotals = i === 0 && elements.length === 0 && learnt.all.length > 1;
+    // Of methods that are compared, the first gives the totals.
+    const withTotals = (i === 0 || !methods) && elements.length === 0 && learnt.all.length > 1;
     await fit(run, learnt, order, job, { stage, withTotals }, show);
     skipped.push(...run.skipped);
     if (run.forecasts.length === 0) continue;
     show(run, true);
     await publishMethod(session, job, run);
-    if (run.totals?.length) await job.publish(totalsReport(run.name, run.totals), [LIMITS_TABLE.title]);
     written.push(run);
+    await (run.totals?.length ? publishTotals(session, job, written) : resetTotalsOf(session, [run.name]));
     for (const { result } of run.forecasts) cleaned.set(JSON.stringify([result.element, result.kpi]), result);
   }
   if (written.length === 0) {
@@ -158,16 +159,17 @@ export async function rewriteRuns(
   await loadSource(session, job);
   job.assumptions();
   const rows = job.rows(ADJUSTMENTS_TABLE);
+  const written: PaneRun[] = [];
   for (const run of runs) {
     const network = networkOf({
       ...run.source,
       setup: { ...run.source.setup, limits: job.rows(LIMITS_TABLE) },
     });
-    const rewritten = {
-      ...run,
-      forecasts: run.forecasts.map(({ result }) => readjusted(result, network, rows)),
-    };
+    const forecasts = run.forecasts.map(({ result }) => readjusted(result, network, rows));
+    const rewritten = { ...run, forecasts, totals: run.totals && totalsOf(forecasts, network) };
     await publishMethod(session, job, rewritten);
     show(rewritten, true);
+    written.push(rewritten);
   }
+  await rewriteTotals(session, job, written);
 }
