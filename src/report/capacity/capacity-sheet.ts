@@ -2,10 +2,10 @@ import type { ElementDetail } from '../../capacity/element-ranking.ts';
 import type { Exhaustion } from '../../capacity/exhaustion.ts';
 import { mostUrgentByElement, type Ranking } from '../../capacity/ranking.ts';
 import { isAtRiskInAnyScenario, usageOf, type Resource } from '../../capacity/resource.ts';
-import { formatDate } from '../../series/time.ts';
 import { checkTitles } from '../checks.ts';
 import { growthSource, percentPerYear } from '../growth.ts';
 import type { Chart, Paragraphs, Report, Sheet, SheetItem, Table } from '../report.ts';
+import { rankingSubtitle } from '../scenario.ts';
 import { mainTable, skippedTables, tableOf, type ColumnSpec } from '../table.ts';
 import { projectionChart } from './charts.ts';
 import { elementSheet } from './element-sheet.ts';
@@ -137,7 +137,7 @@ function scenarioTable({ resources, options: { scenarios } }: Ranking): Table | 
 
 /** `details` are of the few most urgent elements. The first of them gets a sheet of all its charts. */
 export function capacityReport(ranking: Ranking, details: readonly ElementDetail[]): Report {
-  const subtitle = `${summarySentence(ranking)} Data to ${formatDate(ranking.model.dataEnd - 1)}.`;
+  const subtitle = rankingSubtitle(summarySentence(ranking), ranking);
   const part = (name: string, title: string, items: SheetItem[]): Sheet => ({
     name,
     partOf: CAPACITY_SHEET,

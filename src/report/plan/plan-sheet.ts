@@ -1,8 +1,8 @@
 import type { Order, Plan, Schedule } from '../../plans/plan.ts';
-import { formatDate } from '../../series/time.ts';
 import { checkTitles } from '../checks.ts';
 import type { ColumnFormat } from '../column.ts';
 import type { Chart, Report, Sheet, SheetItem, Table } from '../report.ts';
+import { rankingSubtitle } from '../scenario.ts';
 import { mainTable, skippedTables, tableOf, type ColumnSpec } from '../table.ts';
 import {
   CAUSES,
@@ -159,7 +159,7 @@ function ordersByScenario({ scenarios }: Plan): Table {
 
 export function planReport(plan: Plan): Report {
   const { ranking, shortfalls, scenarios } = plan;
-  const subtitle = `${planSentence(plan)} Data to ${formatDate(ranking.model.dataEnd - 1)}.`;
+  const subtitle = rankingSubtitle(planSentence(plan), ranking);
   const part = (name: string, title: string, items: SheetItem[]): Sheet => ({
     name: `${PLAN_SHEET} ${name}`,
     partOf: PLAN_SHEET,

@@ -1,10 +1,10 @@
 import type { Exhaustion } from '../../capacity/exhaustion.ts';
 import { daysMoved, type Review, type ReviewRow } from '../../plans/review/review.ts';
 import type { Score } from '../../plans/review/scores.ts';
-import { formatDate } from '../../series/time.ts';
 import { STATUS_TONES, statusWords } from '../capacity/wording.ts';
 import { checkTitles } from '../checks.ts';
 import type { Paragraphs, Report, Table } from '../report.ts';
+import { rankingSubtitle } from '../scenario.ts';
 import { mainTable, skippedTables, tableOf, type ColumnSpec } from '../table.ts';
 import { adjustmentsOf, biasOf } from './records.ts';
 import { CHANGE_TONES, changeWords, REVIEW_GUIDE, reviewSentence, scoreLines } from './wording.ts';
@@ -81,7 +81,7 @@ const SCORE_GUIDE =
   'Bias is the forecast less what happened, and Error the size of the daily misses, both as a share of what happened. Intervals that are right hold about 80% and 95% of the values; a month of a few elements can be far from that by chance.';
 
 export function reviewReport(review: Review): Report {
-  const subtitle = `${reviewSentence(review)} Data to ${formatDate(review.ranking.model.dataEnd - 1)}.`;
+  const subtitle = rankingSubtitle(reviewSentence(review), review.ranking);
   const { notes } = review.ranking;
   const noteItems: Paragraphs[] = notes.length > 0 ? [{ kind: 'text', title: 'Notes', lines: notes }] : [];
   return [

@@ -12,6 +12,8 @@ export const overviewSchema = z.partial(
   z.object({
     standing: z.object({
       sentence: text,
+      /** Absent where there was only the base. */
+      scenario: z.optional(text),
       level: text,
       quarters: z.array(text),
       /** The whole network last. */

@@ -9,6 +9,7 @@ import type { SavedPlan } from '../../plans/saved/saved-plan.ts';
 import { describeStep, formatDate, stepLength, timeAt, YEAR } from '../../series/time.ts';
 import { summarySentence } from '../capacity/wording.ts';
 import { describeChange, reviewSentence, scoreLines } from '../review/wording.ts';
+import { namedScenario } from '../scenario.ts';
 import type { Part } from './overview-schema.ts';
 
 const MOST = { quarters: 5, regions: 10, orders: 10, changes: 5, scores: 1, history: 2 * YEAR };
@@ -70,6 +71,7 @@ export function standingOf(ranking: Ranking): Part<'standing'> {
       : all;
   return {
     sentence: summarySentence(ranking),
+    scenario: namedScenario(ranking),
     level: level ?? 'Region',
     quarters,
     regions: [...(level ? shown : []), joined('Network', all)],

@@ -3,6 +3,7 @@ import type { MethodInformation, MethodSummary } from '../forecast/method-summar
 import type { Figure } from '../forecast/method-summary.ts';
 import type { ColumnFormat } from '../column.ts';
 import type { Sheet, SheetItem, Table } from '../report.ts';
+import { withScenario } from '../scenario.ts';
 import { mainTable, tableOf, type ColumnSpec } from '../table.ts';
 import { managerPage } from './manager-page.ts';
 import { START_SHEET } from './name.ts';
@@ -47,14 +48,18 @@ function verdictOf(row: Row, rows: Row[]): string | undefined {
 }
 
 /** Every method that has results, the lowest held-out error first, and their charts. */
-function comparisonItems(summaries: readonly MethodSummary[], stale: readonly string[]): SheetItem[] {
+function comparisonItems(
+  summaries: readonly MethodSummary[],
+  stale: readonly string[],
+  scenario: string | undefined,
+): SheetItem[] {
   if (summaries.length === 0) return [];
   const rows = summaries
     .flatMap(({ name, rows }) => rows.map((row) => ({ ...row, method: name, isStale: stale.includes(name) })))
     .sort(
       (a, b) => compareText(a.element, b.element) || compareText(a.kpi, b.kpi) || errorOf(a) - errorOf(b),
     );
-  const information = tableOf('Methods Information', rows, [
+  const information = tableOf(`Methods Information${scenario ? `, in the ${scenario} scenario` : ''}`, rows, [
     ['Element', 'text', ({ element }) => element],
     ['KPI', 'text', ({ kpi }) => kpi],
     ['Method', 'text', ({ method }) => method],
@@ -95,6 +100,7 @@ function linksTable(sheets: readonly SheetEntry[]): Table {
 /**
  * A link to every sheet, and the methods side by side; above them, the manager's page if `overview` has any of it.
  * `stale` names the results whose inputs have changed, and `warnings` lead the page.
+ * `methodsScenario` is that of the methods, where there is more than one.
  */
 export function startSheet(
   sheets: readonly SheetEntry[],
@@ -103,19 +109,21 @@ export function startSheet(
     stale = [],
     overview = {},
     warnings = [],
-  }: { stale?: readonly string[]; overview?: Overview; warnings?: string[] } = {},
+    methodsScenario,
+  }: { stale?: readonly string[]; overview?: Overview; warnings?: string[]; methodsScenario?: string } = {},
 ): Sheet {
-  const index = [linksTable(sheets), ...comparisonItems(summaries, stale)];
+  const index = [linksTable(sheets), ...comparisonItems(summaries, stale, methodsScenario)];
+  const lead: SheetItem[] = warnings.length > 0 ? [{ kind: 'text', lines: warnings }] : [];
   const page = managerPage(overview);
   if (page.length === 0) {
     const subtitle = 'Each result has a sheet of its own, which says what data it was made from.';
-    return { name: START_SHEET, title: 'Headroom', subtitle, items: index };
+    return { name: START_SHEET, title: 'Headroom', subtitle, items: [...lead, ...index] };
   }
   return {
     name: START_SHEET,
     title: 'Network capacity at a glance',
-    subtitle: overview.standing?.sentence ?? '',
-    items: warnings.length > 0 ? [{ kind: 'text', lines: warnings }, ...page] : page,
+    subtitle: withScenario(overview.standing?.sentence ?? '', overview.standing?.scenario),
+    items: [...lead, ...page],
     appendix: index,
   };
 }

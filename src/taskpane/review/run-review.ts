@@ -1,4 +1,4 @@
-import { BASE_SCENARIO } from '../../forecast/assumptions.ts';
+import { BASE_SCENARIO, isSameScenario } from '../../forecast/assumptions.ts';
 import { reviewPlan } from '../../jobs/review-job.ts';
 import type { Review } from '../../plans/review/review.ts';
 import type { SavedPlan } from '../../plans/saved/saved-plan.ts';
@@ -10,7 +10,7 @@ import { loadSource, networkOf } from '../network/load-network.ts';
 import { networkOverview } from '../network/network-traffic.ts';
 import type { PaneJob } from '../session/pane-job.ts';
 import type { Session } from '../session/session.ts';
-import { showOnStart } from '../session/start-page.ts';
+import { resultsForStart, showOnStart } from '../session/start-page.ts';
 import { loadPlan } from './saved-plans.ts';
 
 async function savedInput(session: Session, job: PaneJob, saved: SavedPlan): Promise<RankingInput> {
@@ -36,10 +36,13 @@ export async function runReview(
   const overview = await networkOverview(source, review.ranking, request, job);
   await job.publish(reviewReport(review));
   await session.results.findStale();
+  const { scenario } = review.ranking.options;
   const hasPlan =
-    session.results.recordOf(PLAN_SHEET) && !session.store.getState().stale.includes(PLAN_SHEET);
-  // A plan that is up to date keeps the page; a stale one makes way for the saved plan's orders.
+    resultsForStart(session).some(
+      (each) => each.result === PLAN_SHEET && isSameScenario(each.scenario, scenario),
+    ) && !session.store.getState().stale.includes(PLAN_SHEET);
+  // An up-to-date plan of this scenario keeps the page; any other makes way for the saved plan's orders.
   const plan = hasPlan ? {} : { ...overview, spending: savedSpendingOf(saved) };
-  await showOnStart(session, REVIEW_SHEET, { ...plan, changes: changesOf(review) });
+  await showOnStart(session, REVIEW_SHEET, { ...plan, changes: changesOf(review) }, scenario);
   return review;
 }
