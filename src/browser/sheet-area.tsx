@@ -92,6 +92,7 @@ export function SheetArea({
         sheet={sheet}
         sheets={sheets}
         history={history}
+        shown={workbook.shownArea?.sheet === sheet.name ? workbook.shownArea.area : undefined}
         onSelect={(area) => workbook.select(sheet.name, area)}
         onEntry={(at, text) => current.setEntry({ ...at, sheet: sheet.name, text })}
         onEntryEnd={endEntry}

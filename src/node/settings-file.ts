@@ -9,7 +9,7 @@ import { RANKING } from '../study/settings/planning.ts';
 import { READING } from '../study/settings/reading.ts';
 import { choicesIn, pick, QUESTIONS, type Question, type StudyPart } from '../study/study.ts';
 import { openDocument, readSection } from '../workbook/settings-document.ts';
-import { markedCells, type SettingsSheet } from '../workbook/settings-sheet.ts';
+import { findSettingsSheet, type SettingsSheet } from '../workbook/settings-sheet.ts';
 import { DATA_SECTION, STUDY_SECTION } from '../workbook/stored-study.ts';
 import { readCarried } from '../workbook/xlsx/carried.ts';
 
@@ -41,11 +41,7 @@ export async function readSettingsFile(
   const sheets = await sheetsOfFile(source);
   const stored =
     sheets[0].workbook === source.name ? (await readCarried(source as FileSource)).settings : undefined;
-  let sheet: SettingsSheet | undefined;
-  for (const each of sheets) {
-    const rows = sheet ? undefined : await markedCells(each.open());
-    if (rows) sheet = { name: each.name, rows };
-  }
+  const sheet = await findSettingsSheet(sheets.filter(({ isResult }) => !isResult));
   if (!sheet && !stored)
     throw new HeadroomError('usage', `--settings ${path}: it has no Settings sheet made by Headroom.`);
 

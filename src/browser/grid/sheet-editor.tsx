@@ -29,6 +29,8 @@ interface SheetEditorProps {
   /** A chart may draw on any of them. */
   sheets: readonly SheetContent[];
   history: EditHistory;
+  /** Selected whenever it is given anew. */
+  shown?: Area;
   onSelect(area: Area): void;
   /** Told as an entry starts, and of each change to it. */
   onEntry(at: Position, text: string): void;
@@ -44,6 +46,7 @@ export function SheetEditor({
   sheet,
   sheets,
   history,
+  shown,
   onSelect,
   onEntry,
   onEntryEnd,
@@ -56,6 +59,15 @@ export function SheetEditor({
   const [scroller, setScroller] = useState<HTMLElement | null>(null);
   const [selection, setSelection] = useState<Selection>({ active: ORIGIN, end: ORIGIN });
   const [edit, setEdit] = useState<{ at: Position; initial: string }>();
+  const [lastShown, setLastShown] = useState<Area>();
+  if (shown && shown !== lastShown) {
+    const { row, column, height, width } = shown;
+    setLastShown(shown);
+    setSelection({
+      ...selectOne({ row: row + height - 1, column: column + width - 1 }),
+      active: { row, column },
+    });
+  }
   const { active } = selection;
   const readOnly = sheet.result !== undefined;
   const textAt = ({ row, column }: Position): string => fullText(view.at(row, column)?.cell ?? null);

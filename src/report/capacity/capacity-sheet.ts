@@ -1,8 +1,8 @@
 import type { ElementDetail } from '../../capacity/element-ranking.ts';
 import { mostUrgentByElement, type Ranking } from '../../capacity/ranking.ts';
 import { isAtRiskInAnyScenario, type Resource } from '../../capacity/resource.ts';
-import { formatDate } from '../../series/time.ts';
 import type { Chart, Paragraphs, Report, Sheet, SheetItem, Table } from '../report.ts';
+import { rankingSubtitle } from '../scenario.ts';
 import { mainTable, skippedTables, tableOf, type ColumnSpec } from '../table.ts';
 import { projectionChart } from './charts.ts';
 import { EXHAUSTION_KEYS, RANKING_COLUMNS } from './columns.ts';
@@ -70,7 +70,7 @@ function scenarioTable(ranking: Ranking): Table | undefined {
 
 /** `details` are of the few most urgent elements. The first of them gets a sheet of all its charts. */
 export function capacityReport(ranking: Ranking, details: readonly ElementDetail[]): Report {
-  const subtitle = `${summarySentence(ranking)} Data to ${formatDate(ranking.model.dataEnd - 1)}.`;
+  const subtitle = rankingSubtitle(summarySentence(ranking), ranking);
   const part = (name: string, title: string, items: SheetItem[]): Sheet => ({
     name,
     partOf: CAPACITY_SHEET,

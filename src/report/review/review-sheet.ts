@@ -1,6 +1,6 @@
 import type { Review } from '../../plans/review/review.ts';
-import { formatDate } from '../../series/time.ts';
 import type { Paragraphs, Report } from '../report.ts';
+import { rankingSubtitle } from '../scenario.ts';
 import { mainTable, skippedTables, tableOf } from '../table.ts';
 import { CHANGE_COLUMNS, SCORE_COLUMNS } from './columns.ts';
 import { REVIEW_GUIDE, reviewSentence, scoreLines } from './wording.ts';
@@ -11,7 +11,7 @@ const SCORE_GUIDE =
   'Bias is the forecast less what happened, and Error the size of the daily misses, both as a share of what happened. Intervals that are right hold about 80% and 95% of the values; a month of a few elements can be far from that by chance.';
 
 export function reviewReport(review: Review): Report {
-  const subtitle = `${reviewSentence(review)} Data to ${formatDate(review.ranking.model.dataEnd - 1)}.`;
+  const subtitle = rankingSubtitle(reviewSentence(review), review.ranking);
   const { notes } = review.ranking;
   const noteItems: Paragraphs[] = notes.length > 0 ? [{ kind: 'text', title: 'Notes', lines: notes }] : [];
   return [

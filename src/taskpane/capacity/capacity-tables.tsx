@@ -10,6 +10,7 @@ import { formulaRowsFor, FORMULAS_TABLE, MAPPING_TABLE, packColumnOf } from '../
 import { Choice } from '../components/choice.tsx';
 import { Row, Stack } from '../components/layout.tsx';
 import { TableEditor } from '../components/table-editor.tsx';
+import { spellOutAdjustment } from '../forecast/growth-unit.ts';
 import { studyInput } from '../network/load-network.ts';
 import { useBusy, useChoices, useSession, useTable } from '../session/hooks.ts';
 import { makeKpiReport } from './run-capacity.ts';
@@ -19,7 +20,7 @@ export function Scenarios(): ReactElement {
   const [, ...others] = scenariosOf(useTable(ADJUSTMENTS_TABLE).rows);
   return (
     <Stack>
-      <TableEditor table={ADJUSTMENTS_TABLE} noun="adjustment" />
+      <TableEditor table={ADJUSTMENTS_TABLE} noun="adjustment" spellOut={spellOutAdjustment} />
       {(others.length > 0 || scenario) && <Choice name="scenario" offers={others} />}
     </Stack>
   );
