@@ -48,6 +48,7 @@ export interface ColumnList<Row, Whole, C = unknown> {
   csv(whole: Whole): { header: string[]; rowOf(row: Row, index: number): Plain[] };
   record(row: Row, whole: Whole, index?: number): JsonRecord<C>;
   read(values: RowValues | undefined): SheetRow<C>;
+  headers(keys: readonly (keyof SheetRow<C>)[]): string[];
 }
 
 /** A row as it is read back from the sheet of this column list. */
@@ -101,6 +102,7 @@ export function columnList<Row, Whole = void>() {
         }
         return record as JsonRecord<C>;
       },
+      headers: (keys) => keys.map((key) => declared[key as string].header!),
       read(values = {}) {
         const entries = Object.entries(declared).flatMap(([key, { header, format }]) => {
           const value = header === undefined ? null : (values[header] ?? null);

@@ -41,8 +41,10 @@ function tableAt(cells: readonly Cell[][], headerRow: number, column: number): F
 }
 
 export function tableTitled(cells: readonly Cell[][], title: string): FoundTable | undefined {
-  const row = cells.findIndex((each) => each.includes(title));
-  return row < 0 ? undefined : tableAt(cells, row + 1, cells[row].indexOf(title));
+  // A title may also be another table's header, as "Forecast" is, but nothing stands to the left of a title.
+  const columnIn = (row: Cell[]): number => row.findIndex((cell, i) => cell === title && !row[i - 1]);
+  const row = cells.findIndex((each) => columnIn(each) >= 0);
+  return row < 0 ? undefined : tableAt(cells, row + 1, columnIn(cells[row]));
 }
 
 /** The first table that starts in column A and has a column of elements. */
@@ -50,4 +52,16 @@ export function elementTable(cells: readonly Cell[][]): FoundTable | undefined {
   const { rank, element } = NAME_HEADERS;
   const row = cells.findIndex((each) => each[0] === element || (each[0] === rank && each.includes(element)));
   return row < 0 ? undefined : tableAt(cells, row, 0);
+}
+
+export function subtitleOf(cells: readonly Cell[][]): string {
+  return String(valueOf(cells[1]?.[0]) ?? '');
+}
+
+/** The text under a heading, with the lines that the layout wrapped joined again. */
+export function textTitled(cells: readonly Cell[][], title: string): string {
+  const lines = cells.map((row) => valueOf(row[0]));
+  const first = lines.indexOf(title) + 1;
+  const end = lines.findIndex((line, i) => i >= first && !line);
+  return first > 0 ? lines.slice(first, end < 0 ? undefined : end).join(' ') : '';
 }

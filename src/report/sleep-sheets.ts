@@ -8,6 +8,7 @@ import { rankedCells, savingSentence, scheduleNotes } from './sleep-summary.ts';
 import { bulkTable, mainTable, skippedTables, tableOf } from './table.ts';
 
 export const SLEEP_SHEETS = ['Sleep', 'Sleep Windows', 'Sleep Map'] as const;
+export const CELLS_TITLE = 'Cells';
 export const SAVING_TITLE = 'Saving';
 
 /** Every square has a colour of its own, which is slow to write to Excel. */
@@ -46,7 +47,7 @@ export function sleepReport(schedule: SleepSchedule): Report {
       subtitle,
       items: [
         { kind: 'text', title: SAVING_TITLE, lines: [savingSentence(schedule), ...scheduleNotes(schedule)] },
-        mainTable('Cells', tableOf('Cells', rankedCells(schedule), CELL_COLUMNS.sheet(schedule))),
+        mainTable('Cells', tableOf(CELLS_TITLE, rankedCells(schedule), CELL_COLUMNS.sheet(schedule))),
         ...skippedTables(schedule.skipped),
       ],
     },

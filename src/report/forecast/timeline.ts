@@ -12,6 +12,7 @@ const HISTORY_PER_FORECAST_STEP = 4;
 const FEWEST_HISTORY_POINTS = 120;
 
 export const TIMELINE_TABLE = 'History, fit and forecast';
+export const HISTORY_HEADER = 'History';
 export const BAND_HEADERS: Record<keyof Bands, string> = {
   point: 'Forecast',
   lo80: 'Low 80%',
@@ -88,7 +89,7 @@ function timelineColumns(forecasts: readonly AdjustedForecast[]): Columns {
       (adjusted) => timesOf(adjusted.result.grid, lengthOf(adjusted)),
       timeFormatOf(forecasts[0].result.grid),
     ),
-    history: past('History', ({ result }) => result.history),
+    history: past(HISTORY_HEADER, ({ result }) => result.history),
     fitted: past('Fitted', ({ result }) => result.fitted),
     point: band('point'),
     lo80: band('lo80'),
@@ -115,9 +116,14 @@ function timelineColumns(forecasts: readonly AdjustedForecast[]): Columns {
   };
 }
 
+/** How many points of history a chart shows. */
+export function shownHistory(horizon: number): number {
+  return Math.max(FEWEST_HISTORY_POINTS, HISTORY_PER_FORECAST_STEP * horizon);
+}
+
 function chartsOf(adjusted: AdjustedForecast, columns: Columns, firstRow: number): Chart[] {
   const { result, bands } = adjusted;
-  const shown = Math.max(FEWEST_HISTORY_POINTS, HISTORY_PER_FORECAST_STEP * bands.point.length);
+  const shown = shownHistory(bands.point.length);
   const rows = {
     from: firstRow + Math.max(0, result.history.length - shown),
     to: firstRow + lengthOf(adjusted),

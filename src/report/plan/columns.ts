@@ -1,6 +1,6 @@
 import type { Order, Plan } from '../../plans/plan.ts';
 import { formatDate } from '../../series/time.ts';
-import { columnList } from '../column-list.ts';
+import { columnList, type StoredRow } from '../column-list.ts';
 import type { ColumnFormat } from '../column.ts';
 import { CHECK_COLUMNS, dateColumn, ELEMENT } from '../shared-columns.ts';
 import { labelsOf } from './wording.ts';
@@ -61,3 +61,13 @@ export const ORDER_COLUMNS = columnList<Order, Plan>()(
     'daysLate', 'lasts', 'checks', 'checkTexts',
   ],
 );
+
+export type StoredOrder = StoredRow<typeof ORDER_COLUMNS>;
+
+/** Whether the plan has each of these orders, for the same day. */
+export function hasOrders({ orders }: Plan, stored: readonly StoredOrder[]): boolean {
+  const keyOf = ({ element, upgrade, orderBy }: Order | StoredOrder): string =>
+    JSON.stringify([element, upgrade, orderBy]);
+  const keys = new Set(orders.map(keyOf));
+  return stored.every((order) => keys.has(keyOf(order)));
+}

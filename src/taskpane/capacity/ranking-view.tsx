@@ -4,6 +4,7 @@ import type { Exhaustion } from '../../capacity/exhaustion.ts';
 import type { Ranking } from '../../capacity/ranking.ts';
 import { isAtRiskInAnyScenario, needsAction, type Resource } from '../../capacity/resource.ts';
 import { counted } from '../../common/text.ts';
+import { RANKING_COLUMNS } from '../../report/capacity/columns.ts';
 import { describeLevel, STATUS_TONES, statusWords, summarySentence } from '../../report/capacity/wording.ts';
 import { checkTitles } from '../../report/checks.ts';
 import type { Table } from '../../report/report.ts';
@@ -80,12 +81,10 @@ export function RankingView({ ranked }: { ranked: RankedNetwork }): ReactElement
   const [choice, setChoice] = useState<Resource>();
   const [sought, setSought] = useState('');
   const [showsAll, setShowsAll] = useState(false);
-  const row = useSelectedRow('capacity');
-  const selected =
-    row &&
-    ranking.resources.find(
-      ({ element, label }) => element === row.Element && label === (row.Resource ?? label),
-    );
+  const row = RANKING_COLUMNS.read(useSelectedRow('capacity'));
+  const selected = ranking.resources.find(
+    ({ element, label }) => element === row.element && label === (row.label ?? label),
+  );
   const found = useMemo(
     () =>
       ranking.resources.filter((resource) =>

@@ -10,6 +10,7 @@ import { AssumptionsForm } from '../network/assumptions-form.tsx';
 import { useBusy, useRunRequest } from '../session/hooks.ts';
 import { CleaningChoices } from './cleaning-choices.tsx';
 import { HistoryPreview } from './history-preview.tsx';
+import { LastForecast } from './last-forecast.tsx';
 import { MethodList } from './method-list.tsx';
 import { ResultsView } from './results-view.tsx';
 import { SeriesChoice } from './series-choice.tsx';
@@ -37,7 +38,13 @@ export default function ForecastTab({ dataset }: { dataset: Dataset }): ReactEle
           Run
         </Button>
       </Row>
-      {runs.held.length > 0 ? <ResultsView runs={runs} /> : <HistoryPreview network={network} />}
+      {runs.held.length > 0 ? (
+        <ResultsView runs={runs} />
+      ) : (
+        <LastForecast runs={runs}>
+          <HistoryPreview network={network} />
+        </LastForecast>
+      )}
       <Group title="Methods">
         <MethodList groups={['auto', 'classical']} runs={runs} />
         <Row>

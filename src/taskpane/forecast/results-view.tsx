@@ -2,6 +2,7 @@ import { useMemo, useState, type ReactElement } from 'react';
 import { METHODS } from '../../forecast/methods.ts';
 import { NETWORK } from '../../forecast/totals.ts';
 import { checkTitles } from '../../report/checks.ts';
+import { SUMMARY_COLUMNS } from '../../report/forecast/columns.ts';
 import { byGrowth } from '../../report/forecast/method-sheet.ts';
 import { totalChart } from '../../report/forecast/totals-sheet.ts';
 import { formatGrowth } from '../../report/growth.ts';
@@ -9,13 +10,27 @@ import { ChartView } from '../components/chart-view.tsx';
 import { ChoiceField } from '../components/fields.tsx';
 import { Group, Hint } from '../components/layout.tsx';
 import { Notice } from '../components/notice.tsx';
-import { RankedList } from '../components/ranked-list.tsx';
+import { RankedList, type RankedRow } from '../components/ranked-list.tsx';
 import { useResultStatus, useSelectedRow } from '../session/hooks.ts';
 import { SeriesView } from './series-view.tsx';
 import type { Runs } from './use-runs.ts';
 
-function keyOf({ element, kpi }: { element: string; kpi: string }): string {
+function keyOf({ element, kpi }: { element?: string; kpi?: string }): string {
   return JSON.stringify([element, kpi]);
+}
+
+export function seriesRow(
+  element: string,
+  kpi: string,
+  checks: string | undefined,
+  growth: string,
+): RankedRow {
+  return { title: element, detail: checks ? `${kpi} · ⚠ ${checks}` : kpi, status: growth };
+}
+
+export function StaleNotice({ sheet }: { sheet: string }): ReactElement | null {
+  if (useResultStatus(sheet) !== 'stale') return null;
+  return <Notice intent="warning">The {sheet} sheet is stale: its inputs have changed. Run again.</Notice>;
 }
 
 /** The forecasts that the pane holds: one method at a time, and one series of it in full. */
@@ -25,10 +40,9 @@ export function ResultsView({ runs }: { runs: Runs }): ReactElement {
   const [chosenKey, setChosenKey] = useState<string>();
   // A pick holds until another method is run.
   const run = (picked?.over === latest.name && runs.held.find(({ name }) => name === picked.name)) || latest;
-  const status = useResultStatus(run.name);
   const ranked = useMemo(() => byGrowth(run.forecasts), [run]);
-  const row = useSelectedRow('forecast');
-  const key = row ? keyOf({ element: String(row.Element), kpi: String(row.KPI) }) : chosenKey;
+  const row = SUMMARY_COLUMNS.read(useSelectedRow('forecast'));
+  const key = row.element === undefined ? chosenKey : keyOf(row);
   const chosen = ranked.find(({ result }) => keyOf(result) === key) ?? ranked[0];
   const totalCharts = useMemo(
     () => (run.totals ?? []).filter(({ level }) => level === NETWORK.level).map(totalChart),
@@ -66,11 +80,14 @@ export function ResultsView({ runs }: { runs: Runs }): ReactElement {
           <RankedList
             label="Forecasts"
             items={ranked}
-            rowOf={({ result, growth, checks }) => ({
-              title: result.element,
-              detail: `${result.kpiName ?? result.kpi}${checks.length > 0 ? ` · ⚠ ${checkTitles(checks)}` : ''}`,
-              status: formatGrowth(growth),
-            })}
+            rowOf={({ result, growth, checks }) =>
+              seriesRow(
+                result.element,
+                result.kpiName ?? result.kpi,
+                checkTitles(checks),
+                formatGrowth(growth),
+              )
+            }
             chosen={chosen}
             onChoose={({ result }) => setChosenKey(keyOf(result))}
           >
@@ -78,9 +95,7 @@ export function ResultsView({ runs }: { runs: Runs }): ReactElement {
           </RankedList>
         </>
       )}
-      {status === 'stale' && (
-        <Notice intent="warning">The {run.name} sheet is stale: its inputs have changed. Run again.</Notice>
-      )}
+      <StaleNotice sheet={run.name} />
     </Group>
   );
 }

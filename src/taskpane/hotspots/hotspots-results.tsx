@@ -15,6 +15,7 @@ import {
   importanceTables,
   reliabilityTables,
 } from '../../report/hotspots/backtest-tables.ts';
+import { SECTOR_COLUMNS } from '../../report/hotspots/columns.ts';
 import { fillingTables, leftOutTables } from '../../report/hotspots/data-tables.ts';
 import { dynamicsTables, hotSectorsChart } from '../../report/hotspots/dynamics-tables.ts';
 import {
@@ -58,8 +59,8 @@ function RankingList({ result, ranking }: { result: HotspotResult; ranking: Rank
   const { order, scores, probabilities, target } = ranking;
   const places = useMemo(() => [...order.keys()], [order]);
   const [chosenSector, setChosenSector] = useState(-1);
-  const row = useSelectedRow('hotspots');
-  const selected = row && sectors.findIndex(({ name }) => name === row.Element);
+  const { element } = SECTOR_COLUMNS.read(useSelectedRow('hotspots'));
+  const selected = element === undefined ? undefined : sectors.findIndex(({ name }) => name === element);
   const chosen = Math.max(0, order.indexOf(selected ?? chosenSector));
 
   function rowOf(place: number): RankedRow {

@@ -6,15 +6,12 @@ import { compareSettings, findHotspots, proposeHotspotRules } from '../../jobs/h
 import { selectSeries } from '../../network/targets.ts';
 import { HOT_SPOTS_SHEET, hotSpotsReport } from '../../report/hotspots/sheet.ts';
 import { headline } from '../../report/hotspots/wording.ts';
-import type { RowValues } from '../../report/read-back.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import { EVENTS_TABLE } from '../../settings/assumption-tables.ts';
 import { RULES_TABLE } from '../../settings/hotspot-rules-table.ts';
 import { readTable } from '../../workbook/settings-sheet.ts';
-import { LastRanking } from '../components/last-ranking.tsx';
 import { Hint, Stack } from '../components/layout.tsx';
 import { Notice } from '../components/notice.tsx';
-import type { RankedRow } from '../components/ranked-list.tsx';
 import { RunBar } from '../components/run-bar.tsx';
 import { useSoFar } from '../components/use-so-far.ts';
 import { loadCounterKpis, useCounterKpis } from '../network/counter-kpis.ts';
@@ -24,6 +21,7 @@ import type { Session } from '../session/session.ts';
 import { HOTSPOTS_SECTION } from './choices.ts';
 import { HotspotsForm } from './hotspots-form.tsx';
 import { EarlyResults, HotspotsResults } from './hotspots-results.tsx';
+import { LastHotspots } from './last-hotspots.tsx';
 import { RulesEditor } from './rules-editor.tsx';
 import { useProposal } from './use-proposal.ts';
 
@@ -50,13 +48,6 @@ async function rank(
   const dataset = selectSeries(network, { elements });
   const result = await findHotspots(dataset, options, { ...job, onEarlyRanking });
   return compare ? { ...result, comparisons: await compareSettings(dataset, result, job) } : result;
-}
-
-function storedRow(row: RowValues): RankedRow {
-  const status = row.Probability
-    ? `${Math.round(Number(row.Probability))}% likely`
-    : `Score ${Number(row.Score).toFixed(2)}`;
-  return { title: String(row.Element), status, detail: `${row.Now} · Breaks: ${row['Rules broken now']}` };
 }
 
 export default function HotspotsTab({ dataset }: { dataset: Dataset }): ReactElement {
@@ -96,7 +87,7 @@ export default function HotspotsTab({ dataset }: { dataset: Dataset }): ReactEle
       ) : result ? (
         <HotspotsResults result={result} />
       ) : (
-        <LastRanking tab="hotspots" sheet={HOT_SPOTS_SHEET} rowOf={storedRow} />
+        <LastHotspots />
       )}
     </Stack>
   );

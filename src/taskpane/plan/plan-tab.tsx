@@ -103,7 +103,7 @@ export default function PlanTab({ dataset }: { dataset: Dataset }): ReactElement
         onChange={(amount) => void setBudget(amount)}
       />
       <RunBar results={RESULTS} onRun={run} onReset={() => setMade(undefined)} />
-      {made && <SavePlanButton made={made} />}
+      <SavePlanButton made={made} onMade={setMade} />
       <ReviewPart dataset={dataset} />
       {made ? <PlanView plan={made.plan} /> : <LastPlan />}
       <Folds>

@@ -3,19 +3,20 @@ import { useMemo, useState, type ReactElement } from 'react';
 import { counted, formatNumber } from '../../common/text.ts';
 import type { Order, Plan } from '../../plans/plan.ts';
 import { checkTitles } from '../../report/checks.ts';
+import { ORDER_COLUMNS, YES, type StoredOrder } from '../../report/plan/columns.ts';
 import { curveChart, PLAN_SHEET, quarterTable, scenarioTable } from '../../report/plan/plan-sheet.ts';
 import { describeOrder, labelsOf, planCaveats, planSentence } from '../../report/plan/wording.ts';
-import { elementTable, type RowValues } from '../../report/read-back.ts';
+import { subtitleOf } from '../../report/read-back.ts';
 import { describeSkipped } from '../../series/skip.ts';
 import { formatDate } from '../../series/time.ts';
 import { ChartView } from '../components/chart-view.tsx';
 import { Checks } from '../components/checks.tsx';
-import { useResultCells } from '../components/last-ranking.tsx';
+import { LastResult, useStoredResult } from '../components/last-result.tsx';
 import { Fold, Folds, Group, Hint, Stack } from '../components/layout.tsx';
 import { Notice } from '../components/notice.tsx';
 import { RankedList, type RankedRow } from '../components/ranked-list.tsx';
 import { TableView } from '../components/table-view.tsx';
-import { useSelectedRow, useSession } from '../session/hooks.ts';
+import { useSelectedRow } from '../session/hooks.ts';
 
 const MOST_SKIPPED = 10;
 
@@ -41,12 +42,10 @@ function rowOf(
 
 function Orders({ plan }: { plan: Plan }): ReactElement {
   const [choice, setChoice] = useState<Order>();
-  const row = useSelectedRow('plan');
-  const selected =
-    row &&
-    plan.orders.find(
-      ({ element, upgrade }) => element === row.Element && upgrade === (row.Upgrade ?? upgrade),
-    );
+  const row = ORDER_COLUMNS.read(useSelectedRow('plan'));
+  const selected = plan.orders.find(
+    ({ element, upgrade }) => element === row.element && upgrade === (row.upgrade ?? upgrade),
+  );
   const chosen = selected ?? plan.orders.find((order) => order === choice);
   return (
     <Group title="Orders">
@@ -111,38 +110,29 @@ export function PlanView({ plan }: { plan: Plan }): ReactElement {
   );
 }
 
-function briefOf(row: RowValues): Brief {
-  return {
-    element: String(row.Element),
-    upgrade: String(row.Upgrade),
-    cost: Number(row.Cost),
-    funded: row.Funded === 'Yes' && typeof row['Order by'] === 'number',
-    quarter: String(row.Quarter),
-    orderBy: Number(row['Order by']),
-    daysLate: Number(row['Days late']),
-  };
+function storedRowOf(order: StoredOrder): RankedRow {
+  const {
+    element = '',
+    upgrade = '',
+    cost = 0,
+    quarter = '',
+    orderBy = NaN,
+    daysLate = 0,
+    checks = '',
+  } = order;
+  const funded = order.funded === YES && !Number.isNaN(orderBy);
+  return rowOf({ element, upgrade, cost, funded, quarter, orderBy, daysLate }, checks);
 }
 
-/** The orders of an earlier sitting, as the sheet holds them. */
-export function LastPlan(): ReactElement | null {
-  const cells = useResultCells(PLAN_SHEET);
-  const stamp = useSession().results.recordOf(PLAN_SHEET)?.stamp;
-  const selected = useSelectedRow('plan');
-  const rows = useMemo(
-    () => (cells && elementTable(cells)?.rows.filter(({ Upgrade }) => Upgrade)) ?? [],
-    [cells],
-  );
-  if (rows.length === 0) return null;
+/** The plan of an earlier sitting, as the sheet holds it. */
+export function LastPlan(): ReactElement {
+  const { cells, rows } = useStoredResult(PLAN_SHEET, ORDER_COLUMNS);
+  const selected = ORDER_COLUMNS.read(useSelectedRow('plan'));
+  const summary = <Body1Strong>{subtitleOf(cells)}</Body1Strong>;
+  if (rows.length === 0) return <>{cells.length > 0 && summary}</>;
   return (
-    <Group title="Last plan">
-      {stamp && <Hint>{stamp}</Hint>}
-      <RankedList
-        label="Last plan"
-        items={rows}
-        rowOf={(row) => rowOf(briefOf(row), String(row.Checks ?? ''))}
-        chosen={rows.find(({ Element }) => Element === selected?.Element)}
-        onChoose={() => {}}
-      />
-    </Group>
+    <LastResult title="Last plan" sheet={PLAN_SHEET} rows={rows} selected={selected} rowOf={storedRowOf}>
+      {summary}
+    </LastResult>
   );
 }

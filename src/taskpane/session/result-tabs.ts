@@ -1,5 +1,5 @@
 // Which tab a result sheet belongs to, and how the pane follows the planner from one to the other.
-import { elementTable, rowValues, type RowValues } from '../../report/read-back.ts';
+import { elementTable, NAME_HEADERS, rowValues, type RowValues } from '../../report/read-back.ts';
 import { readRows } from '../../workbook/read-cells.ts';
 import type { SessionParts } from './session-parts.ts';
 import { START_SECTION } from './start-page.ts';
@@ -38,7 +38,9 @@ async function readRow(
   const table = elementTable(top);
   if (!table || row < top.length) return table?.rows[row - table.headerRow - 1];
   const values = rowValues(table.headers, (await readRows(workbook, sheet, row, 1))[0]);
-  return table.headerRow + table.rows.length === top.length - 1 && values.Element ? values : undefined;
+  return table.headerRow + table.rows.length === top.length - 1 && values[NAME_HEADERS.element]
+    ? values
+    : undefined;
 }
 
 /** Keeps `selectedRow` up to date, and opens the tab that can show it. Gives a function that stops it. */

@@ -1,6 +1,8 @@
 import { Body1Strong } from '@fluentui/react-components';
 import { useMemo, useState, type ReactElement } from 'react';
 import { counted } from '../../common/text.ts';
+import type { StoredRow } from '../../report/column-list.ts';
+import { CELL_COLUMNS } from '../../report/sleep-columns.ts';
 import { cellMap, networkMap } from '../../report/sleep-maps.ts';
 import {
   CELL_TONES,
@@ -9,23 +11,20 @@ import {
   savingSentence,
   scheduleNotes,
 } from '../../report/sleep-summary.ts';
-import type { CellSchedule, SleepSchedule } from '../../sleep/schedule.ts';
+import type { SleepSchedule } from '../../sleep/schedule.ts';
 import { Group, Hint } from '../components/layout.tsx';
 import { Notice } from '../components/notice.tsx';
 import { RankedList, type RankedRow } from '../components/ranked-list.tsx';
 import { useSelectedRow } from '../session/hooks.ts';
 import { HeatMap } from './heat-map.tsx';
 
-function rowOf(cell: CellSchedule): RankedRow {
-  const text = cellStatus(cell);
-  const detail = [cell.sector, cell.windows.length > 0 && counted(cell.windows.length, 'window')]
-    .filter(Boolean)
-    .join(', ');
+export function cellRow(cell: StoredRow<typeof CELL_COLUMNS>): RankedRow {
+  const { element = '', sector, status = '', windows, sleepHours } = cell;
   return {
-    title: cell.element,
-    detail,
-    tone: CELL_TONES[text],
-    status: cell.sleepHours > 0 ? `${text} ${cell.sleepHours} h` : text,
+    title: element,
+    detail: [sector, windows && counted(windows, 'window')].filter(Boolean).join(', '),
+    tone: CELL_TONES[status],
+    status: sleepHours ? `${status} ${sleepHours} h` : status,
   };
 }
 
@@ -35,7 +34,7 @@ export function SleepResults({ schedule, title }: { schedule: SleepSchedule; tit
     [schedule],
   );
   const [chosenName, setChosenName] = useState<string>();
-  const name = useSelectedRow('sleep')?.Element ?? chosenName;
+  const name = CELL_COLUMNS.read(useSelectedRow('sleep')).element ?? chosenName;
   const chosen = cells.find(({ element }) => element === name) ?? cells[0];
   return (
     <>
@@ -57,7 +56,7 @@ export function SleepResults({ schedule, title }: { schedule: SleepSchedule; tit
         <RankedList
           label="Cells, by hours asleep"
           items={cells}
-          rowOf={rowOf}
+          rowOf={(cell) => cellRow({ ...cell, status: cellStatus(cell), windows: cell.windows.length })}
           chosen={chosen}
           onChoose={({ element }) => setChosenName(element)}
         >

@@ -12,6 +12,7 @@ import { pipelineChoices } from '../network/pipeline-choices.ts';
 import { useRunRequest, useSession } from '../session/hooks.ts';
 import { bugMessage } from '../session/state.ts';
 import { optionsOf, SLEEP_SECTION } from './choices.ts';
+import { LastSleep } from './last-sleep.tsx';
 import { SleepForm } from './sleep-form.tsx';
 import { SleepResults } from './sleep-results.tsx';
 
@@ -45,7 +46,7 @@ export default function SleepTab({ dataset }: { dataset: Dataset }): ReactElemen
       </Hint>
       <SleepForm dataset={dataset} />
       <RunBar results={SLEEP_SHEETS} onRun={() => void run()} onReset={() => setSchedule(undefined)} />
-      {shown && <SleepResults schedule={shown} title={early ? 'Saving so far' : 'Saving'} />}
+      {shown ? <SleepResults schedule={shown} title={early ? 'Saving so far' : 'Saving'} /> : <LastSleep />}
     </Stack>
   );
 }
