@@ -15,7 +15,6 @@ const LAYERS = [
   ['forecast'],
   ['capacity', 'sleep', 'hotspots'],
   ['plans'],
-  ['settings'],
   ['study'],
   ['sample'],
   ['report'],

@@ -1,3 +1,5 @@
+import type { Cell } from './cells.ts';
+
 export const DATE_ORDERS = ['dmy', 'mdy', 'ymd'] as const;
 export type DateOrder = (typeof DATE_ORDERS)[number];
 
@@ -35,4 +37,6 @@ export interface ReadOptions {
   groupBy?: string;
   /** Such as `day:max`. */
   aggregate?: string;
+  /** Tells a Settings sheet that has lost its mark, by its first rows. */
+  holdsSettings?(rows: readonly (readonly Cell[])[]): boolean;
 }

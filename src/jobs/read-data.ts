@@ -12,6 +12,7 @@ import {
   type Aggregation,
 } from '../series/aggregate-rules.ts';
 import { joinDatasets } from '../series/join.ts';
+import { holdsSettings } from '../study/sheet-layout.ts';
 
 export interface DataOptions extends ReadOptions {
   meanings?: readonly MeaningCorrection[];
@@ -62,7 +63,11 @@ export async function readData(
 ): Promise<ReadResult> {
   const grouping = options.groupBy ? parseGrouping(options.groupBy) : undefined;
   const aggregation = options.aggregate ? parseAggregation(options.aggregate) : undefined;
-  const { dataset, summary, otherSteps = [] } = await readSources(sources, options, onProgress);
+  const {
+    dataset,
+    summary,
+    otherSteps = [],
+  } = await readSources(sources, { ...options, holdsSettings }, onProgress);
   let read: ReadResult = {
     dataset: withMeanings(dataset, options.meanings),
     summary,

@@ -62,6 +62,12 @@ export function kpiIdOf(network: Named, name: string): string | undefined {
   return matchKpi(network, name)?.id;
 }
 
+/** The pack's KPIs, and the columns that are none of those. */
+export function distinctKpis({ names: { kpis, columns, ofColumn } }: Named): KpiNames['kpis'] {
+  const others = columns.filter((column) => !ofColumn.has(column) && !kpis.some(({ id }) => id === column));
+  return [...kpis, ...others.map((id) => ({ id }))];
+}
+
 /** Every spelling that is worth suggesting. */
 export function kpiNamesOf({ names: { kpis, columns } }: Named): string[] {
   return [...new Set([...kpis.map(({ id }) => id), ...columns, ...kpis.flatMap(({ name }) => name ?? [])])];

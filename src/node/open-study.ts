@@ -10,11 +10,11 @@ import { readCounterTables } from '../jobs/counter-tables.ts';
 import type { StudyInput } from '../jobs/study-jobs.ts';
 import { findPack, NO_PACK, PACK_FILE, PACKS } from '../kpi/packs/index.ts';
 import { parsePackFile } from '../kpi/packs/pack-file.ts';
-import type { RowReader } from '../settings/input-table.ts';
 import { readPart, sheetPart, type PartReading } from '../study/parts.ts';
 import { readingOf, type Reading } from '../study/requests.ts';
 import { studyToReview } from '../study/saved/plan-study.ts';
 import { mergeStudy, SETTINGS, type ChoiceName, type Question, type StudyPart } from '../study/study.ts';
+import type { RowReader } from '../study/tables/input-table.ts';
 import { requireRows } from '../workbook/settings-sheet.ts';
 import { readSettingsFile } from './settings-file.ts';
 

@@ -1,6 +1,6 @@
 import { LTE_NR } from '../kpi/packs/lte-nr.ts';
 import { UMTS_RNC } from '../kpi/packs/umts-rnc.ts';
-import type { UpgradeRow } from '../settings/plan-tables.ts';
+import type { UpgradeRow } from '../study/tables/plan-tables.ts';
 
 const note = 'Example only: enter your own cost';
 

@@ -6,11 +6,11 @@ import { kpiIdOf, kpiNamesOf } from '../kpi/match-kpi.ts';
 import type { PreparedNetwork } from '../kpi/prepare-network.ts';
 import { checkTargets, targetAdvice, unknownTargets } from '../network/targets.ts';
 import type { Dataset } from '../series/dataset.ts';
-import { undatedOffsetWarnings } from '../settings/assumption-tables.ts';
-import type { NameKind } from '../settings/input-table.ts';
 import { tableOf } from './parts.ts';
 import type { AnyRow } from './setting.ts';
 import { QUESTIONS, tablesIn, type Question, type Study, type StudyPart } from './study.ts';
+import { undatedOffsetWarnings } from './tables/assumption-tables.ts';
+import type { NameKind } from './tables/input-table.ts';
 
 /** A database of old elements must not bury the result. */
 const MOST_NAMED = 5;

@@ -5,10 +5,10 @@ import { findPack, PACK_FILE, suggestPack, withKpis } from '../kpi/packs/index.t
 import { parsePackFile } from '../kpi/packs/pack-file.ts';
 import { RNC } from '../kpi/packs/umts-rnc.ts';
 import type { KpiSetup } from '../kpi/prepare-network.ts';
-import { formulaRowsFor } from '../settings/kpi-tables.ts';
-import { stepsOf } from '../settings/step-tables.ts';
 import type { PackFile } from './settings/kpis.ts';
 import type { Study, StudyPart } from './study.ts';
+import { formulaRowsFor } from './tables/kpi-tables.ts';
+import { stepsOf } from './tables/step-tables.ts';
 
 const packIn = memoised(({ name, text }: PackFile) => parsePackFile(text, name));
 

@@ -3,8 +3,6 @@ import { HeadroomError, messageOf } from '../common/errors.ts';
 import { nameAdvice } from '../common/names.ts';
 import { warning } from '../common/text.ts';
 import { numberText, settleNumbers } from '../import/values/typed-number.ts';
-import { cellText, parseRow, rowCells } from '../settings/input-rows.ts';
-import type { InputTable, RowReader } from '../settings/input-table.ts';
 import { valueOf } from './kinds.ts';
 import { equipmentOf } from './pack.ts';
 import type { AnyRow, Rows, Setting } from './setting.ts';
@@ -18,6 +16,8 @@ import {
   type StudyPart,
   type TableName,
 } from './study.ts';
+import { cellText, parseRow, rowCells } from './tables/input-rows.ts';
+import type { InputTable, RowReader } from './tables/input-table.ts';
 
 type Values = Record<string, unknown>;
 

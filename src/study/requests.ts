@@ -12,12 +12,12 @@ import type { Funding } from '../plans/funding.ts';
 import { parseEffects } from '../plans/plan-text.ts';
 import { parseQuarter } from '../plans/quarters.ts';
 import type { Upgrade } from '../plans/upgrades.ts';
-import { adjustmentRuleOf } from '../settings/assumption-tables.ts';
 import { checkSleepOptions, SLEEP_DEFAULTS, type SleepOptions } from '../sleep/options.ts';
 import { assignment } from './kinds.ts';
 import type { Tuning } from './settings/fitting.ts';
 import { READING } from './settings/reading.ts';
 import { pick, type Study } from './study.ts';
+import { adjustmentRuleOf } from './tables/assumption-tables.ts';
 
 export type Reading = Partial<Pick<Study, keyof typeof READING>>;
 

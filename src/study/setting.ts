@@ -1,7 +1,7 @@
 // The three forms that a setting takes. Every host is built from these declarations.
 import type { Equipment } from '../kpi/pack.ts';
-import type { InputRow, InputTable } from '../settings/input-table.ts';
 import type { Kind } from './kinds.ts';
+import type { InputRow, InputTable } from './tables/input-table.ts';
 
 /** How the command line takes a setting. The library takes the same under the setting's own name. */
 export interface Flagged {

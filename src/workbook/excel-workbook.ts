@@ -1,9 +1,10 @@
 import { createTurns } from '../common/in-turn.ts';
 import { Listeners } from '../common/listeners.ts';
 import type { CellBlock } from '../import/cells.ts';
+import { decimalMarkOf, type DecimalMark } from '../import/values/typed-number.ts';
 import type { PlacedSheet } from '../report/placed.ts';
 import type { Area } from './area.ts';
-import { createBatch, type Batch } from './excel/batch.ts';
+import { createBatch, supportsExcelApi, type Batch } from './excel/batch.ts';
 import { readDirectory, type ExcelSheet } from './excel/directory.ts';
 import { readBlocks } from './excel/read-sheet.ts';
 import { loadStoredSettings, storeSettings, watchSettings } from './excel/settings-store.ts';
@@ -61,6 +62,15 @@ export class ExcelWorkbook implements Workbook {
 
   selection(): Promise<SheetArea> {
     return this.#batch('read the selection')(readSelection);
+  }
+
+  async decimalMark(): Promise<DecimalMark | undefined> {
+    if (!supportsExcelApi('1.11')) return undefined;
+    return this.#batch('read the number format')(async (context) => {
+      const application = context.application.load('decimalSeparator');
+      await context.sync();
+      return decimalMarkOf(application.decimalSeparator);
+    });
   }
 
   async showSheet(name: string, area?: Area): Promise<void> {

@@ -1,6 +1,7 @@
 import { throwIfCancelled } from '../common/errors.ts';
 import { Listeners } from '../common/listeners.ts';
 import type { CellBlock } from '../import/cells.ts';
+import { decimalMarkOf, type DecimalMark } from '../import/values/typed-number.ts';
 import { nextTask } from '../jobs/next-task.ts';
 import type { PlacedSheet } from '../report/placed.ts';
 import { cellsWithin, type Area } from './area.ts';
@@ -100,6 +101,12 @@ export class MemoryWorkbook implements Workbook {
     const { name, result } = this.#sheet(sheet);
     this.#selection = { sheet: name, area };
     if (result !== undefined) this.#rowListeners.tell({ name, result }, area.row);
+  }
+
+  async decimalMark(): Promise<DecimalMark | undefined> {
+    return decimalMarkOf(
+      new Intl.NumberFormat().formatToParts(0.5).find(({ type }) => type === 'decimal')?.value,
+    );
   }
 
   async showSheet(name: string, area?: Area): Promise<void> {

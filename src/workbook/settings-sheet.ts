@@ -1,10 +1,10 @@
 import { HeadroomError } from '../common/errors.ts';
 import { warning } from '../common/text.ts';
 import { cellAddress, type Cell, type CellBlock } from '../import/cells.ts';
-import { findSettingsTables, holdsSettings, type FoundTable } from '../import/settings-layout.ts';
 import type { NumberHabit } from '../import/values/typed-number.ts';
-import { cellText, parseRow } from '../settings/input-rows.ts';
-import type { InputRow, InputTable } from '../settings/input-table.ts';
+import { findSettingsTables, holdsSettings, type FoundTable } from '../study/sheet-layout.ts';
+import { cellText, parseRow } from '../study/tables/input-rows.ts';
+import type { InputRow, InputTable } from '../study/tables/input-table.ts';
 import type { Workbook } from './workbook.ts';
 
 const LIKELY_NAME = /settings/i;

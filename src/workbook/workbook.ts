@@ -1,4 +1,5 @@
 import type { Cell, CellBlock } from '../import/cells.ts';
+import type { DecimalMark } from '../import/values/typed-number.ts';
 import type { PlacedSheet } from '../report/placed.ts';
 import type { Area } from './area.ts';
 import type { ValidatedCells } from './cell-features.ts';
@@ -45,6 +46,8 @@ export interface Workbook {
   readSheet(name: string, options?: ReadSheetOptions): AsyncIterable<CellBlock>;
   listTables(): Promise<SourceTable[]>;
   selection(): Promise<SheetArea>;
+  /** The one that the user types. Undefined if the host cannot tell. */
+  decimalMark(): Promise<DecimalMark | undefined>;
   /** Selects `area`, which brings it into view. */
   showSheet(name: string, area?: Area): Promise<void>;
 

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { formatTime } from '../../src/series/time.ts';
-import { MEANINGS_TABLE } from '../../src/settings/meanings-table.ts';
+import { MEANINGS_TABLE } from '../../src/study/tables/meanings-table.ts';
 import { MemoryWorkbook } from '../../src/workbook/memory-workbook.ts';
 import { readSettingsSheet } from '../../src/workbook/settings-sheet.ts';
 import { writeTable } from '../../src/workbook/settings-writer.ts';

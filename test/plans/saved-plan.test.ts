@@ -6,9 +6,9 @@ import { createRandom } from '../../src/numeric/random.ts';
 import { changeOf } from '../../src/plans/review/change.ts';
 import { outcomeOf } from '../../src/plans/review/outcome.ts';
 import { curveOf, reachesOf, TOLERANCE, valuesOfCurve } from '../../src/plans/saved/curve.ts';
-import { packPlan, unpackPlan } from '../../src/plans/saved/packed-plan.ts';
-import { parsePlanFile, planFileText } from '../../src/plans/saved/plan-file.ts';
 import { DAY } from '../../src/series/time.ts';
+import { packPlan, unpackPlan } from '../../src/study/saved/packed-plan.ts';
+import { parsePlanFile, planFileText } from '../../src/study/saved/plan-file.ts';
 
 const plan = parsePlanFile(readFileSync(new URL('fixtures/plan-1.json', import.meta.url), 'utf8'), 'plan');
 const grid = { start: 0, step: { unit: 'day', count: 1 } };

@@ -3,7 +3,7 @@ import { gunzipSync } from 'node:zlib';
 import Papa from 'papaparse';
 import { fromRoot } from '../../scripts/root.js';
 import { sampleSheets } from '../../src/sample/sample-workbook.ts';
-import { cellText } from '../../src/settings/input-rows.ts';
+import { cellText } from '../../src/study/tables/input-rows.ts';
 import { runCli, scratchFile } from '../cli/run-cli.ts';
 
 const [COUNTERS, UNITS] = sampleSheets('rnc').map(({ rows }) =>

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { sampleSheets } from '../../src/sample/sample-workbook.ts';
-import { cellText } from '../../src/settings/input-rows.ts';
+import { cellText } from '../../src/study/tables/input-rows.ts';
 import { openExcelPane } from '../support/browser.ts';
 import { button, clickAndWait, eventually, trafficText, type } from './forecast-helpers.ts';
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { TONE_STYLES } from '../../src/report/style.ts';
-import { ADJUSTMENTS_TABLE, HOLIDAYS_TABLE } from '../../src/settings/assumption-tables.ts';
+import { ADJUSTMENTS_TABLE, HOLIDAYS_TABLE } from '../../src/study/tables/assumption-tables.ts';
 import { readSettingsSheet } from '../../src/workbook/settings-sheet.ts';
 import { writeTable } from '../../src/workbook/settings-writer.ts';
 import { openExcel, resultSheet, tableSheet } from './examples.ts';

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { RNC } from '../../src/kpi/packs/umts-rnc.ts';
 import { sampleSheets } from '../../src/sample/sample-workbook.ts';
-import { rowOfStep, typesTable } from '../../src/settings/step-tables.ts';
+import { rowOfStep, typesTable } from '../../src/study/tables/step-tables.ts';
 import { loadSample } from '../../src/workbook/load-sample.ts';
 import { MemoryWorkbook } from '../../src/workbook/memory-workbook.ts';
 import { readSettingsSheet, readTable } from '../../src/workbook/settings-sheet.ts';

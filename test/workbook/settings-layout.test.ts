@@ -1,10 +1,13 @@
 import { describe, expect, test } from 'vitest';
-import { settingsHeaders } from '../../src/import/settings-headers.ts';
-import { holdsSettings } from '../../src/import/settings-layout.ts';
 import { RNC } from '../../src/kpi/packs/umts-rnc.ts';
-import { EVENTS_TABLE, HISTORY_STARTS_TABLE, HOLIDAYS_TABLE } from '../../src/settings/assumption-tables.ts';
-import { WEIGHTS_TABLE } from '../../src/settings/plan-tables.ts';
-import { installedTable, typesTable } from '../../src/settings/step-tables.ts';
+import { holdsSettings } from '../../src/study/sheet-layout.ts';
+import {
+  EVENTS_TABLE,
+  HISTORY_STARTS_TABLE,
+  HOLIDAYS_TABLE,
+} from '../../src/study/tables/assumption-tables.ts';
+import { WEIGHTS_TABLE } from '../../src/study/tables/plan-tables.ts';
+import { installedTable, typesTable } from '../../src/study/tables/step-tables.ts';
 import { MemoryWorkbook } from '../../src/workbook/memory-workbook.ts';
 import {
   findTable,
@@ -38,12 +41,6 @@ async function workbookOf(lines, name = 'Settings') {
 const write = async (workbook, table, rows) =>
   writeTable(workbook, await readSettingsSheet(workbook), table, rows);
 const read = async (workbook, table) => requireRows(await readSettingsSheet(workbook), table);
-
-test('the list of stored headers is that of the tables', () => {
-  expect(Object.fromEntries(settingsHeaders([]).map(({ title, headers }) => [title, headers]))).toEqual(
-    Object.fromEntries(FIXED_TABLES.map((table) => [table.title, headersOf(table)])),
-  );
-});
 
 describe('a table is found', () => {
   test.each([

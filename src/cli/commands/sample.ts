@@ -8,7 +8,7 @@ import {
   sampleSheets,
   type SampleName,
 } from '../../sample/sample-workbook.ts';
-import { cellText } from '../../settings/input-rows.ts';
+import { cellText } from '../../study/tables/input-rows.ts';
 import { checkOutputPath, writeWhole } from '../output-file.ts';
 import type { Terminal } from '../terminal.ts';
 import { csvText } from '../text-formats.ts';

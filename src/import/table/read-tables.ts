@@ -7,7 +7,7 @@ import type { Layout, Row } from '../layout/layout.ts';
 import { limitError, LIMITS } from '../limits.ts';
 import { isNoTableError, noTableError, RowList, type Notes } from '../notes.ts';
 import type { ReadOptions } from '../options.ts';
-import { holdsSettings } from '../settings-layout.ts';
+import { SETTINGS_MARK } from '../sheet-mark.ts';
 import { isBlank } from '../values/text.ts';
 import { Collector } from './collector.ts';
 import { LineBytes, type LineScanner } from './line-scanner.ts';
@@ -128,7 +128,8 @@ class SheetReader {
 
   private startTable(): void {
     const sample = this.takeSample();
-    if (this.isFirstTable && holdsSettings(sample.slice(0, SAMPLE.leastRows).map(({ cells }) => cells)))
+    const top = sample.slice(0, SAMPLE.leastRows).map(({ cells }) => cells);
+    if (this.isFirstTable && (top[0]?.[0] === SETTINGS_MARK || this.options.holdsSettings?.(top)))
       throw noTableError(`${this.origin.name} holds settings, not data.`);
     const layout = this.layoutOf(sample);
     this.isFirstTable = false;

@@ -18,6 +18,10 @@ const EXPONENTS: Record<string, number> = { k: 3, K: 3, M: 6, bn: 9 };
 const DOUBTFUL =
   /(?<=(?:^|(?<!:after)=|[<>:])\s*[-+−]?\s*(?:\p{Sc}|[A-Z]{3})?\s*)([1-9]\d{0,2})([.,])(\d{3})(?![.,]?\d)(?=\s*(?:[kKM]|bn)?\s*(?:\p{Sc}|[A-Z]{3})?\s*(?:$|[:/,;]))/gu;
 
+export function decimalMarkOf(character: string | undefined): DecimalMark | undefined {
+  return character === '.' ? 'point' : character === ',' ? 'comma' : undefined;
+}
+
 /** A lone mark before three digits is a decimal point, or a comma that groups; `settleNumbers` decides otherwise. */
 export function parseNumber(text: string): number | undefined {
   const bare = text.trim().replace(CURRENCY, (_, sign = '') => sign);

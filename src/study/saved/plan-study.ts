@@ -3,11 +3,11 @@ import type { Pack } from '../../kpi/pack.ts';
 import { PACK_FILE } from '../../kpi/packs/index.ts';
 import type { Plan } from '../../plans/plan.ts';
 import { savedPlanOf, type SavedPlan } from '../../plans/saved/saved-plan.ts';
-import type { AdjustmentRow } from '../../settings/assumption-tables.ts';
 import { tuningOf } from '../requests.ts';
 import { KNOWLEDGE } from '../settings/knowledge.ts';
 import { KPIS } from '../settings/kpis.ts';
 import { mergeStudy, pick, QUESTIONS, tablesIn, type Study, type StudyPart } from '../study.ts';
+import type { AdjustmentRow } from '../tables/assumption-tables.ts';
 import { packFileOf } from './stored-pack.ts';
 
 export interface PlanFile extends SavedPlan {

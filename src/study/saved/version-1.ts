@@ -11,8 +11,8 @@ import { parsePackFile } from '../../kpi/packs/pack-file.ts';
 import { PERIODS } from '../../series/aggregate-rules.ts';
 import { KPI_KINDS } from '../../series/meaning.ts';
 import { formatTime, parseIsoTime } from '../../series/time.ts';
-import type { AdjustmentRow } from '../../settings/assumption-tables.ts';
 import type { StudyPart } from '../study.ts';
+import type { AdjustmentRow } from '../tables/assumption-tables.ts';
 
 export const time = z.codec(
   z.string().check(z.refine((text) => parseIsoTime(text) !== undefined, 'Not a date such as 2025-03-01')),

@@ -3,9 +3,9 @@ import { HOTSPOT_DEFAULTS, LONGEST_HORIZON, LONGEST_WINDOW } from '../../hotspot
 import { parseRule } from '../../hotspots/rules.ts';
 import { TARGETS } from '../../hotspots/targets.ts';
 import { parseNumber, parsePercent } from '../../import/values/typed-number.ts';
-import { RULES_TABLE } from '../../settings/hotspot-rules-table.ts';
 import { number, oneOf, SWITCH, whole } from '../kinds.ts';
 import { choice, rows } from '../setting.ts';
+import { RULES_TABLE } from '../tables/hotspot-rules-table.ts';
 import { SELECTION } from './reading.ts';
 
 export const HOTSPOTS = {

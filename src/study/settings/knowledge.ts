@@ -1,5 +1,7 @@
 import { HeadroomError } from '../../common/errors.ts';
 import { parseIsoTime } from '../../series/time.ts';
+import { assignment, oneOf, TEXT } from '../kinds.ts';
+import { choice, rows, shorthand, type Shorthand } from '../setting.ts';
 import {
   ADJUSTMENTS_TABLE,
   EVENTS_TABLE,
@@ -9,9 +11,7 @@ import {
   SHIFTS_TABLE,
   type AdjustmentKind,
   type EventRow,
-} from '../../settings/assumption-tables.ts';
-import { assignment, oneOf, TEXT } from '../kinds.ts';
-import { choice, rows, shorthand, type Shorthand } from '../setting.ts';
+} from '../tables/assumption-tables.ts';
 
 function refuse(advice: string): never {
   throw new HeadroomError('usage', advice);

@@ -3,10 +3,10 @@ import { parseInstalledStep, parseKpiFormula, parseLimit, parseThreshold } from 
 import { PACKS } from '../../kpi/packs/index.ts';
 import { parsePackFile } from '../../kpi/packs/pack-file.ts';
 import { PERIODS } from '../../series/aggregate-rules.ts';
-import { FORMULAS_TABLE, LIMITS_TABLE, MAPPING_TABLE } from '../../settings/kpi-tables.ts';
-import { installedTable, typesTable } from '../../settings/step-tables.ts';
 import { assignment, oneOf, POSITIVE, TEXT, type Kind } from '../kinds.ts';
 import { choice, rows, shorthand } from '../setting.ts';
+import { FORMULAS_TABLE, LIMITS_TABLE, MAPPING_TABLE } from '../tables/kpi-tables.ts';
+import { installedTable, typesTable } from '../tables/step-tables.ts';
 
 export interface PackFile {
   name: string;

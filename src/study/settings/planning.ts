@@ -5,9 +5,9 @@ import { foldName } from '../../common/names.ts';
 import { toPercent } from '../../common/parse.ts';
 import { effectsText, parseBudget, parseUpgrade, parseWeight } from '../../plans/plan-text.ts';
 import { DEFAULT_CHANCE } from '../../plans/plan.ts';
-import { BUDGET_TABLE, UPGRADES_TABLE, WEIGHTS_TABLE } from '../../settings/plan-tables.ts';
 import { number, percentOf, whole, type Kind } from '../kinds.ts';
 import { choice, rows } from '../setting.ts';
+import { BUDGET_TABLE, UPGRADES_TABLE, WEIGHTS_TABLE } from '../tables/plan-tables.ts';
 
 const RULE: Kind<CrossingRule> = {
   schema: z

@@ -4,9 +4,9 @@ import { parseStep } from '../../import/resolve/axis.ts';
 import { parseMeaning } from '../../kpi/meaning/text.ts';
 import { parseAggregation } from '../../series/aggregate-rules.ts';
 import { KPI_KINDS } from '../../series/meaning.ts';
-import { MEANINGS_TABLE } from '../../settings/meanings-table.ts';
 import { assignment, checkedText, listOf, NAMES, oneOf, TEXT, whole, type Kind } from '../kinds.ts';
 import { choice, rows } from '../setting.ts';
+import { MEANINGS_TABLE } from '../tables/meanings-table.ts';
 
 const COLUMN_ROLE: Kind<{ header: string; role: ColumnRole }> = {
   schema: z.object({ header: z.string(), role: z.enum(COLUMN_ROLES) }),

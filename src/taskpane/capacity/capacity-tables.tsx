@@ -5,8 +5,13 @@ import { loadNetwork } from '../../jobs/study-jobs.ts';
 import { labelOf, type Pack } from '../../kpi/pack.ts';
 import { KPI_SHEET } from '../../report/capacity/kpi-sheet.ts';
 import type { Dataset } from '../../series/dataset.ts';
-import { ADJUSTMENTS_TABLE } from '../../settings/assumption-tables.ts';
-import { formulaRowsFor, FORMULAS_TABLE, MAPPING_TABLE, packColumnOf } from '../../settings/kpi-tables.ts';
+import { ADJUSTMENTS_TABLE } from '../../study/tables/assumption-tables.ts';
+import {
+  formulaRowsFor,
+  FORMULAS_TABLE,
+  MAPPING_TABLE,
+  packColumnOf,
+} from '../../study/tables/kpi-tables.ts';
 import { Choice } from '../components/choice.tsx';
 import { Row, Stack } from '../components/layout.tsx';
 import { TableEditor } from '../components/table-editor.tsx';

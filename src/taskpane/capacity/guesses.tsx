@@ -5,7 +5,7 @@ import type { Doubt } from '../../kpi/binding/source.ts';
 import { hasLimit } from '../../kpi/limits.ts';
 import type { Pack } from '../../kpi/pack.ts';
 import type { Dataset } from '../../series/dataset.ts';
-import { LIMITS_TABLE, MAPPING_TABLE } from '../../settings/kpi-tables.ts';
+import { LIMITS_TABLE, MAPPING_TABLE } from '../../study/tables/kpi-tables.ts';
 import { ChoiceField } from '../components/fields.tsx';
 import { Fold, Folds, Stack } from '../components/layout.tsx';
 import { Notice } from '../components/notice.tsx';

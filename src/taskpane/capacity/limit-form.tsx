@@ -1,14 +1,17 @@
 import { useMemo, type ReactElement } from 'react';
 import * as z from 'zod/mini';
-import { limitOf, type LimitRule } from '../../kpi/limits.ts';
+import { limitOf, thresholdLevel, type LimitRule } from '../../kpi/limits.ts';
+import { distinctKpis, kpiIdOf, matchKpi } from '../../kpi/match-kpi.ts';
 import { columnsIn } from '../../kpi/meaning/column.ts';
 import { limitDirection } from '../../kpi/meaning/meanings.ts';
 import { labelOf, type KpiDefinition, type Pack } from '../../kpi/pack.ts';
+import { withUnit } from '../../report/capacity/wording.ts';
 import type { Dataset } from '../../series/dataset.ts';
-import { LIMITS_TABLE } from '../../settings/kpi-tables.ts';
+import { LIMITS_TABLE } from '../../study/tables/kpi-tables.ts';
 import type { Section } from '../../workbook/settings-document.ts';
 import { ChoiceField, NumberField } from '../components/fields.tsx';
-import { Pair, Stack } from '../components/layout.tsx';
+import { Hint, Pair, Stack } from '../components/layout.tsx';
+import { useNetwork } from '../forecast/use-network.ts';
 import { useSection, useSession, useTable } from '../session/hooks.ts';
 
 /** Which KPI the form shows. It is no part of the study. */
@@ -23,16 +26,25 @@ export function LimitForm({ dataset, pack }: { dataset: Dataset; pack: Pack }): 
   const session = useSession();
   const [choices, choose] = useSection(FORM_SECTION);
   const { rows } = useTable(LIMITS_TABLE);
-  const columns = dataset.kpis.filter((column) => !pack.kpis.some(({ id }) => id === column));
-  const kpis = [...pack.kpis, ...columns.map((id): KpiDefinition => ({ id, formula: id }))];
-  const kpi = kpis.find(({ id }) => id === choices.kpi) ?? kpis[0];
-  const isShown = (row: LimitRule): boolean => row.kpi === kpi.id && !row.target && row.from === undefined;
+  const network = useNetwork(dataset);
+  const kpis = distinctKpis(network).map(
+    ({ id }): KpiDefinition => pack.kpis.find((own) => own.id === id) ?? { id, formula: id },
+  );
+  const kpi = kpis.find(({ id }) => choices.kpi && id === kpiIdOf(network, choices.kpi)) ?? kpis[0];
+  // A row under a column's header is in that column's unit.
+  const isShown = ({ kpi: name = '', target, from }: LimitRule): boolean =>
+    matchKpi(network, name)?.id === kpi.id &&
+    matchKpi(network, name)?.factor === 1 &&
+    !target &&
+    from === undefined;
   const shown = rows.findLast(isShown);
   const direction = useMemo(
     () => limitDirection(columnsIn([kpi.id], dataset.series)[0], shown?.limit),
     [dataset, kpi.id, shown?.limit],
   );
-  const inForce = limitOf(columns.includes(kpi.id) ? { ...kpi, direction } : kpi, shown ? [shown] : []);
+  const forAll = network.limits.filter(({ target, from }) => !target && from === undefined);
+  const inForce = limitOf(pack.kpis.includes(kpi) ? kpi : { ...kpi, direction }, forAll);
+  const line = inForce.schedule.at(-1)?.value;
 
   function change(changes: Partial<LimitRule>): void {
     void session.attempt(() =>
@@ -57,7 +69,7 @@ export function LimitForm({ dataset, pack }: { dataset: Dataset; pack: Pack }): 
           key={kpi.id}
           label="Limit"
           value={shown?.limit}
-          placeholder={String(inForce.schedule[0]?.value ?? '')}
+          placeholder={String(line ?? '')}
           min={-Infinity}
           onChange={(limit) => change({ limit })}
         />
@@ -79,6 +91,12 @@ export function LimitForm({ dataset, pack }: { dataset: Dataset; pack: Pack }): 
           onChange={(threshold) => change({ threshold })}
         />
       </Pair>
+      {line !== undefined && (
+        <Hint>
+          Dates are for going {inForce.direction} {withUnit(thresholdLevel(line, inForce), kpi.unit)}, unless
+          an element has a limit of its own.
+        </Hint>
+      )}
     </Stack>
   );
 }

@@ -4,7 +4,7 @@ import type { InstalledStep } from '../../kpi/steps.ts';
 import { withUnit } from '../../report/capacity/wording.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import { formatDate } from '../../series/time.ts';
-import { installedTable, rowOfStep, stepsOf, typesTable } from '../../settings/step-tables.ts';
+import { installedTable, rowOfStep, stepsOf, typesTable } from '../../study/tables/step-tables.ts';
 import { ChoiceField } from '../components/fields.tsx';
 import { Hint, Pair, Stack } from '../components/layout.tsx';
 import { TableEditor } from '../components/table-editor.tsx';

@@ -2,7 +2,8 @@ import { Field, Input, makeStyles, Select } from '@fluentui/react-components';
 import { useRef, useState, type ReactElement } from 'react';
 import { HeadroomError, messageOf } from '../../common/errors.ts';
 import { formatNumber } from '../../common/text.ts';
-import { parseNumber } from '../../import/values/typed-number.ts';
+import { numberText, parseNumber, settleNumbers } from '../../import/values/typed-number.ts';
+import { useNumberHabit } from '../session/hooks.ts';
 import { useTypedField } from './field-scope.ts';
 
 const useStyles = makeStyles({
@@ -20,6 +21,8 @@ interface TextFieldProps extends FieldProps {
   value: string;
   /** Throws if text that is not empty is wrong; the error's message shows under the field. */
   check?(text: string): unknown;
+  /** Its numbers are read by the user's region, and shown as they were understood. */
+  hasNumbers?: boolean;
   /** Writes in what good text leaves unsaid, such as a unit. */
   complete?(text: string): string;
   /** At each keystroke: with the text if it is good, else with `value`. */
@@ -41,8 +44,9 @@ export function TextField({
   hint,
   placeholder,
   value,
-  check,
-  complete = (text) => text,
+  check: checkOwn = () => {},
+  hasNumbers,
+  complete: completeOwn = (text) => text,
   onType,
   onCommit,
 }: TextFieldProps): ReactElement {
@@ -52,12 +56,19 @@ export function TextField({
   // A draft outlives typing until the value that it replaced has changed, so a slow save does not flash the old text.
   const text = draft && (draft.isTyping || draft.over === value) ? draft.text : value;
   if (draft && !draft.isTyping && draft.over !== value) setDraft(undefined);
+  const habit = useNumberHabit();
+  const [doubt, setDoubt] = useState<string>();
+  const settle = (typed: string): ReturnType<typeof settleNumbers> =>
+    hasNumbers ? settleNumbers(typed, habit) : { text: typed, warnings: [] };
+  const check = (typed: string): unknown => checkOwn(settle(typed).text);
+  const complete = (typed: string): string => completeOwn(settle(typed).text);
   const problem = problemWith(text, check);
 
   function commit(): void {
     if (!draft?.isTyping) return;
     const whole = problem ? text : complete(text.trim());
     setDraft({ text: whole, over: value, isTyping: false });
+    setDoubt(problem ? undefined : settle(text.trim()).warnings[0]);
     if (!problem && whole !== value) onCommit?.(whole);
   }
 
@@ -77,7 +88,8 @@ export function TextField({
       size="small"
       label={label}
       hint={hint}
-      validationMessage={draft?.isTyping ? undefined : problem}
+      validationMessage={draft?.isTyping ? undefined : (problem ?? doubt)}
+      validationState={problem ? undefined : 'warning'}
     >
       <Input
         ref={input}
@@ -127,7 +139,8 @@ export function NumberField({
   return (
     <TextField
       {...field}
-      value={String(value ?? '')}
+      value={value === undefined ? '' : numberText(value)}
+      hasNumbers
       check={check}
       onCommit={(text) => onChange(parseNumber(text))}
     />

@@ -2,13 +2,15 @@ import { Button, makeStyles, tokens } from '@fluentui/react-components';
 import { AddRegular, DeleteRegular, EditRegular } from '@fluentui/react-icons';
 import { useState, type ReactElement } from 'react';
 import { formatNumber } from '../../common/text.ts';
-import { cellText, parseRow, rowCells } from '../../settings/input-rows.ts';
-import type { InputRow, InputTable } from '../../settings/input-table.ts';
+import { numberText } from '../../import/values/typed-number.ts';
+import { cellText, parseRow, rowCells } from '../../study/tables/input-rows.ts';
+import type { InputRow, InputTable } from '../../study/tables/input-table.ts';
 import { findTable } from '../../workbook/settings-sheet.ts';
 import { useSession, useTable } from '../session/hooks.ts';
 import { ChoiceField, TextField } from './fields.tsx';
 import { FormDialog } from './form-dialog.tsx';
 import { Hint, Row as ButtonRow, Stack } from './layout.tsx';
+import { NameField } from './name-field.tsx';
 import { Notice } from './notice.tsx';
 
 const MOST_ROWS = 50;
@@ -56,7 +58,9 @@ export function RowDialog<Row extends InputRow<Row>>({
 }: RowDialogProps<Row>): ReactElement {
   const [texts, setTexts] = useState(() =>
     row
-      ? rowCells(table, spellOut(row, 'stored')).map(cellText)
+      ? rowCells(table, spellOut(row, 'stored')).map((cell) =>
+          typeof cell === 'number' ? numberText(cell) : cellText(cell),
+        )
       : table.fields.map(({ required, choices }) => (required && choices?.[0]) || ''),
   );
   const [problem, setProblem] = useState<string>();
@@ -72,10 +76,12 @@ export function RowDialog<Row extends InputRow<Row>>({
 
   return (
     <FormDialog title={`${row ? 'Edit' : 'Add'} ${noun}`} confirm="Save" onConfirm={save} onClose={onClose}>
-      {table.fields.map(({ key, header, hint, kind, required, choices: fixed }, i) => {
+      {table.fields.map(({ key, header, hint, kind, required, choices: fixed, names, hasNumbers }, i) => {
         const choices = fixed ?? choicesFor?.(key, byKey);
         const field = { label: header, hint, value: texts[i] };
         const set = (text: string): void => setTexts(texts.with(i, text));
+        if (names && !choices)
+          return <NameField key={key} {...field} kind={names} required={required} onChange={set} />;
         return choices ? (
           <ChoiceField
             key={key}
@@ -88,6 +94,7 @@ export function RowDialog<Row extends InputRow<Row>>({
             key={key}
             {...field}
             placeholder={kind === 'time' ? 'yyyy-mm-dd' : undefined}
+            hasNumbers={kind === 'number' || hasNumbers}
             onType={set}
           />
         );

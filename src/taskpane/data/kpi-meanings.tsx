@@ -6,7 +6,7 @@ import { meaningsByKpi, type MeaningCorrection } from '../../kpi/meaning/meaning
 import { describeMeaning, meaningProblem } from '../../kpi/meaning/text.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import { KPI_KINDS, type KpiKind } from '../../series/meaning.ts';
-import { MEANINGS_TABLE } from '../../settings/meanings-table.ts';
+import { MEANINGS_TABLE } from '../../study/tables/meanings-table.ts';
 import { ChoiceField, TextField } from '../components/fields.tsx';
 import { Hint } from '../components/layout.tsx';
 import { RowDialog } from '../components/table-editor.tsx';

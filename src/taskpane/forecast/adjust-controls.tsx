@@ -38,6 +38,7 @@ export function AdjustControls({ live }: { live: LiveForecast }): ReactElement {
           key={control}
           {...field}
           label={control}
+          hasNumbers
           value={live.textOf(control)}
           onType={(text) => live.preview(control, text)}
           onCommit={(text) => live.commit(control, text)}

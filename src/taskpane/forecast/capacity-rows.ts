@@ -1,4 +1,7 @@
 import type { LimitRule } from '../../kpi/limits.ts';
+import { kpiIdOf } from '../../kpi/match-kpi.ts';
+import type { PreparedNetwork } from '../../kpi/prepare-network.ts';
+import { withTargetName } from '../../network/targets.ts';
 
 // The capacity typed in the Forecast tab is a row of the Limits table, so the Capacity tab knows it too.
 
@@ -7,12 +10,19 @@ function isPresentLimit({ kpi, limit, from }: LimitRule): boolean {
 }
 
 export function withCapacity<Row extends LimitRule>(
+  network: PreparedNetwork,
   rows: readonly Row[],
   target: string,
   kpi: string,
   limit: number | undefined,
 ): Row[] {
-  const own = rows.findLast((row) => isPresentLimit(row) && row.target === target && row.kpi === kpi);
+  const id = kpiIdOf(network, kpi);
+  const own = rows.findLast(
+    (row) =>
+      isPresentLimit(row) &&
+      withTargetName(network.elements, row).target === target &&
+      kpiIdOf(network, row.kpi!) === id,
+  );
   const changed = { ...own, target, kpi, limit } as Row;
   const isEmpty = limit === undefined && changed.threshold === undefined && changed.direction === undefined;
   return [...rows.filter((row) => row !== own), ...(isEmpty ? [] : [changed])];

@@ -3,7 +3,7 @@ import { PlayRegular } from '@fluentui/react-icons';
 import type { ReactElement } from 'react';
 import { METHODS } from '../../forecast/methods.ts';
 import type { Dataset } from '../../series/dataset.ts';
-import { ADJUSTMENTS_TABLE } from '../../settings/assumption-tables.ts';
+import { ADJUSTMENTS_TABLE } from '../../study/tables/assumption-tables.ts';
 import { Fold, Folds, Group, Row, Stack } from '../components/layout.tsx';
 import { TableEditor } from '../components/table-editor.tsx';
 import { AssumptionsForm } from '../network/assumptions-form.tsx';
@@ -11,6 +11,7 @@ import { useBusy, useRunRequest } from '../session/hooks.ts';
 import { CleaningChoices } from './cleaning-choices.tsx';
 import { spellOutAdjustment } from './growth-unit.ts';
 import { HistoryPreview } from './history-preview.tsx';
+import { LastForecast } from './last-forecast.tsx';
 import { MethodList } from './method-list.tsx';
 import { ResultsView } from './results-view.tsx';
 import { SeriesChoice } from './series-choice.tsx';
@@ -38,7 +39,13 @@ export default function ForecastTab({ dataset }: { dataset: Dataset }): ReactEle
           Run
         </Button>
       </Row>
-      {runs.held.length > 0 ? <ResultsView runs={runs} /> : <HistoryPreview network={network} />}
+      {runs.held.length > 0 ? (
+        <ResultsView runs={runs} />
+      ) : (
+        <LastForecast runs={runs}>
+          <HistoryPreview network={network} />
+        </LastForecast>
+      )}
       <Group title="Methods">
         <MethodList groups={['auto', 'classical']} runs={runs} />
         <Row>

@@ -1,6 +1,6 @@
 // A stored growth with no unit is for each step, but a planner who types one means a year.
-import { parsePercent } from '../../common/parse.ts';
-import type { AdjustmentRow } from '../../settings/assumption-tables.ts';
+import { parsePercent } from '../../import/values/typed-number.ts';
+import type { AdjustmentRow } from '../../study/tables/assumption-tables.ts';
 
 function withUnit(growth: string, unit: 'step' | 'year'): string {
   return parsePercent(growth) === undefined ? growth : `${growth}/${unit}`;

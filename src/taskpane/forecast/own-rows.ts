@@ -3,7 +3,7 @@ import type { SeriesForecast } from '../../forecast/result.ts';
 import { matchKpi } from '../../kpi/match-kpi.ts';
 import type { PreparedNetwork } from '../../kpi/prepare-network.ts';
 import { withTargetName } from '../../network/targets.ts';
-import type { AdjustmentRow } from '../../settings/assumption-tables.ts';
+import type { AdjustmentRow } from '../../study/tables/assumption-tables.ts';
 
 /** Whether a row is for just this series, by any of its names. An amount in another unit is not its to edit. */
 export function isRowOf(

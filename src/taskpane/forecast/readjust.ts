@@ -6,7 +6,7 @@ import { resolveAssumptions } from '../../forecast/resolve-assumptions.ts';
 import type { SeriesForecast } from '../../forecast/result.ts';
 import { limitOf, type LimitRule } from '../../kpi/limits.ts';
 import type { PreparedNetwork } from '../../kpi/prepare-network.ts';
-import { adjustmentRuleOf, type AdjustmentRow } from '../../settings/assumption-tables.ts';
+import { adjustmentRuleOf, type AdjustmentRow } from '../../study/tables/assumption-tables.ts';
 
 /** What the rows make of one series. Nothing, if the network lacks it. */
 export function adjustmentsIn(

@@ -8,7 +8,11 @@ import { METHODS } from '../../forecast/methods.ts';
 import type { PreparedNetwork } from '../../kpi/prepare-network.ts';
 import { readInputCells, splitOffsets, type InputCell } from '../../report/forecast/adjustment-inputs.ts';
 import { MOST_DETAILED_SERIES } from '../../report/forecast/method-sheet.ts';
-import { adjustmentRuleOf, ADJUSTMENTS_TABLE, type AdjustmentRow } from '../../settings/assumption-tables.ts';
+import {
+  adjustmentRuleOf,
+  ADJUSTMENTS_TABLE,
+  type AdjustmentRow,
+} from '../../study/tables/assumption-tables.ts';
 import { readRows } from '../../workbook/read-cells.ts';
 import type { Section } from '../../workbook/settings-document.ts';
 import { loadSource, networkOf } from '../network/load-network.ts';

@@ -6,7 +6,7 @@ import type { PreparedNetwork } from '../../kpi/prepare-network.ts';
 import { qualifiedName } from '../../network/levels.ts';
 import type { MethodRun } from '../../report/forecast/method-sheet.ts';
 import { TOTALS_SHEET, totalsReport } from '../../report/forecast/totals-sheet.ts';
-import { LIMITS_TABLE } from '../../settings/kpi-tables.ts';
+import { LIMITS_TABLE } from '../../study/tables/kpi-tables.ts';
 import type { Section } from '../../workbook/settings-document.ts';
 import type { PaneJob } from '../session/pane-job.ts';
 import type { Session } from '../session/session.ts';

@@ -2,15 +2,15 @@ import { useMemo, useState } from 'react';
 import { messageOf } from '../../common/errors.ts';
 import type { AdjustedForecast } from '../../forecast/adjusted.ts';
 import type { SeriesForecast } from '../../forecast/result.ts';
-import { parseNumber } from '../../import/values/typed-number.ts';
+import { numberText, parseNumber } from '../../import/values/typed-number.ts';
 import type { PreparedNetwork } from '../../kpi/prepare-network.ts';
 import { formatTime, parseIsoTime, timeAt } from '../../series/time.ts';
 import {
   ADJUSTMENTS_TABLE,
   type AdjustmentKind,
   type AdjustmentRow,
-} from '../../settings/assumption-tables.ts';
-import { LIMITS_TABLE } from '../../settings/kpi-tables.ts';
+} from '../../study/tables/assumption-tables.ts';
+import { LIMITS_TABLE } from '../../study/tables/kpi-tables.ts';
 import { networkOf, type NetworkSource } from '../network/load-network.ts';
 import { useSession, useTable } from '../session/hooks.ts';
 import { withCapacity } from './capacity-rows.ts';
@@ -98,7 +98,7 @@ export function useLiveForecast(result: SeriesForecast, source: NetworkSource): 
   async function store(control: Control, text: string): Promise<void> {
     if (control === 'Capacity') {
       await session.tables.update(LIMITS_TABLE, (stored) =>
-        withCapacity(stored, result.element, result.kpi, parseNumber(text)),
+        withCapacity(network, stored, result.element, result.kpi, parseNumber(text)),
       );
     } else {
       await session.tables.update(ADJUSTMENTS_TABLE, (stored) =>
@@ -114,7 +114,7 @@ export function useLiveForecast(result: SeriesForecast, source: NetworkSource): 
   }
 
   function textOf(control: Control): string {
-    if (control === 'Capacity') return String(storedCapacity || '');
+    if (control === 'Capacity') return storedCapacity ? numberText(storedCapacity) : '';
     if (control !== 'Offset from') {
       const own = ownRow(network, rows, result, control);
       return own ? spellOutAdjustment(own, 'stored').value : '';

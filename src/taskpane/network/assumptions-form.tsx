@@ -3,14 +3,14 @@ import { useEffect, useState, type ReactElement } from 'react';
 import { parseYearlyGrowth } from '../../forecast/adjustment-text.ts';
 import type { Scope } from '../../forecast/assumptions.ts';
 import { HOLIDAY_CREDIT, holidayCountries, type Country } from '../../forecast/calendar/countries.ts';
+import { SETTINGS } from '../../study/study.ts';
 import {
   EVENTS_TABLE,
   GROWTH_TARGETS_TABLE,
   HISTORY_STARTS_TABLE,
   HOLIDAYS_TABLE,
-} from '../../settings/assumption-tables.ts';
-import type { InputRow, InputTable } from '../../settings/input-table.ts';
-import { SETTINGS } from '../../study/study.ts';
+} from '../../study/tables/assumption-tables.ts';
+import type { InputRow, InputTable } from '../../study/tables/input-table.ts';
 import { ChoiceField, TextField } from '../components/fields.tsx';
 import { Fold, Folds } from '../components/layout.tsx';
 import { TableEditor } from '../components/table-editor.tsx';

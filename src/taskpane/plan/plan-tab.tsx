@@ -4,8 +4,8 @@ import { HeadroomError } from '../../common/errors.ts';
 import { PLAN_SHEET } from '../../report/plan/plan-sheet.ts';
 import { EXAMPLE_UPGRADES } from '../../sample/example-upgrades.ts';
 import type { Dataset } from '../../series/dataset.ts';
-import { BUDGET_TABLE, UPGRADES_TABLE, WEIGHTS_TABLE } from '../../settings/plan-tables.ts';
 import { packOf } from '../../study/pack.ts';
+import { BUDGET_TABLE, UPGRADES_TABLE, WEIGHTS_TABLE } from '../../study/tables/plan-tables.ts';
 import { RankingSettings } from '../capacity/ranking-settings.tsx';
 import { Choice } from '../components/choice.tsx';
 import { NumberField } from '../components/fields.tsx';
@@ -102,7 +102,7 @@ export default function PlanTab({ dataset }: { dataset: Dataset }): ReactElement
         onChange={(amount) => void setBudget(amount)}
       />
       <RunBar results={RESULTS} onRun={run} onReset={() => setMade(undefined)} />
-      {made && <SavePlanButton made={made} />}
+      <SavePlanButton made={made} onMade={setMade} />
       <ReviewPart dataset={dataset} />
       {made ? <PlanView plan={made.plan} /> : <LastPlan />}
       <Folds>

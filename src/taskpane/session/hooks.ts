@@ -1,9 +1,10 @@
 import { createContext, use, useCallback, useEffect, useMemo } from 'react';
 import { useStore } from 'zustand';
+import type { NumberHabit } from '../../import/values/typed-number.ts';
 import type { RowValues } from '../../report/read-back.ts';
 import type { Dataset } from '../../series/dataset.ts';
-import type { InputRow, InputTable } from '../../settings/input-table.ts';
 import { mergeStudy, type Choices } from '../../study/study.ts';
+import type { InputRow, InputTable } from '../../study/tables/input-table.ts';
 import type { Section } from '../../workbook/settings-document.ts';
 import { readTable, type TableContent } from '../../workbook/settings-sheet.ts';
 import { STUDY_SECTION } from '../../workbook/stored-study.ts';
@@ -42,6 +43,10 @@ export function useSection<Value extends object>(
 export function useChoices(): [Choices, (changes: Partial<Choices>) => void] {
   const [chosen, choose] = useSection(STUDY_SECTION);
   return [useMemo(() => mergeStudy(chosen), [chosen]), choose];
+}
+
+export function useNumberHabit(): NumberHabit {
+  return usePane(({ settingsSheet }) => settingsSheet.numbers) ?? {};
 }
 
 export function useTable<Row extends InputRow<Row>>(table: InputTable<Row>): TableContent<Row> {

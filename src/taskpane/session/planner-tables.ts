@@ -1,6 +1,7 @@
 import * as z from 'zod/mini';
 import { createTurns } from '../../common/in-turn.ts';
-import type { InputRow, InputTable } from '../../settings/input-table.ts';
+import type { NumberHabit } from '../../import/values/typed-number.ts';
+import type { InputRow, InputTable } from '../../study/tables/input-table.ts';
 import type { Section } from '../../workbook/settings-document.ts';
 import {
   readSettingsSheet,
@@ -33,6 +34,7 @@ export class PlannerTables {
   private readonly store: PaneStore;
   private readonly choices: SavedChoices;
   private readonly inTurn = createTurns();
+  private numbers?: NumberHabit;
 
   constructor(workbook: Workbook, store: PaneStore, choices: SavedChoices) {
     this.workbook = workbook;
@@ -101,7 +103,8 @@ export class PlannerTables {
   private async read(): Promise<SettingsSheet> {
     const { used } = this.choices.get(TABLES_SECTION);
     const wasSeen = this.store.getState().settingsSheet.rows.length > 0;
-    const sheet = await readSettingsSheet(this.workbook, used || wasSeen);
+    this.numbers ??= { decimal: await this.workbook.decimalMark(), asks: true };
+    const sheet = { ...(await readSettingsSheet(this.workbook, used || wasSeen)), numbers: this.numbers };
     if (JSON.stringify(sheet) !== JSON.stringify(this.store.getState().settingsSheet))
       this.store.setState({ settingsSheet: sheet });
     return sheet;

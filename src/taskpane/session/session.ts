@@ -1,9 +1,9 @@
 import { throwIfCancelled } from '../../common/errors.ts';
 import { FitMemory } from '../../jobs/fit-memory.ts';
 import type { Pool } from '../../jobs/job.ts';
-import { MEANINGS_TABLE } from '../../settings/meanings-table.ts';
 import { READING } from '../../study/settings/reading.ts';
 import { pick, type StudyPart } from '../../study/study.ts';
+import { MEANINGS_TABLE } from '../../study/tables/meanings-table.ts';
 import { tableText } from '../../workbook/settings-sheet.ts';
 import { sameSheetName } from '../../workbook/sheet-names.ts';
 import { DATA_SECTION, STUDY_SECTION } from '../../workbook/stored-study.ts';

@@ -3,7 +3,7 @@ import { BASE_SCENARIO, scenariosOf } from '../../forecast/assumptions.ts';
 import { methodSummarySchema } from '../../report/forecast/method-summary-schema.ts';
 import { START_SHEET } from '../../report/start/name.ts';
 import { overviewSchema, type Overview } from '../../report/start/overview-schema.ts';
-import { ADJUSTMENTS_TABLE } from '../../settings/assumption-tables.ts';
+import { ADJUSTMENTS_TABLE } from '../../study/tables/assumption-tables.ts';
 import type { Section } from '../../workbook/settings-document.ts';
 import { readTable } from '../../workbook/settings-sheet.ts';
 import { oneStudy, type Made } from './one-study.ts';

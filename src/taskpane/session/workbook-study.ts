@@ -1,6 +1,6 @@
-import type { RowReader } from '../../settings/input-table.ts';
 import { sheetPart } from '../../study/parts.ts';
 import { mergeStudy, type Study, type StudyPart } from '../../study/study.ts';
+import type { RowReader } from '../../study/tables/input-table.ts';
 import { readTable, type SettingsSheet } from '../../workbook/settings-sheet.ts';
 
 /** For a form, which must show whatever the sheet holds: a wrong row is left out, and named by the next run. */

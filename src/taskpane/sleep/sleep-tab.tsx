@@ -13,6 +13,7 @@ import { useSoFar } from '../components/use-so-far.ts';
 import { useRunRequest, useSession } from '../session/hooks.ts';
 import { bugMessage } from '../session/state.ts';
 import { usersKpi } from './choices.ts';
+import { LastSleep } from './last-sleep.tsx';
 import { SleepForm } from './sleep-form.tsx';
 import { SleepResults } from './sleep-results.tsx';
 
@@ -51,7 +52,7 @@ export default function SleepTab({ dataset }: { dataset: Dataset }): ReactElemen
       </Hint>
       <SleepForm dataset={dataset} />
       <RunBar results={SLEEP_SHEETS} onRun={() => void run()} onReset={() => setSchedule(undefined)} />
-      {shown && <SleepResults schedule={shown} title={early ? 'Saving so far' : 'Saving'} />}
+      {shown ? <SleepResults schedule={shown} title={early ? 'Saving so far' : 'Saving'} /> : <LastSleep />}
     </Stack>
   );
 }

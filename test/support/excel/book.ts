@@ -15,6 +15,7 @@ export class Book {
   customXml: string[] = [];
   dateSystem: 1900 | 1904 = 1900;
   /** Parts a list of ranges. It is a semicolon in much of Europe. */
+  decimalSeparator: '.' | ',' = '.';
   listSeparator: ',' | ';' = ';';
   protected = false;
   /** On the active sheet. */

@@ -124,6 +124,7 @@ export function workbookApi(book: Book) {
     Names: namesApi(book),
     Protection: { Protected: book.protected },
     CustomXmlParts: customXmlApi(book),
+    Application: { DecimalSeparator: book.decimalSeparator },
     Functions: {
       Date: (year, month, day) => ({ Value: toExcelSerial(Date.UTC(year, month - 1, day), book.dateSystem) }),
     },

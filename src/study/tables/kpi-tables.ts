@@ -1,8 +1,14 @@
-import { messageOf } from '../common/errors.ts';
-import { parseFormula } from '../kpi/formula.ts';
-import type { LimitRule } from '../kpi/limits.ts';
-import { KPI_AGGREGATIONS, PLANES, type ColumnMapping, type KpiDefinition, type Pack } from '../kpi/pack.ts';
-import { findPack, PACK_FILE, PACKS } from '../kpi/packs/index.ts';
+import { messageOf } from '../../common/errors.ts';
+import { parseFormula } from '../../kpi/formula.ts';
+import type { LimitRule } from '../../kpi/limits.ts';
+import {
+  KPI_AGGREGATIONS,
+  PLANES,
+  type ColumnMapping,
+  type KpiDefinition,
+  type Pack,
+} from '../../kpi/pack.ts';
+import { findPack, PACK_FILE, PACKS } from '../../kpi/packs/index.ts';
 import type { Field, InputTable } from './input-table.ts';
 
 export interface FormulaRow extends KpiDefinition {

@@ -1,4 +1,4 @@
-import { DIRECTIONS, ruleFault, type Rule } from '../hotspots/rules.ts';
+import { DIRECTIONS, ruleFault, type Rule } from '../../hotspots/rules.ts';
 import type { InputTable } from './input-table.ts';
 
 export const RULES_TABLE: InputTable<Rule> = {

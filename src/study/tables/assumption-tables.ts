@@ -1,15 +1,15 @@
-import { messageOf } from '../common/errors.ts';
-import { listed } from '../common/text.ts';
+import { messageOf } from '../../common/errors.ts';
+import { listed } from '../../common/text.ts';
 import {
   datedOffset,
   parseGrowth,
   parseLevelOffset,
   parseSlopeFrom,
   parseYearlyGrowth,
-} from '../forecast/adjustment-text.ts';
-import type { Adjustments } from '../forecast/adjustments.ts';
-import type { AdjustmentRule, HistoryStart, HolidayCalendar } from '../forecast/assumptions.ts';
-import type { Time } from '../series/time.ts';
+} from '../../forecast/adjustment-text.ts';
+import type { Adjustments } from '../../forecast/adjustments.ts';
+import type { AdjustmentRule, HistoryStart, HolidayCalendar } from '../../forecast/assumptions.ts';
+import type { Time } from '../../series/time.ts';
 import type { Field, InputTable } from './input-table.ts';
 
 const ADJUSTMENT_KINDS = ['Level Offset', 'Manual Growth', 'Source of slope'] as const;

@@ -1,6 +1,6 @@
-import { BAD_SIDES, type MeaningCorrection } from '../kpi/meaning/meanings.ts';
-import { meaningProblem } from '../kpi/meaning/text.ts';
-import { KPI_KINDS } from '../series/meaning.ts';
+import { BAD_SIDES, type MeaningCorrection } from '../../kpi/meaning/meanings.ts';
+import { meaningProblem } from '../../kpi/meaning/text.ts';
+import { KPI_KINDS } from '../../series/meaning.ts';
 import type { InputTable } from './input-table.ts';
 
 export const MEANINGS_TABLE: InputTable<MeaningCorrection> = {

@@ -1,6 +1,6 @@
-import { memoised } from '../common/memoised.ts';
-import type { CapacityStep, Equipment } from '../kpi/pack.ts';
-import type { InstalledStep } from '../kpi/steps.ts';
+import { memoised } from '../../common/memoised.ts';
+import type { CapacityStep, Equipment } from '../../kpi/pack.ts';
+import type { InstalledStep } from '../../kpi/steps.ts';
 import type { Field, InputTable } from './input-table.ts';
 
 /** A capacity step, with each of its limits as a field. */

@@ -1,8 +1,13 @@
-import { messageOf } from '../common/errors.ts';
-import { toPercent } from '../common/parse.ts';
-import type { Cell } from '../import/cells.ts';
-import { parseNumber, parsePercent, settleNumbers, type NumberHabit } from '../import/values/typed-number.ts';
-import { formatTime, parseIsoTime } from '../series/time.ts';
+import { messageOf } from '../../common/errors.ts';
+import { toPercent } from '../../common/parse.ts';
+import type { Cell } from '../../import/cells.ts';
+import {
+  parseNumber,
+  parsePercent,
+  settleNumbers,
+  type NumberHabit,
+} from '../../import/values/typed-number.ts';
+import { formatTime, parseIsoTime } from '../../series/time.ts';
 import type { Field, FieldKind, InputRow, InputTable } from './input-table.ts';
 
 type FieldValue = string | number | undefined;

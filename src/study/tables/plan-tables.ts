@@ -1,8 +1,8 @@
-import { messageOf } from '../common/errors.ts';
-import type { BudgetRule, Weight } from '../plans/funding.ts';
-import { parseEffects } from '../plans/plan-text.ts';
-import { parseQuarter } from '../plans/quarters.ts';
-import { upgradeProblem, type Upgrade } from '../plans/upgrades.ts';
+import { messageOf } from '../../common/errors.ts';
+import type { BudgetRule, Weight } from '../../plans/funding.ts';
+import { parseEffects } from '../../plans/plan-text.ts';
+import { parseQuarter } from '../../plans/quarters.ts';
+import { upgradeProblem, type Upgrade } from '../../plans/upgrades.ts';
 import type { InputTable } from './input-table.ts';
 
 export interface UpgradeRow extends Omit<Upgrade, 'effects'> {

@@ -1,7 +1,8 @@
 // Finds the tables of a Settings sheet by their rows of headers, wherever the planner has moved them.
-import type { Cell } from './cells.ts';
-import { settingsHeaders, type TableHeaders } from './settings-headers.ts';
-import { SETTINGS_MARK } from './sheet-mark.ts';
+import { memoised } from '../common/memoised.ts';
+import type { Cell } from '../import/cells.ts';
+import { SETTINGS_MARK } from '../import/sheet-mark.ts';
+import { SETTINGS, tablesIn } from './study.ts';
 
 /** A description, and perhaps a note or two, stand between a title and its headers. */
 const TITLE_REACH = 4;
@@ -32,6 +33,25 @@ interface Candidate extends FoundTable {
 }
 
 type Rows = readonly (readonly Cell[])[];
+
+interface TableHeaders {
+  title: string;
+  headers: readonly string[];
+}
+
+const equipmentNamed = memoised((name: string) => ({ name, limits: [], steps: [] }));
+
+/** A pack names its own equipment, so those tables are known by a title or header among `texts`. */
+function settingsHeaders(texts: readonly string[]): TableHeaders[] {
+  const equipment = [
+    ...new Set(texts.flatMap((text) => /^(.+) (?:types?|properties)$/.exec(text)?.[1] ?? [])),
+  ];
+  return tablesIn(SETTINGS)
+    .flatMap(([, { table }]) =>
+      typeof table === 'function' ? equipment.map((name) => table(equipmentNamed(name))) : table,
+    )
+    .map(({ title, fields }) => ({ title, headers: fields.map(({ header }) => header) }));
+}
 
 /** Text in lower case; any other value is only told from an empty cell. */
 function keyOf(cell: Cell | undefined): string {
