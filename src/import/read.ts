@@ -1,6 +1,7 @@
+import { foldName, nearestName } from '../common/names.ts';
 import { gatherTables } from './gather.ts';
 import type { Column } from './layout/layout.ts';
-import { Notes, noTableError } from './notes.ts';
+import { noTableError, Notes, quoted } from './notes.ts';
 import type { ColumnRole, ReadOptions } from './options.ts';
 import { assemble } from './resolve/assemble.ts';
 import { checkColumns, checkNames, checkSteps } from './resolve/checks.ts';
@@ -10,6 +11,8 @@ import { buildTimeline } from './resolve/timeline.ts';
 import { resolveTimes } from './resolve/times.ts';
 import type { Source } from './source.ts';
 import { countValues, type ReadResult, type TableSummary } from './summary.ts';
+import type { Table } from './table/table.ts';
+import { cleanText } from './values/text.ts';
 
 /** The share of the work that lies in getting the cells. */
 const READING_SHARE = 0.9;
@@ -38,6 +41,18 @@ function summariseTable(named: NamedTable): TableSummary {
   };
 }
 
+/** A correction outlives the export that it was made for, so only one that looks misspelt is a warning. */
+function checkCorrections(tables: readonly Table[], { columns = [] }: ReadOptions, notes: Notes): void {
+  const headers = tables.flatMap(({ layout }) => layout.columns.map(({ header }) => header));
+  for (const { header } of columns) {
+    if (headers.some((own) => foldName(own) === foldName(cleanText(header)))) continue;
+    const nearest = nearestName(headers, header);
+    const text = `There is no column ${quoted(header)}, so the role that it was given is not used.`;
+    if (nearest === undefined) notes.inform(text);
+    else notes.warn(`${text} Did you mean ${quoted(nearest)}?`);
+  }
+}
+
 /**
  * Reads sheets and files of any supported kind into series on one grid. Each source is streamed, and only its
  * numbers are kept.
@@ -58,6 +73,7 @@ export async function readWithTables(
 ): Promise<{ read: ReadResult; tables: NamedTable[] }> {
   const notes = new Notes();
   const read = await gatherTables(sources, options, notes, (share) => onProgress?.(share * READING_SHARE));
+  checkCorrections(read, options, notes);
   const timed = resolveTimes(read, options, notes);
   const timeline = buildTimeline(timed, options, notes);
   const { dataset, tables } = assemble(timeline, options, notes);

@@ -1,5 +1,5 @@
 // From a study and its data to a network, a ranking or a plan: the one way that every host goes.
-import { listed } from '../common/text.ts';
+import { listed, warning } from '../common/text.ts';
 import type { KpiPeriod } from '../kpi/calculator.ts';
 import { requireKpi } from '../kpi/match-kpi.ts';
 import { NO_PACK, readsUnits } from '../kpi/packs/index.ts';
@@ -86,6 +86,10 @@ export async function loadNetwork(input: StudyInput, question: Question): Promis
     period?.rule?.kind === 'busy-hour'
       ? { ...period.rule, kpi: requireKpi(network, period.rule.kpi) }
       : period?.rule;
+  if (rule?.kind === 'busy-hour' && !network.model.kpis.some(({ id }) => id === rule.kpi))
+    warnings.push(
+      warning(`${rule.kpi} is none of the KPIs that are computed, so each is taken at its own busy hour.`),
+    );
   return {
     datasets,
     setup,

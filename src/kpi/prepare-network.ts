@@ -132,6 +132,7 @@ export function prepareNetwork(datasets: readonly Dataset[], setup: KpiSetup): P
   const notes = [
     ...binder.doubts.map(warningOf),
     ...vendorNotes(compiled.kpis),
+    ...binder.idleMappings(),
     ...binder.notes,
     ...missingNotes(compiled.missing),
   ];

@@ -43,7 +43,7 @@ async function packNamed({ pack: name, packFile }: StudyPart): Promise<StudyPart
       PACKS.map((pack) => pack.name),
       name,
     );
-    throw new HeadroomError('usage', `There is no pack "${name}", and no such file. ${advice}`);
+    throw new HeadroomError('usage', `"${name}": there is no such pack or file. ${advice}`);
   });
   parsePackFile(text, name);
   return { pack: PACK_FILE, packFile: { name, text } };

@@ -2,7 +2,7 @@
 import { HeadroomError } from '../common/errors.ts';
 import { findName, nameAdvice } from '../common/names.ts';
 import { counted, warning } from '../common/text.ts';
-import { kpiIdOf, kpiNamesOf } from '../kpi/match-kpi.ts';
+import { kpiIdOf, kpiNamesOf, requireKpi } from '../kpi/match-kpi.ts';
 import type { PreparedNetwork } from '../kpi/prepare-network.ts';
 import { checkTargets, targetAdvice, unknownTargets } from '../network/targets.ts';
 import type { Dataset } from '../series/dataset.ts';
@@ -61,6 +61,7 @@ function adviceOn({ kind, name }: Stray, { datasets, network }: Known): (() => s
 /** For a caller who can simply call again, as with flags: a name that matches nothing is an error. */
 export function requireNames(typed: StudyPart, question: Question, known: Known): void {
   for (const stray of namesIn(typed, question, known)) {
+    if (stray.kind === 'KPI' && known.network) requireKpi(known.network, stray.name);
     if (stray.kind === 'element')
       checkTargets(known.network?.elements ?? known.datasets[0].elements, [stray.name]);
     const advice = adviceOn(stray, known);

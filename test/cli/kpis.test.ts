@@ -47,7 +47,7 @@ it('takes the meaning of a column from a flag or from the Settings sheet', async
 
 it.each([
   ['X7=lode', /"lode" is not a kind/],
-  ['X8=load', /no KPI "X8".*X7/],
+  ['X8=load', /no column "X8".*X7/],
   ['X7=9..1', /lowest value must be under/],
 ])('refuses --meaning %s', async (text, message) => {
   expect(

@@ -184,7 +184,7 @@ describe('headroom review', () => {
     ['cut short', () => fixture().slice(0, 900), /is damaged: it is cut short/],
     ['empty', () => '', /is damaged: it is empty/],
     ['of another kind', () => '{"orders": []}', /is not a saved plan/],
-    ['newer', () => fixture().replace('"version": 1', '"version": 2'), /newer Headroom, in format version 2/],
+    ['newer', () => fixture().replace('"version": 1', '"version": 3'), /newer Headroom, in format version 3/],
     [
       'wrong in a date',
       () => fixture().replace(/"likely":"[^"]+"/, '"likely":"soon"'),

@@ -7,8 +7,10 @@ import { changeOf } from '../../src/plans/review/change.ts';
 import { outcomeOf } from '../../src/plans/review/outcome.ts';
 import { curveOf, reachesOf, TOLERANCE, valuesOfCurve } from '../../src/plans/saved/curve.ts';
 import { DAY } from '../../src/series/time.ts';
+import { chosenPack } from '../../src/study/pack.ts';
 import { packPlan, unpackPlan } from '../../src/study/saved/packed-plan.ts';
 import { parsePlanFile, planFileText } from '../../src/study/saved/plan-file.ts';
+import { packFileOf } from '../../src/study/saved/stored-pack.ts';
 
 const plan = parsePlanFile(readFileSync(new URL('fixtures/plan-1.json', import.meta.url), 'utf8'), 'plan');
 const grid = { start: 0, step: { unit: 'day', count: 1 } };
@@ -61,7 +63,10 @@ describe('a saved plan', () => {
     'ours.json',
   );
   it.each([...PACKS, own].map((pack) => [pack.name, pack]))('keeps the pack %s', (_, pack) => {
-    const back = parsePlanFile(planFileText({ ...plan, setup: { ...plan.setup, pack } }), 'plan').setup.pack;
+    const packFile = { name: pack.name, text: JSON.stringify(packFileOf(pack)) };
+    const back = chosenPack(
+      parsePlanFile(planFileText({ ...plan, study: { ...plan.study, packFile } }), 'plan').study,
+    );
     const compared = (each) => ({ ...each, title: undefined, vendors: each.vendors ?? [] });
     expect(compared(back)).toEqual(compared(pack));
   });

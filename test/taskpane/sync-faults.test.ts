@@ -2,9 +2,9 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { findMethod } from '../../src/forecast/methods.ts';
 import { createInlinePool } from '../../src/jobs/inline-pool.ts';
 import { DAY } from '../../src/series/time.ts';
-import { FORECAST_SECTION } from '../../src/taskpane/forecast/choices.ts';
 import { runMethods } from '../../src/taskpane/forecast/run-methods.ts';
 import { Session } from '../../src/taskpane/session/session.ts';
+import { STUDY_SECTION } from '../../src/workbook/stored-study.ts';
 import { csvOf, DAILY } from '../functions/made-up-series.ts';
 import { openExcel } from '../workbook/examples.ts';
 
@@ -23,7 +23,7 @@ test(
     const session = new Session(workbook, createInlinePool());
     onTestFinished(session.open());
     await vi.waitFor(() => expect(session.store.getState().data.status).toBe('ready'), 10_000);
-    await session.choices.update(FORECAST_SECTION, { horizon: 3 });
+    await session.choices.update(STUDY_SECTION, { predictions: 3 });
 
     const run = async () => {
       await session.run('Starting', (job) => runMethods(session, job, [METHOD], () => {}));

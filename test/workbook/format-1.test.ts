@@ -10,9 +10,12 @@ import { ADJUSTMENTS_TABLE, EVENTS_TABLE, SHIFTS_TABLE } from '../../src/study/t
 import { RULES_TABLE } from '../../src/study/tables/hotspot-rules-table.ts';
 import * as capacity from '../../src/study/tables/kpi-tables.ts';
 import { installedTable, typesTable } from '../../src/study/tables/step-tables.ts';
+import { FORECAST_SECTION } from '../../src/taskpane/forecast/choices.ts';
+import { RESULTS_SECTION } from '../../src/taskpane/session/result-sheets.ts';
 import { MemoryWorkbook } from '../../src/workbook/memory-workbook.ts';
 import { openDocument, readSection } from '../../src/workbook/settings-document.ts';
 import { readSettingsSheet, requireRows } from '../../src/workbook/settings-sheet.ts';
+import { DATA_SECTION, STUDY_SECTION } from '../../src/workbook/stored-study.ts';
 import { runCli } from '../cli/run-cli.ts';
 import { openBrowserWorkbook, openExcelPane } from '../support/browser.ts';
 import { ExcelHost } from '../support/excel/host.ts';
@@ -89,18 +92,34 @@ test.each([
 test('every choice of every tab is read', async () => {
   const { document, warning } = openDocument(await (await opened()).loadSettings());
   expect(warning).toBeUndefined();
-  for (const section of [
-    DATA_SECTION,
-    FORECAST_SECTION,
-    CAPACITY_SECTION,
-    HOTSPOTS_SECTION,
-    SLEEP_SECTION,
-    RESULTS_SECTION,
-  ]) {
-    const stored = document.sections[section.key];
-    expect(Object.keys(stored)).not.toHaveLength(0);
-    expect(readSection(section, stored)).toMatchObject({ value: stored, damaged: [] });
-  }
+  const read = (section) => readSection(section, document.sections[section.key]);
+  expect(
+    [DATA_SECTION, FORECAST_SECTION, STUDY_SECTION, RESULTS_SECTION].flatMap((each) => read(each).damaged),
+  ).toEqual([]);
+  expect(read(FORECAST_SECTION).value).toEqual({
+    elements: ['North-L800'],
+    kpis: [{ name: kpi, method: 'holt-winters' }],
+  });
+  expect(read(STUDY_SECTION).value).toEqual({
+    ...{ dateOrder: 'dmy', decimal: 'point', step: 'hour', columns: [{ header: kpi, role: 'kpi' }] },
+    ...{ predictions: 48, showsRealValues: false, holdout: 12, seasons: [24] },
+    ...{ outliers: 'window', outlierWindow: 48, outlierSigmas: 3 },
+    tunings: {
+      'holt-winters': { settings: { form: 'multiplicative' } },
+      sarima: { order: '1,0,0,0,1,1', settings: {} },
+    },
+    ...{
+      pack: 'none',
+      horizon: 60,
+      leadTime: 30,
+      daysOver: { days: 2, of: 5 },
+      method: 'theta',
+      scenario: 'high',
+    },
+    ...{ hotAbove: 0.4, daysAhead: 3, window: 5, model: 'average', sectors: [], compare: false },
+    ...{ usersKpi: kpi, userThreshold: 5, confidence: 90, minHours: 3, hoursAhead: 48, sleepMethod: 'auto' },
+    ...{ cells: [], watts: 250, keepOn: ['L800'] },
+  });
 });
 
 test('the pane finds its results current, and adds a method to them in place', async () => {

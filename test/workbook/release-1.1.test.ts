@@ -6,6 +6,8 @@ import { fromRoot } from '../../scripts/root.js';
 import { openFile } from '../../src/browser/files/open-file.ts';
 import { RNC } from '../../src/kpi/packs/umts-rnc.ts';
 import { parseIsoTime as time } from '../../src/series/time.ts';
+import { chosenPack } from '../../src/study/pack.ts';
+import { parsePlanFile } from '../../src/study/saved/plan-file.ts';
 import * as known from '../../src/study/tables/assumption-tables.ts';
 import { RULES_TABLE } from '../../src/study/tables/hotspot-rules-table.ts';
 import { FORMULAS_TABLE, LIMITS_TABLE, MAPPING_TABLE } from '../../src/study/tables/kpi-tables.ts';
@@ -13,7 +15,9 @@ import { MEANINGS_TABLE } from '../../src/study/tables/meanings-table.ts';
 import { BUDGET_TABLE, UPGRADES_TABLE, WEIGHTS_TABLE } from '../../src/study/tables/plan-tables.ts';
 import { installedTable, typesTable } from '../../src/study/tables/step-tables.ts';
 import { MemoryWorkbook } from '../../src/workbook/memory-workbook.ts';
+import { openDocument, readSection } from '../../src/workbook/settings-document.ts';
 import { readSettingsSheet, requireRows } from '../../src/workbook/settings-sheet.ts';
+import { STUDY_SECTION } from '../../src/workbook/stored-study.ts';
 import { runCli } from '../cli/run-cli.ts';
 import { LTE_CELLS } from '../snapshots/sample-commands.ts';
 import { openBrowserWorkbook } from '../support/browser.ts';
@@ -118,7 +122,11 @@ test('the pane has its choices, finds its results current, and reviews its saved
     ['Hot spots', [], {}],
     ['Sleep', [], { 'User threshold': '9' }],
     ['Capacity', [], {}],
-    ['Plan', ['Chance, horizon and rule'], { 'Upgrade from a chance of (%)': '40', 'Lead time, days': '60' }],
+    [
+      'Plan',
+      ['Chance, horizon and rule'],
+      { 'Upgrade from a chance of': '40%', 'Days over': '2 of 5', 'Lead time, days': '60' },
+    ],
   ]) {
     await openTab(pane, tab);
     const panel = pane.getByRole('tabpanel', { name: tab, exact: true });
@@ -134,6 +142,79 @@ test('the pane has its choices, finds its results current, and reviews its saved
     .waitFor();
   expect(await clickAndWait(pane, 'Run')).toContain('The plan is on its sheet');
   expect(await page.getByRole('tab', { name: /\(Headroom\)/ }).count()).toBe(0);
+});
+
+test('every choice of every tab is in its study', async () => {
+  const { content } = await openFile(new File([readFileSync(WORKBOOK)], 'release-1.1.xlsx'));
+  const { document } = openDocument(await new MemoryWorkbook(content).loadSettings());
+  expect(readSection(STUDY_SECTION, document.sections.study)).toEqual({
+    damaged: [],
+    value: {
+      ...{
+        dateOrder: 'dmy',
+        decimal: 'point',
+        columns: [{ header: 'Site', role: 'attribute' }],
+        learn: 'off',
+      },
+      ...{ predictions: 60, showsRealValues: false, holdout: 10, seasons: [7] },
+      ...{
+        outliers: 'window',
+        outlierWindow: 10,
+        outlierSigmas: 4,
+        tunings: { arma: { order: '1,0,1', settings: {} } },
+      },
+      ...{
+        pack: 'lte-nr',
+        horizon: 300,
+        leadTime: 60,
+        daysOver: { days: 2, of: 5 },
+        method: 'auto',
+        scenario: 'high',
+      },
+      ...{ unitSheet: 'Unit Load', period: 3600, kpiPeriod: 'week', chance: 0.4 },
+      ...{ hotAbove: 0.3, daysAhead: 3, window: 7, model: 'average', sectors: [], compare: false },
+      ...{
+        usersKpi: kpi,
+        userThreshold: 9,
+        confidence: 90,
+        minHours: 3,
+        hoursAhead: 48,
+        sleepMethod: 'auto',
+        cells: [],
+      },
+      ...{ watts: 200, sectorBy: ['Site'], keepOn: ['North-L800', 'South-L800'], layerCapacity: 60 },
+    },
+  });
+});
+
+test('the saved plan has the study that its flags gave', () => {
+  const { study } = parsePlanFile(readFileSync(PLAN, 'utf8'), PLAN);
+  expect(study).toMatchObject({
+    ...{
+      dateOrder: 'ymd',
+      decimal: 'point',
+      columns: [{ header: 'Region', role: 'attribute' }],
+      elements: ['City'],
+    },
+    ...{ horizon: 240, daysOver: { days: 2, of: 5 }, leadTime: 60, scenario: 'high', learn: 'off', seed: 3 },
+    ...{ method: 'auto', seasons: [7], outliers: 'window', outlierWindow: 10, outlierSigmas: 4 },
+    meanings: [{ kpi: 'L.Traffic.User.Avg', kind: 'users' }],
+    limits: [
+      { kpi: 'prb_utilisation', limit: 90 },
+      { kpi: 'connected_users', limit: 400, target: 'Station', from: time('2027-03-01') },
+      { kpi: 'prb_utilisation', threshold: 75 },
+    ],
+    adjustments: [
+      { kind: 'Manual Growth', value: '5%/year' },
+      { kind: 'Level Offset', value: '10%', from: time('2027-01-01'), to: time('2027-03-31') },
+      { kind: 'Manual Growth', value: '30%/year', scenario: 'high' },
+    ],
+    events: [{ name: 'Fair', from: time('2026-10-03'), to: time('2026-10-04') }],
+    growthTargets: [{ growth: '40%/year', target: 'City' }],
+    historyStarts: [{ from: time('2026-09-07'), target: 'Station-2' }],
+    holidays: [{ country: 'GB' }],
+  });
+  expect(chosenPack(study).kpis.at(-1)).toMatchObject({ id: 'spare', formula: '100 - prb_utilisation' });
 });
 
 test('the command line plans with its tables', async () => {

@@ -1,5 +1,5 @@
-import { findName } from '../../common/names.ts';
-import { listed } from '../../common/text.ts';
+import { findName, nameAdvice } from '../../common/names.ts';
+import { listed, warning } from '../../common/text.ts';
 import type { Dataset, Series } from '../../series/dataset.ts';
 import { findColumns } from '../find-column.ts';
 import type { Formula } from '../formula.ts';
@@ -13,6 +13,7 @@ import {
   type KpiDefinition,
   type Pack,
 } from '../pack.ts';
+import { PACKS } from '../packs/index.ts';
 import { formulasFor, knownCounter } from '../vendors/recognise.ts';
 import { columnSource, unitDoubt } from './convert.ts';
 import { findSources, type Findings, type Table } from './find-sources.ts';
@@ -26,6 +27,8 @@ export interface Binding {
   unit?: string;
   used: UsedFormula[];
   doubts: Doubt[];
+  /** Once every formula is bound, a warning for each mapping that names no counter. */
+  idleMappings(): string[];
 }
 
 export interface ColumnBinder {
@@ -122,6 +125,7 @@ export function columnBinder(
   const bound = new Map<string, Binding>();
   const notes: string[] = [];
   const doubts: Doubt[] = [];
+  const idle = new Set(mappings);
 
   /** The latest first. Several rows for one counter serve the exports of several vendors. */
   function mappedHeaders(counter: CounterDefinition): (string | undefined)[] {
@@ -176,6 +180,19 @@ export function columnBinder(
   return {
     notes,
     doubts,
+    idleMappings() {
+      const names = [...pack.counters.map(labelOf), ...bound.keys()];
+      // One table serves the exports of every pack.
+      const isOfPack = (name: string): boolean =>
+        [pack, ...PACKS].some((each) => each.counters.some((counter) => isCalled(counter, name, each)));
+      return [...idle].flatMap(({ counter }) =>
+        isOfPack(counter)
+          ? []
+          : warning(
+              `Column mapping: no formula has a counter "${counter}", so that row is not used. ${nameAdvice(names, counter)}`,
+            ),
+      );
+    },
     bind(name) {
       const isNamed = ({ id, name: label, guess }: CounterDefinition): boolean =>
         id.toLowerCase() === name.toLowerCase() ||

@@ -21,6 +21,7 @@ function KnownNames({
   kind,
   value,
   label,
+  required,
   onChange,
 }: NameFieldProps & { dataset: Dataset }): ReactElement {
   const network = useNetwork(dataset);
