@@ -8,7 +8,7 @@ const TITLE_REACH = 4;
 /** The most empty columns inside a table. */
 const WIDEST_GAP = 3;
 /** A header that is found counts 1. `cut` is for ending beside a header, which may be the same table's. */
-const WEIGHTS = { title: 0.9, whole: 2, share: 0.4, gap: -0.3, foreign: -1, cut: -1.5 };
+const WEIGHTS = { title: 0.9, whole: 2, share: 0.4, inOrder: 0.05, gap: -0.3, foreign: -1, cut: -1.5 };
 
 export interface FoundTable {
   title: string;
@@ -69,6 +69,7 @@ function* candidatesIn(
         inside += gap > 0 ? WEIGHTS.gap : uses.has(line[right]) ? WEIGHTS.foreign : 0;
         continue;
       }
+      if (own[own.indexOf(line[right]) - 1] === seen.at(-1)) inside += WEIGHTS.inOrder;
       const matched = seen.push(line[right]);
       const missing = own.length - matched;
       const [first, last] = widened(line, left, right);

@@ -86,11 +86,11 @@ export function Grid({
   const { reveal } = selection;
   useLayoutEffect(() => columns.measure(), [columns, view]);
   useEffect(() => {
-    if (!reveal) return;
+    if (!reveal || !scroller) return;
     if (reveal.row >= frozenRows) rows.scrollToIndex(reveal.row - frozenRows);
     else rows.scrollToOffset(0);
     columns.scrollToIndex(reveal.column);
-  }, [reveal, rows, columns, frozenRows]);
+  }, [reveal, scroller, rows, columns, frozenRows]);
 
   function onMouse(event: MouseEvent): void {
     const under = event.buttons === 1 && selectionUnder(event, view);
