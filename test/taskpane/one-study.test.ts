@@ -219,6 +219,6 @@ describe('Edit on the sheet', () => {
     await button(pane, 'Upgrades and their costs').click();
     await button(pane, 'Edit on the sheet').click();
     await eventually(() => page.locator('.cell-bar-address').innerText()).toBe('J6');
-    await page.getByRole('grid').getByText('Applies to', { exact: true }).waitFor();
+    await page.getByRole('grid').getByText('Lead days', { exact: true }).waitFor();
   });
 });

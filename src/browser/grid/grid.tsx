@@ -89,7 +89,7 @@ export function Grid({
     if (!reveal || !scroller) return;
     if (reveal.row >= frozenRows) rows.scrollToIndex(reveal.row - frozenRows);
     else rows.scrollToOffset(0);
-    columns.scrollToIndex(reveal.column);
+    columns.scrollToIndex(reveal.column, { align: reveal.align });
   }, [reveal, scroller, rows, columns, frozenRows]);
 
   function onMouse(event: MouseEvent): void {

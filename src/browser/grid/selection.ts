@@ -12,7 +12,7 @@ export interface Selection {
   active: Position;
   end: Position;
   /** A cell to scroll into view. */
-  reveal?: Position;
+  reveal?: Position & { align?: 'start' };
 }
 
 /** Both ends are included. */

@@ -57,10 +57,8 @@ export function SheetEditor({
   if (shown && shown !== lastShown) {
     const { row, column, height, width } = shown;
     setLastShown(shown);
-    setSelection({
-      ...selectOne({ row: row + height - 1, column: column + width - 1 }),
-      active: { row, column },
-    });
+    const end = { row: row + height - 1, column: column + width - 1 };
+    setSelection({ active: { row, column }, end, reveal: { row, column, align: 'start' } });
   }
   const { active } = selection;
   const readOnly = sheet.result !== undefined;
