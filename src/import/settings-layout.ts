@@ -44,7 +44,12 @@ function overlap(a: FoundTable, b: FoundTable): boolean {
 }
 
 /** Widens a stretch of a row over the filled cells beside it. */
-function widened(line: string[], left: number, right: number, isFree = (_: number) => true): number[] {
+function widened(
+  line: string[],
+  left: number,
+  right: number,
+  isFree: (column: number) => boolean = () => true,
+): number[] {
   while (line[left - 1] && isFree(left - 1)) left--;
   while (line[right + 1] && isFree(right + 1)) right++;
   return [left, right];
