@@ -29,6 +29,17 @@ export interface ResultColumn<Row, Whole> {
 
 export type Columns<Row, Whole = unknown> = Record<string, ResultColumn<Row, Whole>>;
 
+/** A column of text on the sheet, whose value in the files is an `Out`. */
+export interface TextColumn<Row, Out> {
+  header: string;
+  value(row: Row): Out;
+  cell(row: Row): Plain;
+  tone?(row: Row): Tone | undefined;
+}
+
+/** The same, with numbers or times on the sheet. */
+export type NumberColumn<Row, Out> = TextColumn<Row, Out> & { format: ColumnFormat };
+
 type JsonOf<C> = C extends { json(...given: never): infer Out } | { value(...given: never): infer Out }
   ? Out
   : never;

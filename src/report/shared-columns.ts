@@ -3,7 +3,7 @@ import type { Check } from '../forecast/checks.ts';
 import type { GrowthFigure } from '../forecast/result.ts';
 import { formatDate, type Time } from '../series/time.ts';
 import { checkRecord, checkTitles } from './checks.ts';
-import type { Columns } from './column-list.ts';
+import type { Columns, NumberColumn } from './column-list.ts';
 import { growthSource, percentPerYear } from './growth.ts';
 import { NAME_HEADERS } from './read-back.ts';
 
@@ -47,8 +47,11 @@ export function dateText(time: Time | undefined): string | null {
 }
 
 /** A date on the sheet, and its text in the files. */
-export function dateColumn<Row>(header: string, timeOf: (row: Row) => Time | undefined) {
-  return { header, format: 'date', cell: timeOf, value: (row: Row) => dateText(timeOf(row)) } as const;
+export function dateColumn<Row>(
+  header: string,
+  timeOf: (row: Row) => Time | undefined,
+): NumberColumn<Row, string | null> {
+  return { header, format: 'date', cell: timeOf, value: (row: Row) => dateText(timeOf(row)) };
 }
 
 /** A column of unlike KPIs has no one number format, so its values are rounded instead. */

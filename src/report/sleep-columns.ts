@@ -1,6 +1,6 @@
 import { formatTime, type Time } from '../series/time.ts';
 import { kilowattHours, type CellSchedule, type SleepSchedule, type SleepWindow } from '../sleep/schedule.ts';
-import { columnList } from './column-list.ts';
+import { columnList, type NumberColumn } from './column-list.ts';
 import { ELEMENT } from './shared-columns.ts';
 import { CELL_TONES, cellStatus } from './sleep-summary.ts';
 
@@ -9,9 +9,12 @@ const hasWatts = ({ options }: SleepSchedule): boolean => options.watts !== unde
 
 const SECTOR = { header: 'Sector', value: ({ sector }: { sector: string }) => sector, onSheet: hasSectors };
 
-function timeColumn(header: string, timeOf: (window: SleepWindow) => Time) {
+function timeColumn(
+  header: string,
+  timeOf: (window: SleepWindow) => Time,
+): NumberColumn<SleepWindow, string> {
   const value = (window: SleepWindow): string => formatTime(timeOf(window), true);
-  return { header, format: 'datetime', cell: timeOf, value } as const;
+  return { header, format: 'datetime', cell: timeOf, value };
 }
 
 export const WINDOW_COLUMNS = columnList<SleepWindow, SleepSchedule>()(

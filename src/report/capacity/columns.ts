@@ -1,7 +1,7 @@
-import type { Exhaustion } from '../../capacity/exhaustion.ts';
+import type { Exhaustion, Status } from '../../capacity/exhaustion.ts';
 import type { Ranking } from '../../capacity/ranking.ts';
 import { usageOf, type Resource } from '../../capacity/resource.ts';
-import { columnList } from '../column-list.ts';
+import { columnList, type NumberColumn, type TextColumn } from '../column-list.ts';
 import { growthRecord } from '../growth.ts';
 import {
   CHECK_COLUMNS,
@@ -16,37 +16,49 @@ import { isOverdue, STATUS_TONES, statusWords } from './wording.ts';
 
 export const EXHAUSTION_KEYS = ['status', 'early', 'likely', 'late', 'probability'] as const;
 
-function exhaustionRecord({ status, early, likely, late, probability }: Exhaustion) {
+type DateKey = 'early' | 'likely' | 'late';
+type ExhaustionRecord = Omit<Exhaustion, DateKey> & Record<DateKey, string | null>;
+type ExhaustionColumns = { status: TextColumn<Resource, Status> } & {
+  [Key in DateKey | 'probability']: NumberColumn<Resource, ExhaustionRecord[Key]>;
+};
+
+function exhaustionRecord({ status, early, likely, late, probability }: Exhaustion): ExhaustionRecord {
   return { status, early: dateText(early), likely: dateText(likely), late: dateText(late), probability };
 }
 
-export function statusColumn<Row>(header: string, pick: (row: Row) => Exhaustion | undefined) {
+export function statusColumn<Row>(
+  header: string,
+  pick: (row: Row) => Exhaustion | undefined,
+): TextColumn<Row, Status | null> {
   return {
     header,
-    value: (row: Row) => pick(row)?.status ?? null,
-    cell: (row: Row) => pick(row) && statusWords(pick(row)!.status),
-    tone: (row: Row) => pick(row) && STATUS_TONES[pick(row)!.status],
+    value: (row) => pick(row)?.status ?? null,
+    cell: (row) => pick(row) && statusWords(pick(row)!.status),
+    tone: (row) => pick(row) && STATUS_TONES[pick(row)!.status],
   };
 }
 
-function exhaustionColumns(suffix: string, pick: (row: Resource) => Exhaustion) {
+function exhaustionColumns(suffix: string, pick: (row: Resource) => Exhaustion): ExhaustionColumns {
   return {
-    status: { ...statusColumn(`Status${suffix}`, pick), value: (row: Resource) => pick(row).status },
-    early: dateColumn(`Early${suffix}`, (row: Resource) => pick(row).early),
-    likely: dateColumn(`Likely${suffix}`, (row: Resource) => pick(row).likely),
-    late: dateColumn(`Late${suffix}`, (row: Resource) => pick(row).late),
+    status: { ...statusColumn(`Status${suffix}`, pick), value: (row) => pick(row).status },
+    early: dateColumn(`Early${suffix}`, (row) => pick(row).early),
+    likely: dateColumn(`Likely${suffix}`, (row) => pick(row).likely),
+    late: dateColumn(`Late${suffix}`, (row) => pick(row).late),
     probability: {
       header: `Probability${suffix}`,
       format: 'percent',
-      value: (row: Resource) => pick(row).probability,
-      cell: (row: Resource) => 100 * pick(row).probability,
+      value: (row) => pick(row).probability,
+      cell: (row) => 100 * pick(row).probability,
     },
-  } as const;
+  };
 }
 
 /** For a column that JSON holds inside another. */
-function flatOnly<Column extends { value: unknown }>({ value, ...rest }: Column) {
-  return { ...rest, csv: value as Column['value'] };
+function flatOnly<Column extends { value: unknown }>({
+  value,
+  ...rest
+}: Column): Omit<Column, 'value'> & { csv: Column['value'] } {
+  return { ...rest, csv: value };
 }
 
 const AT_LIMIT = exhaustionColumns(' at 100%', (row) => row.atLimit);

@@ -71,9 +71,12 @@ export function totalCourse({
   };
 }
 
-function bandColumn(band: keyof Bands) {
-  const value = ({ bands }: Course, _: Extras, step: number): number => bands[band][step];
-  return { header: BAND_HEADERS[band], format: 'number', value } as const;
+function bandColumn(band: keyof Bands): {
+  header: string;
+  format: 'number';
+  value(course: Course, extras: Extras, step: number): number;
+} {
+  return { header: BAND_HEADERS[band], format: 'number', value: ({ bands }, _, step) => bands[band][step] };
 }
 
 /** JSON has a record for each series, so its steps hold only what changes from one to the next. */

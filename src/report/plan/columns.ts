@@ -1,6 +1,6 @@
 import type { Order, Plan } from '../../plans/plan.ts';
 import { formatDate } from '../../series/time.ts';
-import { columnList, type StoredRow } from '../column-list.ts';
+import { columnList, type ResultColumn, type StoredRow } from '../column-list.ts';
 import type { ColumnFormat } from '../column.ts';
 import { CHECK_COLUMNS, dateColumn, ELEMENT } from '../shared-columns.ts';
 import { labelsOf } from './wording.ts';
@@ -16,11 +16,14 @@ export function roundedDays(days: number): number {
   return Math.round(10 * days) / 10 + 0;
 }
 
-function factColumn(header: string, holds: (order: Order) => boolean) {
+function factColumn(
+  header: string,
+  holds: (order: Order) => boolean,
+): ResultColumn<Order, Plan> & { header: string; json: typeof holds } {
   return {
     header,
-    cell: (order: Order) => (holds(order) ? YES : 'No'),
-    csv: (order: Order) => (holds(order) ? 'yes' : 'no'),
+    cell: (order) => (holds(order) ? YES : 'No'),
+    csv: (order) => (holds(order) ? 'yes' : 'no'),
     json: holds,
   };
 }

@@ -2,7 +2,7 @@ import { verdictOf } from '../../plans/review/outcome.ts';
 import { daysMoved, type ReviewRow } from '../../plans/review/review.ts';
 import type { Score } from '../../plans/review/scores.ts';
 import { statusColumn } from '../capacity/columns.ts';
-import { columnList } from '../column-list.ts';
+import { columnList, type NumberColumn } from '../column-list.ts';
 import { CHECK_COLUMNS, dateColumn, ELEMENT, rounded } from '../shared-columns.ts';
 import { CHANGE_TONES, changeWords } from './wording.ts';
 
@@ -15,14 +15,21 @@ function numberOf(value: number | undefined, digits = DIGITS): number | null {
   return value !== undefined && Number.isFinite(value) ? Number(value.toPrecision(digits)) : null;
 }
 
-function percentCell<Row>(header: string, shareOf: (row: Row) => number | undefined) {
+function percentCell<Row>(
+  header: string,
+  shareOf: (row: Row) => number | undefined,
+): Omit<NumberColumn<Row, never>, 'value'> {
   const cell = (row: Row): number | undefined =>
     Number.isFinite(shareOf(row)) ? 100 * shareOf(row)! : undefined;
-  return { header, format: 'percent', cell } as const;
+  return { header, format: 'percent', cell };
 }
 
 /** In percent on the sheet, and 0 to 1 in the files. */
-function shareColumn<Row>(header: string, shareOf: (row: Row) => number | undefined, digits = DIGITS) {
+function shareColumn<Row>(
+  header: string,
+  shareOf: (row: Row) => number | undefined,
+  digits = DIGITS,
+): NumberColumn<Row, number | null> {
   return { ...percentCell(header, shareOf), value: (row: Row) => numberOf(shareOf(row), digits) };
 }
 

@@ -2,9 +2,12 @@ import type { Review, ReviewRow } from '../../plans/review/review.ts';
 import type { Score } from '../../plans/review/scores.ts';
 import { CHANGE_COLUMNS, SCORE_COLUMNS } from './columns.ts';
 
+type ChangeRecord = Omit<ReturnType<typeof CHANGE_COLUMNS.record>, 'checkTexts'>;
+
 /** For the library, which gives each check whole. */
-export function changeRecord(row: ReviewRow): Omit<ReturnType<typeof CHANGE_COLUMNS.record>, 'checkTexts'> {
-  const { checkTexts, ...record } = CHANGE_COLUMNS.record(row);
+export function changeRecord(row: ReviewRow): ChangeRecord {
+  const record: ChangeRecord & { checkTexts?: string[] } = CHANGE_COLUMNS.record(row);
+  delete record.checkTexts;
   return record;
 }
 

@@ -77,8 +77,8 @@ function LastRun({ method, runs }: { method: Method; runs: Runs }): ReactElement
       sheet={name}
       rows={rows}
       selected={SUMMARY_COLUMNS.read(useSelectedRow('forecast'))}
-      rowOf={({ element = '', kpi = '', checks, growthPercentPerYear = NaN }) =>
-        seriesRow(element, kpi, checks, formatGrowth({ perYear: growthPercentPerYear / 100 }))
+      rowOf={({ element = '', kpi = '', checks, growthPercentPerYear: percent }) =>
+        seriesRow(element, kpi, checks, percent === undefined ? '' : formatGrowth({ perYear: percent / 100 }))
       }
       detailsOf={(series) =>
         cells && (
