@@ -7,7 +7,7 @@ const TESTS = readdirSync(new URL('test', import.meta.url), { recursive: true })
   .map((path) => `test/${path.replaceAll('\\', '/')}`);
 const NEEDS_BUILD = /support\/(browser|pages|site)\.ts|node:child_process/;
 /** Whole commands, sweeps of faults over the stand-in for Excel, and the fuzz. */
-const END_TO_END = /^test\/(cli|package|snapshots|taskpane|workbook)\/|damage/;
+const END_TO_END = /^test\/(cli|package|snapshots|study|taskpane|workbook)\/|damage/;
 
 function kindOf(path) {
   if (NEEDS_BUILD.test(readFileSync(new URL(path, import.meta.url), 'utf8'))) return 'built';

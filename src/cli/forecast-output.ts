@@ -29,6 +29,8 @@ interface OutputOptions {
   seriesCount: number;
   hasCapacity: boolean;
   withTotals?: boolean;
+  /** Absent where there is only the base. */
+  scenario?: string;
   diagnose?(result: SeriesForecast): Promise<Diagnostics>;
 }
 
@@ -50,7 +52,7 @@ async function* jsonRecords(
 
 async function sheetsOf(
   batches: AsyncIterable<ForecastResults>,
-  { fit, horizon, seriesCount, diagnose }: OutputOptions,
+  { fit, horizon, seriesCount, scenario, diagnose }: OutputOptions,
   place: Place,
 ): Promise<PlacedSheet[]> {
   checkForecastFits(seriesCount, horizon);
@@ -68,7 +70,10 @@ async function sheetsOf(
   const totals = run.totals?.length ? totalsReport(run.name, run.totals) : [];
   const others = [...totals, outliersSheet(results, fit.outliers?.filter ?? 'robust'), ...diagnostics];
   const sheets = [...own, ...others.map(place)];
-  return [place(startSheet(sheets, [summariseMethod(run, own[0])])), ...sheets];
+  return [
+    place(startSheet(sheets, [summariseMethod(run, own[0])], { methodsScenario: scenario })),
+    ...sheets,
+  ];
 }
 
 export function forecastOutput(batches: AsyncIterable<ForecastResults>, options: OutputOptions): Output {

@@ -63,8 +63,7 @@ function readOne(
   part: StudyPart,
   warn: (text: string) => void,
 ): Values {
-  const takesText = isShorthand(setting) || ('table' in setting && setting.rowOf !== undefined);
-  let value = takesText && typeof given === 'number' ? numberText(given) : given;
+  let value = isShorthand(setting) && typeof given === 'number' ? numberText(given) : given;
   if (typeof value === 'string' && ('kind' in setting ? setting.kind : setting).hasNumbers) {
     const settled = settleNumbers(value, {});
     settled.warnings.forEach(warn);
@@ -81,6 +80,8 @@ function readOne(
     return own;
   }
   const table = tableOf(setting, part);
+  // A number alone is a row's first field, such as a budget's amount.
+  if (typeof value === 'number') value = { [table.fields[0].key]: value };
   const isText = typeof value === 'string' && setting.rowOf;
   return {
     [name]: [isText ? checkedRow(table, setting.rowOf!(value as string)) : rowFrom(table, value, warn)],

@@ -18,7 +18,7 @@ export async function runCli(...args) {
       },
     });
   const code = await runProgram(
-    [...args, '--workers', '1'],
+    args[0] === 'sample' ? args : [...args, '--workers', '1'],
     createTerminal(collecting('out'), collecting('errors')),
   );
   return { code, ...text, rows: Papa.parse(text.out, { header: true, skipEmptyLines: true }).data };

@@ -1,11 +1,7 @@
-import { Writable } from 'node:stream';
 import { expect, it } from 'vitest';
-import { runProgram } from '../../src/cli/program.ts';
-import { createTerminal } from '../../src/cli/terminal.ts';
 import { runCli, scratchFile } from './run-cli.ts';
 
-const discard = () => new Writable({ write: (_chunk, _encoding, done) => done() });
-const writeSample = (...args) => runProgram(['sample', ...args], createTerminal(discard(), discard()));
+const writeSample = async (...args) => (await runCli('sample', ...args)).code;
 
 it('writes an LTE network whose stories the ranking tells, with no warning', async () => {
   const path = scratchFile('cells.csv');

@@ -135,6 +135,13 @@ test('the pane has its choices, finds its results current, and reviews its saved
       expect(await panel.getByRole('textbox', { name }).inputValue(), name).toBe(value);
     expect(await panel.getByText(/stale|damaged/i).count(), tab).toBe(0);
   }
+  await openTab(pane, 'Data');
+  const nextDay = Array.from({ length: 24 }, (_, hour) => `2025-03-10 ${hour}:00,North,North-L800,40,30,12`);
+  const buffer = Buffer.from(['Time,Site,Cell,Radio load (%),Active users,Payload', ...nextDay].join('\n'));
+  await pane.getByLabel('Files to add').setInputFiles({ name: 'new.csv', mimeType: 'text/csv', buffer });
+  await button(page, 'Add').click();
+  await pane.getByText('Added new.csv').waitFor();
+  await openTab(pane, 'Plan');
   expect(await clickAndWait(pane, 'Run review')).toContain('The review is on its sheet');
   await pane
     .getByText(/of 8 resources/)

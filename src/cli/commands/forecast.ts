@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { HeadroomError } from '../../common/errors.ts';
-import { findScenario } from '../../forecast/assumptions.ts';
+import { findScenario, scenariosOf } from '../../forecast/assumptions.ts';
 import { kpisOf, orderedKpis, stepOf, type ForecastOrder } from '../../forecast/element/order.ts';
 import { defaultHorizon } from '../../forecast/request-text.ts';
 import { forecastNetwork, type ForecastResults } from '../../jobs/forecast-job.ts';
@@ -79,6 +79,7 @@ async function forecast(run: CommandRun): Promise<Output> {
     hasCapacity:
       limits.length > 0 || learnt.chosen.some(({ limits }) => ordered.some((kpi) => hasLimit(kpi, limits))),
     withTotals,
+    scenario: scenariosOf(known.assumptions.adjustments).length > 1 ? scenario : undefined,
     diagnose: diagnostics ? (result) => run.pool.run('diagnose', result) : undefined,
   });
 }

@@ -130,12 +130,15 @@ export function columnBinder(
   /** The latest first. Several rows for one counter serve the exports of several vendors. */
   function mappedHeaders(counter: CounterDefinition): (string | undefined)[] {
     const own = mappings.filter((each) => isCalled(counter, each.counter, pack));
-    return own.reverse().map(({ column }) => {
-      const header = findName(headers, column) ?? findColumns(headers, { id: column }).at(0);
-      if (header === undefined)
-        notes.push(`${labelOf(counter)} is mapped to "${column}", which the data does not have.`);
-      return header;
-    });
+    own.forEach((row) => idle.delete(row));
+    const found = own
+      .reverse()
+      .map(({ column }) => findName(headers, column) ?? findColumns(headers, { id: column }).at(0));
+    for (const { column } of own.filter((_, i) => found[i] === undefined)) {
+      const note = `${labelOf(counter)} is mapped to "${column}", which the data does not have.`;
+      notes.push(found.some(Boolean) ? note : warning(`${note} ${nameAdvice(headers, column)}`));
+    }
+    return found;
   }
 
   function bindCounter(counter: CounterDefinition): Binding {
