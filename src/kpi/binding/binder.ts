@@ -27,8 +27,6 @@ export interface Binding {
   unit?: string;
   used: UsedFormula[];
   doubts: Doubt[];
-  /** Once every formula is bound, a warning for each mapping that names no counter. */
-  idleMappings(): string[];
 }
 
 export interface ColumnBinder {
@@ -38,6 +36,8 @@ export interface ColumnBinder {
   notes: string[];
   /** Those that the planner should check. */
   doubts: Doubt[];
+  /** Once every formula is bound, a warning for each mapping that names no counter. */
+  idleMappings(): string[];
 }
 
 const HEADERS_SHOWN = 12;
