@@ -147,3 +147,8 @@ export function parentsOf(element: NetworkElement, { parents }: Levels): Parent[
 export function qualifiedName({ level, name }: Parent): string {
   return `${level}=${name}`;
 }
+
+/** The column of parents at which an element is itself measured, as a site's link is at Site. Undefined for a leaf. */
+export function ownLevelOf(element: NetworkElement, { parents }: Levels): string | undefined {
+  return parents.findLast((level) => attributeOf(element, level) === element.name);
+}
