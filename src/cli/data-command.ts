@@ -89,7 +89,7 @@ export function defineDataCommand(
       parserOf(whole(1, MOST_WORKERS)),
     )
     .option('--out <file>', 'a .xlsx, .csv or .json file (default: CSV on standard output)')
-    .action(async (paths: string[], flags: FileFlags & { pack?: string }) => {
+    .action(async (paths: string[], flags: FileFlags & { pack?: string; attributes?: string[] }) => {
       // What is read first is what the sheets say they were made from.
       let origin: Origin | undefined;
       const open: CommandRun['open'] = (saved) =>
@@ -102,9 +102,13 @@ export function defineDataCommand(
             return result;
           },
         });
-      const inputs = [...paths, flags.settings, flags.pack, flags.against].filter(
-        (path) => path !== undefined,
-      );
+      const inputs = [
+        ...paths,
+        flags.settings,
+        flags.pack,
+        flags.against,
+        ...(flags.attributes ?? []),
+      ].filter((path) => path !== undefined);
       if (flags.out !== undefined) {
         formatOf(flags.out);
         await checkOutputPath('--out', flags.out, inputs);

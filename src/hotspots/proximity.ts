@@ -1,6 +1,6 @@
 import { mean, quantile } from 'simple-statistics';
 import { evenSample } from '../common/even-sample.ts';
-import { parseDecimal } from '../common/parse.ts';
+import { valueOfProperty } from '../network/properties.ts';
 import type { NetworkElement } from '../series/dataset.ts';
 
 /** In degrees. */
@@ -24,23 +24,18 @@ interface PlacedSector extends Position {
   hotSteps: Uint8Array;
 }
 
-const LATITUDE = /(^|[^a-z])lat(itude)?([^a-z]|$)/i;
-const LONGITUDE = /(^|[^a-z])(lon|lng|long|longitude)([^a-z]|$)/i;
 const EARTH_RADIUS_KM = 6371;
 /** The first band is the same site. */
 const BAND_ENDS_KM = [0.05, 0.5, 1, 2, 5, 10, 20, 50, Infinity];
 const MOST_ANCHORS = 300;
 const PAIRS_PER_ANCHOR_AND_BAND = 10;
 
-export function positionOf({ attributes }: NetworkElement): Position | undefined {
-  const degrees = (header: RegExp): number => {
-    const text = Object.entries(attributes).find(([name]) => header.test(name))?.[1];
-    return parseDecimal(text?.replace(',', '.') ?? '') ?? NaN;
-  };
-  const [latitude, longitude] = [degrees(LATITUDE), degrees(LONGITUDE)];
+export function positionOf(element: NetworkElement): Position | undefined {
+  const [latitude, longitude] = (['latitude', 'longitude'] as const).map((property) =>
+    Number(valueOfProperty(element, property)),
+  );
   // Exports write 0, 0 for a site whose place is unknown.
-  const isValid =
-    Math.abs(latitude) <= 90 && Math.abs(longitude) <= 180 && (latitude !== 0 || longitude !== 0);
+  const isValid = !Number.isNaN(latitude + longitude) && (latitude !== 0 || longitude !== 0);
   return isValid ? { latitude, longitude } : undefined;
 }
 

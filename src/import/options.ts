@@ -1,3 +1,4 @@
+import type { KeyCorrection } from '../network/join.ts';
 import type { Cell } from './cells.ts';
 
 export const DATE_ORDERS = ['dmy', 'mdy', 'ymd'] as const;
@@ -33,6 +34,8 @@ export interface ReadOptions {
   columns?: readonly { header: string; role: ColumnRole }[];
   /** Of an .xlsx file, read only these sheets. */
   sheets?: readonly string[];
+  /** The keys of tables of attributes, where those that were found are wrong. */
+  joins?: readonly KeyCorrection[];
   /** Combines elements into their parent, such as `RNC name` or `Site:max`. Applied before `aggregate`. */
   groupBy?: string;
   /** Such as `day:max`. */

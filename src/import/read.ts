@@ -1,5 +1,6 @@
 import { foldName, nearestName } from '../common/names.ts';
 import { gatherTables } from './gather.ts';
+import { joinAttributes } from './join-attributes.ts';
 import type { Column } from './layout/layout.ts';
 import { noTableError, Notes, quoted } from './notes.ts';
 import type { ColumnRole, ReadOptions } from './options.ts';
@@ -70,9 +71,17 @@ export async function readWithTables(
   sources: readonly Source[],
   options: ReadOptions,
   onProgress?: (share: number) => void,
+  series?: ReadonlySet<string>,
 ): Promise<{ read: ReadResult; tables: NamedTable[] }> {
   const notes = new Notes();
-  const read = await gatherTables(sources, options, notes, (share) => onProgress?.(share * READING_SHARE));
+  const gathered = await gatherTables(
+    sources,
+    options,
+    notes,
+    (share) => onProgress?.(share * READING_SHARE),
+    series,
+  );
+  const read = gathered.tables;
   checkCorrections(read, options, notes);
   const timed = resolveTimes(read, options, notes);
   const timeline = buildTimeline(timed, options, notes);
@@ -84,7 +93,19 @@ export async function readWithTables(
   checkSteps(dataset, notes);
   checkNames(dataset, notes);
   const otherSteps = readOtherSteps(dataset, timeline.granularities, timed, options, notes);
+  const { attributeTables, misjudged } = joinAttributes(
+    [dataset, ...otherSteps.map((other) => other.dataset)],
+    gathered,
+    options,
+    notes,
+  );
+  if (misjudged.size > 0 && !series) return readWithTables(sources, options, onProgress, misjudged);
   onProgress?.(1);
-  const summary = { tables: tables.map(summariseTable), ...countValues(dataset), notes: notes.list() };
+  const summary = {
+    tables: tables.map(summariseTable),
+    attributeTables,
+    ...countValues(dataset),
+    notes: notes.list(),
+  };
   return { read: { dataset, summary, otherSteps }, tables };
 }

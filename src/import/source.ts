@@ -25,7 +25,10 @@ export interface SheetSource {
   open(): AsyncIterable<CellBlock> | Iterable<CellBlock>;
 }
 
-export type Source = FileOrFolder | SheetSource;
+/** `attributes`: it is a table of attributes. `unasked`: it is read only if it is one, and fits. */
+export type SourceRole = 'attributes' | 'unasked';
+
+export type Source = (FileOrFolder | SheetSource) & { role?: SourceRole };
 
 /** Whether a path within a folder or archive is one that macOS, Windows or Excel leaves beside the real files. */
 export function isLitter(path: string): boolean {

@@ -3,6 +3,7 @@ import { describeLevels } from '../network/describe-levels.ts';
 import type { Dataset } from '../series/dataset.ts';
 import { valuesInTurn } from '../series/packed-series.ts';
 import { describeStep, formatTime, hasClockTime, timeAt, type Time } from '../series/time.ts';
+import { describeJoin, type JoinSummary } from './join-attributes.ts';
 import type { ColumnRole, DateOrder } from './options.ts';
 
 export interface ReadNote {
@@ -41,6 +42,7 @@ export interface Gap {
 /** What was understood, and what was skipped. */
 export interface ReadSummary {
   tables: TableSummary[];
+  attributeTables: JoinSummary[];
   valueCount: number;
   /** Places in the series that have no value. */
   missingCount: number;
@@ -101,6 +103,9 @@ export function describeReading({ dataset, summary }: ReadResult): [label: strin
     ['Step', describeStep(grid.step)],
     ['Span', `${span({ from: grid.start, to: timeAt(grid, length - 1) })} (${counted(length, 'period')})`],
     ['Elements', `${counted(names.length, 'element')}: ${listed(names, 3)}`],
+    ...summary.attributeTables.flatMap(({ shortName, joins }): [string, string][] =>
+      joins.length > 0 ? [[`Joined ${shortName}`, joins.map(describeJoin).join('. Also ')]] : [],
+    ),
     ...describeLevels(dataset),
     ['KPIs', `${counted(kpis.length, 'KPI')}: ${listed(kpis)}`],
     ['Values', counted(summary.valueCount, 'value')],

@@ -1,7 +1,7 @@
 import type { FileSheet } from '../import/file-sheets.ts';
 import { sheetsToRead } from '../import/gather.ts';
 import type { ReadOptions } from '../import/options.ts';
-import type { FileOrFolder, Source } from '../import/source.ts';
+import type { FileOrFolder, Source, SourceRole } from '../import/source.ts';
 import type { ReadResult } from '../import/summary.ts';
 import { isUnitTypeHeader } from '../kpi/measured-elements.ts';
 import type { Dataset } from '../series/dataset.ts';
@@ -20,7 +20,7 @@ async function isUnitTable(sheet: FileSheet): Promise<boolean> {
 
 /** The counters, then the per-unit tables if they are wanted. They are read apart, since their steps may differ. */
 export async function readCounterTables<Options extends ReadOptions>(
-  files: readonly FileOrFolder[],
+  files: readonly (FileOrFolder & { role?: SourceRole })[],
   withUnits: boolean,
   options: Options,
   read: (sources: Source[], options: Options | ReadOptions) => Promise<ReadResult>,
@@ -28,12 +28,13 @@ export async function readCounterTables<Options extends ReadOptions>(
   const counters: Source[] = [];
   const units: Source[] = [];
   for (const file of files) {
-    const sheets = !withUnits
-      ? []
-      : // What is wrong with a file is told when it is read.
-        await sheetsToRead(file, options, files.length === 1).catch(() => []);
+    const sheets =
+      !withUnits || file.role
+        ? []
+        : // What is wrong with a file is told when it is read.
+          await sheetsToRead(file, options, files.length === 1).catch(() => []);
     const ofUnits: FileSheet[] = [];
-    for (const sheet of sheets) if (await isUnitTable(sheet)) ofUnits.push(sheet);
+    for (const sheet of sheets) if (!sheet.role && (await isUnitTable(sheet))) ofUnits.push(sheet);
     units.push(...ofUnits);
     counters.push(...(ofUnits.length === 0 ? [file] : sheets.filter((sheet) => !ofUnits.includes(sheet))));
   }

@@ -14,11 +14,26 @@ function parseDate(text: string): Time {
   return parseIsoTime(text) ?? refuse(`"${text}" is not a date. Write it as 2025-03-31.`);
 }
 
+/** A rule as the planner writes it: its limit is a number, or `[COLUMN]`. */
+export interface LimitRow extends Omit<LimitRule, 'limit' | 'column' | 'ownLimits'> {
+  limit?: number | string;
+}
+
+export function parseLimitValue(text: string): number | string | undefined {
+  return /^\[.+\]$/s.test(text.trim()) ? text.trim() : (parsePercent(text) ?? parseNumber(text));
+}
+
+export function limitRuleOf({ limit, ...row }: LimitRow): LimitRule {
+  return typeof limit === 'string' ? { ...row, column: limit.slice(1, -1).trim() } : { ...row, limit };
+}
+
 /** Reads `KPI=VALUE`, `KPI>VALUE` or `KPI<VALUE`, then optionally `@2025-03-01` and `@ELEMENT` or `@LEVEL=NAME` in either order. */
-export function parseLimit(text: string): LimitRule {
+export function parseLimit(text: string): LimitRow {
   const [, kpi, sign, amount, rest] =
-    /^(.*?\S)\s*([=<>])([^=<>@]*)((?:@.+)?)$/s.exec(text.trim()) ?? refuse('Write it as KPI=VALUE.');
-  const limit = parsePercent(amount) ?? parseNumber(amount) ?? refuse(`"${amount}" is not a number.`);
+    /^(.*?\S)\s*([=<>])(\s*\[.+?\]\s*|[^=<>@]*)((?:@.+)?)$/s.exec(text.trim()) ??
+    refuse('Write it as KPI=VALUE.');
+  const limit =
+    parseLimitValue(amount) ?? refuse(`"${amount}" is not a number, or a column in square brackets.`);
   const qualifiers = rest.split('@').slice(1);
   const date = qualifiers.find((each) => /^\d{4}-\d\d?-\d\d?$|^\d\d?[./-]\d\d?[./-]\d{4}$/.test(each));
   const target = qualifiers.filter((each) => each !== date).join('@') || undefined;
@@ -27,7 +42,7 @@ export function parseLimit(text: string): LimitRule {
 }
 
 /** Reads `70%`, `70` or `0.7`, for every KPI or after `KPI=` for one. */
-export function parseThreshold(text: string): LimitRule {
+export function parseThreshold(text: string): LimitRow {
   const at = text.lastIndexOf('=');
   const share = text.slice(at + 1);
   const plain = parseNumber(share);

@@ -12,6 +12,10 @@ export interface LimitRule {
   /** Absent only for a threshold that holds for every KPI in which more is worse. */
   kpi?: string;
   limit?: number;
+  /** The attribute that holds each element's limit, in place of `limit`. */
+  column?: string;
+  /** That column's numbers by element, once the rule has been matched with the data. */
+  ownLimits?: { values: ReadonlyMap<string, number>; typical: number };
   /** In percent of the limit. */
   threshold?: number;
   direction?: Direction;

@@ -1,4 +1,6 @@
 import { compareText } from '../common/text.ts';
+import { KeyFinder, OWN_NAME, textAt } from '../network/find-key.ts';
+import { headersOf } from '../network/join.ts';
 import type { Dataset, NetworkElement, Series } from '../series/dataset.ts';
 
 /** One computer unit of an element, such as one of an RNC's ICSUs. */
@@ -52,19 +54,25 @@ function ownerColumns({ attributes }: NetworkElement): [header: string, value: s
     .sort((a, b) => rank(a) - rank(b));
 }
 
-function findOwner(unit: NetworkElement, elements: Map<string, MeasuredElement>): MeasuredElement {
-  const columns = ownerColumns(unit);
-  const named = columns.map(([, value]) => elements.get(value)).find(Boolean);
-  if (named) return named;
-  const [header, name] = columns[0] ?? ['', ONLY_OWNER];
-  // The unit table may know an RNC by its id where the counters know it by name and id.
-  const alike = [...elements.values()].filter(
-    ({ attributes }) => header === '' || attributes[header] === name,
-  );
-  if (alike.length === 1) return alike[0];
-  const owner = { name, attributes: Object.fromEntries(columns), series: [], units: [] };
-  elements.set(name, owner);
-  return owner;
+/** Each unit's element, by whichever of its columns names one: the unit table may know an RNC by its id alone. */
+function ownersOf(
+  units: readonly NetworkElement[],
+  elements: Map<string, MeasuredElement>,
+): MeasuredElement[] {
+  const known = [...elements.values()];
+  const headers = [OWN_NAME, ...headersOf(known)];
+  const table = { headers, rows: known.map((element) => headers.map((header) => textAt(element, header))) };
+  const described = units.map((unit) => ({ name: '', attributes: Object.fromEntries(ownerColumns(unit)) }));
+  const { rowsOf = [] } = (units.length > 0 && new KeyFinder(described, table).find()) || {};
+  return units.map((unit, i) => {
+    if (rowsOf[i]?.length === 1) return elements.get(rowsOf[i][0][0])!;
+    const columns = ownerColumns(unit);
+    if (columns.length === 0 && known.length === 1) return known[0];
+    const name = columns[0]?.[1] ?? ONLY_OWNER;
+    if (!elements.has(name))
+      elements.set(name, { name, attributes: Object.fromEntries(columns), series: [], units: [] });
+    return elements.get(name)!;
+  });
 }
 
 /** Joins tables by element. A row that names a unit and has one of `unitColumns` goes under the unit's element. */
@@ -88,6 +96,9 @@ export function measuredElements(
         });
     }
   }
-  for (const [element, unit] of units) findOwner(element, elements).units.push(unit);
+  ownersOf(
+    units.map(([element]) => element),
+    elements,
+  ).forEach((owner, i) => owner.units.push(units[i][1]));
   return [...elements.values()].sort((a, b) => compareText(a.name, b.name));
 }

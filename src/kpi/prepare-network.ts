@@ -4,6 +4,7 @@ import type { Dataset } from '../series/dataset.ts';
 import { DAY, HOUR, stepLength, timeAt, type Step, type Time } from '../series/time.ts';
 import { columnBinder, columnsOf } from './binding/binder.ts';
 import type { Doubt } from './binding/source.ts';
+import { ruleOfElement, withColumnValues } from './column-limits.ts';
 import { compilePack, unitColumnsOf } from './compile.ts';
 import { findColumns } from './find-column.ts';
 import { leavesOf } from './formula.ts';
@@ -139,7 +140,8 @@ export function prepareNetwork(datasets: readonly Dataset[], setup: KpiSetup): P
   if (compiled.unfound.length > 0) notes.push(`The data does not give: ${compiled.unfound.join(', ')}.`);
 
   const names = kpiNames(pack.kpis, compiled.kpis, columns);
-  const own = ownKpis(datasets, setup, names);
+  const given = withColumnValues(setup.limits ?? [], datasets, pack, names);
+  const own = ownKpis(datasets, { ...setup, limits: given.rules }, names);
   const plain = own.columnKpis.map(({ id }) => id);
   const candidates = [...compiled.kpis.filter(({ id }) => !plain.includes(id)), ...own.columnKpis];
   const measured = measuredElements(datasets, unitColumnsOf(candidates));
@@ -148,7 +150,7 @@ export function prepareNetwork(datasets: readonly Dataset[], setup: KpiSetup): P
   );
   const rules = withColumnRules([...installed, ...limits], own.columnKpis);
   const elements = withLimits(measured, rules, setup, candidates);
-  notes.push(...own.notes);
+  notes.push(...given.notes, ...own.notes);
 
   const { step, start: dataStart } = datasets[0].grid;
   const period = periodSeconds === undefined ? stepLength(step) : 1000 * periodSeconds;
@@ -191,6 +193,7 @@ function withLimits(
   kpis: readonly Kpi[],
 ): PreparedElement[] {
   const rulesFor = rowLookup(elements, rules, ({ target }) => target);
+  const hasColumns = rules.some(({ ownLimits }) => ownLimits);
   const { equipment } = setup.pack;
   const installedIn = rowLookup(elements, setup.installed ?? [], ({ element }) => element);
   const stepOf = (element: MeasuredElement): CapacityStep | undefined => {
@@ -203,7 +206,9 @@ function withLimits(
   return elements.map((element) => ({
     ...element,
     series: element.series.filter(({ kpi }) => read.has(kpi)),
-    limits: rulesFor(element),
+    limits: hasColumns
+      ? rulesFor(element).flatMap((rule) => ruleOfElement(rule, element.name))
+      : rulesFor(element),
     step: stepOf(element),
   }));
 }

@@ -1,6 +1,6 @@
 import { counted } from '../common/text.ts';
 import type { Dataset } from '../series/dataset.ts';
-import { attributeOf, levelsOf } from './levels.ts';
+import { attributeOf, levelsOf, ownLevelOf } from './levels.ts';
 
 /** "Site name" and "site_id" are both about a site. Abbreviations such as RNC and eNodeB keep their capitals. */
 function nounOf(header: string): string {
@@ -18,17 +18,22 @@ function pluralOf(noun: string): string {
 
 /** Labels and texts such as "Levels" and "3 regions, 35 branches, 119 areas". Empty if elements have no parents. */
 export function describeLevels({ elements, elementHeader }: Dataset): [label: string, text: string][] {
-  const { parents, groups } = levelsOf(elements);
+  const levels = levelsOf(elements);
+  const { parents, groups } = levels;
+  const leaves = elements.filter((element) => !ownLevelOf(element, levels));
   const count = (names: number, header: string): string =>
     counted(names, nounOf(header), pluralOf(nounOf(header)));
   const countOf = (header: string): string =>
     count(new Set(elements.flatMap((element) => attributeOf(element, header) ?? [])).size, header);
   const own = count(
-    elements.length,
+    leaves.length,
     elementHeader && !elementHeader.includes(' / ') ? elementHeader : 'element',
   );
   const lines: [string, string][] = [
-    ['Levels', parents.length > 0 ? [...parents.map(countOf), own].join(', ') : ''],
+    [
+      'Levels',
+      parents.length > 0 ? [...parents.map(countOf), ...(leaves.length > 0 ? [own] : [])].join(', ') : '',
+    ],
     ['Groups', groups.map(countOf).join(', ')],
   ];
   return lines.filter(([, text]) => text);

@@ -1,5 +1,7 @@
 import { compareText } from '../common/text.ts';
 import type { NetworkElement } from '../series/dataset.ts';
+import { usualDepth } from './level-names.ts';
+import { propertyOf } from './properties.ts';
 
 /** How a network's descriptive columns lie to one another. Plain data. */
 export interface Levels {
@@ -7,8 +9,10 @@ export interface Levels {
   parents: string[];
   /** Columns that cut across those, such as band and vendor. */
   groups: string[];
-  /** Every descriptive column, the widest first. */
+  /** Every column that could be either, the widest first. */
   columns: string[];
+  /** Those that describe an element, and make no level or group. */
+  details: string[];
 }
 
 export interface Parent {
@@ -24,22 +28,22 @@ interface Column {
   meanSize: number;
   isNumeric: boolean;
   isOwnName: boolean;
-  /** Its place in `USUAL_ORDER`; -1 if it has none. */
+  /** Decides only what the data cannot: which is wider, where each RNC has exactly one site. */
   usualDepth: number;
 }
 
-/** Decides only what the data cannot: which is wider, where each RNC has exactly one site. */
-const USUAL_ORDER = [
-  /region|market|省/i,
-  /rnc|bsc|cluster|branch|city|市/i,
-  /site|node\s*_?b|enb|gnb|bts|station|基站/i,
-  /se[ck]t(or|eur)|setor|扇区/i,
-  /cell|小区/i,
-];
 /** A site that is being re-homed has cells under two RNCs, so this share of names may have a second parent. */
 const MOST_STRAYS = 0.05;
 
 const known = new WeakMap<readonly NetworkElement[], Levels>();
+
+/** Between the parts of a composite name: "S1 / A". */
+export const KEY_SEPARATOR = ' / ';
+
+/** Where a name that counts only within its parent is kept as it was written. */
+export function localHeader(header: string): string {
+  return `${header} (local)`;
+}
 
 export function attributeOf({ attributes }: NetworkElement, header: string): string | undefined {
   return (Object.hasOwn(attributes, header) && attributes[header]) || undefined;
@@ -60,8 +64,8 @@ function columnOf(header: string, elements: readonly NetworkElement[]): Column {
     names: ids.size,
     meanSize: present / ids.size,
     isNumeric: [...ids.keys()].every((name) => /^[-+\d.,]+$/.test(name)),
-    isOwnName: elements.every((element) => attributeOf(element, header) === element.name),
-    usualDepth: USUAL_ORDER.findLastIndex((pattern) => pattern.test(header)),
+    isOwnName: elements.every((element) => (attributeOf(element, header) ?? element.name) === element.name),
+    usualDepth: usualDepth(header),
   };
 }
 
@@ -91,7 +95,13 @@ function liesUnder(child: Column, parent: Column): boolean {
 
 function findLevels(elements: readonly NetworkElement[]): Levels {
   const headers = new Set(elements.flatMap(({ attributes }) => Object.keys(attributes)));
-  const all = [...headers].map((header) => columnOf(header, elements)).filter(({ names }) => names > 0);
+  const details = new Set([...new Set(elements.map((element) => element.details))].flat());
+  const isDetail = (header: string): boolean =>
+    details.has(header) || (propertyOf(header) ?? 'band') !== 'band';
+  const all = [...headers]
+    .filter((header) => !isDetail(header))
+    .map((header) => columnOf(header, elements))
+    .filter(({ names }) => names > 0);
   const above = new Map(all.map((column) => [column, all.filter((other) => liesUnder(column, other))]));
   // Of columns that say the same, the one with the best names comes first.
   all.sort(
@@ -126,6 +136,7 @@ function findLevels(elements: readonly NetworkElement[]): Levels {
     parents: headersOf(chain),
     groups: headersOf(shared.filter((column) => !chain.includes(column))),
     columns: headersOf(all),
+    details: [...headers].filter(isDetail),
   };
 }
 
@@ -149,6 +160,10 @@ export function qualifiedName({ level, name }: Parent): string {
 }
 
 /** The column of parents at which an element is itself measured, as a site's link is at Site. Undefined for a leaf. */
-export function ownLevelOf(element: NetworkElement, { parents }: Levels): string | undefined {
-  return parents.findLast((level) => attributeOf(element, level) === element.name);
+export function ownLevelOf(element: NetworkElement, { parents, columns }: Levels): string | undefined {
+  // A cell may bear its site's name.
+  const own = columns.findLast(
+    (level) => attributeOf(element, level)?.toLowerCase() === element.name.toLowerCase(),
+  );
+  return parents.find((level) => level === own);
 }

@@ -2,7 +2,7 @@ import { HeadroomError } from '../common/errors.ts';
 import { foldName, nameAdvice } from '../common/names.ts';
 import type { Dataset, NetworkElement } from '../series/dataset.ts';
 import { findKpi } from '../series/select.ts';
-import { attributeOf, levelsOf, qualifiedName } from './levels.ts';
+import { attributeOf, levelsOf, localHeader, ownLevelOf, qualifiedName } from './levels.ts';
 
 type Elements = readonly NetworkElement[];
 
@@ -12,6 +12,8 @@ interface Target {
   name: string;
   /** The column that holds the name; absent for an element's own. */
   level?: string;
+  /** Such as an azimuth. It counts only where nothing else has its name, or with its header. */
+  isDetail: boolean;
   /** The network is 0, a parent is the higher the nearer, and an element itself is the highest. */
   nearness: number;
   members: NetworkElement[];
@@ -23,13 +25,17 @@ const indexes = new WeakMap<Elements, Map<string, Target[]>>();
 function indexOf(elements: Elements): Map<string, Target[]> {
   if (indexes.has(elements)) return indexes.get(elements)!;
   const index = new Map<string, Target[]>();
-  [...levelsOf(elements).columns, undefined].forEach((level, depth) => {
+  const levels = levelsOf(elements);
+  [...levels.details, ...levels.columns, undefined].forEach((level, depth) => {
+    const isDetail = depth < levels.details.length;
     for (const element of elements) {
+      // One that is measured at a parent's level, as a site's link is, goes by that parent.
+      if (level === undefined && ownLevelOf(element, levels)) continue;
       const name = level === undefined ? element.name : attributeOf(element, level);
       if (name === undefined) continue;
       const targets = index.get(name) ?? index.set(name, []).get(name)!;
       if (targets.at(-1)?.nearness === depth + 1) targets.at(-1)!.members.push(element);
-      else targets.push({ name, level, nearness: depth + 1, members: [element] });
+      else targets.push({ name, level, isDetail, nearness: depth + 1, members: [element] });
     }
   });
   indexes.set(elements, index);
@@ -61,6 +67,10 @@ function targetsNamed(
   return alike.every((target) => target.name === alike[0].name) ? alike : [];
 }
 
+function withoutDetails(targets: readonly Target[]): readonly Target[] {
+  return targets.every(({ isDetail }) => isDetail) ? targets : targets.filter(({ isDetail }) => !isDetail);
+}
+
 function isSame(a: Target, b: Target): boolean {
   return a.members.length === b.members.length && a.members.every((member, i) => member === b.members[i]);
 }
@@ -68,7 +78,8 @@ function isSame(a: Target, b: Target): boolean {
 function qualifiedTarget(elements: Elements, text: string): Target | undefined {
   for (const { index: at } of text.matchAll(/=/g)) {
     const level = foldName(text.slice(0, at));
-    const isAtLevel = (target: Target): boolean => foldName(target.level ?? 'element') === level;
+    const isAtLevel = (target: Target): boolean =>
+      [level, localHeader(level)].includes(foldName(target.level ?? 'element'));
     const found = targetsNamed(elements, text.slice(at + 1).trim(), isAtLevel).at(-1);
     if (!found) continue;
     const nearest = indexOf(elements).get(found.name)!.at(-1)!;
@@ -92,7 +103,7 @@ function refuseIfAmbiguous(name: string, targets: readonly Target[]): void {
 
 /** Reads `NAME` or `LEVEL=NAME`. An element's own name means that element, since that is what the pane stores. */
 function findTarget(elements: Elements, text: string): Target | undefined {
-  const targets = targetsNamed(elements, text);
+  const targets = withoutDetails(targetsNamed(elements, text));
   if (targets.length === 0) return qualifiedTarget(elements, text);
   if (targets.at(-1)!.level !== undefined) refuseIfAmbiguous(text, targets);
   return targets.at(-1);
@@ -103,7 +114,7 @@ export function withTargetName<Row extends { target?: string }>(elements: Elemen
   const found = row.target && findTarget(elements, row.target);
   if (!found) return row;
   const { name, level } = found;
-  const targets = indexOf(elements).get(name)!;
+  const targets = withoutDetails(indexOf(elements).get(name)!);
   const isPlain =
     level === undefined ||
     (found === targets.at(-1) && targets.every((other) => other === found || isSame(found, other)));
@@ -136,7 +147,7 @@ function requireTarget(elements: Elements, name: string): Target {
 export function checkTargets(elements: Elements, names: readonly (string | undefined)[]): void {
   for (const name of names) {
     if (name === undefined) continue;
-    refuseIfAmbiguous(name, targetsNamed(elements, name));
+    refuseIfAmbiguous(name, withoutDetails(targetsNamed(elements, name)));
     requireTarget(elements, name);
   }
 }
@@ -200,7 +211,9 @@ export function targetNames(elements: Elements): string[] {
     [...indexOf(elements)].flatMap(([name, targets]) => {
       const target = targets.find((each) => each.level === level);
       if (!target) return [];
-      return targets.every((other) => isSame(target, other)) ? name : qualifiedName({ level, name });
+      return withoutDetails(targets).every((other) => isSame(target, other))
+        ? name
+        : qualifiedName({ level, name });
     }),
   );
   return [...new Set([...shared, ...elements.map(({ name }) => name)])];

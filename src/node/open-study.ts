@@ -77,11 +77,15 @@ export async function openStudy({
   const choices = { ...usual, ...file?.choices };
   if (file && !saved) notes.push(...file.notes, ...takenNotes(path!, file.choices, typed));
 
-  // Standard input can be taken only once.
-  const files = memoised(fileSources);
   const study = saved
     ? studyToReview(saved, typed, tables(saved))
     : mergeStudy(choices, tables(choices) ?? {}, typed);
+  // Standard input can be taken only once.
+  const files = memoised((all: readonly string[]) => {
+    const stated = typed.attributes ?? [];
+    const tables = fileSources(stated).map((source) => ({ ...source, role: 'attributes' as const }));
+    return [...fileSources(all.filter((path) => !stated.includes(path))), ...tables];
+  });
   return {
     study,
     readAll: () => readData(files(paths), readingOf(study)),

@@ -18,6 +18,8 @@ export interface NetworkElement {
   name: string;
   /** Descriptive columns by header: parents (site, RNC), ids, coordinates. */
   attributes: Record<string, string>;
+  /** The headers of those that only describe it, and make no level or group: measures, dates, constants. */
+  details?: readonly string[];
 }
 
 /** Series on one grid: each has `length` values. An element that lacks a KPI has no series for it. */

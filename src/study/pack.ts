@@ -1,5 +1,6 @@
 // Which KPI pack a study means, and what its tables add to it.
 import { memoised } from '../common/memoised.ts';
+import { limitRuleOf } from '../kpi/limit-text.ts';
 import type { Equipment, Pack } from '../kpi/pack.ts';
 import { findPack, PACK_FILE, suggestPack, withKpis } from '../kpi/packs/index.ts';
 import { parsePackFile } from '../kpi/packs/pack-file.ts';
@@ -35,7 +36,7 @@ export function kpiSetupOf(study: Study, shipped: Pack): KpiSetup {
   return {
     pack: { ...pack, equipment: equipment && { ...equipment, steps: stepsOf(equipment, study.types) } },
     mappings: study.mappings,
-    limits: study.limits,
+    limits: study.limits.map(limitRuleOf),
     installed: equipment ? study.installed : [],
     periodSeconds: study.period,
   };

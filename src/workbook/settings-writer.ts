@@ -29,7 +29,7 @@ function runsOf(numbers: number[]): number[][] {
 function validationOf({ kind, choices = [], length, hint }: Field): Validation | undefined {
   if (kind === 'choice') return { kind: 'list', choices, hint };
   if (kind === 'time') return { kind: 'date', hint };
-  if (kind === 'text') return hint ? { kind, length, hint } : undefined;
+  if (kind === 'text' || kind === 'limit') return hint ? { kind: 'text', length, hint } : undefined;
   return { kind: 'number', hint };
 }
 

@@ -28,6 +28,8 @@ export function planFileOf(plan: Plan, study: Study, pack: Pack): PlanFile {
     study: {
       ...pick(study, QUESTIONS.plan),
       horizon: saved.horizon,
+      // Files are given again with the next export.
+      attributes: undefined,
       // The pack holds these now.
       ...{ formulas: [], types: [] },
       pack: PACK_FILE,

@@ -40,7 +40,7 @@ export const KPIS = {
   limits: rows({
     table: LIMITS_TABLE,
     flag: '--limit <kpi=value>',
-    help: 'also KPI<VALUE where lower is worse, then @DATE for an upgrade and @ELEMENT or @LEVEL=NAME for one element or parent',
+    help: "also KPI<VALUE where lower is worse, or KPI=[COLUMN] for each element's own; then @DATE for an upgrade and @ELEMENT or @LEVEL=NAME for one element or parent",
     rowOf: parseLimit,
     hasNumbers: true,
   }),

@@ -2,6 +2,7 @@ import * as z from 'zod/mini';
 import { COLUMN_ROLES, DATE_ORDERS, type ColumnRole } from '../../import/options.ts';
 import { parseStep } from '../../import/resolve/axis.ts';
 import { parseMeaning } from '../../kpi/meaning/text.ts';
+import type { KeyCorrection } from '../../network/join.ts';
 import { parseAggregation } from '../../series/aggregate-rules.ts';
 import { KPI_KINDS } from '../../series/meaning.ts';
 import { assignment, checkedText, listOf, NAMES, oneOf, TEXT, whole, type Kind } from '../kinds.ts';
@@ -14,6 +15,21 @@ const COLUMN_ROLE: Kind<{ header: string; role: ColumnRole }> = {
   parse(text) {
     const [header, role] = assignment(text);
     return { header, role: role.toLowerCase() };
+  },
+};
+
+const KEY: Kind<KeyCorrection> = {
+  schema: z.object({ table: z.string(), columns: z.array(z.string()), on: z.optional(z.array(z.string())) }),
+  expected: 'a table and its key, such as cells:Cell, cells:Site+Sector=eNodeB+Sector, or cells:none',
+  parse(text) {
+    const [, table, own, other] = /^(.+?):([^=]+)(?:=(.+))?$/s.exec(text) ?? [];
+    const [columns, on] = [own, other].map((names) => names?.split('+').map((name) => name.trim()));
+    if (!table || (on && on.length !== 1 && on.length !== columns.length)) return undefined;
+    return {
+      table: table.replace(/^.*[\\/]|(\.[a-z]{2,4})+$/gi, ''),
+      columns: own === 'none' ? [] : columns,
+      on,
+    };
   },
 };
 
@@ -83,6 +99,19 @@ export const READING = {
     label: 'Column roles',
     flag: '--column <header=role>',
     help: COLUMN_ROLES.join(', '),
+  }),
+  attributes: choice({
+    kind: NAMES,
+    label: 'Tables of attributes',
+    flag: '--attributes <file>',
+    help: 'a site database, where it could be taken for an export; any input may be one',
+  }),
+  joins: choice({
+    kind: listOf(KEY),
+    label: 'Keys of the site database',
+    unset: 'found by their values',
+    flag: '--join <table:column[+column][=column[+column]]>',
+    help: "a table's key, and perhaps the data's columns that it matches; or none",
   }),
   meanings: rows({
     table: MEANINGS_TABLE,

@@ -7,6 +7,7 @@ import {
   settleNumbers,
   type NumberHabit,
 } from '../../import/values/typed-number.ts';
+import { parseLimitValue } from '../../kpi/limit-text.ts';
 import { formatTime, parseIsoTime } from '../../series/time.ts';
 import type { Field, FieldKind, InputRow, InputTable } from './input-table.ts';
 
@@ -38,6 +39,10 @@ const READERS: Record<
     parse: (text) => parsePercent(text) ?? parseNumber(text),
     expected: () => 'a number, such as 1250.5',
   },
+  limit: {
+    parse: parseLimitValue,
+    expected: () => 'a number, such as 1250.5, or a column, such as [Backhaul]',
+  },
   percent: { parse: parsePercentField, expected: () => 'a percentage, such as 70%' },
   time: { parse: parseIsoTime, expected: () => 'a date, such as 2025-03-31' },
   choice: {
@@ -62,7 +67,7 @@ export function parseRow<Row extends InputRow<Row>>(
       continue;
     }
     // A cell that holds a number, and not text, leaves no doubt.
-    if (typeof cell === 'string' && (field.kind === 'number' || field.hasNumbers)) {
+    if (typeof cell === 'string' && (field.kind === 'number' || field.kind === 'limit' || field.hasNumbers)) {
       try {
         const settled = settleNumbers(text, habit);
         text = settled.text;

@@ -1,5 +1,5 @@
-/** `percent` holds 70 for 70%; `time` holds a `Time`. */
-export type FieldKind = 'text' | 'number' | 'percent' | 'time' | 'choice';
+/** `percent` holds 70 for 70%; `time` holds a `Time`; `limit` is a number, or `[COLUMN]`. */
+export type FieldKind = 'text' | 'number' | 'limit' | 'percent' | 'time' | 'choice';
 
 /** What the names in a field are held against, and chosen from. A KPI may also be any column. */
 export type NameKind = 'element' | 'KPI' | 'column';

@@ -1,6 +1,6 @@
 import { messageOf } from '../../common/errors.ts';
 import { parseFormula } from '../../kpi/formula.ts';
-import type { LimitRule } from '../../kpi/limits.ts';
+import type { LimitRow } from '../../kpi/limit-text.ts';
 import {
   KPI_AGGREGATIONS,
   PLANES,
@@ -36,7 +36,7 @@ function thresholdProblem({ threshold }: { threshold?: number }): string | undef
     : 'Plan at must be above 0% and at most 100%.';
 }
 
-export const LIMITS_TABLE: InputTable<LimitRule> = {
+export const LIMITS_TABLE: InputTable<LimitRow> = {
   title: 'Limits',
   description:
     "What each KPI or column may reach. An element's row wins over its parent's, and that over the network's.",
@@ -48,7 +48,12 @@ export const LIMITS_TABLE: InputTable<LimitRule> = {
       names: 'KPI',
       hint: 'Empty only for a share to plan every KPI at',
     },
-    { key: 'limit', header: 'Limit', kind: 'number', hint: "In the KPI's unit" },
+    {
+      key: 'limit',
+      header: 'Limit',
+      kind: 'limit',
+      hint: "In the KPI's unit, or [COLUMN] of the site database",
+    },
     THRESHOLD,
     DIRECTION,
     {

@@ -94,7 +94,7 @@ export function RowDialog<Row extends InputRow<Row>>({
             key={key}
             {...field}
             placeholder={kind === 'time' ? 'yyyy-mm-dd' : undefined}
-            hasNumbers={kind === 'number' || hasNumbers}
+            hasNumbers={kind === 'number' || kind === 'limit' || hasNumbers}
             onType={set}
           />
         );

@@ -1,9 +1,9 @@
 import { useMemo, type ReactElement } from 'react';
 import { formatNumber } from '../../common/text.ts';
+import { headersOf } from '../../network/join.ts';
 import { targetNames } from '../../network/targets.ts';
 import { finiteValues, quantile } from '../../numeric/descriptive.ts';
 import type { Dataset } from '../../series/dataset.ts';
-import { attributeHeaders } from '../../sleep/sectors.ts';
 import { SETTINGS } from '../../study/study.ts';
 import { Choice } from '../components/choice.tsx';
 import { ChoiceField } from '../components/fields.tsx';
@@ -36,7 +36,7 @@ function thresholdHint({ series }: Dataset, kpi: string): string | undefined {
 
 function SectorFields({ dataset, names }: { dataset: Dataset; names: string[] }): ReactElement {
   const [{ sectorBy }, update] = useChoices();
-  const headers = useMemo(() => attributeHeaders(dataset.elements), [dataset]);
+  const headers = useMemo(() => headersOf(dataset.elements), [dataset]);
   const grouping = !sectorBy ? 'found' : sectorBy.length > 0 ? 'chosen' : 'none';
   return (
     <>

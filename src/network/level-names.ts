@@ -1,0 +1,17 @@
+// What the usual headers say of a column's place in a network. The data decides wherever it can.
+
+/** From the widest to the finest. */
+const USUAL_ORDER = [
+  /region|market|省/i,
+  /rnc|bsc|cluster|branch|city|市/i,
+  /site|node\s*_?b|enb|gnb|bts|station|基站/i,
+  /se[ck]t(or|eur)|setor|扇区/i,
+  /cell|小区/i,
+];
+
+export const DEPTH = { site: 2, sector: 3, cell: 4 };
+
+/** -1 for a header that names none of the usual levels. */
+export function usualDepth(header: string): number {
+  return USUAL_ORDER.findLastIndex((pattern) => pattern.test(header));
+}
