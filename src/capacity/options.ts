@@ -5,11 +5,10 @@ import { planningStep, type FitChoices, type ForecastOrder } from '../forecast/e
 import type { KpiPeriod } from '../kpi/calculator.ts';
 import type { KpiModel } from '../kpi/prepare-network.ts';
 import { DAY, stepLength, YEAR, type Step } from '../series/time.ts';
+import { DEFAULT_LEAD_DAYS, LONGEST_RULE_DAYS } from './defaults.ts';
 import { DEFAULT_RULE, type CrossingRule } from './exhaustion.ts';
 
-export const DEFAULT_LEAD_DAYS = 90;
 const LONGEST_HORIZON_YEARS = 10;
-export const LONGEST_RULE_DAYS = 366;
 
 /** The planner's choices; each has a default. */
 export interface CapacityRequest extends Partial<Omit<FitChoices, 'holdout'>> {

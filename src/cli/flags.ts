@@ -1,14 +1,17 @@
 // A command's flags are the settings of its question.
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { messageOf } from '../common/errors.ts';
+import { METHODS } from '../forecast/methods.ts';
 import { valueOf, type Kind } from '../study/kinds.ts';
 import { isRepeatable } from '../study/parts.ts';
 import type { Setting } from '../study/setting.ts';
+import { METHOD } from '../study/settings/fitting.ts';
 import { QUESTIONS, settingNamed, settingsIn, type Question } from '../study/study.ts';
 
 function helpOf(setting: Setting): string {
   const choice = 'kind' in setting ? setting : undefined;
-  const { options, format = String } = choice?.kind ?? {};
+  const { options = setting === METHOD.method ? METHODS.map(({ id }) => id) : undefined, format = String } =
+    choice?.kind ?? {};
   const usual = choice?.default ? format(choice.default) : choice?.unset;
   const remarks = [
     options?.join(', '),

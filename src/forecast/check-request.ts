@@ -2,9 +2,8 @@ import { HeadroomError } from '../common/errors.ts';
 import { formatNumber } from '../common/text.ts';
 import type { Method, MethodSetting, SettingValue } from '../models/method.ts';
 import { findMethod, METHODS } from './methods.ts';
-import type { ForecastRequest, OutlierOptions } from './request.ts';
+import { LONGEST_HORIZON, type ForecastRequest, type OutlierOptions } from './request.ts';
 
-export const LONGEST_HORIZON = 100_000;
 const FILTERS = ['robust', 'window', 'off'];
 
 /** Throws a usage error for a request that no series could satisfy. Hosts may call it before a long run. */

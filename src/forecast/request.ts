@@ -3,6 +3,8 @@ import type { Time } from '../series/time.ts';
 import type { CalendarEvent, Holiday } from './events.ts';
 import type { Learnt } from './learn/learnt.ts';
 
+export const LONGEST_HORIZON = 100_000;
+
 export interface OutlierOptions {
   filter: 'robust' | 'window' | 'off';
   /** The window filter's k: how many earlier points judge each point. */

@@ -112,12 +112,12 @@ export function sleepOptionsOf(study: Study, kpi = study.usersKpi): SleepOptions
   if (threshold === undefined || kpi === undefined)
     throw new HeadroomError(
       'usage',
-      'Give the user threshold: a carrier sleeps only while it has fewer users.',
+      'Type the user threshold: a carrier sleeps only while it has fewer users.',
     );
   const options = {
     ...{ kpi, threshold, confidence, horizon, watts, sectorBy, keepOn, layerCapacity, seed },
     shortestWindow: study.minHours ?? Math.min(horizon, SLEEP_DEFAULTS.shortestWindow),
-    method: study.sleepMethod,
+    method: findMethod(study.sleepMethod).id,
     elements: study.cells,
   };
   checkSleepOptions(options);

@@ -94,7 +94,7 @@ describe('adjustments', () => {
     [parseGrowth, '30'],
     [parseGrowth, '30%/decade'],
     [parseGrowth, '-100%'],
-    [parseLevelOffset, '1,5%'],
+    [parseLevelOffset, '1,5,0%'],
     [parseLevelOffset, '-150%'],
     [parseLevelOffset, '5%@2024-02-30'],
     [parseLevelOffset, '5%@2024-03-02..2024-03-01'],

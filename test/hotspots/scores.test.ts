@@ -25,7 +25,7 @@ describe('a rule', () => {
     '>4',
     'users>',
     'users>many',
-    'users>1,5',
+    'users>1,5,0',
     'users>4:',
     'users>4:0',
     'users>4:-1',

@@ -47,8 +47,10 @@ it('says so when an adjustment names a KPI that is not forecast', async () => {
     ...NO_ASSUMPTIONS,
     adjustments: [{ kpi: 'users', adjustments: { growth: { rate: 1, per: 'year' } } }],
   };
-  const { notes } = await rankCapacity(network(1), { method: 'mean', assumptions }, context);
-  expect(notes).toEqual([expect.stringMatching(/^Adjustments of users change nothing/)]);
+  const data = datasetOf(DAILY, ['site', { volume: rising(40, 10, 0), users: rising(40, 10, 0) }]);
+  const withUsers = prepareNetwork([data], { pack: NO_PACK, limits: [{ kpi: 'volume', limit: 275 }] });
+  const { notes } = await rankCapacity(withUsers, { method: 'mean', assumptions }, context);
+  expect(notes).toEqual([expect.stringMatching(/^Warning: .*users.* nothing/)]);
 });
 
 it('puts a reactive counter beside its KPI on the KPIs sheet, and each step on a sheet of its own', () => {

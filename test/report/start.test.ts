@@ -22,7 +22,7 @@ const datesOf = (i) =>
 const ranking = {
   elements,
   model: { dataEnd: TODAY },
-  options: { horizon: 730, step },
+  options: { scenarios: ['base'], horizon: 730, step },
   // Each element's second resource is less urgent, and must not count.
   resources: [0, 1].flatMap((second) =>
     elements.map(({ name }, i) => ({ element: name, atThreshold: datesOf(second ? 3 : i) })),

@@ -22,7 +22,7 @@ const LTE_PLAN = [
 ];
 
 /** The same, as it was four weeks earlier. */
-export function earlierLteCells() {
+function earlierLteCells() {
   const [header, ...rows] = gunzipSync(readFileSync(LTE_CELLS)).toString().trim().split('\n');
   return scratchFile('earlier.csv', [header, ...rows.filter((row) => row < '2026-11-09')].join('\n'));
 }

@@ -203,9 +203,9 @@ test("the ribbon's Run opens the pane, and runs what ran last on the data as it 
 
 test("a co-author's choices are kept beside ours, and show when Excel tells of them", async () => {
   const { page, excel } = await forecastOnce();
-  excel.coauthor((sections) => (sections.forecast = { ...sections.forecast, season: '7' }));
+  excel.coauthor((sections) => (sections.study = { ...sections.study, seasons: [7] }));
   await type(page, 'Predictions', '5');
-  await eventually(() => sectionsOf(excel).forecast).toMatchObject({ horizon: 5, season: '7' });
-  excel.coauthor((sections) => (sections.forecast.horizon = 9), true);
+  await eventually(() => sectionsOf(excel).study).toMatchObject({ predictions: 5, seasons: [7] });
+  excel.coauthor((sections) => (sections.study.predictions = 9), true);
   await eventually(() => page.getByLabel('Predictions').inputValue()).toBe('9');
 });

@@ -83,7 +83,9 @@ describe('stored settings', () => {
     await page.getByText('Press Enter').waitFor();
     await type(page, 'Predictions', '6');
     excel.editing = false;
-    await eventually(() => JSON.parse(JSON.parse(excel.settings.headroom)).sections.forecast.horizon).toBe(6);
+    await eventually(() => JSON.parse(JSON.parse(excel.settings.headroom)).sections.study.predictions).toBe(
+      6,
+    );
     expect(await page.locator('footer').innerText()).not.toContain('could not');
   });
 
@@ -94,14 +96,14 @@ describe('stored settings', () => {
     await page.getByText('were damaged').waitFor();
     expect(await clickAndWait(page, RUN)).toContain(DONE);
     expect(JSON.parse(JSON.parse(excel.settings.headroom))).toMatchObject({
-      format: 1,
+      format: 2,
       damaged: '{"format":1,"sections":{"fore',
     });
   });
 
   test('those of a newer version are not overwritten', async () => {
     const { excel, reopen } = await paneWithTraffic();
-    const newer = { headroom: JSON.stringify('{"format":2,"future":true}') };
+    const newer = { headroom: JSON.stringify('{"format":3,"future":true}') };
     excel.settings = { ...newer };
     const page = await reopened(reopen);
     await page.getByText('A newer Headroom saved this workbook').waitFor();

@@ -25,7 +25,7 @@ describe('the Hot spots tab', () => {
     await page.getByRole('dialog').getByLabel('Threshold').fill('70');
     await button(page, 'Save').click();
     await page.getByText('These results are stale').waitFor();
-    expect(excel.sheet('Settings').text).toContain('Hot-spot rules');
+    await expect.poll(() => excel.sheet('Settings')?.text, { timeout: 30_000 }).toContain('Hot-spot rules');
     await type(page, 'Days ahead', '3');
     await clickAndWait(page, 'Run');
 

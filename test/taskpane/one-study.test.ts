@@ -128,7 +128,8 @@ test('Totals hold every KPI, follow an adjustment, and go with their method', as
 
   await button(page, 'All adjustments').click();
   await button(page, 'Add adjustment').click();
-  await field(page.getByRole('dialog'), 'KPI').fill('Volume');
+  await page.getByRole('dialog').getByRole('combobox', { name: 'KPI', exact: true }).click();
+  await page.getByRole('option', { name: 'Volume', exact: true }).click();
   await type(page, 'Value', '-50%');
   await eventually(() => first('Totals Forecast', 'Volume')).toBeCloseTo(volume / 2);
   expect(first('Totals Forecast', 'Users')).toBeCloseTo(users);
@@ -205,7 +206,7 @@ describe('Edit on the sheet', () => {
     const { page, excel } = await openExcelPane({ sheets: { Data: [['Time', 'Cell', ...kpis], ...rows] } });
     await openTab(page, 'Hot spots');
     await page.getByText('These are proposed from the data').waitFor();
-    const proposed = await field(page, 'Hot above a score of').inputValue();
+    const proposed = await field(page, 'Hot above a score of').getAttribute('placeholder');
     expect(proposed).not.toBe('0.5');
     await button(page, 'Edit on the sheet').click();
     await eventually(() => [excel.active.name, excel.selected]).toEqual(['Settings', 'A6:D6']);

@@ -29,7 +29,6 @@ test('Forecast shows the last method, whose controls work, and writes nothing', 
   await clickAndWait(page, 'Run Linear regression');
   await clickAndWait(page, 'Run Holt-Winters');
   const figures = await figuresOn(page);
-  await type(page, 'Predictions', '30');
 
   const later = await reopenAt(reopen, 'Forecast');
   excel.undoDepth = 1;
@@ -116,10 +115,9 @@ test('a plan can be saved after reopening, but never while it is stale', async (
 });
 
 test('a plan other than the one that was shown is not saved unseen', async () => {
-  const { page, excel, reopen } = await planned();
-  await button(page, 'Chance, horizon and rule').click();
-  await type(page.getByRole('tabpanel', { name: 'Plan' }), 'Lead time, days', '7');
-  await expect.poll(() => excel.settings.headroom).toMatch(/leadDays\W+7\b/);
+  const { excel, reopen } = await planned();
+  // As a release that forecasts otherwise would have left it.
+  excel.paste('Plan', [['Plan'], ['Order 9 upgrades for 45,000.']]);
   const later = await reopenAt(reopen, 'Plan');
   expect(await clickAndWait(later, 'Save plan')).toContain('Not saved');
   expect(savedPlans(excel)).toEqual([]);

@@ -143,10 +143,7 @@ test('the pane has its choices, finds its results current, and reviews its saved
   await pane.getByText('Added new.csv').waitFor();
   await openTab(pane, 'Plan');
   expect(await clickAndWait(pane, 'Run review')).toContain('The review is on its sheet');
-  await pane
-    .getByText(/of 8 resources/)
-    .first()
-    .waitFor();
+  expect(await pane.innerText()).toMatch(/Since the plan of 2025-03-09/);
   expect(await clickAndWait(pane, 'Run')).toContain('The plan is on its sheet');
   expect(await page.getByRole('tab', { name: /\(Headroom\)/ }).count()).toBe(0);
 });

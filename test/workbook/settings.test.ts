@@ -65,7 +65,7 @@ describe('the saved choices', () => {
   });
 
   test('are not to be overwritten when a newer version saved them', () => {
-    expect(openDocument('{"format":2,"parts":[]}').readOnly).toBe(true);
+    expect(openDocument('{"format":3,"parts":[]}').readOnly).toBe(true);
   });
 
   test('lose only the field that is wrong', () => {

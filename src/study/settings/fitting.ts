@@ -1,8 +1,18 @@
 import * as z from 'zod/mini';
-import { LONGEST_HORIZON } from '../../forecast/check-request.ts';
-import { findMethod, METHODS } from '../../forecast/methods.ts';
+import { foldName } from '../../common/names.ts';
 import { parseOrder, parseSeasons } from '../../forecast/request-text.ts';
-import { assignment, checkedText, listOf, oneOf, POSITIVE, SWITCH, whole, type Kind } from '../kinds.ts';
+import { LONGEST_HORIZON } from '../../forecast/request.ts';
+import {
+  assignment,
+  checkedText,
+  listOf,
+  oneOf,
+  POSITIVE,
+  SWITCH,
+  TEXT,
+  whole,
+  type Kind,
+} from '../kinds.ts';
 import { choice } from '../setting.ts';
 
 const tuning = z.object({
@@ -21,13 +31,12 @@ function wholeNumbers(expected: string, parse: (text: string) => number[]): Kind
   };
 }
 
-const METHOD_IDS = METHODS.map(({ id }) => id);
-
 export const METHOD = {
   method: choice({
-    kind: { ...oneOf(METHOD_IDS), parse: (text) => findMethod(text).id },
+    // It is checked when it is used, so that the pane can start without the methods' code.
+    kind: { ...TEXT, parse: foldName },
     label: 'Forecasting method',
-    default: METHOD_IDS[0],
+    default: 'auto',
     flag: '--method <id>',
     help: 'how to forecast',
   }),

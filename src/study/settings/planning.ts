@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
+import { DEFAULT_LEAD_DAYS, LONGEST_RULE_DAYS } from '../../capacity/defaults.ts';
 import { DEFAULT_RULE, parseCrossingRule, type CrossingRule } from '../../capacity/exhaustion.ts';
-import { DEFAULT_LEAD_DAYS, LONGEST_RULE_DAYS } from '../../capacity/options.ts';
 import { foldName } from '../../common/names.ts';
 import { toPercent } from '../../common/parse.ts';
 import { effectsText, parseBudget, parseUpgrade, parseWeight } from '../../plans/plan-text.ts';
