@@ -22,10 +22,17 @@ export function describeKey({ columns, on }: Pick<Join, 'columns' | 'on'>): stri
   return own.toLowerCase() === other.toLowerCase() ? own : `${own} (the data's ${other})`;
 }
 
-export function describeJoin(join: Join): string {
-  const { matched, unmatched, added } = join;
-  const gave = added.length > 0 ? `gives ${listed(added, 8)}` : 'gives nothing new';
-  return `by ${describeKey(join)}, for ${formatNumber(matched)} of ${counted(matched + unmatched.length, 'element')}; ${gave}`;
+/** One key for several kinds of element, such as cells and links, is told once. */
+export function describeJoins(joins: readonly Join[]): string {
+  const keys = [...new Set(joins.map(describeKey))];
+  const parts = keys.map((key) => {
+    const own = joins.filter((join) => describeKey(join) === key);
+    const matched = own.reduce((sum, join) => sum + join.matched, 0);
+    const all = own.reduce((sum, { unmatched }) => sum + unmatched.length, matched);
+    return `by ${key}, for ${formatNumber(matched)} of ${counted(all, 'element')}`;
+  });
+  const added = [...new Set(joins.flatMap((join) => join.added))];
+  return `${parts.join(', and ')}; gives ${added.length > 0 ? listed(added, 8) : 'nothing new'}`;
 }
 
 function noteJoins(
@@ -34,12 +41,12 @@ function noteJoins(
   notes: Notes,
 ): void {
   for (const { name, joins } of summaries) {
-    for (const { unmatched, disputed, overruled, columns, matched } of joins) {
+    for (const { unmatched, disputed, overruled, columns } of joins) {
       if (unmatched.length > 0)
         notes.warn(
           `${name} has no row for ${counted(unmatched.length, 'element')}: ${listed(unmatched, 10)}.`,
         );
-      if (disputed.length > 0 && matched === Math.max(...joins.map((each) => each.matched)))
+      if (disputed.length > 0)
         notes.warn(
           `${name} has several rows for one ${columns.join(' + ')}. Where they differ, these are left empty: ${listed(disputed)}.`,
         );
@@ -83,7 +90,9 @@ export function joinAttributes(
       if (!correction) skipNotes.get(table)?.();
       if (!correction && isUnasked) return [];
     }
-    return { name, shortName, headers, rows: rows.length, joins: joins.get(table)! };
+    const own = joins.get(table)!;
+    const useful = own.filter(({ added }) => added.length > 0);
+    return { name, shortName, headers, rows: rows.length, joins: useful.length > 0 ? useful : own };
   });
   noteJoins(attributeTables, corrections, notes);
   return { attributeTables, misjudged };

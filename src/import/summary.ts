@@ -3,7 +3,7 @@ import { describeLevels } from '../network/describe-levels.ts';
 import type { Dataset } from '../series/dataset.ts';
 import { valuesInTurn } from '../series/packed-series.ts';
 import { describeStep, formatTime, hasClockTime, timeAt, type Time } from '../series/time.ts';
-import { describeJoin, type JoinSummary } from './join-attributes.ts';
+import { describeJoins, type JoinSummary } from './join-attributes.ts';
 import type { ColumnRole, DateOrder } from './options.ts';
 
 export interface ReadNote {
@@ -104,7 +104,7 @@ export function describeReading({ dataset, summary }: ReadResult): [label: strin
     ['Span', `${span({ from: grid.start, to: timeAt(grid, length - 1) })} (${counted(length, 'period')})`],
     ['Elements', `${counted(names.length, 'element')}: ${listed(names, 3)}`],
     ...summary.attributeTables.flatMap(({ shortName, joins }): [string, string][] =>
-      joins.length > 0 ? [[`Joined ${shortName}`, joins.map(describeJoin).join('. Also ')]] : [],
+      joins.length > 0 ? [[`Joined ${shortName}`, describeJoins(joins)]] : [],
     ),
     ...describeLevels(dataset),
     ['KPIs', `${counted(kpis.length, 'KPI')}: ${listed(kpis)}`],

@@ -3,7 +3,7 @@ import { HeadroomError } from '../common/errors.ts';
 import { findName, nameAdvice } from '../common/names.ts';
 import type { NetworkElement } from '../series/dataset.ts';
 import { KeyFinder, OWN_NAME, textAt, type Key, type Match, type TextTable } from './find-key.ts';
-import { usualDepth } from './level-names.ts';
+import { DEPTH, usualDepth } from './level-names.ts';
 import { attributeOf } from './levels.ts';
 
 export interface AttributeTable extends TextTable {
@@ -89,17 +89,27 @@ function matchOf(
   return match?.score ? match : undefined;
 }
 
-function apply(kind: NetworkElement[], table: AttributeTable, { columns, on, rowsOf }: Match): Join {
+function apply(
+  kind: NetworkElement[],
+  table: AttributeTable,
+  { columns, on, rowsOf, isUnique }: Match,
+): Join {
   const known = headersOf(kind);
   const [added, disputed, overruled] = [new Set<string>(), new Set<string>(), new Set<string>()];
   const details: string[] = [];
+  const isOwnKey =
+    on.some((header) => textAt(kind[0], header) === kind[0].name) &&
+    on.every((header) => usualDepth(header) < DEPTH.cell);
   const unmatched = kind.filter((element, i) => !rowsOf[i] && on.every((header) => textAt(element, header)));
   table.headers.forEach((own, index) => {
     if (columns.includes(own) && on.length === columns.length) return;
     const header = findName(known, own) ?? own;
     const values = new Set<string>();
+    const textsOf = (i: number): Set<string> => new Set(rowsOf[i]?.map((row) => row[index]).filter(Boolean));
+    // A site takes from its cells' rows what holds for every whole site, and not the name of an only cell.
+    if (!isUnique && kind.some((_, i) => textsOf(i).size > 1)) return void (isOwnKey || disputed.add(header));
     kind.forEach((element, i) => {
-      const texts = new Set(rowsOf[i]?.map((row) => row[index]).filter(Boolean));
+      const texts = textsOf(i);
       const [text] = texts;
       const present = attributeOf(element, header);
       if (texts.size > 1) disputed.add(header);

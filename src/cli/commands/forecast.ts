@@ -52,7 +52,7 @@ async function forecast(run: CommandRun): Promise<Output> {
   const limits = (input.typed.limits ?? []).flatMap(({ limit }) => limit ?? []);
   const problem =
     (diagnostics && hasOneTable && '--diagnostics needs --out with a .xlsx or .json file.') ||
-    (limits.some((limit) => limit <= 0) && '--limit must be above 0.');
+    (limits.some((limit) => Number(limit) <= 0) && '--limit must be above 0.');
   if (problem) throw new HeadroomError('usage', problem);
   const known = knowledgeOf(study);
   const scenario = findScenario(known.assumptions, study.scenario);
