@@ -194,15 +194,16 @@ export class KeyFinder {
     const found = rowsOf.filter(Boolean);
     const isEnough =
       found.length >= LEAST_SHARE * rowsOf.length || new Set(found).size >= this.table.rows.length / 2;
-    const isFine = (header: string): boolean =>
-      usualDepth(header) >= DEPTH.site || textAt(this.elements[0], header) === this.elements[0].name;
+    // Sector letters and local cell numbers come round again on every site.
+    const isGlobal = (header: string): boolean =>
+      usualDepth(header) === DEPTH.site || textAt(this.elements[0], header) === this.elements[0].name;
     const isAccident = (column: string, i: number): boolean =>
       !areAkin(column, on[i] ?? '') &&
       (['latitude', 'longitude', 'azimuth', 'bandwidth'].includes(propertyOf(column) ?? '') ||
         (!/id$/i.test(column) &&
           this.keysIn(column).every((key, row, keys) => +key === +keys[0] + row && +keys[0] <= 1)));
     return (
-      isEnough && (isUnique || on.some(isFine)) && !columns.some(isAccident) && !this.contradicts(rowsOf)
+      isEnough && (isUnique || on.some(isGlobal)) && !columns.some(isAccident) && !this.contradicts(rowsOf)
     );
   }
 
