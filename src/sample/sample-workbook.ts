@@ -1,7 +1,8 @@
 import type { Cell } from '../import/cells.ts';
 import { createRandom } from '../numeric/random.ts';
-import { CELL_HEADERS, cellRows } from './lte/cell-rows.ts';
-import { SITES } from './lte/stories.ts';
+import { CELL_HEADERS, cellHours } from './lte/cell-rows.ts';
+import { BACKHAUL_KPI, backhaulRows, cellList, siteList } from './lte/site-rows.ts';
+import { cellsOf, SITES } from './lte/stories.ts';
 import { COUNTER_HEADERS, counterRow } from './rnc/counter-rows.ts';
 import { STORIES } from './rnc/stories.ts';
 import { trafficByDay } from './rnc/traffic.ts';
@@ -17,12 +18,25 @@ export const SAMPLE_NAMES = ['lte', 'rnc'] as const;
 export type SampleName = (typeof SAMPLE_NAMES)[number];
 
 export const SAMPLE_HEADER_ROWS = 2;
+const BACKHAUL_SHEET = 'Sample Backhaul';
 const SEED = 2026;
 
 function lteSheets(): SampleSheet[] {
   const random = createRandom(SEED);
-  const rows = SITES.flatMap((site) => site.cells.flatMap((_, index) => cellRows(site, index, random)));
-  return [{ name: 'Data', rows: [['Made-up sample: hourly LTE counters'], [...CELL_HEADERS], ...rows] }];
+  const hours = SITES.map((site) => cellsOf(site).flatMap((cell) => cellHours(cell, random)));
+  const sheet = (name: string, title: string, rows: Cell[][]): SampleSheet => ({
+    name,
+    rows: [[`Made-up sample: ${title}`], ...rows],
+  });
+  return [
+    sheet('Data', 'hourly LTE counters', [[...CELL_HEADERS], ...hours.flat().map(({ row }) => row)]),
+    sheet(BACKHAUL_SHEET, "hourly traffic on each site's link", [
+      ['Time', 'Site', BACKHAUL_KPI],
+      ...SITES.flatMap((site, i) => backhaulRows(site, hours[i])),
+    ]),
+    sheet('Sample Cells', 'the cells of the site database', cellList(SITES.flatMap(cellsOf))),
+    sheet('Sample Sites', 'the sites of the site database', siteList(SITES)),
+  ];
 }
 
 function rncSheets(): SampleSheet[] {
@@ -41,7 +55,7 @@ function rncSheets(): SampleSheet[] {
   ];
 }
 
-/** Hourly counters of 18 LTE cells, or of four RNCs with their daily unit loads. The same on every call. */
+/** Hourly counters of 24 LTE cells with their links and site database, or of four RNCs with their daily unit loads. The same on every call. */
 export function sampleSheets(sample: SampleName): SampleSheet[] {
   return sample === 'lte' ? lteSheets() : rncSheets();
 }
