@@ -38,8 +38,9 @@ export function settingValueOf(method: Method, key: string, text: string): Setti
   return kind === 'integer' || kind === 'number' ? (parseNumber(text) ?? text) : text;
 }
 
-/** A week of hourly or finer data; else a quarter of days, half a year of weeks or a year of months. */
+/** An hour of seconds, a week of minutes or hours, a quarter of days, half a year of weeks or a year of months. */
 export function defaultHorizon(step: Step): number {
+  if (step.unit === 'second') return Math.ceil(HOUR / stepLength(step));
   if (stepLength(step) < 24 * HOUR) return Math.ceil(WEEK / stepLength(step));
   return Math.ceil(
     (step.unit === 'month' ? 12 : step.unit === 'week' ? 26 : 90) /

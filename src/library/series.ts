@@ -10,7 +10,7 @@ import { meaningOf } from '../kpi/meaning/meanings.ts';
 import { selectSeries } from '../network/targets.ts';
 import { forecastPoints } from '../report/forecast/records.ts';
 import type { Series } from '../series/dataset.ts';
-import { formatDate, formatTime, hasClockTime, stepLength, timeAt } from '../series/time.ts';
+import { formatDate, formatGridTime, stepLength, timeAt } from '../series/time.ts';
 import { readPart } from '../study/parts.ts';
 import { fitOf, knowledgeOf } from '../study/requests.ts';
 import { FITTING } from '../study/settings/fitting.ts';
@@ -76,7 +76,7 @@ export async function read(paths: Paths, options: ReadOptions = {}): Promise<Rea
   const notes = auditColumns(input, 'read', [whole]);
   const dataset = selectSeries(whole, input.study);
   const times = Array.from({ length: dataset.length }, (_, i) =>
-    formatTime(timeAt(dataset.grid, i), hasClockTime(dataset.grid)),
+    formatGridTime(dataset.grid, timeAt(dataset.grid, i)),
   );
   return {
     series: dataset.series.map(({ element, kpi, values }) => ({

@@ -1,6 +1,6 @@
 import { evenSample } from '../common/even-sample.ts';
 import { formatNumber } from '../common/text.ts';
-import { formatTime, hasClockTime, timesOf, type Grid } from '../series/time.ts';
+import { formatTime, hasClockTime, MINUTE, timesOf, type Grid } from '../series/time.ts';
 import type { Column, ColumnFormat, Value } from './column.ts';
 
 const FIXED_FORMATS: Record<Exclude<ColumnFormat, 'number'>, string> = {
@@ -42,6 +42,9 @@ function typicalSize(values: ArrayLike<Value>): number {
 
 /** Excel's number format code for a column. */
 export function numberFormatOf({ format, values }: Column): string {
+  const hasSeconds = (value: Value): boolean => typeof value === 'number' && value % MINUTE !== 0;
+  // Successive values, since an even sample may meet only whole minutes.
+  if (format === 'datetime' && [values[0], values[1]].some(hasSeconds)) return `${FIXED_FORMATS.datetime}:ss`;
   if (format !== 'number') return FIXED_FORMATS[format];
   const size = typicalSize(values);
   if (size === 0) return '#,##0';

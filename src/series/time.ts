@@ -1,7 +1,7 @@
 /** A wall-clock time with no zone: milliseconds since 1970, read with UTC getters on every machine. */
 export type Time = number;
 
-export type TimeUnit = 'minute' | 'hour' | 'day' | 'week' | 'month';
+export type TimeUnit = 'second' | 'minute' | 'hour' | 'day' | 'week' | 'month';
 
 export interface Step {
   unit: TimeUnit;
@@ -16,13 +16,15 @@ export interface Grid {
   monthEnd?: boolean;
 }
 
-export const MINUTE = 60_000;
+export const SECOND = 1000;
+export const MINUTE = 60 * SECOND;
 export const HOUR = 60 * MINUTE;
 export const DAY = 24 * HOUR;
 export const WEEK = 7 * DAY;
 export const YEAR = 365.25 * DAY;
 
 const UNIT_LENGTH: Record<TimeUnit, number> = {
+  second: SECOND,
   minute: MINUTE,
   hour: HOUR,
   day: DAY,
@@ -73,22 +75,27 @@ export function hasClockTime(grid: Grid): boolean {
   return stepLength(grid.step) % DAY !== 0 && grid.step.unit !== 'month' ? true : grid.start % DAY !== 0;
 }
 
-/** `2024-03-11` or `2024-03-11 09:00`. */
+/** `2024-03-11`, `2024-03-11 09:00`, or `2024-03-11 09:00:30` if it has seconds. */
 export function formatTime(time: Time, withClock = time % DAY !== 0): string {
   const iso = new Date(time).toISOString();
-  return withClock ? `${iso.slice(0, 10)} ${iso.slice(11, 16)}` : iso.slice(0, 10);
+  return withClock ? `${iso.slice(0, 10)} ${iso.slice(11, 19).replace(/:00$/, '')}` : iso.slice(0, 10);
+}
+
+/** In the same form for every time of the grid, as a column needs. */
+export function formatGridTime(grid: Grid, time: Time): string {
+  const text = formatTime(time, hasClockTime(grid));
+  return grid.step.unit === 'second' && time % MINUTE === 0 ? `${text}:00` : text;
 }
 
 let lastTimes = { key: '', texts: [] as string[] };
 
-/** `formatTime` of `length` times from index `first`. Most series of a network share their times, so the last ones are kept. */
+/** `formatGridTime` of `length` times from index `first`. Most series of a network share their times, so the last ones are kept. */
 export function timeTexts(grid: Grid, first: number, length: number): readonly string[] {
   const key = JSON.stringify([grid, first, length]);
   if (key !== lastTimes.key) {
-    const withClock = hasClockTime(grid);
     lastTimes = {
       key,
-      texts: Array.from({ length }, (_, i) => formatTime(timeAt(grid, first + i), withClock)),
+      texts: Array.from({ length }, (_, i) => formatGridTime(grid, timeAt(grid, first + i))),
     };
   }
   return lastTimes.texts;
@@ -100,9 +107,9 @@ export function formatDate(time: Time): string {
 
 /** Reads what `formatTime` writes. Anything else, an impossible date included, gives undefined. */
 export function parseIsoTime(text: string): Time | undefined {
-  const match = /^(\d{4}-\d\d-\d\d)(?:[ T](\d\d:\d\d)(?::00)?)?$/.exec(text.trim());
+  const match = /^(\d{4}-\d\d-\d\d)(?:[ T](\d\d:\d\d(?::\d\d)?))?$/.exec(text.trim());
   if (!match) return undefined;
-  const time = Date.parse(`${match[1]}T${match[2] ?? '00:00'}:00Z`);
+  const time = Date.parse(`${match[1]}T${match[2] ?? '00:00'}Z`);
   return !Number.isNaN(time) && formatTime(time, false) === match[1] ? time : undefined;
 }
 

@@ -74,8 +74,17 @@ describe('the step', () => {
     });
   });
 
-  it('warns when daily rows are pasted under hourly ones', async () => {
-    const { warnings } = await read(table([...every(HOUR, 48), ...every(DAY, 12, START + 2 * DAY)]));
+  it('skips daily rows that are pasted under hourly ones', async () => {
+    const { times, warnings } = await read(table([...every(HOUR, 48), ...every(DAY, 12, START + 2 * DAY)]));
+    expect(times).toHaveLength(48);
+    expect(warnings).toContain('From 2024-03-13 to 2024-03-24 it is day, not hour');
+  });
+
+  it('warns when daily rows are pasted between hourly ones', async () => {
+    const days = every(DAY, 12, START + 2 * DAY);
+    const { warnings } = await read(
+      table([...every(HOUR, 48), ...days, ...every(HOUR, 48, START + 14 * DAY)]),
+    );
     expect(warnings).toContain('longer step than the rest (hour): A Load from 2024-03-13');
   });
 

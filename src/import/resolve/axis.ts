@@ -3,6 +3,7 @@ import {
   DAY,
   HOUR,
   MINUTE,
+  SECOND,
   startOfDay,
   stepLength,
   type Grid,
@@ -43,7 +44,7 @@ function commonest(counts: TimeCounts, valueOf: (time: Time) => number): number 
   return [...totals].reduce((best, one) => (one[1] > best[1] ? one : best))[0];
 }
 
-function modulo(value: number, divisor: number): number {
+export function modulo(value: number, divisor: number): number {
   return ((value % divisor) + divisor) % divisor;
 }
 
@@ -129,18 +130,19 @@ export function axisFor(step: Step, counts: TimeCounts): Axis {
 }
 
 export function stepOfMinutes(minutes: number): Step {
+  if (!Number.isInteger(minutes)) return { unit: 'second', count: Math.round(minutes * 60) };
   if (minutes % 1440 === 0) return { unit: 'day', count: minutes / 1440 };
   return minutes % 60 === 0 ? { unit: 'hour', count: minutes / 60 } : { unit: 'minute', count: minutes };
 }
 
-/** Reads `day`, `15 minutes` or `15min`. */
+/** Reads `day`, `15 minutes`, `15min` or `30s`. */
 export function parseStep(text: string): Step {
   const [, count = '1', unit] =
-    /^\s*([1-9]\d{0,3})?\s*(min|hour|day|week|month)(?:ute)?s?\s*$/i.exec(text) ?? [];
+    /^\s*([1-9]\d{0,3})?\s*(s|sec|second|min|minute|hour|day|week|month)s?\s*$/i.exec(text) ?? [];
   const name = unit?.toLowerCase();
   if (name === 'day' || name === 'week' || name === 'month') return { unit: name, count: Number(count) };
-  const minutes = Number(count) * (name === 'hour' ? 60 : 1);
-  if (name && 1440 % minutes === 0) return stepOfMinutes(minutes);
+  const length = Number(count) * (name === 'hour' ? HOUR : name?.startsWith('min') ? MINUTE : SECOND);
+  if (name && DAY % length === 0) return stepOfMinutes(length / MINUTE);
   throw new HeadroomError(
     'usage',
     `"${text}" is not a step. Write one such as 15 minutes, hour, day, week or month.`,

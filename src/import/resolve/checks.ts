@@ -11,6 +11,8 @@ import type { NamedTable } from './elements.ts';
 
 /** So many equal gaps in a row do not come from lost data. */
 const COARSE_RUN = 8;
+/** Fewer will do if they are long and open the series, as rolled-up history does. */
+const OPENING_RUN = { gaps: 3, length: 7 };
 
 export function checkColumns({ table, restlessHeaders }: NamedTable, notes: Notes): void {
   const { name, values, labelColumns, layout } = table;
@@ -56,6 +58,7 @@ function coarseRunStart(values: Float64Array): number | undefined {
   let gap = 0;
   let run = 0;
   let start = 0;
+  let seen = 0;
   for (let i = 0; i < values.length; i++) {
     if (Number.isNaN(values[i])) continue;
     const next = previous < 0 ? 0 : i - previous;
@@ -65,7 +68,8 @@ function coarseRunStart(values: Float64Array): number | undefined {
       run = 1;
       start = previous;
     }
-    if (run >= COARSE_RUN) return start;
+    const opensSeries = run === seen++ && run >= OPENING_RUN.gaps && gap >= OPENING_RUN.length;
+    if (run >= COARSE_RUN || opensSeries) return start;
     previous = i;
   }
   return undefined;

@@ -77,7 +77,8 @@ export function keepOneGranularity(all: readonly TimedTable[], stated: Step | un
 function firmStep(one: TimedTable): string | undefined {
   const counts = countTimes([one]);
   const axis = counts.size >= 3 ? detectAxis([one], counts) : undefined;
-  if (!axis || !EXPORT_STEPS.includes(describeStep(axis.step))) return undefined;
+  if (!axis || !(EXPORT_STEPS.includes(describeStep(axis.step)) || axis.step.unit === 'second'))
+    return undefined;
   const slots = sortedDistinct([...counts.keys()].map(axis.slotOf));
   const successive = slots.filter((slot, i) => slot - slots[i - 1] === 1).length;
   return successive * 2 >= slots.length ? describeStep(axis.step) : undefined;

@@ -1,6 +1,7 @@
-import { DAY, MINUTE, stepLength, type Step, type Time } from '../../series/time.ts';
+import { DAY, MINUTE, SECOND, stepLength, type Step, type Time } from '../../series/time.ts';
 import { AGREEMENT, axisFor, shareOf, stepOfMinutes, type Axis, type TimeCounts } from './axis.ts';
 import { sortedDistinct } from './regularity.ts';
+import { timesBySeries } from './series-times.ts';
 import type { TimedTable } from './times.ts';
 
 /** From the longest to the shortest. */
@@ -9,6 +10,9 @@ const STEPS: Step[] = [
   { unit: 'week', count: 1 },
   ...[1440, 720, 480, 360, 240, 180, 120, 60, 30, 20, 15, 10, 5, 1].map(stepOfMinutes),
 ];
+const USUAL_GAPS = [1, 5, 10, 15, 20, 30, 60, 120, 300, 600, 900, 1200, 1800, 3600].map((n) => n * SECOND);
+/** How far a poller's pace may be from the one that it was set to. */
+const PACE_ERROR = 0.15;
 const SAMPLE_ELEMENTS = 40;
 const SAMPLE_GAPS = 200;
 /** Fewer times than this that are all, say, two days apart are more likely daily data with gaps. */
@@ -73,14 +77,35 @@ function widened(axis: Axis, counts: TimeCounts): Axis {
   return isWider ? axisFor({ ...axis.step, count }, counts) : axis;
 }
 
-/** The usual steps, and the elements' typical gap if it is another part of a day, such as 2 minutes. */
-function stepsToTry(elements: readonly Float64Array[]): Step[] {
-  const gaps = elements
+function typicalGap(series: readonly Float64Array[]): number {
+  const gaps = series
     .flatMap((times) => [...times.subarray(1, SAMPLE_GAPS + 1)].map((time, i) => time - times[i]))
     .sort((a, b) => a - b);
-  const minutes = Math.round(gaps[gaps.length >> 1] / MINUTE);
-  if (gaps.length < LEAST_FOR_MULTIPLE.other - 1 || 1440 % minutes !== 0) return STEPS;
-  return [...STEPS, stepOfMinutes(minutes)].sort((a, b) => stepLength(b) - stepLength(a));
+  return gaps[gaps.length >> 1] ?? NaN;
+}
+
+/** The typical time between two rows of one series. */
+export function seriesGap(tables: readonly TimedTable[]): number {
+  return typicalGap([...timesBySeries(tables, SAMPLE_ELEMENTS).values()]);
+}
+
+/** The part of a day that a typical gap stands for, such as 5 minutes for 302 seconds. */
+export function stepOfGap(gap: number): Step | undefined {
+  const unit = gap < 2 * MINUTE ? SECOND : MINUTE;
+  const length = [
+    ...(gap % MINUTE === 0 ? [gap] : []),
+    ...USUAL_GAPS.filter((usual) => Math.abs(gap / usual - 1) <= PACE_ERROR),
+    Math.round(gap / unit) * unit,
+  ].find((one) => DAY % one === 0);
+  return length === undefined ? undefined : stepOfMinutes(length / MINUTE);
+}
+
+/** The usual steps, and the elements' typical gap if it is another part of a day, such as 2 minutes. */
+function stepsToTry(elements: readonly Float64Array[]): Step[] {
+  const step = stepOfGap(typicalGap(elements));
+  const gapCount = elements.reduce((count, times) => count + times.length - 1, 0);
+  if (!step || (gapCount < LEAST_FOR_MULTIPLE.other - 1 && step.unit !== 'second')) return STEPS;
+  return [...STEPS, step].sort((a, b) => stepLength(b) - stepLength(a));
 }
 
 /** The longest step on which nearly all the times lie, with no element twice in one step. Needs two times. */
@@ -89,6 +114,8 @@ export function detectAxis(tables: readonly TimedTable[], counts = countTimes(ta
   const elements = sampled.length > 0 ? sampled : [sortedDistinct(counts.keys())];
   const gaps = elements.map((times) => (times.at(-1)! - times[0]) / (times.length - 1));
   for (const step of stepsToTry(elements)) {
+    // One round of polls, with each element once, is no series of seconds.
+    if (step.unit === 'second' && sampled.length === 0) continue;
     if (gaps.every((gap) => gap < stepLength(step) / 2)) continue;
     const axis = axisFor(step, counts);
     const fits = shareOf(counts, (time) => !Number.isNaN(axis.slotOf(time))) >= AGREEMENT;

@@ -72,10 +72,11 @@ function splitDates(columns: TimeColumn[]): TimeReading[] {
   const coarse = week ?? month ?? quarter;
   if (!year || !coarse) return [];
   const parts = month && day ? [month, day] : [coarse];
-  const startOf = parts[0] === week ? weekOf : parts[0] === quarter ? quarterOf : dateOf;
+  const startOf = parts[0] === quarter ? quarterOf : dateOf;
   const dates = year.cells.map((cell, code) => {
     const [first, second = 1] = parts.map((part) => numberIn(part.cells[code]));
-    return certain(startOf(readNumber(cell).value, first, second));
+    const { value } = readNumber(cell);
+    return parts[0] === week ? weekOf(value, first) : certain(startOf(value, first, second));
   });
   return [{ columns: [year, ...parts].map(({ column }) => column), dates }];
 }

@@ -12,14 +12,18 @@ import {
 } from '../../series/time.ts';
 import { namesPeriodEnd } from '../layout/vocabulary.ts';
 import { LIMITS, limitError } from '../limits.ts';
-import { RowList, noTableError, type Notes } from '../notes.ts';
+import { noTableError, type Notes } from '../notes.ts';
 import type { ReadOptions } from '../options.ts';
-import { axisFor, parseStep, stepOfMinutes, type Axis } from './axis.ts';
-import { timeExample } from './date-order.ts';
+import { axisFor, parseStep, stepOfMinutes, type Axis, type TimeCounts } from './axis.ts';
 import { keepOneGranularity, keepOneStep, type Granularity } from './one-step.ts';
+import { alignPolls } from './polls.ts';
 import { mainSpan, sortedDistinct } from './regularity.ts';
+import { rowsWhere, skipTimes } from './skip-times.ts';
+import { keepOneStretch } from './step-changes.ts';
 import { countTimes, detectAxis } from './step.ts';
+import { straySlots } from './strays.ts';
 import type { TimedTable } from './times.ts';
+import { renumberWeeks } from './week-numbers.ts';
 
 export interface PlacedTable extends TimedTable {
   /** The grid index of each of the table's times; -1 where its records are skipped. */
@@ -34,35 +38,6 @@ export interface Timeline {
   granularities: Granularity[];
 }
 
-/** The rows whose time passes the test, and one of their cells; undefined if there are none. */
-function rowsWhere(one: TimedTable, test: (time: number) => boolean): string | undefined {
-  const passes = one.times.map(test);
-  if (!passes.includes(true)) return undefined;
-  const { table, reading } = one;
-  const rows = new RowList();
-  let example: number | undefined;
-  for (let record = 0; record < table.rows.length; record++) {
-    const code = table.times.codes.at(record);
-    if (!passes[code]) continue;
-    rows.add(table.rows.at(record));
-    example ??= code;
-  }
-  return example === undefined ? undefined : `${rows}, where ${timeExample(table, reading, example)}`;
-}
-
-function skipTimes(
-  tables: TimedTable[],
-  test: (time: number) => boolean,
-  reason: string,
-  notes: Notes,
-): void {
-  for (const one of tables) {
-    const rows = rowsWhere(one, test);
-    if (rows) notes.warn(`${one.table.name}: skipped ${rows}: ${reason}.`);
-    one.times = one.times.map((time) => (test(time) ? NaN : time));
-  }
-}
-
 function timesWithValues(tables: readonly TimedTable[]): Float64Array {
   const times = sortedDistinct(
     tables.flatMap((one) => one.times.filter((_, code) => one.table.timeHasValue[code])),
@@ -73,15 +48,35 @@ function timesWithValues(tables: readonly TimedTable[]): Float64Array {
   );
 }
 
-function findAxis(tables: TimedTable[], stated: Step | undefined, declared: Step | undefined): Axis {
-  const counts = countTimes(tables);
+function findAxis(
+  tables: TimedTable[],
+  counts: TimeCounts,
+  stated?: Step,
+  declared?: Step,
+): Axis | undefined {
   const [first] = counts.keys();
   const ofOneTime = declared ?? { unit: first % DAY === 0 ? 'day' : 'hour', count: 1 };
   const step = stated ?? (counts.size === 1 ? ofOneTime : undefined);
-  const axis = step
+  return step
     ? axisFor(step, counts)
     : (detectAxis(tables, counts) ?? (declared && axisFor(declared, counts)));
-  if (axis) return axis;
+}
+
+/** The grid that the times keep to, or else the one that their polls are moved onto. */
+function fitToAxis(
+  tables: TimedTable[],
+  stated: Step | undefined,
+  declared: Step | undefined,
+  notes: Notes,
+): { tables: TimedTable[]; axis: Axis; counts: TimeCounts } {
+  const counts = countTimes(tables);
+  const axis = findAxis(tables, counts, stated, declared);
+  const polls = alignPolls(tables, counts, axis, stated ?? declared, notes);
+  if (polls) {
+    const aligned = countTimes(polls.tables);
+    return { tables: polls.tables, axis: axisFor(polls.step, aligned), counts: aligned };
+  }
+  if (axis) return { tables, axis, counts };
   throw new HeadroomError(
     'input',
     `The times in ${tables[0].table.name} follow no regular step. Check the time column, or set the step.`,
@@ -124,16 +119,23 @@ export function buildTimeline(given: readonly TimedTable[], options: ReadOptions
   const timed = given.map((one) => ({ ...one }));
   const stated = options.step ? parseStep(options.step) : undefined;
   skipTimes(timed, Number.isNaN, 'that is not a valid time', notes);
+  renumberWeeks(timed, notes);
   const granularities = keepOneGranularity(timed, stated);
   const minutes = granularities[0]?.minutes;
-  const declared = Number.isInteger(minutes) ? stepOfMinutes(minutes) : undefined;
-  const tables = keepOneStep(timed, stated, notes);
-  const [from, to] = mainSpan(timesWithValues(tables));
+  const declared =
+    Number.isInteger(minutes) || Number.isInteger(1 / minutes) ? stepOfMinutes(minutes) : undefined;
+  const kept = keepOneStep(timed, stated, notes);
+  keepOneStretch(kept, timesWithValues(kept), stated, notes);
+  const [from, to] = mainSpan(timesWithValues(kept));
   const isStray = (time: number): boolean => time < from - 180 * DAY || time > to + 180 * DAY;
-  skipTimes(tables, isStray, 'that is far from all the other times. Check the year', notes);
-  const axis = findAxis(tables, stated, declared);
+  skipTimes(kept, isStray, 'that is far from all the other times. Check the year', notes);
+  const { tables, axis, counts } = fitToAxis(kept, stated, declared, notes);
   const isOffGrid = (time: number): boolean => !Number.isNaN(time) && Number.isNaN(axis.slotOf(time));
   skipTimes(tables, isOffGrid, `that lies between the steps (${describeStep(axis.step)})`, notes);
+  const strays = straySlots(timesWithValues(tables), counts, axis);
+  const isApart = (time: number): boolean => strays.has(axis.slotOf(time));
+  if (strays.size > 0)
+    skipTimes(tables, isApart, 'that lies apart from the rest of the data. Check the date', notes);
   moveEndsToStarts(tables, axis.step, notes);
   const times = timesWithValues(tables);
   const first = axis.slotOf(times[0]);

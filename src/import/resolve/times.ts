@@ -1,4 +1,4 @@
-import { HOUR, MINUTE, type Time } from '../../series/time.ts';
+import { DAY, HOUR, MINUTE, type Time } from '../../series/time.ts';
 import { mostly } from '../layout/layout.ts';
 import { namesPeriodEnd, timePartOf } from '../layout/vocabulary.ts';
 import type { Notes } from '../notes.ts';
@@ -46,19 +46,35 @@ function changesWithinElement({ labels, times, rows }: Table, reading: Time[]): 
   return false;
 }
 
+/** The time at which a row was exported or inserted is finer than its period's, but keeps to no grid. */
+function isOnGrid(times: Time[]): boolean {
+  return mostly(times, (time) => time % (5 * MINUTE) === 0);
+}
+
+/** Whether the times are whole days, in each of which a series has many rows. */
+function areCrowdedDays({ labels, kpis, rows }: Table, times: Time[]): boolean {
+  const seriesCount = labels.distinct.length * Math.max(1, kpis.distinct.length);
+  return (
+    !times.some((time) => time % DAY > 0) && rows.length > 2 * seriesCount * sortedDistinct(times).length
+  );
+}
+
 /**
  * The finest reading; of equally fine ones, the most regular, then a start before an end, then one in no
  * doubt, then local time.
  */
 function bestReading(table: Table, readings: TimeReading[]): TimeReading {
   if (readings.length === 1) return readings[0];
-  const rated = readings.map((reading) => {
+  const timed = readings.map((reading) => {
     const regular = regularOrders(possibleOrders(reading), (order) => timesIn(reading, order));
     const orders = agreeingOrders(regular, reading, readings);
-    const times = timesIn(reading, orders[0]);
-    // The time at which a row was exported or inserted is finer than its period's, but keeps to no grid.
-    const isOnGrid = mostly(times, (time) => time % (5 * MINUTE) === 0);
-    const count = !changesWithinElement(table, times) ? 0 : isOnGrid ? sortedDistinct(times).length : 1;
+    return { reading, orders, times: timesIn(reading, orders[0]) };
+  });
+  const gridded = timed.filter(({ times }) => isOnGrid(times));
+  const isPolled = gridded.every(({ times }) => areCrowdedDays(table, times));
+  const rated = timed.map(({ reading, orders, times }) => {
+    const isOwnTime = isOnGrid(times) || (isPolled && timePartOf(reading.columns[0].header) === 'date');
+    const count = !changesWithinElement(table, times) ? 0 : isOwnTime ? sortedDistinct(times).length : 1;
     const { header } = reading.columns[0];
     const merit =
       (regularity(times) > 0.5 ? 8 : 0) +

@@ -13,6 +13,7 @@ import { Collector } from './collector.ts';
 import { LineBytes, type LineScanner } from './line-scanner.ts';
 import { findOneColumn, splitOneColumn, type OneColumn } from './one-column.ts';
 import type { Origin, Table } from './table.ts';
+import { findTitledBlocks, type TitledBlocks } from './titled-blocks.ts';
 
 /** A layout is judged from this many rows, or fewer if they are wide. */
 const SAMPLE = { rows: 1000, cells: 40_000, leastRows: 40 };
@@ -28,6 +29,7 @@ class SheetReader {
   private collector?: Collector;
   private scanner?: LineScanner;
   private oneColumn?: OneColumn;
+  private titled?: TitledBlocks;
   private isFirstTable = true;
   /** Rows under the last table that are no table themselves. */
   private readonly leftOver = new RowList();
@@ -41,7 +43,9 @@ class SheetReader {
   add(index: number, cells: Cell[]): void {
     if (cells.every(isBlank)) return;
     const split = this.oneColumn ? splitOneColumn(this.origin.name, { index, cells }, this.oneColumn) : cells;
-    this.take(index, split);
+    if (this.titled)
+      for (const row of this.titled.take({ index, cells: split })) this.take(row.index, row.cells);
+    else this.take(index, split);
     const isFull = this.sample.length >= SAMPLE.rows || this.sampleCells >= SAMPLE.cells;
     if (isFull && this.sample.length >= SAMPLE.leastRows) this.startTable();
   }
@@ -74,6 +78,8 @@ class SheetReader {
     }
     while (this.sample.length > 0) this.startTable();
     this.endTable();
+    if (this.titled)
+      this.notes.inform(`${this.origin.name}: the time was taken from ${this.titled.titleRows}.`);
     if (this.leftOver.count > 0) {
       this.notes.warn(
         `${this.origin.name}: skipped ${this.leftOver} under a header with no times and numbers.`,
@@ -111,6 +117,11 @@ class SheetReader {
     return split.filter(({ cells }) => !cells.every(isBlank));
   }
 
+  private withTitleTimes(sample: Row[]): Row[] {
+    const titled = (this.titled = findTitledBlocks(sample, this.options));
+    return titled ? sample.flatMap((row) => titled.take(row)) : sample;
+  }
+
   private layoutOf(sample: Row[]): Layout | undefined {
     try {
       return findLayout(
@@ -127,16 +138,18 @@ class SheetReader {
   }
 
   private startTable(): void {
-    const sample = this.takeSample();
+    let sample = this.takeSample();
     const top = sample.slice(0, SAMPLE.leastRows).map(({ cells }) => cells);
     if (this.isFirstTable && (top[0]?.[0] === SETTINGS_MARK || this.options.holdsSettings?.(top)))
       throw noTableError(`${this.origin.name} holds settings, not data.`);
+    if (this.isFirstTable) sample = this.withTitleTimes(sample);
     const layout = this.layoutOf(sample);
     this.isFirstTable = false;
     if (!layout) return;
     const collector = (this.collector = new Collector(this.origin, layout));
     const { delimiter } = this.origin;
-    this.scanner = delimiter && !this.oneColumn ? collector.lineScanner(delimiter) : undefined;
+    this.scanner =
+      delimiter && !this.oneColumn && !this.titled ? collector.lineScanner(delimiter) : undefined;
     const lastHeader = Math.max(-1, ...layout.headerRows.map(({ index }) => index));
     let isFirstRow = true;
     for (const row of sample) {

@@ -15,6 +15,8 @@ export interface ParsedDate extends Record<DateOrder, Time> {
   /** Excel made this date from text, perhaps with day and month the wrong way round. */
   isConverted?: boolean;
   offset?: number;
+  /** The week that was written, since not every export numbers weeks as ISO does. */
+  week?: { year: number; number: number };
 }
 
 /** A leap year, so that 29 February exists. */
@@ -27,10 +29,11 @@ export function dateOf(year: number, month: number, day: number): Time {
 }
 
 /** The Monday of an ISO week. */
-export function weekOf(year: number, week: number): Time {
+export function weekOf(year: number, week: number): ParsedDate {
   const fourthOfJanuary = new Date(dateOf(year, 1, 4));
   const monday = fourthOfJanuary.getTime() - ((fourthOfJanuary.getUTCDay() + 6) % 7) * DAY;
-  return week >= 1 && week <= 53 ? monday + (week - 1) * WEEK : NaN;
+  const time = week >= 1 && week <= 53 ? monday + (week - 1) * WEEK : NaN;
+  return { ...certain(time), week: { year, number: week } };
 }
 
 export function quarterOf(year: number, quarter: number): Time {
@@ -106,8 +109,8 @@ const WITHOUT_CLOCK: DateForm[] = [
   [String.raw`(\d\d?)[-/]((?:19|20)\d\d)`, (month, year) => yearFirst(year, month)],
   [String.raw`${NAME}[-/ ]?(\d{4})`, (month, year) => named(year, month, '1')],
   [String.raw`(\d{4})[-/ ]${NAME}`, (year, month) => named(year, month, '1')],
-  [String.raw`(\d{4})[-/ _]?(?:W|WK|CW|week) ?(\d\d?)`, (year, week) => certain(weekOf(+year, +week))],
-  [String.raw`(?:W|WK|CW|week) ?(\d\d?)[-/ _](\d{4})`, (week, year) => certain(weekOf(+year, +week))],
+  [String.raw`(\d{4})[-/ _]?(?:W|WK|CW|week) ?(\d\d?)`, (year, week) => weekOf(+year, +week)],
+  [String.raw`(?:W|WK|CW|week) ?(\d\d?)[-/ _](\d{4})`, (week, year) => weekOf(+year, +week)],
   [
     String.raw`(\d{4})(?:[-/ _]?Q|年第?)([1-4])(?:季度)?`,
     (year, quarter) => certain(quarterOf(+year, +quarter)),
@@ -127,7 +130,7 @@ const YEAR_LAST = /^(\p{L}{3} \d\d?) (\d\d:\S+(?: [a-z]+)?) (\d{4})$/iu;
 const SPAN = /^(.{8,}?)(?: ?~ ?| [-–] | to )\d+[-/.]\d+[-/.]\d.*$/;
 
 function atClock(date: ParsedDate, { sinceMidnight, offset }: Clock): ParsedDate {
-  const { dmy, mdy, ymd, lacksYear, mayBeMonth } = date;
+  const { dmy, mdy, ymd, lacksYear, mayBeMonth, week } = date;
   return {
     dmy: dmy + sinceMidnight,
     mdy: mdy + sinceMidnight,
@@ -135,6 +138,7 @@ function atClock(date: ParsedDate, { sinceMidnight, offset }: Clock): ParsedDate
     lacksYear,
     mayBeMonth,
     offset,
+    week,
   };
 }
 
@@ -193,7 +197,7 @@ function parseNumericDate(cell: MaybeCell): ParsedDate | undefined {
 /** Reads 202411 and 2024-11 as week 11, for a column that is known to hold weeks. */
 export function parseWeek(cell: MaybeCell): ParsedDate | undefined {
   const [, year, week] = /^(20\d\d)[-/_. ]?(\d\d)$/.exec(cellText(cell)) ?? [];
-  return year ? certain(weekOf(Number(year), Number(week))) : parseAnyDate(cell);
+  return year ? weekOf(Number(year), Number(week)) : parseAnyDate(cell);
 }
 
 /** Any date, in a column that is known to hold them. */

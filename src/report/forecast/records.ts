@@ -1,7 +1,7 @@
 import type { AdjustedForecast } from '../../forecast/adjusted.ts';
 import { describeAdjustments } from '../../forecast/adjustment-text.ts';
 import type { Total } from '../../forecast/totals.ts';
-import { formatTime, hasClockTime, timeAt } from '../../series/time.ts';
+import { formatGridTime, timeAt } from '../../series/time.ts';
 import { checkRecord } from '../checks.ts';
 import { growthRecord, percentPerYear } from '../growth.ts';
 import { courseOf, STEP_COLUMNS, totalCourse, type Course } from './columns.ts';
@@ -50,7 +50,7 @@ export function forecastRecord(adjusted: AdjustedForecast): object {
     grid,
     history,
   } = adjusted.result;
-  const timeText = (time: number): string => formatTime(time, hasClockTime(grid));
+  const timeText = (time: number): string => formatGridTime(grid, time);
   return {
     element,
     kpi,

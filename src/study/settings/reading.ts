@@ -63,7 +63,7 @@ export const READING = {
     label: 'Step',
     unset: 'detected',
     flag: '--step <step>',
-    help: 'such as 15min, hour or day',
+    help: 'such as 30s, 15min, hour or day',
   }),
   headerRow: choice({
     kind: whole(1),
