@@ -95,9 +95,11 @@ export function medianTrend(values: Float64Array, reach: number, season: number)
   const trend = runningMedian(level, reach);
   // A lopsided window would put a step near the end too late, so the last windows shrink to stay centred.
   const scratch = scratchArray(2 * reach + 1);
-  for (let after = 0; after < Math.min(reach, level.length); after++) {
+  for (let after = 0, lastFrom = -1, median = NaN; after < Math.min(reach, level.length); after++) {
     const from = Math.max(0, level.length - 1 - 2 * Math.max(after, reach >> 1));
-    trend[level.length - 1 - after] = stridedMedian(level, from, level.length, 1, scratch);
+    if (from !== lastFrom) median = stridedMedian(level, from, level.length, 1, scratch);
+    trend[level.length - 1 - after] = median;
+    lastFrom = from;
   }
   return tilted(trend, slope);
 }

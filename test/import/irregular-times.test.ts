@@ -182,14 +182,14 @@ describe('a time above the table', () => {
   });
 
   it.each([
-    ['a title', (clock) => `Traffic report for 2025-03-03 ${clock}`],
+    ['a title', (clock) => `Traffic trend 2025-03-03 ${clock}`],
     ['words', (clock) => `Traffic on March 3, 2025 at ${clock} AM`],
     ['a span', (clock) => `Period: 2025-03-03 ${clock} to 2025-03-03 23:00`],
     [
       'named rows',
       (clock) => `Generated,2025-04-01 08:12\nDate,2025-03-03\nStart time,${clock}\nInterval,15`,
     ],
-    ['a table of its own', (clock) => `Node,Date,Start,Rows\nstp9,2025-03-03,${clock},2`],
+    ['a table of its own', (clock) => `Node,End,Start,Date,Rows\nstp9,23:00,${clock},2025-03-03,2`],
   ])('is read from %s, above each block or in each file', async (_, title) => {
     const blocks = ['10:00', '10:15', '10:30'].map((clock, i) => block(title(clock), i + 1));
     for (const input of [lines(...blocks), blocks.map((one, i) => file(lines(one), `${i}.csv`))]) {
@@ -197,6 +197,16 @@ describe('a time above the table', () => {
       expect([times[0], warnings]).toEqual(['2025-03-03 10:00', '']);
       expect(values).toEqual({ 'A|Volume (GB)': [1, 2, 3], 'B|Volume (GB)': [10, 20, 30] });
     }
+  });
+
+  it.each(['N/A', ''])('holds where a block opens with the value "%s"', async (missing) => {
+    const blocks = [10, 11].map((hour) => [
+      `Time: 2025-03-03 ${hour}:00`,
+      'Cell,Users',
+      `A,${missing}`,
+      `B,${hour}`,
+    ]);
+    expect((await read(lines(...blocks))).values).toEqual({ 'B|Users': [10, 11] });
   });
 
   it('holds in a long file with one header', async () => {

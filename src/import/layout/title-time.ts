@@ -26,7 +26,7 @@ const HAS_YEAR = /(?:19|20)\d\d|^\d\d([-/.])\w{2,3}\1\d\d$/;
 /** The time at which a report was made is not the time of its values. */
 const OF_THE_FILE =
   /(export|generat|print|creat|updat|modifi|extract|download|sav|issu)(ed|ion)|\b(export|print|run) (date|time)|\b(version|release|revision)\b/i;
-const OF_THE_END = /end(ing|ed)?\b|end_?(time|date)|\b(stop|to|until)\b/i;
+const OF_THE_END = /(?<!tr|week|back|front|leg|s)end(ing|ed|_?time|_?date)?\b|\bstop|\b(to|until) *$/i;
 
 function mentionsIn({ cells }: Row, above?: Row): Mention[] {
   const words = cells
@@ -58,8 +58,9 @@ function mentionsIn({ cells }: Row, above?: Row): Mention[] {
     if (!kind) continue;
     const before = textOf(Math.max(labelFrom, at - MOST_WORDS.inLabel), at);
     // A clock time straight after a date is a part of it.
-    const own = kind === 'clock' && /^(at|-)?$/.test(before) ? (mentions.at(-1)?.label ?? '') : before;
-    const label = `${own} ${cellText(headers[words[at].column])}`;
+    const continues = kind === 'clock' && /^(at|-)?$/.test(before);
+    const header = cellText(headers[words[at].column]);
+    const label = continues && !header ? (mentions.at(-1)?.label ?? '') : `${before} ${header}`;
     mentions.push({ kind, text: textOf(at, at + count), label });
     labelFrom = at + count;
     at = labelFrom - 1;

@@ -76,6 +76,8 @@ class SheetReader {
         'empty',
       );
     }
+    if (this.isFirstTable) this.startTable();
+    for (const row of this.titled?.rest() ?? []) this.take(row.index, row.cells);
     while (this.sample.length > 0) this.startTable();
     this.endTable();
     if (this.titled)

@@ -7,8 +7,8 @@ import { namesCoordinate, namesMeasure, timePartOf } from '../layout/vocabulary.
 import { RowList, isNoTableError } from '../notes.ts';
 import type { ReadOptions } from '../options.ts';
 import { clockOfCell } from '../values/clock.ts';
-import { Form, isNumber, readNumber } from '../values/numbers.ts';
-import { cellText, filledCount } from '../values/text.ts';
+import { Form, isMissing, isNumber, readNumber } from '../values/numbers.ts';
+import { cellText, filledCount, isBlank } from '../values/text.ts';
 
 const MOST_TITLE_ROWS = 40;
 const INVENTORY_TITLE = /\b(database|inventory|list|config\w*|parameters|limits|plan|register)\b/i;
@@ -16,11 +16,14 @@ const REPORT_TITLE = /\b(report|stat\w+|kpis?|counters?|performance|measurements
 const EQUIPMENT = /height|azimuth|tilt|bandwidth|power|capacity|limit|licen[cs]e|elevation|altitude/i;
 
 function isHeader(row: Row): boolean {
-  return filledCount(row.cells) > 1 && couldBeHeader(row) && !row.cells.some(isNumber) && !hasDate(row);
+  return filledCount(row.cells) > 1 && couldBeHeader(row) && !hasNumbers(row) && !hasDate(row);
 }
 
+/** A mark such as NIL stands for one. */
 function hasNumbers({ cells }: Row): boolean {
-  return filledCount(cells) > 1 && cells.some(isNumber);
+  return (
+    filledCount(cells) > 1 && cells.some((cell) => isNumber(cell) || (isMissing(cell) && !isBlank(cell)))
+  );
 }
 
 function hasDate({ index, cells }: Row): boolean {
@@ -64,14 +67,19 @@ export class TitledBlocks {
     const previous = this.pending.at(-1);
     this.pending.push(row);
     this.isOver = isDated && hasNumbers(row) && !!previous && hasNumbers(previous) && hasDate(previous);
-    return this.isOver ? this.pending.splice(0) : [];
+    return this.isOver ? this.rest() : [];
+  }
+
+  /** The rows that no data follows, as they were written. */
+  rest(): Row[] {
+    return this.pending.splice(0);
   }
 
   /** Makes out the rows that stand before a row of data. */
   private settle(data: Row): Row[] {
     const rows = this.pending.splice(0);
-    const last = rows.at(-1);
-    if (!last) return [];
+    if (rows.length === 0) return [];
+    const last = rows.findLast(({ cells }) => filledCount(cells) > 1) ?? rows[0];
     const time = titleTime(rows);
     const isRepeat = this.header !== undefined && repeatsHeader(last, [this.header]);
     const headsNumbers = data.cells.every(
@@ -85,7 +93,7 @@ export class TitledBlocks {
       return rows.filter(({ cells }) => filledCount(cells) > 1).map((row) => this.stamped(row));
     }
     if (time) this.time = { ...time, date: time.date ?? this.time.date };
-    for (const { index } of time ? rows.slice(0, isNew || isRepeat ? -1 : undefined) : [])
+    for (const { index } of time ? rows.slice(0, isNew || isRepeat ? rows.indexOf(last) : undefined) : [])
       this.titleRows.add(index);
     if (!isNew) return [];
     this.header = last;
@@ -114,15 +122,21 @@ function layoutOrNone(rows: readonly Row[], options: ReadOptions): Layout | unde
   }
 }
 
+/** Rows of one cell may be elements with no value. */
+function rowsUnder(sample: readonly Row[], at: number): Row[] {
+  return sample.slice(at + 1, at + 1 + MOST_TITLE_ROWS).filter(({ cells }) => filledCount(cells) > 1);
+}
+
 /** The widest header with undated numbers under it, that comes before any run of dated rows. */
 function undatedHeaderAt(sample: readonly Row[]): number {
   let best = -1;
   for (let at = 1; at < Math.min(MOST_TITLE_ROWS, sample.length - 1); at++) {
     if ([sample[at - 1], sample[at]].every((row) => hasNumbers(row) && hasDate(row))) break;
-    if (!isHeader(sample[at]) || !isUndatedData(sample[at + 1])) continue;
+    if (!isHeader(sample[at])) continue;
+    const [first, second] = rowsUnder(sample, at);
+    if (!first || !isUndatedData(first)) continue;
     if (best < 0 || filledCount(sample[at].cells) > filledCount(sample[best].cells)) best = at;
-    const isBlock = sample[at + 2] !== undefined && isUndatedData(sample[at + 2]);
-    if (isBlock && titleTime(sample.slice(0, at))) return at;
+    if (second && isUndatedData(second) && titleTime(sample.slice(0, at))) return at;
   }
   return best;
 }
@@ -145,12 +159,13 @@ export function findTitledBlocks(sample: readonly Row[], options: ReadOptions): 
   const at = stated < 0 ? undatedHeaderAt(sample) : stated;
   const titles = sample.slice(0, Math.max(0, at));
   const time = titleTime(titles);
-  if (!time?.date || !sample[at + 1] || !isUndatedData(sample[at + 1])) return undefined;
+  const [first] = time?.date ? rowsUnder(sample, at) : [];
+  if (!time || !first || !isUndatedData(first)) return undefined;
   const ownHeader = layoutOrNone(sample, options)?.headerRows.at(-1);
   if (ownHeader && ownHeader.index >= sample[at].index) return undefined;
-  const end = sample.findIndex((row, i) => i > at && !isUndatedData(row));
+  const end = sample.findIndex((row) => row.index > first.index && !isUndatedData(row));
   if (layoutOrNone(sample.slice(at, end < 0 ? undefined : end), options)) return undefined;
-  const create = (): TitledBlocks => new TitledBlocks(titles, sample[at], sample[at + 1]);
+  const create = (): TitledBlocks => new TitledBlocks(titles, sample[at], first);
   const trial = create();
   const layout = layoutOrNone(
     sample.flatMap((row) => trial.take(row)),
