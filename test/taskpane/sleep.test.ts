@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { sleepCounters, sleepExport } from '../sleep/sleep-network.ts';
 import { openExcelPane } from '../support/browser.ts';
-import { openTab } from './forecast-helpers.ts';
+import { eventually, openTab } from './forecast-helpers.ts';
 
 describe('the Sleep tab', () => {
   it('asks for a threshold, plans, remembers its choices and resets', async () => {
@@ -17,7 +17,7 @@ describe('the Sleep tab', () => {
     await run.click();
     await page.getByRole('region', { name: 'Saving' }).getByText('20 carrier-hours and 5 kWh').waitFor();
     const map = page.getByRole('table', { name: 'Carriers asleep, by day and hour' });
-    expect(await map.getByTitle(/: 2$/).count()).toBe(10);
+    await eventually(() => map.getByTitle(/: 2$/).count()).toBe(10);
     expect(excel.sheet('Sleep').text).toContain('20 carrier-hours');
     expect(excel.sheet('Sleep Windows').rows.filter((row) => row[0] === 'North-L2600')).toHaveLength(2);
     expect(

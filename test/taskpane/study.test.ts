@@ -102,7 +102,8 @@ test('a result is stale while a choice that it read differs, and no other', asyn
     await type(plan, name, text);
     await eventually(() => isStale(plan)).toBe(true);
     expect(await isStale(page.locator('[role=tabpanel][aria-label=Capacity]')), name).toBe(ranks);
-    expect(await clickAndWait(page, 'Save plan')).toContain('A stale plan cannot be saved');
+    expect(await button(plan, 'Save plan').isDisabled()).toBe(true);
+    expect(await plan.innerText()).toContain('A stale plan cannot be saved');
     await type(plan, name, '');
     await eventually(() => isStale(plan)).toBe(false);
   }

@@ -1,6 +1,5 @@
 import { HeadroomError } from '../../common/errors.ts';
 import type { Cell, CellBlock } from '../../import/cells.ts';
-import { formatKind, formattedCell } from '../../import/formatted-cell.ts';
 import type { DateSystem } from '../../series/excel-serial.ts';
 import { overlapOf, type Area } from '../area.ts';
 import type { Batch } from './batch.ts';
@@ -67,6 +66,8 @@ async function readArea(
     ? (await load('valueTypes')).valueTypes
     : undefined;
 
+  // The parser of number formats is large, and a pane starts without it.
+  const { formatKind, formattedCell } = await import('../../import/formatted-cell.ts');
   const kinds = new Map<string, ReturnType<typeof formatKind>>();
   const cellOf = (value: string | number | boolean, r: number, c: number): Cell => {
     if (typeof value === 'number') {
