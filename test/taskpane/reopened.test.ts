@@ -126,7 +126,7 @@ test('a plan other than the one that was shown is not saved unseen', async () =>
 test.each([
   ['format-1', '1 KPI: Active users'],
   ['release-1.1', 'Last plan'],
-  ['format-2', 'Of 4 elements, 2 run out'],
+  ['format-2', 'Last ranking'],
 ])('%s.xlsx shows a last result in every tab', async (name, onceOpen) => {
   const { page, pane } = await openBrowserWorkbook();
   await page
