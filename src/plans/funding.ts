@@ -51,6 +51,9 @@ export function budgetNotes(
   const tooDear = [...new Set(moves.filter(({ cost }) => cost > most).map(({ upgrade }) => upgrade))];
   const isTooSmall = moves.length > 0 && moves[0].cost > most;
   const outside = rules.flatMap(({ quarter }) => (quarter && !names.includes(quarter) ? quarter : []));
+  const overruled = rules.filter(
+    (rule) => rules.findLast(({ quarter }) => quarter === rule.quarter)!.amount !== rule.amount,
+  );
   const uncovered = names.filter((name) => !rules.some(({ quarter = name }) => quarter === name));
   const shortestLead = moves.reduce((least, { leadDays }) => Math.min(least, leadDays), Infinity);
   const tooLate = horizon.quarters
@@ -64,6 +67,10 @@ export function budgetNotes(
         `The budget, at most ${formatNumber(most)} a quarter, is under the cheapest upgrade that would help: "${moves[0].upgrade}" costs ${formatNumber(moves[0].cost)}. Unspent money does not carry over, so raise a quarter's budget.`,
       ),
     !isTooSmall && tooDear.length > 0 && warning(`No quarter's budget can pay for: ${listed(tooDear)}.`),
+    overruled.length > 0 &&
+      warning(
+        `The budget of ${listed(overruled.map(({ amount }) => formatNumber(amount)))} is not used: a later row overrules it.`,
+      ),
     outside.length > 0 &&
       warning(
         `The budget for ${listed(outside)} is not used: the plan runs from ${names[0]} to ${names.at(-1)}.`,

@@ -112,6 +112,28 @@ describe('a row that changes nothing, or something absurd', () => {
     expect(run.errors).not.toContain('holds it already');
   });
 
+  it.each([
+    ['--threshold prb_utilisation=80% --threshold 60%', 'Threshold 60% does not hold for prb_utilisation,'],
+    ['--kpi user_throughput --threshold 80%', 'Threshold 80% does not hold for user_throughput.'],
+    ['--limit prb_utilisation=0,8', 'means 0.8%'],
+    ['--limit prb_utilisation=120@2035-01-01', 'starts after the horizon'],
+    ['--limit prb_utilisation=90@2025-06-01', 'stricter from 2025-06-01: it moves from 70 to 63.'],
+    [
+      '--threshold 60% --threshold prb_utilisation=80% --limit prb_utilisation=120@2025-06-01 --limit volume=500',
+    ],
+  ])('is one warning in a ranking: %s', async (flags, text) => {
+    expect(warnings(await capacity(...flags.split(' ')))).toEqual(
+      text ? [expect.stringContaining(text)] : [],
+    );
+  });
+
+  it('is a warning for a budget', async () => {
+    const flags = '--upgrade a:prb_utilisation=+50%:1 --budget 40k/quarter --budget 10k/quarter'.split(' ');
+    expect(warnings(await runCli('plan', cells(), '--pack', 'lte-nr', ...flags))).toEqual([
+      'Warning: The budget of 40,000 is not used: a later row overrules it.',
+    ]);
+  });
+
   it('is none where the step happened, or other KPIs were chosen', async () => {
     const run = await runCli(
       'forecast',

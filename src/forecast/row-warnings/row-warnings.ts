@@ -6,9 +6,17 @@ import { fittedKpis, orderedKpis, type ForecastOrder } from '../element/order.ts
 import { absurdGrowthWarnings } from './absurd-growth.ts';
 import { offsetWarnings, outsideWarnings } from './dates.ts';
 import { idleKpiWarnings } from './idle-kpis.ts';
+import { limitWarnings } from './limit-rows.ts';
 import { overruledWarnings } from './overruled.ts';
 
-const CHECKS = [absurdGrowthWarnings, idleKpiWarnings, offsetWarnings, outsideWarnings, overruledWarnings];
+const CHECKS = [
+  absurdGrowthWarnings,
+  idleKpiWarnings,
+  limitWarnings,
+  offsetWarnings,
+  outsideWarnings,
+  overruledWarnings,
+];
 
 /** Tells once of each row that changes nothing, or does something absurd. `assumptions` are resolved. */
 export function rowWarnings(

@@ -2,7 +2,7 @@ import { Field, Input, makeStyles, Select } from '@fluentui/react-components';
 import { useRef, useState, type ReactElement } from 'react';
 import { HeadroomError, messageOf } from '../../common/errors.ts';
 import { formatNumber } from '../../common/text.ts';
-import { numberText, parseNumber, settleNumbers } from '../../import/values/typed-number.ts';
+import { numberText, parseNumber, parsePercent, settleNumbers } from '../../import/values/typed-number.ts';
 import { useNumberHabit } from '../session/hooks.ts';
 import { useTypedField } from './field-scope.ts';
 
@@ -126,8 +126,10 @@ export function NumberField({
   onChange,
   ...field
 }: NumberFieldProps): ReactElement {
+  const numberIn = (text: string): number | undefined =>
+    parseNumber(text) ?? (field.label.includes('%') ? parsePercent(text) : undefined);
   function check(text: string): void {
-    const number = parseNumber(text);
+    const number = numberIn(text);
     if (number !== undefined && number >= min && number <= max && (!whole || Number.isInteger(number)))
       return;
     const range =
@@ -142,7 +144,7 @@ export function NumberField({
       value={value === undefined ? '' : numberText(value)}
       hasNumbers
       check={check}
-      onCommit={(text) => onChange(parseNumber(text))}
+      onCommit={(text) => onChange(numberIn(text))}
     />
   );
 }
