@@ -3,6 +3,7 @@ import { adjustedCheck } from '../forecast/adjusted.ts';
 import { mergeChecks } from '../forecast/checks.ts';
 import type { Forecaster } from '../forecast/element/forecaster.ts';
 import type { Futures } from '../forecast/futures.ts';
+import { isOfLevel } from '../kpi/inputs.ts';
 import type { Kpi } from '../kpi/kpi.ts';
 import { levelsOver, limitAt, limitForLevel, limitOf, thresholdLevel, type Limit } from '../kpi/limits.ts';
 import { labelOf } from '../kpi/pack.ts';
@@ -89,6 +90,7 @@ function presentState(kpi: Kpi, past: Omit<Futures, 'paths'>, limit: Limit, asse
   const value = Number.isNaN(today) ? limit.schedule[0].value : today;
   return {
     element: assessment.element.name,
+    level: assessment.element.level,
     kpi: kpi.id,
     label: labelOf(kpi),
     unit: kpi.unit,
@@ -137,7 +139,7 @@ function assessIdle(present: Present, { scenarios }: CapacityOptions): Resource 
 export function assess(kpi: Kpi, assessment: Assessment): Resource | undefined {
   const { element, forecaster, options } = assessment;
   const limit = limitOf(kpi, element.limits);
-  if (limit.schedule.length === 0) return undefined;
+  if (limit.schedule.length === 0 || !isOfLevel(kpi, element)) return undefined;
   if (kpi.warnsAbout) return assessReactive(kpi, limit, assessment);
 
   const outlook = forecaster.outlook(kpi, forecaster.adjustmentsIn());

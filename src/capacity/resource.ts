@@ -8,6 +8,8 @@ import { STATUSES, type Exhaustion } from './exhaustion.ts';
 /** One KPI of one element against its limit: a row of the ranking. Plain data. */
 export interface Resource {
   element: string;
+  /** The header of the level at which the element is measured. */
+  level?: string;
   kpi: string;
   label: string;
   unit?: string;

@@ -99,6 +99,8 @@ export interface GrowthFigure {
 
 /** Everything known about one series' forecast, before adjustments. Plain data. */
 export interface SeriesForecast {
+  /** Only where totals are wanted. */
+  share?: Share;
   element: string;
   kpi: string;
   /** What a computed KPI is called. */
@@ -132,4 +134,14 @@ export interface SeriesForecast {
   tables: ModelTable[];
   notes: string[];
   checks: Check[];
+}
+
+/** What a series brings to its parents' totals, beside its forecast. */
+export interface Share {
+  /** One for all times, or one for each step of the history and then of the forecast. Absent if unknown. */
+  weights?: number | Float64Array;
+  /** Each value is that of the element's own busiest hour. */
+  isAtOwnHour?: boolean;
+  /** The last weeks hour by hour from a midnight, if each value is its period's highest hour. */
+  hours?: { start: number; values: Float64Array };
 }

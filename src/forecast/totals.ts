@@ -2,17 +2,21 @@
 
 import { compareText } from '../common/text.ts';
 import type { Kpi } from '../kpi/kpi.ts';
+import type { KpiModel } from '../kpi/prepare-network.ts';
 import { levelsOf, parentsOf, qualifiedName, type Parent } from '../network/levels.ts';
 import type { NetworkElement } from '../series/dataset.ts';
-import { ruleOverElements } from '../series/meaning.ts';
+import { additive, describeRollUp, takesPart, type RollUpRule } from '../series/roll-up.ts';
 import { indexAtOrAfter, shiftGrid, timeAt, type Grid } from '../series/time.ts';
 import type { AdjustedForecast } from './adjusted.ts';
+import { Coincidence } from './coincidence.ts';
 import type { Bands } from './result.ts';
+import { BOUNDS, LEAST_WEIGHT, RunningRollUp } from './running-roll-up.ts';
 
 export const NETWORK: Parent = { level: 'network', name: 'network' };
-const BOUNDS = ['lo80', 'hi80', 'lo95', 'hi95'] as const;
 /** Days over which an element's size is taken, to weigh its growth. */
 const FIRST_STEPS = 28;
+/** A throughput that is forecast to fall to nothing is not idle. It keeps this share of its best. */
+const LEAST_RATE = 0.01;
 
 /** One KPI of a parent, or of the network. Plain data. */
 export interface Total extends Parent {
@@ -21,6 +25,8 @@ export interface Total extends Parent {
   method: string;
   /** Amounts add up; loads and rates are averaged. */
   rule: 'sum' | 'mean';
+  /** In words: the weights, and whose busy hour it is. */
+  combinedAs: string;
   elements: number;
   /** Index 0 is the first point of `history`; the forecast starts at index `history.length`. */
   grid: Grid;
@@ -31,56 +37,49 @@ export interface Total extends Parent {
   growthPerYear: number;
 }
 
-/** Sums by step, counted from the time of the first forecast that was added, and so negative in the history. */
-class StepSums {
-  private values = new Float64Array(0);
-  private first = 0;
-
-  add(from: number, length: number, valueAt: (i: number) => number): void {
-    const first = Math.min(this.first, from);
-    const end = Math.max(this.first + this.values.length, from + length);
-    if (end - first > this.values.length) [this.values, this.first] = [this.slice(first, end), first];
-    for (let i = 0; i < length; i++) this.values[from - first + i] += valueAt(i);
-  }
-
-  slice(from: number, to: number): Float64Array<ArrayBuffer> {
-    return new Float64Array(to - from).map((_, i) => this.values[from + i - this.first] ?? 0);
-  }
-}
-
 class RunningTotal {
   private readonly origin: Grid;
-  private readonly past = { sum: new StepSums(), count: new StepSums() };
-  private readonly ahead = { sum: new StepSums(), count: new StepSums() };
-  /** For each bound, the squares of the errors that elements have alone, and the sum of those that they share. */
-  private readonly errors = BOUNDS.map(() => ({ own: new StepSums(), shared: new StepSums() }));
+  private readonly rule: RollUpRule;
+  private readonly past: RunningRollUp;
+  private readonly ahead: RunningRollUp;
+  private readonly coincidence = new Coincidence();
   private readonly methods = new Set<string>();
   private span = { first: 0, start: 0, end: 0 };
   private size = { now: 0, nextYear: 0 };
   private elements = 0;
+  private unweighed = 0;
+  private isAtOwnHours = false;
 
-  constructor({ result }: AdjustedForecast) {
+  constructor({ result }: AdjustedForecast, rule: RollUpRule) {
     this.origin = shiftGrid(result.grid, result.history.length);
+    this.rule = rule;
+    [this.past, this.ahead] = [new RunningRollUp(rule.kind), new RunningRollUp(rule.kind)];
   }
 
-  add({ result, bands, growth }: AdjustedForecast): void {
-    const { point } = bands;
+  add(forecast: AdjustedForecast): void {
+    const { result, bands, growth } = forecast;
     const { values } = result.cleaning;
+    const { kind, by } = this.rule;
+    const { weights = by ? undefined : 1, hours, isAtOwnHour } = result.share ?? {};
+    const weightsFrom = (offset: number): ((i: number) => number) | undefined =>
+      weights === undefined ? undefined : (i) => (typeof weights === 'number' ? weights : weights[offset + i]);
+    const floor = kind === 'harmonic' ? LEAST_RATE * values.reduce((a, b) => Math.max(a, b || 0), 0) : -Infinity;
+    const point = bands.point.map((value) => Math.max(floor, value));
     const start = indexAtOrAfter(this.origin, timeAt(result.grid, values.length));
-    this.past.sum.add(start - values.length, values.length, (i) => values[i]);
-    this.past.count.add(start - values.length, values.length, () => 1);
-    this.ahead.sum.add(start, point.length, (i) => point[i]);
-    this.ahead.count.add(start, point.length, () => 1);
-    const sharedPart = Math.sqrt(result.sharedShare);
-    BOUNDS.forEach((bound, b) => {
-      const reach = (i: number): number => Math.abs(bands[bound][i] - point[i]);
-      this.errors[b].own.add(start, point.length, (i) => (1 - result.sharedShare) * reach(i) ** 2);
-      this.errors[b].shared.add(start, point.length, (i) => sharedPart * reach(i));
-    });
-    const size = point.subarray(0, FIRST_STEPS).reduce((a, b) => a + b);
+    this.past.add(start - values.length, values, weightsFrom(0));
+    this.ahead.add(start, point, weightsFrom(values.length), forecast);
+    const weight = weightsFrom(values.length)?.(0);
+    if (weight === undefined) this.unweighed++;
+    // Among elements that have weights, one with none is too small to count here.
+    if (hours) this.coincidence.add(hours, weight ?? LEAST_WEIGHT);
+    this.isAtOwnHours ||= isAtOwnHour === true;
+
+    // An element's growth counts by its part in the total, which for a ratio of totals is its part in the time.
+    const first = point.subarray(0, FIRST_STEPS).filter((value) => takesPart(kind, value));
+    const size = (weight ?? LEAST_WEIGHT) * first.reduce((sum, value) => sum + additive(kind, value), 0);
     this.size = {
       now: this.size.now + size,
-      nextYear: this.size.nextYear + size * (1 + (growth.perYear || 0)),
+      nextYear: this.size.nextYear + size * additive(kind, 1 + (growth.perYear || 0)),
     };
     this.span = {
       first: Math.min(this.span.first, start - values.length),
@@ -92,31 +91,41 @@ class RunningTotal {
     this.elements++;
   }
 
+  private describe(): string {
+    const { rule, elements, unweighed } = this;
+    const hour = this.coincidence.factor ? "at the parent's own busy hour" : "of each element's own busy hour";
+    return [
+      describeRollUp(rule),
+      ...(unweighed > 0 ? [unweighed < elements ? `taking the mean weight where it is unknown` : 'but plain, as none has it'] : []),
+      ...(this.isAtOwnHours ? [hour] : []),
+    ].join(', ');
+  }
+
   finish(parent: Parent, { id, unit, meaning }: Kpi): Total {
     const { first, start, end } = this.span;
-    const rule = ruleOverElements(meaning);
-    const combined = (sums: Float64Array, counts: Float64Array): Float64Array =>
-      sums.map((sum, i) => (counts[i] === 0 ? NaN : rule === 'sum' ? sum : sum / counts[i]));
-    const counts = this.ahead.count.slice(start, end);
-    const point = combined(this.ahead.sum.slice(start, end), counts);
-    const [lo80, hi80, lo95, hi95] = this.errors.map(({ own, shared }, b) => {
-      const squares = own.slice(start, end);
-      const reaches = shared.slice(start, end).map((sum, i) => Math.sqrt(squares[i] + sum * sum));
-      return combined(reaches, counts).map(
-        (reach, i) => point[i] + (BOUNDS[b].startsWith('lo') ? -reach : reach),
-      );
-    });
+    const { kind } = this.rule;
+    const { factor = 1 } = this.coincidence;
+    const ahead = this.ahead.finish(start, end);
+    const point = ahead.values.map((value) => factor * value);
+    const [lo80, hi80, lo95, hi95] = BOUNDS.map((bound, b) =>
+      ahead.reach(b).map((reach, i) =>
+        bound.startsWith('hi')
+          ? point[i] + factor * reach
+          : Math.max(Math.min(meaning.min, point[i]), point[i] - factor * reach),
+      ),
+    );
     return {
       ...parent,
       kpi: id,
       unit,
       method: [...this.methods].sort().join('+'),
-      rule,
+      rule: kind === 'sum' ? kind : 'mean',
+      combinedAs: this.describe(),
       elements: this.elements,
       grid: shiftGrid(this.origin, first),
-      history: combined(this.past.sum.slice(first, start), this.past.count.slice(first, start)),
+      history: this.past.finish(first, start).values.map((value) => factor * value),
       bands: { point, lo80, hi80, lo95, hi95 },
-      growthPerYear: this.size.nextYear / this.size.now - 1,
+      growthPerYear: additive(kind, this.size.nextYear / this.size.now) - 1,
     };
   }
 }
@@ -127,7 +136,10 @@ export class Totals {
   private readonly levels: string[];
   private readonly running = new Map<string, Map<string, RunningTotal>>();
 
-  constructor(elements: readonly NetworkElement[]) {
+  private readonly rules: KpiModel['rollUps'];
+
+  constructor(elements: readonly NetworkElement[], { rollUps }: Pick<KpiModel, 'rollUps'>) {
+    this.rules = rollUps;
     const levels = levelsOf(elements);
     this.levels = [NETWORK.level, ...levels.parents];
     this.parents = new Map(
@@ -139,7 +151,7 @@ export class Totals {
     const { element, kpi } = forecast.result;
     for (const key of this.parents.get(element)!.map(qualifiedName)) {
       const byKpi = this.running.get(key) ?? this.running.set(key, new Map()).get(key)!;
-      (byKpi.get(kpi) ?? byKpi.set(kpi, new RunningTotal(forecast)).get(kpi)!).add(forecast);
+      (byKpi.get(kpi) ?? byKpi.set(kpi, new RunningTotal(forecast, this.rules[kpi])).get(kpi)!).add(forecast);
     }
   }
 

@@ -6,7 +6,8 @@ import type { ColumnRole, ReadOptions } from './options.ts';
 import { assemble } from './resolve/assemble.ts';
 import { checkColumns, checkNames, checkSteps } from './resolve/checks.ts';
 import type { NamedTable } from './resolve/elements.ts';
-import { readOtherSteps } from './resolve/other-steps.ts';
+import { splitByStep } from './resolve/one-step.ts';
+import { mainFirst, ownStep, readOtherSteps } from './resolve/other-steps.ts';
 import { buildTimeline } from './resolve/timeline.ts';
 import { resolveTimes } from './resolve/times.ts';
 import type { Source } from './source.ts';
@@ -75,15 +76,20 @@ export async function readWithTables(
   const read = await gatherTables(sources, options, notes, (share) => onProgress?.(share * READING_SHARE));
   checkCorrections(read, options, notes);
   const timed = resolveTimes(read, options, notes);
-  const timeline = buildTimeline(timed, options, notes);
-  const { dataset, tables } = assemble(timeline, options, notes);
-  if (dataset.series.length === 0) {
-    throw noTableError(`${read[0].name} has no number with both a time and an element. Fill in the names.`);
-  }
-  for (const table of tables) checkColumns(table, notes);
-  checkSteps(dataset, notes);
-  checkNames(dataset, notes);
-  const otherSteps = readOtherSteps(dataset, timeline.granularities, timed, options, notes);
+  const parts = (options.step ? [timed] : splitByStep(timed)).map((part) => {
+    const timeline = buildTimeline(part, options, notes);
+    const { dataset, tables } = assemble(timeline, options, notes);
+    if (dataset.series.length === 0) {
+      throw noTableError(`${part[0].table.name} has no number with both a time and an element. Fill in the names.`);
+    }
+    for (const table of tables) checkColumns(table, notes);
+    checkSteps(dataset, notes);
+    checkNames(dataset, notes);
+    return { dataset, tables, others: readOtherSteps(dataset, timeline.granularities, part, options, notes) };
+  });
+  const tables = parts.flatMap((part) => part.tables);
+  const [dataset, ...beside] = parts.map((part) => part.dataset).sort(mainFirst);
+  const otherSteps = [...beside.map((other) => ownStep(other, notes)), ...parts.flatMap(({ others }) => others)];
   onProgress?.(1);
   const summary = { tables: tables.map(summariseTable), ...countValues(dataset), notes: notes.list() };
   return { read: { dataset, summary, otherSteps }, tables };

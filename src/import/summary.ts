@@ -54,12 +54,19 @@ export interface OtherStep {
   dataset: Dataset;
   /** The one among the summary's notes that tells of them. */
   warning: string;
+  /** No other table has its KPIs, so it is forecast and judged beside them. */
+  sharesRun?: boolean;
 }
 
 export interface ReadResult {
   dataset: Dataset;
   summary: ReadSummary;
   otherSteps?: OtherStep[];
+}
+
+/** The tables of one run, the main one first. */
+export function datasetsOf({ dataset, otherSteps = [] }: ReadResult): Dataset[] {
+  return [dataset, ...otherSteps.filter(({ sharesRun }) => sharesRun).map((other) => other.dataset)];
 }
 
 export function countValues(dataset: Dataset): Pick<ReadSummary, 'valueCount' | 'missingCount' | 'gaps'> {

@@ -6,6 +6,7 @@ import { dependsOnStep } from '../capacity/smallest-step.ts';
 import { HeadroomError } from '../common/errors.ts';
 import { counted, listed, warning } from '../common/text.ts';
 import type { ElementInput } from '../forecast/element/order.ts';
+import { isOfLevel } from '../kpi/inputs.ts';
 import type { Kpi } from '../kpi/kpi.ts';
 import { hasLimit } from '../kpi/limits.ts';
 import { kpiIdOf } from '../kpi/match-kpi.ts';
@@ -43,7 +44,10 @@ export function limitedKpis(network: PreparedNetwork, names: readonly string[] |
 
 function unlimitedNotes(elements: readonly PreparedElement[], kpis: readonly Kpi[]): string[] {
   const names = elements
-    .filter(({ limits }) => !kpis.some((kpi) => hasLimit(kpi, limits)))
+    .filter((element) => {
+      const own = kpis.filter((kpi) => isOfLevel(kpi, element));
+      return own.length > 0 && !own.some((kpi) => hasLimit(kpi, element.limits));
+    })
     .map(({ name }) => name);
   return names.length > 0
     ? [`Not ranked, with no limit: ${counted(names.length, 'element')} (${listed(names, 3)}).`]
@@ -58,7 +62,7 @@ function untypedOf(
   const { steps, kpis: all } = network.model;
   if (!askedKpis(network, kpis).some((kpi) => dependsOnStep(kpi, steps))) return [];
   const sized = all.filter(({ id }) => isSetByStep(steps, id));
-  return elements.filter(({ limits }) => !sized.some((kpi) => hasLimit(kpi, limits))).map(({ name }) => name);
+  return elements.filter((element) => sized.length === 0 || sized.some((kpi) => isOfLevel(kpi, element))).filter(({ limits }) => !sized.some((kpi) => hasLimit(kpi, limits))).map(({ name }) => name);
 }
 
 type BatchRanker = (

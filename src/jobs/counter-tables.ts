@@ -2,7 +2,7 @@ import type { FileSheet } from '../import/file-sheets.ts';
 import { sheetsToRead } from '../import/gather.ts';
 import type { ReadOptions } from '../import/options.ts';
 import type { FileOrFolder, Source } from '../import/source.ts';
-import type { ReadResult } from '../import/summary.ts';
+import { datasetsOf, type ReadResult } from '../import/summary.ts';
 import { isUnitTypeHeader } from '../kpi/measured-elements.ts';
 import type { Dataset } from '../series/dataset.ts';
 
@@ -18,7 +18,7 @@ async function isUnitTable(sheet: FileSheet): Promise<boolean> {
   return false;
 }
 
-/** The counters, then the per-unit tables if they are wanted. They are read apart, since their steps may differ. */
+/** The counters, then the per-unit tables if they are wanted. Those are read apart, with corrections of their own. */
 export async function readCounterTables<Options extends ReadOptions>(
   files: readonly FileOrFolder[],
   withUnits: boolean,
@@ -38,10 +38,19 @@ export async function readCounterTables<Options extends ReadOptions>(
     counters.push(...(ofUnits.length === 0 ? [file] : sheets.filter((sheet) => !ofUnits.includes(sheet))));
   }
   const datasets: Dataset[] = [];
-  if (counters.length > 0) datasets.push((await read(counters, options)).dataset);
+  if (counters.length > 0) datasets.push(...datasetsOf(await read(counters, options)));
   // Corrections of the layout are meant for the counters' table.
   const { dateOrder, decimal, year } = options;
-  if (units.length > 0)
-    datasets.push((await read(units, counters.length > 0 ? { dateOrder, decimal, year } : options)).dataset);
-  return datasets;
+  if (units.length === 0) return datasets;
+  if (counters.length === 0) return datasetsOf(await read(units, options));
+  return [...datasets, ...asUnits(await read(units, { dateOrder, decimal, year }))];
+}
+
+export function asUnits(read: ReadResult): Dataset[] {
+  return datasetsOf(read).map((dataset) => ({ ...dataset, isOfUnits: true }));
+}
+
+/** The columns of every table but those of units. */
+export function counterColumns(datasets: readonly Dataset[]): string[] {
+  return datasets.flatMap(({ kpis, isOfUnits }) => (isOfUnits ? [] : kpis));
 }

@@ -17,11 +17,11 @@ export async function* forecastNetwork(
   context: JobContext,
   { stage = 'Forecasting', withTotals = false } = {},
 ): AsyncGenerator<ForecastResults> {
-  const totals = withTotals ? new Totals(all) : undefined;
+  const totals = withTotals ? new Totals(all, order.model) : undefined;
   const names = new Set(chosen.map(({ name }) => name));
   const batches = inBatches(
     totals ? all : chosen,
-    (elements, task) => context.pool.run('forecastElements', { elements, order }, task),
+    (elements, task) => context.pool.run('forecastElements', { elements, order: { ...order, isForTotals: withTotals } }, task),
     context,
     stage,
   );

@@ -2,15 +2,19 @@ import { HeadroomError } from '../common/errors.ts';
 import type { ReadOptions } from '../import/options.ts';
 import { readSources } from '../import/read.ts';
 import type { Source } from '../import/source.ts';
-import { countValues, type ReadNote, type ReadResult } from '../import/summary.ts';
-import { aggregateKpis, groupElements } from '../kpi/aggregation.ts';
+import { countValues, type OtherStep, type ReadNote, type ReadResult } from '../import/summary.ts';
+import { aggregateKpis } from '../kpi/aggregation.ts';
+import { groupElements } from '../kpi/grouping.ts';
 import { withMeanings, type MeaningCorrection } from '../kpi/meaning/meanings.ts';
+import { withoutSummaries } from '../kpi/summary-tables.ts';
+import { elementsOf, placesOf, withParentKpis } from '../kpi/tiers.ts';
 import {
   parseAggregation,
   parseGrouping,
   type Aggregated,
   type Aggregation,
 } from '../series/aggregate-rules.ts';
+import type { Dataset, NetworkElement } from '../series/dataset.ts';
 import { joinDatasets } from '../series/join.ts';
 import { holdsSettings } from '../study/sheet-layout.ts';
 
@@ -18,7 +22,7 @@ export interface DataOptions extends ReadOptions {
   meanings?: readonly MeaningCorrection[];
 }
 
-function withStep({ summary }: ReadResult, { dataset, notes, rules = [] }: Aggregated): ReadResult {
+function withStep({ summary, dataset: before }: ReadResult, { dataset, notes, rules = [] }: Aggregated): ReadResult {
   const notesAt = (level: ReadNote['level'], texts: string[]): ReadNote[] => [
     ...summary.notes.filter((note) => note.level === level),
     ...texts.map((text) => ({ level, text })),
@@ -27,25 +31,55 @@ function withStep({ summary }: ReadResult, { dataset, notes, rules = [] }: Aggre
     dataset,
     summary: {
       ...summary,
-      ...countValues(dataset),
+      ...(dataset !== before && countValues(dataset)),
       notes: [...notesAt('warning', notes), ...notesAt('info', rules)],
     },
   };
+}
+
+/** Changes the table of every step. `network` holds the elements of them all. */
+function atEveryStep(
+  read: ReadResult,
+  change: (dataset: Dataset, network: NetworkElement[]) => Aggregated,
+): ReadResult {
+  const { otherSteps = [] } = read;
+  const datasets = [read.dataset, ...otherSteps.map(({ dataset }) => dataset)];
+  const network = elementsOf(datasets);
+  const parts = datasets.map((dataset) => change(dataset, network));
+  return {
+    ...withStep(read, {
+      dataset: parts[0].dataset,
+      notes: [...new Set(parts.flatMap(({ notes }) => notes))],
+      rules: [...new Set(parts.flatMap(({ rules = [] }) => rules))],
+    }),
+    otherSteps: otherSteps.map((other, i) => ({ ...other, dataset: parts[i + 1].dataset })),
+  };
+}
+
+/** Tells the series of parents from those of cells. Every element must have its attributes by now. */
+function withLevelsSettled(read: ReadResult): ReadResult {
+  return atEveryStep(atEveryStep(read, withoutSummaries), (dataset, network) => ({
+    dataset: withParentKpis(dataset, placesOf(network)),
+    notes: [],
+  }));
 }
 
 /** Measurements of other periods join the rest once both are aggregated, if they fit into the same period. */
 function aggregateAllSteps(read: ReadResult, aggregation: Aggregation): ReadResult {
   const parts = [aggregateKpis(read.dataset, aggregation)];
   let { notes } = read.summary;
-  for (const { dataset, warning } of read.otherSteps ?? []) {
+  const otherSteps: OtherStep[] = [];
+  for (const other of read.otherSteps ?? []) {
+    const { dataset, warning } = other;
     try {
       parts.push(aggregateKpis(dataset, aggregation));
       notes = notes.filter(({ text }) => text !== warning);
     } catch (error) {
       if (!(error instanceof HeadroomError)) throw error;
+      otherSteps.push(other);
     }
   }
-  return withStep(
+  const joined = withStep(
     { ...read, summary: { ...read.summary, notes } },
     {
       dataset: parts.length === 1 ? parts[0].dataset : joinDatasets(parts.map(({ dataset }) => dataset)),
@@ -53,6 +87,7 @@ function aggregateAllSteps(read: ReadResult, aggregation: Aggregation): ReadResu
       rules: parts.flatMap((part) => part.rules ?? []),
     },
   );
+  return { ...joined, otherSteps };
 }
 
 /** Reads sheets and files into series that know what they are, grouped and aggregated as the options ask. */
@@ -76,6 +111,7 @@ export async function readData(
       dataset: withMeanings(other.dataset, options.meanings),
     })),
   };
-  if (grouping) read = withStep(read, groupElements(read.dataset, grouping));
+  read = withLevelsSettled(read);
+  if (grouping) read = atEveryStep(read, (each, network) => groupElements(each, grouping, network));
   return aggregation ? aggregateAllSteps(read, aggregation) : read;
 }

@@ -11,6 +11,7 @@ import { chosenPack, kpiSetupOf, packOf } from '../study/pack.ts';
 import { rankingOf, readingOf, type Reading } from '../study/requests.ts';
 import type { Question, Study, StudyPart } from '../study/study.ts';
 import type { RankingRequest } from './capacity-job.ts';
+import { counterColumns } from './counter-tables.ts';
 
 export interface StudyInput {
   study: Study;
@@ -43,7 +44,7 @@ async function readCounters(
   const reading = readingOf(study);
   const measured = { ...reading, aggregate: undefined };
   const early = chosenPack(study) ? undefined : await read(measured, true);
-  const setup = kpiSetupOf(study, packOf(study, early?.[0].kpis ?? []));
+  const setup = kpiSetupOf(study, packOf(study, counterColumns(early ?? [])));
   const withUnits = readsUnits(setup.pack);
   // Formulas must see the counters as measured, so it is their results that are aggregated.
   const period =
@@ -51,15 +52,16 @@ async function readCounters(
       ? parseAggregation(reading.aggregate)
       : undefined;
   if (reading.aggregate && !period) return { datasets: await read(reading, withUnits), setup };
-  return { datasets: early?.slice(0, withUnits ? 2 : 1) ?? (await read(measured, withUnits)), setup, period };
+  return { datasets: early?.filter(({ isOfUnits }) => withUnits || !isOfUnits) ?? (await read(measured, withUnits)), setup, period };
 }
 
 export function withoutLoneUnits(
   network: PreparedNetwork,
-  [counters, units]: readonly Dataset[],
+  datasets: readonly Dataset[],
 ): PreparedNetwork {
-  if (!units) return network;
-  const known = new Set(counters.elements.map(({ name }) => name));
+  const counters = datasets.filter(({ isOfUnits }) => !isOfUnits);
+  if (counters.length === datasets.length) return network;
+  const known = new Set(counters.flatMap(({ elements }) => elements.map(({ name }) => name)));
   const unknown = network.elements.map(({ name }) => name).filter((name) => !known.has(name));
   if (unknown.length === 0) return network;
   const note = `The unit loads of ${listed(unknown)} are left out, since the data has no such element.`;
@@ -76,7 +78,7 @@ export async function loadNetwork(input: StudyInput, question: Question): Promis
   const isForecast = question === 'forecast';
   const isOfColumns = isForecast && chosenPack(study) === NO_PACK && !typed.formulas?.length;
   const { datasets, period, ...read } = await readCounters(input, isOfColumns);
-  const asked = study.kpis ?? (isOfColumns ? datasets[0].kpis : undefined);
+  const asked = study.kpis ?? (isOfColumns ? counterColumns(datasets) : undefined);
   const setup = { ...read.setup, asked, forecastsAsked: isForecast };
   const prepared = prepareNetwork(datasets, setup);
   const network = input.skipsLoneUnits ? withoutLoneUnits(prepared, datasets) : prepared;

@@ -5,13 +5,16 @@ import { labelOf } from '../kpi/pack.ts';
 import { prepareNetwork, type KpiSetup } from '../kpi/prepare-network.ts';
 import type { Dataset } from '../series/dataset.ts';
 import { ruleOverTime } from '../series/meaning.ts';
+import { counterColumns } from './counter-tables.ts';
 import { forecastNetwork } from './forecast-job.ts';
 import type { JobContext } from './job.ts';
 import { learnNetwork, type PipelineChoices } from './pipeline.ts';
 
 /** The KPI that stands best for traffic: data before voice, then users, then the most urgent resource. */
 function trafficKpi(kpis: readonly Kpi[], { resources }: Ranking): Kpi | undefined {
-  const volumes = kpis.filter(({ meaning, isTrigger }) => meaning.kind === 'volume' && !isTrigger);
+  const volumes = kpis
+    .filter(({ meaning, isTrigger }) => meaning.kind === 'volume' && !isTrigger)
+    .sort((a, b) => Number(a.meaning.isOfParent ?? false) - Number(b.meaning.isOfParent ?? false));
   return (
     volumes.find(({ unit }) => !/erl/i.test(unit ?? '')) ??
     volumes[0] ??
@@ -27,10 +30,10 @@ export async function forecastTraffic(
   { assumptions, learn }: PipelineChoices,
   context: JobContext,
 ): Promise<Total | undefined> {
-  const hasVolume = ranking.model.kpis.some(({ meaning }) => meaning.kind === 'volume');
+  const hasVolume = ranking.model.kpis.some(({ meaning }) => meaning.kind === 'volume' && !meaning.isOfParent);
   const network = prepareNetwork(datasets, {
     ...setup,
-    columns: hasVolume ? setup.columns : datasets[0].kpis,
+    columns: hasVolume ? setup.columns : counterColumns(datasets),
   });
   const chosen = trafficKpi(network.model.kpis, ranking);
   if (!chosen) return undefined;

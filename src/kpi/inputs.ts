@@ -5,7 +5,7 @@ import type { BoundColumn } from './binding/source.ts';
 import { leavesOf, replaceLeaves, type Formula } from './formula.ts';
 import type { Input, Kpi } from './kpi.ts';
 import { levelsOver, limitOf } from './limits.ts';
-import { isOfType } from './measured-elements.ts';
+import { isOfType, type MeasuredElement } from './measured-elements.ts';
 import { labelOf } from './pack.ts';
 import type { PreparedElement } from './prepare-network.ts';
 
@@ -61,7 +61,7 @@ function scaled(values: Float64Array, { factor, isOptional }: BoundColumn): Floa
   return result;
 }
 
-function hasColumns(element: PreparedElement, formula: Formula<Input>): boolean {
+function hasColumns(element: MeasuredElement, formula: Formula<Input>): boolean {
   const columns = leavesOf(formula).filter((input) => input.kind === 'column');
   const has = ({ column }: BoundColumn): boolean => element.series.some(({ kpi }) => kpi === column);
   return (
@@ -70,15 +70,20 @@ function hasColumns(element: PreparedElement, formula: Formula<Input>): boolean 
 }
 
 /** Drops the other vendors' ways to get a counter. */
-function forElement(formula: Formula<Input>, element: PreparedElement): Formula<Input> {
+function forElement(formula: Formula<Input>, element: MeasuredElement): Formula<Input> {
   if (formula.kind !== 'operation') return formula;
   const [left, right] = [formula.left, formula.right].map((side) => forElement(side, element));
   if (formula.operator === 'else' && !hasColumns(element, right)) return left;
   return formula.operator === 'else' && !hasColumns(element, left) ? right : { ...formula, left, right };
 }
 
-export function hasCountersFor(kpi: Kpi, element: PreparedElement): boolean {
+export function hasCountersFor(kpi: Kpi, element: MeasuredElement): boolean {
   return hasColumns(element, forElement(kpi.tree, element));
+}
+
+/** Whether the KPI is one for this element's level. Only then is its lack worth reporting. */
+export function isOfLevel({ id }: Pick<Kpi, 'id'>, { foreignKpis }: PreparedElement): boolean {
+  return !foreignKpis?.includes(id);
 }
 
 /** Throws an `input` error with the reason if this element lacks something that the formula reads. */

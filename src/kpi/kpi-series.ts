@@ -1,6 +1,7 @@
 import type { Series, Skipped } from '../series/dataset.ts';
 import { forOneSeries } from '../series/skip.ts';
 import { calculatorFor, type KpiPeriod } from './calculator.ts';
+import { isOfLevel } from './inputs.ts';
 import type { KpiModel, PreparedElement } from './prepare-network.ts';
 
 /** `kpis` are the ids to compute. */
@@ -24,7 +25,7 @@ export function computeKpis(
   const skipped: Skipped[] = [];
   const series = elements.flatMap((element) => {
     const calculate = calculatorFor(model, element);
-    return chosen.flatMap(
+    return chosen.filter((kpi) => isOfLevel(kpi, element)).flatMap(
       (kpi) =>
         forOneSeries({ element: element.name, kpi: kpi.id }, skipped, () => calculate(kpi, period)) ?? [],
     );

@@ -37,7 +37,7 @@ export function isOfType(unit: ComputerUnit, types: readonly string[]): boolean 
   return types.some((type) => type.toLowerCase() === text || type.toLowerCase() === words[0]);
 }
 
-function seriesByElement(dataset: Dataset): Map<string, Series[]> {
+export function seriesByElement(dataset: Dataset): Map<string, Series[]> {
   const grouped = new Map<string, Series[]>(dataset.elements.map(({ name }) => [name, []]));
   for (const series of dataset.series) grouped.get(series.element)?.push(series);
   return grouped;
@@ -83,6 +83,7 @@ export function measuredElements(
       else
         elements.set(element.name, {
           ...element,
+          attributes: { ...element.attributes, ...elements.get(element.name)?.attributes },
           series: [...(elements.get(element.name)?.series ?? []), ...series],
           units: [],
         });

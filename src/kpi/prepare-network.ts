@@ -5,8 +5,10 @@ import { DAY, HOUR, stepLength, timeAt, type Step, type Time } from '../series/t
 import { columnBinder, columnsOf } from './binding/binder.ts';
 import type { Doubt } from './binding/source.ts';
 import { compilePack, unitColumnsOf } from './compile.ts';
+import { rollUpsOf, type KpiRollUp } from './element-weights.ts';
 import { findColumns } from './find-column.ts';
 import { leavesOf } from './formula.ts';
+import { hasCountersFor } from './inputs.ts';
 import type { Input, Kpi } from './kpi.ts';
 import { hasLimit, type LimitRule } from './limits.ts';
 import { kpiNames, type KpiNames } from './match-kpi.ts';
@@ -14,6 +16,7 @@ import { isOfType, measuredElements, type MeasuredElement } from './measured-ele
 import { ownKpis, withColumnRules } from './own-kpis.ts';
 import { labelOf, type CapacityStep, type ColumnMapping, type Pack } from './pack.ts';
 import { findStep, limitsOfStep, smallestFirst, type InstalledStep } from './steps.ts';
+import { placesOf } from './tiers.ts';
 
 /** The planner's formulas and limits. */
 export interface KpiSetup {
@@ -38,6 +41,10 @@ export interface PreparedElement extends MeasuredElement {
   limits: LimitRule[];
   /** The one that is installed today. */
   step?: CapacityStep;
+  /** The header of the level at which it is measured. */
+  level?: string;
+  /** The ids of the KPIs that only other levels have. */
+  foreignKpis?: readonly string[];
 }
 
 /** What is the same for every element. Plain data. */
@@ -45,6 +52,10 @@ export interface KpiModel {
   kpis: Kpi[];
   /** The ids of those that are a plain column, and none of the pack's. */
   columns: string[];
+  /** By KPI id, how elements combine into totals. */
+  rollUps: Record<string, KpiRollUp>;
+  /** Of the columns that a later table has at a step of its own. */
+  columnSteps: Record<string, Step>;
   periodSeconds?: number;
   /** Of the pack's equipment, the smallest first. */
   steps: readonly CapacityStep[];
@@ -147,7 +158,9 @@ export function prepareNetwork(datasets: readonly Dataset[], setup: KpiSetup): P
     rows.map((rule) => withTargetName(measured, rule)),
   );
   const rules = withColumnRules([...installed, ...limits], own.columnKpis);
-  const elements = withLimits(measured, rules, setup, candidates);
+  const rollUps = rollUpsOf(candidates, compiled.kpis, datasets, measured);
+  const weights = Object.values(rollUps).flatMap(({ weight }) => weight ?? []);
+  const elements = withLevels(withLimits(measured, rules, setup, [...candidates, ...weights]), candidates);
   notes.push(...own.notes);
 
   const { step, start: dataStart } = datasets[0].grid;
@@ -168,7 +181,10 @@ export function prepareNetwork(datasets: readonly Dataset[], setup: KpiSetup): P
   }
   const dataEnd = timeAt(datasets[0].grid, datasets[0].length);
   const steps = pack.equipment ? smallestFirst(pack.equipment) : [];
-  const model = { kpis, columns: plain, periodSeconds, steps, fill: pack.fill, step, dataStart, dataEnd };
+  const columnSteps = Object.fromEntries(
+    datasets.slice(1).flatMap((table) => table.kpis.map((kpi) => [kpi, table.grid.step])),
+  );
+  const model = { kpis, columns: plain, rollUps, columnSteps, periodSeconds, steps, fill: pack.fill, step, dataStart, dataEnd };
   const isGiven = (id: string): boolean => kpis.some((kpi) => kpi.id === id);
   return {
     model,
@@ -181,6 +197,19 @@ export function prepareNetwork(datasets: readonly Dataset[], setup: KpiSetup): P
     limits,
     asked: own.asked?.filter(isGiven),
   };
+}
+
+function withLevels(elements: PreparedElement[], kpis: readonly Kpi[]): PreparedElement[] {
+  const places = placesOf(elements);
+  const foreign = new Map([...places.values()].map(({ tier }): [string, string[]] => [tier, []]));
+  for (const kpi of foreign.size > 1 ? kpis : []) {
+    const tiers = new Set(elements.filter((one) => hasCountersFor(kpi, one)).map(({ name }) => places.get(name)!.tier));
+    for (const [tier, ids] of foreign) if (tiers.size > 0 && !tiers.has(tier)) ids.push(kpi.id);
+  }
+  return elements.map((element) => {
+    const { header, tier } = places.get(element.name)!;
+    return { ...element, level: header, foreignKpis: foreign.get(tier) };
+  });
 }
 
 /** Keeps only the series that are read, since elements are copied to workers. */

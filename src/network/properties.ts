@@ -50,6 +50,8 @@ export function parseBandwidth(text: string, header = ''): number | undefined {
       text.trim().toLowerCase(),
     ) ?? [];
   const value = decimalOf(digits.replace('_', '.'));
+  // A parent's width is its carriers' sum, which may pass any one carrier's.
+  if (/\d MHz$/.test(text) && value > WIDEST_MHZ) return value;
   const mhz =
     isPrbs || unit.includes('rb')
       ? MHZ_OF_PRBS.get(value)

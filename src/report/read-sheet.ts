@@ -1,6 +1,6 @@
 import { describeReading, type ReadResult } from '../import/summary.ts';
 import type { Dataset } from '../series/dataset.ts';
-import { timesOf } from '../series/time.ts';
+import { describeStep, timesOf } from '../series/time.ts';
 import { timeFormatOf } from './format.ts';
 import type { Column } from './column.ts';
 import type { Sheet, Table } from './report.ts';
@@ -24,20 +24,18 @@ function valueTable({ grid, length, elements, kpis, series }: Dataset): Table {
   return { kind: 'table', title: 'Values', columns };
 }
 
-/** The data as one tidy table, and a sheet on how it was read. */
-export function readSheets(read: ReadResult): Sheet[] {
+/** The data as one tidy table for each step, and a sheet on how it was read. */
+export function readSheets(read: ReadResult, others: readonly Dataset[] = []): Sheet[] {
   const facts = tableOf('What was read', describeReading(read), [
     ['Item', 'text', ([label]) => label],
     ['Reading', 'text', ([, text]) => text],
   ]);
   const lines = read.summary.notes.map(({ text }) => text);
   return [
-    {
-      name: 'Values',
-      title: 'Values',
-      subtitle: 'The exports as one table.',
-      items: [bulkTable('Values', valueTable(read.dataset))],
-    },
+    ...[read.dataset, ...others].map((dataset, i): Sheet => {
+      const name = i === 0 ? 'Values' : `Values by ${describeStep(dataset.grid.step)}`;
+      return { name, title: name, subtitle: 'The exports as one table.', items: [bulkTable('Values', valueTable(dataset))] };
+    }),
     {
       name: 'Reading',
       title: 'Reading',

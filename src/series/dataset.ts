@@ -28,6 +28,8 @@ export interface Dataset {
   elements: NetworkElement[];
   /** The header of the column that names the elements, or several joined by ` / `. Absent if none does. */
   elementHeader?: string;
+  /** Its rows are computer units, which go under the elements of the other tables. */
+  isOfUnits?: boolean;
   /** In the order of the input's columns. */
   kpis: string[];
   /** By element, then in the order of `kpis`. */

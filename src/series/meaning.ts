@@ -22,6 +22,8 @@ export interface KpiMeaning {
   overTime?: 'sum' | 'mean' | 'max' | 'min';
   /** Where the kind misleads, as for a volume per user. See `ruleOverElements`. */
   overElements?: 'sum' | 'mean';
+  /** Measured only above the cells, as a site's link is. It stays so once they are grouped. */
+  isOfParent?: true;
 }
 
 /** Whether the KPI rises with what subscribers ask of the network. */

@@ -3,6 +3,7 @@ import { HeadroomError } from '../../common/errors.ts';
 import { findScenario, scenariosOf } from '../../forecast/assumptions.ts';
 import { kpisOf, orderedKpis, stepOf, type ForecastOrder } from '../../forecast/element/order.ts';
 import { defaultHorizon } from '../../forecast/request-text.ts';
+import { NETWORK } from '../../forecast/totals.ts';
 import { forecastNetwork, type ForecastResults } from '../../jobs/forecast-job.ts';
 import { learnNetwork } from '../../jobs/pipeline.ts';
 import { loadNetwork } from '../../jobs/study-jobs.ts';
@@ -30,6 +31,8 @@ async function* withNotes(
       for (const note of [...warnings, ...notes])
         if (++noted <= MOST_NOTES) terminal.note(`${result.element}, ${result.kpi}: ${note}`);
     }
+    for (const { level, kpi, combinedAs } of batch.totals ?? [])
+      if (level === NETWORK.level && combinedAs !== 'sum') terminal.note(`Totals of ${kpi}: ${combinedAs}.`);
     count += batch.forecasts.length;
     yield batch;
   }
@@ -69,6 +72,8 @@ async function forecast(run: CommandRun): Promise<Output> {
   const ordered = orderedKpis(order);
   const learnt = await learnNetwork(network, order, { ...known, elements: study.elements }, run);
   [...network.notes, ...learnt.notes].forEach(run.terminal.note);
+  if (withTotals && study.aggregate && !period)
+    run.terminal.note("Totals combine what --aggregate took from each element. For a parent's own busy hour, use --group-by.");
   if (ordered.length === 0)
     throw new HeadroomError('input', 'The data gives none of the KPIs that were asked for.');
 

@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
 import { compareText } from '../../common/text.ts';
-import { countValues, describeReading } from '../../import/summary.ts';
+import { countValues, datasetsOf, describeReading } from '../../import/summary.ts';
 import { auditColumns } from '../../jobs/study-jobs.ts';
+import { elementsOf } from '../../kpi/tiers.ts';
 import { selectSeries } from '../../network/targets.ts';
 import { readSheets } from '../../report/read-sheet.ts';
 import { defineDataCommand } from '../data-command.ts';
@@ -13,8 +14,16 @@ export function addReadCommand(program: Command, terminal: Terminal): void {
   defineDataCommand(command, 'read', terminal, async (run) => {
     const input = await run.open();
     const read = await input.readAll();
-    auditColumns(input, 'read', [read.dataset]).forEach(terminal.note);
-    const dataset = selectSeries(read.dataset, input.study);
+    const datasets = datasetsOf(read);
+    // Each series carries its own grid, so tidy rows can hold several steps.
+    const whole = {
+      ...read.dataset,
+      elements: elementsOf(datasets),
+      kpis: datasets.flatMap(({ kpis }) => kpis),
+      series: datasets.flatMap(({ series }) => series),
+    };
+    auditColumns(input, 'read', [whole]).forEach(terminal.note);
+    const dataset = selectSeries(whole, input.study);
     for (const [label, text] of describeReading(read)) terminal.note(`${label}: ${text}`);
     const sorted = dataset.series.toSorted(
       (a, b) => compareText(a.element, b.element) || compareText(a.kpi, b.kpi),
@@ -23,8 +32,17 @@ export function addReadCommand(program: Command, terminal: Terminal): void {
     return {
       csv: () => seriesCsv(sorted),
       json: () => seriesJson(sorted, () => ({ elements: dataset.elements, tables, notes })),
-      xlsx: (place) =>
-        readSheets({ dataset, summary: { ...read.summary, ...countValues(dataset) } }).map(place),
+      xlsx(place) {
+        const [main, ...others] = datasets
+          .map((table) => {
+            const series = dataset.series.filter(({ kpi }) => table.kpis.includes(kpi));
+            const names = new Set(table.elements.map(({ name }) => name));
+            const elements = dataset.elements.filter(({ name }) => names.has(name));
+            return { ...table, elements, series, kpis: dataset.kpis.filter((kpi) => table.kpis.includes(kpi)) };
+          })
+          .filter(({ series }, i) => i === 0 || series.length > 0);
+        return readSheets({ dataset: main, summary: { ...read.summary, ...countValues(main) } }, others).map(place);
+      },
     };
   });
 }

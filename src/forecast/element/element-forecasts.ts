@@ -19,6 +19,7 @@ import type { Accuracy, SeriesForecast } from '../result.ts';
 import { valuesFromParts } from './combined-outlook.ts';
 import { forecasterFor, type Forecaster } from './forecaster.ts';
 import { kpisOf, type ElementInput, type ForecastOrder } from './order.ts';
+import { sharesOf } from './share.ts';
 
 export interface ForecastBatch {
   forecasts: AdjustedForecast[];
@@ -134,12 +135,13 @@ export function forecastElement(
   const kpis = kpisOf(element, order);
   let done = 0;
   const forecaster = forecasterFor(element, order, (share) => onProgress?.((done + share) / kpis.length));
+  const shareOf = order.isForTotals ? sharesOf(element, order) : undefined;
   const skipped: Skipped[] = [];
   const forecasts = kpis.flatMap((kpi) => {
     const forecast = forOneSeries({ element: element.name, kpi: kpi.id }, skipped, () => {
       const result = kpi.fromParts ? forecastFromParts(kpi, element, order, forecaster) : forecaster.fit(kpi);
       return adjustedForecast(
-        { ...result, kpiName: kpi.name },
+        { ...result, kpiName: kpi.name, share: shareOf?.(kpi, result) },
         forecaster.adjustmentsIn()(kpi),
         limitOf(kpi, element.limits),
       );

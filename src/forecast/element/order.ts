@@ -1,6 +1,7 @@
 // What the pipeline hands to a worker. All of it is plain data.
 
 import type { KpiPeriod } from '../../kpi/calculator.ts';
+import { isOfLevel } from '../../kpi/inputs.ts';
 import type { Kpi } from '../../kpi/kpi.ts';
 import { forecastBasis } from '../../kpi/parts.ts';
 import type { KpiModel, PreparedElement } from '../../kpi/prepare-network.ts';
@@ -37,6 +38,8 @@ export interface ForecastOrder {
    * may pass a ceiling that the measured KPI cannot.
    */
   isAgainstLimits?: boolean;
+  /** Whether each forecast is to come with its `share`. */
+  isForTotals?: boolean;
 }
 
 /** One element, with all that is known about it before its fits. */
@@ -56,10 +59,10 @@ export function orderedKpis({ model, kpis }: Pick<ForecastOrder, 'model' | 'kpis
   return model.kpis.filter(({ id }) => kpis.includes(id));
 }
 
-/** An element that lacks a plain column simply has no such series, which is no reason to report it. */
+/** An element that lacks a plain column, or another level's KPI, simply has no such series, and is not reported. */
 export function kpisOf(element: PreparedElement, order: ForecastOrder): Kpi[] {
   return orderedKpis(order).filter(
-    ({ id }) => !order.model.columns.includes(id) || element.series.some(({ kpi }) => kpi === id),
+    ({ id }) => order.model.columns.includes(id) ? element.series.some(({ kpi }) => kpi === id) : isOfLevel({ id }, element),
   );
 }
 
@@ -73,7 +76,8 @@ export function periodOf(
 /** The step at which a KPI is forecast. */
 export function stepOf(kpi: Pick<Kpi, 'id'>, order: Pick<ForecastOrder, 'model' | 'period'>): Step {
   const period = periodOf(kpi, order);
-  return period ? planningStep(order.model.step, period.period) : order.model.step;
+  const step = order.model.columnSteps[kpi.id] ?? order.model.step;
+  return period ? planningStep(step, period.period) : step;
 }
 
 /** The period, unless the data is coarser. */

@@ -9,7 +9,7 @@ import { withShortNames } from './short-names.ts';
 import type { PlacedTable } from './timeline.ts';
 
 /** The name of the one element of a table that names none. */
-const UNNAMED_ELEMENT = 'All';
+export const UNNAMED_ELEMENT = 'All';
 export const NAME_SEPARATOR = ' / ';
 const FINEST_LEVEL = 5;
 /** An id has no more values than this for each element. */

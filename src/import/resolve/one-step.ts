@@ -1,10 +1,12 @@
 import { HeadroomError } from '../../common/errors.ts';
-import { MINUTE, describeStep, stepLength, type Step } from '../../series/time.ts';
+import { DAY, MINUTE, describeStep, stepLength, type Step } from '../../series/time.ts';
 import type { Notes } from '../notes.ts';
 import { EXPORT_STEPS } from '../options.ts';
 import type { Table } from '../table/table.ts';
 import { periodMinutes } from '../values/durations.ts';
 import { plainDigits } from '../values/numbers.ts';
+import { parseStep } from './axis.ts';
+import { kpiLabels } from './kpi-names.ts';
 import { sortedDistinct } from './regularity.ts';
 import { countTimes, detectAxis } from './step.ts';
 import type { TimedTable } from './times.ts';
@@ -81,6 +83,35 @@ function firmStep(one: TimedTable): string | undefined {
   const slots = sortedDistinct([...counts.keys()].map(axis.slotOf));
   const successive = slots.filter((slot, i) => slot - slots[i - 1] === 1).length;
   return successive * 2 >= slots.length ? describeStep(axis.step) : undefined;
+}
+
+/** A day's value can be made from any of these, so tables at such steps can be planned together. */
+export function isDailyOrFiner(step: Step): boolean {
+  return stepLength(step) <= DAY;
+}
+
+/** Parts off the tables at a step whose KPIs no other table has. The rest stay together. */
+export function splitByStep(all: TimedTable[]): TimedTable[][] {
+  if (all.length === 1) return [all];
+  const steps = all.map(firmStep);
+  const found = [...new Set(steps.filter((step) => step !== undefined))];
+  if (found.length < 2 || !found.every((step) => isDailyOrFiner(parseStep(step)))) return [all];
+  const kpis = kpiLabels(all.map(({ table }) => table)).map((labels) =>
+    labels.flat().flatMap((label) => label?.name ?? []),
+  );
+  // A table too short to show a step goes with one that has its KPIs.
+  const settled = steps.map(
+    (step, i) => step ?? steps.find((other, j) => other && kpis[j].some((kpi) => kpis[i].includes(kpi))) ?? found[0],
+  );
+  const apart = found.filter((step) => {
+    const own = new Set(kpis.filter((_, i) => settled[i] === step).flat());
+    return kpis.every((names, i) => settled[i] === step || !names.some((kpi) => own.has(kpi)));
+  });
+  const parts = [
+    all.filter((_, i) => !apart.includes(settled[i])),
+    ...apart.map((step) => all.filter((_, i) => settled[i] === step)),
+  ];
+  return parts.filter((part) => part.length > 0);
 }
 
 /**

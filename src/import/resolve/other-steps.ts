@@ -2,13 +2,13 @@ import { HeadroomError } from '../../common/errors.ts';
 import { counted, formatNumber, listed } from '../../common/text.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import { seriesNotIn } from '../../series/join.ts';
-import { describeStep } from '../../series/time.ts';
+import { describeStep, stepLength } from '../../series/time.ts';
 import { Notes } from '../notes.ts';
 import type { ReadOptions } from '../options.ts';
 import type { OtherStep } from '../summary.ts';
 import { assemble } from './assemble.ts';
 import { stepOfMinutes } from './axis.ts';
-import type { Granularity } from './one-step.ts';
+import { isDailyOrFiner, type Granularity } from './one-step.ts';
 import { buildTimeline } from './timeline.ts';
 import type { TimedTable } from './times.ts';
 
@@ -27,6 +27,18 @@ function datasetAt(minutes: number, timed: readonly TimedTable[], options: ReadO
   }
 }
 
+/** The table with the most series is the cells'. */
+export function mainFirst(a: Dataset, b: Dataset): number {
+  return b.series.length - a.series.length || stepLength(a.grid.step) - stepLength(b.grid.step);
+}
+
+/** For a table whose KPIs no other has. */
+export function ownStep(dataset: Dataset, notes: Notes): OtherStep {
+  const warning = `Read at a step of their own (${describeStep(dataset.grid.step)}): ${listed(dataset.kpis)}. Hot spots and sleep windows leave them out.`;
+  notes.inform(warning);
+  return { dataset, warning, sharesRun: true };
+}
+
 /** Reports the rows that declare another period than those read, and makes series of them unless a step is set. */
 export function readOtherSteps(
   main: Dataset,
@@ -35,8 +47,13 @@ export function readOtherSteps(
   options: ReadOptions,
   notes: Notes,
 ): OtherStep[] {
+  const taken = new Set(main.kpis);
   return others.flatMap(({ minutes, rows, tables }, i) => {
     const dataset = options.step || i >= MOST_OTHER_STEPS ? undefined : datasetAt(minutes, timed, options);
+    if (dataset?.kpis.every((kpi) => !taken.has(kpi)) && [main, dataset].every(({ grid }) => isDailyOrFiner(grid.step))) {
+      for (const kpi of dataset.kpis) taken.add(kpi);
+      return ownStep(dataset, notes);
+    }
     const held = dataset
       ? ` They hold ${listed(dataset.kpis)}, for ${listed(
           dataset.elements.map(({ name }) => name),

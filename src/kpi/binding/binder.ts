@@ -57,7 +57,9 @@ function tableOf(datasets: readonly Dataset[], { vendors = [] }: Pack): Table {
   return {
     columns: new Map(columns.map((column) => [column.header, column])),
     guessable: new Map(
-      standalone.map((column) => [column, column.series[0]?.meaning ?? meaningOfColumn(column, isRadio)]),
+      standalone
+.filter(({ series }) => !series[0]?.meaning?.isOfParent)
+.map((column) => [column, column.series[0]?.meaning ?? meaningOfColumn(column, isRadio)]),
     ),
     formulas: formulasFor(vendors, [...index.keys()]),
     index,

@@ -2,6 +2,7 @@ import type { Exhaustion, Status } from '../../capacity/exhaustion.ts';
 import type { Ranking } from '../../capacity/ranking.ts';
 import { usageOf, type Resource } from '../../capacity/resource.ts';
 import { columnList, type NumberColumn, type TextColumn } from '../column-list.ts';
+import { ELEMENT_LEVEL } from '../forecast/columns.ts';
 import { growthRecord } from '../growth.ts';
 import {
   CHECK_COLUMNS,
@@ -137,13 +138,14 @@ export const RANKING_COLUMNS = columnList<Resource, Ranking>()(
       json: (row, { options }) =>
         options.scenarios.map((name, i) => ({ name, ...exhaustionRecord(row.scenarios[i]) })),
     },
+    level: { header: 'Level', value: ({ level }) => level ?? ELEMENT_LEVEL },
   },
   // prettier-ignore
   [
     'element', 'kpi', 'limit', ...EXHAUSTION_KEYS, 'threshold', 'current', 'unit', 'direction', 'atLimit',
     'limitStatus', 'limitEarly', 'limitLikely', 'limitLate', 'limitProbability', 'orderBy', 'bottleneck', 'step',
     'limitNeeded', 'method', 'warnings', 'notes', 'eachScenario', 'checks', 'checkTexts', 'growthPercentPerYear',
-    'growthSource', 'growth', 'scenarios',
+    'growthSource', 'growth', 'scenarios', 'level',
   ],
 );
 

@@ -1,12 +1,13 @@
 import { describeExhaustion, type Status } from '../../capacity/exhaustion.ts';
 import { askForTypes, mostUrgentByElement, unjudgedElements, type Ranking } from '../../capacity/ranking.ts';
 import type { Resource } from '../../capacity/resource.ts';
-import { counted, formatNumber } from '../../common/text.ts';
+import { compareText, counted, formatNumber } from '../../common/text.ts';
 import { BASE_SCENARIO } from '../../forecast/assumptions.ts';
 import { CHECK_IDS } from '../../forecast/checks.ts';
 import { formatDate, startOfDay, type Time } from '../../series/time.ts';
 import { CHECK_TITLES } from '../checks.ts';
 import type { Tone } from '../column.ts';
+import { ELEMENT_LEVEL } from '../forecast/columns.ts';
 import { describeGrowth } from '../growth.ts';
 
 export const STATUS_TONES: Record<Status, Tone> = {
@@ -69,6 +70,16 @@ const TROUBLES: [Status, one: string, many: string][] = [
   ['at risk', 'is at risk', 'are at risk'],
 ];
 
+/** " (360 by Cell and 40 by Site)", where there are several levels. */
+function byLevel(elements: readonly Resource[]): string {
+  const counts = new Map<string, number>();
+  for (const { level = ELEMENT_LEVEL } of elements) counts.set(level, (counts.get(level) ?? 0) + 1);
+  const parts = [...counts]
+    .sort(([a, ofA], [b, ofB]) => ofB - ofA || compareText(a, b))
+    .map(([level, count]) => `${formatNumber(count)} by ${level}`);
+  return parts.length > 1 ? ` (${LIST.format(parts)})` : '';
+}
+
 /** "Of 563 elements, 12 are already over, 80 run out and 31 are at risk, looking 365 days ahead." */
 export function summarySentence(ranking: Ranking): string {
   const { horizon, step } = ranking.options;
@@ -81,7 +92,7 @@ export function summarySentence(ranking: Ranking): string {
   const verdict = LIST.format(troubles) || 'none is at risk';
   return [
     elements.length > 0 &&
-      `Of ${counted(elements.length, 'element')}, ${verdict}, looking ${counted(horizon * step.count, step.unit)} ahead.`,
+      `Of ${counted(elements.length, 'element')}${byLevel(elements)}, ${verdict}, looking ${counted(horizon * step.count, step.unit)} ahead.`,
     unjudged.size > 0 &&
       `${counted(unjudged.size, 'element is', 'elements are')} not judged. ${askForTypes([...unjudged])}`,
   ]

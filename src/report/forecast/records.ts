@@ -30,6 +30,7 @@ export function totalRecord(total: Total): object {
     growth,
     checks: [],
     forecast: pointsOf(totalCourse(total)),
+    combinedAs: total.combinedAs,
   };
 }
 

@@ -60,7 +60,7 @@ export function totalsReport(method: string, totals: readonly Total[]): Report {
     ['Name', 'text', ({ name }) => name],
     ['KPI', 'text', ({ kpi }) => kpi],
     ['Elements', 'integer', ({ elements }) => elements],
-    ['Combined as', 'text', ({ rule }) => rule],
+    ['Combined as', 'text', ({ combinedAs }) => combinedAs],
     ['Growth a year', 'percent', ({ growthPerYear }) => percentPerYear({ perYear: growthPerYear })],
     ['Growth from', 'text', () => 'its elements'],
   ]);

@@ -3,6 +3,7 @@ import { stepsInYear } from '../../capacity/options.ts';
 import { stepOf, type ForecastOrder } from '../../forecast/element/order.ts';
 import { METHODS } from '../../forecast/methods.ts';
 import { defaultHorizon } from '../../forecast/request-text.ts';
+import { counterColumns } from '../../jobs/counter-tables.ts';
 import type { Kpi } from '../../kpi/kpi.ts';
 import { hasLimit } from '../../kpi/limits.ts';
 import { labelOf } from '../../kpi/pack.ts';
@@ -30,10 +31,10 @@ export const FORECAST_SECTION: Section<ForecastChoices> = { key: 'forecast', sch
 
 /** The data's columns win over a pack's KPIs of the same name. Other columns are left out, so as not to be copied. */
 export function forecastSetup(
-  { datasets: [dataset], setup }: Omit<NetworkSource, 'notes'>,
+  { datasets, setup }: Omit<NetworkSource, 'notes'>,
   kpis: readonly string[],
 ): KpiSetup {
-  return { ...setup, columns: kpis.filter((kpi) => dataset.kpis.includes(kpi)) };
+  return { ...setup, columns: kpis.filter((kpi) => counterColumns(datasets).includes(kpi)) };
 }
 
 /**

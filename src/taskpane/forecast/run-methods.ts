@@ -3,6 +3,7 @@ import { counted } from '../../common/text.ts';
 import { kpisOf, type ForecastOrder } from '../../forecast/element/order.ts';
 import { METHODS } from '../../forecast/methods.ts';
 import type { SeriesForecast } from '../../forecast/result.ts';
+import { counterColumns } from '../../jobs/counter-tables.ts';
 import { forecastNetwork } from '../../jobs/forecast-job.ts';
 import { learnNetwork, type LearntNetwork } from '../../jobs/pipeline.ts';
 import type { PreparedNetwork } from '../../kpi/prepare-network.ts';
@@ -54,7 +55,7 @@ async function chosenSeries(
   kpis: readonly string[];
 }> {
   const whole = await loadSource(session, job);
-  const offered = networkOf({ ...whole, setup: { ...whole.setup, columns: whole.datasets[0].kpis } });
+  const offered = networkOf({ ...whole, setup: { ...whole.setup, columns: counterColumns(whole.datasets) } });
   const { elements, kpis } = selectionOf(session.choices.get(FORECAST_SECTION), offered);
   const source = { ...whole, setup: forecastSetup(whole, kpis) };
   const network = networkOf(source);

@@ -22,7 +22,7 @@ export function totalsOf(
   forecasts: readonly AdjustedForecast[],
   { elements, model }: PreparedNetwork,
 ): Total[] {
-  const totals = new Totals(elements);
+  const totals = new Totals(elements, model);
   for (const forecast of forecasts) totals.add(forecast);
   const ids = [...new Set(forecasts.map(({ result }) => result.kpi))];
   return totals.above(

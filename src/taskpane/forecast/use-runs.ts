@@ -34,7 +34,7 @@ function basisOf({ data, sections, settingsSheet }: PaneState, { forecasts, sour
   // The rows for the parts of a computed KPI are worked into its forecast.
   const computed = forecasts
     .map(({ result }) => result.kpi)
-    .filter((kpi) => !source.datasets[0].kpis.includes(kpi));
+    .filter((kpi) => !source.datasets.some(({ kpis }) => kpis.includes(kpi)));
   const isForParts = ({ kpi }: { kpi?: string }): boolean =>
     computed.length > 0 && kpi !== undefined && !computed.includes(kpi);
   const study = shownStudy((sections.study ?? {}) as StudyPart, settingsSheet);

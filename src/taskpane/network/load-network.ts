@@ -1,6 +1,8 @@
 // The pane's side of a study's data: the sheets that it has read, in place of files.
 import { HeadroomError } from '../../common/errors.ts';
 import { warning } from '../../common/text.ts';
+import { datasetsOf } from '../../import/summary.ts';
+import { asUnits, counterColumns } from '../../jobs/counter-tables.ts';
 import { readJob } from '../../jobs/read-job.ts';
 import { withoutLoneUnits, type StudyInput } from '../../jobs/study-jobs.ts';
 import { readsUnits } from '../../kpi/packs/index.ts';
@@ -29,13 +31,13 @@ async function readUnits(session: Session, job: PaneJob, notes: string[]): Promi
   if (!(await session.workbook.listSheets()).some((sheet) => sheet.name === name)) return [];
   const data = await job.data();
   try {
-    const { dataset, summary } = await readJob(
+    const read = await readJob(
       [sheetSource(session, name, job)],
       { dateOrder: data.summary.tables[0]?.dateOrder },
       job,
     );
-    notes.push(...summary.notes.flatMap(({ level, text }) => (level === 'warning' ? text : [])));
-    return [dataset];
+    notes.push(...read.summary.notes.flatMap(({ level, text }) => (level === 'warning' ? text : [])));
+    return asUnits(read);
   } catch (error) {
     if (!(error instanceof HeadroomError && error.kind === 'input')) throw error;
     notes.push(warning(`The ${name} sheet is left out. ${error.message}`));
@@ -45,9 +47,9 @@ async function readUnits(session: Session, job: PaneJob, notes: string[]): Promi
 
 /** `study` may be a saved plan's. The data is read as the workbook's own study says. */
 export async function studyInput(session: Session, job: PaneJob, study = job.study): Promise<StudyInput> {
-  const { dataset } = await job.data();
+  const shown = datasetsOf(await job.data());
   const notes: string[] = [];
-  const pack = chosenPack(study) ? {} : { pack: packOf(study, dataset.kpis).name };
+  const pack = chosenPack(study) ? {} : { pack: packOf(study, counterColumns(shown)).name };
   return {
     study: mergeStudy(study, pack),
     notes,
@@ -55,9 +57,9 @@ export async function studyInput(session: Session, job: PaneJob, study = job.stu
     async read(reading, withUnits) {
       const isAsShown = reading.aggregate === job.study.aggregate;
       const counters = isAsShown
-        ? dataset
-        : (await readJob(await dataSources(session, job), reading, job)).dataset;
-      return [counters, ...(withUnits ? await readUnits(session, job, notes) : [])];
+        ? shown
+        : datasetsOf(await readJob(await dataSources(session, job), reading, job));
+      return [...counters, ...(withUnits ? await readUnits(session, job, notes) : [])];
     },
   };
 }
