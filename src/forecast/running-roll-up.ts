@@ -42,10 +42,17 @@ export class RunningRollUp {
     this.kind = kind;
   }
 
-  add(from: number, values: Float64Array, weightAt?: (i: number) => number, forecast?: AdjustedForecast): void {
+  add(
+    from: number,
+    values: Float64Array,
+    weightAt?: (i: number) => number,
+    forecast?: AdjustedForecast,
+  ): void {
     const { kind } = this;
     const terms = weightAt ? this.terms.weighed : (this.terms.unweighed ??= new Terms());
-    const weights = values.map((value, i) => (takesPart(kind, value) ? Math.max(LEAST_WEIGHT, weightAt?.(i) ?? 1) : 0));
+    const weights = values.map((value, i) =>
+      takesPart(kind, value) ? Math.max(LEAST_WEIGHT, weightAt?.(i) ?? 1) : 0,
+    );
     const add = (sums: StepSums, termAt: (i: number) => number): void =>
       sums.add(from, values.length, (i) => (weights[i] > 0 ? termAt(i) : 0));
     this.present.add(from, values.length, (i) => Number(!Number.isNaN(values[i])));
@@ -57,7 +64,8 @@ export class RunningRollUp {
     BOUNDS.forEach((bound, b) => {
       // To first order, an error in x is one of x⁻² times its size in 1 / x.
       const reach = (i: number): number =>
-        (weights[i] * Math.abs(bands[bound][i] - bands.point[i])) / (kind === 'harmonic' ? values[i] ** 2 : 1);
+        (weights[i] * Math.abs(bands[bound][i] - bands.point[i])) /
+        (kind === 'harmonic' ? values[i] ** 2 : 1);
       add(terms.errors[b].own, (i) => (1 - result.sharedShare) * reach(i) ** 2);
       add(terms.errors[b].shared, (i) => Math.sqrt(result.sharedShare) * reach(i));
     });
@@ -70,7 +78,9 @@ export class RunningRollUp {
     const usual = weights.map((weight, i) => (counts[i] > 0 ? weight / counts[i] : 1));
     const both = (pick: (own: Terms) => StepSums, power = 1): Float64Array => {
       const rest = terms.unweighed && pick(terms.unweighed).slice(from, to);
-      return pick(terms.weighed).slice(from, to).map((sum, i) => sum + (rest ? usual[i] ** power * rest[i] : 0));
+      return pick(terms.weighed)
+        .slice(from, to)
+        .map((sum, i) => sum + (rest ? usual[i] ** power * rest[i] : 0));
     };
     const [present, whole] = [this.present.slice(from, to), both(({ weight }) => weight)];
     const scaled = (sum: number, i: number): number => (kind === 'sum' ? sum : sum / whole[i]);
@@ -80,10 +90,10 @@ export class RunningRollUp {
     const reach = (b: number): Float64Array => {
       const squares = both(({ errors }) => errors[b].own, 2);
       return both(({ errors }) => errors[b].shared).map(
-        (sum, i) => (scaled(Math.sqrt(squares[i] + sum * sum), i) || 0) * (kind === 'harmonic' ? values[i] ** 2 : 1),
+        (sum, i) =>
+          (scaled(Math.sqrt(squares[i] + sum * sum), i) || 0) * (kind === 'harmonic' ? values[i] ** 2 : 1),
       );
     };
     return { values, reach };
   }
 }
-

@@ -62,8 +62,11 @@ class RunningTotal {
     const { kind, by } = this.rule;
     const { weights = by ? undefined : 1, hours, isAtOwnHour } = result.share ?? {};
     const weightsFrom = (offset: number): ((i: number) => number) | undefined =>
-      weights === undefined ? undefined : (i) => (typeof weights === 'number' ? weights : weights[offset + i]);
-    const floor = kind === 'harmonic' ? LEAST_RATE * values.reduce((a, b) => Math.max(a, b || 0), 0) : -Infinity;
+      weights === undefined
+        ? undefined
+        : (i) => (typeof weights === 'number' ? weights : weights[offset + i]);
+    const floor =
+      kind === 'harmonic' ? LEAST_RATE * values.reduce((a, b) => Math.max(a, b || 0), 0) : -Infinity;
     const point = bands.point.map((value) => Math.max(floor, value));
     const start = indexAtOrAfter(this.origin, timeAt(result.grid, values.length));
     this.past.add(start - values.length, values, weightsFrom(0));
@@ -79,7 +82,7 @@ class RunningTotal {
     const size = (weight ?? LEAST_WEIGHT) * first.reduce((sum, value) => sum + additive(kind, value), 0);
     this.size = {
       now: this.size.now + size,
-      nextYear: this.size.nextYear + size * additive(kind, 1 + (growth.perYear || 0)),
+      nextYear: this.size.nextYear + size * (1 + (growth.perYear || 0)),
     };
     this.span = {
       first: Math.min(this.span.first, start - values.length),
@@ -93,10 +96,14 @@ class RunningTotal {
 
   private describe(): string {
     const { rule, elements, unweighed } = this;
-    const hour = this.coincidence.factor ? "at the parent's own busy hour" : "of each element's own busy hour";
+    const hour = this.coincidence.factor
+      ? "at the parent's own busy hour"
+      : "of each element's own busy hour";
     return [
       describeRollUp(rule),
-      ...(unweighed > 0 ? [unweighed < elements ? `taking the mean weight where it is unknown` : 'but plain, as none has it'] : []),
+      ...(unweighed > 0
+        ? [unweighed < elements ? `taking the mean weight where it is unknown` : 'but plain, as none has it']
+        : []),
       ...(this.isAtOwnHours ? [hour] : []),
     ].join(', ');
   }
@@ -108,11 +115,13 @@ class RunningTotal {
     const ahead = this.ahead.finish(start, end);
     const point = ahead.values.map((value) => factor * value);
     const [lo80, hi80, lo95, hi95] = BOUNDS.map((bound, b) =>
-      ahead.reach(b).map((reach, i) =>
-        bound.startsWith('hi')
-          ? point[i] + factor * reach
-          : Math.max(Math.min(meaning.min, point[i]), point[i] - factor * reach),
-      ),
+      ahead
+        .reach(b)
+        .map((reach, i) =>
+          bound.startsWith('hi')
+            ? point[i] + factor * reach
+            : Math.max(Math.min(meaning.min, point[i]), point[i] - factor * reach),
+        ),
     );
     return {
       ...parent,
@@ -125,7 +134,7 @@ class RunningTotal {
       grid: shiftGrid(this.origin, first),
       history: this.past.finish(first, start).values.map((value) => factor * value),
       bands: { point, lo80, hi80, lo95, hi95 },
-      growthPerYear: additive(kind, this.size.nextYear / this.size.now) - 1,
+      growthPerYear: this.size.nextYear / this.size.now - 1,
     };
   }
 }

@@ -130,6 +130,10 @@ export async function previewAddition(
   if (was !== now) throw refuse(`its step is ${now}, and the history's is ${was}. Export it by ${was}.`);
 
   const exported = tables.filter(({ table }) => table.source >= historySources.length);
+  if (exported.length === 0 && read.otherSteps?.some(({ sharesRun }) => sharesRun))
+    throw refuse(
+      `it has other KPIs than the history, at another step than its ${was}. Put it on a sheet of its own, and choose that under "Sheets to read".`,
+    );
   const rows = exportedRows(exported, read.dataset);
   const { example, extended, harmed } = compare(history, read.dataset, rows);
   const warnings = read.summary.notes

@@ -66,7 +66,7 @@ export async function readSources(
   return (await readWithTables(sources, options, onProgress)).read;
 }
 
-/** Also gives the tables, which tell what came from which source. */
+/** Also gives the main dataset's tables, which tell what came from which source. */
 export async function readWithTables(
   sources: readonly Source[],
   options: ReadOptions,
@@ -80,17 +80,28 @@ export async function readWithTables(
     const timeline = buildTimeline(part, options, notes);
     const { dataset, tables } = assemble(timeline, options, notes);
     if (dataset.series.length === 0) {
-      throw noTableError(`${part[0].table.name} has no number with both a time and an element. Fill in the names.`);
+      throw noTableError(
+        `${part[0].table.name} has no number with both a time and an element. Fill in the names.`,
+      );
     }
     for (const table of tables) checkColumns(table, notes);
     checkSteps(dataset, notes);
     checkNames(dataset, notes);
     return { dataset, tables, others: readOtherSteps(dataset, timeline.granularities, part, options, notes) };
   });
-  const tables = parts.flatMap((part) => part.tables);
   const [dataset, ...beside] = parts.map((part) => part.dataset).sort(mainFirst);
-  const otherSteps = [...beside.map((other) => ownStep(other, notes)), ...parts.flatMap(({ others }) => others)];
+  const otherSteps = [
+    ...beside.map((other) => ownStep(other, notes)),
+    ...parts.flatMap(({ others }) => others),
+  ];
   onProgress?.(1);
-  const summary = { tables: tables.map(summariseTable), ...countValues(dataset), notes: notes.list() };
-  return { read: { dataset, summary, otherSteps }, tables };
+  const summary = {
+    tables: parts.flatMap(({ tables }) => tables.map(summariseTable)),
+    ...countValues(dataset),
+    notes: notes.list(),
+  };
+  return {
+    read: { dataset, summary, otherSteps },
+    tables: parts.find((part) => part.dataset === dataset)!.tables,
+  };
 }

@@ -62,7 +62,10 @@ function untypedOf(
   const { steps, kpis: all } = network.model;
   if (!askedKpis(network, kpis).some((kpi) => dependsOnStep(kpi, steps))) return [];
   const sized = all.filter(({ id }) => isSetByStep(steps, id));
-  return elements.filter((element) => sized.length === 0 || sized.some((kpi) => isOfLevel(kpi, element))).filter(({ limits }) => !sized.some((kpi) => hasLimit(kpi, limits))).map(({ name }) => name);
+  return elements
+    .filter((element) => sized.length === 0 || sized.some((kpi) => isOfLevel(kpi, element)))
+    .filter(({ limits }) => !sized.some((kpi) => hasLimit(kpi, limits)))
+    .map(({ name }) => name);
 }
 
 type BatchRanker = (

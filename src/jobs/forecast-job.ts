@@ -21,7 +21,8 @@ export async function* forecastNetwork(
   const names = new Set(chosen.map(({ name }) => name));
   const batches = inBatches(
     totals ? all : chosen,
-    (elements, task) => context.pool.run('forecastElements', { elements, order: { ...order, isForTotals: withTotals } }, task),
+    (elements, task) =>
+      context.pool.run('forecastElements', { elements, order: { ...order, isForTotals: withTotals } }, task),
     context,
     stage,
   );

@@ -22,7 +22,10 @@ export interface DataOptions extends ReadOptions {
   meanings?: readonly MeaningCorrection[];
 }
 
-function withStep({ summary, dataset: before }: ReadResult, { dataset, notes, rules = [] }: Aggregated): ReadResult {
+function withStep(
+  { summary, dataset: before }: ReadResult,
+  { dataset, notes, rules = [] }: Aggregated,
+): ReadResult {
   const notesAt = (level: ReadNote['level'], texts: string[]): ReadNote[] => [
     ...summary.notes.filter((note) => note.level === level),
     ...texts.map((text) => ({ level, text })),

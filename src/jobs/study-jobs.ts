@@ -52,13 +52,14 @@ async function readCounters(
       ? parseAggregation(reading.aggregate)
       : undefined;
   if (reading.aggregate && !period) return { datasets: await read(reading, withUnits), setup };
-  return { datasets: early?.filter(({ isOfUnits }) => withUnits || !isOfUnits) ?? (await read(measured, withUnits)), setup, period };
+  return {
+    datasets: early?.filter(({ isOfUnits }) => withUnits || !isOfUnits) ?? (await read(measured, withUnits)),
+    setup,
+    period,
+  };
 }
 
-export function withoutLoneUnits(
-  network: PreparedNetwork,
-  datasets: readonly Dataset[],
-): PreparedNetwork {
+export function withoutLoneUnits(network: PreparedNetwork, datasets: readonly Dataset[]): PreparedNetwork {
   const counters = datasets.filter(({ isOfUnits }) => !isOfUnits);
   if (counters.length === datasets.length) return network;
   const known = new Set(counters.flatMap(({ elements }) => elements.map(({ name }) => name)));

@@ -30,7 +30,9 @@ export async function forecastTraffic(
   { assumptions, learn }: PipelineChoices,
   context: JobContext,
 ): Promise<Total | undefined> {
-  const hasVolume = ranking.model.kpis.some(({ meaning }) => meaning.kind === 'volume' && !meaning.isOfParent);
+  const hasVolume = ranking.model.kpis.some(
+    ({ meaning }) => meaning.kind === 'volume' && !meaning.isOfParent,
+  );
   const network = prepareNetwork(datasets, {
     ...setup,
     columns: hasVolume ? setup.columns : counterColumns(datasets),

@@ -1,10 +1,5 @@
 import { listed } from '../common/text.ts';
-import type {
-  Aggregated,
-  Aggregation,
-  AggregationRule,
-  Period,
-} from '../series/aggregate-rules.ts';
+import type { Aggregated, Aggregation, AggregationRule, Period } from '../series/aggregate-rules.ts';
 import { aggregateTime } from '../series/aggregate.ts';
 import type { Dataset, Series } from '../series/dataset.ts';
 import { isDemand, ruleOverTime } from '../series/meaning.ts';

@@ -38,7 +38,9 @@ function seriesOf(
 }
 
 function waysOf(tree: Kpi['tree']): Kpi['tree'][] {
-  return tree.kind === 'operation' && tree.operator === 'else' ? [tree.left, tree.right].flatMap(waysOf) : [tree];
+  return tree.kind === 'operation' && tree.operator === 'else'
+    ? [tree.left, tree.right].flatMap(waysOf)
+    : [tree];
 }
 
 /**
@@ -59,12 +61,15 @@ export function unsummableKpis(
   const unsummable = counters.filter((kpi) => {
     const ways = waysOf(kpi.tree);
     const wayOf = ({ name }: NetworkElement): Kpi['tree'][] =>
-      ways.filter((tree) => byName.has(name) && hasCountersFor({ ...kpi, tree }, byName.get(name)!)).slice(0, 1);
+      ways
+        .filter((tree) => byName.has(name) && hasCountersFor({ ...kpi, tree }, byName.get(name)!))
+        .slice(0, 1);
     const isOfSamples = (tree: Kpi['tree']): boolean =>
       kpi.meaning.kind === 'load' &&
       leavesOf(tree).some((input) => 'column' in input && meanings.get(input.column)?.kind !== 'load') &&
       !leavesOf(tree).some(
-        (input) => 'column' in input && underKnownName(new Column(input.column, [])).says('capacity', 'total'),
+        (input) =>
+          'column' in input && underKnownName(new Column(input.column, [])).says('capacity', 'total'),
       );
     const ofSamples = ways.filter(isOfSamples);
     return families.some((family) => {
@@ -74,7 +79,9 @@ export function unsummableKpis(
   });
   if (unsummable.length === 0) return undefined;
   const series = elements.flatMap((element) =>
-    counters.filter((kpi) => hasCountersFor(kpi, element)).map((kpi) => seriesOf(kpi.formula, kpi, element, model, dataset)),
+    counters
+      .filter((kpi) => hasCountersFor(kpi, element))
+      .map((kpi) => seriesOf(kpi.formula, kpi, element, model, dataset)),
   );
   return {
     dataset: { ...dataset, kpis: counters.map(({ formula }) => formula), series },
@@ -107,7 +114,9 @@ export function withCounterKpis(
   const byElement = new Map(
     elements.map((element) => [
       element.name,
-      computed.filter((kpi) => hasCountersFor(kpi, element)).map((kpi) => seriesOf(labelOf(kpi), kpi, element, model, dataset)),
+      computed
+        .filter((kpi) => hasCountersFor(kpi, element))
+        .map((kpi) => seriesOf(labelOf(kpi), kpi, element, model, dataset)),
     ]),
   );
   for (const series of dataset.series)

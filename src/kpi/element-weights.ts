@@ -26,9 +26,13 @@ export function rollUpsOf(
   const samples = new Map(datasets.flatMap(({ series }) => series.map((one) => [one.kpi, one])));
   const columns = [...samples.values()].map((one) => columnKpi(one.kpi, { meaning: meaningOf(one) }));
   const [ofPack, ofColumns] = [computed.filter(({ isTrigger }) => !isTrigger), columns].map((weights) => {
-    const series = weights.map(
-      (kpi): Series => ({ element: '', kpi: labelOf(kpi), meaning: kpi.meaning, grid, values: new Float64Array() }),
-    );
+    const series = weights.map((kpi): Series => ({
+      element: '',
+      kpi: labelOf(kpi),
+      meaning: kpi.meaning,
+      grid,
+      values: new Float64Array(),
+    }));
     const offered = { kpis: weights.map(labelOf), series };
     return (kpi: Kpi): KpiRollUp[] =>
       rollUpRules(labelOf(kpi), kpi.meaning, offered).map((rule) => ({

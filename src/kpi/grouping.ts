@@ -65,7 +65,10 @@ function combinerOf(
 ): (parent: string, children: readonly NetworkElement[], kpis: readonly string[]) => Series[] {
   const seriesOf = seriesByElement(dataset);
   const meanings = meaningsByKpi(dataset);
-  const offered = { kpis: dataset.kpis, series: [...new Map(dataset.series.map((one) => [one.kpi, one])).values()] };
+  const offered = {
+    kpis: dataset.kpis,
+    series: [...new Map(dataset.series.map((one) => [one.kpi, one])).values()],
+  };
   const rulesOf = memoised((kpi: string) => rollUpRules(kpi, meanings.get(kpi)!, offered));
   return (parent, children, kpis) => {
     const members = children.map((element) => ({
@@ -81,15 +84,26 @@ function combinerOf(
         stated.kind === 'sum'
           ? chooseRule(rulesOf(kpi), family, (member, each) => weightOf(member, each) !== undefined)
           : undefined;
-      const own = family.map((member) => ({ series: member.series.get(kpi)!, weight: rule && weightOf(member, rule) }));
+      const own = family.map((member) => ({
+        series: member.series.get(kpi)!,
+        weight: rule && weightOf(member, rule),
+      }));
       if (rule && rule.kind !== 'sum') {
         const how = describeRollUp(rule);
         report.averaged.set(how, (report.averaged.get(how) ?? new Set()).add(kpi));
-        for (const { series, weight } of own) if (rule.by && weight === undefined) report.unweighed.add(series.element);
+        for (const { series, weight } of own)
+          if (rule.by && weight === undefined) report.unweighed.add(series.element);
       }
       const values = combineChildren(own, rule?.kind ?? stated, () => report.incomplete++);
       const { grid, unit, meaning } = own[0].series;
-      return { element: parent, kpi, grid, unit, values, meaning: rule?.kind === 'sum' ? meaningOfSum(meaning) : meaning };
+      return {
+        element: parent,
+        kpi,
+        grid,
+        unit,
+        values,
+        meaning: rule?.kind === 'sum' ? meaningOfSum(meaning) : meaning,
+      };
     });
   };
 }
@@ -125,7 +139,10 @@ export function groupElements(dataset: Dataset, grouping: Grouping, network = da
       .filter(([, family]) => family.some(({ name }) => present.has(name)))
       .map(([name, family]) => ({
         element: parentOf(name, attribute, family, places),
-        series: [...combine(name, family, dataset.kpis), ...(combineComputed?.(name, family, computed!.kpis) ?? [])],
+        series: [
+          ...combine(name, family, dataset.kpis),
+          ...(combineComputed?.(name, family, computed!.kpis) ?? []),
+        ],
       })),
     ...kept.map((element) => ({ element, series: seriesOf.get(element.name)! })),
   ].sort((a, b) => compareText(a.element.name, b.element.name));

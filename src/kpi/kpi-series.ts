@@ -25,10 +25,12 @@ export function computeKpis(
   const skipped: Skipped[] = [];
   const series = elements.flatMap((element) => {
     const calculate = calculatorFor(model, element);
-    return chosen.filter((kpi) => isOfLevel(kpi, element)).flatMap(
-      (kpi) =>
-        forOneSeries({ element: element.name, kpi: kpi.id }, skipped, () => calculate(kpi, period)) ?? [],
-    );
+    return chosen
+      .filter((kpi) => isOfLevel(kpi, element))
+      .flatMap(
+        (kpi) =>
+          forOneSeries({ element: element.name, kpi: kpi.id }, skipped, () => calculate(kpi, period)) ?? [],
+      );
   });
   return { series, skipped };
 }

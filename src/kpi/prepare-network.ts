@@ -184,7 +184,18 @@ export function prepareNetwork(datasets: readonly Dataset[], setup: KpiSetup): P
   const columnSteps = Object.fromEntries(
     datasets.slice(1).flatMap((table) => table.kpis.map((kpi) => [kpi, table.grid.step])),
   );
-  const model = { kpis, columns: plain, rollUps, columnSteps, periodSeconds, steps, fill: pack.fill, step, dataStart, dataEnd };
+  const model = {
+    kpis,
+    columns: plain,
+    rollUps,
+    columnSteps,
+    periodSeconds,
+    steps,
+    fill: pack.fill,
+    step,
+    dataStart,
+    dataEnd,
+  };
   const isGiven = (id: string): boolean => kpis.some((kpi) => kpi.id === id);
   return {
     model,
@@ -203,7 +214,9 @@ function withLevels(elements: PreparedElement[], kpis: readonly Kpi[]): Prepared
   const places = placesOf(elements);
   const foreign = new Map([...places.values()].map(({ tier }): [string, string[]] => [tier, []]));
   for (const kpi of foreign.size > 1 ? kpis : []) {
-    const tiers = new Set(elements.filter((one) => hasCountersFor(kpi, one)).map(({ name }) => places.get(name)!.tier));
+    const tiers = new Set(
+      elements.filter((one) => hasCountersFor(kpi, one)).map(({ name }) => places.get(name)!.tier),
+    );
     for (const [tier, ids] of foreign) if (tiers.size > 0 && !tiers.has(tier)) ids.push(kpi.id);
   }
   return elements.map((element) => {

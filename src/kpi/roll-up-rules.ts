@@ -49,7 +49,8 @@ export function rollUpRules(
 
   if (meaning.kind === 'load') {
     const resource = own.says('control') ? 'control' : 'prb';
-    if (meaning.isOfParent || !own.says('prb', 'control', 'sharedChannel', 'bareLoad')) return [{ kind: 'mean' }];
+    if (meaning.isOfParent || !own.says('prb', 'control', 'sharedChannel', 'bareLoad'))
+      return [{ kind: 'mean' }];
     const available = weightedBy('mean', (column, { kind }) =>
       kind === 'count' && column.says('capacity', 'total') && column.says(resource)
         ? typicality(column, link)

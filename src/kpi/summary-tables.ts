@@ -21,8 +21,11 @@ function sumsOf(series: readonly Series[], length: number): Float64Array {
 /** Over the times that both have; undefined if there is none. */
 function agree(summary: Float64Array, parts: Float64Array): boolean | undefined {
   const both = [...summary.keys()].filter((i) => !Number.isNaN(summary[i] + parts[i]));
-  const total = (valueAt: (i: number) => number): number => both.reduce((sum, i) => sum + Math.abs(valueAt(i)), 0);
-  return both.length > 0 ? total((i) => summary[i] - parts[i]) <= TOLERANCE * total((i) => parts[i]) : undefined;
+  const total = (valueAt: (i: number) => number): number =>
+    both.reduce((sum, i) => sum + Math.abs(valueAt(i)), 0);
+  return both.length > 0
+    ? total((i) => summary[i] - parts[i]) <= TOLERANCE * total((i) => parts[i])
+    : undefined;
 }
 
 /** Peaks and users need not add up, since each element may have its own busy hour. */
@@ -31,7 +34,11 @@ function isAmount({ meaning }: Series): boolean {
 }
 
 /** The column in which `others` name the elements of `tier`: the tier's own, or else one that has most of its names. */
-function linkOf(tier: readonly NetworkElement[], own: string | undefined, others: readonly NetworkElement[]): string | undefined {
+function linkOf(
+  tier: readonly NetworkElement[],
+  own: string | undefined,
+  others: readonly NetworkElement[],
+): string | undefined {
   const names = new Set(tier.map(({ name }) => name));
   const found = new Map<string, Set<string>>();
   for (const { attributes } of others)
@@ -55,16 +62,21 @@ interface Cover {
 function coversOf(elements: NetworkElement[]): Cover[] {
   const places = placesOf(elements);
   const tierOf = ({ name }: NetworkElement): string => places.get(name)!.tier;
-  const tiers = [...new Set(elements.map(tierOf))].map((tier) => elements.filter((one) => tierOf(one) === tier));
+  const tiers = [...new Set(elements.map(tierOf))].map((tier) =>
+    elements.filter((one) => tierOf(one) === tier),
+  );
   if (tiers.length < 2) return [];
   return tiers.flatMap((tier): Cover[] => {
-    const mayBeUnder = ({ name }: NetworkElement): boolean => places.get(tier[0].name)!.isParent || !places.get(name)!.isParent;
+    const mayBeUnder = ({ name }: NetworkElement): boolean =>
+      places.get(tier[0].name)!.isParent || !places.get(name)!.isParent;
     const others = elements.filter((one) => tierOf(one) !== tierOf(tier[0]) && mayBeUnder(one));
     const link = linkOf(tier, places.get(tier[0].name)!.header, others);
     if (link === undefined) {
       const isWhole = tier.length === 1 && tier[0].name === UNNAMED_ELEMENT;
       if (isWhole) return [{ parents: tier, children: elements.filter((one) => one !== tier[0]) }];
-      return tiers.filter(({ length }) => length > tier.length).map((children) => ({ parents: tier, children, isGuess: true }));
+      return tiers
+        .filter(({ length }) => length > tier.length)
+        .map((children) => ({ parents: tier, children, isGuess: true }));
     }
     const families = new Map(tier.map(({ name }): [string, NetworkElement[]] => [name, []]));
     for (const child of others) families.get(child.attributes[link])?.push(child);
@@ -87,12 +99,16 @@ export function withoutSummaries(dataset: Dataset): Aggregated {
   const covers = coversOf(dataset.elements);
   if (covers.length === 0) return { dataset, notes: [] };
   const byElement = seriesByElement(dataset);
-  const seriesOf = (elements: readonly NetworkElement[]): Series[] => elements.flatMap(({ name }) => byElement.get(name)!);
+  const seriesOf = (elements: readonly NetworkElement[]): Series[] =>
+    elements.flatMap(({ name }) => byElement.get(name)!);
   const dropped = new Set<Series>();
   const repeats = covers.flatMap(({ parents, children, isGuess }) => {
     const [above, below] = [seriesOf(parents), seriesOf(children)];
     const pairs = [...new Set(above.map(({ kpi }) => kpi))]
-      .map((kpi) => ({ own: above.filter((one) => one.kpi === kpi), parts: below.filter((one) => one.kpi === kpi) }))
+      .map((kpi) => ({
+        own: above.filter((one) => one.kpi === kpi),
+        parts: below.filter((one) => one.kpi === kpi),
+      }))
       .filter(({ parts }) => parts.length > 0);
     const isSum = ({ own, parts }: (typeof pairs)[number]): boolean => {
       const sums = sumsOf(own, length);
@@ -120,12 +136,17 @@ export function withoutSummaries(dataset: Dataset): Aggregated {
 
   // What a summary says of a site, such as its region, holds for its cells.
   const gained = new Map<string, NetworkElement['attributes']>();
-  for (const { parents: [parent], children, link } of covers) {
+  for (const {
+    parents: [parent],
+    children,
+    link,
+  } of covers) {
     if (link === undefined) continue;
     const attributes = { ...parent.attributes, [link]: parent.name };
     const inherited = Object.entries(attributes).filter(([, value]) => value !== parent.name);
     gained.set(parent.name, { ...gained.get(parent.name), ...attributes });
-    for (const { name } of children) gained.set(name, { ...Object.fromEntries(inherited), ...gained.get(name) });
+    for (const { name } of children)
+      gained.set(name, { ...Object.fromEntries(inherited), ...gained.get(name) });
   }
   const series = dataset.series.filter((one) => !dropped.has(one));
   const measured = new Set(series.map(({ element }) => element));
@@ -134,7 +155,9 @@ export function withoutSummaries(dataset: Dataset): Aggregated {
     .map(({ name, attributes }) => ({ name, attributes: { ...gained.get(name), ...attributes } }));
 
   const distinct = (names: string[]): string => listed([...new Set(names)].sort(compareText));
-  const stays = seriesOf(covers.flatMap(({ parents, isGuess }) => (isGuess ? [] : parents))).filter((one) => !dropped.has(one));
+  const stays = seriesOf(covers.flatMap(({ parents, isGuess }) => (isGuess ? [] : parents))).filter(
+    (one) => !dropped.has(one),
+  );
   const describe = (some: Series[]): string =>
     `${distinct(some.map(({ kpi }) => kpi))} of ${distinct(some.map(({ element }) => element))}`;
   const show = (i: number): string => formatTime(timeAt(grid, i), hasClockTime(grid));

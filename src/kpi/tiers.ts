@@ -40,13 +40,21 @@ export function placesOf(elements: readonly NetworkElement[]): Map<string, Place
     const depth = Math.max(0, ...(header ? [header] : Object.keys(element.attributes)).map(depthOf));
     const isLink = LINK_HEADER.test(header ?? '');
     const isOfKnownSort = depth > WIDEST_DEPTH && !isLink && !VAGUE_HEADER.test(header ?? '');
-    return { element, header, isLink, depth: isLink ? 0 : depth, tier: isOfKnownSort ? String(depth) : (header ?? '') };
+    return {
+      element,
+      header,
+      isLink,
+      depth: isLink ? 0 : depth,
+      tier: isOfKnownSort ? String(depth) : (header ?? ''),
+    };
   });
   const finest = found.reduce((most, { depth }) => Math.max(most, depth), 0);
   const isMixed = found.some(({ tier }) => tier !== found[0].tier);
   return new Map(
     found.map(({ element, header, isLink, depth, tier }) => {
-      const isAbove = (isLink ? finest >= depthOf('sector') : depth > 0 && depth < finest) || (isMixed && header !== undefined && header === ownLevelOf(element, levelsOf(elements)));
+      const isAbove =
+        (isLink ? finest >= depthOf('sector') : depth > 0 && depth < finest) ||
+        (isMixed && header !== undefined && header === ownLevelOf(element, levelsOf(elements)));
       return [element.name, { header, tier, isParent: isAbove }];
     }),
   );
@@ -61,10 +69,21 @@ export function elementsOf(datasets: readonly Dataset[]): NetworkElement[] {
   return [...all.values()].sort((a, b) => compareText(a.name, b.name));
 }
 
+/** For listing the series of several tables. Each keeps its own grid and length. */
+export function listedTogether(datasets: readonly Dataset[]): Dataset {
+  return {
+    ...datasets[0],
+    elements: elementsOf(datasets),
+    kpis: datasets.flatMap(({ kpis }) => kpis),
+    series: datasets.flatMap(({ series }) => series),
+  };
+}
+
 /** Marks the KPIs that no cell has, so that none is taken for a cell's. A link need not be named after its site. */
 export function withParentKpis(dataset: Dataset, places: ReadonlyMap<string, Place>): Dataset {
   const sizes = new Map<string, number>();
-  for (const { tier, isParent } of places.values()) sizes.set(tier, (sizes.get(tier) ?? 0) + Number(!isParent));
+  for (const { tier, isParent } of places.values())
+    sizes.set(tier, (sizes.get(tier) ?? 0) + Number(!isParent));
   if (sizes.size < 2) return dataset;
   const most = Math.max(...sizes.values());
   const ofLinks = new Set(dataset.kpis.filter((kpi) => new Column(kpi, []).says('ofLink')));
@@ -74,7 +93,9 @@ export function withParentKpis(dataset: Dataset, places: ReadonlyMap<string, Pla
     if (!isParent && (sizes.get(tier) === most || !ofLinks.has(kpi))) ofCells.add(kpi);
   }
   const series = dataset.series.map((one) =>
-    ofCells.has(one.kpi) || !one.meaning ? one : extended(one, { meaning: { ...one.meaning, isOfParent: true } }),
+    ofCells.has(one.kpi) || !one.meaning
+      ? one
+      : extended(one, { meaning: { ...one.meaning, isOfParent: true } }),
   );
   return { ...dataset, series };
 }

@@ -1,15 +1,18 @@
 import { rankAlone } from '../capacity/element-ranking.ts';
 import { HeadroomError } from '../common/errors.ts';
+import { memoised } from '../common/memoised.ts';
 import { warning } from '../common/text.ts';
 import { checkRequest } from '../forecast/check-request.ts';
 import { forecastAlone } from '../forecast/element/lone-series.ts';
 import { planningStep, type FitChoices } from '../forecast/element/order.ts';
 import { seriesOfRanges } from '../jobs/cell-functions/series-of-ranges.ts';
+import { datasetsOf } from '../import/summary.ts';
 import { auditColumns } from '../jobs/study-jobs.ts';
 import { meaningOf } from '../kpi/meaning/meanings.ts';
+import { listedTogether } from '../kpi/tiers.ts';
 import { selectSeries } from '../network/targets.ts';
 import { forecastPoints } from '../report/forecast/records.ts';
-import type { Series } from '../series/dataset.ts';
+import type { Dataset, Series } from '../series/dataset.ts';
 import { formatDate, formatTime, hasClockTime, stepLength, timeAt } from '../series/time.ts';
 import { readPart } from '../study/parts.ts';
 import { fitOf, knowledgeOf } from '../study/requests.ts';
@@ -72,17 +75,18 @@ export interface Exhaustion {
 /** Reads OSS exports as `headroom read` does. */
 export async function read(paths: Paths, options: ReadOptions = {}): Promise<Reading> {
   const input = await open('read', paths, options);
-  const { dataset: whole } = await input.readAll();
+  const datasets = datasetsOf(await input.readAll());
+  const whole = listedTogether(datasets);
   const notes = auditColumns(input, 'read', [whole]);
   const dataset = selectSeries(whole, input.study);
-  const times = Array.from({ length: dataset.length }, (_, i) =>
-    formatTime(timeAt(dataset.grid, i), hasClockTime(dataset.grid)),
+  const timesOf = memoised(({ grid, length }: Dataset) =>
+    Array.from({ length }, (_, i) => formatTime(timeAt(grid, i), hasClockTime(grid))),
   );
   return {
     series: dataset.series.map(({ element, kpi, values }) => ({
       element,
       kpi,
-      times,
+      times: timesOf(datasets.find(({ kpis }) => kpis.includes(kpi))!),
       values: Array.from(values, missingAsNull),
     })),
     notes,

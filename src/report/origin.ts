@@ -1,5 +1,6 @@
 import { counted, listed } from '../common/text.ts';
-import type { ReadResult } from '../import/summary.ts';
+import { datasetsOf, type ReadResult } from '../import/summary.ts';
+import { elementsOf } from '../kpi/tiers.ts';
 import { attributeOf, levelsOf } from '../network/levels.ts';
 import type { Dataset, NetworkElement } from '../series/dataset.ts';
 import { formatTime, hasClockTime, MINUTE, timeAt } from '../series/time.ts';
@@ -17,9 +18,11 @@ export interface Origin {
   dataset: Pick<Dataset, 'grid' | 'length' | 'elements'>;
 }
 
-export function originOf({ dataset: { grid, length, elements }, summary }: ReadResult): Origin {
+export function originOf(read: ReadResult): Origin {
+  const { grid, length } = read.dataset;
+  const elements = elementsOf(datasetsOf(read));
   // Without their folders, which are nobody else's business.
-  const names = summary.tables.map(({ name }) => name.replace(/^.*[\\/]/, ''));
+  const names = read.summary.tables.map(({ name }) => name.replace(/^.*[\\/]/, ''));
   return { names: [...new Set(names)], dataset: { grid, length, elements } };
 }
 

@@ -34,7 +34,12 @@ export function readSheets(read: ReadResult, others: readonly Dataset[] = []): S
   return [
     ...[read.dataset, ...others].map((dataset, i): Sheet => {
       const name = i === 0 ? 'Values' : `Values by ${describeStep(dataset.grid.step)}`;
-      return { name, title: name, subtitle: 'The exports as one table.', items: [bulkTable('Values', valueTable(dataset))] };
+      return {
+        name,
+        title: name,
+        subtitle: 'The exports as one table.',
+        items: [bulkTable('Values', valueTable(dataset))],
+      };
     }),
     {
       name: 'Reading',

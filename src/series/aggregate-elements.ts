@@ -1,10 +1,4 @@
-import {
-  applyStatistic,
-  Coverage,
-  LEAST_COVERAGE,
-  lifeSpan,
-  type Statistic,
-} from './aggregate-rules.ts';
+import { applyStatistic, Coverage, LEAST_COVERAGE, lifeSpan, type Statistic } from './aggregate-rules.ts';
 import type { Dataset, Series } from './dataset.ts';
 import { rollUp, type RollUpKind } from './roll-up.ts';
 

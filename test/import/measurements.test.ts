@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { datasetsOf } from '../../src/import/summary.ts';
 import { readData } from '../../src/jobs/read-data.ts';
 import { file, range, read } from './reading.ts';
 import { zip } from './workbook-file.ts';
@@ -109,12 +110,13 @@ describe('different periods', () => {
     ]),
   );
 
-  it('never share a grid, and the warning names what is set aside', async () => {
-    const { values, warnings } = await read(mixed);
-    expect([values, warnings]).toEqual([
+  it('never share a grid, and a note names what keeps its own', async () => {
+    const { values, infos } = await read(mixed);
+    expect([values, infos]).toEqual([
       { 'X|quick': range(8) },
-      expect.stringMatching(/60 minutes.*hold slow/),
+      expect.stringMatching(/step of their own \(hour\): slow/),
     ]);
+    expect(datasetsOf(await readData([mixed])).map(({ kpis }) => kpis)).toEqual([['quick'], ['slow']]);
     expect((await read(mixed, { step: 'hour' })).values).toEqual({ 'X|slow': [100, 101] });
   });
 

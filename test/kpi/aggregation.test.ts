@@ -20,8 +20,13 @@ describe('grouping', () => {
     async (groupBy) => {
       const rows = site('PRB utilisation,volume,users,User throughput', '80,900,30,2', '40,100,10,42');
       const { values, notes } = await read(rows, { groupBy });
-      expect(values).toEqual({ 'PRB utilisation': 60, volume: 1000, users: 40, 'User throughput': 6 });
-      expect(notes).toContain('User throughput (weighted by volume)');
+      expect(values).toEqual({
+        'PRB utilisation': 60,
+        volume: 1000,
+        users: 40,
+        'User throughput': expect.closeTo(1000 / (900 / 2 + 100 / 42), 9),
+      });
+      expect(notes).toContain('User throughput: harmonic mean, weighted by volume');
     },
   );
 
@@ -33,9 +38,10 @@ describe('grouping', () => {
     expect(values).toMatchObject({ 'DL PRB utilisation': 70, 'RRC success rate': 92.5, Availability: 75 });
   });
 
-  it('takes the plain mean where a weight is missing', async () => {
-    const { values } = await read(site('volume,User throughput', '900,2', ',42'), { groupBy: 'site' });
-    expect(values['User throughput']).toBe(22);
+  it('gives an element with no weight that of the others, and says so', async () => {
+    const { values, notes } = await read(site('volume,User throughput', '900,2', ',42'), { groupBy: 'site' });
+    expect(values['User throughput']).toBeCloseTo(2 / (1 / 2 + 1 / 42), 9);
+    expect(notes).toMatch(/no weight of their own.*: B\./);
   });
 
   it("follows the planner's correction", async () => {

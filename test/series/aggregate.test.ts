@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { aggregateKpis, groupElements } from '../../src/kpi/aggregation.ts';
+import { aggregateKpis } from '../../src/kpi/aggregation.ts';
+import { groupElements } from '../../src/kpi/grouping.ts';
 import { withMeanings } from '../../src/kpi/meaning/meanings.ts';
 import { parseAggregation, parseGrouping } from '../../src/series/aggregate-rules.ts';
 import { formatTime } from '../../src/series/time.ts';

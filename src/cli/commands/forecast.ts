@@ -73,7 +73,9 @@ async function forecast(run: CommandRun): Promise<Output> {
   const learnt = await learnNetwork(network, order, { ...known, elements: study.elements }, run);
   [...network.notes, ...learnt.notes].forEach(run.terminal.note);
   if (withTotals && study.aggregate && !period)
-    run.terminal.note("Totals combine what --aggregate took from each element. For a parent's own busy hour, use --group-by.");
+    run.terminal.note(
+      "Totals combine what --aggregate took from each element. For a parent's own busy hour, use --group-by.",
+    );
   if (ordered.length === 0)
     throw new HeadroomError('input', 'The data gives none of the KPIs that were asked for.');
 

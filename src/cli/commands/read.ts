@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { compareText } from '../../common/text.ts';
 import { countValues, datasetsOf, describeReading } from '../../import/summary.ts';
 import { auditColumns } from '../../jobs/study-jobs.ts';
-import { elementsOf } from '../../kpi/tiers.ts';
+import { listedTogether } from '../../kpi/tiers.ts';
 import { selectSeries } from '../../network/targets.ts';
 import { readSheets } from '../../report/read-sheet.ts';
 import { defineDataCommand } from '../data-command.ts';
@@ -15,13 +15,7 @@ export function addReadCommand(program: Command, terminal: Terminal): void {
     const input = await run.open();
     const read = await input.readAll();
     const datasets = datasetsOf(read);
-    // Each series carries its own grid, so tidy rows can hold several steps.
-    const whole = {
-      ...read.dataset,
-      elements: elementsOf(datasets),
-      kpis: datasets.flatMap(({ kpis }) => kpis),
-      series: datasets.flatMap(({ series }) => series),
-    };
+    const whole = listedTogether(datasets);
     auditColumns(input, 'read', [whole]).forEach(terminal.note);
     const dataset = selectSeries(whole, input.study);
     for (const [label, text] of describeReading(read)) terminal.note(`${label}: ${text}`);
@@ -38,10 +32,17 @@ export function addReadCommand(program: Command, terminal: Terminal): void {
             const series = dataset.series.filter(({ kpi }) => table.kpis.includes(kpi));
             const names = new Set(table.elements.map(({ name }) => name));
             const elements = dataset.elements.filter(({ name }) => names.has(name));
-            return { ...table, elements, series, kpis: dataset.kpis.filter((kpi) => table.kpis.includes(kpi)) };
+            return {
+              ...table,
+              elements,
+              series,
+              kpis: dataset.kpis.filter((kpi) => table.kpis.includes(kpi)),
+            };
           })
           .filter(({ series }, i) => i === 0 || series.length > 0);
-        return readSheets({ dataset: main, summary: { ...read.summary, ...countValues(main) } }, others).map(place);
+        return readSheets({ dataset: main, summary: { ...read.summary, ...countValues(main) } }, others).map(
+          place,
+        );
       },
     };
   });

@@ -61,8 +61,10 @@ export function orderedKpis({ model, kpis }: Pick<ForecastOrder, 'model' | 'kpis
 
 /** An element that lacks a plain column, or another level's KPI, simply has no such series, and is not reported. */
 export function kpisOf(element: PreparedElement, order: ForecastOrder): Kpi[] {
-  return orderedKpis(order).filter(
-    ({ id }) => order.model.columns.includes(id) ? element.series.some(({ kpi }) => kpi === id) : isOfLevel({ id }, element),
+  return orderedKpis(order).filter(({ id }) =>
+    order.model.columns.includes(id)
+      ? element.series.some(({ kpi }) => kpi === id)
+      : isOfLevel({ id }, element),
   );
 }
 

@@ -31,11 +31,16 @@ function continued(past: Float64Array, { grid, forecast }: SeriesForecast): Floa
   }
   const usualAt = (i: number): number =>
     counts[i % week] > 0 ? sums[i % week] / counts[i % week] : recent >= 0 ? recent : ever;
-  return new Float64Array(past.length + forecast.point.length).map((_, i) => (past[i] >= 0 ? past[i] : usualAt(i)));
+  return new Float64Array(past.length + forecast.point.length).map((_, i) =>
+    past[i] >= 0 ? past[i] : usualAt(i),
+  );
 }
 
 /** Gives the share of each of an element's forecasts. None depends on which other KPIs are forecast. */
-export function sharesOf(element: ElementInput, order: ForecastOrder): (kpi: Kpi, result: SeriesForecast) => Share {
+export function sharesOf(
+  element: ElementInput,
+  order: ForecastOrder,
+): (kpi: Kpi, result: SeriesForecast) => Share {
   const { model } = order;
   const calculate = calculatorFor(model, element);
 
@@ -43,23 +48,33 @@ export function sharesOf(element: ElementInput, order: ForecastOrder): (kpi: Kpi
     const { by, weight } = model.rollUps[kpi.id];
     if (!weight) return by && bandwidthOf(element);
     // A rate of the busy hour is weighted by that hour's traffic.
-    const alongside: Kpi = kpi.busyHourOf ? { ...weight, aggregation: 'busy-hour', busyHourOf: kpi.busyHourOf } : weight;
-    const past = orSkip(() => valuesOn(calculate(alongside, periodOf(kpi, order)), result.grid, result.history.length));
+    const alongside: Kpi = kpi.busyHourOf
+      ? { ...weight, aggregation: 'busy-hour', busyHourOf: kpi.busyHourOf }
+      : weight;
+    const past = orSkip(() =>
+      valuesOn(calculate(alongside, periodOf(kpi, order)), result.grid, result.history.length),
+    );
     return past?.some((value) => value >= 0) ? continued(past, result) : undefined;
   }
 
   function peakOf(kpi: Kpi, result: SeriesForecast): Pick<Share, 'isAtOwnHour' | 'hours'> {
     const { aggregation = 'busy-hour', busyHourOf = kpi.id } = kpi;
     const rule = periodOf(kpi, order)?.rule;
-    const isPeak = (rule?.kind ?? aggregation).startsWith('busy-hour') || (rule?.kind ?? aggregation) === 'max';
+    const isPeak =
+      (rule?.kind ?? aggregation).startsWith('busy-hour') || (rule?.kind ?? aggregation) === 'max';
     const dataStep = model.columnSteps[kpi.id] ?? model.step;
     if (!isPeak || stepLength(dataStep) > HOUR || stepLength(result.grid.step) < DAY) return {};
     const isHighestHour =
-      !rule && aggregation === 'busy-hour' && busyHourOf === kpi.id && limitOf(kpi, element.limits).direction === 'above';
+      !rule &&
+      aggregation === 'busy-hour' &&
+      busyHourOf === kpi.id &&
+      limitOf(kpi, element.limits).direction === 'above';
     const days = 7 * RECENT_WEEKS;
     const end = Math.min(model.dataEnd, timeAt(result.grid, result.history.length));
     const grid = { start: startOfDay(end) - days * DAY, step: HOURS };
-    const hours = isHighestHour ? orSkip(() => valuesOn(calculate(kpi, { period: 'hour' }), grid, 24 * days)) : undefined;
+    const hours = isHighestHour
+      ? orSkip(() => valuesOn(calculate(kpi, { period: 'hour' }), grid, 24 * days))
+      : undefined;
     return { isAtOwnHour: true, hours: hours && { start: grid.start, values: hours.slice() } };
   }
 

@@ -101,7 +101,8 @@ export function splitByStep(all: TimedTable[]): TimedTable[][] {
   );
   // A table too short to show a step goes with one that has its KPIs.
   const settled = steps.map(
-    (step, i) => step ?? steps.find((other, j) => other && kpis[j].some((kpi) => kpis[i].includes(kpi))) ?? found[0],
+    (step, i) =>
+      step ?? steps.find((other, j) => other && kpis[j].some((kpi) => kpis[i].includes(kpi))) ?? found[0],
   );
   const apart = found.filter((step) => {
     const own = new Set(kpis.filter((_, i) => settled[i] === step).flat());

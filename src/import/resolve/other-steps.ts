@@ -50,7 +50,10 @@ export function readOtherSteps(
   const taken = new Set(main.kpis);
   return others.flatMap(({ minutes, rows, tables }, i) => {
     const dataset = options.step || i >= MOST_OTHER_STEPS ? undefined : datasetAt(minutes, timed, options);
-    if (dataset?.kpis.every((kpi) => !taken.has(kpi)) && [main, dataset].every(({ grid }) => isDailyOrFiner(grid.step))) {
+    if (
+      dataset?.kpis.every((kpi) => !taken.has(kpi)) &&
+      [main, dataset].every(({ grid }) => isDailyOrFiner(grid.step))
+    ) {
       for (const kpi of dataset.kpis) taken.add(kpi);
       return ownStep(dataset, notes);
     }

@@ -58,8 +58,8 @@ function tableOf(datasets: readonly Dataset[], { vendors = [] }: Pack): Table {
     columns: new Map(columns.map((column) => [column.header, column])),
     guessable: new Map(
       standalone
-.filter(({ series }) => !series[0]?.meaning?.isOfParent)
-.map((column) => [column, column.series[0]?.meaning ?? meaningOfColumn(column, isRadio)]),
+        .filter(({ series }) => !series[0]?.meaning?.isOfParent)
+        .map((column) => [column, column.series[0]?.meaning ?? meaningOfColumn(column, isRadio)]),
     ),
     formulas: formulasFor(vendors, [...index.keys()]),
     index,

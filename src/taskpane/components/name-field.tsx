@@ -27,8 +27,8 @@ function KnownNames({
   const network = useNetwork(dataset);
   const names = useMemo(() => {
     if (kind === 'element') return targetNames(network.elements);
-    return kind === 'column' ? dataset.kpis : distinctKpis(network).map(({ id }) => id);
-  }, [kind, network, dataset]);
+    return kind === 'column' ? [...network.names.columns] : distinctKpis(network).map(({ id }) => id);
+  }, [kind, network]);
   return (
     <NamePicker
       label={label}

@@ -1,6 +1,6 @@
 import { throwIfCancelled } from '../../common/errors.ts';
 import { Fingerprint } from '../../common/fingerprint.ts';
-import type { ReadResult } from '../../import/summary.ts';
+import { datasetsOf, type ReadResult } from '../../import/summary.ts';
 import type { JobContext, Pool } from '../../jobs/job.ts';
 import { nextTask } from '../../jobs/next-task.ts';
 import type { Dataset } from '../../series/dataset.ts';
@@ -12,8 +12,10 @@ const SERIES_PER_TASK = 1000;
 
 type ReadyData = Extract<DataState, { status: 'ready' }>;
 
-async function fingerprintOf({ grid, elements, series }: Dataset): Promise<string> {
-  const fingerprint = new Fingerprint().addText(JSON.stringify([grid, elements]));
+async function fingerprintOf(datasets: readonly Dataset[]): Promise<string> {
+  const fingerprint = new Fingerprint();
+  for (const { grid, elements } of datasets) fingerprint.addText(JSON.stringify([grid, elements]));
+  const series = datasets.flatMap((dataset) => dataset.series);
   const meanings = new Set(series.map(({ meaning }) => meaning));
   for (const meaning of meanings) if (meaning?.isCorrected) fingerprint.addText(JSON.stringify(meaning));
   for (const [i, { element, kpi, values }] of series.entries()) {
@@ -53,7 +55,7 @@ export class DataKeeper {
         signal: reading.signal,
         onProgress: (progress) => show({ status: 'reading', progress, earlier }),
       });
-      show({ status: 'ready', read, fingerprint: await fingerprintOf(read.dataset) });
+      show({ status: 'ready', read, fingerprint: await fingerprintOf(datasetsOf(read)) });
     } catch (thrown) {
       const error = asHeadroomError(thrown);
       show({ status: 'failed', error, earlier: error.kind === 'host' ? earlier : undefined });
