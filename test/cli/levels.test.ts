@@ -28,7 +28,7 @@ const CARRIERS = [
   'S2,S2-1,D,20,40,8,2',
   'S2,S2-1,E,20,40,8,2',
 ];
-const cells = (options?, rowsAt = (_) => CARRIERS) => table('cells.csv', HEADER, rowsAt, options);
+const cells = (options?, rowsAt?) => table('cells.csv', HEADER, rowsAt ?? (() => CARRIERS), options);
 const links = (options?) =>
   table('links.csv', 'Site,Backhaul traffic (Mbps)', () => ['S1,480', 'S2,100'], options);
 
