@@ -6,7 +6,7 @@ export type Property = 'bandwidth' | 'band' | 'latitude' | 'longitude' | 'azimut
 
 /** A header names a property only if its other words are among these, so that "Free bands" is not the band. */
 const QUALIFIERS =
-  /^(cell|site|sector|antenna|ant|enodeb|enb|gnb|gps|wgs|84|carrier|channel|chan|ch|bs|system|sys|dl|downlink|fdd|tdd|lte|nr|eutra|freq|frequency|operating|indicator|indication|ind|for|of|in|no|number|name|mhz|khz|prbs?|rbs?|deg|degrees?|decimal|dd|true|[xy])$/;
+  /^(cell|site|sector|antenna|ant|enodeb|enb|gnb|gps|wgs|84|carrier|channel|chan|ch|bs|system|sys|dl|downlink|fdd|tdd|lte|nr|nrdu|eutra|freq|frequency|operating|indicator|indication|ind|for|of|in|no|number|name|mhz|khz|prbs?|rbs?|deg|degrees?|decimal|dd|true|[xy])$/;
 const WORDS: [Property, RegExp][] = [
   [
     'bandwidth',
@@ -26,10 +26,20 @@ const MHZ_OF_PRBS = new Map([
   [75, 15],
   [100, 20],
 ]);
-const WIDEST_MHZ = 400;
+/** The carriers of GSM, LTE and NR. A beamwidth of 65 is none. */
+const CHANNEL_MHZ = new Set([
+  0.2, 1.4, 3, 5, 10, 15, 20, 25, 30, 35, 40, 45, 50, 60, 70, 80, 90, 100, 200, 400,
+]);
+/** Nokia's database holds `dlChBw` in tenths of a MHz. */
+const IN_TENTHS = new Set([14, 30, 50, 100, 150, 200]);
 
 function wordsOf(header: string): string[] {
-  const spaced = header.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2').replace(/band\s+width/i, 'bandwidth');
+  const spaced = header
+    .replace(/[mk]hz/gi, (unit) => ` ${unit.toLowerCase()} `)
+    .replace(/[eg]NodeB/g, (node) => `${node.toLowerCase()} `)
+    .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')
+    .replace(/band[\s_]+width/i, 'bandwidth')
+    .replace(/^b SChannel/, 'bs channel');
   return spaced.toLowerCase().match(/\p{L}+|\d+/gu) ?? [];
 }
 
@@ -43,20 +53,26 @@ function decimalOf(text: string): number {
   return /^[-+]?\d+([.,]\d+)?$/.test(text) ? Number(text.replace(',', '.')) : NaN;
 }
 
-/** In MHz, from `20`, `20MHz`, `20000` (kHz), `CELL_BW_N100` (100 PRBs) or `CELL_BW_70M`. */
+function inMhz(value: number, unit: string | undefined, header: string): number | undefined {
+  if (unit?.includes('rb')) return MHZ_OF_PRBS.get(value);
+  if (unit) return unit === 'khz' ? value / 1000 : value;
+  if (/dl_?ch_?bw/i.test(header) && IN_TENTHS.has(value)) return value / 10;
+  // Ericsson writes LTE's in kHz; radio simulators, in Hz.
+  return value / (value >= 1.4e6 ? 1e6 : value >= 1400 ? 1000 : 1);
+}
+
+/** In MHz, from `20`, `20MHz`, `20000` (kHz), `CELL_BW_N100` (100 PRBs), `CELL_BW_70M` or `20M(100RB)`. */
 export function parseBandwidth(text: string, header = ''): number | undefined {
-  const [, isPrbs, digits = '', unit = wordsOf(header).find((word) => /^([mk]hz|p?rbs?)$/.test(word)) ?? ''] =
-    /^(?:(?:cell[ _])?(?:dl[ _]?)?bw[ _]?)?(n)?(\d+(?:[.,_]\d+)?)\s*(m|[mk]hz|p?rbs?)?$/.exec(
-      text.trim().toLowerCase(),
+  const plain = text.trim().toLowerCase();
+  const [, before, digits = '', after] =
+    /^(?:cell[ _])?(?:dl[ _]?)?(?:bw[ _]?)?(n|mhz)?(\d+(?:[.,_p]\d+)?)\s*(m|[mk]hz|p?rbs?)?(?:\s*\(\d+\s*p?rbs?\))?$/.exec(
+      plain,
     ) ?? [];
-  const value = decimalOf(digits.replace('_', '.'));
-  const mhz =
-    isPrbs || unit.includes('rb')
-      ? MHZ_OF_PRBS.get(value)
-      : unit === 'khz' || value >= 1400
-        ? value / 1000
-        : value;
-  return mhz && mhz <= WIDEST_MHZ ? mhz : undefined;
+  const stated = wordsOf(header).find((word) => /^([mk]hz|p?rbs?)$/.test(word));
+  const unit = before === 'n' ? 'prb' : (before ?? after ?? stated);
+  const mhz = inMhz(decimalOf(digits.replace(/[_p]/, '.')), unit, header);
+  // With its unit, any width will do: UMTS has 4.2 MHz, and a microwave hop 28.
+  return mhz && (CHANNEL_MHZ.has(mhz) || unit) ? mhz : undefined;
 }
 
 /** Decimal degrees, or degrees, minutes and seconds, either with a letter for the hemisphere. */
@@ -70,32 +86,29 @@ function parseDegrees(text: string): number {
   return size.startsWith('-') || /[SW]/i.test(before + after) ? -degrees : degrees;
 }
 
-function firstOf<Value>(
+const GREATEST_ANGLE = { latitude: 90, longitude: 180, azimuth: 360 };
+
+/** Undefined for a text that cannot be this property. A bandwidth is in MHz, and angles are in degrees. */
+export function parseProperty(property: Property, text: string, header: string): string | number | undefined {
+  if (property === 'band') return text || undefined;
+  if (property === 'bandwidth') return parseBandwidth(text, header);
+  const degrees = parseDegrees(text);
+  return Math.abs(degrees) <= GREATEST_ANGLE[property] ? degrees : undefined;
+}
+
+/** From the first of the element's attributes that gives it. */
+export function valueOfProperty(
   { attributes }: NetworkElement,
   property: Property,
-  parse: (text: string, header: string) => Value | undefined,
-): Value | undefined {
+): string | number | undefined {
   for (const [header, text] of Object.entries(attributes)) {
-    const value = propertyOf(header) === property ? parse(text, header) : undefined;
+    const value = propertyOf(header) === property ? parseProperty(property, text, header) : undefined;
     if (value !== undefined) return value;
   }
   return undefined;
 }
 
-function angleOf(element: NetworkElement, property: Property, most: number): number | undefined {
-  return firstOf(element, property, (text) =>
-    Math.abs(parseDegrees(text)) <= most ? parseDegrees(text) : undefined,
-  );
-}
-
 /** In MHz. */
 export function bandwidthOf(element: NetworkElement): number | undefined {
-  return firstOf(element, 'bandwidth', parseBandwidth);
-}
-
-/** Undefined where the element has no such attribute, or it cannot be read. Angles are in degrees. */
-export function valueOfProperty(element: NetworkElement, property: Property): string | number | undefined {
-  if (property === 'band') return firstOf(element, property, (text) => text || undefined);
-  if (property === 'bandwidth') return bandwidthOf(element);
-  return angleOf(element, property, { latitude: 90, longitude: 180, azimuth: 360 }[property]);
+  return valueOfProperty(element, 'bandwidth') as number | undefined;
 }

@@ -6,6 +6,8 @@ import { parseAnyDate } from '../values/dates.ts';
 import { periodMinutes } from '../values/durations.ts';
 import { isNumber, plainDigits, readNumber } from '../values/numbers.ts';
 import { cellText, isBlank } from '../values/text.ts';
+import { markFixedColumns } from './fixed-columns.ts';
+import { holdsFlags } from './flags.ts';
 import { distinctNames } from './header-names.ts';
 import { indices, mostly, type Column, type ColumnUse, type Header, type Row } from './layout.ts';
 import { holdsDates, isDateOrYear, presentCells, statedRole } from './time-columns.ts';
@@ -48,6 +50,7 @@ interface TimeFacts {
   /** Whether a date column has times of day, so that no column of hours is needed. */
   hasClock: boolean;
   hasHour: boolean;
+  hasSeveralDates: boolean;
   timesInHeader: boolean;
 }
 
@@ -77,6 +80,7 @@ function timeFacts(all: Sampled[], timesInHeader: boolean, options: ReadOptions)
     dateColumns: new Set(kept.map(({ index }) => index)),
     timesInHeader,
     hasClock: kept.some(hasClock),
+    hasSeveralDates: kept.some(({ cells }) => new Set(cells.map(cellText)).size > 2),
     hasHour: columns.some(({ name }) => words.timePartOf(name) === 'hour'),
   };
 }
@@ -121,10 +125,18 @@ function areCodes({ name, cells }: Sampled): boolean {
   );
 }
 
-function isRowNumber({ index, name, cells }: Sampled): boolean {
-  if (name === '' && index > 0) return false;
-  if (!words.namesRowNumber(name) || words.namesIdentifier(name) || cells.length < 2) return false;
+function isRowNumber({ index, name, cells }: Sampled, facts: TimeFacts): boolean {
+  const isNamed = words.namesRowNumber(name) && name !== '';
+  if ((index > 0 && !isNamed) || words.namesIdentifier(name) || cells.length < 2) return false;
   const numbers = cells.map((cell) => readNumber(cell).value);
+  // In any language, it is a first column that counts on from date to date, where ids would start again.
+  if (!words.namesRowNumber(name))
+    return (
+      facts.hasSeveralDates &&
+      !words.namesMeasure(name) &&
+      !words.namesValue(name) &&
+      numbers.every((number, i) => number === i + 1)
+    );
   return (
     numbers.every(Number.isInteger) && mostly(indices(cells.length), (i) => numbers[i] === numbers[i - 1] + 1)
   );
@@ -150,7 +162,9 @@ function guessUse(column: Sampled, facts: TimeFacts, headers: ReadonlySet<string
   const { index, name, cells } = column;
   if (facts.dateColumns.has(index) || (cells.length > 0 && isTimePart(column, facts))) return 'time';
   if (holdsGranularity(column)) return 'granularity';
-  if (words.namesBookkeeping(name) || isRowNumber(column) || /^grand total$/i.test(name)) return 'ignore';
+  if (holdsFlags(name, cells)) return 'flag';
+  if (words.namesBookkeeping(name) || isRowNumber(column, facts) || /^grand total$/i.test(name))
+    return 'ignore';
   // ZTE puts an id under "X", and the name beside it under "X Name".
   const hasName = headers.has(`${name.toLowerCase()} name`);
   if (words.namesCoordinate(name) || (hasName && words.objectLevel(name) > 0)) return 'label';
@@ -239,6 +253,7 @@ export function describeColumns(header: Header, body: readonly Row[], options: R
       fillsDown,
     };
   });
+  markFixedColumns(columns, body);
   markKpiNames(columns, new Map(sampled.map((column) => [column.index, column])));
   return columns;
 }

@@ -7,7 +7,8 @@ import { isNumber } from '../values/numbers.ts';
 import { cellText, filledCount } from '../values/text.ts';
 import { describeColumns } from './column-uses.ts';
 import type { Header, Layout, PivotColumn, Row } from './layout.ts';
-import { dateColumnsOf, elementColumns, findTimesAcross, hourColumns } from './pivots.ts';
+import { headingsFirst, withOutline } from './outline.ts';
+import { crossedHeader, dateColumnsOf, elementColumns, findTimesAcross, hourColumns } from './pivots.ts';
 import { isDateOrYear } from './time-columns.ts';
 import { couldBeHeader, findTimesDown, namesTime } from './times-down.ts';
 import { isTotal } from './vocabulary.ts';
@@ -52,6 +53,8 @@ function findHeader(sample: readonly Row[], options: ReadOptions, headerRow?: nu
   const across = header && namesTime(header) ? undefined : findTimesAcross(sample, at);
   if (across || !header) return across ?? down;
   const position = sample.indexOf(header);
+  const crossed = crossedHeader(down!, sample);
+  if (crossed) return crossed;
   const hours = hasClockTimes(sample.slice(position + 1)) ? [] : hourColumns(header);
   return { ...down!, pivot: hours.length > 0 ? hours : elementColumns(header, sample[position - 1]) };
 }
@@ -90,12 +93,15 @@ export function findLayout(
   const end = under.findIndex(
     (row, i) => i > 0 && headerRows.length > 0 && startsTable(row, { headerRows, pivot }),
   );
-  const section = end < 0 ? under : under.slice(0, end);
+  const [unfolded, section, outline] = withOutline(header, end < 0 ? under : under.slice(0, end));
   const numbered = section.filter((row) => filledCount(row.cells) > 1 && row.cells.some(isNumber));
   const isData = (row: Row): boolean =>
     pivot.length > 0 ? !repeatsHeader(row, headerRows) : !isTotal(cellText(row.cells[0]));
   const body = numbered.filter(isData);
-  const columns = describeColumns(header, body.length > 0 ? body : section, options);
+  const columns = headingsFirst(
+    describeColumns(unfolded, body.length > 0 ? body : section, options),
+    outline,
+  );
   if (pivot.length === 0 && !columns.some((column) => column.use === 'value')) {
     refuseBareHeader(name, sample);
     throw noTableError(
@@ -105,5 +111,5 @@ export function findLayout(
   if (!columns.some((column) => column.use === 'time') && !pivot.some(({ time }) => isDateOrYear(time))) {
     throw noTimeError(name, sample);
   }
-  return { headerRows, columns, pivot, width: headerRows[0]?.cells.length ?? header.names.length };
+  return { headerRows, columns, pivot, outline, width: headerRows[0]?.cells.length ?? header.names.length };
 }

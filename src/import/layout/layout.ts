@@ -10,10 +10,10 @@ export interface Row {
 /**
  * `time`: a date or a part of one. `granularity`: the length of the row's period. `label`: describes the
  * element; which labels name it is settled once all rows are in. `unit`, `bin` and `kpi-group`: those of the
- * row's KPI.
+ * row's KPI. `flag`: whether the row's values can be trusted.
  */
 export type ColumnUse =
-  'time' | 'granularity' | 'label' | 'kpi-name' | 'unit' | 'bin' | 'kpi-group' | 'value' | 'ignore';
+  'time' | 'granularity' | 'label' | 'kpi-name' | 'unit' | 'bin' | 'kpi-group' | 'flag' | 'value' | 'ignore';
 
 export interface Column {
   index: number;
@@ -43,12 +43,26 @@ export interface Header {
   pivot: PivotColumn[];
 }
 
+/** Headings on rows of their own, as in a pivot table's compact form. */
+export interface Outline {
+  /** The column that holds the headings and the items under them. */
+  column: number;
+  /** How many levels of headings there are. They become the columns from `end` on. */
+  depth: number;
+  end: number;
+  /** The texts that are known to be no headings. */
+  items: ReadonlySet<string>;
+  /** The items are times. */
+  hasTimes: boolean;
+}
+
 export interface Layout {
   headerRows: Row[];
   /** Without the pivot's columns. */
   columns: Column[];
   pivot: PivotColumn[];
   width: number;
+  outline?: Outline;
 }
 
 /** Whether `test` holds for more than half of the items. */

@@ -7,7 +7,15 @@ import { spreadRight, textsOf } from './header-names.ts';
 import { indices, mostly, widthOf, type Header, type PivotColumn, type Row } from './layout.ts';
 import { isYear, presentCells } from './time-columns.ts';
 import { HEADER_SEARCH_ROWS } from './times-down.ts';
-import { isTotal, namesMeasure, pivotMeasure } from './vocabulary.ts';
+import {
+  isTotal,
+  measureShare,
+  namesAspect,
+  namesMeasure,
+  pivotMeasure,
+  subtotalOf,
+  timePartOf,
+} from './vocabulary.ts';
 
 const TRIAL_ROWS = 30;
 /** Fewer columns numbered in a row may be a distribution, such as the 16 levels of CQI. */
@@ -55,6 +63,21 @@ function namesKpisOver(row: Row | undefined, columns: readonly number[]): row is
   return cells.length > 0 && cells.every((cell) => readNumber(cell).form === Form.text && !parseDate(cell));
 }
 
+/** Whether, of two sets of names that cross, the first are elements and the second their KPIs. */
+function areElementsOf(elements: readonly string[], kpis: readonly string[]): boolean {
+  return measureShare(kpis) > 2 * measureShare(elements) && !elements.some(namesAspect);
+}
+
+/** What stands over the times is the element, if the rows name the KPIs. */
+function withElementsAcross(header: Header, body: readonly Row[]): Header {
+  const { rows, pivot } = header;
+  const over = pivot.map(({ kpi }) => kpi ?? '');
+  const labels = indices(pivot[0]?.index ?? 0).map((i) => presentCells(body, i).map(cellText));
+  if (rows.length < 2 || !labels.every((texts) => areElementsOf(over, texts)) || labels.length === 0)
+    return header;
+  return { ...header, pivot: pivot.map(({ index, time, kpi }) => ({ index, time, element: kpi })) };
+}
+
 function headerAcross(sample: readonly Row[], at: number, dated: number[]): Header {
   const [above, row, below] = [-1, 0, 1].map((offset) => sample[at + offset]);
   const width = widthOf(sample.slice(at, at + TRIAL_ROWS));
@@ -96,7 +119,9 @@ export function findTimesAcross(sample: readonly Row[], statedAt?: number): Head
     const beneath = dated.slice(0, 50).flatMap((i) => presentCells(body, i));
     if (beneath.filter(isNumber).length * 3 > beneath.length) best = { at, dated };
   }
-  return best && headerAcross(sample, best.at, best.dated);
+  if (!best) return undefined;
+  const header = headerAcross(sample, best.at, best.dated);
+  return withElementsAcross(header, sample.slice(best.at + 1, best.at + 1 + TRIAL_ROWS));
 }
 
 /** The columns of a table with a date on each row and the hours of the day across. */
@@ -117,4 +142,40 @@ export function elementColumns(header: Row, above: Row | undefined): PivotColumn
   return columns
     .map((index) => ({ index, kpi, element: cellText(header.cells[index]) }))
     .filter(({ index, element }) => index >= Math.max(first, columns[0] + 1) && !isTotal(element));
+}
+
+function crossedColumns(upper: Row, lower: Row, measured: readonly number[]): PivotColumn[] {
+  const width = measured.at(-1)! + 1;
+  const [outer, inner] = [spreadRight(textsOf(upper, width)), textsOf(lower, width)];
+  const columns = measured.filter(
+    (i) => ![outer[i], inner[i]].some((text) => isTotal(text) || subtotalOf(text)),
+  );
+  const [over, under] = [outer, inner].map((texts) => columns.map((i) => texts[i]));
+  const isCrossed =
+    ![...over, ...under].includes('') &&
+    new Set(under).size < columns.length &&
+    new Set(over.map((text, i) => `${text}\n${under[i]}`)).size === columns.length;
+  const [elements, kpis] = areElementsOf(over, under) ? [over, under] : [under, over];
+  if (!isCrossed || !areElementsOf(elements, kpis)) return [];
+  return columns.map((index, i) => ({ index, element: elements[i], kpi: pivotMeasure(kpis[i]) ?? kpis[i] }));
+}
+
+/** The header of a table with times down, and two rows that give each column an element and a KPI, in either order. */
+export function crossedHeader(header: Header, sample: readonly Row[]): Header | undefined {
+  const [main, below] = header.rows;
+  const at = sample.indexOf(main);
+  const body = sample
+    .slice(at + header.rows.length, at + TRIAL_ROWS)
+    .filter(({ cells }) => cells.some(isNumber));
+  const others = indices(header.names.length).filter((i) => {
+    const cells = presentCells(body, i);
+    return i > 0 && cells.length > 0 && !timePartOf(header.names[i]) && !mostly(cells, parseDate);
+  });
+  const isAllNumbers = others.every((i) => presentCells(body, i).some(isNumber));
+  const startsWithTime = timePartOf(header.names[0]) ?? mostly(presentCells(body, 0), parseAnyDate);
+  if (others.length === 0 || !isAllNumbers || !startsWithTime) return undefined;
+  const under = below ? crossedColumns(main, below, others) : [];
+  if (under.length > 0) return { ...header, pivot: under };
+  const over = at > 0 ? crossedColumns(sample[at - 1], main, others) : [];
+  return over.length > 0 ? { ...header, rows: [...header.rows, sample[at - 1]], pivot: over } : undefined;
 }

@@ -5,7 +5,7 @@ import { cellText, filledCount, isBlank } from '../values/text.ts';
 import { headerNames, textsOf } from './header-names.ts';
 import { indices, widthOf, type Header, type Row } from './layout.ts';
 import { dateTestFor, holdsDates, presentCells } from './time-columns.ts';
-import { timePartOf } from './vocabulary.ts';
+import { pivotMeasure, timePartOf } from './vocabulary.ts';
 
 /** How far down a header is looked for, and how many rows under it are tried. In rows that are not empty. */
 export const HEADER_SEARCH_ROWS = 200;
@@ -46,7 +46,9 @@ function candidateAt(sample: readonly Row[], at: number, options: ReadOptions): 
   if (at < 0) return { at, isData, score: used.length / 2 };
   const named = new Set(used.map((i) => names[i]).filter((name) => name !== '' && !isNumber(name)));
   const hasTimeWord = dateColumns.some((column) => timePartOf(names[column]));
-  const numbered = used.filter((i) => isNumber(names[i])).length;
+  // Under a pivot table's header, a row of numbers holds subtotals.
+  const isUnderPivot = sample[at - 1]?.cells.slice(1).some((cell) => pivotMeasure(cellText(cell)));
+  const numbered = isUnderPivot ? 0 : used.filter((i) => isNumber(names[i])).length;
   return { at, isData, score: named.size + numbered + (hasTimeWord ? TIME_WORD_BONUS : 0) };
 }
 

@@ -1,6 +1,8 @@
 // What headers say about their columns. A header counts only if all its words fit, so that "Cell" is an element
 // but "Cell availability" and "Setup time" are KPIs.
 
+import { monthOfName } from '../values/month-names.ts';
+
 /** The rest of a longer text is not looked at, since the patterns would take too long over it. */
 const MOST_CHARACTERS = 500;
 
@@ -21,7 +23,7 @@ function wordsOf(header: string): string[] {
   return fold(spaced).match(/[\p{L}\d]+/gu) ?? [];
 }
 
-function squeezed(header: string): string {
+export function squeezed(header: string): string {
   return wordsOf(header).join('');
 }
 
@@ -109,6 +111,42 @@ export function namesMeasure(text: string): boolean {
   );
 }
 
+/** How pivot tables head their values in other languages. People write so too, so it stays in a KPI's name. */
+const STATISTIC_OF =
+  /^((summe|mittelwert) von|(suma|soma|somme|promedio|média|moyenne) de|(somma|media) di|\S+ по полю) /i;
+
+/** The share of the distinct texts that read like names of KPIs. */
+export function measureShare(texts: readonly string[]): number {
+  const distinct = [...new Set(texts)];
+  return (
+    distinct.filter((text) => namesMeasure(text) || STATISTIC_OF.test(text)).length / (distinct.length || 1)
+  );
+}
+
+const ASPECTS =
+  setOf(`dl ul downlink uplink down up in out rx tx inbound outbound sent received 上行 下行 voice data video
+  sms cs ps 2g 3g 4g 5g gsm umts lte nr volte hsdpa hsupa qci actual forecast plan target budget bh busy hour daily
+  day night before after intra inter gb mb kb tb mbps kbps gbps erl ms`);
+
+/** Whether a text beside a KPI's name says which part of it is meant, as "DL" does, rather than whose it is. */
+export function namesAspect(text: string): boolean {
+  return wordsOf(text).every((word) => ASPECTS.has(word) || /^(qci\d+|p\d\d|20\d\d)$/.test(word));
+}
+
+const GENERIC_WORDS =
+  setOf(`sheet worksheet book workbook table tab page export exported report result results query
+  data download output file untitled new old final latest again fix fixed corrected updated update rev v part week wk
+  w q csv hoja libro datos informe reporte exportar exportación resultado planilha folha pasta dados relatório
+  exportação feuil feuille classeur données rapport tabelle blatt mappe daten bericht foglio cartel dati blad ark
+  arkusz list munka taul sayfa rapor lembar laporan trang tính лист книга данные отчет выгрузка экспорт аркуш 工作表
+  工作簿 数据 导出 报表 查询结果 シート データ 시트 ورقة`);
+
+/** Whether a sheet's or file's name could be that of any export. A number alone may be an element's id. */
+export function isGenericName(name: string): boolean {
+  const words = fold(name).match(/\p{L}+/gu) ?? [];
+  return words.length > 0 && words.every((word) => GENERIC_WORDS.has(word) || monthOfName(word));
+}
+
 const PROPERTIES =
   setOf(`lac tac rac sac pci psc bsic bcch mcc mnc earfcn uarfcn arfcn nrarfcn dlearfcn earfcndl
   downlinkearfcn uplinkearfcn band frequencyband freqband carrier technology tech rat azimuth type version swversion code
@@ -116,12 +154,13 @@ const PROPERTIES =
 /** Words that leave a property a property, as in "Band Indication for Frequency". */
 const PROPERTY_QUALIFIERS =
   setOf(`indication indicator ind for of frequency freq operating number no num dl ul downlink
-  uplink cell lte nr eutra ssb center centre`);
+  uplink cell site bts serving gsm umts wcdma lte nr eutra 2g 3g 4g 5g ssb center centre`);
+const RADIO_CODE = /^(band|\w*arfcn|[enp]?ci|e?cgi|[lrst]ac|psc|bsic|bcch|[bmn]cc|mnc)$/;
 /** Words that end as `SBNID` and `itemid` do. */
 const NO_ID = /(valid|paid|rid|rapid|oid|olid|quid|fluid|amid|ovid|^.?id)$/;
-const COORDINATE =
-  /^(site|cell|enodeb|gps)?(lat|latitude|latitud|lon|long|lng|longitude|longitud|easting|northing|经度|纬度)$/;
+const COORDINATE = /^(site|cell|enodeb|gps)?(latitude?|longitude?|easting|northing|经度|纬度)$/;
 
+/** Not by a short form: "Lat" may be a latency. */
 export function namesCoordinate(header: string): boolean {
   return COORDINATE.test(squeezed(header));
 }
@@ -139,7 +178,7 @@ export function namesIdentifier(header: string): boolean {
     return true;
   }
   const telling = words.filter((word) => !PROPERTY_QUALIFIERS.has(word));
-  if (telling.length === 1 && /^(band|pci|\w*arfcn)$/.test(telling[0])) return true;
+  if (telling.length === 1 && RADIO_CODE.test(telling[0])) return true;
   if (words.length === 1 && whole.endsWith('id') && !NO_ID.test(whole)) return true;
   const stem = whole.replace(/^(local|logic|logical|global|physical|id)/, '');
   const stems = [stem, stem.replace(ID_ENDING, ''), stem.replace(NAME_ENDING, ''), stem.replace(/type$/, '')];
@@ -165,11 +204,9 @@ export const mayNameGranularity = matcher(
   /^(gran(ularity)?(period)?|rop|meas(urement)?)?(duration|period|length)$/,
 );
 /** Facts about a row that are neither time, element nor KPI. */
-export const namesBookkeeping = matcher(
-  /^(periodduration|periodlength|(data)?integrity|reliability|suspect(flag)?|datacoverage|timezone|utcoffset|dst(offset)?|完整度|数据完整性)$/,
-);
+export const namesBookkeeping = matcher(/^(periodduration|periodlength|timezone|utcoffset|dst(offset)?)$/);
 export const namesRowNumber = matcher(
-  /^(|index|idx|no|nr|sn|sno|slno|row|row(no|num|number|id)|id|seq|serialno|序号|unnamed\d+)$/,
+  /^(|index|idx|no|nr|sn|sno|slno|row|row(no|num|number|id)|id|seq|serialno|srno|stt|lp|lfdnr|sırano|пп|noпп|序号|unnamed\d+)$/,
 );
 export const namesKpiColumn = matcher(
   /^((kpi|counter|metric|measure|measurement|indicator|indicador|variable|parameter|meastype|pmcounter)s?(name|id)?|pmname|values|指标|指标名称|计数器)$/,
@@ -182,12 +219,16 @@ export const namesBin = matcher(/^((bin|(dc)?vector|array|pdf)(index|idx|no|numb
 export const namesKpiGroup = matcher(/^(measinfo(id)?|(counter|pm|kpi)group|measurement(type|group))$/);
 /** Properties that are written with a unit, such as `10 Gbps` for a port. */
 export const namesRating = matcher(/(speed|bandwidth|capacity|size|plan|profile|package|class|tier)$/);
+/** How an antenna is mounted, and an uplink's width. For the rest, see `propertyOf`. */
+export const namesSetting = matcher(
+  /^(ant(enna)?|site|tower|cell|total|[hvme]|hor(izontal)?|vert(ical)?|mech(anical)?|elec(trical)?)*(beamwidth|[hv]p?bw|height|altitude|(down)?tilt|altura|hauteur|hohe)(agl|m|deg|degrees)?$|^(ul|uplink)(ch|channel)?(bandwidth|bw)$|^bandwidthul$|(挂高|站高|倾角|波瓣宽度)$/,
+);
 /** Columns that describe the KPI of their row, not its element. */
 export const namesKpiDetail = matcher(/^(kpi|counter|metric|measinfo|description|formula|aggregation)/);
 
 const TOTAL =
   '(?:grand |sub ?)?totals?|total geral|total general|gesamtergebnis|gesamt|summe|总计|合计|汇总|итого|общий итог';
-const TOTAL_ALONE = new RegExp(`^(?:${TOTAL}):?$`, 'i');
+const TOTAL_ALONE = new RegExp(`^(?:${TOTAL})(?::?| (?:sum|average|max|min) of .+)$`, 'i');
 const TOTAL_OF = new RegExp(`^(.+) (?:${TOTAL})$`, 'i');
 
 export function isTotal(text: string): boolean {

@@ -1,8 +1,8 @@
 import { listed } from '../../common/text.ts';
-import type { Dataset, NetworkElement } from '../../series/dataset.ts';
+import type { Dataset } from '../../series/dataset.ts';
 import type { Notes } from '../notes.ts';
 import type { ReadOptions } from '../options.ts';
-import { lacksKpiName, type Table } from '../table/table.ts';
+import type { Table } from '../table/table.ts';
 import { groupingFinder } from './decimal-mark.ts';
 import { NAME_SEPARATOR, resolveElements, type NamedTable } from './elements.ts';
 import { noteFill, SeriesFiller } from './fill.ts';
@@ -11,6 +11,7 @@ import { kpiLabels, separateGroups } from './kpi-names.ts';
 import { chooseUnits } from './kpi-units.ts';
 import { describeOverlap } from './overlap.ts';
 import { SeriesGrid } from './series-grid.ts';
+import { namedBySource } from './source-names.ts';
 import type { Timeline } from './timeline.ts';
 
 /** When this share of a table's values conflict with others, something that tells them apart has been missed. */
@@ -24,27 +25,6 @@ function numberCount({ values }: Table): number {
 function elementHeaderOf(tables: readonly NamedTable[]): string | undefined {
   const main = tables.reduce((best, one) => (numberCount(one.table) > numberCount(best.table) ? one : best));
   return main.keyHeaders.join(NAME_SEPARATOR) || undefined;
-}
-
-/** With a sheet or file for each element, or for each KPI, only its name tells the tables apart. */
-function namedBySource(tables: NamedTable[], notes: Notes): NamedTable[] {
-  const elements = new Map<string, NetworkElement>();
-  return tables.map((one) => {
-    const { name, shortName, values } = one.table;
-    if (one.keyHeaders.length === 0) {
-      if (!elements.has(shortName)) elements.set(shortName, { name: shortName, attributes: {} });
-      notes.inform(`${name} names no element, so its element is called ${shortName}.`);
-      return {
-        ...one,
-        elements: one.elements.map((old) => (typeof old === 'string' ? old : elements.get(shortName)!)),
-      };
-    }
-    if (lacksKpiName(one.table)) {
-      values[0].header = shortName;
-      notes.inform(`${name} names no KPI, so its KPI is called ${shortName}.`);
-    }
-    return one;
-  });
 }
 
 /** Makes the series. If the values conflict en masse, looks for what tells them apart, and tries again. */
@@ -77,23 +57,24 @@ export function assemble(
       notes.inform(`Counters that share a name have their group after it: ${listed(separated)}.`);
       continue;
     }
-    const conflicting = tables.filter(
-      ({ table }, i) => reports[i].conflictCount > MASS_CONFLICT * numberCount(table),
-    );
-    if (conflicting.filter((one) => revealId(one, notes)).length > 0) {
+    const clashes = tables.flatMap((one, i) => {
+      const { conflictCount, farCounts } = reports[i];
+      const isMass = conflictCount > MASS_CONFLICT * numberCount(one.table);
+      return isMass ? { one, distance: farCounts.filter((count) => 2 * count > conflictCount).length } : [];
+    });
+    const hasNewId = clashes.filter(({ one }) => revealId(one, notes)).length > 0;
+    const renamed = !hasNewId && mayNameBySource ? namedBySource(tables, clashes, notes) : undefined;
+    if (hasNewId) {
       tables = resolveElements(timeline.tables, timeline.length);
       labels = kpiLabels(all);
-    } else if (
-      mayNameBySource &&
-      conflicting.some((one) => one.keyHeaders.length === 0 || lacksKpiName(one.table))
-    ) {
-      tables = namedBySource(tables, notes);
+    } else if (renamed) {
+      tables = renamed;
       labels = kpiLabels(all);
       mayNameBySource = false;
     } else {
       tables.forEach((one, i) => {
         const { conflictCount, conflictTimes } = reports[i];
-        const mayOverlap = i > 0 && conflictCount > 0 && !conflicting.includes(one);
+        const mayOverlap = i > 0 && conflictCount > 0 && !clashes.some((clash) => clash.one === one);
         const overlap = mayOverlap
           ? describeOverlap(one, tables.slice(0, i), conflictTimes, timeline.grid)
           : undefined;

@@ -29,11 +29,7 @@ export function checkColumns({ table, restlessHeaders }: NamedTable, notes: Note
       );
     }
     const percentages = formCounts[Form.percent];
-    if (
-      percentages > 0 &&
-      percentages < numberCount &&
-      !layout.columns.some(({ use }) => use === 'kpi-name')
-    ) {
+    if (percentages > 0 && percentages < numberCount && table.kpiColumns.length === 0) {
       notes.warn(
         `${name}: only some numbers of ${header} are marked as percentages. The others were read as they stand, 45 as 45%.`,
       );

@@ -1,6 +1,13 @@
+import { parseProperty, propertyOf } from '../../network/properties.ts';
 import type { NetworkElement } from '../../series/dataset.ts';
 import { indices, mostly, type Column } from '../layout/layout.ts';
-import { namesCoordinate, namesIdentifier, namesName, objectLevel } from '../layout/vocabulary.ts';
+import {
+  namesCoordinate,
+  namesIdentifier,
+  namesName,
+  namesSetting,
+  objectLevel,
+} from '../layout/vocabulary.ts';
 import { isNumber } from '../values/numbers.ts';
 import { partsOfName, partsOfPath, shortName } from './distinguished-name.ts';
 import { KeyFinder, type KeyColumn } from './element-key.ts';
@@ -29,11 +36,21 @@ interface Candidate extends KeyColumn {
   position: number;
   /** By combination. */
   texts: string[];
-  /** Lower is preferred: names, then ids, then the rest. */
+  /** Lower is preferred: names, then ids, then the rest, then what describes the radio. */
   tier: number;
   isNumeric: boolean;
   /** Of a column of distinguished names. */
   shortNames?: string[];
+}
+
+/** A "Direction" of in and out is no azimuth. */
+function describesRadio(header: string, texts: readonly string[]): boolean {
+  const property = propertyOf(header);
+  if (!property) return namesCoordinate(header) || namesSetting(header);
+  return (
+    property !== 'azimuth' ||
+    mostly(texts.filter(Boolean), (text) => parseProperty(property, text, header) !== undefined)
+  );
 }
 
 function candidateOf(
@@ -51,7 +68,10 @@ function candidateOf(
   const level = isShortName ? objectLevel(header) || FINEST_LEVEL : named;
   const sample = texts.slice(0, 200);
   const isNumeric = mostly(sample, isNumber);
-  const tier = isProperty || mostly(sample, (text) => text === '') ? 2 : isNumeric ? 1 : 0;
+  const isLastResort = describesRadio(header, sample);
+  const usualTier = isProperty || mostly(sample, (text) => text === '') ? 2 : isNumeric ? 1 : 0;
+  // Of the last resorts, a band makes the best name.
+  const tier = isLastResort ? (propertyOf(header) === 'band' ? 2 : 3) : usualTier;
   const isStated = stated === 'element';
   return {
     header,
@@ -63,7 +83,7 @@ function candidateOf(
     tier,
     isNumeric,
     isStated,
-    isLastResort: namesCoordinate(header),
+    isLastResort,
   };
 }
 

@@ -19,11 +19,15 @@ class FillReport {
   readonly conflictTimes = new Set<Time>();
   readonly conflictKpis = new Set<string>();
   conflictCount = 0;
+  /** How many conflicts are at least as large as each of `FAR_OFF`. */
+  readonly farCounts = FAR_OFF.map(() => 0);
   conflictExample?: string;
 }
 
 /** Values that went through another format may differ in their last digits. */
 const SAME = 1e-12;
+/** Shares of the larger value by which a later export seldom corrects one, and by which it never does. */
+const FAR_OFF = [0.05, 0.5];
 
 /** Records are placed a block at a time: a few of each element, but no more than a processor's cache holds. */
 const BLOCK = { least: 1024, perElement: 8, mostValues: 1 << 19 };
@@ -163,6 +167,8 @@ export class SeriesFiller {
     report.conflictTimes.add(time);
     report.conflictKpis.add(kpi.name);
     report.conflictCount++;
+    const gap = Math.abs(before - value) / Math.max(Math.abs(before), Math.abs(value));
+    for (let i = 0; i < FAR_OFF.length; i++) if (gap > FAR_OFF[i]) report.farCounts[i]++;
     report.conflictExample ??= `${element.name} at ${formatTime(time)} has ${before} and then ${value}`;
   }
 }

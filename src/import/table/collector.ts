@@ -1,10 +1,12 @@
 import type { Cell } from '../cells.ts';
 import type { Delimiter } from '../delimited.ts';
 import { mayHeadPivot, repeatsHeader, startsTable } from '../layout/find-layout.ts';
+import { flagTestFor } from '../layout/flags.ts';
 import type { Column, ColumnUse, Layout, PivotColumn } from '../layout/layout.ts';
+import { Unfolder } from '../layout/outline.ts';
 import { isYear } from '../layout/time-columns.ts';
 import { isTotal, namesStatistic, subtotalOf } from '../layout/vocabulary.ts';
-import { RowList, quoted, type Notes } from '../notes.ts';
+import { noTableError, RowList, quoted, type Notes } from '../notes.ts';
 import { parseWeek } from '../values/dates.ts';
 import { isNumber } from '../values/numbers.ts';
 import { cellText, filledCount, isBlank } from '../values/text.ts';
@@ -48,6 +50,8 @@ export class Collector {
   private readonly valueAt: number[];
   private readonly outlineAt: number[];
   private readonly above: Cell[] = [];
+  private readonly unfolder?: Unfolder;
+  private readonly flags: { index: number; header: string; isUnsound(cell: Cell): boolean }[];
   /** By code of the table's times. */
   private readonly isDated: boolean[] = [];
   private readonly skipped = {
@@ -56,9 +60,11 @@ export class Collector {
     totals: new RowList(),
     undated: new RowList(),
     long: new RowList(),
+    unsound: new RowList(),
   };
   private readonly short = new RowList();
   private undatedExample?: string;
+  private unsoundExample?: string;
 
   constructor(origin: Origin, layout: Layout) {
     const table = (this.table = emptyTable(origin, layout));
@@ -74,6 +80,10 @@ export class Collector {
       layout.pivot.length > 0 ? layout.pivot : layout.columns.filter(({ use }) => use === 'value');
     this.valueAt = valueColumns.map(({ index }) => index);
     this.outlineAt = layout.columns.filter(({ fillsDown }) => fillsDown).map(({ index }) => index);
+    this.unfolder = layout.outline && new Unfolder(layout.outline);
+    this.flags = layout.columns
+      .filter(({ use }) => use === 'flag')
+      .map(({ index, header }) => ({ index, header, isUnsound: flagTestFor(header) }));
   }
 
   /** Undefined for a layout in which a line is not simply one record. */
@@ -92,11 +102,14 @@ export class Collector {
   /** Takes a row that is not empty. False if it is the header of another table. */
   add(row: number, given: Cell[]): boolean {
     const { layout, times } = this.table;
-    if (layout.pivot.length > 0) return this.addPivotRow(row, given);
-    const cells = this.filledDown(given);
+    const unfolded = this.unfolder?.unfold(given) ?? given;
+    if (unfolded === 'total') this.skipped.totals.add(row);
+    if (typeof unfolded === 'string') return true;
+    if (layout.pivot.length > 0) return this.addPivotRow(row, given, unfolded);
+    const cells = this.filledDown(unfolded);
     const time = times.codeOf(cells, this.at.time);
     if (!this.hasDate(time)) return this.skip(row, given);
-    if (!this.fitsHeader(row, cells)) return true;
+    if (!this.fitsHeader(row, given) || this.isFlagged(row, given)) return true;
     this.addRecord(row, cells, time);
     let hasValue = false;
     for (let i = 0; i < this.valueAt.length; i++) {
@@ -106,7 +119,7 @@ export class Collector {
     return true;
   }
 
-  private addPivotRow(row: number, given: Cell[]): boolean {
+  private addPivotRow(row: number, given: Cell[], unfolded: Cell[]): boolean {
     const { layout, times, values, timeHasValue } = this.table;
     const asRow = { index: row, cells: given };
     const isHeader =
@@ -114,7 +127,8 @@ export class Collector {
       (repeatsHeader(asRow, layout.headerRows) || startsTable(asRow, layout));
     if (isHeader || !this.valueAt.some((column) => isNumber(given[column]))) return this.skip(row, given);
     if (!this.fitsHeader(row, given)) return true;
-    const cells = [...this.filledDown(given)];
+    const cells = [...this.filledDown(unfolded)];
+    if (this.isFlagged(row, given)) return true;
     for (const column of layout.pivot) {
       cells[this.end + HEADER_CELL.time] = column.time ?? null;
       cells[this.end + HEADER_CELL.element] = column.element ?? null;
@@ -164,6 +178,14 @@ export class Collector {
     return fits;
   }
 
+  private isFlagged(row: number, cells: Cell[]): boolean {
+    const flag = this.flags.find(({ index, isUnsound }) => isUnsound(cells[index]));
+    if (!flag) return false;
+    this.skipped.unsound.add(row);
+    this.unsoundExample ??= `${flag.header} is ${quoted(cellText(cells[flag.index]))} in row ${row + 1}`;
+    return true;
+  }
+
   private skip(row: number, cells: Cell[]): boolean {
     const { layout } = this.table;
     if (startsTable({ index: row, cells }, layout)) return false;
@@ -180,7 +202,12 @@ export class Collector {
 
   finish(notes: Notes): Table {
     const { name } = this.table;
-    const { text, headers, totals, undated, long } = this.skipped;
+    const { text, headers, totals, undated, long, unsound } = this.skipped;
+    if (unsound.count > 0) {
+      const cause = `marked as unreliable or incomplete; ${this.unsoundExample}. To keep such rows, set that column's role to ignore.`;
+      if (this.table.rows.length === 0) throw noTableError(`${name} has only rows ${cause}`);
+      notes.warn(`${name}: skipped ${unsound} ${cause}`);
+    }
     if (text.count > 0) notes.inform(`${name}: skipped ${text}: titles, notes or no numbers.`);
     if (headers.count > 0) notes.inform(`${name}: skipped ${headers}: the header again.`);
     if (totals.count > 0) notes.inform(`${name}: skipped ${totals}: totals.`);

@@ -1,4 +1,5 @@
 import { NEWLINE, QUOTE, fieldEnd, type Delimiter } from '../delimited.ts';
+import type { Column } from '../layout/layout.ts';
 import { Form, NumberScanner } from '../values/numbers.ts';
 import type { CodedCells } from './coded-cells.ts';
 import { FieldDictionary } from './field-dictionary.ts';
@@ -37,9 +38,11 @@ export class LineBytes {
   }
 }
 
-/** The table's times, labels or KPI cells. */
+/** The table's times, labels, KPI cells or flags. */
 interface Group {
-  cells: CodedCells;
+  columns: readonly Column[];
+  /** Flags are not stored. Those of an unsound row never become known, since it becomes no record. */
+  cells?: CodedCells;
   /** Of the line being read. */
   entry: number;
   /** By entry; -1 until a line with it has become a record. */
@@ -57,9 +60,7 @@ interface Span {
 
 function spansOf(table: Table, groups: readonly Group[], delimiter: number): Span[] {
   const groupAt = new Map<number, Group>();
-  [table.timeColumns, table.labelColumns, table.kpiColumns].forEach((columns, i) =>
-    columns.forEach(({ index }) => groupAt.set(index, groups[i])),
-  );
+  for (const group of groups) for (const { index } of group.columns) groupAt.set(index, group);
   const values = new Set(table.layout.columns.filter(({ use }) => use === 'value').map(({ index }) => index));
   const spans: Span[] = [];
   for (let index = 0, count = 1; index < table.layout.width; index += count) {
@@ -99,8 +100,18 @@ export class LineScanner {
     this.table = table;
     this.valueAt = valueAt;
     this.delimiter = delimiter.charCodeAt(0);
-    const coded = [table.times, table.labels, ...(table.kpiColumns.length > 0 ? [table.kpis] : [])];
-    this.groups = coded.map((cells) => ({ cells, entry: 0, codes: [] }));
+    const groupOf = (columns: Column[], cells?: CodedCells): Group => ({
+      columns,
+      cells,
+      entry: 0,
+      codes: [],
+    });
+    const flags = table.layout.columns.filter(({ use }) => use === 'flag');
+    this.groups = [
+      groupOf(table.timeColumns, table.times),
+      groupOf(table.labelColumns, table.labels),
+      ...[groupOf(table.kpiColumns, table.kpis), groupOf(flags)].filter(({ columns }) => columns.length > 0),
+    ];
     this.spans = spansOf(table, this.groups, this.delimiter);
     this.batchLength = Math.ceil(BATCH_VALUES / valueAt.length);
     this.numbers = new NumberScanner(this.batchLength * valueAt.length);
@@ -124,7 +135,7 @@ export class LineScanner {
     if (this.awaited < 0 || this.awaited === this.table.rows.length) return;
     for (const { cells, codes, entry } of this.groups) {
       while (codes.length < entry) codes.push(-1);
-      codes[entry] = cells.codes.at(this.awaited);
+      codes[entry] = cells?.codes.at(this.awaited) ?? 0;
     }
   }
 
@@ -145,7 +156,7 @@ export class LineScanner {
         break;
       }
       rows.push(firstRow + count);
-      for (let i = 0; i < groups.length; i++) groups[i].cells.codes.push(groups[i].codes[groups[i].entry]);
+      for (let i = 0; i < groups.length; i++) groups[i].cells?.codes.push(groups[i].codes[groups[i].entry]);
       this.position = next;
     }
     return count;
