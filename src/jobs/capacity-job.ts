@@ -1,4 +1,5 @@
 import type { ElementDetail, ElementRanking } from '../capacity/element-ranking.ts';
+import { scaleWarnings } from '../capacity/limit-scale.ts';
 import { rankingOrder, type CapacityRequest, type RankingOrder } from '../capacity/options.ts';
 import { askForTypes, type Ranking } from '../capacity/ranking.ts';
 import { rankResources, type Resource } from '../capacity/resource.ts';
@@ -119,6 +120,7 @@ export async function rankCapacity(
       ...network.notes,
       ...notes,
       ...unlimitedNotes(chosen, kpis),
+      ...scaleWarnings(resources),
       ...(untyped.length > 0 ? [warning(`Capacity is not judged for ${askForTypes(untyped)}`)] : []),
     ],
   };

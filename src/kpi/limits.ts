@@ -19,6 +19,12 @@ export interface LimitRule {
   from?: Time;
 }
 
+/** A rule as it reaches one element. */
+export interface ElementRule extends LimitRule {
+  /** The pack's own limit is not meant for this element. */
+  waivesPackLimit?: boolean;
+}
+
 /** One element's limit on one KPI. */
 export interface Limit {
   /** In order of time, each holding until the next. Empty if there is no limit. */
@@ -28,8 +34,12 @@ export interface Limit {
   direction: Direction;
 }
 
+function packLimitOf({ id, limit }: KpiDefinition, rules: readonly ElementRule[]): number | undefined {
+  return rules.some((rule) => rule.kpi === id && rule.waivesPackLimit) ? undefined : limit;
+}
+
 /** `rules` are one element's, the widest first. */
-export function limitOf(kpi: KpiDefinition & { isTrigger?: boolean }, rules: readonly LimitRule[]): Limit {
+export function limitOf(kpi: KpiDefinition & { isTrigger?: boolean }, rules: readonly ElementRule[]): Limit {
   const own = rules.filter((rule) => rule.kpi === kpi.id);
   const direction = own.findLast((rule) => rule.direction)?.direction ?? kpi.direction ?? 'above';
   const rows = own.flatMap(({ target, from = -Infinity, limit }) =>
@@ -41,7 +51,8 @@ export function limitOf(kpi: KpiDefinition & { isTrigger?: boolean }, rules: rea
       (row, i) => !rows.slice(i + 1).some(({ target, from }) => target !== row.target && from <= row.from),
     )
     .map(({ from, value }) => ({ from, value }));
-  const packs = kpi.limit === undefined ? [] : [{ from: -Infinity, value: kpi.limit }];
+  const packLimit = packLimitOf(kpi, rules);
+  const packs = packLimit === undefined ? [] : [{ from: -Infinity, value: packLimit }];
   const schedule = [...packs, ...given].sort((a, b) => (a.from === b.from ? 0 : a.from - b.from));
   const general = direction === 'above' && !kpi.isTrigger ? rules.filter((rule) => !rule.kpi) : [];
   const threshold = [...general, ...own].findLast((rule) => rule.threshold !== undefined)?.threshold;
@@ -52,8 +63,11 @@ export function limitOf(kpi: KpiDefinition & { isTrigger?: boolean }, rules: rea
   return { schedule, direction, threshold: threshold ?? (isReplaced ? 100 : usual) };
 }
 
-export function hasLimit(kpi: KpiDefinition, rules: readonly LimitRule[]): boolean {
-  return kpi.limit !== undefined || rules.some((rule) => rule.kpi === kpi.id && rule.limit !== undefined);
+export function hasLimit(kpi: KpiDefinition, rules: readonly ElementRule[]): boolean {
+  return (
+    packLimitOf(kpi, rules) !== undefined ||
+    rules.some((rule) => rule.kpi === kpi.id && rule.limit !== undefined)
+  );
 }
 
 /** NaN before the first limit holds. */

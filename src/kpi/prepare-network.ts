@@ -3,12 +3,13 @@ import { rowLookup, withTargetName } from '../network/targets.ts';
 import type { Dataset } from '../series/dataset.ts';
 import { DAY, HOUR, stepLength, timeAt, type Step, type Time } from '../series/time.ts';
 import { columnBinder, columnsOf } from './binding/binder.ts';
+import { waiverNotes, waiversFor } from './binding/older-radio.ts';
 import type { Doubt } from './binding/source.ts';
 import { compilePack, unitColumnsOf } from './compile.ts';
 import { findColumns } from './find-column.ts';
 import { leavesOf } from './formula.ts';
 import type { Input, Kpi } from './kpi.ts';
-import { hasLimit, type LimitRule } from './limits.ts';
+import { hasLimit, type ElementRule, type LimitRule } from './limits.ts';
 import { kpiNames, type KpiNames } from './match-kpi.ts';
 import { isOfType, measuredElements, type MeasuredElement } from './measured-elements.ts';
 import { ownKpis, withColumnRules } from './own-kpis.ts';
@@ -35,7 +36,7 @@ export interface KpiSetup {
 
 export interface PreparedElement extends MeasuredElement {
   /** The widest first. */
-  limits: LimitRule[];
+  limits: ElementRule[];
   /** The one that is installed today. */
   step?: CapacityStep;
 }
@@ -60,7 +61,7 @@ export interface KpiModel {
 export interface PreparedNetwork {
   model: KpiModel;
   elements: PreparedElement[];
-  /** They begin with a warning for each doubt. */
+  /** They begin with warnings, such as one for each doubt. */
   notes: string[];
   doubts: Doubt[];
   /** KPIs whose counters are there, but which lack something else, such as a limit or a table of units. */
@@ -148,6 +149,7 @@ export function prepareNetwork(datasets: readonly Dataset[], setup: KpiSetup): P
   );
   const rules = withColumnRules([...installed, ...limits], own.columnKpis);
   const elements = withLimits(measured, rules, setup, candidates);
+  notes.unshift(...waiverNotes(elements, candidates));
   notes.push(...own.notes);
 
   const { step, start: dataStart } = datasets[0].grid;
@@ -203,7 +205,7 @@ function withLimits(
   return elements.map((element) => ({
     ...element,
     series: element.series.filter(({ kpi }) => read.has(kpi)),
-    limits: rulesFor(element),
+    limits: [...waiversFor(element, kpis), ...rulesFor(element)],
     step: stepOf(element),
   }));
 }

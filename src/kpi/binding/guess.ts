@@ -75,6 +75,7 @@ export function candidatesFor(guess: Guess, columns: ReadonlyMap<Column, KpiMean
           count(column, guess.prefers) -
           count(column, guess.avoids) -
           (standsIn ? 1 : 0) -
+          (column.says('olderRadio') && !column.says('newerRadio') ? 5 : 0) -
           (saysEach(column, guess.needs) ? 0 : 5);
         const isIdle = column.count > 0 && column.highest <= 0;
         return {

@@ -14,7 +14,7 @@ const VOCABULARY = {
   percentile: 'p_(1|5|10|25|75|90|95|98|99) *percentile* pctl quantile 分位',
   /** Of a part of the traffic only. */
   subset: `qci(?!_9)_\\d+ 5_qi(?!_9)_\\d+ (?<!non_)gbr vo_lte vo_nr vi_lte voice vo_ip signal?ling video srb ca s_cell p_cell edge
-    border* last_tti(?<!(without|excl|excluding|rmv|wo)_last_tti) nb_io_t e_mtc emtc mbms plmn roam* 语音 边缘`,
+    border* last_tti(?<!(without|excl|excluding|rmv|wo)_last_tti) nb_io_t e_mtc emtc mbms plmn roam* tch sdcch 语音 边缘`,
   /** Classes that some networks use, as most use the ninth, for all ordinary data. */
   dataBearer: 'qci_[678] 5_qi_[678] non_gbr',
   /** A line that a KPI is held against, or a count of what passed it. */
@@ -28,7 +28,7 @@ const VOCABULARY = {
   share: `(?<!(data|bit|code|coding)_)rate ratio *percent(?!ile)* pct perc share sr tasa taxa taux доля
     (?<![速吐功频效码])率 占比 比例`,
 
-  failure: `*fail* *drop* *reject* rej (?<!(resource|transport)_)block* *congest* cong unavail* un_avail* down_time
+  failure: `*fail* *drop* *reject* rej (?<!(res|resource|transport)_)block* *congest* cong unavail* un_avail* down_time
     *outage* loss lost err errors? abnorm* discard* retrans* retx re_estab* reestab* time_outs? overload* alarms? denied
     unsucc* complaint* churn* fall[ao]s? caida* queda* echec* coupure* обрыв* отказ* потер*
     失败 掉线 掉话 拒绝 拥塞 丢包 误块 误码 异常 不可用 退服 重传 重建 告警`,
@@ -49,7 +49,12 @@ const VOCABULARY = {
     'distance ta timing_advance temp temperature power pwr voltage humidity price arpu 距离 温度 功率',
   time: '(?<!(real|day|night|peak|busy)_)time dur duration uptime 时长 时间',
 
-  prb: '*prb* rbs? resource_blocks? rb_sym 资源块',
+  prb: '*prb* rbs? rbur? (r|res|rsc|rsrc|resource)_bl(oc)?ks? rb_sym bloques?_de_recursos? 资源块',
+  /** Of 2G or 3G, unless it is where an LTE cell sends its users. */
+  olderRadio: `(?<!to_)([23]_g|gsm|geran|umts|wcdma|utran) e?gprs tch sdcch pdch tbf
+    bcch bsic bsc lac *hsdpa* hsupa hspa hs_dsch r_99 wcel u_cell uarfcn psc rnc`,
+  newerRadio:
+    '[45]_g lte nr e_utran* [eg]_node_b [eg]_nb ln(cel|bts) tac pci earfcn e_rab pdcp qci csfb srvcc vo_lte',
   sharedChannel: '*pdsch* *pusch*',
   control: '*pdcch* cces?',
   processor: '*cpu* processor icsu rsmu dsp dmpg gtpu',
@@ -57,7 +62,7 @@ const VOCABULARY = {
   stock: `disk* storage memory mem ram heap space size machines? servers? vms? instances? hosts? nodes cores? v_cpus?
     containers? pods? addresses in_use backlog 磁盘 存储 内存`,
   utilisation:
-    '*utili[sz](?!ateur|ador)* auslastung *util *occupan* ocupac* occupation uso утилиз* загрузк* 利用率 占用率 使用率',
+    '*utili[sz](?!ateur|ador)* auslastung *util ult uti utl utz *occupan* ocupac* occupation uso утилиз* загрузк* 利用率 占用率 使用率',
   load: '(?<!(down|up|pay|off|work)_)load loading carga charge нагрузк* 负荷 负载',
   used: 'used *usage* use consum* 占用 使用',
   /** Measured against a capacity or a past value, so it may pass 100%. */
@@ -116,6 +121,8 @@ const BARE_LOAD = new RegExp(
 export function termsOf(header: string): Set<Term> {
   const text = ` ${wordsOf(header).join(' ')} `;
   const terms = new Set(PATTERNS.filter(([, pattern]) => pattern.test(text)).map(([term]) => term));
+  // In capitals among small letters it is the technology, not the edge of a cell.
+  if (/(?<!cell.?)\bedge\b/i.test(header) && /EDGE.*[a-z]|[a-z].*EDGE/.test(header)) terms.add('olderRadio');
   if (BIN_NUMBER.test(header)) terms.add('bin');
   if (COMPARISON.test(header)) terms.add('criterion');
   if (BARE_LOAD.test(text)) terms.add('bareLoad');

@@ -64,10 +64,16 @@ const UNITS: [RegExp, Unit][] = [
 export function unitIn(text: string): Unit | undefined {
   const plain = text
     .normalize('NFKC')
-    .replace('千字节', 'kB')
-    .replace('兆字节', 'MB')
-    .replace('千比特', 'kbit')
-    .replace('比特', ' bit')
+    .replace(/([千兆吉太]?)(字节|比特)(\/秒)?/g, (_, prefix: string, unit: string, rate?: string) =>
+      [
+        ' ',
+        prefix && 'kMGT'['千兆吉太'.indexOf(prefix)],
+        unit === '比特' ? 'bit' : 'byte',
+        rate ? '/s' : '',
+      ].join(''),
+    )
+    .replace(/\((B|байт)\)/, '(byte)')
+    .replace('(бит)', '(bit)')
     .replace(/([кКМГТ])(бит|Б|байт)(\/с)?/, (_, prefix: string, unit: string, rate?: string) =>
       ['kkMGT'['кКМГТ'.indexOf(prefix)], unit === 'бит' ? 'bit' : 'B', rate ? '/s' : ''].join(''),
     )

@@ -7,7 +7,7 @@ const PIECES =
   `dl ul downlink uplink tot total avg ave average mean max min peak prb prbs rb cce pdcch pdsch pusch
   user users usr ue ues cell conn connected effective rrc act active util utilization utilisation usage used avail load rate
   thp thpt thr thrp thru tput throughput vol volume data traffic payload byte bytes air mac rlc pdcp sdu ip lte nr
-  num count pct mbps kbps gb mb time att succ fail drop cqi mcs nutzer durchsatz daten volumen`
+  num count pct mbps kbps gb mb time att succ fail drop cqi mcs res resource blk block nutzer durchsatz daten volumen`
     .split(/\s+/)
     .sort((a, b) => b.length - a.length);
 

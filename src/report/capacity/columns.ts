@@ -137,6 +137,8 @@ export const RANKING_COLUMNS = columnList<Resource, Ranking>()(
       json: (row, { options }) =>
         options.scenarios.map((name, i) => ({ name, ...exhaustionRecord(row.scenarios[i]) })),
     },
+    // JSON has its unit further up.
+    unitInCsv: { csvGroup: () => [['unit', ({ unit }: Resource) => unit] as const] },
   },
   // prettier-ignore
   [
