@@ -24,7 +24,7 @@ export interface KpiDefinition {
   busyHourOf?: string;
   limit?: number;
   /** The limit does not hold for 2G and 3G cells. */
-  isLimitOfLte?: boolean;
+  limitFor?: 'lte-nr';
   /** The planning threshold, in percent of the limit. Default: 70 of a capacity that the planner gives, else 100. */
   threshold?: number;
   /** Default: `above`. */

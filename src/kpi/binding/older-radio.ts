@@ -43,7 +43,7 @@ function isOlderRadio(element: MeasuredElement): boolean {
 
 /** The rules that free an element from the pack's limits for LTE and NR. */
 export function waiversFor(element: MeasuredElement, kpis: readonly KpiDefinition[]): ElementRule[] {
-  const own = kpis.filter(({ isLimitOfLte }) => isLimitOfLte);
+  const own = kpis.filter(({ limitFor }) => limitFor);
   return own.length > 0 && isOlderRadio(element)
     ? own.map(({ id }) => ({ kpi: id, waivesPackLimit: true }))
     : [];
@@ -53,7 +53,7 @@ export function waiversFor(element: MeasuredElement, kpis: readonly KpiDefinitio
 export function waiverNotes(elements: readonly PreparedElement[], kpis: readonly KpiDefinition[]): string[] {
   return kpis.flatMap((kpi) => {
     const names = elements
-      .filter(({ limits }) => kpi.isLimitOfLte && !hasLimit(kpi, limits))
+      .filter(({ limits }) => kpi.limitFor && !hasLimit(kpi, limits))
       .map(({ name }) => name);
     if (names.length === 0) return [];
     return warning(

@@ -72,7 +72,7 @@ export const LTE_NR: Pack = {
       kind: 'quality',
       busyHourOf: PRB,
       limit: 2,
-      isLimitOfLte: true,
+      limitFor: 'lte-nr',
       direction: 'below',
     },
     {
