@@ -23,8 +23,6 @@ export interface KpiDefinition {
   /** Takes the value at the busy hour of this other KPI, so that values that are added or compared go together. */
   busyHourOf?: string;
   limit?: number;
-  /** The limit does not hold for 2G and 3G cells. */
-  limitFor?: 'lte-nr';
   /** The planning threshold, in percent of the limit. Default: 70 of a capacity that the planner gives, else 100. */
   threshold?: number;
   /** Default: `above`. */

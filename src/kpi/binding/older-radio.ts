@@ -6,6 +6,7 @@ import { hasLimit, type ElementRule } from '../limits.ts';
 import { termsOf, type Term } from '../meaning/terms.ts';
 import type { MeasuredElement } from '../measured-elements.ts';
 import { labelOf, type KpiDefinition } from '../pack.ts';
+import { hasLteLimit } from '../packs/lte-nr.ts';
 import type { PreparedElement } from '../prepare-network.ts';
 
 const OLDER =
@@ -43,7 +44,7 @@ function isOlderRadio(element: MeasuredElement): boolean {
 
 /** The rules that free an element from the pack's limits for LTE and NR. */
 export function waiversFor(element: MeasuredElement, kpis: readonly KpiDefinition[]): ElementRule[] {
-  const own = kpis.filter(({ limitFor }) => limitFor);
+  const own = kpis.filter(hasLteLimit);
   return own.length > 0 && isOlderRadio(element)
     ? own.map(({ id }) => ({ kpi: id, waivesPackLimit: true }))
     : [];
@@ -53,7 +54,7 @@ export function waiversFor(element: MeasuredElement, kpis: readonly KpiDefinitio
 export function waiverNotes(elements: readonly PreparedElement[], kpis: readonly KpiDefinition[]): string[] {
   return kpis.flatMap((kpi) => {
     const names = elements
-      .filter(({ limits }) => kpi.limitFor && !hasLimit(kpi, limits))
+      .filter(({ limits }) => hasLteLimit(kpi) && !hasLimit(kpi, limits))
       .map(({ name }) => name);
     if (names.length === 0) return [];
     return warning(

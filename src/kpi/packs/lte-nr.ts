@@ -2,6 +2,13 @@ import type { CounterDefinition, Guess, KpiDefinition, Pack } from '../pack.ts';
 import { VENDORS } from '../vendors/index.ts';
 
 const PRB = 'prb_utilisation';
+/** In Mbit/s. */
+const LEAST_THROUGHPUT = 2;
+
+/** Whether a KPI has this pack's least throughput, which 2G and 3G cells are not built to give. */
+export function hasLteLimit({ id, limit }: KpiDefinition): boolean {
+  return id === 'user_throughput' && limit === LEAST_THROUGHPUT;
+}
 
 function load(id: string, name: string, guess: Omit<Guess, 'kind'>): CounterDefinition {
   return { id, name, unit: '%', range: [0, 100], guess: { kind: 'load', ...guess } };
@@ -71,8 +78,7 @@ export const LTE_NR: Pack = {
       unit: 'Mbit/s',
       kind: 'quality',
       busyHourOf: PRB,
-      limit: 2,
-      limitFor: 'lte-nr',
+      limit: LEAST_THROUGHPUT,
       direction: 'below',
     },
     {
