@@ -3,9 +3,9 @@ import { HeadroomError } from '../common/errors.ts';
 import { memoised } from '../common/memoised.ts';
 import { findName, nameAdvice } from '../common/names.ts';
 import { compareText, counted, listed } from '../common/text.ts';
-import { attributeOf } from '../network/levels.ts';
+import { attributeOf, headersOf } from '../network/levels.ts';
 import { bandwidthOf, parseBandwidth, propertyOf } from '../network/properties.ts';
-import { attributeNames, combineChildren, type Child } from '../series/aggregate-elements.ts';
+import { combineChildren, type Child } from '../series/aggregate-elements.ts';
 import { LEAST_COVERAGE, type Aggregated, type Grouping } from '../series/aggregate-rules.ts';
 import type { Dataset, NetworkElement, Series } from '../series/dataset.ts';
 import { meaningOfSum } from '../series/meaning.ts';
@@ -17,7 +17,7 @@ import { rollUpRules } from './roll-up-rules.ts';
 import { placesOf, type Place } from './tiers.ts';
 
 function findAttribute(elements: NetworkElement[], name: string): string {
-  const names = attributeNames({ elements });
+  const names = headersOf(elements);
   const found = findName(names, name);
   if (found !== undefined) return found;
   const advice = names.length > 0 ? nameAdvice(names, name) : 'The data names no parents.';

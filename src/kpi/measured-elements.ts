@@ -1,6 +1,6 @@
 import { compareText } from '../common/text.ts';
 import { KeyFinder, OWN_NAME, textAt } from '../network/find-key.ts';
-import { headersOf } from '../network/join.ts';
+import { headersOf } from '../network/levels.ts';
 import type { Dataset, NetworkElement, Series } from '../series/dataset.ts';
 
 /** One computer unit of an element, such as one of an RNC's ICSUs. */

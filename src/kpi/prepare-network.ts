@@ -3,6 +3,7 @@ import { rowLookup, withTargetName } from '../network/targets.ts';
 import type { Dataset } from '../series/dataset.ts';
 import { DAY, HOUR, stepLength, timeAt, type Step, type Time } from '../series/time.ts';
 import { columnBinder, columnsOf } from './binding/binder.ts';
+import { waiverNotes, waiversFor } from './binding/older-radio.ts';
 import type { Doubt } from './binding/source.ts';
 import { ruleOfElement, withColumnValues } from './column-limits.ts';
 import { compilePack, unitColumnsOf } from './compile.ts';
@@ -11,7 +12,7 @@ import { findColumns } from './find-column.ts';
 import { leavesOf } from './formula.ts';
 import { hasCountersFor } from './inputs.ts';
 import type { Input, Kpi } from './kpi.ts';
-import { hasLimit, type LimitRule } from './limits.ts';
+import { hasLimit, type ElementRule, type LimitRule } from './limits.ts';
 import { kpiNames, type KpiNames } from './match-kpi.ts';
 import { isOfType, measuredElements, type MeasuredElement } from './measured-elements.ts';
 import { ownKpis, withColumnRules } from './own-kpis.ts';
@@ -39,7 +40,7 @@ export interface KpiSetup {
 
 export interface PreparedElement extends MeasuredElement {
   /** The widest first. */
-  limits: LimitRule[];
+  limits: ElementRule[];
   /** The one that is installed today. */
   step?: CapacityStep;
   /** The header of the level at which it is measured. */
@@ -72,7 +73,7 @@ export interface KpiModel {
 export interface PreparedNetwork {
   model: KpiModel;
   elements: PreparedElement[];
-  /** They begin with a warning for each doubt. */
+  /** They begin with warnings, such as one for each doubt. */
   notes: string[];
   doubts: Doubt[];
   /** KPIs whose counters are there, but which lack something else, such as a limit or a table of units. */
@@ -163,6 +164,7 @@ export function prepareNetwork(datasets: readonly Dataset[], setup: KpiSetup): P
   const rollUps = rollUpsOf(candidates, compiled.kpis, datasets, measured);
   const weights = Object.values(rollUps).flatMap(({ weight }) => weight ?? []);
   const elements = withLevels(withLimits(measured, rules, setup, [...candidates, ...weights]), candidates);
+  notes.unshift(...waiverNotes(elements, candidates));
   notes.push(...given.notes, ...own.notes);
 
   const { step, start: dataStart } = datasets[0].grid;
@@ -248,9 +250,12 @@ function withLimits(
   return elements.map((element) => ({
     ...element,
     series: element.series.filter(({ kpi }) => read.has(kpi)),
-    limits: hasColumns
-      ? rulesFor(element).flatMap((rule) => ruleOfElement(rule, element.name))
-      : rulesFor(element),
+    limits: [
+      ...waiversFor(element, kpis),
+      ...(hasColumns
+        ? rulesFor(element).flatMap((rule) => ruleOfElement(rule, element.name))
+        : rulesFor(element)),
+    ],
     step: stepOf(element),
   }));
 }

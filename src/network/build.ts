@@ -1,16 +1,9 @@
 // One network from the elements that were read and the tables that describe them. All else asks its attributes.
 import { foldName } from '../common/names.ts';
 import type { NetworkElement } from '../series/dataset.ts';
-import {
-  headersOf,
-  joinTables,
-  kindsOf,
-  type AttributeTable,
-  type Join,
-  type KeyCorrection,
-} from './join.ts';
+import { joinTables, kindsOf, type AttributeTable, type Join, type KeyCorrection } from './join.ts';
 import { DEPTH, usualDepth } from './level-names.ts';
-import { attributeOf, KEY_SEPARATOR, localHeader } from './levels.ts';
+import { attributeOf, headersOf, KEY_SEPARATOR, localHeader } from './levels.ts';
 
 /** A site that is being re-homed has cells under two RNCs, and keeps its name. */
 const MOST_STRAYS = { [DEPTH.site]: 0.5, [DEPTH.sector]: 0.05 };

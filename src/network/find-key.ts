@@ -3,7 +3,7 @@ import { memoised } from '../common/memoised.ts';
 import { foldName } from '../common/names.ts';
 import type { NetworkElement } from '../series/dataset.ts';
 import { DEPTH, usualDepth } from './level-names.ts';
-import { attributeOf } from './levels.ts';
+import { attributeOf, headersOf } from './levels.ts';
 import { propertyOf } from './properties.ts';
 
 export interface TextTable {
@@ -78,7 +78,7 @@ export class KeyFinder {
   constructor(elements: readonly NetworkElement[], table: TextTable) {
     this.elements = elements;
     this.table = table;
-    const headers = [...new Set(elements.flatMap(({ attributes }) => Object.keys(attributes)))];
+    const headers = headersOf(elements);
     const namesThem = (header: string): boolean =>
       elements.every((one) => attributeOf(one, header) === one.name);
     this.attributes = headers.some(namesThem) ? headers : [OWN_NAME, ...headers];

@@ -4,7 +4,7 @@ import { findName, nameAdvice } from '../common/names.ts';
 import type { NetworkElement } from '../series/dataset.ts';
 import { KeyFinder, OWN_NAME, textAt, type Key, type Match, type TextTable } from './find-key.ts';
 import { DEPTH, usualDepth } from './level-names.ts';
-import { attributeOf } from './levels.ts';
+import { attributeOf, headersOf } from './levels.ts';
 
 export interface AttributeTable extends TextTable {
   /** The sheet or file, for messages. */
@@ -47,10 +47,6 @@ export function kindsOf(elements: readonly NetworkElement[]): NetworkElement[][]
     (kinds.get(header) ?? kinds.set(header, []).get(header)!).push(element);
   }
   return [...kinds.values()];
-}
-
-export function headersOf(elements: readonly NetworkElement[]): string[] {
-  return [...new Set(elements.flatMap(({ attributes }) => Object.keys(attributes)))];
 }
 
 function columnNamed(headers: readonly string[], name: string, where: string): string {

@@ -49,6 +49,10 @@ export function attributeOf({ attributes }: NetworkElement, header: string): str
   return (Object.hasOwn(attributes, header) && attributes[header]) || undefined;
 }
 
+export function headersOf(elements: readonly NetworkElement[]): string[] {
+  return [...new Set(elements.flatMap(({ attributes }) => Object.keys(attributes)))];
+}
+
 function columnOf(header: string, elements: readonly NetworkElement[]): Column {
   const ids = new Map<string, number>();
   let present = 0;
@@ -94,11 +98,11 @@ function liesUnder(child: Column, parent: Column): boolean {
 }
 
 function findLevels(elements: readonly NetworkElement[]): Levels {
-  const headers = new Set(elements.flatMap(({ attributes }) => Object.keys(attributes)));
+  const headers = headersOf(elements);
   const details = new Set([...new Set(elements.map((element) => element.details))].flat());
   const isDetail = (header: string): boolean =>
     details.has(header) || (propertyOf(header) ?? 'band') !== 'band';
-  const all = [...headers]
+  const all = headers
     .filter((header) => !isDetail(header))
     .map((header) => columnOf(header, elements))
     .filter(({ names }) => names > 0);
@@ -131,12 +135,12 @@ function findLevels(elements: readonly NetworkElement[]): Levels {
     chains.set(column, [...best(above.get(column)!.map((parent) => chains.get(parent) ?? [])), column]);
   }
   const chain = best([...chains.values()]);
-  const headersOf = (columns: Column[]): string[] => columns.map(({ header }) => header);
+  const named = (columns: Column[]): string[] => columns.map(({ header }) => header);
   return {
-    parents: headersOf(chain),
-    groups: headersOf(shared.filter((column) => !chain.includes(column))),
-    columns: headersOf(all),
-    details: [...headers].filter(isDetail),
+    parents: named(chain),
+    groups: named(shared.filter((column) => !chain.includes(column))),
+    columns: named(all),
+    details: headers.filter(isDetail),
   };
 }
 

@@ -1,15 +1,11 @@
 import { applyStatistic, Coverage, LEAST_COVERAGE, lifeSpan, type Statistic } from './aggregate-rules.ts';
-import type { Dataset, Series } from './dataset.ts';
+import type { Series } from './dataset.ts';
 import { rollUp, type RollUpKind } from './roll-up.ts';
 
 /** A child that stops this near the end is late with its data, not switched off. */
 const LATE_STEPS = 2;
 
 /** The attributes by which elements can be grouped. */
-export function attributeNames(dataset: Pick<Dataset, 'elements'>): string[] {
-  return [...new Set(dataset.elements.flatMap((element) => Object.keys(element.attributes)))];
-}
-
 /** One KPI of one of a parent's elements. */
 export interface Child {
   series: Series;

@@ -2,9 +2,8 @@ import { HeadroomError } from '../common/errors.ts';
 import { findName, nameAdvice } from '../common/names.ts';
 import { counted, listed } from '../common/text.ts';
 import { namesLevel, scopeOf } from '../network/build.ts';
-import { headersOf } from '../network/join.ts';
 import { DEPTH, usualDepth } from '../network/level-names.ts';
-import { attributeOf, KEY_SEPARATOR, levelsOf } from '../network/levels.ts';
+import { attributeOf, headersOf, KEY_SEPARATOR, levelsOf } from '../network/levels.ts';
 import type { NetworkElement } from '../series/dataset.ts';
 
 /** Cells that cover the same ground, so that one can take over the others' users. */

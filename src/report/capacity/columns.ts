@@ -139,6 +139,8 @@ export const RANKING_COLUMNS = columnList<Resource, Ranking>()(
         options.scenarios.map((name, i) => ({ name, ...exhaustionRecord(row.scenarios[i]) })),
     },
     level: { header: 'Level', value: ({ level }) => level ?? ELEMENT_LEVEL },
+    // JSON has its unit further up.
+    unitInCsv: { csvGroup: () => [['unit', ({ unit }: Resource) => unit] as const] },
   },
   // prettier-ignore
   [

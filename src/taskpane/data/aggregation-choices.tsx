@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { attributeNames } from '../../series/aggregate-elements.ts';
+import { headersOf } from '../../network/levels.ts';
 import { parseGrouping, PERIODS } from '../../series/aggregate-rules.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import { ChoiceField } from '../components/fields.tsx';
@@ -69,7 +69,7 @@ export function AggregationChoices({ dataset }: { dataset?: Dataset }): ReactEle
           value={parent ?? ''}
           choices={[
             ['', 'As they are'],
-            ...withChosen(dataset ? attributeNames(dataset) : [], parent).map(
+            ...withChosen(dataset ? headersOf(dataset.elements) : [], parent).map(
               (one) => [one, `By ${one}`] as const,
             ),
           ]}

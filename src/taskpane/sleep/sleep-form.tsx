@@ -1,6 +1,6 @@
 import { useMemo, type ReactElement } from 'react';
 import { formatNumber } from '../../common/text.ts';
-import { headersOf } from '../../network/join.ts';
+import { headersOf } from '../../network/levels.ts';
 import { targetNames } from '../../network/targets.ts';
 import { finiteValues, quantile } from '../../numeric/descriptive.ts';
 import type { Dataset } from '../../series/dataset.ts';
