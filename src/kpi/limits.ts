@@ -57,7 +57,10 @@ export function limitOf(kpi: KpiDefinition & { isTrigger?: boolean }, rules: rea
 }
 
 export function hasLimit(kpi: KpiDefinition, rules: readonly LimitRule[]): boolean {
-  return kpi.limit !== undefined || rules.some((rule) => rule.kpi === kpi.id && rule.limit !== undefined);
+  return (
+    kpi.limit !== undefined ||
+    rules.some((rule) => rule.kpi === kpi.id && (rule.limit ?? rule.column) !== undefined)
+  );
 }
 
 /** NaN before the first limit holds. */

@@ -2,7 +2,8 @@ import { useMemo, type ReactElement } from 'react';
 import { counted } from '../../common/text.ts';
 import { columnBinder, doubtsAbout } from '../../kpi/binding/binder.ts';
 import type { Doubt } from '../../kpi/binding/source.ts';
-import { hasLimit, type LimitRule } from '../../kpi/limits.ts';
+import { limitRuleOf } from '../../kpi/limit-text.ts';
+import { hasLimit } from '../../kpi/limits.ts';
 import type { Pack } from '../../kpi/pack.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import { LIMITS_TABLE, MAPPING_TABLE } from '../../study/tables/kpi-tables.ts';
@@ -22,7 +23,7 @@ export function Guesses({ dataset, pack }: { dataset: Dataset; pack: Pack }): Re
   const [ranked, others] = useMemo(() => {
     const binder = columnBinder([dataset], pack, rows);
     const first = doubtsAbout(
-      pack.kpis.filter((kpi) => hasLimit(kpi, limits as LimitRule[])),
+      pack.kpis.filter((kpi) => hasLimit(kpi, limits.map(limitRuleOf))),
       binder,
       pack,
     );

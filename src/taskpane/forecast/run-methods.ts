@@ -5,6 +5,7 @@ import { METHODS } from '../../forecast/methods.ts';
 import type { SeriesForecast } from '../../forecast/result.ts';
 import { forecastNetwork } from '../../jobs/forecast-job.ts';
 import { learnNetwork, type LearntNetwork } from '../../jobs/pipeline.ts';
+import { limitRuleOf } from '../../kpi/limit-text.ts';
 import type { PreparedNetwork } from '../../kpi/prepare-network.ts';
 import type { Method } from '../../models/method.ts';
 import { selectElements } from '../../network/targets.ts';
@@ -164,7 +165,10 @@ export async function rewriteRuns(
   knowledgeOf(job.study);
   const written: PaneRun[] = [];
   for (const run of runs) {
-    const network = networkOf({ ...run.source, setup: { ...run.source.setup, limits } });
+    const network = networkOf({
+      ...run.source,
+      setup: { ...run.source.setup, limits: limits.map(limitRuleOf) },
+    });
     reachOf(job.study, network.model, run.forecasts[0].result.kpi);
     fitOf(job.study, METHODS.find(({ name }) => name === run.name)!.id);
     job.warn(studyWarnings(job.study, 'forecast', { datasets: run.source.datasets, network }));

@@ -3,6 +3,7 @@ import { messageOf } from '../../common/errors.ts';
 import type { AdjustedForecast } from '../../forecast/adjusted.ts';
 import type { SeriesForecast } from '../../forecast/result.ts';
 import { numberText, parseNumber } from '../../import/values/typed-number.ts';
+import { limitRuleOf } from '../../kpi/limit-text.ts';
 import type { PreparedNetwork } from '../../kpi/prepare-network.ts';
 import { formatTime, parseIsoTime, timeAt } from '../../series/time.ts';
 import {
@@ -75,7 +76,7 @@ export function useLiveForecast(result: SeriesForecast, source: NetworkSource): 
   const [typed, setTyped] = useState<Texts>({});
   const network = useMemo(() => {
     try {
-      return networkOf({ ...source, setup: { ...source.setup, limits } });
+      return networkOf({ ...source, setup: { ...source.setup, limits: limits.map(limitRuleOf) } });
     } catch {
       // A wrong row of limits is named by the next run; until then the run's own hold.
       return networkOf(source);
