@@ -5,6 +5,7 @@ import { FormDialog } from '../taskpane/components/form-dialog.tsx';
 import type { MemoryWorkbook } from '../workbook/memory-workbook.ts';
 import { clearedOrigin, type InputSheet } from '../workbook/sheet-content.ts';
 import { findSheet, freeSheetName } from '../workbook/sheet-names.ts';
+import { DATA_SHEET } from '../workbook/stored-study.ts';
 import type { OpenedFile } from './files/open-file.ts';
 import type { OpenWorkbook } from './open-workbook.ts';
 
@@ -38,7 +39,10 @@ interface OpenDialogProps {
 /** Asks what a file is to do to the work that is open. */
 export function OpenDialog({ current, file, onClose }: OpenDialogProps): ReactElement {
   const { workbook, isSample } = current.store.getState();
-  const inputs = file.content.sheets.filter((sheet) => sheet.result === undefined);
+  // A site database comes with an empty Data sheet, which must not replace the data.
+  const inputs = file.content.sheets
+    .filter((sheet) => sheet.result === undefined)
+    .filter(({ name, rows }) => file.isPlan || name !== DATA_SHEET || rows.length > 0);
   const replaced = inputs.map(({ name }) => name).filter((name) => findSheet(workbook.content.sheets, name));
   const [way, setWay] = useState<Way>(
     file.isPlan || isSample ? 'new' : replaced.length > 0 ? 'replace' : 'add',

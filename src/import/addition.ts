@@ -3,6 +3,7 @@
 
 import { HeadroomError } from '../common/errors.ts';
 import { listed } from '../common/text.ts';
+import { kindsOf } from '../network/join.ts';
 import type { Dataset } from '../series/dataset.ts';
 import { DAY, describeStep, indexAtOrAfter, timeAt, type Grid, type Time } from '../series/time.ts';
 import type { ReadOptions } from './options.ts';
@@ -159,17 +160,24 @@ export async function previewAddition(
     );
   };
   const continues = last >= end;
+  // Cells and links may come in separate exports, and neither has vanished from the other's.
+  const kinds = kindsOf(read.dataset.elements).filter((kind) => kind.some(({ name }) => given.has(name)));
+  const expected = new Set(kinds.flat().map(({ name }) => name));
+  const expectedKpis = new Set(
+    history.series.flatMap(({ element, kpi }) => (expected.has(element) ? kpi : [])),
+  );
+  const lacking = continues ? history.kpis.filter((kpi) => !extended.has(kpi)) : [];
   const elements = {
     appeared: [...given].filter((name) => !isKnown.has(name)),
-    vanished: continues ? known.filter(hasVanished) : [],
+    vanished: continues ? known.filter((name) => expected.has(name) && hasVanished(name)) : [],
   };
   const kpis = {
     appeared: read.dataset.kpis.filter((kpi) => !history.kpis.includes(kpi)),
-    vanished: continues ? history.kpis.filter((kpi) => !extended.has(kpi)) : [],
+    vanished: lacking.filter((kpi) => expectedKpis.has(kpi)),
   };
   // Other elements or KPIs for the same days widen the history. For later days, they would end every series in it.
   const isMostlyLater = last - end >= end - first;
-  if (isMostlyLater && kpis.vanished.length === history.kpis.length) {
+  if (isMostlyLater && lacking.length === history.kpis.length) {
     throw refuse(
       `it has none of the history's KPIs (${listed(history.kpis, 3)}), but ${listed([...extended], 3)}. Rename its headers to match.`,
     );

@@ -49,14 +49,16 @@ export function attributeHeaderRow(top: readonly Cell[][], options: ReadOptions 
   return at < 0 || at >= HEADER_SEARCH_ROWS || at === top.length - 1 ? undefined : at;
 }
 
+/** "Date" does, and "On-air date" does not. */
+export function namesMeasuredTime(header: Cell): boolean {
+  return typeof header === 'string' && timePartOf(header) !== undefined && !LIFE_DATE.test(header);
+}
+
 /** Whether the rows under a header are one element's at several times, as an export's are. */
 export function looksLikeSeries(header: readonly Cell[], rows: readonly Cell[][]): boolean {
-  const isTime = (cell: Cell): boolean => typeof cell === 'string' && timePartOf(cell) !== undefined;
   return (
-    header.some(
-      (cell, i) =>
-        isTime(cell) && !LIFE_DATE.test(String(cell)) && mostly(rows, (row) => parseAnyDate(row[i])),
-    ) || mostly(header, parseDate)
+    header.some((cell, i) => namesMeasuredTime(cell) && mostly(rows, (row) => parseAnyDate(row[i]))) ||
+    mostly(header, parseDate)
   );
 }
 

@@ -6,7 +6,7 @@ import { dataSheets, sheetsOfFile, type FileSheet } from './file-sheets.ts';
 import { isNoTableError, noTableError, Notes } from './notes.ts';
 import type { ReadOptions } from './options.ts';
 import { timeReadings } from './resolve/time-readings.ts';
-import type { FileOrFolder, FileSource, Source, SourceRole } from './source.ts';
+import { shortNameOf, type FileOrFolder, type FileSource, type Source, type SourceRole } from './source.ts';
 import { readTables } from './table/read-tables.ts';
 import type { Origin, Table } from './table/table.ts';
 
@@ -16,7 +16,7 @@ const MOST_DOCUMENTATION_ROWS = 20;
 export function originOf(sheet: FileSheet, source: number): Origin {
   if (sheet.workbook)
     return { name: `${sheet.workbook}, sheet ${sheet.name}`, shortName: sheet.name, source };
-  return { name: sheet.name, shortName: sheet.name.replace(/^.*[\\/]|(\.[a-z]{2,4})+$/gi, ''), source };
+  return { name: sheet.name, shortName: shortNameOf(sheet.name), source };
 }
 
 /** Reports how far into the file, or the folder's files, any reading has got. */

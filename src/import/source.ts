@@ -30,6 +30,11 @@ export type SourceRole = 'attributes' | 'unasked';
 
 export type Source = (FileOrFolder | SheetSource) & { role?: SourceRole };
 
+/** Without folder or extension. */
+export function shortNameOf(name: string): string {
+  return name.replace(/^.*[\\/]|(\.[a-z]{2,4})+$/gi, '');
+}
+
 /** Whether a path within a folder or archive is one that macOS, Windows or Excel leaves beside the real files. */
 export function isLitter(path: string): boolean {
   return /(^|\/)(__MACOSX(\/|$)|\.(?!\.?\/)|~\$|Thumbs\.db$|desktop\.ini$)/.test(path);

@@ -1,13 +1,15 @@
 import { throwIfCancelled } from '../common/errors.ts';
 import type { Picked } from '../import/files/blob.ts';
-import type { SheetSource } from '../import/source.ts';
+import type { SheetSource, SourceRole } from '../import/source.ts';
 import type { ReadResult } from '../import/summary.ts';
 import type { JobContext } from './job.ts';
 import { nextTask } from './next-task.ts';
 import type { DataOptions } from './read-data.ts';
 import { packBlocks, type PackedSheet } from './tasks/import.ts';
 
-async function pack(sheet: SheetSource, signal?: AbortSignal): Promise<PackedSheet> {
+export type SheetInput = SheetSource & { role?: SourceRole };
+
+async function pack(sheet: SheetInput, signal?: AbortSignal): Promise<PackedSheet> {
   const blocks: Blob[] = [];
   for await (const block of sheet.open()) {
     for (const packed of packBlocks(block)) {
@@ -16,12 +18,12 @@ async function pack(sheet: SheetSource, signal?: AbortSignal): Promise<PackedShe
       throwIfCancelled(signal);
     }
   }
-  return { name: sheet.name, blocks };
+  return { name: sheet.name, role: sheet.role, blocks };
 }
 
 /** Sheets and files, ready to be posted to a worker. */
 export async function packInputs(
-  sources: readonly (SheetSource | Picked)[],
+  sources: readonly (SheetInput | Picked)[],
   signal?: AbortSignal,
 ): Promise<(PackedSheet | Picked)[]> {
   const inputs: (PackedSheet | Picked)[] = [];
@@ -31,7 +33,7 @@ export async function packInputs(
 
 /** Reads sheets and files on a worker. The main thread only passes the cells along, a block at a time. */
 export async function readJob(
-  sources: readonly (SheetSource | Picked)[],
+  sources: readonly (SheetInput | Picked)[],
   options: DataOptions,
   { pool, signal, onProgress }: JobContext,
 ): Promise<ReadResult> {

@@ -5,10 +5,16 @@ import { sheetsOfFile, type FileSheet } from '../../import/file-sheets.ts';
 import { pickedSource, type Picked } from '../../import/files/blob.ts';
 import { Notes } from '../../import/notes.ts';
 import { sheetCopies } from '../../import/sheet-copies.ts';
+import { isSiteDatabase, sheetOfRows } from '../../import/site-database.ts';
 import type { FileOrFolder } from '../../import/source.ts';
 import { nextTask } from '../../jobs/next-task.ts';
 import { MAX_ROWS } from '../../report/placed.ts';
-import { inputSheet, type SheetContent, type WorkbookContent } from '../../workbook/sheet-content.ts';
+import {
+  inputSheet,
+  type InputSheet,
+  type SheetContent,
+  type WorkbookContent,
+} from '../../workbook/sheet-content.ts';
 import { findSheet, freeSheetName } from '../../workbook/sheet-names.ts';
 import { DATA_SHEET } from '../../workbook/stored-study.ts';
 import { readCarried } from '../../workbook/xlsx/carried.ts';
@@ -62,11 +68,27 @@ async function stackedSheets(source: FileOrFolder, sheets: FileSheet[], notes: N
   const copies = await sheetCopies([source], {});
   if (copies.sheets?.length !== 1) return sheets;
   for (const warning of copies.warnings) notes.warn(warning);
-  const [{ name, rows }] = copies.sheets;
-  return [{ kind: 'sheet', name, open: () => [{ firstRow: 0, rows }] }];
+  return [...copies.sheets, ...copies.tables].map(({ name, rows }) => sheetOfRows(name, rows));
 }
 
-/** Any files that Headroom reads, as a workbook. The longest table becomes the Data sheet, if there is none. */
+/** The longest export becomes the Data sheet, if there is none. A site database never does. Gives what to say of it. */
+async function chooseDataSheet(sheets: SheetContent[], inputs: readonly InputSheet[]): Promise<string[]> {
+  if (findSheet(sheets, DATA_SHEET)) return [];
+  const exports: InputSheet[] = [];
+  for (const sheet of inputs)
+    if (sheet.rows.length > 0 && !(await isSiteDatabase(sheet.name, sheet.rows))) exports.push(sheet);
+  const [longest] = exports.sort((a, b) => b.rows.length - a.rows.length);
+  if (!longest) {
+    sheets.push(inputSheet(DATA_SHEET));
+    return ['This is a site database. It is joined to the export on the Data sheet.'];
+  }
+  sheets[sheets.indexOf(longest)] = { ...longest, name: DATA_SHEET };
+  if (sheets.length === 1) return [];
+  const advice = exports.length > 1 ? " To read the others too, pick them in the pane's Data tab." : '';
+  return [`"${longest.name}" is now the Data sheet.${advice}`];
+}
+
+/** Any files that Headroom reads, as a workbook. */
 export async function openFile(...picked: Picked[]): Promise<OpenedFile> {
   const file = oneSource(picked);
   const reading = new Notes();
@@ -98,20 +120,11 @@ export async function openFile(...picked: Picked[]): Promise<OpenedFile> {
       'Any formulas show the values they were saved with. Excel works them out again in the download; in LibreOffice, press Ctrl+Shift+F9.',
     );
   const isPlan = hasResults || settings !== undefined;
-  const [longest] = sheets
-    .filter((sheet) => sheet.result === undefined)
-    .sort((a, b) => b.rows.length - a.rows.length);
-  if (!isPlan && !longest?.rows.length)
+  const inputs = sheets.filter((sheet) => sheet.result === undefined);
+  if (!isPlan && inputs.every(({ rows }) => rows.length === 0))
     throw new HeadroomError('input', `${file.name} is empty. Choose another file.`);
-  if (!findSheet(sheets, DATA_SHEET)) {
-    if (isPlan) sheets.push(inputSheet(DATA_SHEET));
-    else sheets[sheets.indexOf(longest)] = { ...longest, name: DATA_SHEET };
-    if (!isPlan && sheets.length > 1) {
-      notes.push(
-        `"${longest.name}" is now the Data sheet. To read the others too, pick them in the pane's Data tab.`,
-      );
-    }
-  }
+  if (!isPlan) notes.push(...(await chooseDataSheet(sheets, inputs)));
+  else if (!findSheet(sheets, DATA_SHEET)) sheets.push(inputSheet(DATA_SHEET));
   const name = withoutEnding(file.name);
   const content = { sheets, settings, original, active: isPlan ? undefined : DATA_SHEET };
   return { name: isPlan ? name : `${name} plan`, fileName: file.name, content, isPlan, notes };

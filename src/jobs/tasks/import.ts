@@ -2,8 +2,10 @@ import type { Addition } from '../../import/addition.ts';
 import type { CellBlock } from '../../import/cells.ts';
 import { pickedSource, type Picked } from '../../import/files/blob.ts';
 import type { ReadOptions } from '../../import/options.ts';
-import type { Source } from '../../import/source.ts';
+import type { KnownData, SheetCopy } from '../../import/sheet-copies.ts';
+import type { Source, SourceRole } from '../../import/source.ts';
 import type { ReadResult } from '../../import/summary.ts';
+import type { NetworkElement } from '../../series/dataset.ts';
 import type { DataOptions } from '../read-data.ts';
 
 /**
@@ -12,11 +14,18 @@ import type { DataOptions } from '../read-data.ts';
  */
 export interface PackedSheet {
   name: string;
+  role?: SourceRole;
   blocks: Blob[];
 }
 
 export interface PackedCopy extends PackedSheet {
   headerRows: number;
+}
+
+export interface PackedCopies {
+  sheets?: PackedCopy[];
+  tables: PackedCopy[];
+  warnings: string[];
 }
 
 /** Packing this many cells takes some tens of milliseconds. */
@@ -46,7 +55,7 @@ export interface ReadInput {
 
 function sourceOf(input: PackedSheet | Picked, onShare?: (share: number) => void): Source {
   if (!('blocks' in input)) return pickedSource(input);
-  return { kind: 'sheet', name: input.name, open: () => unpackBlocks(input, onShare) };
+  return { kind: 'sheet', name: input.name, role: input.role, open: () => unpackBlocks(input, onShare) };
 }
 
 async function read(
@@ -75,14 +84,26 @@ async function previewAddition(input: {
 async function sheetCopies(input: {
   files: Picked[];
   options: ReadOptions;
-}): Promise<{ sheets?: PackedCopy[]; warnings: string[] }> {
+  known: KnownData;
+}): Promise<PackedCopies> {
   const copying = await import('../../import/sheet-copies.ts');
-  const { sheets, warnings } = await copying.sheetCopies(input.files.map(pickedSource), input.options);
-  const packed = sheets?.map(({ rows, ...sheet }) => ({
+  const files = input.files.map(pickedSource);
+  const { sheets, tables, warnings } = await copying.sheetCopies(files, input.options, input.known);
+  const pack = ({ rows, ...sheet }: SheetCopy): PackedCopy => ({
     ...sheet,
     blocks: [...packBlocks({ firstRow: 0, rows })],
-  }));
-  return { sheets: packed, warnings };
+  });
+  return { sheets: sheets?.map(pack), tables: tables.map(pack), warnings };
 }
 
-export const importTasks = { read, previewAddition, sheetCopies };
+/** Whether any of the sheets would be joined to the elements, unasked. */
+async function fitsElements(input: {
+  inputs: ReadInput['inputs'];
+  elements: NetworkElement[];
+}): Promise<boolean> {
+  const { fitsUnasked } = await import('../../import/site-database.ts');
+  const sheets = input.inputs.map((one) => sourceOf(one)).filter((source) => source.kind === 'sheet');
+  return fitsUnasked(sheets, input.elements);
+}
+
+export const importTasks = { read, previewAddition, sheetCopies, fitsElements };

@@ -1,13 +1,11 @@
-import { counted, listed } from '../../common/text.ts';
-import type { Picked } from '../../import/files/blob.ts';
+import { listed } from '../../common/text.ts';
 import type { JobContext } from '../../jobs/job.ts';
 import { unpackBlocks, type PackedCopy } from '../../jobs/tasks/import.ts';
 import type { SampleName } from '../../sample/sample-workbook.ts';
-import { findSheet, freeSheetName, sameSheetName } from '../../workbook/sheet-names.ts';
+import { findSheet, sameSheetName } from '../../workbook/sheet-names.ts';
 import { DATA_SECTION, DATA_SHEET, STUDY_SECTION } from '../../workbook/stored-study.ts';
 import type { Session } from '../session/session.ts';
-import type { Message } from '../session/state.ts';
-import { attachedFiles, dataSheetsOf, readOptionsOf } from './load-data.ts';
+import { attachedFiles, dataSheetsOf } from './data-sheets.ts';
 
 const COLUMN_PIXELS = 130;
 /** A longer header block would fill the window if it stayed in view. */
@@ -63,33 +61,6 @@ export async function writeCopy(
   }
 }
 
-/** One table goes into the Data sheet. Several go into new sheets, named as their files or sheets are. */
-export async function importFiles(session: Session, files: Picked[], job: JobContext): Promise<Message> {
-  const options = readOptionsOf(session);
-  const { sheets, warnings } = await job.pool.run('sheetCopies', { files, options }, { signal: job.signal });
-  const source = listed(
-    files.map(({ name }) => name),
-    3,
-  );
-  if (!sheets) {
-    attachedFiles.set(session, files);
-    await session.data.refresh();
-    return { intent: 'info', text: `${source} does not fit into a sheet as it is, so it is read directly.` };
-  }
-  const names: string[] = [];
-  for (const copy of sheets) {
-    const name =
-      sheets.length === 1 ? DATA_SHEET : freeSheetName(copy.name, await session.workbook.listSheets());
-    await writeCopy(session, name, copy, job);
-    names.push(name);
-  }
-  await showData(session, names);
-  const place =
-    names.length === 1 ? `the ${names[0]} sheet` : `${counted(names.length, 'sheet')}: ${listed(names)}`;
-  const text = [`Imported ${source} into ${place}.`, ...warnings.slice(0, 5)].join(' ');
-  return { intent: warnings.length > 0 ? 'warning' : 'success', text };
-}
-
 /** Shows the Data sheet, and makes it if the workbook has none. */
 export async function openDataSheet(session: Session): Promise<void> {
   const present = findSheet(await session.workbook.listSheets(), DATA_SHEET);
@@ -97,7 +68,14 @@ export async function openDataSheet(session: Session): Promise<void> {
   await showData(session, [present?.name ?? DATA_SHEET]);
 }
 
-async function showData(session: Session, sheets: string[]): Promise<void> {
+/** Shows a sheet that may be a table of attributes, and reads the data with it. */
+export async function showOtherSheet(session: Session, sheet: string): Promise<void> {
+  await session.results.listSheets();
+  await session.workbook.showSheet(sheet);
+  await session.data.refresh();
+}
+
+export async function showData(session: Session, sheets: string[]): Promise<void> {
   await session.results.listSheets();
   await session.workbook.showSheet(sheets[0]);
   await changeData(session, { sheets });
@@ -117,7 +95,7 @@ export async function loadSampleData(
   const { loadSample } = await import('../../workbook/load-sample.ts');
   await loadSample(session.workbook, sample, { signal });
   // These fit only the planner's own exports. The other corrections do the sample no harm.
-  const unfit = ['pack', 'aggregate', 'groupBy', 'year', 'step', 'headerRow', 'sheets'];
+  const unfit = ['pack', 'aggregate', 'groupBy', 'year', 'step', 'headerRow', 'sheets', 'joins'];
   void session.choices.update(STUDY_SECTION, Object.fromEntries(unfit.map((name) => [name, undefined])));
   await session.tables.refresh();
   await showData(session, [DATA_SHEET]);

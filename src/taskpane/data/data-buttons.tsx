@@ -2,14 +2,17 @@ import { Button } from '@fluentui/react-components';
 import { useRef, useState, type ReactElement } from 'react';
 import { listed } from '../../common/text.ts';
 import { showPicker, takePicked, type Picked } from '../../import/files/blob.ts';
+import type { JobContext } from '../../jobs/job.ts';
 import type { SampleName } from '../../sample/sample-workbook.ts';
-import { DATA_SECTION, DATA_SHEET } from '../../workbook/stored-study.ts';
+import { DATA_SECTION } from '../../workbook/stored-study.ts';
 import { FormDialog } from '../components/form-dialog.tsx';
 import { Row } from '../components/layout.tsx';
 import { useBusy, useSection, useSession } from '../session/hooks.ts';
+import type { Message } from '../session/state.ts';
 import { AddDataButton } from './add-data-button.tsx';
-import { filledSheets, importFiles, loadSampleData, sampleSheetNames, wipeData } from './data-actions.ts';
-import { attachedFiles, dataSheetsOf } from './load-data.ts';
+import { filledSheets, loadSampleData, sampleSheetNames, wipeData } from './data-actions.ts';
+import { attachedFiles, dataSheetsOf } from './data-sheets.ts';
+import { importFiles, overwrittenBy, prepareImport, type Import } from './import-files.ts';
 
 interface Question {
   title: string;
@@ -27,35 +30,37 @@ export function DataButtons({ isEmpty }: { isEmpty: boolean }): ReactElement {
   const picker = useRef<HTMLInputElement>(null);
   const [question, setQuestion] = useState<Question>();
 
-  function replacing(
-    sheets: () => Promise<string[]>,
-    text: (filled: string) => string,
-    run: () => void,
-  ): void {
-    void session.attempt(async () => {
-      const filled = await filledSheets(session, await sheets());
-      if (filled.length === 0) run();
-      else setQuestion({ title: 'Replace the data?', text: text(listed(filled)), confirm: 'Replace', run });
+  const askToReplace = (what: string, filled: string[], run: () => void): void =>
+    setQuestion({
+      title: 'Replace the data?',
+      text: `${what} replaces all that is in ${listed(filled)}. This cannot be undone.`,
+      confirm: 'Replace',
+      run,
     });
+
+  async function importOrAsk(prepared: Import, job: JobContext): Promise<Message | void> {
+    const filled = await overwrittenBy(session, prepared);
+    if (filled.length === 0) return importFiles(session, prepared, job);
+    askToReplace(
+      'The import',
+      filled,
+      () => void session.run('Importing', (next) => importFiles(session, prepared, next)),
+    );
   }
 
   const onFiles = (files: Picked[]): void =>
-    replacing(
-      async () => [DATA_SHEET],
-      (filled) =>
-        `A file with one table replaces all that is in ${filled}, which cannot be undone. Several tables go into new sheets.`,
-      () => void session.run('Importing', (job) => importFiles(session, files, job)),
-    );
+    void session.run('Importing', async (job) => importOrAsk(await prepareImport(session, files, job), job));
 
   const onSample = (sample: SampleName): void =>
-    replacing(
-      () => sampleSheetNames(sample),
-      (filled) => `The sample replaces all that is in ${filled}. This cannot be undone.`,
-      () =>
+    void session.attempt(async () => {
+      const load = (): void =>
         void session.run('Loading the sample', (job) => loadSampleData(session, sample, job), {
           usesFields: false,
-        }),
-    );
+        });
+      const filled = await filledSheets(session, await sampleSheetNames(sample));
+      if (filled.length === 0) load();
+      else askToReplace('The sample', filled, load);
+    });
 
   const onWipe = (): void =>
     setQuestion({
@@ -69,7 +74,7 @@ export function DataButtons({ isEmpty }: { isEmpty: boolean }): ReactElement {
 
   return (
     <Row>
-      {!isEmpty && <AddDataButton />}
+      {!isEmpty && <AddDataButton onTables={importOrAsk} />}
       <Button
         size="small"
         appearance={isEmpty ? 'primary' : 'secondary'}

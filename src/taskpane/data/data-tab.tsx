@@ -1,5 +1,5 @@
 import { Button, ProgressBar } from '@fluentui/react-components';
-import type { ReactElement } from 'react';
+import { lazy, Suspense, type ReactElement } from 'react';
 import { counted, listed } from '../../common/text.ts';
 import { isCorrection } from '../../import/resolve/overlap.ts';
 import type { ReadNote } from '../../import/summary.ts';
@@ -11,13 +11,15 @@ import { usePane, useSession } from '../session/hooks.ts';
 import { AggregationChoices } from './aggregation-choices.tsx';
 import { ColumnRoles } from './column-roles.tsx';
 import { DataButtons } from './data-buttons.tsx';
+import { attachedFiles } from './data-sheets.ts';
 import { FormatChoices } from './format-choices.tsx';
 import { KpiMeanings } from './kpi-meanings.tsx';
-import { attachedFiles } from './load-data.ts';
 import { ReadSheets } from './read-sheets.tsx';
 import { ReadingFailure } from './reading-failure.tsx';
 import { SheetChoices } from './sheet-choices.tsx';
 import { NoteList, Understood } from './understood.tsx';
+
+const SiteDatabase = lazy(() => import('./site-database.tsx'));
 
 /** The rest are with the other notes, folded away. */
 const WARNINGS_SHOWN = 3;
@@ -95,6 +97,11 @@ export default function DataTab(): ReactElement {
         )}
         {!isEmpty && (
           <>
+            <Fold title="Site database">
+              <Suspense>
+                <SiteDatabase read={read} />
+              </Suspense>
+            </Fold>
             <Fold title="Columns">
               <ColumnRoles tables={tables} />
             </Fold>

@@ -4,37 +4,15 @@ import type { SheetSource } from '../../import/source.ts';
 import type { ReadResult } from '../../import/summary.ts';
 import type { JobContext } from '../../jobs/job.ts';
 import type { DataOptions } from '../../jobs/read-data.ts';
-import { readJob } from '../../jobs/read-job.ts';
+import { readJob, type SheetInput } from '../../jobs/read-job.ts';
 import { READING } from '../../study/settings/reading.ts';
 import { pick } from '../../study/study.ts';
 import { MEANINGS_TABLE } from '../../study/tables/meanings-table.ts';
-import type { Area } from '../../workbook/area.ts';
 import { requireRows } from '../../workbook/settings-sheet.ts';
 import { findSheet } from '../../workbook/sheet-names.ts';
 import { DATA_SECTION, DATA_SHEET, STUDY_SECTION } from '../../workbook/stored-study.ts';
 import type { SessionParts } from '../session/session-parts.ts';
-
-/** Files too large for a sheet. They stand in for the data sheets until the pane closes. */
-export const attachedFiles = new WeakMap<SessionParts, Picked[]>();
-
-export function dataSheetsOf(session: SessionParts): string[] {
-  return session.choices.get(DATA_SECTION).sheets;
-}
-
-export function sheetSource(
-  { workbook }: SessionParts,
-  name: string,
-  { signal, onProgress }: JobContext,
-  area?: Area,
-): SheetSource {
-  const stage = `Fetching ${name}`;
-  return {
-    kind: 'sheet',
-    name,
-    open: () =>
-      workbook.readSheet(name, { signal, area, onProgress: (share) => onProgress?.({ stage, share }) }),
-  };
-}
+import { attachedFiles, dataSheetsOf, sheetSource } from './data-sheets.ts';
 
 async function tableSource(session: SessionParts, name: string, context: JobContext): Promise<SheetSource> {
   const table = (await session.workbook.listTables()).find((each) => each.name === name);
@@ -49,10 +27,7 @@ async function tableSource(session: SessionParts, name: string, context: JobCont
 }
 
 /** In the order in which they were chosen, since of two values for one time the later is kept. */
-export async function dataSources(
-  session: SessionParts,
-  context: JobContext,
-): Promise<(SheetSource | Picked)[]> {
+async function historySources(session: SessionParts, context: JobContext): Promise<(SheetSource | Picked)[]> {
   const attached = attachedFiles.get(session);
   if (attached) return attached;
   const { sheets: names, part } = session.choices.get(DATA_SECTION);
@@ -66,6 +41,18 @@ export async function dataSources(
   return Promise.all(sources);
 }
 
+/** The history, after the tables that may describe it. `isShown`: the pane keeps this reading in step with them. */
+export async function dataSources(
+  session: SessionParts,
+  context: JobContext,
+  isShown = false,
+): Promise<(SheetInput | Picked)[]> {
+  const history = await historySources(session, context);
+  if (history.length === 0) return [];
+  const { offeredTables } = await import('./other-tables.ts');
+  return [...(await offeredTables(session, context, isShown)), ...history];
+}
+
 /** The planner's corrections, but for the meanings of columns. */
 export function readOptionsOf({ choices }: SessionParts): DataOptions {
   return pick(choices.get(STUDY_SECTION), READING);
@@ -73,7 +60,7 @@ export function readOptionsOf({ choices }: SessionParts): DataOptions {
 
 /** Throws an error with the code `empty` while there is nothing to read. */
 export async function loadData(session: SessionParts, context: JobContext): Promise<ReadResult> {
-  const sources = await dataSources(session, context);
+  const sources = await dataSources(session, context, true);
   const empty = (): HeadroomError =>
     new HeadroomError(
       'input',

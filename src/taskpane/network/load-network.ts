@@ -9,7 +9,8 @@ import type { Dataset } from '../../series/dataset.ts';
 import { chosenPack, kpiSetupOf, packOf } from '../../study/pack.ts';
 import { readingOf } from '../../study/requests.ts';
 import { mergeStudy } from '../../study/study.ts';
-import { dataSheetsOf, dataSources, sheetSource } from '../data/load-data.ts';
+import { dataSheetsOf, sheetSource } from '../data/data-sheets.ts';
+import { dataSources } from '../data/load-data.ts';
 import type { PaneJob } from '../session/pane-job.ts';
 import type { Session } from '../session/session.ts';
 

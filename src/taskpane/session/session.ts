@@ -1,4 +1,5 @@
 import { throwIfCancelled } from '../../common/errors.ts';
+import { createTurns } from '../../common/in-turn.ts';
 import { FitMemory } from '../../jobs/fit-memory.ts';
 import type { Pool } from '../../jobs/job.ts';
 import { READING } from '../../study/settings/reading.ts';
@@ -8,7 +9,8 @@ import { tableText } from '../../workbook/settings-sheet.ts';
 import { sameSheetName } from '../../workbook/sheet-names.ts';
 import { DATA_SECTION, STUDY_SECTION } from '../../workbook/stored-study.ts';
 import type { Workbook } from '../../workbook/workbook.ts';
-import { dataSheetsOf, loadData } from '../data/load-data.ts';
+import { dataSheetsOf } from '../data/data-sheets.ts';
+import { loadData } from '../data/load-data.ts';
 import { DataKeeper } from './data-keeper.ts';
 import { pacedProgress } from './paced-progress.ts';
 import { createPaneJob, type PaneJob } from './pane-job.ts';
@@ -42,6 +44,10 @@ export class Session implements SessionParts {
   readonly data: DataKeeper;
   readonly results: ResultSheets;
   private readonly editedSheets = new Set<string>();
+  /** Those beside the data, which the next run looks at. */
+  private readonly recalculatedSheets = new Set<string>();
+  /** A run must wait for the edits that are being taken in. */
+  private readonly inTurn = createTurns();
   private editTimer?: ReturnType<typeof setTimeout>;
 
   constructor(workbook: Workbook, pool: Pool) {
@@ -58,6 +64,7 @@ export class Session implements SessionParts {
     const stopEdits = this.workbook.onInputChanged((sheet, isRecalculation) => {
       if (isRecalculation) {
         if (this.isDataSheet(sheet)) this.data.doubt();
+        else this.recalculatedSheets.add(sheet);
         return;
       }
       this.editedSheets.add(sheet);
@@ -194,6 +201,8 @@ export class Session implements SessionParts {
   private async catchUp(): Promise<void> {
     await this.takeInChoices();
     await this.takeInEdits();
+    await this.inTurn(() => this.followOtherSheets([...this.recalculatedSheets]));
+    this.recalculatedSheets.clear();
     await this.tables.refresh();
     this.tables.reportLoss();
   }
@@ -211,9 +220,22 @@ export class Session implements SessionParts {
     if (edited.length === 0) return;
     edited.forEach((sheet) => this.results.forgetSheet(sheet));
     if (edited.some((sheet) => this.isDataSheet(sheet))) void this.data.refresh();
+    else await this.inTurn(() => this.followOtherSheets(edited));
     await this.results.listSheets();
     await this.tables.refresh();
     this.findStale();
+  }
+
+  /** Reads the data again if its site database has changed, come or gone. */
+  private async followOtherSheets(sheets: readonly string[]): Promise<void> {
+    const { data, settingsSheet } = this.store.getState();
+    const touched = sheets.filter((sheet) => sheet !== settingsSheet.name);
+    const read = data.status === 'ready' ? data.read : undefined;
+    const isEmpty = data.status === 'failed' && data.error.code === 'empty';
+    if (isEmpty || (touched.length === 0 && !read?.summary.attributeTables.length)) return;
+    const { changesNetwork } = await import('../data/other-tables.ts');
+    // If there is no telling, the reading says why.
+    if (await changesNetwork(this, this.pool, touched, read).catch(() => true)) void this.data.refresh();
   }
 
   private isDataSheet(sheet: string): boolean {
