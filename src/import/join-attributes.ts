@@ -1,8 +1,7 @@
 // Joins the tables of attributes to the elements that were read, and tells the planner how.
 import { findName, nameAdvice } from '../common/names.ts';
-import { counted, formatNumber, listed } from '../common/text.ts';
+import { counted, listed } from '../common/text.ts';
 import { buildNetwork } from '../network/build.ts';
-import { OWN_NAME } from '../network/find-key.ts';
 import { correctionOf, type AttributeTable, type Join, type KeyCorrection } from '../network/join.ts';
 import type { Dataset } from '../series/dataset.ts';
 import type { Gathered } from './gather.ts';
@@ -14,25 +13,6 @@ export interface JoinSummary extends Pick<AttributeTable, 'name' | 'shortName' |
   rows: number;
   /** One for each kind of element that it has rows for; none if it was not used. */
   joins: Join[];
-}
-
-export function describeKey({ columns, on }: Pick<Join, 'columns' | 'on'>): string {
-  const own = columns.join(' + ');
-  const other = on.map((header) => (header === OWN_NAME ? "the element's name" : header)).join(' + ');
-  return own.toLowerCase() === other.toLowerCase() ? own : `${own} (the data's ${other})`;
-}
-
-/** One key for several kinds of element, such as cells and links, is told once. */
-export function describeJoins(joins: readonly Join[]): string {
-  const keys = [...new Set(joins.map(describeKey))];
-  const parts = keys.map((key) => {
-    const own = joins.filter((join) => describeKey(join) === key);
-    const matched = own.reduce((sum, join) => sum + join.matched, 0);
-    const all = own.reduce((sum, { unmatched }) => sum + unmatched.length, matched);
-    return `by ${key}, for ${formatNumber(matched)} of ${counted(all, 'element')}`;
-  });
-  const added = [...new Set(joins.flatMap((join) => join.added))];
-  return `${parts.join(', and ')}; gives ${added.length > 0 ? listed(added, 8) : 'nothing new'}`;
 }
 
 function noteJoins(

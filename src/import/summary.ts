@@ -1,9 +1,10 @@
 import { counted, listed } from '../common/text.ts';
+import { describeJoins } from '../network/describe-joins.ts';
 import { describeLevels } from '../network/describe-levels.ts';
 import type { Dataset } from '../series/dataset.ts';
 import { valuesInTurn } from '../series/packed-series.ts';
 import { describeStep, formatTime, hasClockTime, timeAt, type Time } from '../series/time.ts';
-import { describeJoins, type JoinSummary } from './join-attributes.ts';
+import type { JoinSummary } from './join-attributes.ts';
 import type { ColumnRole, DateOrder } from './options.ts';
 
 export interface ReadNote {

@@ -2,7 +2,7 @@
 import { memoised } from '../common/memoised.ts';
 import { foldName } from '../common/names.ts';
 import type { NetworkElement } from '../series/dataset.ts';
-import { DEPTH, usualDepth } from './level-names.ts';
+import { DEPTH, OWN_NAME, usualDepth } from './level-names.ts';
 import { attributeOf } from './levels.ts';
 import { propertyOf } from './properties.ts';
 
@@ -10,9 +10,6 @@ export interface TextTable {
   headers: readonly string[];
   rows: readonly (readonly string[])[];
 }
-
-/** Stands for an element's own name among the headers of its attributes. */
-export const OWN_NAME = 'element';
 
 export interface Key {
   /** The table's. */

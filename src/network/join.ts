@@ -2,8 +2,8 @@
 import { HeadroomError } from '../common/errors.ts';
 import { findName, nameAdvice } from '../common/names.ts';
 import type { NetworkElement } from '../series/dataset.ts';
-import { KeyFinder, OWN_NAME, textAt, type Key, type Match, type TextTable } from './find-key.ts';
-import { DEPTH, usualDepth } from './level-names.ts';
+import { KeyFinder, textAt, type Key, type Match, type TextTable } from './find-key.ts';
+import { DEPTH, OWN_NAME, usualDepth } from './level-names.ts';
 import { attributeOf } from './levels.ts';
 
 export interface AttributeTable extends TextTable {

@@ -9,6 +9,9 @@ const USUAL_ORDER = [
   /cell|小区/i,
 ];
 
+/** Stands for an element's own name among the headers of its attributes. */
+export const OWN_NAME = 'element';
+
 export const DEPTH = { site: 2, sector: 3, cell: 4 };
 
 /** -1 for a header that names none of the usual levels. */

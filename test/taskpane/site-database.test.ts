@@ -98,7 +98,7 @@ test('the Network sheet holds what the data tells, and is joined as it is filled
   expect(rows.map((row) => row.filter(Boolean))).toEqual(
     CELLS.slice(1).map(([cell], i) => [cell, i % 2 ? 20 : 10]),
   );
-  expect(await understood(page)).toContain('gives Bandwidth (MHz)');
+  await eventually(() => understood(page)).toContain('gives Bandwidth (MHz)');
 
   const places = CELLS.slice(1).map((row) => row.slice(1, 3));
   excel.paste('Network (2)', places, { row: 1, column: 1 });
@@ -110,6 +110,7 @@ test('an imported site database gets its own sheets, and stays out of the histor
   await shows(page, 'The Data sheet is empty');
   await pick(page, 'Files to import', { 'cells.csv': CELLS, 'export.csv': cellExport() });
   await shows(page, 'into the Data sheet. The site database is on the sheet cells.');
+  expect(await page.locator('footer').innerText()).not.toContain('not joined');
   const data = excel.sheet('Data').text;
   await pick(page, 'Files to import', { 'sites.csv': SITES });
   await shows(page, LEVELS);
@@ -154,5 +155,5 @@ test("next month's cells and links are added together, or one after the other", 
     await button(page, 'Add').click();
     await shows(page, `Added ${Object.keys(files)[0]}`);
   }
-  expect(await understood(page)).toMatch(new RegExp(`120 periods.*${LEVELS}.*Gaps\\s+none`, 's'));
+  await eventually(() => understood(page)).toMatch(new RegExp(`120 periods.*${LEVELS}.*Gaps\\s+none`, 's'));
 });

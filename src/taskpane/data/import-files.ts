@@ -60,8 +60,14 @@ export function placeOfTables(tables: readonly PackedCopy[]): string {
   return `The site database is on the ${names.length === 1 ? 'sheet' : 'sheets'} ${listed(names)}.`;
 }
 
-function unjoinedWarnings({ store }: Session, tables: readonly PackedCopy[]): string[] {
-  const summaries = shownData(store.getState().data)?.summary.attributeTables;
+async function unjoinedWarnings(
+  { data }: Session,
+  tables: readonly PackedCopy[],
+  job: JobContext,
+): Promise<string[]> {
+  if (tables.length === 0) return [];
+  // The writes may have started another reading. If it fails, the Data tab says why.
+  const summaries = (await data.current(job).catch(() => undefined))?.read.summary.attributeTables;
   return tables
     .filter(({ name }) => summaries?.every((one) => one.name !== name))
     .map(({ name }) => `${name} is not joined to the data: choose its key under "Site database".`);
@@ -94,7 +100,7 @@ export async function importFiles(
   else await showOtherSheet(session, tables[0].name);
   const place =
     names.length === 1 ? `the ${names[0]} sheet` : `${counted(names.length, 'sheet')}: ${listed(names)}`;
-  const warnings = [...unjoinedWarnings(session, tables), ...skipped].slice(0, 5);
+  const warnings = [...(await unjoinedWarnings(session, tables, job)), ...skipped].slice(0, 5);
   const text = [
     names.length > 0 ? `Imported ${source} into ${place}.` : `Imported ${source}.`,
     ...(tables.length > 0 ? [placeOfTables(tables)] : []),

@@ -1,4 +1,5 @@
 // The planner's sheets and Tables beside the data, any of which may be a site database.
+import { throwIfCancelled } from '../../common/errors.ts';
 import { Fingerprint } from '../../common/fingerprint.ts';
 import { findName } from '../../common/names.ts';
 import { attributeHeaderRow, looksLikeSeries } from '../../import/attribute-tables.ts';
@@ -126,6 +127,8 @@ export async function offeredTables(
   isShown = false,
 ): Promise<SheetInput[]> {
   const seen = new Map<string, string>();
+  // A reading that was given up must not displace the one that followed it.
+  throwIfCancelled(context.signal);
   if (isShown) fingerprints.set(session, seen);
   return offer(session, await otherPlaces(session), context, seen);
 }

@@ -4,8 +4,8 @@ import { findName } from '../../common/names.ts';
 import { counted } from '../../common/text.ts';
 import { readAttributeTable } from '../../import/attribute-tables.ts';
 import type { JoinSummary } from '../../import/join-attributes.ts';
-import { OWN_NAME } from '../../network/find-key.ts';
 import { headersOf, type KeyCorrection } from '../../network/join.ts';
+import { OWN_NAME } from '../../network/level-names.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import { ChoiceField } from '../components/fields.tsx';
 import { Group, Hint, Pair } from '../components/layout.tsx';
@@ -122,7 +122,12 @@ export function TableKey(props: TableKeyProps): ReactElement {
       )}
       {unmatched.length > 0 && (
         <Field size="small" label={`No row for ${counted(unmatched.length, 'element')}`}>
-          <Textarea readOnly resize="vertical" value={unmatched.join('\n')} />
+          <Textarea
+            readOnly
+            rows={Math.min(6, unmatched.length)}
+            resize="vertical"
+            value={unmatched.join('\n')}
+          />
         </Field>
       )}
     </Group>

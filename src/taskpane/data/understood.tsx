@@ -4,8 +4,13 @@ import { describeReading, type ReadNote, type ReadResult } from '../../import/su
 import { Group } from '../components/layout.tsx';
 
 const useStyles = makeStyles({
-  facts: { display: 'grid', gridTemplateColumns: 'auto minmax(0, 1fr)', gap: '4px 12px', margin: 0 },
-  label: { color: tokens.colorNeutralForeground3 },
+  facts: {
+    display: 'grid',
+    gridTemplateColumns: 'fit-content(40%) minmax(0, 1fr)',
+    gap: '4px 12px',
+    margin: 0,
+  },
+  label: { color: tokens.colorNeutralForeground3, overflowWrap: 'anywhere' },
   fact: { margin: 0, overflowWrap: 'anywhere' },
   notes: {
     display: 'grid',
