@@ -1,6 +1,7 @@
 import { compareText } from '../common/text.ts';
-import { KeyFinder, OWN_NAME, textAt } from '../network/find-key.ts';
+import { KeyFinder, textAt } from '../network/find-key.ts';
 import { headersOf } from '../network/join.ts';
+import { OWN_NAME } from '../network/level-names.ts';
 import type { Dataset, NetworkElement, Series } from '../series/dataset.ts';
 
 /** One computer unit of an element, such as one of an RNC's ICSUs. */

@@ -13,12 +13,13 @@ import { ColumnRoles } from './column-roles.tsx';
 import { DataButtons } from './data-buttons.tsx';
 import { attachedFiles } from './data-sheets.ts';
 import { FormatChoices } from './format-choices.tsx';
-import { KpiMeanings } from './kpi-meanings.tsx';
 import { ReadSheets } from './read-sheets.tsx';
 import { ReadingFailure } from './reading-failure.tsx';
 import { SheetChoices } from './sheet-choices.tsx';
 import { NoteList, Understood } from './understood.tsx';
 
+// These bring much of the engine with them, so they wait until their folds are opened.
+const KpiMeanings = lazy(async () => ({ default: (await import('./kpi-meanings.tsx')).KpiMeanings }));
 const SiteDatabase = lazy(() => import('./site-database.tsx'));
 
 /** The rest are with the other notes, folded away. */
@@ -92,7 +93,9 @@ export default function DataTab(): ReactElement {
         )}
         {read && (
           <Fold title="What each KPI is">
-            <KpiMeanings dataset={read.dataset} />
+            <Suspense>
+              <KpiMeanings dataset={read.dataset} />
+            </Suspense>
           </Fold>
         )}
         {!isEmpty && (
