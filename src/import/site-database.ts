@@ -14,6 +14,7 @@ import { readTables } from './table/read-tables.ts';
 import type { Table } from './table/table.ts';
 
 const TOP_ROWS = 200;
+const MOST_HEADER_WORDS = 3;
 
 export function sheetOfRows(name: string, rows: readonly Cell[][]): FileSheet {
   return { kind: 'sheet', name, open: () => [{ firstRow: 0, rows: [...rows] }] };
@@ -31,8 +32,14 @@ export async function attributesIn(
   return table && (isDated || !table.headers.some(namesMeasuredTime)) ? table : undefined;
 }
 
-export function hasNetworkHeaders({ headers }: AttributeTable): boolean {
-  return headers.some((header) => usualDepth(header) >= 0 || propertyOf(header));
+/** Prose that has commas and speaks of cells has no such short header, over a column that is filled. */
+export function hasNetworkHeaders({ headers, rows }: AttributeTable): boolean {
+  return headers.some(
+    (header, i) =>
+      (usualDepth(header) >= 0 || propertyOf(header)) &&
+      header.split(/\s+/).length <= MOST_HEADER_WORDS &&
+      rows.filter((row) => row[i]).length > rows.length / 2,
+  );
 }
 
 /** Those that have rows for the elements, or for their parents. */

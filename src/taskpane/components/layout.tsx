@@ -7,7 +7,7 @@ import {
   makeStyles,
   tokens,
 } from '@fluentui/react-components';
-import type { ReactElement, ReactNode } from 'react';
+import { Suspense, type ReactElement, type ReactNode } from 'react';
 
 const useStyles = makeStyles({
   stack: { display: 'flex', flexDirection: 'column', gap: tokens.spacingVerticalM, minWidth: 0 },
@@ -72,7 +72,7 @@ export function Folds({ open, children }: Children & { open?: string[] }): React
   );
 }
 
-/** Its content is made only while it is open. */
+/** Its content is made, and may be fetched, only while it is open. */
 export function Fold({ title, children }: Children & { title: string }): ReactElement {
   const styles = useStyles();
   return (
@@ -81,7 +81,9 @@ export function Fold({ title, children }: Children & { title: string }): ReactEl
         {title}
       </AccordionHeader>
       <AccordionPanel className={styles.foldPanel}>
-        <Stack>{children}</Stack>
+        <Stack>
+          <Suspense>{children}</Suspense>
+        </Stack>
       </AccordionPanel>
     </AccordionItem>
   );

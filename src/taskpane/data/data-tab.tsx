@@ -1,5 +1,5 @@
 import { Button, ProgressBar } from '@fluentui/react-components';
-import { lazy, Suspense, type ReactElement } from 'react';
+import { lazy, type ReactElement } from 'react';
 import { counted, listed } from '../../common/text.ts';
 import { isCorrection } from '../../import/resolve/overlap.ts';
 import type { ReadNote } from '../../import/summary.ts';
@@ -8,18 +8,20 @@ import { Fold, Folds, Hint, Row, Stack } from '../components/layout.tsx';
 import { Notice } from '../components/notice.tsx';
 import { NextSteps } from '../next-steps.tsx';
 import { usePane, useSession } from '../session/hooks.ts';
-import { AggregationChoices } from './aggregation-choices.tsx';
 import { ColumnRoles } from './column-roles.tsx';
 import { DataButtons } from './data-buttons.tsx';
 import { attachedFiles } from './data-sheets.ts';
-import { FormatChoices } from './format-choices.tsx';
 import { ReadSheets } from './read-sheets.tsx';
 import { ReadingFailure } from './reading-failure.tsx';
 import { SheetChoices } from './sheet-choices.tsx';
 import { NoteList, Understood } from './understood.tsx';
 
-// These bring much of the engine with them, so they wait until their folds are opened.
+// These bring engine code and controls of their own, so they wait until their folds are opened.
 const KpiMeanings = lazy(async () => ({ default: (await import('./kpi-meanings.tsx')).KpiMeanings }));
+const FormatChoices = lazy(async () => ({ default: (await import('./format-choices.tsx')).FormatChoices }));
+const AggregationChoices = lazy(async () => ({
+  default: (await import('./aggregation-choices.tsx')).AggregationChoices,
+}));
 const SiteDatabase = lazy(() => import('./site-database.tsx'));
 
 /** The rest are with the other notes, folded away. */
@@ -93,17 +95,13 @@ export default function DataTab(): ReactElement {
         )}
         {read && (
           <Fold title="What each KPI is">
-            <Suspense>
-              <KpiMeanings dataset={read.dataset} />
-            </Suspense>
+            <KpiMeanings dataset={read.dataset} />
           </Fold>
         )}
         {!isEmpty && (
           <>
             <Fold title="Site database">
-              <Suspense>
-                <SiteDatabase read={read} />
-              </Suspense>
+              <SiteDatabase read={read} />
             </Fold>
             <Fold title="Columns">
               <ColumnRoles tables={tables} />
