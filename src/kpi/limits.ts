@@ -70,7 +70,7 @@ export function limitOf(kpi: KpiDefinition & { isTrigger?: boolean }, rules: rea
 export function hasLimit(kpi: KpiDefinition, rules: readonly ElementRule[]): boolean {
   return (
     packLimitOf(kpi, rules) !== undefined ||
-    rules.some((rule) => rule.kpi === kpi.id && rule.limit !== undefined)
+    rules.some((rule) => rule.kpi === kpi.id && (rule.limit ?? rule.column) !== undefined)
   );
 }
 
