@@ -112,9 +112,9 @@ export function newWork(data = inputSheet(DATA_SHEET)): KeptWork {
 }
 
 async function sampleContent(): Promise<WorkbookContent> {
-  const { loadSample } = await import('../workbook/load-sample.ts');
+  const { startWithSample } = await import('../workbook/load-sample.ts');
   const workbook = new MemoryWorkbook(newWork().content);
-  await loadSample(workbook, 'lte');
+  await startWithSample(workbook, 'lte');
   return { ...workbook.content, active: DATA_SHEET };
 }
 

@@ -4,7 +4,7 @@ import type { Command } from 'commander';
 import { HeadroomError } from '../common/errors.ts';
 import { counted } from '../common/text.ts';
 import type { Source } from '../import/source.ts';
-import type { ReadResult } from '../import/summary.ts';
+import { describeTables, type ReadResult } from '../import/summary.ts';
 import type { JobContext } from '../jobs/job.ts';
 import { readData } from '../jobs/read-data.ts';
 import { openStudy, type OpenStudy } from '../node/open-study.ts';
@@ -98,6 +98,9 @@ export function defineDataCommand(
           options: { ...typedFlags(), settings: flags.settings },
           async readData(sources, reading) {
             const result = await readAloud(sources, reading, terminal);
+            // `read` tells this with all else that it has understood.
+            if (question !== 'read')
+              for (const line of describeTables(result.summary)) terminal.note(line.join(': '));
             origin ??= originOf(result);
             return result;
           },

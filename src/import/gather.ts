@@ -152,7 +152,7 @@ export async function gatherTables(
     const onShare = (share: number): void => onProgress((position + share) / sources.length);
     const noteSkipped = ({ message }: HeadroomError): void =>
       read.some(({ origin }) => origin.source === position)
-        ? notes.inform(`Skipped: ${message.split(/[.:] /)[0]}.`)
+        ? notes.inform(`Skipped: ${message.split(/[.:](?: |$)/)[0]}.`)
         : notes.warn(`Skipped: ${message}`);
     const skipped: HeadroomError[] = [];
     const failed = (error: unknown): HeadroomError => {

@@ -111,12 +111,17 @@ export function describeReading({ dataset, summary }: ReadResult): [label: strin
     ['Step', describeStep(grid.step)],
     ['Span', `${span({ from: grid.start, to: timeAt(grid, length - 1) })} (${counted(length, 'period')})`],
     ['Elements', `${counted(names.length, 'element')}: ${listed(names, 3)}`],
-    ...summary.attributeTables.flatMap(({ shortName, joins }): [string, string][] =>
-      joins.length > 0 ? [[`Joined ${shortName}`, describeJoins(joins)]] : [],
-    ),
+    ...describeTables(summary),
     ...describeLevels(dataset),
     ['KPIs', `${counted(kpis.length, 'KPI')}: ${listed(kpis)}`],
     ['Values', counted(summary.valueCount, 'value')],
     ['Gaps', summary.missingCount > 0 ? counted(summary.missingCount, 'missing value') + gaps : 'none'],
   ];
+}
+
+/** Labels and texts that say how each table of attributes was joined. */
+export function describeTables({ attributeTables }: ReadResult['summary']): [string, string][] {
+  return attributeTables.flatMap(({ shortName, joins }): [string, string][] =>
+    joins.length > 0 ? [[`Joined ${shortName}`, describeJoins(joins)]] : [],
+  );
 }

@@ -43,7 +43,9 @@ function parentOf(
   const itself = family.find((child) => child.name === name && !cells.includes(child));
   const shared = Object.entries(cells[0].attributes).filter(
     ([header, value]) =>
-      propertyOf(header) !== 'bandwidth' && cells.every(({ attributes }) => attributes[header] === value),
+      propertyOf(header) !== 'bandwidth' &&
+      header !== places.get(cells[0].name)!.header &&
+      cells.every(({ attributes }) => attributes[header] === value),
   );
   const known = Object.fromEntries([...shared, ...widthOf(cells)]);
   const details = (itself ?? cells[0]).details?.filter((header) => header !== attribute);

@@ -1,5 +1,6 @@
 // The library's options are the study's settings, under their own names.
 import { warning } from '../common/text.ts';
+import { describeTables } from '../import/summary.ts';
 import { readData } from '../jobs/read-data.ts';
 import { openStudy, type OpenStudy } from '../node/open-study.ts';
 import type { Kind } from '../study/kinds.ts';
@@ -50,6 +51,7 @@ export async function open(
       const isReading = question === 'read';
       for (const { level, text } of read.summary.notes)
         opened.notes.push(level === 'warning' && !isReading ? warning(text) : text);
+      opened.notes.push(...describeTables(read.summary).map((line) => line.join(': ')));
       return read;
     },
   });

@@ -19,6 +19,8 @@ export type SampleName = (typeof SAMPLE_NAMES)[number];
 
 export const SAMPLE_HEADER_ROWS = 2;
 const BACKHAUL_SHEET = 'Sample Backhaul';
+/** The sheets that are chosen as the data. Headroom finds the others. */
+export const SAMPLE_DATA_SHEETS = { lte: ['Data', BACKHAUL_SHEET], rnc: ['Data'] };
 const SEED = 2026;
 
 function lteSheets(): SampleSheet[] {

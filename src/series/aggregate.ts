@@ -133,11 +133,12 @@ function busyHourFinder(
 
 function describeTally({ cutShort, tooSparse, scaledUp }: Tally, period: Period): string[] {
   const values = (count: number): string => counted(count, 'value');
+  const aPeriod = period === 'hour' ? 'an hour' : `a ${period}`;
   return [
     cutShort > 0 &&
-      `Left out ${values(cutShort)} for a ${period} in which the series begins or ends part way.`,
+      `Left out ${values(cutShort)} for ${aPeriod} in which the series begins or ends part way.`,
     tooSparse > 0 &&
-      `Left out ${values(tooSparse)} for a ${period} with under ${LEAST_COVERAGE * 100}% of its data.`,
+      `Left out ${values(tooSparse)} for ${aPeriod} with under ${LEAST_COVERAGE * 100}% of its data.`,
     scaledUp > 0 && `Scaled up ${counted(scaledUp, 'sum')} to make up for missing data within the ${period}.`,
   ].filter((note) => note !== false);
 }

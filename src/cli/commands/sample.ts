@@ -21,13 +21,13 @@ function countersCsv(sample: SampleName): AsyncIterable<string> {
 }
 
 async function sampleXlsx(sample: SampleName): Promise<Uint8Array> {
-  const [{ loadSample }, { MemoryWorkbook }, { workbookToXlsx }] = await Promise.all([
+  const [{ startWithSample }, { MemoryWorkbook }, { workbookToXlsx }] = await Promise.all([
     import('../../workbook/load-sample.ts'),
     import('../../workbook/memory-workbook.ts'),
     import('../../workbook/xlsx-writer.ts'),
   ]);
   const workbook = new MemoryWorkbook();
-  await loadSample(workbook, sample);
+  await startWithSample(workbook, sample);
   return workbookToXlsx(workbook.content);
 }
 

@@ -60,7 +60,7 @@ export const SITES: readonly Site[] = [
   },
   {
     // Its microwave link fills up too.
-    ...{ name: 'Marina', region: 'Coast', position: [44.941, 10.112], backhaulMbps: 70, weekend: 1.1 },
+    ...{ name: 'Marina', region: 'Coast', position: [44.941, 10.112], backhaulMbps: 90, weekend: 1.1 },
     sectors: [
       // Runs out at weekends first.
       { carriers: 2, demand: 0.6, growth: 0.6 },

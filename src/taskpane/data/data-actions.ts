@@ -98,7 +98,8 @@ export async function loadSampleData(
   const unfit = ['pack', 'aggregate', 'groupBy', 'year', 'step', 'headerRow', 'sheets', 'joins'];
   void session.choices.update(STUDY_SECTION, Object.fromEntries(unfit.map((name) => [name, undefined])));
   await session.tables.refresh();
-  await showData(session, [DATA_SHEET]);
+  const { SAMPLE_DATA_SHEETS } = await import('../../sample/sample-workbook.ts');
+  await showData(session, SAMPLE_DATA_SHEETS[sample]);
   return 'Loaded the sample. Its network and numbers are made up.';
 }
 

@@ -32,13 +32,16 @@ async function historySources(session: SessionParts, context: JobContext): Promi
   if (attached) return attached;
   const { sheets: names, part } = session.choices.get(DATA_SECTION);
   const sheets = await session.workbook.listSheets();
-  const sources = names.flatMap((name, i): (SheetSource | Promise<SheetSource>)[] => {
+  const { isLeftFromSample } = await import('./other-tables.ts');
+  const sources: SheetSource[] = [];
+  for (const [i, name] of names.entries()) {
     const own = i === 0 ? part : undefined;
-    if (typeof own === 'string') return [tableSource(session, own, context)];
-    const sheet = findSheet(sheets, name);
-    return sheet ? [sheetSource(session, sheet.name, context, own)] : [];
-  });
-  return Promise.all(sources);
+    const sheet = findSheet(sheets, name)?.name;
+    if (typeof own === 'string') sources.push(await tableSource(session, own, context));
+    else if (sheet && !(i > 0 && (await isLeftFromSample(session, sheet))))
+      sources.push(sheetSource(session, sheet, context, own));
+  }
+  return sources;
 }
 
 /** The history, after the tables that may describe it. `isShown`: the pane keeps this reading in step with them. */

@@ -1,9 +1,9 @@
 // A site database for a planner who has none: what the data tells of each cell, and columns for the rest.
 import type { Cell } from '../../import/cells.ts';
 import { namesLevel } from '../../network/build.ts';
-import { headersOf, kindsOf } from '../../network/join.ts';
+import { kindsOf } from '../../network/join.ts';
 import { usualDepth } from '../../network/level-names.ts';
-import { attributeOf, localHeader } from '../../network/levels.ts';
+import { attributeOf, headersOf, localHeader } from '../../network/levels.ts';
 import { parseBandwidth, propertyOf } from '../../network/properties.ts';
 import { finiteValues, lowest, median } from '../../numeric/descriptive.ts';
 import type { Dataset, NetworkElement } from '../../series/dataset.ts';

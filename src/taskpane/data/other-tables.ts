@@ -75,6 +75,11 @@ async function readsSample(session: SessionParts): Promise<boolean> {
   return isSampleSheet(await topOf(session, { sheet: sheet.name }));
 }
 
+/** A sample's sheets are read with the sample alone, and not with an export that was pasted over it. */
+export async function isLeftFromSample(session: SessionParts, sheet: string): Promise<boolean> {
+  return isSampleSheet(await topOf(session, { sheet })) && !(await readsSample(session));
+}
+
 async function mayGiveAttributes(session: SessionParts, place: Place): Promise<boolean> {
   const top = await topOf(session, place);
   const at = top.length > 0 ? attributeHeaderRow(top, { holdsSettings }) : undefined;
