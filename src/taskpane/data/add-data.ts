@@ -5,7 +5,6 @@ import { HeadroomError } from '../../common/errors.ts';
 import { listed } from '../../common/text.ts';
 import type { Addition } from '../../import/addition.ts';
 import { packInputs } from '../../jobs/read-job.ts';
-import type { PackedCopy } from '../../jobs/tasks/import.ts';
 import { rowSentence } from '../../report/addition.ts';
 import { formatDate } from '../../series/time.ts';
 import { findSheet, freeSheetName } from '../../workbook/sheet-names.ts';
