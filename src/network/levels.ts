@@ -49,6 +49,16 @@ export function attributeOf({ attributes }: NetworkElement, header: string): str
   return (Object.hasOwn(attributes, header) && attributes[header]) || undefined;
 }
 
+/** Without the composite names, which follow from the rest. */
+export function asWritten({ name, attributes }: NetworkElement): NetworkElement {
+  const written = new Map(Object.entries(attributes));
+  for (const header of [...written.keys()]) {
+    const local = written.get(localHeader(header));
+    if (local !== undefined) written.set(header, local).delete(localHeader(header));
+  }
+  return { name, attributes: Object.fromEntries(written) };
+}
+
 export function headersOf(elements: readonly NetworkElement[]): string[] {
   return [...new Set(elements.flatMap(({ attributes }) => Object.keys(attributes)))];
 }

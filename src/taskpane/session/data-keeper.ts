@@ -3,6 +3,7 @@ import { Fingerprint } from '../../common/fingerprint.ts';
 import { datasetsOf, type ReadResult } from '../../import/summary.ts';
 import type { JobContext, Pool } from '../../jobs/job.ts';
 import { nextTask } from '../../jobs/next-task.ts';
+import { asWritten } from '../../network/levels.ts';
 import type { Dataset } from '../../series/dataset.ts';
 import { asHeadroomError, shownData, type DataState, type PaneStore } from './state.ts';
 
@@ -14,7 +15,9 @@ type ReadyData = Extract<DataState, { status: 'ready' }>;
 
 async function fingerprintOf(datasets: readonly Dataset[]): Promise<string> {
   const fingerprint = new Fingerprint();
-  for (const { grid, elements } of datasets) fingerprint.addText(JSON.stringify([grid, elements]));
+  // Workbooks store this, so the same cells must give the same text in every release.
+  for (const { grid, elements } of datasets)
+    fingerprint.addText(JSON.stringify([grid, elements.map(asWritten)]));
   const series = datasets.flatMap((dataset) => dataset.series);
   const meanings = new Set(series.map(({ meaning }) => meaning));
   for (const meaning of meanings) if (meaning?.isCorrected) fingerprint.addText(JSON.stringify(meaning));
