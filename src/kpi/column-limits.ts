@@ -34,6 +34,14 @@ function unitOf(
   );
 }
 
+/** A link of `200M` or `10GE` is so many Mbit/s or Gbit/s, and not 200 million of the KPI's unit. */
+function withWholeUnit(text: string, wanted: Unit | undefined): string {
+  const ending = ['bit/s', 'B'].find((each) => parseUnit(`M${each}`)?.quantity === wanted?.quantity);
+  return ending
+    ? text.replace(/(?<=\d)\s*([kMGT])(?:b?E)?$/i, (_, size: string) => ` ${size.toUpperCase()}${ending}`)
+    : text;
+}
+
 /** By element name. A mark before three digits is read as the column's other numbers show. */
 function valuesIn(
   elements: readonly NetworkElement[],
@@ -47,7 +55,8 @@ function valuesIn(
   const values = new Map<string, number>();
   let doubt: string | undefined;
   texts.forEach((text, i) => {
-    const [, digits, unitText] = /^(.*?)\s*([\p{L}/]{2,}|%)?$/u.exec(text) ?? [];
+    const [, digits, unitText] =
+      /^(.*?)\s*([\p{L}/]{2,}|%)?$/u.exec(withWholeUnit(text, wanted ?? unitInHeader(header))) ?? [];
     const settled = settleNumbers(digits ?? '', { decimal });
     const own = unitText && unitText !== '%' ? parseUnit(unitText) : unitInHeader(header);
     const value = parseNumber(settled.text);

@@ -5,7 +5,7 @@ import { findName, nameAdvice } from '../common/names.ts';
 import { compareText, counted, listed } from '../common/text.ts';
 import { attributeOf, headersOf } from '../network/levels.ts';
 import { bandwidthOf, parseBandwidth, propertyOf } from '../network/properties.ts';
-import { combineChildren, type Child } from '../series/aggregate-elements.ts';
+import { combineChildren, hasStopped, type Child } from '../series/aggregate-elements.ts';
 import { LEAST_COVERAGE, type Aggregated, type Grouping } from '../series/aggregate-rules.ts';
 import type { Dataset, NetworkElement, Series } from '../series/dataset.ts';
 import { meaningOfSum } from '../series/meaning.ts';
@@ -155,7 +155,14 @@ export function groupElements(dataset: Dataset, grouping: Grouping, network = da
   ].sort((a, b) => compareText(a.element.name, b.element.name));
 
   const namesOf = (elements: NetworkElement[]): string => listed(elements.map(({ name }) => name));
+  const isSilent = ({ name }: NetworkElement): boolean => seriesOf.get(name)?.every(hasStopped) ?? false;
+  const stopped = [...families.values()].flatMap((family) => {
+    const own = family.filter(({ name }) => present.has(name));
+    return own.every(isSilent) ? [] : own.filter(isSilent);
+  });
   const notes = [
+    stopped.length > 0 &&
+      `These stop before the data ends, and from then on their ${attribute} is its other elements alone: ${namesOf(stopped)}.`,
     orphans.length > 0 && `Left out, with no ${attribute}: ${namesOf(orphans)}.`,
     report.unweighed.size > 0 &&
       `With no weight of their own, these count as the mean of their ${attribute}'s others: ${listed([...report.unweighed])}.`,

@@ -101,14 +101,21 @@ function qualifyNames(elements: readonly NetworkElement[], depth: number, scopes
   }));
   // Beside a name that is its own, an id that repeats does no harm.
   if (scoped.some(({ scope }) => scope === undefined)) return;
+  const names = new Set(elements.map(({ name }) => name));
   for (const { header, scope } of scoped) {
     const details = new Map<readonly string[] | undefined, string[]>();
+    // Cell 1 of a node may be named "4100 / 1" already, and is not that node's sector 1.
+    const isTaken = elements.some((one) => {
+      const composite = attributeOf(one, scope!) + KEY_SEPARATOR + attributeOf(one, header);
+      return names.has(composite) && composite !== one.name;
+    });
+    const separator = isTaken ? `${KEY_SEPARATOR}${header} ` : KEY_SEPARATOR;
     for (const element of elements) {
       const [parent, name] = [attributeOf(element, scope!), attributeOf(element, header)];
       if (name === undefined || parent === undefined) continue;
       element.attributes = {
         ...element.attributes,
-        [header]: parent + KEY_SEPARATOR + name,
+        [header]: parent + separator + name,
         [localHeader(header)]: name,
       };
       if (!details.has(element.details))

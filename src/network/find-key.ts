@@ -2,6 +2,7 @@
 import { memoised } from '../common/memoised.ts';
 import { foldName } from '../common/names.ts';
 import type { NetworkElement } from '../series/dataset.ts';
+import { cellIdentity, idsAmong, keyText, runTogether, sideBySide, squeezed } from './key-text.ts';
 import { DEPTH, OWN_NAME, usualDepth } from './level-names.ts';
 import { attributeOf, headersOf } from './levels.ts';
 import { propertyOf } from './properties.ts';
@@ -14,7 +15,7 @@ export interface TextTable {
 export interface Key {
   /** The table's. */
   columns: string[];
-  /** The elements' attributes that these hold, in the same order. One alone is the columns written together. */
+  /** The elements' attributes that these hold, in the same order. One against two is those two written together. */
   on: string[];
 }
 
@@ -38,18 +39,7 @@ const SAMPLE = 300;
 const MOST_LINKS = 14;
 /** A key must find this share of the elements, or half of the table's rows. */
 const LEAST_SHARE = 0.1;
-const MOSTLY = 0.9;
-
-/** The same for `S1-A`, `s1_a` and `S1 / A`, and for `007`, `7` and `7.0`. */
-function keyText(text: string): string {
-  return /^\d+(\.0+)?$/.test(text)
-    ? text.replace(/^0+(?=\d)|\.0+$/g, '')
-    : foldName(text).replace(/[\s_/-]+/g, '_');
-}
-
-function squeezed(text: string): string {
-  return text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
-}
+const MOSTLY = 0.75;
 
 export function textAt(element: NetworkElement, header: string): string {
   return attributeOf(element, header) ?? (header === OWN_NAME ? element.name : '');
@@ -110,21 +100,28 @@ export class KeyFinder {
       ...(single ? [single] : []),
       ...pairs,
       ...this.writtenTogether(columns ?? this.table.headers),
+      ...this.asCellIdentity(columns ?? this.table.headers),
     ]);
   }
 
   match(key: Key): Match {
-    const { columns, on } = key;
-    const isTogether = on.length < columns.length;
-    const joined = (parts: string[][], i: number): string =>
-      parts.every((texts) => texts[i]) ? parts.map((texts) => texts[i]).join(isTogether ? '' : '\n') : '';
-    const left = isTogether
-      ? [this.elements.map((one) => squeezed(textAt(one, on[0])))]
-      : on.map(this.keysOn);
-    const right = columns.map(isTogether ? (column) => this.textsIn(column).map(squeezed) : this.keysIn);
-    const wanted = this.elements.map((_, i) => joined(left, i));
+    const left = key.on.map(this.keysOn);
+    const right = key.columns.map(this.keysIn);
+    const forms = left.length === right.length ? [sideBySide] : [runTogether, cellIdentity];
+    return forms
+      .map((form) => {
+        const keysOf = (parts: string[][]): string[] =>
+          parts[0].map((_, i) =>
+            parts.every((texts) => texts[i]) ? form(parts.map((texts) => texts[i])) : '',
+          );
+        return this.matchKeys(key, keysOf(left), keysOf(right));
+      })
+      .reduce((best, each) => (each.score > best.score ? each : best));
+  }
+
+  private matchKeys({ columns, on }: Key, wanted: readonly string[], offered: readonly string[]): Match {
     const byKey = new Map(wanted.filter(Boolean).map((text) => [text, [] as (readonly string[])[]]));
-    this.table.rows.forEach((row, i) => byKey.get(joined(right, i))?.push(row));
+    this.table.rows.forEach((row, i) => byKey.get(offered[i])?.push(row));
     const found = [...byKey.values()].filter(({ length }) => length > 0);
     const rowsOf = wanted.map((text) => (byKey.get(text)?.length ? byKey.get(text) : undefined));
     const isUnique = found.filter(({ length }) => length === 1).length >= MOSTLY * found.length;
@@ -186,6 +183,15 @@ export class KeyFinder {
     );
   }
 
+  /** For an ECI or a CGI on one side, where the other has the node's id and the cell's. */
+  private asCellIdentity(columns: readonly string[]): Key[] {
+    const [own, others] = [idsAmong(columns, this.keysIn), idsAmong(this.attributes, this.keysOn)];
+    return [
+      ...own.pairs.flatMap((pair) => others.whole.map((on) => ({ columns: pair, on: [on] }))),
+      ...others.pairs.flatMap((on) => own.whole.map((column) => ({ columns: [column], on }))),
+    ];
+  }
+
   /** Small numbers and common words are in every table, so finding them proves little. */
   private isCredible({ columns, on, rowsOf, isUnique }: Match): boolean {
     const found = rowsOf.filter(Boolean);
@@ -195,7 +201,7 @@ export class KeyFinder {
     const isGlobal = (header: string): boolean =>
       usualDepth(header) === DEPTH.site || textAt(this.elements[0], header) === this.elements[0].name;
     const isAccident = (column: string, i: number): boolean =>
-      !areAkin(column, on[i] ?? '') &&
+      !(on.length === columns.length && areAkin(column, on[i])) &&
       (['latitude', 'longitude', 'azimuth', 'bandwidth'].includes(propertyOf(column) ?? '') ||
         (!/id$/i.test(column) &&
           this.keysIn(column).every((key, row, keys) => +key === +keys[0] + row && +keys[0] <= 1)));

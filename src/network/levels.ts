@@ -1,6 +1,6 @@
 import { compareText } from '../common/text.ts';
 import type { NetworkElement } from '../series/dataset.ts';
-import { usualDepth } from './level-names.ts';
+import { DEPTH, usualDepth } from './level-names.ts';
 import { propertyOf } from './properties.ts';
 
 /** How a network's descriptive columns lie to one another. Plain data. */
@@ -43,6 +43,10 @@ export const KEY_SEPARATOR = ' / ';
 /** Where a name that counts only within its parent is kept as it was written. */
 export function localHeader(header: string): string {
   return `${header} (local)`;
+}
+
+export function writtenHeader(header: string): string {
+  return header.replace(/ \(local\)$/, '');
 }
 
 export function attributeOf({ attributes }: NetworkElement, header: string): string | undefined {
@@ -131,13 +135,19 @@ function findLevels(elements: readonly NetworkElement[]): Levels {
   const holdsElements = (column: Column): boolean =>
     column.meanSize > 1 ||
     (column.usualDepth >= 0 && all.some((own) => own.isOwnName && above.get(own)!.includes(column)));
+  const sites = all.filter(({ usualDepth }) => usualDepth === DEPTH.site);
+  const isLocalCellId = (column: Column): boolean =>
+    column.usualDepth === DEPTH.cell && sites.length > 0 && !sites.some((site) => determines(column, site));
   const shared = all
-    .filter(holdsElements)
+    .filter((column) => holdsElements(column) && !isLocalCellId(column))
     .filter((column, i, kept) => !kept.slice(0, i).some((of) => isAlias(column, of)));
 
-  // The longest chain; among equals, the one with the usual headers, and then with the most names.
+  // A chain through the sites, then the longest; among equals, that with the usual headers, then the most names.
   const worth = (chain: Column[]): number =>
-    chain.reduce((sum, { usualDepth, names }) => sum + 1 + (usualDepth < 0 ? 0 : 0.1) + names / 1e9, 0);
+    chain.reduce(
+      (sum, { usualDepth, names }) => sum + 1 + (usualDepth < 0 ? 0 : 0.1) + names / 1e9,
+      chain.some((column) => sites.includes(column) && column.names > 1) ? all.length : 0,
+    );
   const best = (chains: Column[][]): Column[] =>
     chains.reduce((most, chain) => (worth(chain) > worth(most) ? chain : most), []);
   const chains = new Map<Column, Column[]>();

@@ -2,7 +2,7 @@ import { HeadroomError } from '../common/errors.ts';
 import { foldName, nameAdvice } from '../common/names.ts';
 import type { Dataset, NetworkElement } from '../series/dataset.ts';
 import { findKpi } from '../series/select.ts';
-import { attributeOf, levelsOf, localHeader, ownLevelOf, qualifiedName } from './levels.ts';
+import { attributeOf, levelsOf, localHeader, ownLevelOf, qualifiedName, writtenHeader } from './levels.ts';
 
 type Elements = readonly NetworkElement[];
 
@@ -27,7 +27,7 @@ function indexOf(elements: Elements): Map<string, Target[]> {
   const index = new Map<string, Target[]>();
   const levels = levelsOf(elements);
   [...levels.details, ...levels.columns, undefined].forEach((level, depth) => {
-    const isDetail = depth < levels.details.length;
+    const isDetail = depth < levels.details.length && writtenHeader(level!) === level;
     for (const element of elements) {
       // One that is measured at a parent's level, as a site's link is, goes by that parent.
       if (level === undefined && ownLevelOf(element, levels)) continue;
@@ -94,7 +94,9 @@ function refuseIfAmbiguous(name: string, targets: readonly Target[]): void {
     (target, i) => !targets.slice(0, i).some((other) => isSame(target, other)),
   );
   if (different.length < 2) return;
-  const offers = different.map(({ level = 'element' }) => `@${qualifiedName({ level, name })}`);
+  const offers = different.map(
+    ({ level = 'element' }) => `@${qualifiedName({ level: writtenHeader(level), name })}`,
+  );
   throw new HeadroomError(
     'usage',
     `"${name}" is a name at more than one level. Say which: ${offers.join(' or ')} (in a table or after --element, without the @).`,

@@ -5,7 +5,6 @@ import { rollUp, type RollUpKind } from './roll-up.ts';
 /** A child that stops this near the end is late with its data, not switched off. */
 const LATE_STEPS = 2;
 
-/** The attributes by which elements can be grouped. */
 /** One KPI of one of a parent's elements. */
 export interface Child {
   series: Series;
@@ -23,6 +22,12 @@ function weightsOf(weight: Child['weight']): (i: number) => number | undefined {
   const { values } = weight;
   const usual = usualOf(values);
   return (i) => (Number.isNaN(values[i]) ? usual : values[i]);
+}
+
+/** Whether the series has values, and ends too early to be merely late. */
+export function hasStopped({ values }: Series): boolean {
+  const [, last] = lifeSpan(values);
+  return last >= 0 && last + LATE_STEPS < values.length - 1;
 }
 
 /** A parent's values. A child counts from its first value to its last, so a new or closed cell is not a gap. */

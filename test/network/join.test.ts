@@ -97,6 +97,24 @@ describe('the key is found by its values, among many more cells', () => {
       'Station,Number,Region',
       ({ site, local, region }) => [site, local, region],
     ],
+    [
+      'an ECI, by two ids',
+      () => exportOf('ECI', ({ node, local }) => [256 * node + local]),
+      'eNodeB ID,Cell ID,Region',
+      ({ node, local, region }) => [node, local, region],
+    ],
+    [
+      'a CGI, by two ids',
+      () => exportOf('CGI', ({ node, local }) => [`460-00-${node}-${local}`]),
+      'eNodeB ID,Cell ID,Region',
+      ({ node, local, region }) => [node, local, region],
+    ],
+    [
+      'two ids, by an ECI',
+      () => exportOf('eNodeB ID,Cell ID', ({ node, local }) => [node, local]),
+      'ECellID,Region',
+      ({ node, local, region }) => [256 * node + local, region],
+    ],
   ])('%s', async (_, data, header, rowOf) => {
     const found = await read(data(), csv('db.csv', header, DATABASE.map(rowOf)));
     expect(regionsOf(found)).toEqual(REGIONS);
@@ -178,6 +196,32 @@ test('elements with no row, rows that disagree and a table that fits nothing are
   expect(errors).toMatch(/warning: .*cells.csv has several rows for one Cell.*: Band\./);
   expect(errors).toMatch(/warning: Skipped: .*other.csv .*none of its columns names the elements/s);
   expect(valuesOf('Band').slice(1, 5)).toEqual([undefined, 'L800', undefined, 'L800']);
+});
+
+test('sector 1 of a node is not its cell 1', async () => {
+  const data = exportOf('eNodeB ID,Cell ID', ({ node, local }) => [node, local]);
+  const list = csv(
+    'db.csv',
+    'eNB,LCR,Sector',
+    CELLS.map(({ node, local }) => [node, local, 2 - (local % 2)]),
+  );
+  expect((await read(data, list)).errors).toContain('Levels: 4 eNodeBs, 8 sectors, 16 elements\nKPIs');
+  const { rows } = await runCli('read', data, list, '--group-by', 'Sector');
+  expect(new Set(rows.map(({ value }) => value))).toEqual(new Set(['100']));
+  expect(rows[0].element).toBe('7101 / Sector 1');
+});
+
+test('a carrier that stops before its sector does is named', async () => {
+  const lines = readFileSync(byName(), 'utf8')
+    .split('\n')
+    .filter((line) => !/-2\d,KV01A0/.test(line));
+  const { errors } = await read(
+    scratchFile('kpis.csv', lines.join('\n')),
+    cellList(),
+    '--group-by',
+    'Sector',
+  );
+  expect(errors).toMatch(/warning: These stop before the data ends.*: KV01A0\./);
 });
 
 test('row numbers are not taken for the ids of cells', async () => {
@@ -270,6 +314,7 @@ describe('a limit from a column', () => {
     ['Link (Mbps)', [300, 1000, 450.5, 10_000]],
     ['Link (Gbps)', [0.3, 1, 0.4505, 10]],
     ['Link', ['300 Mbps', '1 Gbps', '450.5', '10Gb/s']],
+    ['Link', ['300M', '1GE', '450.5 M', '10G']],
   ])('%s is put into the unit of the KPI', async (header, values) => {
     expect(
       (await limits(sites(header, ...values), '--limit', `Backhaul traffic (Mbps)=[${header.toLowerCase()}]`))
@@ -332,12 +377,10 @@ test('every element gets its own row, whatever the order of rows and columns', (
         details: [],
         rows: shuffled(cells).map((cell) => headers.map((header) => cell[header])),
       };
-      const read = cells
-        .slice(0, 2 * count)
-        .map(({ node, local }) => ({
-          name: `${node} / ${local}`,
-          attributes: { 'eNB ID': node, 'Cell ID': local },
-        }));
+      const read = cells.slice(0, 2 * count).map(({ node, local }) => ({
+        name: `${node} / ${local}`,
+        attributes: { 'eNB ID': node, 'Cell ID': local },
+      }));
       expect(buildNetwork(read, [table]).elements.map(({ attributes }) => attributes.owner)).toEqual(
         cells.slice(0, 2 * count).map(({ owner }) => owner),
       );
