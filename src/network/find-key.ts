@@ -198,8 +198,10 @@ export class KeyFinder {
     const isEnough =
       found.length >= LEAST_SHARE * rowsOf.length || new Set(found).size >= this.table.rows.length / 2;
     // Sector letters and local cell numbers come round again on every site.
+    const [first] = this.elements;
     const isGlobal = (header: string): boolean =>
-      usualDepth(header) === DEPTH.site || textAt(this.elements[0], header) === this.elements[0].name;
+      usualDepth(header) === DEPTH.site ||
+      (textAt(first, header) === first.name && !/^\d{1,2}$/.test(first.name));
     const isAccident = (column: string, i: number): boolean =>
       !(on.length === columns.length && areAkin(column, on[i])) &&
       (['latitude', 'longitude', 'azimuth', 'bandwidth'].includes(propertyOf(column) ?? '') ||

@@ -18,3 +18,8 @@ export const DEPTH = { site: 2, sector: 3, cell: 4 };
 export function usualDepth(header: string): number {
   return USUAL_ORDER.findLastIndex((pattern) => pattern.test(header));
 }
+
+/** Cells that share one of these have nothing else in common. */
+export function namesReusedCode(header: string): boolean {
+  return /^(pci|psc|rsi|bsic|phy\w*\s*cell\s*id\w*|物理小区.*)$/i.test(header);
+}

@@ -1,6 +1,6 @@
 import { compareText } from '../common/text.ts';
 import type { NetworkElement } from '../series/dataset.ts';
-import { DEPTH, usualDepth } from './level-names.ts';
+import { DEPTH, namesReusedCode, usualDepth } from './level-names.ts';
 import { propertyOf } from './properties.ts';
 
 /** How a network's descriptive columns lie to one another. Plain data. */
@@ -115,7 +115,7 @@ function findLevels(elements: readonly NetworkElement[]): Levels {
   const headers = headersOf(elements);
   const details = new Set([...new Set(elements.map((element) => element.details))].flat());
   const isDetail = (header: string): boolean =>
-    details.has(header) || (propertyOf(header) ?? 'band') !== 'band';
+    details.has(header) || namesReusedCode(header) || (propertyOf(header) ?? 'band') !== 'band';
   const all = headers
     .filter((header) => !isDetail(header))
     .map((header) => columnOf(header, elements))
@@ -134,7 +134,9 @@ function findLevels(elements: readonly NetworkElement[]): Levels {
     determines(column, of) && determines(of, column) && !above.get(column)!.includes(of);
   const holdsElements = (column: Column): boolean =>
     column.meanSize > 1 ||
-    (column.usualDepth >= 0 && all.some((own) => own.isOwnName && above.get(own)!.includes(column)));
+    (column.usualDepth >= 0 &&
+      column.usualDepth < DEPTH.cell &&
+      all.some((own) => own.isOwnName && above.get(own)!.includes(column)));
   const sites = all.filter(({ usualDepth }) => usualDepth === DEPTH.site);
   const isLocalCellId = (column: Column): boolean =>
     column.usualDepth === DEPTH.cell && sites.length > 0 && !sites.some((site) => determines(column, site));

@@ -235,6 +235,28 @@ test('row numbers are not taken for the ids of cells', async () => {
     ),
   );
   expect(errors).not.toContain('Joined');
+  const sectors = csv(
+    'db.csv',
+    'No.,Name,Sector',
+    foreign.map(({ name }, i) => [i + 1, name, 1 + (i % 3)]),
+  );
+  expect((await read(data, sectors)).errors).not.toContain('Joined');
+});
+
+test("a cell's name beside its ECI is no level, nor is a PCI", async () => {
+  const list = csv(
+    'db.csv',
+    'ECI,Cell name,Site,PCI',
+    CELLS.map(({ node, local, name, site }, i) => [256 * node + local, name, site, i >> 1]),
+  );
+  expect(
+    (
+      await read(
+        exportOf('ECI', ({ node, local }) => [256 * node + local]),
+        list,
+      )
+    ).errors,
+  ).toContain('Levels: 4 sites, 16 ECIs\nKPIs');
 });
 
 test('a wrong key is corrected, or the table turned off, and a saved plan keeps that', async () => {
