@@ -2,8 +2,9 @@ import { createStore } from 'zustand/vanilla';
 import { messageOf } from '../common/errors.ts';
 import { nextTask } from '../jobs/next-task.ts';
 import { MemoryWorkbook } from '../workbook/memory-workbook.ts';
+import { openDocument } from '../workbook/settings-document.ts';
 import { inputSheet, type WorkbookContent } from '../workbook/sheet-content.ts';
-import { DATA_SHEET } from '../workbook/stored-study.ts';
+import { DATA_SECTION, DATA_SHEET } from '../workbook/stored-study.ts';
 import { keepEntry, withKeptEntry, type CellEntry } from './cell-entry.ts';
 import { WorkStorage, type KeptWork } from './storage.ts';
 
@@ -59,7 +60,11 @@ export class OpenWorkbook {
   get hasOwnWork(): boolean {
     const { isSample, workbook, entry } = this.store.getState();
     const { sheets, settings } = workbook.content;
-    if (entry || settings !== undefined) return true;
+    // The sample comes with its data sheets chosen.
+    const hasChoices = Object.keys(openDocument(settings).document.sections).some(
+      (key) => key !== DATA_SECTION.key,
+    );
+    if (entry || (isSample ? hasChoices : settings !== undefined)) return true;
     return sheets.some((sheet) => sheet.result !== undefined || (!isSample && sheet.rows.length > 0));
   }
 

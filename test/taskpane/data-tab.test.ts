@@ -93,7 +93,7 @@ it('asks before the sample replaces data', { timeout: TIMEOUT }, async () => {
   expect(excel.sheet('Data').rows[0][0]).toBe('My notes');
   await button(page, 'Replace').click();
   await shows(page, 'Loaded the sample');
-  await shows(page, '2 regions, 6 sites, 18 cells');
+  await shows(page, '2 regions, 4 sites, 10 sectors, 24 cells');
 });
 
 it("imports a vendor's archive, and a folder of measurement files", { timeout: TIMEOUT }, async () => {

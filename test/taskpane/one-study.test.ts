@@ -219,7 +219,7 @@ describe('Edit on the sheet', () => {
     await openTab(pane, 'Plan');
     await button(pane, 'Upgrades and their costs').click();
     await button(pane, 'Edit on the sheet').click();
-    await eventually(() => page.locator('.cell-bar-address').innerText()).toBe('J6');
+    await eventually(() => page.locator('.cell-bar-address').innerText()).toBe('Q6');
     await page.getByRole('grid').getByText('Lead days', { exact: true }).waitFor();
   });
 });

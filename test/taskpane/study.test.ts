@@ -44,7 +44,7 @@ test("the pane's ranking is the command's, with choices from two tabs", async ()
   const workbook = scratchFile('book.xlsx');
   await download.saveAs(workbook);
 
-  const cells = scratchFile('cells.csv');
+  const cells = scratchFile('sample.xlsx');
   await runCli('sample', '--out', cells);
   const { out, rows } = await runCli(
     ...[
@@ -54,6 +54,8 @@ test("the pane's ranking is the command's, with choices from two tabs", async ()
       'lte-nr',
       '--limit',
       'prb_utilisation=82.5',
+      '--limit',
+      'Backhaul traffic (Mbps)=[Backhaul (Mbps)]',
       '--what-if',
       'high growth=20%/year',
     ],

@@ -4,6 +4,7 @@ import { stepOf, type ForecastOrder } from '../../forecast/element/order.ts';
 import { METHODS } from '../../forecast/methods.ts';
 import { defaultHorizon } from '../../forecast/request-text.ts';
 import { counterColumns } from '../../jobs/counter-tables.ts';
+import { isOfLevel } from '../../kpi/inputs.ts';
 import type { Kpi } from '../../kpi/kpi.ts';
 import { hasLimit } from '../../kpi/limits.ts';
 import { labelOf } from '../../kpi/pack.ts';
@@ -70,7 +71,7 @@ function mainKpi({ model, elements }: PreparedNetwork): Kpi {
   );
 }
 
-/** The saved choices that this data still has; else its first element and its main KPI. */
+/** The saved choices that this data still has; else its main KPI and the first element at that KPI's level. */
 export function selectionOf(
   { elements, kpis }: ForecastChoices,
   network: PreparedNetwork,
@@ -85,9 +86,11 @@ export function selectionOf(
     return same !== undefined && (!ids.includes(name) || chosen.includes(same)) ? same : name;
   };
   const knownKpis = [...new Set(chosen.map(offeredAs))].filter((name) => ids.includes(name));
+  const inForce = knownKpis.length > 0 ? knownKpis : [mainKpi(network).id];
+  const first = network.elements.find((one) => isOfLevel({ id: inForce[0] }, one)) ?? network.elements[0];
   return {
-    elements: knownElements.length > 0 || elements?.length === 0 ? knownElements : [network.elements[0].name],
-    kpis: knownKpis.length > 0 ? knownKpis : [mainKpi(network).id],
+    elements: knownElements.length > 0 || elements?.length === 0 ? knownElements : [first.name],
+    kpis: inForce,
   };
 }
 
