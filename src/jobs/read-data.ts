@@ -13,6 +13,7 @@ import {
   parseGrouping,
   type Aggregated,
   type Aggregation,
+  type Grouping,
 } from '../series/aggregate-rules.ts';
 import type { Dataset, NetworkElement } from '../series/dataset.ts';
 import { joinDatasets } from '../series/join.ts';
@@ -57,6 +58,17 @@ function atEveryStep(
     }),
     otherSteps: otherSteps.map((other, i) => ({ ...other, dataset: parts[i + 1].dataset })),
   };
+}
+
+/** A column may be lacking because its table was skipped, so a refusal comes with the reader's warnings. */
+function grouped(read: ReadResult, grouping: Grouping): ReadResult {
+  try {
+    return atEveryStep(read, (each, network) => groupElements(each, grouping, network));
+  } catch (error) {
+    if (!(error instanceof HeadroomError)) throw error;
+    const warnings = read.summary.notes.flatMap(({ level, text }) => (level === 'warning' ? text : []));
+    throw new HeadroomError(error.kind, [error.message, ...warnings.slice(0, 3)].join(' '), error.code);
+  }
 }
 
 /** Tells the series of parents from those of cells. Every element must have its attributes by now. */
@@ -115,6 +127,6 @@ export async function readData(
     })),
   };
   read = withLevelsSettled(read);
-  if (grouping) read = atEveryStep(read, (each, network) => groupElements(each, grouping, network));
+  if (grouping) read = grouped(read, grouping);
   return aggregation ? aggregateAllSteps(read, aggregation) : read;
 }

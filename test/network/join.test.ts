@@ -198,6 +198,11 @@ test('elements with no row, rows that disagree and a table that fits nothing are
   expect(valuesOf('Band').slice(1, 5)).toEqual([undefined, 'L800', undefined, 'L800']);
 });
 
+test('grouping by a column of a table that was skipped says why it was', async () => {
+  const { errors } = await runCli('read', byName(), cellList('other.csv', foreign), '--group-by', 'Sector');
+  expect(errors).toMatch(/no column "Sector".*Skipped: .*other.csv/s);
+});
+
 test('sector 1 of a node is not its cell 1', async () => {
   const data = exportOf('eNodeB ID,Cell ID', ({ node, local }) => [node, local]);
   const list = csv(
