@@ -157,3 +157,32 @@ test("next month's cells and links are added together, or one after the other", 
   }
   await eventually(() => understood(page)).toMatch(new RegExp(`120 periods.*${LEVELS}.*Gaps\\s+none`, 's'));
 });
+
+test(
+  "the sample's link limit survives its dialog, and its sheets are not read with other data",
+  TIMEOUT,
+  async () => {
+    const { page, excel } = await openExcelPane();
+    await clickAndWait(page, 'Load sample');
+    await shows(page, '28 elements');
+    await openTab(page, 'Capacity');
+    await button(page, 'Limits by element and date').click();
+    await page.getByRole('button', { name: /^Edit limit Backhaul/ }).click();
+    await page
+      .getByRole('dialog')
+      .getByRole('textbox', { name: /^Plan at/ })
+      .fill('85%');
+    await button(page, 'Save').click();
+    await clickAndWait(page, 'Run');
+    const link = excel.sheet('Capacity').records.find(({ Element }) => Element === 'Marina');
+    expect([link.Limit, link.Threshold]).toEqual([90, 76.5]);
+
+    await openTab(page, 'Data');
+    excel.paste('Data', Array(excel.sheet('Data').rows.length).fill(Array(10).fill('')));
+    excel.paste('Data', cellExport());
+    await shows(page, '12 elements');
+    expect(await page.getByRole('tabpanel', { name: 'Data' }).innerText()).not.toMatch(
+      /Joined|Read from|Backhaul traffic/,
+    );
+  },
+);

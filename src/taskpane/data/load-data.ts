@@ -34,13 +34,16 @@ async function historySources(session: SessionParts, context: JobContext): Promi
   const sheets = await session.workbook.listSheets();
   const { isLeftFromSample } = await import('./other-tables.ts');
   const sources: SheetSource[] = [];
+  const left: string[] = [];
   for (const [i, name] of names.entries()) {
     const own = i === 0 ? part : undefined;
     const sheet = findSheet(sheets, name)?.name;
     if (typeof own === 'string') sources.push(await tableSource(session, own, context));
-    else if (sheet && !(i > 0 && (await isLeftFromSample(session, sheet))))
-      sources.push(sheetSource(session, sheet, context, own));
+    else if (sheet && i > 0 && (await isLeftFromSample(session, sheet))) left.push(name);
+    else if (sheet) sources.push(sheetSource(session, sheet, context, own));
   }
+  if (left.length > 0)
+    void session.choices.update(DATA_SECTION, { sheets: names.filter((name) => !left.includes(name)) });
   return sources;
 }
 
