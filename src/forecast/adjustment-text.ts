@@ -1,5 +1,5 @@
 import { HeadroomError } from '../common/errors.ts';
-import { toPercent } from '../common/parse.ts';
+import { toPercent } from '../common/percent.ts';
 import { formatNumber } from '../common/text.ts';
 import { parseNumber, parsePercent } from '../import/values/typed-number.ts';
 import { formatTime, parseIsoTime, stepLength, YEAR, type Time } from '../series/time.ts';

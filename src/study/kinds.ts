@@ -2,7 +2,7 @@
 import * as z from 'zod/mini';
 import { HeadroomError } from '../common/errors.ts';
 import { findName } from '../common/names.ts';
-import { toPercent } from '../common/parse.ts';
+import { toPercent } from '../common/percent.ts';
 import { formatNumber } from '../common/text.ts';
 import { numberText, parseNumber, parsePercent } from '../import/values/typed-number.ts';
 

@@ -1,4 +1,4 @@
-import { toPercent } from '../../common/parse.ts';
+import { toPercent } from '../../common/percent.ts';
 import { formatNumber } from '../../common/text.ts';
 import { describeStep, stepLength, YEAR } from '../../series/time.ts';
 import { factorPerStep } from '../adjust.ts';

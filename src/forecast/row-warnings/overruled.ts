@@ -1,7 +1,7 @@
 // Rows that a later one of the same scope leaves with nothing to say.
 
 import { foldName } from '../../common/names.ts';
-import { toPercent } from '../../common/parse.ts';
+import { toPercent } from '../../common/percent.ts';
 import { formatNumber } from '../../common/text.ts';
 import type { LimitRule } from '../../kpi/limits.ts';
 import { formatTime } from '../../series/time.ts';

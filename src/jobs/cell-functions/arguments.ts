@@ -1,5 +1,5 @@
 import { HeadroomError } from '../../common/errors.ts';
-import { toPercent } from '../../common/parse.ts';
+import { toPercent } from '../../common/percent.ts';
 import { parseGrowth, parseLevelOffset } from '../../forecast/adjustment-text.ts';
 import type { Adjustments } from '../../forecast/adjustments.ts';
 import { METHODS } from '../../forecast/methods.ts';

@@ -1,7 +1,7 @@
 import { rankAlone } from '../../capacity/element-ranking.ts';
 import { DEFAULT_RULE } from '../../capacity/exhaustion.ts';
 import { HeadroomError } from '../../common/errors.ts';
-import { toPercent } from '../../common/parse.ts';
+import { toPercent } from '../../common/percent.ts';
 import { boundsAt } from '../../forecast/bounds-at.ts';
 import { forecastAlone } from '../../forecast/element/lone-series.ts';
 import type { OutlierOptions } from '../../forecast/request.ts';

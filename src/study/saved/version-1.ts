@@ -1,7 +1,7 @@
 // What a plan of format version 1 was made from, and the study that it stands for.
 
 import * as z from 'zod/mini';
-import { toPercent } from '../../common/parse.ts';
+import { toPercent } from '../../common/percent.ts';
 import { GROWTH_PERIODS } from '../../forecast/adjustments.ts';
 import { COLUMN_ROLES, DATE_ORDERS } from '../../import/options.ts';
 import { numberText } from '../../import/values/typed-number.ts';

@@ -2,7 +2,7 @@ import * as z from 'zod/mini';
 import { DEFAULT_LEAD_DAYS, LONGEST_RULE_DAYS } from '../../capacity/defaults.ts';
 import { DEFAULT_RULE, parseCrossingRule, type CrossingRule } from '../../capacity/exhaustion.ts';
 import { foldName } from '../../common/names.ts';
-import { toPercent } from '../../common/parse.ts';
+import { toPercent } from '../../common/percent.ts';
 import { effectsText, parseBudget, parseUpgrade, parseWeight } from '../../plans/plan-text.ts';
 import { DEFAULT_CHANCE } from '../../plans/plan.ts';
 import { number, percentOf, whole, type Kind } from '../kinds.ts';

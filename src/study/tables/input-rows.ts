@@ -1,5 +1,5 @@
 import { messageOf } from '../../common/errors.ts';
-import { toPercent } from '../../common/parse.ts';
+import { toPercent } from '../../common/percent.ts';
 import type { Cell } from '../../import/cells.ts';
 import {
   parseNumber,

@@ -48,7 +48,7 @@ function cellOf(element: NetworkElement, header: string): Cell {
 }
 
 /** With the headers first. Of cells and their sites' links, it lists the cells. */
-export function networkRows(dataset: Dataset): Cell[][] {
+function networkRows(dataset: Dataset): Cell[][] {
   const cells = lowest(kindsOf(dataset.elements), ({ length }) => -length);
   const all = headersOf(cells);
   const own =

@@ -1,7 +1,7 @@
 // The Adjustments table is the one source of truth. What is typed on a method's sheet goes into it before a run.
 import * as z from 'zod/mini';
 import { HeadroomError } from '../../common/errors.ts';
-import { toPercent } from '../../common/parse.ts';
+import { toPercent } from '../../common/percent.ts';
 import { formatNumber, listed } from '../../common/text.ts';
 import type { Adjustments } from '../../forecast/adjustments.ts';
 import { METHODS } from '../../forecast/methods.ts';
